@@ -1,0 +1,67 @@
+//! Everything that comes as rows of cells: edge lists, adjacency lists, matrices and SEO exports.
+
+mod adjacency;
+pub(super) mod cell;
+pub(super) mod columns;
+mod edges;
+mod matrix;
+mod numeric;
+mod pages_first;
+pub(super) mod rows;
+mod seo;
+mod sniff;
+pub(super) mod split;
+
+use self::rows::Rows;
+use super::{Format, Loaded, ReadOptions};
+use crate::prelude::*;
+
+/// Reads a table in whichever layout it has.
+pub(super) fn read(mut rows: Rows, options: &ReadOptions) -> Result<Loaded> {
+    let mut loaded = read_layout(&mut rows, options)?;
+    rows.note_doubtful_comments();
+    let says_undirected =
+        |comment: &String| comment.starts_with("% sym") || comment.starts_with("# Undirected");
+    if rows.preamble.iter().any(says_undirected) {
+        rows.notes.push("a comment calls this graph undirected; pass --undirected to rank it so".into());
+    }
+    loaded.details.extend(rows.separator().map(|separator| format!("{}-separated", separator.name())));
+    loaded.notes.splice(..0, rows.notes);
+    Ok(loaded)
+}
+
+fn read_layout(rows: &mut Rows, options: &ReadOptions) -> Result<Loaded> {
+    let names_columns = options.names_columns();
+    let may_be = |format| options.from.map_or(!names_columns, |from| from == format);
+    if options.from == Some(Format::Adjacency) {
+        return adjacency::read(rows, options);
+    }
+    // A labelled matrix has a header of its own kind, so it is tried before and after titles are taken off.
+    if may_be(Format::Matrix)
+        && let Some(shape) = matrix::labelled(rows)
+    {
+        return matrix::read(rows, shape);
+    }
+    if options.from.is_none() && !names_columns && pages_first::detect(rows) {
+        return pages_first::read(rows);
+    }
+    let named = options.source.as_deref().or(options.target.as_deref()).or(options.weight_column.as_deref());
+    let header = columns::take_header(rows, options.first_row, named.filter(|&name| name != "none"));
+    if may_be(Format::Matrix)
+        && let Some(shape) = matrix::unlabelled(rows, header.as_ref(), options.from.is_some())?
+    {
+        return matrix::read(rows, shape);
+    }
+    match header {
+        Some(header)
+            if options.from == Some(Format::Seo) || (options.from.is_none() && seo::detect(&header)) =>
+        {
+            seo::read(rows, &header, options)
+        }
+        None if options.from == Some(Format::Seo) => {
+            Err(Error::option("from", "an SEO export needs a header row"))
+        }
+        None if may_be(Format::Adjacency) && adjacency::detect(rows) => adjacency::read(rows, options),
+        header => edges::read(rows, header.as_ref(), options),
+    }
+}

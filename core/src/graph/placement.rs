@@ -1,0 +1,59 @@
+//! Decides which recorded pages become nodes.
+
+use super::fold::{canonical_ends, redirect_ends};
+use super::options::LinkRules;
+use super::{NO_NODE, Records, Status};
+use crate::prelude::*;
+
+/// Which node each recorded page became.
+#[derive(Debug, Default)]
+pub(super) struct Placement {
+    /// By page; empty where each page is the node of the same number.
+    pub node_of: Vec<NodeId>,
+    /// By node; empty likewise, and for groups.
+    pub page_of: Vec<NodeId>,
+    pub redirects_folded: usize,
+    pub canonicals_folded: usize,
+}
+
+impl Placement {
+    pub fn new(records: &Records, rules: &LinkRules) -> Self {
+        let mut placement = Self::default();
+        if records.pages.is_empty() {
+            return placement;
+        }
+        let redirected = redirect_ends(records);
+        let canonical = canonical_ends(records, &redirected);
+        let mut stand_ins: Vec<NodeId> = records.nodes().collect();
+        for stand_in in &mut stand_ins {
+            let page = *stand_in;
+            if rules.fold_redirects && redirected[page as usize] != page {
+                *stand_in = redirected[page as usize];
+                placement.redirects_folded += 1;
+            }
+            if rules.fold_canonicals {
+                placement.canonicals_folded += usize::from(canonical[page as usize] != page);
+                *stand_in = canonical[*stand_in as usize];
+            }
+        }
+        // An external page is ranked only for the sake of a link that passes rank.
+        let mut is_ranked: Vec<bool> =
+            records.pages.iter().map(|page| page.status != Status::External).collect();
+        if rules.keep_external {
+            let links = records.links().filter(|link| rules.keep_nofollow || records.is_followed(link));
+            let ends = links.flat_map(|link| [link.source, link.target]);
+            for page in ends.chain(records.pages.iter().filter_map(|page| page.redirect)) {
+                is_ranked[stand_ins[page as usize] as usize] = true;
+            }
+        }
+        let mut own_nodes = vec![NO_NODE; records.node_count()];
+        for page in
+            records.nodes().filter(|&page| stand_ins[page as usize] == page && is_ranked[page as usize])
+        {
+            own_nodes[page as usize] = placement.page_of.len() as NodeId;
+            placement.page_of.push(page);
+        }
+        placement.node_of = stand_ins.iter().map(|&page| own_nodes[page as usize]).collect();
+        placement
+    }
+}

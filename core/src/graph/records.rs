@@ -1,0 +1,165 @@
+//! Pages and links as they were seen, in columns so that a plain graph pays only for its link ends.
+
+use super::strings::Strings;
+use super::{LinkDetail, Page, RecordsBuilder, Text};
+use crate::prelude::*;
+
+choice! {
+    /// What the records describe, which sets the view's defaults.
+    #[derive(Default)]
+    Kind {
+        /// Nodes and links with no further meaning.
+        #[default]
+        Plain = "graph",
+        /// A site's pages.
+        Site = "site",
+        /// Links from other sites into one.
+        Backlinks = "backlinks",
+    }
+}
+
+/// How a crawl went.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct CrawlSummary {
+    /// What was crawled: URLs, or the name of a folder or archive.
+    pub source: String,
+    /// When it ended, in seconds since 1970.
+    pub time: u64,
+    /// Why pages may be missing. Empty for a complete crawl.
+    pub gaps: Vec<String>,
+    /// Anything else that a reader should know.
+    pub notes: Vec<String>,
+}
+
+/// One link as it was seen.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Link {
+    /// The page that holds it.
+    pub source: NodeId,
+    /// The page that it names.
+    pub target: NodeId,
+    /// 1 unless the source gives weights.
+    pub weight: f64,
+    /// Anchor, rel and position.
+    pub detail: LinkDetail,
+}
+
+/// Everything that a crawl or a file said. Made by a [`RecordsBuilder`].
+#[derive(Clone, Debug, PartialEq)]
+pub struct Records {
+    pub(crate) kind: Kind,
+    pub(crate) crawl: Option<CrawlSummary>,
+    pub(crate) names: Strings,
+    /// Starts with the empty string.
+    pub(crate) texts: Strings,
+    /// One for each name, or none at all.
+    pub(crate) pages: Vec<Page>,
+    pub(crate) ends: Vec<[NodeId; 2]>,
+    /// One for each link, or none if all are 1.
+    pub(crate) weights: Vec<f64>,
+    /// One for each link, or none at all.
+    pub(crate) details: Vec<LinkDetail>,
+    /// Why the weights cannot be ranked, if they cannot.
+    pub(crate) weight_fault: Option<Error>,
+}
+
+impl Records {
+    pub(crate) fn empty(kind: Kind) -> Self {
+        let mut texts = Strings::default();
+        texts.push("");
+        Self {
+            kind,
+            crawl: None,
+            names: Strings::default(),
+            texts,
+            pages: Vec::new(),
+            ends: Vec::new(),
+            weights: Vec::new(),
+            details: Vec::new(),
+            weight_fault: None,
+        }
+    }
+
+    /// A plain graph of unweighted `(source, target)` links.
+    pub fn from_links<S: AsRef<str>>(links: impl IntoIterator<Item = (S, S)>) -> Result<Self> {
+        let mut builder = RecordsBuilder::new(Kind::Plain);
+        for (source, target) in links {
+            let (source, target) = (builder.node(source.as_ref())?, builder.node(target.as_ref())?);
+            builder.link(source, target, 1.0, LinkDetail::default())?;
+        }
+        Ok(builder.finish())
+    }
+
+    /// Whether this is a site or a plain graph.
+    pub fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    /// How the crawl went, if these records come from one.
+    pub fn crawl(&self) -> Option<&CrawlSummary> {
+        self.crawl.as_ref()
+    }
+
+    /// The number of nodes, ranked or not.
+    pub fn node_count(&self) -> usize {
+        self.names.len()
+    }
+
+    /// The number of links, repeats included.
+    pub fn link_count(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Every node's id.
+    pub fn nodes(&self) -> core::ops::Range<NodeId> {
+        0..self.node_count() as NodeId
+    }
+
+    /// A node's name, which no other node has. On a site it is the URL.
+    pub fn name(&self, node: NodeId) -> &str {
+        self.names.get(node)
+    }
+
+    /// A node's URL, or its name if no URL is known.
+    pub fn url(&self, node: NodeId) -> &str {
+        let url = self.page(node).url;
+        if url.is_empty() { self.name(node) } else { self.text(url) }
+    }
+
+    /// What is known about a node.
+    pub fn page(&self, node: NodeId) -> Page {
+        self.pages.get(node as usize).copied().unwrap_or_default()
+    }
+
+    /// The string behind a [`Text`] of these records.
+    pub fn text(&self, text: Text) -> &str {
+        self.texts.get(text.0)
+    }
+
+    /// Every link, in the order seen.
+    pub fn links(&self) -> impl Iterator<Item = Link> + Clone {
+        self.ends.iter().enumerate().map(|(index, &[source, target])| Link {
+            source,
+            target,
+            weight: self.weights.get(index).copied().unwrap_or(1.0),
+            detail: self.details.get(index).copied().unwrap_or_default(),
+        })
+    }
+
+    /// Whether search engines would follow the link.
+    pub fn is_followed(&self, link: &Link) -> bool {
+        !link.detail.nofollow && !self.pages.get(link.source as usize).is_some_and(|page| page.nofollow)
+    }
+
+    /// Why only an unweighted view can be made, as for a graph with negative weights.
+    pub fn weight_fault(&self) -> Option<&Error> {
+        self.weight_fault.as_ref()
+    }
+
+    /// What to call a node in messages.
+    pub fn noun(&self) -> &'static str {
+        if self.kind == Kind::Plain { "node" } else { "page" }
+    }
+}

@@ -1,0 +1,52 @@
+//! Link rankings with error bounds, for `no_std`, WebAssembly and native code.
+//!
+//! Data goes one way: [`Records`] hold what was seen, a [`View`] applies the user's choices to them, and
+//! [`rank::rank`] scores the view. Nothing here touches a path, a socket or a clock.
+//!
+//! ```
+//! use eigensite_core::rank::{RankOptions, rank};
+//! use eigensite_core::{Progress, Records, View, ViewOptions};
+//!
+//! let records = Records::from_links([("a", "b"), ("b", "a"), ("a", "c"), ("c", "a")])?;
+//! let view = View::new(records, &ViewOptions::default())?;
+//! let ranking = rank(&view, "pagerank", &RankOptions::default(), Progress::NONE)?;
+//!
+//! let a = view.find("a")? as usize;
+//! assert!((ranking.scores()[a] - 18.0 / 37.0).abs() < 1e-9);
+//! # Ok::<(), eigensite_core::Error>(())
+//! ```
+
+#![no_std]
+#![warn(missing_docs)]
+
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+#[macro_use]
+mod choice;
+mod error;
+#[cfg(feature = "std")]
+pub mod formats;
+pub mod graph;
+mod parallel;
+mod progress;
+pub mod rank;
+mod solve;
+pub mod text;
+
+pub use choice::Choice;
+pub use error::{Error, Result};
+pub use graph::{NodeId, Records, View, ViewOptions};
+pub use progress::Progress;
+
+/// What `std`'s prelude would have brought.
+mod prelude {
+    pub(crate) use alloc::string::{String, ToString};
+    pub(crate) use alloc::vec::Vec;
+    pub(crate) use alloc::{format, vec};
+
+    pub(crate) use serde::{Deserialize, Serialize};
+
+    pub(crate) use crate::{Choice, Error, NodeId, Progress, Result};
+}

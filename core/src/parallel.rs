@@ -1,0 +1,30 @@
+//! Work on several threads, or on one without the `parallel` feature.
+//!
+//! Callers cut the work into pieces by its size alone and combine results in order, which is what keeps
+//! every sum identical on any number of threads.
+
+#[cfg(feature = "parallel")]
+use rayon::prelude::*;
+
+use crate::prelude::*;
+
+/// Nodes in one piece of a pass over the graph.
+pub(crate) const CHUNK: usize = 8192;
+
+/// Maps each item, keeping the order.
+pub(crate) fn map<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R + Send + Sync) -> Vec<R> {
+    #[cfg(feature = "parallel")]
+    if items.len() > 1 {
+        return items.into_par_iter().with_max_len(1).map(work).collect();
+    }
+    items.into_iter().map(work).collect()
+}
+
+/// Sets each `values[i]` to `value(i)`.
+pub(crate) fn fill<T: Send>(values: &mut [T], value: impl Fn(usize) -> T + Send + Sync) {
+    map(values.chunks_mut(CHUNK).enumerate().collect(), |(chunk, values)| {
+        for (offset, slot) in values.iter_mut().enumerate() {
+            *slot = value(chunk * CHUNK + offset);
+        }
+    });
+}

@@ -1,0 +1,128 @@
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser};
+use eigensite_core::formats::lists;
+use eigensite_core::rank::{
+    Algorithm, CATALOGUE, Candidates, Dangling, Norm, RankOptions, Ranking, Scale, Solver, rank_all,
+};
+use eigensite_core::{Progress, View};
+
+use super::{Usage, choice, help, name_and_number, read_file};
+use crate::output::note;
+
+#[derive(Args)]
+#[command(next_help_heading = "Ranking")]
+#[group(skip)]
+pub struct AlgorithmArgs {
+    /// The rankings to compute (default: pagerank)
+    #[arg(short, long = "algorithm", value_name = "NAME", value_delimiter = ',', ignore_case = true)]
+    #[arg(value_parser = PossibleValuesParser::new(CATALOGUE.iter().map(|entry| PossibleValue::new(entry.name).help(entry.summary))))]
+    pub algorithms: Vec<String>,
+    #[command(flatten)]
+    pub settings: RankArgs,
+}
+
+impl AlgorithmArgs {
+    /// The rankings asked for, each once, or else `default`.
+    pub fn names(&self, default: &[&'static str]) -> Vec<&'static str> {
+        let mut names = Vec::new();
+        for entry in self.algorithms.iter().filter_map(|name| Algorithm::named(name).ok()) {
+            if !names.contains(&entry.name) {
+                names.push(entry.name);
+            }
+        }
+        if names.is_empty() { default.to_vec() } else { names }
+    }
+
+    /// Runs the rankings, and says how accurate each is.
+    pub fn run(&self, view: &View, default: &[&'static str]) -> Result<(Vec<Ranking>, RankOptions)> {
+        let names = self.names(default);
+        let options = self.settings.options(view, &names)?;
+        let rankings = rank_all(view, &names, &options, Progress::NONE)?;
+        for ranking in &rankings {
+            note(&format!("{}: {}", ranking.algorithm, ranking.accuracy));
+            ranking.notes.iter().for_each(|line| note(&format!("{}: {line}", ranking.algorithm)));
+        }
+        Ok((rankings, options))
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Ranking")]
+#[group(skip)]
+pub struct RankArgs {
+    #[arg(short, long, value_name = "D", allow_negative_numbers = true, help = help("damping"))]
+    damping: Option<f64>,
+    #[arg(long, value_name = "E", allow_negative_numbers = true, help = help("tolerance"))]
+    tolerance: Option<f64>,
+    #[arg(long, value_name = "NAME", value_parser = choice::<Solver>(), help = help("solver"))]
+    solver: Option<Solver>,
+    #[arg(long, value_name = "N", help = help("iterations"))]
+    iterations: Option<u32>,
+    #[arg(long, value_name = "NORM", value_parser = choice::<Norm>(), help = help("stop"))]
+    stop: Option<Norm>,
+    #[arg(long, value_name = "WHERE", value_parser = choice::<Dangling>(), help = help("dangling"))]
+    dangling: Option<Dangling>,
+    /// A node to teleport to; repeatable
+    #[arg(long, value_name = "NODE")]
+    seed: Vec<String>,
+    #[arg(long, value_name = "FILE", help = help("seeds"))]
+    seeds: Option<PathBuf>,
+    #[arg(long, value_name = "FILE", help = help("start"))]
+    start: Option<PathBuf>,
+    #[arg(long, value_name = "NAME", value_parser = choice::<Scale>(), help = help("scale"))]
+    scale: Option<Scale>,
+    #[arg(long, value_name = "N", allow_negative_numbers = true, hide_short_help = true, help = help("mu"))]
+    mu: Option<f64>,
+    #[arg(long, value_name = "FILE", hide_short_help = true, help = help("topics"))]
+    topics: Option<PathBuf>,
+    #[arg(long, value_name = "TOPIC=W", value_parser = name_and_number, hide_short_help = true, help = help("topic-weight"))]
+    topic_weight: Vec<(String, f64)>,
+    #[arg(long, value_name = "FILE", hide_short_help = true, help = help("labels"))]
+    labels: Option<PathBuf>,
+    #[arg(long, value_name = "L", hide_short_help = true, help = help("candidates"))]
+    candidates: Option<u32>,
+    #[arg(long, value_name = "NAME", value_parser = choice::<Candidates>(), hide_short_help = true, help = help("candidates-by"))]
+    candidates_by: Option<Candidates>,
+}
+
+impl RankArgs {
+    /// The options that need no graph, checked against the rankings that will run.
+    pub fn check(&self, names: &[&str]) -> Result<RankOptions> {
+        let mut options = RankOptions::default();
+        options.damping = self.damping;
+        options.tolerance = self.tolerance;
+        options.solver = self.solver;
+        options.iterations = self.iterations;
+        options.stop = self.stop;
+        options.dangling = self.dangling;
+        options.seeds = self.seed.iter().map(|name| (name.clone(), 1.0)).collect();
+        options.scale = self.scale;
+        options.mu = self.mu;
+        options.topic_weight = self.topic_weight.clone();
+        options.candidates = self.candidates;
+        options.candidates_by = self.candidates_by;
+        let algorithms = names.iter().map(|name| Algorithm::named(name)).collect::<Result<Vec<_>, _>>()?;
+        options.check(&algorithms).map_err(Usage::of)?;
+        Ok(options)
+    }
+
+    pub fn options(&self, view: &View, names: &[&str]) -> Result<RankOptions> {
+        let mut options = self.check(names)?;
+        if let Some(path) = &self.seeds {
+            options.seeds.extend(read_file(path, |input| lists::read_seeds(input, view))?);
+        }
+        if let Some(path) = &self.start {
+            options.start = read_file(path, |input| lists::read_scores(input, view))?;
+        }
+        if let Some(path) = &self.topics {
+            options.topics = read_file(path, |input| lists::read_topics(input, view))?;
+        }
+        if let Some(path) = &self.labels {
+            options.labels = read_file(path, |input| lists::read_labels(input, view))?;
+        }
+        Ok(options)
+    }
+}

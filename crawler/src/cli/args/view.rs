@@ -1,0 +1,61 @@
+use clap::Args;
+use eigensite_core::graph::{Duplicates, Fold, Grouping, Keep, Position};
+use eigensite_core::{Choice, ViewOptions};
+
+use super::{choice, help, name_and_number};
+
+#[derive(Args)]
+#[command(next_help_heading = "What counts as a link")]
+pub struct ViewArgs {
+    #[arg(long, help = help("reverse"))]
+    reverse: bool,
+    #[arg(long, help = help("undirected"))]
+    undirected: bool,
+    #[arg(long, help = help("unweighted"))]
+    unweighted: bool,
+    #[arg(long, value_name = "HOW", value_parser = choice::<Duplicates>(), help = help("duplicates"))]
+    duplicates: Option<Duplicates>,
+    #[arg(long, value_name = "HOW", value_parser = choice::<Keep>(), help = help("self-links"))]
+    self_links: Option<Keep>,
+    #[arg(long, value_name = "HOW", value_parser = choice::<Keep>(), help = help("nofollow"))]
+    nofollow: Option<Keep>,
+    #[arg(long, value_name = "HOW", value_parser = choice::<Fold>(), help = help("redirects"))]
+    redirects: Option<Fold>,
+    #[arg(long, value_name = "HOW", value_parser = choice::<Fold>(), help = help("canonicals"))]
+    canonicals: Option<Fold>,
+    #[arg(long, value_name = "HOW", value_parser = choice::<Keep>(), help = help("external"))]
+    external: Option<Keep>,
+    #[arg(long, value_name = "POSITION=W", value_parser = position_weight, value_delimiter = ',', help = help("weight"))]
+    weight: Vec<(Position, f64)>,
+    #[arg(long, value_name = "POWER", allow_negative_numbers = true, help = help("in-link-discount"))]
+    in_link_discount: Option<f64>,
+    #[arg(long, value_name = "BY", value_parser = choice::<Grouping>(), help = help("group"))]
+    group: Option<Grouping>,
+}
+
+fn position_weight(text: &str) -> Result<(Position, f64), String> {
+    let (name, weight) = name_and_number(text)?;
+    Ok((
+        Position::named(&name).ok_or_else(|| format!("the positions are {}", Position::NAMES.join(", ")))?,
+        weight,
+    ))
+}
+
+impl ViewArgs {
+    pub fn options(&self) -> ViewOptions {
+        let mut options = ViewOptions::default();
+        options.reverse = self.reverse;
+        options.undirected = self.undirected;
+        options.unweighted = self.unweighted;
+        options.duplicates = self.duplicates;
+        options.self_links = self.self_links;
+        options.nofollow = self.nofollow;
+        options.redirects = self.redirects;
+        options.canonicals = self.canonicals;
+        options.external = self.external;
+        options.weight = self.weight.clone();
+        options.in_link_discount = self.in_link_discount;
+        options.group = self.group;
+        options
+    }
+}

@@ -1,0 +1,103 @@
+mod flags;
+mod outputs;
+mod watch;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Instant;
+
+use anyhow::Result;
+use clap::Args;
+use eigensite_core::graph::Kind;
+use eigensite_core::text::counted;
+use eigensite_core::{Records, View, formats};
+
+use self::flags::CrawlFlags;
+use self::outputs::Outputs;
+use super::{rank, report};
+use crate::Exit;
+use crate::args::{AlgorithmArgs, Usage, ViewArgs};
+use crate::output::{self, OutputArgs, note, save};
+
+#[derive(Args)]
+pub struct Crawl {
+    /// Start URLs, or a folder of built pages, or WARC files
+    #[arg(required = true, value_name = "URL|FOLDER|WARC")]
+    sources: Vec<String>,
+    /// The graph file to write (default: named after the host or folder)
+    #[arg(short = 'o', long = "output", value_name = "FILE")]
+    graph: Option<PathBuf>,
+    /// The report to write (default: beside the graph file)
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
+    /// Write no report
+    #[arg(long, conflicts_with = "report")]
+    no_report: bool,
+    #[command(flatten)]
+    flags: CrawlFlags,
+    #[command(flatten)]
+    output: OutputArgs,
+    #[command(flatten)]
+    ranking: AlgorithmArgs,
+    #[command(flatten)]
+    view: ViewArgs,
+}
+
+impl Crawl {
+    pub fn run(self) -> Result<Exit> {
+        self.ranking.settings.check(&self.ranking.names(rank::DEFAULT))?;
+        self.view.options().check(Kind::Site).map_err(Usage::of)?;
+        let mut settings = self.flags.settings(&self.sources)?;
+        let mut outputs = Outputs::new(&settings.input, self.graph, self.report, self.no_report)?;
+        settings.journal = Some(outputs.journal());
+
+        let started = Instant::now();
+        let (outcome, interrupted) = watch::crawl(&settings)?;
+        let mut crawl = match outcome {
+            Err(error) if interrupted => {
+                output::error(&error.to_string());
+                return Ok(Exit::Interrupted);
+            }
+            other => other?,
+        };
+        let records = Arc::new(crawl.records);
+        describe(&records, started);
+        if crawl.unfinished {
+            outputs.spare_earlier_results();
+        }
+
+        // The graph is saved first, so that nothing which fails later costs the crawl.
+        save(&outputs.graph, |out| formats::write_esg(&records, out))?;
+        if !crawl.unfinished {
+            crawl.journal.delete()?;
+        }
+        let view = View::new(records, &self.view.options())?;
+        note(&format!("Ranking {}", view.summary()));
+        let (rankings, options) = self.ranking.run(&view, rank::DEFAULT)?;
+        if let Some(path) = &outputs.report {
+            let page = report::render(&report::name_of(&view, path), &view, &rankings, &options)?;
+            save(path, |out| out.write_all(page.as_bytes()))?;
+        }
+
+        rank::print(&view, &rankings, &mut self.output.printer())?;
+        let report = outputs.report.map_or(String::new(), |path| format!(" and {}", path.display()));
+        note(&format!("Wrote {}{report}", outputs.graph.display()));
+        if !crawl.unfinished {
+            return Ok(Exit::Done);
+        }
+        note("The crawl is unfinished. To carry on, run the same command with --resume");
+        Ok(if interrupted { Exit::Interrupted } else { Exit::Failed })
+    }
+}
+
+fn describe(records: &Records, started: Instant) {
+    let is_html = |page: &eigensite_core::graph::Page| records.text(page.media_type).contains("html");
+    let pages =
+        records.nodes().map(|id| records.page(id)).filter(|page| page.status.is_success() && is_html(page));
+    let (pages, links) = (counted(pages.count(), "HTML page"), counted(records.link_count(), "link"));
+    note(&format!("Crawled {pages} with {links} in {:.1} s", started.elapsed().as_secs_f64()));
+    if let Some(summary) = records.crawl() {
+        summary.gaps.iter().for_each(|gap| note(&format!("The crawl is partial: {gap}")));
+        summary.notes.iter().for_each(|line| note(&format!("Note: {line}")));
+    }
+}

@@ -1,0 +1,39 @@
+use std::io::Write;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use clap::Args;
+
+use super::rank::DEFAULT;
+use super::report::{APP, name_of, render};
+use crate::args::{AlgorithmArgs, ReadArgs};
+use crate::output::note;
+
+#[derive(Args)]
+pub struct Open {
+    /// A graph file in any supported format, or - for standard input
+    graph: Option<PathBuf>,
+    #[command(flatten)]
+    ranking: AlgorithmArgs,
+    #[command(flatten)]
+    read: ReadArgs,
+}
+
+impl Open {
+    pub fn run(self) -> Result<()> {
+        let page = match &self.graph {
+            None => APP.into(),
+            Some(path) => {
+                let view = self.read.load(path, true)?;
+                let (rankings, options) = self.ranking.run(&view, DEFAULT)?;
+                render(&name_of(&view, path), &view, &rankings, &options)?
+            }
+        };
+        // The browser reads the file after we have gone, so it stays.
+        let (mut file, path) =
+            tempfile::Builder::new().prefix("eigensite-").suffix(".html").tempfile()?.keep()?;
+        file.write_all(page.as_bytes()).with_context(|| format!("cannot write {}", path.display()))?;
+        note(&format!("Opening {}", path.display()));
+        opener::open_browser(&path).context("cannot start a browser; open that file yourself, or set BROWSER")
+    }
+}

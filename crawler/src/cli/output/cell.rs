@@ -1,0 +1,77 @@
+use std::borrow::Cow;
+
+use eigensite_core::text::{csv_cell, exact, thousands};
+use serde_json::Value;
+
+use super::plain;
+
+/// One value of a result. A table rounds it; the other formats keep every digit.
+pub enum Cell<'a> {
+    Text(Cow<'a, str>),
+    Count(usize),
+    Number(f64),
+    /// A number that a table shows with a bar beside it.
+    Bar(f64),
+    /// A number that a table shows with its sign.
+    Change(f64),
+    /// A fraction that a table shows as a percentage.
+    Share(f64),
+    Empty,
+}
+
+impl<'a> From<&'a str> for Cell<'a> {
+    fn from(text: &'a str) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+impl From<String> for Cell<'_> {
+    fn from(text: String) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+impl From<u32> for Cell<'_> {
+    fn from(count: u32) -> Self {
+        Self::Count(count as usize)
+    }
+}
+
+impl Cell<'_> {
+    pub(super) fn number(&self) -> Option<f64> {
+        match *self {
+            Self::Number(value) | Self::Bar(value) | Self::Change(value) | Self::Share(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// `decimals` is the same down a column, so that its numbers line up.
+    pub(super) fn for_people(&self, decimals: usize) -> String {
+        match *self {
+            Self::Text(ref text) => plain(text).into(),
+            Self::Count(count) => thousands(count),
+            Self::Number(value) | Self::Bar(value) if decimals > 10 => format!("{value:.3e}"),
+            Self::Number(value) | Self::Bar(value) => format!("{value:.decimals$}"),
+            Self::Change(value) if decimals > 10 => format!("{value:+.3e}"),
+            Self::Change(value) => format!("{value:+.decimals$}"),
+            Self::Share(value) => format!("{:.1}%", 100.0 * value),
+            Self::Empty => String::new(),
+        }
+    }
+
+    pub(super) fn for_csv(&self, separator: char) -> Cow<'_, str> {
+        match self {
+            Self::Text(text) => csv_cell(text, separator),
+            Self::Count(count) => count.to_string().into(),
+            other => other.number().map(exact).unwrap_or_default().into(),
+        }
+    }
+
+    pub(super) fn for_json(&self) -> Value {
+        match self {
+            Self::Text(text) => text.as_ref().into(),
+            Self::Count(count) => (*count).into(),
+            other => other.number().into(),
+        }
+    }
+}

@@ -1,0 +1,103 @@
+use std::path::PathBuf;
+use std::time::Duration;
+
+/// What is crawled.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Input {
+    /// A live site, from these start URLs.
+    Urls(Vec<String>),
+    /// A folder of built pages, as a static host would serve it.
+    Folder(PathBuf),
+    /// WARC files, gzipped or not.
+    Archives(Vec<PathBuf>),
+}
+
+/// How far from its start URLs a crawl goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Scope {
+    /// A start URL's folder and all below it.
+    Folder,
+    /// A start URL's host.
+    Host,
+    /// A start URL's registered domain, with its subdomains.
+    Domain,
+}
+
+/// Everything that a crawl can be told. Start from [`Settings::new`] and change fields.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Settings {
+    /// What is crawled.
+    pub input: Input,
+    /// By default the start URLs' folders, or all the hosts of an archive.
+    pub scope: Option<Scope>,
+    /// Further hosts that belong to the site.
+    pub hosts: Vec<String>,
+    /// `(old, new)` hosts or URL prefixes; links to the old count as links to the new.
+    pub aliases: Vec<(String, String)>,
+    /// If any are given, only URLs that match one of these regular expressions are fetched.
+    pub include: Vec<String>,
+    /// URLs that match one of these are not fetched.
+    pub exclude: Vec<String>,
+    /// The most URLs to try.
+    pub max_pages: usize,
+    /// The most clicks from a start page.
+    pub max_depth: Option<u32>,
+    /// The longest chain of numbered URLs before it is taken for a trap; a tenth of this for dates.
+    pub trap_limit: u32,
+    /// The most requests to one host at a time.
+    pub concurrency: usize,
+    /// The least time between requests to one host.
+    pub delay: Duration,
+    /// The most time for one request, body included.
+    pub timeout: Duration,
+    /// Sent with every request. Its first word picks the rules in robots.txt.
+    pub user_agent: String,
+    /// `(name, value)` headers, sent to the start URLs' origins alone and never stored.
+    pub headers: Vec<(String, String)>,
+    /// Whether sitemaps are read.
+    pub sitemaps: bool,
+    /// Whether robots.txt is obeyed.
+    pub robots: bool,
+    /// Keeps tracking and session parameters in URLs.
+    pub keep_parameters: bool,
+    /// Lets a crawl that starts on a public address go on to private ones.
+    pub allow_private: bool,
+    /// Where a folder will be served.
+    pub base_url: Option<String>,
+    /// Where a live crawl's progress is kept.
+    pub journal: Option<PathBuf>,
+    /// Carries on from the journal, instead of emptying it.
+    pub resume: bool,
+}
+
+impl Settings {
+    /// Polite defaults.
+    pub fn new(input: Input) -> Self {
+        Self {
+            input,
+            scope: None,
+            hosts: Vec::new(),
+            aliases: Vec::new(),
+            include: Vec::new(),
+            exclude: Vec::new(),
+            max_pages: 1_000_000,
+            max_depth: None,
+            trap_limit: 2000,
+            concurrency: 4,
+            delay: Duration::ZERO,
+            timeout: Duration::from_secs(30),
+            user_agent: concat!("Eigensite/", env!("CARGO_PKG_VERSION"), " (link graph crawler)").into(),
+            headers: Vec::new(),
+            sitemaps: true,
+            robots: true,
+            keep_parameters: false,
+            allow_private: false,
+            base_url: None,
+            journal: None,
+            resume: false,
+        }
+    }
+}

@@ -1,0 +1,54 @@
+import csv
+import importlib.util
+import io
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+sys.path.insert(0, str(ROOT / "tests/bench"))
+
+
+class Eigensite:
+    """Runs the binary in a scratch folder."""
+
+    def __init__(self, folder):
+        self.folder = folder
+        self.binary = os.environ.get("EIGENSITE", ROOT / "target/debug/eigensite")
+
+    def run(self, *arguments, status=0):
+        done = subprocess.run([self.binary, *map(str, arguments)], cwd=self.folder, capture_output=True, text=True)
+        assert done.returncode == status, done.stderr
+        return done
+
+    def rows(self, *arguments):
+        return list(csv.DictReader(io.StringIO(self.run(*arguments).stdout)))
+
+    def scores(self, *arguments):
+        """Each node's scores, in the order of the columns."""
+        rows = self.rows("rank", *arguments, "--format", "csv")
+        return {row.pop("node"): [float(score) for score in row.values()] for row in rows}
+
+
+@pytest.fixture
+def eigensite(tmp_path):
+    return Eigensite(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def data():
+    if not os.environ.get("EIGENSITE_DATA"):
+        pytest.skip("EIGENSITE_DATA is not set")
+    return Path(os.environ["EIGENSITE_DATA"]).resolve()
+
+
+@pytest.fixture(scope="session")
+def oracle(data):
+    sys.dont_write_bytecode = True
+    spec = importlib.util.spec_from_file_location("oracle", data.parent / "oracle.py")
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module

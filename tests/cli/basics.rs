@@ -1,0 +1,135 @@
+//! The whole path, and the conventions that every command keeps.
+
+use std::io::Write;
+use std::process::Stdio;
+
+use crate::support::*;
+
+#[test]
+fn crawling_a_folder_prints_the_top_pages_and_writes_both_files() {
+    let sandbox = Sandbox::new();
+    let run = sandbox.ok(&format!("crawl {}", repository("tests/sample-site").display()));
+    assert_eq!(sandbox.files(), ["sample-site.esg", "sample-site.html"]);
+    assert!(run.out.contains("http://localhost/workshop/"), "{}", run.out);
+    assert_eq!(sandbox.scores("sample-site.esg"), sandbox.scores("sample-site.html"));
+    assert_near([sandbox.scores("sample-site.esg").values().sum()], &[1.0], 1e-12);
+}
+
+#[test]
+fn a_live_crawl_records_every_link_as_seen() {
+    let server = Server::new(|request| match request.path.as_str() {
+        "/" => Reply::html(
+            "<title>Home</title><header><a href=/>Logo</a><nav><a href=/old>Menu</a></nav></header>\
+             <a href=/private rel='UGC NoFollow'>Secret</a><aside><a href=http://other.test/>Out</a></aside>\
+             <footer><a href=/gone>Gone</a></footer>",
+        ),
+        "/robots.txt" => Reply::file("text/plain", "User-agent: *\nDisallow: /private"),
+        "/old" => Reply::redirect("/new"),
+        "/new" => Reply::links(["/"]),
+        _ => Reply::status(404),
+    });
+    let sandbox = Sandbox::new();
+    sandbox.ok(&format!("crawl {}/", server.url)).says(&["1 external link", "1 nofollow link", "1 redirect"]);
+    assert_eq!(sandbox.files(), ["127.0.0.1.esg", "127.0.0.1.html"]);
+    let export = |format| sandbox.ok(&format!("export 127.0.0.1.esg --as {format}")).out.replace(&server.url, "");
+    assert_eq!(
+        export("links"),
+        "source,target,anchor,rel,position,follow\n/,/,Logo,,header,true\n/,/old,Menu,,navigation,true\n\
+         /,/private,Secret,ugc nofollow,content,false\n/,http://other.test/,Out,,aside,true\n\
+         /,/gone,Gone,,footer,true\n/new,/,link,,content,true\n"
+    );
+    let pages: Vec<_> = export("pages").lines().map(|line| line.split(',').take(6).collect::<Vec<_>>().join(",")).collect();
+    assert_eq!(
+        pages,
+        [
+            "url,status,depth,title,type,redirect",
+            "/,200,0,Home,text/html,",
+            "/gone,404,1,,,",
+            "/new,200,1,,text/html,",
+            "/old,301,1,,,/new",
+            "/private,blocked,1,,,",
+            "http://other.test/,external,1,,,"
+        ]
+    );
+    assert_eq!(export("edges"), "# source\ttarget\tweight\n/\t/gone\t1\n/\t/new\t1\n/new\t/\t1\n/private\t/private\t0\n");
+    assert_eq!(server.count("/private"), 0);
+}
+
+#[test]
+fn failures_name_their_cause_and_leave_earlier_results() {
+    let sandbox = Sandbox::with("site.esg", "earlier");
+    sandbox.write("site.html", "earlier");
+    sandbox.write("bad.txt", "a b\nb c\nc\nd a\n");
+    let missing = Server::new(|_| Reply::status(404));
+    let closed = std::net::TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap();
+    sandbox.fails(&format!("crawl http://{closed}/ -o site.esg"), 1, &[&closed.to_string(), "refused"]);
+    sandbox.fails(&format!("crawl {}/ -o site.esg", missing.url), 1, &["404"]);
+    sandbox.fails("crawl nowhere -o site.esg", 1, &["nowhere", "no such folder"]);
+    sandbox.fails("report nothing.csv -o site.html", 1, &["nothing.csv", "No such file"]);
+    sandbox.fails("export bad.txt --as esg -o site.esg", 1, &["bad.txt", "line 3", "source and a target"]);
+    assert_eq!(sandbox.files(), ["bad.txt", "site.esg", "site.html"]);
+    assert_eq!([sandbox.read("site.esg"), sandbox.read("site.html")], [b"earlier"; 2]);
+}
+
+#[test]
+fn results_come_best_first_with_ties_by_name_in_every_format() {
+    let sandbox = Sandbox::with("g.txt", "z c\nc z\nz b\nb z\n");
+    let csv = sandbox.ok("rank g.txt --format csv");
+    assert!(csv.out.starts_with("node,pagerank\nz,0.48648648648648"), "{}", csv.out);
+    assert_eq!(csv.rows().iter().map(|row| row["node"].as_str()).collect::<Vec<_>>(), ["z", "b", "c"]);
+    assert_eq!(sandbox.ok("rank g.txt --format tsv").out, csv.out.replace(',', "\t"));
+    assert_eq!(sandbox.ok("rank g.txt --format json --top 2").json()[1]["node"], "b");
+    assert!(sandbox.ok("rank g.txt").says(&["L1 error at most"]).out.contains("1  z      0.48649"));
+}
+
+#[test]
+fn standard_input_is_read_and_a_closed_pipe_is_no_error() {
+    let sandbox = Sandbox::new();
+    let mut child = sandbox.command("rank - --format csv").stdin(Stdio::piped()).spawn().unwrap();
+    drop(child.stdout.take());
+    let links: String = (0..20_000).map(|node| format!("{node} {}\n", node + 1)).collect();
+    child.stdin.take().unwrap().write_all(links.as_bytes()).unwrap();
+    let run = Run::from(child.wait_with_output().unwrap());
+    assert_eq!(run.says(&["20,001 nodes"]).code, Some(0));
+}
+
+#[test]
+fn wrong_usage_exits_with_2() {
+    let sandbox = Sandbox::with("g.txt", "a b\n");
+    sandbox.fails("rank g.txt -d 1", 2, &["--damping", "below 1"]);
+    sandbox.fails("rank g.txt -a nonsense", 2, &["pagerank"]);
+    sandbox.fails("export g.txt --as edges -d 0.5", 2, &["holds no scores"]);
+}
+
+#[test]
+fn a_damaged_or_newer_graph_file_says_which() {
+    let sandbox = Sandbox::with_sample_site();
+    let sound = sandbox.read("site.esg");
+    let changed = |place: usize| [&sound[..place], &[sound[place] ^ 2], &sound[place + 1..]].concat();
+    for (bytes, word) in [
+        (changed(8), "newer"),
+        (changed(sound.len() / 2), "damaged"),
+        (changed(sound.len() - 6), "damaged"),
+        (sound[..sound.len() - 3].to_vec(), "damaged"),
+    ] {
+        sandbox.write("bad.esg", bytes);
+        sandbox.fails("rank bad.esg", 1, &["bad.esg", word]);
+    }
+    sandbox.ok("export site.esg --as esg -o copy.esg");
+    assert_eq!(sandbox.read("copy.esg"), sound);
+}
+
+#[cfg(unix)]
+#[test]
+fn open_hands_the_browser_a_report() {
+    use std::os::unix::fs::PermissionsExt;
+    let sandbox = Sandbox::with("g.txt", "a b\n");
+    sandbox.write("browser", "#!/bin/sh\n/bin/cp \"$1\" part && /bin/mv part opened.html\n");
+    std::fs::set_permissions(sandbox.path("browser"), PermissionsExt::from_mode(0o755)).unwrap();
+    let mut open = sandbox.command("open g.txt");
+    assert!(open.env("BROWSER", sandbox.path("browser")).env("TMPDIR", sandbox.path("")).output().unwrap().status.success());
+    for _ in (0..200).take_while(|_| !sandbox.path("opened.html").exists()) {
+        std::thread::sleep(std::time::Duration::from_millis(25));
+    }
+    assert_eq!(sandbox.scores("opened.html"), sandbox.scores("g.txt"));
+}

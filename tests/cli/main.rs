@@ -1,0 +1,5 @@
+//! Tests that drive the real binary.
+
+mod support;
+
+mod basics;

@@ -1,0 +1,25 @@
+// What the page holds besides the app: the wasm, the example, and in a report the graph and its state.
+import type { Source } from "./worker";
+
+const embedded = (id: string): string | undefined => document.getElementById(id)?.textContent ?? undefined;
+
+export const wasm = (): string => embedded("wasm") ?? "";
+
+export const example = (): Source => ({ name: "towpath.example", file: embedded("example") ?? "", options: {} });
+
+/** The report's graph and view state. The graph leaves the document, where it would slow every save. */
+export function takeReport(): { source: Source; state: string } | undefined {
+  const file = embedded("graph");
+  if (file === undefined) return undefined;
+  document.getElementById("graph")?.remove();
+  const { name = "graph", state = "{}" } = document.getElementById("summary")?.dataset ?? {};
+  return { source: { name, file, options: {} }, state };
+}
+
+export function download(name: string, content: Blob): void {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(content);
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
