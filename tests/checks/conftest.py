@@ -1,6 +1,7 @@
 import csv
 import importlib.util
 import io
+import json
 import os
 import subprocess
 import sys
@@ -26,6 +27,9 @@ class Eigensite:
 
     def rows(self, *arguments):
         return list(csv.DictReader(io.StringIO(self.run(*arguments).stdout)))
+
+    def json(self, *arguments):
+        return json.loads(self.run(*arguments, "--format", "json").stdout)
 
     def scores(self, *arguments):
         """Each node's scores, in the order of the columns."""
