@@ -127,4 +127,32 @@ mod tests {
         assert_eq!((robots.crawl_delay, robots.sitemaps.len()), (Duration::from_millis(500), 1));
         assert!(!Robots::parse(text.as_bytes(), "Eigen/1.0").allows("/s"));
     }
+
+    #[test]
+    #[ignore = "needs EIGENSITE_DATA"]
+    fn googles_conformance_cases() {
+        let text = String::from_utf8(crate::public_data("robots/cases.jsonl")).unwrap();
+        let mut departures = std::collections::BTreeMap::new();
+        for case in text.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap()) {
+            let field = |name: &str| case[name].as_str().unwrap();
+            let hex = field("robots_hex");
+            let bytes: Vec<u8> = (0..hex.len())
+                .step_by(2)
+                .map(|at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap())
+                .collect();
+            let path = eigensite_core::graph::url::split_origin(field("url")).1;
+            let allowed =
+                Robots::parse(&bytes, field("agent")).allows(if path.is_empty() { "/" } else { path });
+            if allowed != case["allowed"] {
+                println!("{case} {:?}", String::from_utf8_lossy(&bytes));
+                *departures.entry((field("set").to_string(), case["google_only"] == true)).or_insert(0) += 1;
+            }
+        }
+        assert_eq!(text.lines().count(), 146);
+        let departures: Vec<_> = departures
+            .iter()
+            .map(|((set, google_only), &count)| (set.as_str(), *google_only, count))
+            .collect();
+        assert_eq!(departures, [("non-ascii-paths", false, 3)]);
+    }
 }

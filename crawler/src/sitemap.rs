@@ -71,7 +71,7 @@ impl Sitemap {
                     match (path.last().map_or("", String::as_str), name.as_str()) {
                         _ if url.is_empty() => {}
                         ("url", "loc") | ("item", "link") => self.pages.push(url.into()),
-                        ("sitemap", "loc") => self.sitemaps.push(url.into()),
+                        ("sitemap", "loc") | ("sitemapindex", "sitemap") => self.sitemaps.push(url.into()),
                         _ => {}
                     }
                     value.clear();
@@ -80,6 +80,59 @@ impl Sitemap {
                 Event::Eof => return Err("its XML ends early".into()),
                 _ => {}
             }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn gzip(bytes: &[u8]) -> Vec<u8> {
+        read_limited(flate2::read::GzEncoder::new(bytes, Default::default()), MAX_SITEMAP).unwrap()
+    }
+
+    #[test]
+    fn every_dress_gives_the_same_pages() {
+        let xml = "\n<?xml version='1.0'?><s:urlset xmlns:s='x'><s:url><s:loc>\n http://a.test/?a&amp;b </s:loc>\
+            <image:image><image:loc>http://a.test/i.png</image:loc></image:image></s:url>\
+            <s:url><s:loc><![CDATA[http://a.test/2]]></s:loc></s:url></s:urlset>";
+        let text = "\u{feff}http://a.test/?a&b\r\n\r\nhttp://a.test/2\r\n";
+        let rss = "<rss><channel><link>http://a.test/</link><item><link>http://a.test/?a&b</link></item><item><link>http://a.test/2</link></item></channel></rss>";
+        for bytes in [xml.into(), gzip(xml.as_bytes()), gzip(&gzip(xml.as_bytes())), text.into(), rss.into()]
+        {
+            let pages = vec!["http://a.test/?a&b".into(), "http://a.test/2".into()];
+            assert_eq!(Sitemap::parse(bytes), Ok(Sitemap { pages, ..Sitemap::default() }));
+        }
+    }
+
+    #[test]
+    fn a_truncated_sitemap_gives_what_it_has_and_says_so() {
+        let sitemap =
+            Sitemap::parse(b"<urlset><url><loc>http://a.test/</loc></url><url><loc>http://a.te".into())
+                .unwrap();
+        assert_eq!((sitemap.pages.len(), sitemap.fault.as_deref()), (1, Some("its XML ends early")));
+    }
+
+    #[test]
+    #[ignore = "needs EIGENSITE_DATA"]
+    fn crawler_commons_samples() {
+        for (file, pages, sitemaps) in [
+            ("atom.xml", 2, 0),
+            ("sitemap-images.xml", 1, 0),
+            ("sitemap-with-bom.txt", 2, 0),
+            ("sitemap.badns.xml", 2, 0),
+            ("sitemap.index.xml", 0, 15),
+            ("sitemap.ns.xml", 2, 0),
+            ("sitemap.txt.gz", 5, 0),
+            ("xmlSitemap.gz", 5, 0),
+        ] {
+            let found = Sitemap::parse(crate::public_data(&format!("sitemaps/{file}"))).unwrap();
+            assert_eq!(
+                (found.pages.len(), found.sitemaps.len(), found.fault),
+                (pages, sitemaps, None),
+                "{file}"
+            );
         }
     }
 }

@@ -31,14 +31,16 @@ fn a_live_crawl_records_every_link_as_seen() {
     let sandbox = Sandbox::new();
     sandbox.ok(&format!("crawl {}/", server.url)).says(&["1 external link", "1 nofollow link", "1 redirect"]);
     assert_eq!(sandbox.files(), ["127.0.0.1.esg", "127.0.0.1.html"]);
-    let export = |format| sandbox.ok(&format!("export 127.0.0.1.esg --as {format}")).out.replace(&server.url, "");
+    let export =
+        |format| sandbox.ok(&format!("export 127.0.0.1.esg --as {format}")).out.replace(&server.url, "");
     assert_eq!(
         export("links"),
         "source,target,anchor,rel,position,follow\n/,/,Logo,,header,true\n/,/old,Menu,,navigation,true\n\
          /,/private,Secret,ugc nofollow,content,false\n/,http://other.test/,Out,,aside,true\n\
          /,/gone,Gone,,footer,true\n/new,/,link,,content,true\n"
     );
-    let pages: Vec<_> = export("pages").lines().map(|line| line.split(',').take(6).collect::<Vec<_>>().join(",")).collect();
+    let pages: Vec<_> =
+        export("pages").lines().map(|line| line.split(',').take(6).collect::<Vec<_>>().join(",")).collect();
     assert_eq!(
         pages,
         [
@@ -51,7 +53,10 @@ fn a_live_crawl_records_every_link_as_seen() {
             "http://other.test/,external,1,,,"
         ]
     );
-    assert_eq!(export("edges"), "# source\ttarget\tweight\n/\t/gone\t1\n/\t/new\t1\n/new\t/\t1\n/private\t/private\t0\n");
+    assert_eq!(
+        export("edges"),
+        "# source\ttarget\tweight\n/\t/gone\t1\n/\t/new\t1\n/new\t/\t1\n/private\t/private\t0\n"
+    );
     assert_eq!(server.count("/private"), 0);
 }
 
@@ -127,7 +132,14 @@ fn open_hands_the_browser_a_report() {
     sandbox.write("browser", "#!/bin/sh\n/bin/cp \"$1\" part && /bin/mv part opened.html\n");
     std::fs::set_permissions(sandbox.path("browser"), PermissionsExt::from_mode(0o755)).unwrap();
     let mut open = sandbox.command("open g.txt");
-    assert!(open.env("BROWSER", sandbox.path("browser")).env("TMPDIR", sandbox.path("")).output().unwrap().status.success());
+    assert!(
+        open.env("BROWSER", sandbox.path("browser"))
+            .env("TMPDIR", sandbox.path(""))
+            .output()
+            .unwrap()
+            .status
+            .success()
+    );
     for _ in (0..200).take_while(|_| !sandbox.path("opened.html").exists()) {
         std::thread::sleep(std::time::Duration::from_millis(25));
     }

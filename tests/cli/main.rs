@@ -2,4 +2,12 @@
 
 mod support;
 
+mod analyses;
 mod basics;
+mod crawl_archives;
+mod crawl_pages;
+mod crawl_politeness;
+mod crawl_resume;
+mod crawl_scope;
+mod published;
+mod rankings;

@@ -18,6 +18,7 @@ mod options;
 pub mod report;
 mod stream;
 mod table;
+pub mod trec;
 mod workbook;
 mod write;
 

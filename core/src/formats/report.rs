@@ -5,6 +5,7 @@ use base64::engine::general_purpose::STANDARD;
 
 use super::stream::Stream;
 use super::{esg, write_esg};
+use crate::analysis::Finding;
 use crate::graph::url;
 use crate::prelude::*;
 use crate::rank::{Ranking, best_first};
@@ -29,14 +30,20 @@ pub struct Report<'a> {
     pub ranking: &'a Ranking,
     /// The app's state as JSON, so that it reopens on the same view.
     pub state: &'a str,
-    /// One line for each main finding.
-    pub findings: &'a [String],
+    /// The findings that the summary lists.
+    pub findings: &'a [Finding],
 }
 
 impl<'a> Report<'a> {
-    /// A report with no findings.
-    pub fn new(name: &'a str, view: &'a View, ranking: &'a Ranking, state: &'a str) -> Self {
-        Self { name, view, ranking, state, findings: &[] }
+    /// Gathers a report's parts.
+    pub fn new(
+        name: &'a str,
+        view: &'a View,
+        ranking: &'a Ranking,
+        findings: &'a [Finding],
+        state: &'a str,
+    ) -> Self {
+        Self { name, view, ranking, state, findings }
     }
 
     /// Fills the app's page, or another report, with this one.
@@ -95,7 +102,12 @@ impl<'a> Report<'a> {
         }
         html += "</table>";
         if !self.findings.is_empty() {
-            html += &format!("<h2>Findings</h2><ul>{}</ul>", list(self.findings));
+            let lines: Vec<_> = self
+                .findings
+                .iter()
+                .map(|finding| format!("{}. {}", finding.headline(), finding.advice))
+                .collect();
+            html += &format!("<h2>Findings</h2><ul>{}</ul>", list(&lines));
         }
         html
     }

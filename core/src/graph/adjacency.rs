@@ -175,13 +175,26 @@ impl Adjacency {
         self.nodes().map(|node| sum(&self.weights[self.span(node)])).collect()
     }
 
+    /// `Σ values[neighbour]` for each row.
+    pub fn neighbour_sums(&self, values: &[f64]) -> Vec<f64> {
+        let mut sums = vec![0.0; self.node_count()];
+        crate::parallel::fill(&mut sums, |node| self.unweighted_dot(node as NodeId, values));
+        sums
+    }
+
+    /// How many rows each node is a neighbour in.
+    pub fn column_counts(&self) -> Vec<f64> {
+        let mut counts = vec![0u32; self.node_count()];
+        self.neighbours.iter().for_each(|&neighbour| counts[neighbour as usize] += 1);
+        counts.into_iter().map(f64::from).collect()
+    }
+
     /// The total weight that each node has as a neighbour.
     pub fn column_sums(&self) -> Vec<f64> {
-        let mut sums = vec![0.0; self.node_count()];
         if !self.is_weighted() {
-            self.neighbours.iter().for_each(|&neighbour| sums[neighbour as usize] += 1.0);
-            return sums;
+            return self.column_counts();
         }
+        let mut sums = vec![0.0; self.node_count()];
         // Compensated, since the error bound allows only a few roundings.
         let mut lost = vec![0.0; self.node_count()];
         for (&neighbour, &weight) in self.neighbours.iter().zip(&self.weights) {

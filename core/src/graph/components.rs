@@ -84,6 +84,29 @@ fn label(links: &Adjacency) -> (Vec<u32>, usize) {
     (marks, count as usize)
 }
 
+/// Sets of nodes that can be joined: a union-find.
+pub(crate) struct Parts(Vec<NodeId>);
+
+impl Parts {
+    pub fn new(count: usize) -> Self {
+        Self((0..count as NodeId).collect())
+    }
+
+    /// The node that stands for this one's set.
+    pub fn find(&mut self, mut node: NodeId) -> NodeId {
+        while self.0[node as usize] != node {
+            self.0[node as usize] = self.0[self.0[node as usize] as usize];
+            node = self.0[node as usize];
+        }
+        node
+    }
+
+    pub fn join(&mut self, a: NodeId, b: NodeId) {
+        let (a, b) = (self.find(a), self.find(b));
+        self.0[a.max(b) as usize] = a.min(b);
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

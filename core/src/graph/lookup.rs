@@ -47,6 +47,17 @@ impl View {
         &self.lookup().base
     }
 
+    /// The top folder that a node lies in, such as `docs/`; or its host, where nodes are on several.
+    pub fn section(&self, node: NodeId) -> &str {
+        match (self.url(node), self.base()) {
+            (url, "") => url::host(url).filter(|_| url::is_web(url)).unwrap_or_default(),
+            (url, base) => {
+                let own = url.get(base.len()..).and_then(|own| own.split('?').next()).unwrap_or_default();
+                own.find('/').map_or("/", |slash| &own[..=slash])
+            }
+        }
+    }
+
     /// The node with exactly this name, id or URL. A folded page gives the page that stands for it.
     pub fn get(&self, name: &str) -> Option<NodeId> {
         let lookup = self.lookup();

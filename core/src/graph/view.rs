@@ -160,6 +160,11 @@ impl View {
         self.graph.link_count()
     }
 
+    /// How many links were joined to an earlier one between the same nodes.
+    pub(crate) fn repeats(&self) -> usize {
+        self.repeats
+    }
+
     /// Every node's id.
     pub fn nodes(&self) -> core::ops::Range<NodeId> {
         self.graph.nodes()

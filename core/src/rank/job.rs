@@ -1,6 +1,6 @@
 //! One run of one ranking: its checked settings, and the steps that all rankings share.
 
-use super::options::{DEFAULT_DAMPING, DEFAULT_TOLERANCE};
+use super::options::DEFAULT_TOLERANCE;
 use super::{Accuracy, Algorithm, Certainty, Column, RankOptions, Ranking, Solver, order};
 use crate::View;
 use crate::graph::Graph;
@@ -31,6 +31,7 @@ pub(crate) struct Job<'a> {
 impl<'a> Job<'a> {
     pub fn new(
         view: &'a View,
+        graph: &'a Graph,
         algorithm: &'static Algorithm,
         options: &'a RankOptions,
         progress: Progress<'a>,
@@ -43,12 +44,12 @@ impl<'a> Job<'a> {
             ));
         }
         let tolerance = options.tolerance.unwrap_or(DEFAULT_TOLERANCE);
-        let is_small = view.node_count() + view.link_count() <= SMALL_GRAPH;
+        let is_small = graph.node_count() + graph.link_count() <= SMALL_GRAPH;
         Ok(Self {
             view,
-            graph: &view.graph,
+            graph,
             options,
-            damping: options.damping.unwrap_or(DEFAULT_DAMPING),
+            damping: options.damping_or_default(),
             tolerance,
             aim: if is_small && options.tolerance.is_none() { 0.0 } else { tolerance },
             start: warm_start(view, &options.start)?,
@@ -61,7 +62,7 @@ impl<'a> Job<'a> {
     pub fn pagerank(view: &'a View, options: &'a RankOptions, progress: Progress<'a>) -> Result<Self> {
         let algorithm = Algorithm::named("pagerank")?;
         options.check(&[algorithm])?;
-        Self::new(view, algorithm, options, progress)
+        Self::new(view, &view.graph, algorithm, options, progress)
     }
 
     pub fn uniform(&self) -> Vec<f64> {
@@ -119,6 +120,20 @@ impl<'a> Job<'a> {
         solve::solve(system, source, self.start.as_deref(), self.aim / slack, self.progress)
     }
 
+    /// Solves `x = Mx + (1 − d)·teleport` with whichever solver was asked for.
+    pub fn solve(&self, system: &System, teleport: &[f64], slack: f64) -> Result<Solution> {
+        let source = self.source(teleport);
+        if !self.wants_power() {
+            return self.fast(system, &source, slack);
+        }
+        let until = match self.until() {
+            Until::Error(tolerance) => Until::Error(tolerance / slack),
+            other => other,
+        };
+        let first = self.start.as_deref().map_or(teleport.to_vec(), |start| system.balanced(start, &source));
+        iterate(&mut Power::new(system, &source, None), first, until, self.progress)
+    }
+
     /// `(1 − d) · teleport`.
     pub fn source(&self, teleport: &[f64]) -> Vec<f64> {
         teleport.iter().map(|part| (1.0 - self.damping) * part).collect()
@@ -133,6 +148,11 @@ impl<'a> Job<'a> {
             accuracy: Accuracy { certainty, error, iterations },
             notes: Vec::new(),
         }
+    }
+
+    /// A ranking from a closed form.
+    pub fn exact(&self, values: Vec<f64>) -> Ranking {
+        self.ranking(Solution { values, error: 0.0, iterations: 0 }, Certainty::Exact)
     }
 
     /// Fails unless the error is within the tolerance, or the user chose another rule for stopping.

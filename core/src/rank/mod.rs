@@ -1,12 +1,22 @@
 //! The rankings. Each is declared once, in the [`CATALOGUE`], and run by [`rank`].
 
+mod backrank;
 mod catalogue;
+mod degree;
+mod dirichlet;
+mod hits;
+mod in_out;
 pub(crate) mod job;
+mod one_two_gap;
 mod options;
 pub(crate) mod order;
 pub(crate) mod pagerank;
 mod parameters;
+mod salsa;
 mod scale;
+mod seeded;
+mod topic;
+mod wpr;
 
 pub use catalogue::{Algorithm, CATALOGUE};
 pub use options::{Candidates, Dangling, RankOptions, Solver};
@@ -16,6 +26,7 @@ pub use scale::Scale;
 
 use self::job::Job;
 use crate::View;
+use crate::graph::Graph;
 use crate::prelude::*;
 pub use crate::solve::power::Norm;
 use crate::text::counted;
@@ -86,13 +97,30 @@ impl Ranking {
     pub fn scores(&self) -> &[f64] {
         &self.columns[0].scores
     }
+
+    /// Makes the one score the authorities, and adds the hubs.
+    fn with_hubs(mut self, scores: Vec<f64>) -> Self {
+        self.columns[0].name += "-authority";
+        self.columns.push(Column { name: format!("{}-hub", self.algorithm), scores });
+        self
+    }
 }
 
 /// Runs the algorithm with this name. An option that it cannot honour is an error.
 pub fn rank(view: &View, algorithm: &str, options: &RankOptions, progress: Progress) -> Result<Ranking> {
-    let algorithm = Algorithm::named(algorithm)?;
+    rank_graph(view, &view.graph, Algorithm::named(algorithm)?, options, progress)
+}
+
+/// Like [`rank`], but `graph` may be a part of the view's, for algorithms that look up no names.
+pub(crate) fn rank_graph(
+    view: &View,
+    graph: &Graph,
+    algorithm: &'static Algorithm,
+    options: &RankOptions,
+    progress: Progress,
+) -> Result<Ranking> {
     options.check(&[algorithm])?;
-    let job = Job::new(view, algorithm, options, progress)?;
+    let job = Job::new(view, graph, algorithm, options, progress)?;
     let mut ranking = (algorithm.run)(&job)?;
     job.finish(&mut ranking)?;
     Ok(ranking)
@@ -111,7 +139,7 @@ pub fn rank_all(
     options.check(&algorithms)?;
     let run = |algorithm: &Algorithm| {
         let mut ranking = rank(view, algorithm.name, &options.narrowed_to(algorithm), progress)?;
-        let refused = options.given().filter(|name| !algorithm.parameters.contains(name));
+        let refused = options.given().filter(|name| !options.is_for(algorithm, name));
         ranking.notes.extend(refused.map(|name| format!("--{name} does not apply to it")));
         Ok(ranking)
     };

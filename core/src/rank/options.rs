@@ -85,7 +85,7 @@ macro_rules! flags {
 
             /// Only those options that `algorithm` takes.
             pub fn narrowed_to(&self, algorithm: &Algorithm) -> Self {
-                let takes = |flag| algorithm.parameters.contains(&flag);
+                let takes = |flag| self.is_for(algorithm, flag);
                 Self { $($field: if takes($flag) { self.$field.clone() } else { Default::default() }),+ }
             }
         }
@@ -99,9 +99,20 @@ flags! {
 }
 
 impl RankOptions {
+    /// The damping factor that applies.
+    pub fn damping_or_default(&self) -> f64 {
+        self.damping.unwrap_or(DEFAULT_DAMPING)
+    }
+
+    /// Whether `algorithm` takes the option. One that has labels to choose its seeds from takes no others.
+    pub(super) fn is_for(&self, algorithm: &Algorithm, flag: &str) -> bool {
+        let chooses_seeds = !self.labels.is_empty() && algorithm.parameters.contains(&"labels");
+        algorithm.parameters.contains(&flag) && !(flag == "seeds" && chooses_seeds)
+    }
+
     /// Checks that each value is in range, and that one of `algorithms` takes it.
     pub fn check(&self, algorithms: &[&Algorithm]) -> Result<()> {
-        let takes = |algorithm: &Algorithm, flag| algorithm.parameters.contains(&flag);
+        let takes = |algorithm: &Algorithm, flag| self.is_for(algorithm, flag);
         if let Some(flag) =
             self.given().find(|flag| !algorithms.iter().any(|algorithm| takes(algorithm, flag)))
         {
@@ -109,7 +120,11 @@ impl RankOptions {
             let able: Vec<_> =
                 CATALOGUE.iter().filter(|entry| takes(entry, flag)).map(|entry| entry.name).collect();
             let (asked, able) = (asked.join(" or "), able.join(", "));
-            return Err(Error::option(flag, format!("does not apply to {asked}; it applies to {able}")));
+            let with = if flag == "seeds" && !self.labels.is_empty() { " with --labels" } else { "" };
+            return Err(Error::option(
+                flag,
+                format!("does not apply to {asked}{with}; it applies to {able}"),
+            ));
         }
         let is_positive = |value: f64| value > 0.0 && value.is_finite();
         let counts_steps = self.iterations.is_some();

@@ -21,13 +21,7 @@ pub(crate) fn solve(job: &Job, links: &Adjacency, teleport: &[f64]) -> Result<So
     let source = job.source(teleport);
     let dangling = job.options.dangling.unwrap_or(Dangling::Teleport);
     if job.wants_power() {
-        let uniform = job.uniform();
-        let recycling = match dangling {
-            Dangling::Teleport => Some(dead_ends_to(teleport, &system, job.damping)),
-            Dangling::Uniform => Some(dead_ends_to(&uniform, &system, job.damping)),
-            Dangling::Drop => None,
-        };
-        return job.power(Power::new(&system, &source, recycling), teleport);
+        return job.power(power(job, &system, &source, teleport, &job.uniform()), teleport);
     }
     if dangling == Dangling::Uniform && teleport.iter().any(|&part| part != teleport[0]) {
         return spread_dead_ends(job, &system, &source);
@@ -39,9 +33,22 @@ pub(crate) fn solve(job: &Job, links: &Adjacency, teleport: &[f64]) -> Result<So
     Ok(solution)
 }
 
-pub(crate) fn dead_ends_to<'a>(destination: &'a [f64], system: &System, damping: f64) -> Recycling<'a> {
-    let shares = system.out_weight.iter().map(|&weight| if weight == 0.0 { damping } else { 0.0 }).collect();
-    Recycling { shares, destination }
+/// The textbook iteration.
+pub(crate) fn power<'a>(
+    job: &Job,
+    system: &'a System,
+    source: &'a [f64],
+    teleport: &'a [f64],
+    uniform: &'a [f64],
+) -> Power<'a> {
+    let destination = match job.options.dangling.unwrap_or(Dangling::Teleport) {
+        Dangling::Teleport => Some(teleport),
+        Dangling::Uniform => Some(uniform),
+        Dangling::Drop => None,
+    };
+    let shares =
+        system.out_weight.iter().map(|&weight| if weight == 0.0 { job.damping } else { 0.0 }).collect();
+    Power::new(system, source, destination.map(|destination| Recycling { shares, destination }))
 }
 
 fn spread_dead_ends(job: &Job, system: &System, source: &[f64]) -> Result<Solution> {

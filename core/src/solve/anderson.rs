@@ -5,6 +5,7 @@
 
 use alloc::borrow::ToOwned;
 
+use super::sum::dot;
 use crate::prelude::*;
 
 const DEPTH: usize = 5;
@@ -44,17 +45,6 @@ impl Anderson {
             }
         }
     }
-}
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let ((a_runs, a_rest), (b_runs, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
-    let mut lanes = [0.0; 8];
-    for (a, b) in a_runs.iter().zip(b_runs) {
-        for lane in 0..8 {
-            lanes[lane] += a[lane] * b[lane];
-        }
-    }
-    lanes.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
 }
 
 /// The weights, summing to 1, that make `wᵀ·gram·w` least: `gram⁻¹·1`, rescaled.

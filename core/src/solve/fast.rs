@@ -19,7 +19,8 @@ pub(crate) fn solve(
     let contraction = system.contraction();
     let target = (0.45 * aim * (1.0 - contraction)).max(f64::EPSILON);
     let components = Components::new(links);
-    let mut sent: Vec<f64> = first_guess(system, source, start);
+    let mut sent: Vec<f64> = start.map_or(source.to_vec(), |start| system.balanced(start, source));
+    sent.iter_mut().zip(&system.share).for_each(|(value, share)| *value *= share);
     let mut local = vec![0; system.len()];
     let mut work = 0.0;
     for id in 0..components.len() {
@@ -56,14 +57,4 @@ pub(crate) fn solve(
     });
     let error = scaled_bound(residual, sum(&values), contraction);
     Ok(Solution { values, error, iterations: 2 + (work / links.neighbours.len().max(1) as f64) as u32 })
-}
-
-/// What each node sends at first. A warm start is scaled so that the rank it loses equals the source.
-fn first_guess(system: &System, source: &[f64], start: Option<&[f64]>) -> Vec<f64> {
-    let lost = |start: &[f64]| {
-        sum_indexed(start.len(), |u| start[u] * (1.0 - system.share[u] * system.out_weight[u]))
-    };
-    let scale = start.map(|start| sum(source) / lost(start)).filter(|scale| scale.is_finite());
-    let (values, scale) = start.zip(scale).unwrap_or((source, 1.0));
-    values.iter().zip(&system.share).map(|(value, share)| value * scale * share).collect()
 }

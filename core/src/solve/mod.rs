@@ -6,7 +6,9 @@
 
 pub(crate) mod anderson;
 mod component;
+pub(crate) mod estimate;
 mod fast;
+pub(crate) mod lanczos;
 pub(crate) mod power;
 pub(crate) mod sum;
 
@@ -43,6 +45,15 @@ impl<'a> System<'a> {
 
     pub fn len(&self) -> usize {
         self.share.len()
+    }
+
+    /// A warm start, scaled so that the rank it loses at each step equals the source.
+    pub fn balanced(&self, start: &[f64], source: &[f64]) -> Vec<f64> {
+        let lost = sum::sum_indexed(start.len(), |node| {
+            start[node] * (1.0 - self.share[node] * self.out_weight[node])
+        });
+        let scale = if lost > 0.0 { sum::sum(source) / lost } else { 1.0 };
+        start.iter().map(|value| value * scale).collect()
     }
 
     /// `ρ`, the largest share of its rank that any node passes on.

@@ -37,6 +37,18 @@ pub(crate) fn sum(values: &[f64]) -> f64 {
     sum_by(values, |&value| value)
 }
 
+/// A dot product in eight lanes, for speed and with no such promise.
+pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let ((a_runs, a_rest), (b_runs, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
+    let mut lanes = [0.0; 8];
+    for (a, b) in a_runs.iter().zip(b_runs) {
+        for lane in 0..8 {
+            lanes[lane] += a[lane] * b[lane];
+        }
+    }
+    lanes.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
+}
+
 /// The L1 distance between two vectors.
 pub(crate) fn distance(a: &[f64], b: &[f64]) -> f64 {
     sum_indexed(a.len(), |index| (a[index] - b[index]).abs())

@@ -1,9 +1,11 @@
+mod crawled;
 mod server;
 
 use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+pub use crawled::Crawled;
 pub use server::{Reply, Request, Server};
 
 pub type Row = HashMap<String, String>;
@@ -36,8 +38,13 @@ impl Sandbox {
     /// With a copy of the sample site in `site/`, crawled to `site.esg`.
     pub fn with_sample_site() -> Self {
         let (sandbox, root) = (Self::new(), repository("tests/sample-site"));
-        for file in walkdir::WalkDir::new(&root).into_iter().flatten().filter(|entry| entry.file_type().is_file()) {
-            sandbox.write(Path::new("site").join(file.path().strip_prefix(&root).unwrap()), std::fs::read(file.path()).unwrap());
+        for file in
+            walkdir::WalkDir::new(&root).into_iter().flatten().filter(|entry| entry.file_type().is_file())
+        {
+            sandbox.write(
+                Path::new("site").join(file.path().strip_prefix(&root).unwrap()),
+                std::fs::read(file.path()).unwrap(),
+            );
         }
         sandbox.ok("crawl site --no-report");
         sandbox
@@ -57,7 +64,13 @@ impl Sandbox {
     }
 
     pub fn files(&self) -> Vec<String> {
-        let mut names: Vec<_> = self.0.path().read_dir().unwrap().map(|file| file.unwrap().file_name().into_string().unwrap()).collect();
+        let mut names: Vec<_> = self
+            .0
+            .path()
+            .read_dir()
+            .unwrap()
+            .map(|file| file.unwrap().file_name().into_string().unwrap())
+            .collect();
         names.sort();
         names
     }
@@ -125,6 +138,7 @@ impl Run {
 #[track_caller]
 pub fn assert_near(found: impl IntoIterator<Item = f64>, expected: &[f64], within: f64) {
     let found: Vec<f64> = found.into_iter().collect();
-    let is_near = found.len() == expected.len() && found.iter().zip(expected).all(|(a, b)| (a - b).abs() <= within);
+    let is_near =
+        found.len() == expected.len() && found.iter().zip(expected).all(|(a, b)| (a - b).abs() <= within);
     assert!(is_near, "found {found:?}, expected {expected:?}");
 }

@@ -37,7 +37,12 @@ impl Reply {
     }
 
     pub fn links<S: AsRef<str>>(hrefs: impl IntoIterator<Item = S>) -> Self {
-        Self::html(hrefs.into_iter().map(|href| format!("<a href=\"{}\">link</a>", href.as_ref())).collect::<String>())
+        Self::html(
+            hrefs
+                .into_iter()
+                .map(|href| format!("<a href=\"{}\">link</a>", href.as_ref()))
+                .collect::<String>(),
+        )
     }
 
     pub fn redirect(to: impl AsRef<[u8]>) -> Self {
@@ -84,14 +89,21 @@ pub struct Server {
 impl Server {
     pub fn new(answer: impl Fn(&Request) -> Reply + Send + Sync + 'static) -> Self {
         let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-        let server = Self { url: format!("http://{}", listener.local_addr().unwrap()), log: Arc::default(), stopped: Arc::default() };
+        let server = Self {
+            url: format!("http://{}", listener.local_addr().unwrap()),
+            log: Arc::default(),
+            stopped: Arc::default(),
+        };
         let (answer, log, stopped) = (Arc::new(answer), server.log.clone(), server.stopped.clone());
         std::thread::spawn(move || {
             for mut stream in listener.incoming().flatten().take_while(|_| !stopped.load(Ordering::SeqCst)) {
                 let (answer, log) = (answer.clone(), log.clone());
                 std::thread::spawn(move || {
                     let mut input = BufReader::new(stream.try_clone().unwrap());
-                    while read_request(&mut input, &log).and_then(|request| answer(&request).send(&mut stream)).is_some() {}
+                    while read_request(&mut input, &log)
+                        .and_then(|request| answer(&request).send(&mut stream))
+                        .is_some()
+                    {}
                 });
             }
         });
@@ -117,7 +129,8 @@ impl Drop for Server {
 fn read_request(input: &mut impl BufRead, log: &Mutex<Vec<Request>>) -> Option<Request> {
     let mut lines = input.lines().map_while(Result::ok).take_while(|line| !line.is_empty());
     let path = lines.next()?.split(' ').nth(1)?.to_string();
-    let headers = lines.filter_map(|line| line.split_once(": ").map(|(name, value)| (name.to_lowercase(), value.into())));
+    let headers = lines
+        .filter_map(|line| line.split_once(": ").map(|(name, value)| (name.to_lowercase(), value.into())));
     let headers = headers.collect();
     let mut log = log.lock().unwrap();
     let repeats = log.iter().filter(|earlier| earlier.path == path).count();

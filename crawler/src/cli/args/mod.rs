@@ -1,5 +1,6 @@
 //! Groups of flags that several commands share, and their turning into core's options.
 
+mod fail_on;
 mod graph;
 mod ranking;
 mod view;
@@ -13,8 +14,9 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use eigensite_core::Choice;
 use eigensite_core::rank::PARAMETERS;
 
+pub use self::fail_on::FailOnArgs;
 pub use self::graph::{GraphArgs, ReadArgs};
-pub use self::ranking::{AlgorithmArgs, RankArgs};
+pub use self::ranking::{AlgorithmArgs, RankArgs, algorithm_names};
 pub use self::view::ViewArgs;
 
 /// Flags that make no sense whatever the files hold.

@@ -12,13 +12,19 @@ use eigensite_core::{Progress, View};
 use super::{Usage, choice, help, name_and_number, read_file};
 use crate::output::note;
 
+pub fn algorithm_names() -> PossibleValuesParser {
+    PossibleValuesParser::new(
+        CATALOGUE.iter().map(|entry| PossibleValue::new(entry.name).help(entry.summary)),
+    )
+}
+
 #[derive(Args)]
 #[command(next_help_heading = "Ranking")]
 #[group(skip)]
 pub struct AlgorithmArgs {
     /// The rankings to compute (default: pagerank)
     #[arg(short, long = "algorithm", value_name = "NAME", value_delimiter = ',', ignore_case = true)]
-    #[arg(value_parser = PossibleValuesParser::new(CATALOGUE.iter().map(|entry| PossibleValue::new(entry.name).help(entry.summary))))]
+    #[arg(value_parser = algorithm_names())]
     pub algorithms: Vec<String>,
     #[command(flatten)]
     pub settings: RankArgs,
@@ -107,6 +113,14 @@ impl RankArgs {
         let algorithms = names.iter().map(|name| Algorithm::named(name)).collect::<Result<Vec<_>, _>>()?;
         options.check(&algorithms).map_err(Usage::of)?;
         Ok(options)
+    }
+
+    /// For commands that always work on PageRank summing to 1.
+    pub fn check_unscaled(&self) -> Result<()> {
+        if self.check(&["pagerank"])?.scale.is_some_and(|scale| scale != Scale::Sum) {
+            anyhow::bail!(Usage::of("--scale does not apply here; scores sum to 1"));
+        }
+        Ok(())
     }
 
     pub fn options(&self, view: &View, names: &[&str]) -> Result<RankOptions> {

@@ -1,11 +1,16 @@
 //! One file a command.
 
+mod compare;
 mod completions;
 mod crawl;
+mod evaluate;
 mod export;
+mod inspect;
 mod open;
 mod rank;
 mod report;
+mod search;
+mod sweep;
 
 use anyhow::Result;
 use clap::Subcommand;
@@ -18,6 +23,16 @@ pub enum Command {
     Crawl(crawl::Crawl),
     /// Rank the nodes of a graph
     Rank(rank::Rank),
+    /// Show a graph's statistics, and what is wrong with it
+    Inspect(inspect::Inspect),
+    /// Rank the pages that match a query
+    Search(search::Search),
+    /// Compare two rankings, or one ranking of two graphs
+    Compare(compare::Compare),
+    /// Show how the damping factor bears on convergence and on the order
+    Sweep(sweep::Sweep),
+    /// Score rankings against relevance judgments
+    Evaluate(evaluate::Evaluate),
     /// Write a graph in another format
     Export(export::Export),
     /// Write a graph's report: one HTML file that anyone can open
@@ -32,6 +47,11 @@ impl Command {
     pub fn run(self) -> Result<Exit> {
         match self {
             Self::Crawl(command) => return command.run(),
+            Self::Inspect(command) => return command.run(),
+            Self::Search(command) => command.run(),
+            Self::Compare(command) => command.run(),
+            Self::Sweep(command) => command.run(),
+            Self::Evaluate(command) => command.run(),
             Self::Rank(command) => command.run(),
             Self::Export(command) => command.run(),
             Self::Report(command) => command.run(),

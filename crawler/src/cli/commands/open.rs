@@ -5,7 +5,7 @@ use anyhow::{Context, Result};
 use clap::Args;
 
 use super::rank::DEFAULT;
-use super::report::{APP, name_of, render};
+use super::report::{APP, findings, name_of, render};
 use crate::args::{AlgorithmArgs, ReadArgs};
 use crate::output::note;
 
@@ -26,7 +26,7 @@ impl Open {
             Some(path) => {
                 let view = self.read.load(path, true)?;
                 let (rankings, options) = self.ranking.run(&view, DEFAULT)?;
-                render(&name_of(&view, path), &view, &rankings, &options)?
+                render(&name_of(&view, path), &view, &rankings, &options, &findings(&view, &options)?)?
             }
         };
         // The browser reads the file after we have gone, so it stays.

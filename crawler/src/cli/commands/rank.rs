@@ -39,9 +39,7 @@ pub fn print(view: &View, rankings: &[Ranking], printer: &mut Printer) -> Result
             .rows(&["node"].into_iter().chain(names).collect::<Vec<_>>(), order.into_iter().map(row));
     }
     let row = |(node, place): (u32, u32)| {
-        let scores = scores(node)
-            .enumerate()
-            .map(|(index, score)| if index == 0 { Cell::Bar(score) } else { Cell::Number(score) });
+        let scores = Cell::scores(scores(node));
         [place.into(), view.name(node).into()]
             .into_iter()
             .chain(scores)

@@ -2,9 +2,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::Args;
-use eigensite_core::View;
+use eigensite_core::analysis::{Finding, inspect};
 use eigensite_core::formats::report;
-use eigensite_core::rank::{RankOptions, Ranking};
+use eigensite_core::rank::{Algorithm, RankOptions, Ranking};
+use eigensite_core::{Progress, View};
 
 use super::rank::DEFAULT;
 use crate::args::{AlgorithmArgs, GraphArgs};
@@ -29,7 +30,13 @@ impl Report {
         self.ranking.settings.check(&self.ranking.names(DEFAULT))?;
         let view = self.graph.load_leniently()?;
         let (rankings, options) = self.ranking.run(&view, DEFAULT)?;
-        let page = render(&name_of(&view, &self.graph.path), &view, &rankings, &options)?;
+        let page = render(
+            &name_of(&view, &self.graph.path),
+            &view,
+            &rankings,
+            &options,
+            &findings(&view, &options)?,
+        )?;
         save(&self.output, |out| out.write_all(page.as_bytes()))?;
         note(&format!("Wrote {}", self.output.display()));
         Ok(())
@@ -43,8 +50,21 @@ pub fn name_of(view: &View, path: &Path) -> String {
     view.records().crawl().map_or(file.into(), |crawl| crawl.source.clone())
 }
 
-pub fn render(name: &str, view: &View, rankings: &[Ranking], options: &RankOptions) -> Result<String> {
+/// The findings, each with its gravest cases.
+pub fn findings(view: &View, options: &RankOptions) -> Result<Vec<Finding>> {
+    Ok(inspect(view, &options.narrowed_to(Algorithm::named("pagerank")?), 5, Progress::NONE)?.findings)
+}
+
+pub fn render(
+    name: &str,
+    view: &View,
+    rankings: &[Ranking],
+    options: &RankOptions,
+    findings: &[Finding],
+) -> Result<String> {
     let algorithms: Vec<_> = rankings.iter().map(|ranking| ranking.algorithm).collect();
-    let state = serde_json::json!({ "settings": { "view": view.options(), "algorithms": algorithms, "options": options } });
-    Ok(report::Report::new(name, view, &rankings[0], &state.to_string()).render(APP)?)
+    let settings =
+        serde_json::json!({ "view": view.options(), "algorithms": algorithms, "options": options });
+    let state = serde_json::json!({ "settings": settings }).to_string();
+    Ok(report::Report::new(name, view, &rankings[0], findings, &state).render(APP)?)
 }

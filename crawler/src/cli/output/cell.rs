@@ -16,6 +16,12 @@ pub enum Cell<'a> {
     Change(f64),
     /// A fraction that a table shows as a percentage.
     Share(f64),
+    /// A number between -1 and 1 that a table shows to four places.
+    Fraction(f64),
+    /// A number that a table shows with an exponent.
+    Tiny(f64),
+    /// A number that the user gave, shown as it is.
+    Given(f64),
     Empty,
 }
 
@@ -37,10 +43,25 @@ impl From<u32> for Cell<'_> {
     }
 }
 
+impl From<Option<f64>> for Cell<'_> {
+    fn from(value: Option<f64>) -> Self {
+        value.map_or(Self::Empty, Self::Fraction)
+    }
+}
+
 impl Cell<'_> {
+    /// Scores side by side, the first with a bar.
+    pub fn scores(scores: impl IntoIterator<Item = f64>) -> impl Iterator<Item = Self> {
+        scores
+            .into_iter()
+            .enumerate()
+            .map(|(index, score)| if index == 0 { Self::Bar(score) } else { Self::Number(score) })
+    }
+
     pub(super) fn number(&self) -> Option<f64> {
         match *self {
             Self::Number(value) | Self::Bar(value) | Self::Change(value) | Self::Share(value) => Some(value),
+            Self::Fraction(value) | Self::Tiny(value) | Self::Given(value) => Some(value),
             _ => None,
         }
     }
@@ -55,6 +76,9 @@ impl Cell<'_> {
             Self::Change(value) if decimals > 10 => format!("{value:+.3e}"),
             Self::Change(value) => format!("{value:+.decimals$}"),
             Self::Share(value) => format!("{:.1}%", 100.0 * value),
+            Self::Fraction(value) => format!("{value:.4}"),
+            Self::Tiny(value) => format!("{value:.2e}"),
+            Self::Given(value) => value.to_string(),
             Self::Empty => String::new(),
         }
     }

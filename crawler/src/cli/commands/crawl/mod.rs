@@ -8,16 +8,17 @@ use std::time::Instant;
 
 use anyhow::Result;
 use clap::Args;
+use eigensite_core::analysis::{Finding, Severity};
 use eigensite_core::graph::Kind;
 use eigensite_core::text::counted;
 use eigensite_core::{Records, View, formats};
 
 use self::flags::CrawlFlags;
 use self::outputs::Outputs;
-use super::{rank, report};
+use super::{inspect, rank, report};
 use crate::Exit;
-use crate::args::{AlgorithmArgs, Usage, ViewArgs};
-use crate::output::{self, OutputArgs, note, save};
+use crate::args::{AlgorithmArgs, FailOnArgs, Usage, ViewArgs};
+use crate::output::{self, OutputArgs, Printer, note, save};
 
 #[derive(Args)]
 pub struct Crawl {
@@ -33,6 +34,8 @@ pub struct Crawl {
     /// Write no report
     #[arg(long, conflicts_with = "report")]
     no_report: bool,
+    #[command(flatten)]
+    fail_on: FailOnArgs,
     #[command(flatten)]
     flags: CrawlFlags,
     #[command(flatten)]
@@ -74,16 +77,19 @@ impl Crawl {
         let view = View::new(records, &self.view.options())?;
         note(&format!("Ranking {}", view.summary()));
         let (rankings, options) = self.ranking.run(&view, rank::DEFAULT)?;
+        let findings = report::findings(&view, &options)?;
         if let Some(path) = &outputs.report {
-            let page = report::render(&report::name_of(&view, path), &view, &rankings, &options)?;
+            let page = report::render(&report::name_of(&view, path), &view, &rankings, &options, &findings)?;
             save(path, |out| out.write_all(page.as_bytes()))?;
         }
 
-        rank::print(&view, &rankings, &mut self.output.printer())?;
+        let mut printer = self.output.printer();
+        let printed = rank::print(&view, &rankings, &mut printer)
+            .and_then(|()| print_findings(&findings, &mut printer));
         let report = outputs.report.map_or(String::new(), |path| format!(" and {}", path.display()));
         note(&format!("Wrote {}{report}", outputs.graph.display()));
         if !crawl.unfinished {
-            return Ok(Exit::Done);
+            return self.fail_on.exit(&findings, printed);
         }
         note("The crawl is unfinished. To carry on, run the same command with --resume");
         Ok(if interrupted { Exit::Interrupted } else { Exit::Failed })
@@ -100,4 +106,18 @@ fn describe(records: &Records, started: Instant) {
         summary.gaps.iter().for_each(|gap| note(&format!("The crawl is partial: {gap}")));
         summary.notes.iter().for_each(|line| note(&format!("Note: {line}")));
     }
+}
+
+fn print_findings(findings: &[Finding], printer: &mut Printer) -> Result<()> {
+    let main: Vec<_> = findings.iter().filter(|finding| finding.severity != Severity::Notice).collect();
+    printer.heading(if main.is_empty() { "No errors or warnings" } else { "Findings" })?;
+    for finding in &main {
+        printer.line(&finding.headline())?;
+        finding
+            .items
+            .iter()
+            .take(1)
+            .try_for_each(|item| printer.line(&format!("  {}", inspect::describe(finding, item))))?;
+    }
+    printer.heading("`eigensite inspect` lists every finding, with what to do about it")
 }

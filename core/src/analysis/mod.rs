@@ -1,0 +1,20 @@
+//! What can be said of a graph and its rankings. Results are plain data, which the terminal prints and the
+//! browser plots.
+
+mod compare;
+mod correlation;
+mod evaluate;
+mod findings;
+mod inspect;
+mod search;
+mod statistics;
+mod sweep;
+mod words;
+
+pub use compare::{Comparison, Mover, Scored, compare};
+pub use evaluate::{Evaluation, EvaluationRow, Judgment, Retrieved, evaluate};
+pub use findings::{Finding, FindingKind, Item, Severity};
+pub use inspect::{Inspection, inspect};
+pub use search::{Hit, SearchOptions, SearchResult, search};
+pub use statistics::{BowTie, DegreeBin, Share, Statistics};
+pub use sweep::{DAMPINGS, SweepRun, sweep};

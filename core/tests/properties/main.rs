@@ -1,0 +1,4 @@
+//! Seeded property tests of the public API.
+
+mod common;
+mod solvers;

@@ -1,0 +1,76 @@
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::Args;
+use eigensite_core::Progress;
+use eigensite_core::analysis::{Hit, SearchOptions, search};
+use eigensite_core::formats::lists;
+use eigensite_core::text::counted;
+
+use crate::args::{GraphArgs, RankArgs, algorithm_names, read_file};
+use crate::output::{Cell, OutputArgs, note};
+
+#[derive(Args)]
+pub struct Search {
+    /// salsa or hits, which rank the matches' neighbourhood, or any other ranking, which is blended with the text
+    #[arg(short, long, value_name = "NAME", default_value = "salsa", value_parser = algorithm_names(), hide_possible_values = true)]
+    algorithm: String,
+    /// The root set, one node a line, in place of a query
+    #[arg(long, value_name = "FILE")]
+    root: Option<PathBuf>,
+    /// The most matches in the root set
+    #[arg(long, value_name = "N", default_value_t = 200, conflicts_with = "root", value_parser = clap::value_parser!(u32).range(1..))]
+    root_size: u32,
+    /// The most in-neighbours of each root page in the base set (default 50)
+    #[arg(long, value_name = "N")]
+    in_links: Option<usize>,
+    /// The link score's share in a blend, from 0 to 1 (default 0.3)
+    #[arg(long, value_name = "SHARE")]
+    mix: Option<f64>,
+    #[command(flatten)]
+    output: OutputArgs,
+    #[command(flatten)]
+    ranking: RankArgs,
+    #[command(flatten)]
+    graph: GraphArgs,
+    /// Words to match against titles, URLs and incoming anchors
+    #[arg(required_unless_present = "root", help_heading = None)]
+    query: Vec<String>,
+}
+
+impl Search {
+    pub fn run(self) -> Result<()> {
+        self.ranking.check(&[&self.algorithm])?;
+        let view = self.graph.load()?;
+        let options = self.ranking.options(&view, &[&self.algorithm])?;
+        let mut wanted = SearchOptions::default();
+        wanted.query = self.query.join(" ");
+        wanted.algorithm = self.algorithm;
+        wanted.root_size = self.root_size as usize;
+        wanted.in_links = self.in_links;
+        wanted.mix = self.mix;
+        if let Some(path) = &self.root {
+            wanted.root = read_file(path, |input| lists::read_seeds(input, &view))?
+                .into_iter()
+                .map(|(name, _)| name)
+                .collect();
+        }
+        let result = search(&view, &wanted, &options, Progress::NONE)?;
+        let base = result.base.map_or(String::new(), |(nodes, links)| {
+            format!("; base set: {} and {}", counted(nodes, view.noun()), counted(links, "link"))
+        });
+        note(&format!("Root set: {}{base}", counted(result.root, view.noun())));
+
+        let headers: Vec<&str> =
+            ["node"].into_iter().chain(result.columns.iter().map(String::as_str)).chain(["title"]).collect();
+        self.output.printer().rows(&headers, result.hits.iter().map(row))
+    }
+}
+
+fn row(hit: &Hit) -> Vec<Cell<'_>> {
+    [hit.node.as_str().into()]
+        .into_iter()
+        .chain(Cell::scores(hit.scores.iter().copied()))
+        .chain([hit.title.as_str().into()])
+        .collect()
+}
