@@ -81,6 +81,8 @@ export interface Parameter {
 export interface Catalogue {
   algorithms: Algorithm[];
   parameters: Parameter[];
+  /** What `exportAs` takes. */
+  exports: string[];
 }
 
 export interface Info {
@@ -142,4 +144,165 @@ export interface Rows {
   total: number;
   offset: number;
   rows: Row[];
+}
+
+/** The results below are core's own types; `cargo doc` describes each field. */
+export interface Share {
+  label: string;
+  nodes: number;
+  rank: number;
+}
+
+export interface Statistics {
+  nodes: number;
+  links: number;
+  distinct_links: number;
+  dead_ends: number;
+  top_in_degree: [node: string, links: number][];
+  top_out_degree: [node: string, links: number][];
+  degrees: { from: number; to: number; inward: number; outward: number }[];
+  components: number;
+  bow_tie: Record<"core" | "upstream" | "downstream" | "tubes" | "tendrils" | "disconnected", number>;
+  depths: Share[];
+  sections: Share[];
+}
+
+export interface Finding {
+  kind: string;
+  severity: "error" | "warning" | "notice";
+  title: string;
+  advice: string;
+  count: number;
+  rank: number;
+  items: { pages: string[]; rank: number; detail: string; linked_from: string[] }[];
+}
+
+export interface Inspection {
+  statistics: Statistics;
+  findings: Finding[];
+}
+
+export interface Mover {
+  node: string;
+  old_position: number;
+  new_position: number;
+  rrc: number;
+  old_score: number;
+  new_score: number;
+}
+
+export interface Comparison {
+  nodes: number;
+  kendall: number | null;
+  spearman: number | null;
+  top: number;
+  jaccard: number;
+  demoted: number;
+  movers: Mover[];
+  /** The best nodes and a sample of the rest. */
+  points: Mover[];
+}
+
+export interface SweepRun {
+  damping: number;
+  iterations: number;
+  estimate: number;
+  kendall: number | null;
+  jaccard: number;
+  residuals: number[];
+  top_agreement: number[];
+}
+
+export interface SearchOptions {
+  query?: string;
+  root?: string[];
+  algorithm?: string;
+  "root-size"?: number;
+  "in-links"?: number;
+  mix?: number;
+}
+
+export interface SearchResult {
+  root: number;
+  base: [nodes: number, links: number] | null;
+  columns: string[];
+  hits: { node: string; title: string; scores: number[] }[];
+}
+
+export interface Evaluation {
+  queries: number;
+  cutoff: number;
+  unknown_documents: number;
+  rows: { ranking: string; mix: number; precision: number; recall: number; map: number; ndcg: number }[];
+}
+
+export interface ExcerptOptions {
+  around?: string;
+  size?: number;
+  "hide-sitewide"?: boolean;
+  strongest?: number;
+}
+
+export interface Excerpt {
+  nodes: { name: string; title: string; section: string; score: number }[];
+  links: [source: number, target: number][];
+  sitewide: number;
+  weaker: number;
+}
+
+export interface Flow {
+  node: string;
+  amount: number;
+  anchor: string;
+  position: string | null;
+}
+
+export interface Explanation {
+  node: string;
+  score: number;
+  position: number;
+  teleport: number;
+  dead_ends: number;
+  from_links: number;
+  to_teleport: number;
+  links_in: Flow[];
+  links_out: Flow[];
+  path: string[];
+}
+
+export interface Suggestion {
+  source: string;
+  gain: number;
+  position: number;
+  payer: string;
+  loss: number;
+  relatedness: number;
+  shared_words: string[];
+}
+
+export interface Suggestions {
+  node: string;
+  score: number;
+  position: number;
+  candidates: number;
+  solves: number;
+  unexamined_gain: number | null;
+  links: Suggestion[];
+}
+
+export type Edit =
+  { add: [from: string, to: string] } | { remove: [from: string, to: string] } | { "remove-page": string };
+
+export interface WhatIf {
+  /** Null if the edits remove it. */
+  page: Mover | null;
+  gains: Mover[];
+  losses: Mover[];
+  notes: string[];
+}
+
+export interface Diff {
+  comparison: Comparison;
+  changes: [kind: string, list: { count: number; first: [page: string, detail: string][] }][];
+  notes: string[];
 }

@@ -44,6 +44,9 @@ const parts: Record<string, string> = {
   wasm: gzipSync(readFileSync("web/pkg/eigensite_bg.wasm"), { level: 9 }).toString("base64"),
   example: readFileSync(example).toString("base64"),
 };
-const page = readFileSync("www/index.html", "utf8").replace(/\{\{(\w+)\}\}/g, (_, name: string) => parts[name] ?? "");
+const page = readFileSync("www/index.html", "utf8").replace(
+  /\{\{(\w+)\}\}/g,
+  (_, name: string) => parts[name] ?? "",
+);
 writeFileSync(output, page);
 console.log(`${output}: ${Math.round(Buffer.byteLength(page) / 1000)} kB`);

@@ -25,6 +25,7 @@ extern crate std;
 
 #[macro_use]
 mod choice;
+pub mod advice;
 pub mod analysis;
 mod error;
 #[cfg(feature = "std")]

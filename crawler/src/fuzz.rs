@@ -17,6 +17,7 @@ pub fn warc(bytes: &[u8]) {
 }
 
 pub fn html(bytes: &[u8]) {
+    crate::html::assert_parsers_agree(&String::from_utf8_lossy(bytes));
     if let Ok(url) = url::Url::parse("http://site.test/a/b") {
         let _ = crate::html::read(bytes, "", &url, &Normaliser::default());
     }

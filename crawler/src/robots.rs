@@ -144,7 +144,6 @@ mod tests {
             let allowed =
                 Robots::parse(&bytes, field("agent")).allows(if path.is_empty() { "/" } else { path });
             if allowed != case["allowed"] {
-                println!("{case} {:?}", String::from_utf8_lossy(&bytes));
                 *departures.entry((field("set").to_string(), case["google_only"] == true)).or_insert(0) += 1;
             }
         }
@@ -153,6 +152,10 @@ mod tests {
             .iter()
             .map(|((set, google_only), &count)| (set.as_str(), *google_only, count))
             .collect();
-        assert_eq!(departures, [("non-ascii-paths", false, 3)]);
+        // RFC 9309 compares paths after percent-encoding, and has neither of Google's two extensions.
+        assert_eq!(
+            departures,
+            [("index-page", true, 1), ("non-ascii-paths", false, 3), ("user-agent-name", true, 1)]
+        );
     }
 }

@@ -2,6 +2,7 @@
 
 mod support;
 
+mod advice;
 mod analyses;
 mod basics;
 mod crawl_archives;
@@ -9,5 +10,6 @@ mod crawl_pages;
 mod crawl_politeness;
 mod crawl_resume;
 mod crawl_scope;
+mod files;
 mod published;
 mod rankings;

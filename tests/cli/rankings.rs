@@ -42,7 +42,7 @@ fn a_link_farm_lifts_pagerank_and_is_exposed_by_trust() {
     assert!(trust["target0"] < trust["good5"]);
     assert!(mass["target0"] > 0.9 && mass["good5"] < 0.0);
     let distrust = sandbox.scores("farmed.txt -a anti-trustrank --seed target0");
-    assert!(distrust["farm0"] > 2.0 * distrust["good5"]);
+    assert!(distrust["good3"] > 1.5 * distrust["good5"], "the one honest page that links to the spam");
 }
 
 #[test]
@@ -152,6 +152,7 @@ fn a_warm_start_saves_iterations_and_each_norm_stops_in_its_turn() {
     };
     assert_eq!(iterations("--solver power --start earlier.csv"), 1);
     assert!(iterations("--tolerance 1e-9 --start earlier.csv") < iterations("--tolerance 1e-9") / 2);
+    sandbox.write("g.txt", complete("hub", 9, "leaf", 100) + &complete("leaf", 100, "hub", 9));
     let [l1, l2, max] =
         ["l1", "l2", "max"].map(|norm| iterations(&format!("--stop {norm} --tolerance 1e-6")));
     assert!(l1 > l2 && l2 > max, "{l1} {l2} {max}");

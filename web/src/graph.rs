@@ -58,6 +58,14 @@ impl Ranked {
         self.positions.get_or_init(|| positions(&self.view, self.scores()))[node as usize]
     }
 
+    /// PageRank's options without those on how to iterate or scale, for the analyses that build on it.
+    pub fn exact_pagerank_options(&self) -> Result<RankOptions> {
+        let mut options = self.options_for("pagerank")?;
+        (options.solver, options.iterations, options.stop, options.scale, options.tolerance) =
+            Default::default();
+        Ok(options)
+    }
+
     /// The options that one algorithm takes, out of those given for all.
     pub fn options_for(&self, algorithm: &str) -> Result<RankOptions> {
         Ok(self.options.narrowed_to(Algorithm::named(algorithm)?))

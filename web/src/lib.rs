@@ -1,13 +1,17 @@
 //! Eigensite's core for JavaScript. `types.d.ts` describes the values that go in and out.
 
+mod advice;
+mod analyses;
+mod files;
 mod graph;
 mod input;
 mod table;
 
 use std::cell::RefCell;
 
-use eigensite_core::Progress;
+use eigensite_core::formats::Export;
 use eigensite_core::rank::{CATALOGUE, PARAMETERS};
+use eigensite_core::{Choice, Progress};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
@@ -40,15 +44,16 @@ fn progress() -> Progress<'static> {
     Progress::new(&report_progress)
 }
 
-/// Every ranking and every parameter.
+/// Every ranking, parameter and export format.
 #[wasm_bindgen(unchecked_return_type = "Catalogue")]
 pub fn catalogue() -> Result<JsValue> {
     #[derive(Serialize)]
     struct Catalogue<A, P> {
         algorithms: A,
         parameters: P,
+        exports: &'static [&'static str],
     }
-    to_js(&Catalogue { algorithms: CATALOGUE, parameters: PARAMETERS })
+    to_js(&Catalogue { algorithms: CATALOGUE, parameters: PARAMETERS, exports: Export::NAMES })
 }
 
 fn to_js(value: &impl Serialize) -> Result<JsValue> {

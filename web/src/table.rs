@@ -131,6 +131,13 @@ impl Graph {
         to_js(&Rows { total: nodes.len(), offset, rows })
     }
 
+    /// One node's row. `page` is its name, its path, or a part that only it has.
+    #[wasm_bindgen(unchecked_return_type = "Row")]
+    pub fn row(&self, page: &str) -> Result<JsValue> {
+        let ranked = self.ranked()?;
+        to_js(&ranked.row(ranked.view.find_part(page)?))
+    }
+
     /// All the rows that the query chooses, as CSV.
     pub fn csv(&self, #[wasm_bindgen(unchecked_param_type = "Query")] query: JsValue) -> Result<String> {
         let ranked = self.ranked()?;

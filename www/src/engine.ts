@@ -10,6 +10,8 @@ declare const WORKER_SOURCE: string;
 const MAX_FILE_BYTES = 2e9;
 const TOO_LARGE = "this is too large for a browser; the eigensite command has no such limit";
 
+let workerUrl: string | undefined;
+
 export class Cancelled extends Error {
   constructor() {
     super("Cancelled.");
@@ -27,13 +29,13 @@ interface Running {
   opened: Promise<Opened>;
 }
 
-type Method = { [K in keyof Graph]: K extends string ? K : never }[keyof Graph];
+export type Method = { [K in keyof Graph]: K extends string ? K : never }[keyof Graph];
 export type Arguments<M extends Method> = Graph[M] extends (...parameters: infer P) => unknown ? P : never;
 export type Answer<M extends Method> = Graph[M] extends (...parameters: never[]) => infer R ? R : never;
-export type { Method };
 
 export class Engine {
-  /** Hears the share that is done while anything runs, and undefined once nothing does. */
+  /** The share that is done while anything runs, and undefined once nothing does. */
+  done: number | undefined;
   onBusy: (done: number | undefined) => void = () => {};
   private running?: Running;
   private readonly waiting = new Set<(reason: Error) => void>();
@@ -65,7 +67,7 @@ export class Engine {
     this.running ??= this.start();
     const running = this.running;
     const { promise, resolve, reject } = Promise.withResolvers<T>();
-    if (this.waiting.add(reject).size === 1) this.onBusy(0);
+    if (this.waiting.add(reject).size === 1) this.setDone(0);
     running.opened
       .then(() => work(running))
       .then(resolve, (error: Error) => {
@@ -75,8 +77,13 @@ export class Engine {
       });
     return promise.finally(() => {
       this.waiting.delete(reject);
-      if (this.waiting.size === 0) this.onBusy(undefined);
+      if (this.waiting.size === 0) this.setDone(undefined);
     });
+  }
+
+  private setDone(done: number | undefined): void {
+    this.done = done;
+    this.onBusy(done);
   }
 
   private start(): Running {
@@ -85,10 +92,8 @@ export class Engine {
     worker.onerror = () => this.stop(new Error("this browser cannot run Eigensite; try a current one"));
     const api = wrap<Api>(worker);
     const report = (done: number): void => {
-      if (this.waiting.size > 0) this.onBusy(done);
+      if (this.waiting.size > 0) this.setDone(done);
     };
     return { worker, api, opened: api.open(wasm(), this.source, proxy(report)) };
   }
 }
-
-let workerUrl: string | undefined;

@@ -1,7 +1,8 @@
 // All computing happens here. A worker holds one graph, because wasm memory never shrinks.
-import { expose } from "comlink";
+import { expose, transfer } from "comlink";
 import {
   catalogue,
+  type ExcerptOptions,
   Graph,
   initSync,
   onProgress,
@@ -9,6 +10,8 @@ import {
   type ReadOptions,
   type Settings,
 } from "../../web/pkg/eigensite";
+
+import { layOut } from "./map-layout";
 
 /** A file, or the base64 of one that is embedded in the page. */
 export type Bytes = Blob | string;
@@ -60,7 +63,24 @@ const api = {
   /** Calls one of the graph's methods. Each call brings its settings, so no answer can be stale. */
   call(settings: Settings, method: keyof Graph, parameters: unknown[]): unknown {
     rank(settings);
-    return Reflect.apply(graph[method], graph, parameters);
+    const answer: unknown = Reflect.apply(graph[method], graph, parameters);
+    return answer instanceof Uint8Array ? transfer(answer, [answer.buffer]) : answer;
+  },
+
+  draw(settings: Settings, options: ExcerptOptions, width: number, height: number) {
+    rank(settings);
+    return layOut(graph.excerpt(options), width, height);
+  },
+
+  diff(settings: Settings, file: Blob, isNewer: boolean, limit: number) {
+    rank(settings);
+    const other = Graph.fromBlob(file, {});
+    try {
+      other.rank(settings);
+      return isNewer ? other.diff(graph, limit) : graph.diff(other, limit);
+    } finally {
+      other.free();
+    }
   },
 };
 

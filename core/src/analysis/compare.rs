@@ -1,6 +1,7 @@
 //! Compares two rankings, of one graph or of two.
 
 use super::correlation::{jaccard, kendall, spearman};
+use super::matching::Matching;
 use crate::View;
 use crate::prelude::*;
 
@@ -46,7 +47,12 @@ pub struct Mover {
 }
 
 impl Mover {
-    pub(super) fn new(
+    /// The new score less the old.
+    pub fn change(&self) -> f64 {
+        self.new_score - self.old_score
+    }
+
+    pub(crate) fn new(
         node: &str,
         (old_position, old_score): (u32, f64),
         (new_position, new_score): (u32, f64),
@@ -63,24 +69,16 @@ impl Mover {
     }
 }
 
-/// The `(old, new)` ids of the nodes that have the same name in both views.
-pub(super) fn shared_nodes(old: &View, new: &View) -> Vec<(NodeId, NodeId)> {
-    let partner = |node| match core::ptr::eq(old, new) {
-        true => Some(node),
-        false => new.get(old.name(node)).filter(|&other| new.name(other) == old.name(node)),
-    };
-    old.nodes().filter_map(|node| Some((node, partner(node)?))).collect()
-}
-
-/// Compares two rankings. Nodes are matched by name, and positions are counted among the matched ones.
+/// Compares two rankings. Nodes are matched as [`diff`](crate::advice::diff) does, and positions are counted among the matched ones.
 pub fn compare(baseline: Scored, new: Scored, top: usize) -> Result<Comparison> {
-    let shared = shared_nodes(baseline.0, new.0);
+    let shared = match core::ptr::eq(baseline.0, new.0) {
+        true => new.0.nodes().map(|node| (node, node)).collect(),
+        false => Matching::new(baseline.0, new.0).nodes(),
+    };
     if shared.is_empty() {
-        return Err(Error::input(
-            "the two graphs have no node in common; for a site that has moved, crawl with --alias",
-        ));
+        return Err(Error::input("the two graphs have no node in common"));
     }
-    let name = |place: NodeId| baseline.0.name(shared[place as usize].0);
+    let name = |place: NodeId| new.0.name(shared[place as usize].1);
     let (old_scores, new_scores): (Vec<f64>, Vec<f64>) =
         shared.iter().map(|&(old, other)| (baseline.1[old as usize], new.1[other as usize])).unzip();
     let [old_order, new_order] =

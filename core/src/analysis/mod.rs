@@ -4,15 +4,18 @@
 mod compare;
 mod correlation;
 mod evaluate;
+mod excerpt;
 mod findings;
 mod inspect;
+pub(crate) mod matching;
 mod search;
 mod statistics;
 mod sweep;
-mod words;
+pub(crate) mod words;
 
 pub use compare::{Comparison, Mover, Scored, compare};
 pub use evaluate::{Evaluation, EvaluationRow, Judgment, Retrieved, evaluate};
+pub use excerpt::{Excerpt, ExcerptOptions, excerpt};
 pub use findings::{Finding, FindingKind, Item, Severity};
 pub use inspect::{Inspection, inspect};
 pub use search::{Hit, SearchOptions, SearchResult, search};

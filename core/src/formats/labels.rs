@@ -64,6 +64,16 @@ impl RecordsBuilder {
     /// Adds a link between named nodes; one without direction goes both ways.
     pub(super) fn edge(&mut self, source: &str, target: &str, weight: f64, directed: bool) -> Result<()> {
         let (source, target) = (self.node(source)?, self.node(target)?);
+        self.edge_between(source, target, weight, directed)
+    }
+
+    pub(super) fn edge_between(
+        &mut self,
+        source: NodeId,
+        target: NodeId,
+        weight: f64,
+        directed: bool,
+    ) -> Result<()> {
         self.link(source, target, weight, LinkDetail::default())?;
         if !directed && source != target {
             self.link(target, source, weight, LinkDetail::default())?;

@@ -14,6 +14,7 @@ use super::table::columns::find;
 use super::table::rows::Rows;
 use super::table::split::Row;
 use super::{ReadOptions, decode, detect, workbook};
+use crate::advice::Edit;
 use crate::graph::RecordsBuilder;
 use crate::prelude::*;
 use crate::text::quoted;
@@ -48,7 +49,8 @@ struct List<'a> {
     rows: Rows<'a>,
     node: usize,
     value: usize,
-    has_header: bool,
+    /// A header names several columns, so cells are never parts of one name.
+    has_columns: bool,
 }
 
 impl<'a> List<'a> {
@@ -58,19 +60,19 @@ impl<'a> List<'a> {
         let is_header =
             |row: &Row| row.len() < 30 && find(row, NODE_HEADERS).is_some() && !row.cells().any(is_number);
         let width = rows.sample.back().map_or(0, Row::len);
-        let header =
-            take_header(&mut rows, |row| row.len() >= width && is_header(row), is_data).or_else(|| {
-                let has_numbers = rows.sample.get(1).is_some_and(|row| is_number(row.get(1)));
-                rows.sample.pop_front_if(|row| {
-                    has_numbers && !is_data(row) && !is_number(row.get(1)) && !is_url(row.get(0))
-                })
-            });
+        let header = take_header(&mut rows, |row| row.len() >= width && is_header(row), is_data);
+        let header = header.or_else(|| take_header(&mut rows, is_header, is_data)).or_else(|| {
+            let has_numbers = rows.sample.get(1).is_some_and(|row| is_number(row.get(1)));
+            rows.sample.pop_front_if(|row| {
+                has_numbers && !is_data(row) && !is_number(row.get(1)) && !is_url(row.get(0))
+            })
+        });
         let first_used =
             (0..width).find(|&column| rows.sample.iter().any(|row| !row.get(column).is_empty())).unwrap_or(0);
         let node = header.as_ref().and_then(|header| find(header, NODE_HEADERS)).unwrap_or(first_used);
         let named = header.as_ref().and_then(|header| find(header, VALUE_HEADERS));
         let value = named.unwrap_or(if node == first_used { node + 1 } else { first_used });
-        Ok(Self { rows, node, value, has_header: header.is_some() })
+        Ok(Self { rows, node, value, has_columns: header.is_some_and(|header| header.len() > 1) })
     }
 
     /// Hands over each row's name and value. A name may hold the separator, if the graph has such a node.
@@ -80,7 +82,7 @@ impl<'a> List<'a> {
         self.rows.each(|row| {
             count += 1;
             let cells: Vec<&str> = row.cells().collect();
-            let lengths = (2..=cells.len().min(20)).rev().filter(|_| !self.has_header);
+            let lengths = (2..=cells.len().min(20)).rev().filter(|_| !self.has_columns);
             match lengths
                 .map(|length| (cells[..length].join(&glue), length))
                 .find(|(name, _)| view.get(name).is_some())
@@ -157,6 +159,37 @@ pub fn read_labels(input: impl Read, view: &View) -> Result<Vec<(String, bool)>>
         Ok(())
     })?;
     Ok(labels)
+}
+
+/// Reads `add FROM TO`, `remove FROM TO` and `remove-page PAGE` rows; `+` and `-` will do for the first two.
+pub fn read_edits(input: impl Read, view: &View) -> Result<Vec<Edit>> {
+    let verb = |row: &Row| match row.get(0) {
+        "+" => "add".into(),
+        "-" => "remove".into(),
+        word => key(word),
+    };
+    let mut rows = open(input)?;
+    let is_data = |row: &Row| ["add", "remove", "removepage"].contains(&verb(row).as_str());
+    take_header(&mut rows, |row| find(row, "action edit change op operation").is_some(), is_data);
+    let page = |name: &str| {
+        view.find_part(name).map(|node| view.name(node).into()).map_err(|miss| Error::input(miss.to_string()))
+    };
+    let mut edits = Vec::new();
+    rows.each(|row| {
+        let name = |column| page(row.get(column));
+        edits.push(match (verb(row).as_str(), row.len()) {
+            ("add", 3) => Edit::Add(name(1)?, name(2)?),
+            ("remove", 3) => Edit::Remove(name(1)?, name(2)?),
+            ("removepage", 2) => Edit::RemovePage(name(1)?),
+            _ => {
+                return Err(Error::input(
+                    "write an edit as: add FROM TO, remove FROM TO, or remove-page PAGE",
+                ));
+            }
+        });
+        Ok(())
+    })?;
+    if edits.is_empty() { Err(Error::input("there are no edits in it")) } else { Ok(edits) }
 }
 
 /// Joins a table of `id`, `name`, `url` and `title` to the records, and adds any nodes that only it has.

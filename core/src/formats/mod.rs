@@ -11,6 +11,7 @@
 mod decode;
 mod detect;
 mod esg;
+mod graphs;
 mod labels;
 mod lines;
 pub mod lists;
@@ -96,7 +97,8 @@ fn read_text(bytes: Stream, options: &ReadOptions) -> Result<Loaded> {
     };
     let mut loaded = match format {
         Format::Report => Loaded::new(format, report::read(text)?),
-        _ => table::read(Rows::from_text(text, options)?, options)?,
+        _ if format.is_table() => table::read(Rows::from_text(text, options)?, options)?,
+        _ => graphs::read(format, text, options)?,
     };
     loaded.notes.extend(guess.get().map(decode::guess_note));
     Ok(loaded)

@@ -45,6 +45,11 @@ impl<'a> Stream<'a> {
         Ok(&self.buffer[self.position..])
     }
 
+    /// What has been peeked at and not yet consumed.
+    pub fn buffered(&self) -> &[u8] {
+        &self.buffer[self.position..]
+    }
+
     pub fn whole(self) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
         if self.take(MAX_WHOLE_FILE + 1).read_to_end(&mut bytes)? as u64 > MAX_WHOLE_FILE {

@@ -9,8 +9,8 @@ use crate::prelude::*;
 pub(crate) struct Components {
     /// Each node's component.
     pub of: Vec<u32>,
-    /// Each component's nodes, in rising order.
-    members: Vec<NodeId>,
+    /// All nodes, by component and then in rising order.
+    pub order: Vec<NodeId>,
     offsets: Vec<u32>,
 }
 
@@ -25,16 +25,21 @@ impl Components {
     pub fn new(links: &Adjacency) -> Self {
         let (of, count) = label(links);
         let entries = of.iter().zip(0..).map(|(&component, node)| (component, node, 1.0));
-        let Adjacency { offsets, neighbours: members, .. } = Adjacency::bucketed(count, entries, false);
-        Self { of, members, offsets }
+        let Adjacency { offsets, neighbours: order, .. } = Adjacency::bucketed(count, entries, false);
+        Self { of, order, offsets }
     }
 
     pub fn len(&self) -> usize {
         self.offsets.len() - 1
     }
 
+    /// Where a component's nodes stand in `order`.
+    pub fn span(&self, component: usize) -> core::ops::Range<u32> {
+        self.offsets[component]..self.offsets[component + 1]
+    }
+
     pub fn members(&self, component: usize) -> &[NodeId] {
-        &self.members[self.offsets[component] as usize..self.offsets[component + 1] as usize]
+        &self.order[self.offsets[component] as usize..self.offsets[component + 1] as usize]
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::fold::{canonical_ends, redirect_ends};
 use super::options::LinkRules;
-use super::{NO_NODE, Records, Status};
+use super::{Kind, NO_NODE, Records, Status};
 use crate::prelude::*;
 
 /// Which node each recorded page became.
@@ -36,14 +36,17 @@ impl Placement {
                 *stand_in = canonical[*stand_in as usize];
             }
         }
-        // An external page is ranked only for the sake of a link that passes rank.
+        // A crawled page is ranked in any case; any other only for the sake of a link that passes rank.
+        let is_own = |page: NodeId| records.page(page).status != Status::External;
+        let is_crawl = records.crawl().is_some();
         let mut is_ranked: Vec<bool> =
-            records.pages.iter().map(|page| page.status != Status::External).collect();
-        if rules.keep_external {
+            records.nodes().map(|page| is_own(page) && (is_crawl || records.kind() == Kind::Plain)).collect();
+        if rules.keep_external || !is_crawl {
             let links = records.links().filter(|link| rules.keep_nofollow || records.is_followed(link));
             let ends = links.flat_map(|link| [link.source, link.target]);
-            for page in ends.chain(records.pages.iter().filter_map(|page| page.redirect)) {
-                is_ranked[stand_ins[page as usize] as usize] = true;
+            let hops = records.pages.iter().filter_map(|page| page.redirect.filter(|_| is_crawl));
+            for page in ends.chain(hops).map(|page| stand_ins[page as usize]) {
+                is_ranked[page as usize] |= rules.keep_external || is_own(page);
             }
         }
         let mut own_nodes = vec![NO_NODE; records.node_count()];

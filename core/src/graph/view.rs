@@ -10,7 +10,7 @@ use super::lookup::Lookup;
 use super::options::LinkRules;
 use super::placement::Placement;
 use super::strings::Strings;
-use super::{Adjacency, Duplicates, Graph, Link, NO_NODE, Page, Records, ViewOptions};
+use super::{Adjacency, Duplicates, Graph, Link, NO_NODE, Page, Position, Records, ViewOptions};
 use crate::prelude::*;
 use crate::text::counted;
 
@@ -102,7 +102,9 @@ impl View {
 
     /// Every `(source, target, weight)` of the view, before repeats are joined.
     fn placed_links(&self) -> impl Iterator<Item = (NodeId, NodeId, f64)> + Clone {
-        let hops = self.records.pages.iter().zip(0..).filter(|_| !self.rules.fold_redirects);
+        // An export's links are its hyperlinks alone, but a crawl's unfolded redirect passes its rank on.
+        let has_hops = !self.rules.fold_redirects && self.records.crawl().is_some();
+        let hops = self.records.pages.iter().zip(0..).filter(move |_| has_hops);
         let hops = hops.filter_map(|(page, source)| {
             Some(Link { source, target: page.redirect?, weight: 1.0, detail: Default::default() })
         });
@@ -129,6 +131,19 @@ impl View {
             (false, _) if weight == 0.0 => Err(Omission::Weightless),
             (_, true) => Ok((target, source, weight)),
             (_, false) => Ok((source, target, weight)),
+        }
+    }
+
+    /// What a pair of nodes would weigh with one more link in the content, if it weighs `old` now.
+    pub(crate) fn weight_with_new_link(&self, old: f64, is_self_link: bool) -> f64 {
+        let (weight, is_grouped) =
+            (self.rules.position_weights[Position::Content as usize], self.options.group.is_some());
+        match () {
+            () if is_self_link && (is_grouped || !self.rules.keep_self_links) => old,
+            () if is_grouped || (self.rules.duplicates == Duplicates::Sum && !self.options.unweighted) => {
+                old + weight
+            }
+            () => old.max(weight),
         }
     }
 

@@ -167,7 +167,10 @@ impl<'a> Job<'a> {
 
     pub fn finish(&self, ranking: &mut Ranking) -> Result<()> {
         for column in &mut ranking.columns {
-            if self.aim == 0.0 && ranking.accuracy.certainty != Certainty::Exact {
+            if self.aim == 0.0
+                && ranking.accuracy.certainty != Certainty::Exact
+                && ranking.accuracy.error < self.tolerance / 2.0
+            {
                 ranking.accuracy.error += order::join_near_ties(&mut column.scores);
             }
             self.options.scale.unwrap_or(self.algorithm.scale).apply(&mut column.scores);

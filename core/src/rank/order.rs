@@ -4,7 +4,7 @@ use crate::View;
 use crate::prelude::*;
 
 /// Scores this close, relative to their size, differ by rounding alone.
-const NEAR_TIE: f64 = 1e-13;
+pub(crate) const NEAR_TIE: f64 = 1e-13;
 
 /// The `top` nodes with the highest scores, best first and ties by name.
 pub fn best_first(view: &View, scores: &[f64], top: usize) -> Vec<NodeId> {
@@ -42,7 +42,7 @@ pub(crate) fn places_in(order: &[NodeId]) -> Vec<u32> {
 }
 
 /// Makes scores equal that differ by rounding alone. Returns the most that this adds to the error.
-pub(super) fn join_near_ties(scores: &mut [f64]) -> f64 {
+pub(crate) fn join_near_ties(scores: &mut [f64]) -> f64 {
     let mut sorted: Vec<&mut f64> = scores.iter_mut().collect();
     sorted.sort_unstable_by(|a, b| a.total_cmp(b));
     let mut anchor = f64::NAN;

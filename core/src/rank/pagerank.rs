@@ -33,6 +33,18 @@ pub(crate) fn solve(job: &Job, links: &Adjacency, teleport: &[f64]) -> Result<So
     Ok(solution)
 }
 
+/// Converged PageRank of the job's graph, scaled to sum to 1, and the sum that it had.
+pub(crate) fn summing_to_one(job: &Job, teleport: &[f64]) -> Result<(Vec<f64>, f64)> {
+    let Solution { mut values, error, iterations } = solve(job, job.graph.incoming(), teleport)?;
+    job.check_converged(error, iterations)?;
+    let total = sum(&values);
+    normalise(&mut values);
+    if job.aim == 0.0 {
+        super::order::join_near_ties(&mut values);
+    }
+    Ok((values, total))
+}
+
 /// The textbook iteration.
 pub(crate) fn power<'a>(
     job: &Job,

@@ -4,7 +4,8 @@
 //! that bound, measured on the vector that they return and with an allowance for rounding, so it holds
 //! however the vector was found.
 
-pub(crate) mod anderson;
+mod anderson;
+mod block;
 mod component;
 pub(crate) mod estimate;
 mod fast;
@@ -12,7 +13,7 @@ pub(crate) mod lanczos;
 pub(crate) mod power;
 pub(crate) mod sum;
 
-pub(crate) use fast::solve;
+pub(crate) use fast::{Plan, solve};
 
 use crate::graph::Adjacency;
 use crate::prelude::*;
@@ -28,14 +29,19 @@ pub(crate) struct System<'a> {
     pub share: Vec<f64>,
     /// The total weight out of each node.
     pub out_weight: Vec<f64>,
+    /// `ρ`, the largest share of its rank that any node passes on.
+    pub contraction: f64,
 }
 
 impl<'a> System<'a> {
     /// `share` gets a node's total out-weight, which is positive.
     pub fn new(links: &'a Adjacency, share: impl Fn(f64) -> f64) -> Self {
         let out_weight = links.column_sums();
-        let share = out_weight.iter().map(|&weight| if weight > 0.0 { share(weight) } else { 0.0 }).collect();
-        Self { links, share, out_weight }
+        let share: Vec<f64> =
+            out_weight.iter().map(|&weight| if weight > 0.0 { share(weight) } else { 0.0 }).collect();
+        let contraction =
+            share.iter().zip(&out_weight).map(|(share, weight)| share * weight).fold(0.0, f64::max);
+        Self { links, share, out_weight, contraction }
     }
 
     /// Each node passes on `damping` of its rank, split by weight.
@@ -56,9 +62,9 @@ impl<'a> System<'a> {
         start.iter().map(|value| value * scale).collect()
     }
 
-    /// `ρ`, the largest share of its rank that any node passes on.
-    pub fn contraction(&self) -> f64 {
-        self.share.iter().zip(&self.out_weight).map(|(share, weight)| share * weight).fold(0.0, f64::max)
+    /// What a node sends along a unit of weight for each unit that reaches it from other nodes.
+    fn gain(&self, node: NodeId, self_weight: f64) -> f64 {
+        self.share[node as usize] / (1.0 - self.share[node as usize] * self_weight)
     }
 }
 

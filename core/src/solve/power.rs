@@ -105,7 +105,7 @@ impl<'a> Power<'a> {
     pub fn new(system: &'a System<'a>, source: &'a [f64], recycling: Option<Recycling<'a>>) -> Self {
         // Without a source, what is recycled takes its place and is no part of the matrix.
         let recycled = recycling.iter().filter(|_| sum(source) > 0.0).flat_map(|recycling| &recycling.shares);
-        let contraction = recycled.copied().fold(system.contraction(), f64::max);
+        let contraction = recycled.copied().fold(system.contraction, f64::max);
         Self { system, source, recycling, contraction, sent: vec![0.0; system.len()] }
     }
 }

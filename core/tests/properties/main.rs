@@ -1,4 +1,6 @@
 //! Seeded property tests of the public API.
 
+mod advice;
 mod common;
+mod round_trip;
 mod solvers;

@@ -44,6 +44,12 @@ pub(super) struct Context {
     is_unseen: bool,
 }
 
+impl Context {
+    pub fn is_in_link(self) -> bool {
+        self.link.is_some()
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Collector {
     document: Document,
@@ -137,6 +143,11 @@ impl Collector {
         });
         self.stand_ins.push(collapsed(label.unwrap_or_default()));
         Some(self.stand_ins.len() as u32 - 1)
+    }
+
+    /// Whether text here could matter. Most cannot, and need not be decoded.
+    pub fn wants_text(&self, context: Context) -> bool {
+        context.link.is_some() || self.visible_bytes < PROSE
     }
 
     pub fn text(&mut self, context: Context, text: &str) {

@@ -4,6 +4,8 @@ mod charset;
 mod collect;
 mod directives;
 mod position;
+mod scan;
+mod tokens;
 mod tree;
 
 use encoding_rs::Encoding;
@@ -29,7 +31,16 @@ pub(crate) fn read(
     normaliser: &Normaliser,
 ) -> Result<Visit, String> {
     let (text, encoding, _) = charset::detect(body, content_type).decode(body);
-    Ok(resolve(tree::parse(&text)?, url, encoding, normaliser))
+    let document = scan::parse(&text).map_or_else(|| tree::parse(&text), Ok)?;
+    Ok(resolve(document, url, encoding, normaliser))
+}
+
+/// Panics if the fast parser takes the page, and reads it otherwise than the reference does.
+#[cfg(fuzzing)]
+pub(crate) fn assert_parsers_agree(text: &str) {
+    if let Some(fast) = scan::parse(text) {
+        assert_eq!(Ok(fast), tree::parse(text));
+    }
 }
 
 fn resolve(document: Document, url: &Url, encoding: &'static Encoding, normaliser: &Normaliser) -> Visit {
@@ -81,5 +92,7 @@ fn resolve(document: Document, url: &Url, encoding: &'static Encoding, normalise
     visit
 }
 
+#[cfg(test)]
+mod differential;
 #[cfg(test)]
 mod tests;

@@ -40,7 +40,7 @@ fn what_counts_as_a_link() {
 #[test]
 fn anchors_are_text_or_else_what_stands_for_it() {
     let html = "<a href=/1> Two\n <b>words</b> &amp; more </a><a href=/2><img alt='A logo'></a><a href=/3><img alt=Icon>Text</a>\
-        <a href=/4 aria-label=Close><svg><title>x</title></svg></a><a href=/5><h2>Head</h2><p>Body<script>no</script></a>";
+        <a href=/4 aria-label=Close><svg><title>x</title></svg></a><a href=/5><h2>Head</h2><p>Body<script>no</script></p></a>";
     let anchors: Vec<_> = page(html).links.into_iter().map(|link| link.anchor).collect();
     assert_eq!(anchors, ["Two words & more", "A logo", "Text", "x", "Head Body"]);
 }

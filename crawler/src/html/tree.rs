@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use html5ever::tendril::TendrilSink;
+use html5ever::tokenizer::TokenizerOpts;
 use html5ever::tree_builder::TreeBuilderOpts;
 use html5ever::{ParseOpts, parse_document};
 use scraper::{Html, HtmlTreeSink, Node};
@@ -41,10 +42,10 @@ pub(super) fn parse(text: &str) -> Result<Document, String> {
 
 fn build(mut text: &str) -> Result<Html, String> {
     let tree_builder = TreeBuilderOpts { scripting_enabled: false, ..Default::default() };
-    let mut parser = parse_document(
-        HtmlTreeSink::new(Html::new_document()),
-        ParseOpts { tree_builder, ..Default::default() },
-    );
+    // Decoding has taken off the real mark, and each piece would otherwise lose a U+FEFF that starts it.
+    let tokenizer = TokenizerOpts { discard_bom: false, ..Default::default() };
+    let mut parser =
+        parse_document(HtmlTreeSink::new(Html::new_document()), ParseOpts { tree_builder, tokenizer });
     let started = Instant::now();
     while !text.is_empty() {
         let (piece, rest) = text.split_at(text.ceil_char_boundary(PIECE));

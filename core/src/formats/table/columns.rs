@@ -111,7 +111,8 @@ fn recurs(rows: &Rows, place: usize, text: &str) -> bool {
 /// Whether a row shares nothing with the rows after it.
 fn is_apart(rows: &Rows, row: &Row) -> bool {
     let later = || rows.sample.iter().filter(|other| other.line > row.line).take(2000).flat_map(Row::cells);
-    !later().any(|cell| cell == row.get(0))
+    let first = row.cells().find(|cell| !cell.is_empty());
+    !later().any(|cell| Some(cell) == first)
 }
 
 fn is_title(rows: &Rows) -> bool {
@@ -120,7 +121,7 @@ fn is_title(rows: &Rows) -> bool {
         !first.cells().all(is_number) && !first.cells().any(is_url) && !first.get(0).ends_with(':');
     if rows.sample.len() < 2
         || !is_prose
-        || first.cells().take(3).any(|cell| !is_number(cell) && recurs(rows, 0, cell))
+        || first.cells().take(3).any(|cell| !cell.is_empty() && !is_number(cell) && recurs(rows, 0, cell))
     {
         return false;
     }
@@ -128,7 +129,9 @@ fn is_title(rows: &Rows) -> bool {
     let is_overlong =
         first.len() > last.len() && !is_number(first.get(2)) && body().all(|row| row.len() == last.len());
     let is_over_numbers = first.len() != last.len() && body().all(|row| row.cells().all(is_number));
-    (first.len() == 1 && last.len() > 1) || is_overlong || is_over_numbers
+    (first.cells().filter(|cell| !cell.is_empty()).count() == 1 && first.len() < last.len())
+        || is_overlong
+        || is_over_numbers
 }
 
 fn is_unknown_header(rows: &Rows) -> bool {

@@ -56,7 +56,7 @@ pub(super) fn separator(sample: &str, comments: bool) -> Separator {
 fn is_used(sample: &str, header: &str, separator: Separator) -> bool {
     let mut later =
         sample.lines().skip_while(|&line| line != header).skip(1).filter(|line| !is_comment(line));
-    later.find(|line| !line.trim().is_empty()).is_none_or(|line| line.contains(separator.character()))
+    later.clone().all(|line| line.trim().is_empty()) || later.any(|line| line.contains(separator.character()))
 }
 
 /// `a b 0,5`: blanks part the cells, and the comma belongs to the weight.

@@ -1,6 +1,8 @@
 //! Writes records and views for other tools.
 
+mod plain;
 mod tables;
+mod xml;
 
 use std::io::{self, Write};
 
@@ -16,6 +18,18 @@ choice! {
         Links = "links",
         /// The view as a tab-separated edge list.
         Edges = "edges",
+        /// The view as GraphML.
+        GraphMl = "graphml",
+        /// The view as GEXF, for Gephi.
+        Gexf = "gexf",
+        /// The view as GML.
+        Gml = "gml",
+        /// The view as DOT, for Graphviz.
+        Dot = "dot",
+        /// The view as a Pajek network.
+        Pajek = "pajek",
+        /// The view as a Matrix Market matrix.
+        MatrixMarket = "mtx",
         /// The records as our own graph file.
         Esg = "esg",
     }
@@ -24,7 +38,7 @@ choice! {
 impl Export {
     /// Whether the format has a place for nodes' scores.
     pub fn holds_scores(self) -> bool {
-        matches!(self, Self::Pages)
+        matches!(self, Self::Pages | Self::GraphMl | Self::Gexf | Self::Gml | Self::Dot)
     }
 
     /// Whether it holds the records as seen, and not the view.
@@ -40,6 +54,12 @@ pub fn export(view: &View, scores: &[Column], format: Export, mut output: impl W
         Export::Pages => tables::pages(view, scores, out),
         Export::Links => tables::links(view.records(), out),
         Export::Edges => tables::edges(view, out),
+        Export::GraphMl => xml::graphml(view, scores, out),
+        Export::Gexf => xml::gexf(view, scores, out),
+        Export::Gml => plain::gml(view, scores, out),
+        Export::Dot => plain::dot(view, scores, out),
+        Export::Pajek => plain::pajek(view, out),
+        Export::MatrixMarket => plain::matrix_market(view, out),
         Export::Esg => super::write_esg(view.records(), out),
     }?;
     output.flush()

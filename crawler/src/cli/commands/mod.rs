@@ -3,14 +3,18 @@
 mod compare;
 mod completions;
 mod crawl;
+mod diff;
 mod evaluate;
+mod explain;
 mod export;
 mod inspect;
 mod open;
 mod rank;
 mod report;
 mod search;
+mod suggest;
 mod sweep;
+mod what_if;
 
 use anyhow::Result;
 use clap::Subcommand;
@@ -25,6 +29,14 @@ pub enum Command {
     Rank(rank::Rank),
     /// Show a graph's statistics, and what is wrong with it
     Inspect(inspect::Inspect),
+    /// Show where a page's rank comes from, and where it goes
+    Explain(explain::Explain),
+    /// Find the new links that would lift a page most
+    Suggest(suggest::Suggest),
+    /// Show who would gain and lose if links or pages changed
+    WhatIf(what_if::WhatIf),
+    /// Show what changed between two crawls
+    Diff(diff::Diff),
     /// Rank the pages that match a query
     Search(search::Search),
     /// Compare two rankings, or one ranking of two graphs
@@ -48,6 +60,10 @@ impl Command {
         match self {
             Self::Crawl(command) => return command.run(),
             Self::Inspect(command) => return command.run(),
+            Self::Explain(command) => command.run(),
+            Self::Suggest(command) => command.run(),
+            Self::WhatIf(command) => command.run(),
+            Self::Diff(command) => command.run(),
             Self::Search(command) => command.run(),
             Self::Compare(command) => command.run(),
             Self::Sweep(command) => command.run(),

@@ -1,0 +1,75 @@
+"""Crawling on loopback against spider, wget and Scrapy."""
+
+import hashlib
+import re
+import subprocess
+import tempfile
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from measure import HERE, Run, beside, in_turn, run, table
+from sites import PYTHON_DOCS, rust_docs, serve
+
+
+def counted(done: Run, urls: Iterable[str]) -> Run:
+    """Replaces a run's output with the number of HTML pages that it found."""
+    return replace(done, output=f"{len({url for url in urls if url.endswith('.html')}):,}")
+
+
+def eigensite(url: str) -> Run:
+    done = run("eigensite", "crawl", url, "--concurrency=32", "--ignore-robots", "--no-sitemap", "-o", "crawl.esg")
+    return replace(done, output=re.findall(r"Crawled ([\d,]+) HTML", done.messages)[0])
+
+
+def spider(url: str) -> Run:
+    done = run("spider", "--url", url, "--http", "crawl", "--output-links")
+    return counted(done, done.output.split())
+
+
+def wget(url: str) -> Run:
+    with tempfile.TemporaryDirectory() as folder:
+        flags = ["-q", "-r", "-l", "inf", "--no-proxy", "--follow-tags=a", "-e", "robots=off", "-P", folder]
+        return counted(run("wget", *flags, url, statuses=(0, 8)), map(str, Path(folder).rglob("*.html")))
+
+
+def scrapy(url: str) -> Run:
+    done = run("scrapy", "runspider", HERE / "scrapy_spider.py", "--nolog", "-a", f"url={url}")
+    return counted(done, done.output.split())
+
+
+def race(site: str, url: str, crawlers: list[Callable[[str], Run]], rounds: int) -> list[list[str]]:
+    runs = in_turn({crawler.__name__: partial(crawler, url) for crawler in crawlers}, rounds)
+    ours = runs["eigensite"].seconds
+    return [[site, name, str(rounds), one.output, beside(one.seconds, ours, "s"), f"{one.megabytes:,.0f} MB"] for name, one in runs.items()]
+
+
+def digest() -> str:
+    exports = (run("eigensite", "export", "crawl.esg", "--as", kind).output for kind in ("pages", "links"))
+    return hashlib.sha256("".join(exports).encode()).hexdigest()
+
+
+def generated_site(pages: int) -> Run:
+    command = ["eigensite-bench", "site", str(pages)]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as server:
+        assert server.stdout
+        return eigensite(f"{server.stdout.readline().strip()}/page-0")
+
+
+def compare() -> None:
+    with serve(PYTHON_DOCS) as url:
+        rows = race("Python docs", f"{url}/index.html", [eigensite, spider], 9)
+        rows += race("Python docs", f"{url}/index.html", [eigensite, wget, scrapy], 1)[1:]
+    with serve(rust_docs()) as url:
+        rows += race("Rust docs", f"{url}/index.html", [eigensite, wget, spider], 1)
+        digests = {digest()}
+        for _ in range(4):
+            eigensite(f"{url}/index.html")
+            digests.add(digest())
+    table("Crawling from nginx on loopback", ["site", "tool", "runs", "HTML pages", "time", "memory"], rows)
+    print(f"\nDifferent exports among five crawls of the Rust docs: {len(digests) - 1}")
+
+    small, large = generated_site(33_000), generated_site(330_000)
+    rows = [[one.output, beside(one.seconds, small.seconds, "s"), f"{one.megabytes:,.0f} MB"] for one in (small, large)]
+    table("Crawling a generated site with 41 links a page", ["pages", "time", "memory"], rows)

@@ -1,0 +1,68 @@
+"""Timing of whole processes and of tasks inside them, and the tables that report it."""
+
+import subprocess
+import time
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import median
+from typing import IO
+
+HERE = Path(__file__).resolve().parent
+WORK = HERE.parents[1] / "target/bench"
+
+
+@dataclass
+class Run:
+    seconds: float
+    megabytes: float = 0.0
+    output: str = ""
+    messages: str = ""
+
+
+def run(*command: str | Path, stdin: IO[bytes] | None = None, statuses: tuple[int, ...] = (0,)) -> Run:
+    """Runs a process to its end. GNU time takes the peak memory, which would otherwise include ours."""
+    started = time.perf_counter()
+    timed = ["/usr/bin/time", "-q", "-f", "%M", "-o", WORK / "memory", *command]
+    done = subprocess.run([*map(str, timed)], stdin=stdin, capture_output=True, text=True, timeout=3600, check=False)
+    seconds = time.perf_counter() - started
+    if done.returncode not in statuses:
+        raise RuntimeError(f"{command} failed:\n{done.stderr[-2000:]}")
+    return Run(seconds, int((WORK / "memory").read_text()) * 1024 / 1e6, done.stdout, done.stderr)
+
+
+def in_turn(contenders: Mapping[str, Callable[[], Run]], rounds: int) -> dict[str, Run]:
+    """Medians over rounds in which each contender runs once, so that all meet the same disturbances."""
+    results = [{name: contender() for name, contender in contenders.items()} for _ in range(rounds)]
+    return {
+        name: Run(median(r[name].seconds for r in results), median(r[name].megabytes for r in results), last.output, last.messages)
+        for name, last in results[-1].items()
+    }
+
+
+@contextmanager
+def loaded(*command: str | Path) -> Iterator[Callable[[str], Run]]:
+    """Starts a process that holds a graph and answers each task with the seconds that it took."""
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, bufsize=1) as process:
+
+        def ask(task: str) -> Run:
+            assert process.stdin and process.stdout
+            print(task, file=process.stdin)
+            seconds = float(process.stdout.readline())
+            # Lets OpenMP's threads stop spinning before the next contender starts.
+            time.sleep(0.2)
+            return Run(seconds)
+
+        yield ask
+
+
+def table(title: str, headers: Iterable[str], rows: Iterable[Iterable[object]]) -> None:
+    lines = [list(headers), *([str(cell) for cell in row] for row in rows)]
+    lines.insert(1, ["---"] * len(lines[0]))
+    print(f"\n{title}\n", *(f"| {' | '.join(line)} |" for line in lines), sep="\n", flush=True)
+
+
+def beside(value: float, ours: float, unit: str) -> str:
+    """A figure with its ratio to ours."""
+    return f"{value:,.0f} {unit} ({value / ours:.1f}×)" if value >= 100 else f"{value:.3g} {unit} ({value / ours:.1f}×)"
