@@ -72,6 +72,7 @@ fn encodings_and_containers() {
     }
     read_with(&legacy, "").1.says(&["windows-1252", "--encoding"]);
     assert_eq!(read_with(encoding_rs::KOI8_R.encode("да нет").0, "--encoding koi8-r").0, "да>нет");
+    assert_refused(b"Jos\xc3\xa9 a\xff\nZo\xc3\xab a\n", &["line 1", "not valid UTF-8"]);
     let late = ["a b\n".repeat(100_000).as_bytes(), b"b caf\xe9\n"].concat();
     assert_eq!(read_with(late, "").0, "a>b:100000 b>café");
     assert_eq!(
@@ -104,6 +105,7 @@ fn headers_titles_and_decimal_commas() {
     read_with("kuka,kenelle\na,b\nb,a", "").1.says(&["--first-row header"]);
     assert_eq!(read_with("kuka,kenelle\na,b\nb,a", "--first-row header").0, "a>b b>a");
     read_with("a,b\n#rust,a\n", "").1.says(&["line 2", "--no-comments"]);
+    read_with("1,2\n2,3\n3,n/a\n", "").1.says(&["\"n/a\" is not"]);
     read_with("a;b;1,234\nb;a;2\n", "").1.says(&["--decimal point"]);
 }
 
@@ -145,6 +147,7 @@ fn adjacency_lists_and_matrices() {
         "a>b:2 b>c c>a:0.5",
         &[
             ",a,b,c\na,0,2,0\nb,0,0,1\nc,0.5,0,0",
+            ",A,B,C\na,0,2,0\nb,0,0,1\nc,0.5,0,0",
             "from/to;a;b;c\nc;0,5;;\na;;2;\nb;;;1",
             "a b c\na 0 2 0\nb 0 0 1\nc 0.5 0 0",
             "a,b,c\n0,2,0\n0,0,1\n0.5,0,0",
@@ -154,6 +157,7 @@ fn adjacency_lists_and_matrices() {
     read_with("0 1 1\n0 0 1\n1 0 0", "").1.says(&["--from edges"]);
     read_with("1 2 3\n2 3 1\n3 1 2", "").1.says(&["--from matrix", "--from adjacency"]);
     assert_refused("1 2 3 4\n2 3 4 1\n3 4 1 2\n4 1 2 3", &["--from matrix", "--from adjacency"]);
+    assert_refused(",x,y\na,0,1\nb,1,0", &["different labels"]);
     assert_refused("1 2\n2 3\n3", &["line 3", "--from adjacency"]);
     assert_refused("Paris Rome\nRome Paris\nParis New York\nRome Oslo", &["line 3", "--separator"]);
 }
@@ -232,7 +236,7 @@ fn graph_formats() {
             "<?xml version='1.0'?><gexf xmlns='http://gexf.net/1.3'><graph><nodes><node id='1' label='&#97;'/></nodes><edges><edge source='1' target='2' type='directed' weight='3'/>\
              <edge source='2' target='1' type='directed'/><edge source='b' target='c'/></edges></graph></gexf>",
             "*Vertices 4\n1 \"a\" 0.1 0.2\n3 b\n4 c\n*Arcs\n1 2 3\n*arcslist\n2 1\n*Edges\n3 4 c Blue",
-            r#"{"directed":true,"nodes":[{"id":"a"},{"id":2}],"edges":[{"source":"a","target":2,"weight":3},{"source":2,"target":"a"},{"source":"b","target":"c"},{"source":"c","target":"b"}]}"#,
+            r#"/* exported */ {"directed":true,"nodes":[{"id":"a"},{"id":2}],"edges":[{"source":"a","target":2,"weight":3},{"source":2,"target":"a"},{"source":"b","target":"c"},{"source":"c","target":"b"}]}"#,
             r#"{"nodes":[{"name":"a"},{"name":"2"},{"name":"b"},{"name":"c"}],"links":[{"source":0,"target":1,"value":3},{"source":1,"target":0},{"source":2,"target":3},{"source":3,"target":2}]}"#,
             r#"{"options":{"type":"mixed"},"nodes":[{"key":"x","attributes":{"label":"a"}}],"edges":[{"source":"x","target":"2","attributes":{"weight":3}},{"source":"2","target":"x"},{"source":"b","target":"c","undirected":true}]}"#,
         ],

@@ -11,5 +11,6 @@ mod crawl_politeness;
 mod crawl_resume;
 mod crawl_scope;
 mod files;
+mod promises;
 mod published;
 mod rankings;

@@ -69,8 +69,12 @@ impl Graph {
         limit: usize,
     ) -> Result<JsValue> {
         let (ranked, search): (_, SearchOptions) = (self.ranked()?, from_js(search)?);
-        let mut result =
-            analysis::search(&ranked.view, &search, &ranked.options_for(&search.algorithm)?, progress())?;
+        let mut result = analysis::search(
+            &ranked.view,
+            &search,
+            &ranked.options_for(search.algorithm_for(&ranked.view))?,
+            progress(),
+        )?;
         result.hits.truncate(limit);
         to_js(&result)
     }

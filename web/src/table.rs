@@ -89,9 +89,11 @@ impl Ranked {
             _ => view.page(node).depth.map_or(f64::INFINITY, f64::from),
         };
         match query.sort.as_str() {
-            "" => {}
             "name" => nodes.sort_by_key(|&node| view.name(node)),
-            _ => nodes.sort_by(|&a, &b| key(a).total_cmp(&key(b))),
+            sort if column.is_some() || ["in", "out", "depth"].contains(&sort) => {
+                nodes.sort_by(|&a, &b| key(a).total_cmp(&key(b)))
+            }
+            _ => {}
         }
         if query.reversed {
             nodes.reverse();

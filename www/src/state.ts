@@ -20,7 +20,7 @@ export const DEFAULT_STATE = {
   x: "",
   y: "",
   query: "",
-  queryBy: "salsa",
+  queryBy: "",
 };
 
 export type State = typeof DEFAULT_STATE;

@@ -48,12 +48,18 @@ impl Vocabulary {
                 .into_iter()
                 .for_each(|own| own.extend(words(records.text(anchor))));
         }
-        pages.values_mut().for_each(|own| own.retain(|word| !EMPTY_WORDS.contains(&word.as_str())));
 
         let sample = view.nodes().step_by(view.node_count().div_ceil(SAMPLED_TITLES));
         let mut frequencies = HashMap::new();
         sample.clone().flat_map(own_words).for_each(|word| *frequencies.entry(word).or_default() += 1.0);
-        Self { pages, frequencies, sampled: sample.count() as f64 }
+        let sampled = sample.count() as f64;
+        // A word in most titles is the site's name.
+        let is_everywhere =
+            |word: &String| frequencies.get(word).is_some_and(|&count| count > f64::max(5.0, sampled / 2.0));
+        pages
+            .values_mut()
+            .for_each(|own| own.retain(|word| !EMPTY_WORDS.contains(&word.as_str()) && !is_everywhere(word)));
+        Self { pages, frequencies, sampled }
     }
 
     fn squared_weight(&self, word: &String) -> f64 {

@@ -26,7 +26,7 @@ pub struct SearchOptions {
     /// The root set, by name, in place of a query.
     pub root: Vec<String>,
     /// `hits` or `salsa`, which run on the base set, or any other ranking, which is blended with the text.
-    pub algorithm: String,
+    pub algorithm: Option<String>,
     /// The most matches in the root set.
     pub root_size: usize,
     /// The most in-neighbours of each root page in the base set; 50 by default.
@@ -40,11 +40,20 @@ impl Default for SearchOptions {
         Self {
             query: String::new(),
             root: Vec::new(),
-            algorithm: "salsa".into(),
+            algorithm: None,
             root_size: 200,
             in_links: None,
             mix: None,
         }
+    }
+}
+
+impl SearchOptions {
+    /// The ranking that will be used. Within one site SALSA would find only the menu, so there it is a blend.
+    pub fn algorithm_for(&self, view: &View) -> &str {
+        let wants_base_set = self.in_links.is_some() || !self.root.is_empty();
+        let blends = self.mix.is_some() || (!view.base().is_empty() && !wants_base_set);
+        self.algorithm.as_deref().unwrap_or(if blends { "pagerank" } else { "salsa" })
     }
 }
 
@@ -81,7 +90,7 @@ pub fn search(
     options: &RankOptions,
     progress: Progress,
 ) -> Result<SearchResult> {
-    let algorithm = Algorithm::named(&search.algorithm)?;
+    let algorithm = Algorithm::named(search.algorithm_for(view))?;
     let uses_base_set = matches!(algorithm.name, "hits" | "salsa");
     match (uses_base_set, search.mix, search.in_links) {
         (true, Some(_), _) => {

@@ -57,14 +57,13 @@ fn declared(head: &[u8]) -> Option<&'static Encoding> {
 }
 
 fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
-    match core::str::from_utf8(bytes) {
-        Ok(_) => return UTF_8,
-        // The sample may end inside a character; and sound UTF-8 before a fault means damage, not a code page.
-        Err(fault) if fault.error_len().is_none() && bytes.len() >= BUFFER => return UTF_8,
-        Err(fault) if bytes[..fault.valid_up_to()].iter().filter(|byte| !byte.is_ascii()).count() > 2 => {
-            return UTF_8;
-        }
-        Err(_) => {}
+    // Code pages seldom form UTF-8 by chance, so as many sound letters as faults mean damage, or a cut sample.
+    let letters: usize = bytes
+        .utf8_chunks()
+        .map(|chunk| chunk.valid().chars().filter(|letter| !letter.is_ascii()).count())
+        .sum();
+    if letters >= bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
+        return UTF_8;
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(bytes, bytes.len() < BUFFER);
@@ -155,6 +154,16 @@ impl Decoding<'_> {
 
 impl Read for Decoding<'_> {
     fn read(&mut self, into: &mut [u8]) -> io::Result<usize> {
+        // Large graphs are mostly plain ASCII, which can be handed on as it is.
+        if self.position == self.text.len() && self.decoder.is_none() && self.returns == 0 {
+            let bytes = self.bytes.fill_buf()?;
+            let bytes = &bytes[..bytes.len().min(into.len())];
+            if !bytes.is_empty() && bytes.is_ascii() && memchr::memchr2(b'\r', 0, bytes).is_none() {
+                self.lines += memchr::memchr_iter(b'\n', bytes).count() as u64;
+                let count = bytes.len();
+                return self.bytes.read(&mut into[..count]);
+            }
+        }
         while self.position == self.text.len() && !self.ended {
             self.refill().map_err(io::Error::other)?;
         }

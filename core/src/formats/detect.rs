@@ -35,10 +35,10 @@ pub(super) fn text_format(sample: &str) -> Result<Format> {
     if is_markup || (lower.starts_with('<') && lower.contains("xmlns")) {
         return markup_format(&lower);
     }
-    let after_bracket = lower.get(1..).unwrap_or_default().trim_start();
-    let is_json = (lower.starts_with('{') && after_bracket.starts_with(['"', '}']))
-        || (lower.starts_with('[') && after_bracket.starts_with(['{', '[']));
     let code = without_leading_comments(&lower);
+    let after_bracket = code.get(1..).unwrap_or_default().trim_start();
+    let is_json = (code.starts_with('{') && after_bracket.starts_with(['"', '}']))
+        || (code.starts_with('[') && after_bracket.starts_with(['{', '[']));
     Ok(match () {
         () if lower.starts_with("%%matrixmarket") || lower.starts_with("%matrixmarket") => {
             Format::MatrixMarket

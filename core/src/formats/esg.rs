@@ -21,7 +21,7 @@ const NO_HTTP_STATUS: [Status; 5] =
 pub fn write_esg(records: &Records, mut output: impl Write) -> io::Result<()> {
     output.write_all(MAGIC)?;
     output.write_all(&VERSION.to_le_bytes())?;
-    let mut out = Encoder(BufWriter::with_capacity(1 << 16, GzEncoder::new(output, Compression::new(5))));
+    let mut out = Encoder(BufWriter::with_capacity(1 << 16, GzEncoder::new(output, Compression::new(3))));
     out.number(records.kind as u64)?;
     out.list(records.crawl.iter(), Encoder::crawl)?;
     out.strings(&records.names)?;

@@ -33,7 +33,11 @@ pub fn domain(host: &str) -> &str {
         _ => host,
     };
     let is_address = name.starts_with('[') || name.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
-    if is_address { name } else { psl::domain_str(name).unwrap_or(name) }
+    if is_address {
+        name
+    } else {
+        psl2::lookup(name).and_then(|found| found.registrable_domain()).unwrap_or(name)
+    }
 }
 
 /// The path without the query.

@@ -54,7 +54,7 @@ const CLOSED_FORM: &[&str] = &["tolerance", "scale"];
 const PAGERANK: Algorithm = Algorithm {
     name: "pagerank",
     label: "PageRank",
-    summary: "Where a visitor who follows links at random ends up; with seeds, starting from those",
+    summary: "Where a visitor who follows links at random ends up",
     parameters: linear!("damping", "dangling", "seeds"),
     weighted: true,
     scale: Scale::Sum,

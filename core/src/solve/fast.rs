@@ -92,7 +92,7 @@ impl<'a> Plan<'a> {
         let system = self.system;
         let mut sent = start.map_or(source.to_vec(), |start| system.balanced(start, source));
         sent.iter_mut().zip(&system.share).for_each(|(value, share)| *value *= share);
-        let (mut target, mut passes) = (0.45 * aim * (1.0 - system.contraction), 0);
+        let (mut target, mut passes) = (aim * (1.0 - system.contraction), 0);
         // A sweep's change foretells the residual well, but only the measured bound decides.
         loop {
             passes += self.pass(source, &mut sent, target.max(f64::EPSILON), progress)?;

@@ -30,7 +30,16 @@ pub(crate) fn sum_indexed(count: usize, term: impl Fn(usize) -> f64) -> f64 {
 
 #[inline]
 pub(crate) fn sum_by<T>(items: &[T], term: impl Fn(&T) -> f64) -> f64 {
-    sum_indexed(items.len(), |index| term(&items[index]))
+    let (runs, rest) = items.as_chunks::<RUN>();
+    let (mut total, mut lost) = (rest.iter().fold(0.0, |total, item| total + term(item)), 0.0);
+    for [a, b, c, d, e, f, g, h] in runs {
+        add(
+            &mut total,
+            &mut lost,
+            ((term(a) + term(b)) + (term(c) + term(d))) + ((term(e) + term(f)) + (term(g) + term(h))),
+        );
+    }
+    total
 }
 
 pub(crate) fn sum(values: &[f64]) -> f64 {

@@ -10,6 +10,10 @@ use clap::Parser;
 
 use self::commands::Command;
 
+/// A crawl makes millions of small strings on several threads, at which system allocators are slow.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Shows where a site's link weight goes, and what to change
 #[derive(Parser)]
 #[command(name = "eigensite", version, max_term_width = 110, after_help = EXAMPLES)]

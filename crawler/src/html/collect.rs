@@ -134,9 +134,11 @@ impl Collector {
         rel: Option<&str>,
         label: Option<&str>,
     ) -> Option<u32> {
+        // A link within the page is not one between pages.
+        let href = href.filter(|href| !href.trim_start_matches(|letter| letter <= ' ').starts_with('#'))?;
         let rel = collapsed(rel.unwrap_or_default()).to_ascii_lowercase();
         self.document.links.push(RawLink {
-            href: href?.into(),
+            href: href.into(),
             anchor: String::new(),
             rel,
             position: context.region.position,

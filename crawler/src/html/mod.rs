@@ -70,9 +70,6 @@ fn resolve(document: Document, url: &Url, encoding: &'static Encoding, normalise
     let mut places: HashMap<String, Option<u32>> = HashMap::new();
     for link in links {
         let href = link.href.trim_matches(|letter| letter <= ' ');
-        if href.starts_with('#') {
-            continue;
-        }
         let href = href.split('#').next().unwrap_or(href);
         visit.fingerprint = href
             .bytes()

@@ -18,10 +18,10 @@ export function Bar({ share }: { share: number }): JSX.Element {
 }
 
 /** A list of labelled amounts, each with a bar in proportion to the largest. */
-export function Bars({ items, numbered }: { items: BarItem[]; numbered?: boolean }): JSX.Element {
+export function Bars({ items, kind = "" }: { items: BarItem[]; kind?: "" | "numbered" | "shares" }): JSX.Element {
   const largest = Math.max(...items.map((item) => item.value));
   return (
-    <ol class={numbered ? "bars numbered" : "bars"}>
+    <ol class={`bars ${kind}`}>
       {items.map((item) => (
         <li key={item.key}>
           <span class="label">

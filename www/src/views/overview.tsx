@@ -19,10 +19,11 @@ export function Overview({ adjust }: { adjust: () => void }): JSX.Element {
   const inspection = useAnswer("inspect", LISTED);
   const main = ranked.columns[0];
   const isSite = info.kind !== "graph";
-  const summary = catalogue.algorithms.find(({ name }) => name === main?.algorithm)?.summary;
+  const { summary, parameters } = catalogue.algorithms.find(({ name }) => name === main?.algorithm) ?? {};
+  const seeds = parameters?.includes("labels") || !parameters?.includes("seeds") ? 0 : (session.settings.options?.seeds?.length ?? 0);
   return (
     <>
-      <h1>{engine.source.name}</h1>
+      <h1>{engine.source.name.replace(/^https?:\/\/|\/(index\.html)?$/g, "")}</h1>
       <p class="lead">
         {isSite
           ? "Links pass weight from page to page, and search engines favour the pages that collect it. Here is where it goes."
@@ -31,7 +32,7 @@ export function Overview({ adjust }: { adjust: () => void }): JSX.Element {
       <Provenance adjust={adjust} />
       <Headline top={top.value?.rows} inspection={inspection.value} />
       <div class="columns">
-        <Card title={`Top ${ranked.noun}s`} hint={`${scoreLabel(session, main?.name ?? "")}. ${summary}.`}>
+        <Card title={`Top ${ranked.noun}s`} hint={`${scoreLabel(session, main?.name ?? "")}. ${summary}${seeds > 0 ? `, starting from ${counted(seeds, "seed")}` : ""}.`}>
           <Await of={top}>{({ rows }) => <TopPages rows={rows} />}</Await>
           <StateLink to={{ tab: "pages" }} class="more">
             All {counted(ranked.nodes, ranked.noun)}
@@ -56,16 +57,16 @@ export function Overview({ adjust }: { adjust: () => void }): JSX.Element {
 function Provenance({ adjust }: { adjust: () => void }): JSX.Element {
   const { info } = useSession();
   const { crawl } = info;
+  if (!crawl && ["esg", "report"].includes(info.format)) return <Notes lines={info.notes} />;
   if (!crawl) {
     return (
       <div class={info.notes.length > 0 ? "provenance warning" : "provenance"}>
         <p>
           Read as {info.summary}.{" "}
-          {!["esg", "report"].includes(info.format) && (
+          
             <button type="button" class="plain" onClick={adjust}>
               Change how it is read
             </button>
-          )}
         </p>
         <Notes lines={info.notes} />
       </div>
@@ -117,15 +118,14 @@ function TopPages({ rows }: { rows: Row[] }): JSX.Element {
     value,
     text: isShare ? percent(value) : score(value, highest),
   }));
-  return <Bars numbered items={items} />;
+  return <Bars kind="numbered" items={items} />;
 }
 
 function Shape({ statistics }: { statistics: Statistics }): JSX.Element {
   const { noun } = useSession().ranked;
   const { sections, depths, degrees, bow_tie: tie, nodes } = statistics;
   const shares = (list: Share[], label: (share: Share) => string): JSX.Element => (
-    <Bars
-      items={list.map((share) => ({
+    <Bars kind="shares" items={list.map((share) => ({
         key: share.label,
         label: label(share),
         detail: counted(share.nodes, noun),
@@ -163,8 +163,8 @@ function Shape({ statistics }: { statistics: Statistics }): JSX.Element {
         </Card>
       )}
       <Card
-        title={`Links a ${noun}`}
-        hint={`${capitalised(counted(degrees[0]?.inward ?? 0, noun))} with no links in, and ${count(degrees[0]?.outward ?? 0)} with none out, are not shown.`}
+        title={`Links per ${noun}`}
+        hint={`Off the chart: ${count(degrees[0]?.inward ?? 0)} with no links in, and ${count(degrees[0]?.outward ?? 0)} with no links out.`}
       >
         <Plot
           label="The distributions of in- and out-degree"
@@ -180,8 +180,7 @@ function Shape({ statistics }: { statistics: Statistics }): JSX.Element {
         title="How it hangs together"
         hint={`The bow-tie, from ${counted(statistics.components, "strongly connected component")}.`}
       >
-        <Bars
-          items={Object.entries(parts).map(([label, value]) => ({
+        <Bars kind="shares" items={Object.entries(parts).filter(([, value]) => value > 0).map(([label, value]) => ({
             key: label,
             label,
             detail: counted(value, noun),

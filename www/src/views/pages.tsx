@@ -118,7 +118,8 @@ export function Pages(): JSX.Element {
 function Head({ isSite }: { isSite: boolean }): JSX.Element {
   const session = useSession();
   const { ranked, state, update } = session;
-  const sorted = state.sort || ranked.columns[0]?.name;
+  const keys = ["name", "in", "out", "depth", ...ranked.columns.map(({ name }) => name)];
+  const sorted = keys.includes(state.sort) ? state.sort : ranked.columns[0]?.name;
   const sortable = (key: string, label: string, kind = "number"): JSX.Element => {
     const rises = ["name", "depth"].includes(key) !== state.reversed;
     return (

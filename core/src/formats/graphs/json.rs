@@ -2,13 +2,16 @@
 
 use serde_json::Value;
 
+use super::cursor::Cursor;
 use super::{Assembly, Attributes, attribute, truncated};
 use crate::prelude::*;
 
 pub(super) fn read(text: &str, graph: &mut Assembly) -> Result<()> {
-    let root: Value = serde_json::from_str(text).map_err(|cause| {
+    let mut start = Cursor::new(text);
+    start.skip_blanks();
+    let root: Value = serde_json::from_str(start.rest).map_err(|cause| {
         let fault = Error::input(format!("the JSON is malformed ({cause}); correct it"));
-        if cause.is_eof() { truncated() } else { fault }.on_line(cause.line() as u64)
+        if cause.is_eof() { truncated() } else { fault }.on_line(start.line + cause.line() as u64 - 1)
     })?;
     let holders = [&root, &root["elements"], &root["graph"]];
     let list = |names: &[&str]| {

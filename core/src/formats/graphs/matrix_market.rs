@@ -18,7 +18,7 @@ struct Matrix {
 pub(super) fn read(mut lines: Lines, graph: &mut Assembly) -> Result<()> {
     let (mut line, mut banner, mut matrix) = (String::new(), String::new(), None::<Matrix>);
     while lines.read(&mut line)? {
-        let (text, number) = (line.trim_start(), lines.number);
+        let (text, number) = (line.trim(), lines.number);
         graph.builder.line = number;
         // Our own export keeps the names in comments.
         if let Some((id, name)) = text

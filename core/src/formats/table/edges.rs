@@ -7,7 +7,7 @@ use super::rows::Rows;
 use super::split::{Row, Separator};
 use crate::formats::labels::add_declared;
 use crate::formats::{Format, Loaded, ReadOptions};
-use crate::graph::{Kind, RecordsBuilder};
+use crate::graph::{Kind, Records, RecordsBuilder};
 use crate::prelude::*;
 use crate::text::quoted;
 
@@ -163,20 +163,40 @@ pub(super) fn read(rows: &mut Rows, header: Option<&Row>, options: &ReadOptions)
         columns.width = usize::MAX;
     }
     let is_bare = (columns.source, columns.target, columns.width) == (0, 1, 2);
-    let numbered = if is_bare { numeric::read(rows)? } else { None };
+    let mut numbered = if is_bare { numeric::read(rows)? } else { None };
+    let loaded = |records| {
+        let mut loaded = Loaded::new(Format::Edges, records);
+        loaded.details.push(columns.describe(header));
+        loaded.columns = header.iter().flat_map(|header| header.cells()).map(String::from).collect();
+        loaded
+    };
+    // A builder would first index every name, which is wasted if nothing is left to add.
+    if counts.is_none()
+        && rows.is_at_end()?
+        && let Some(records) = numbered.take()
+    {
+        return Ok(loaded(records));
+    }
     let mut builder = numbered.map_or_else(|| RecordsBuilder::new(Kind::Plain), RecordsBuilder::resume);
     rows.each(|row| {
         let is_header_again = header.is_some_and(|header| header.cells().eq(row.cells()));
         if is_header_again { Ok(()) } else { columns.add(row, &mut builder) }
     })?;
     if let Some(first) = counts {
-        settle_counts(&first, &mut columns, &mut builder, &mut rows.notes)
+        settle_counts(&first, &columns, &mut builder, &mut rows.notes)
             .map_err(|error| error.on_line(first.line))?;
     }
-    let mut loaded = Loaded::new(Format::Edges, builder.finish());
-    loaded.details.push(columns.describe(header));
-    loaded.columns = header.iter().flat_map(|header| header.cells()).map(String::from).collect();
-    Ok(loaded)
+    rows.notes.extend(odd_name(&builder.records));
+    Ok(loaded(builder.finish()))
+}
+
+/// Among numbered nodes, a `#N/A` or a `12.0` is likelier a damaged cell than a node.
+fn odd_name(records: &Records) -> Option<String> {
+    let mut odd = records.names.iter().filter(|name| !is_integer(name));
+    let first = odd.next()?;
+    (4 * (1 + odd.count()) <= records.node_count()).then(|| {
+        format!("most nodes are whole numbers, but {} is not; it is a node of its own", quoted(first))
+    })
 }
 
 /// Holds back a first row that may count the nodes and links. Only the end of the file can tell.
@@ -202,7 +222,7 @@ fn take_possible_counts(rows: &mut Rows) -> Option<Row> {
 
 fn settle_counts(
     first: &Row,
-    columns: &mut Columns,
+    columns: &Columns,
     builder: &mut RecordsBuilder,
     notes: &mut Vec<String>,
 ) -> Result<()> {

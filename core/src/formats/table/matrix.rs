@@ -1,6 +1,6 @@
 //! Square matrices, with or without labels. A row is a link's source, and a column its target.
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
 use super::cell::{is_integer, is_number};
 use super::columns::names_both_ends;
@@ -26,7 +26,12 @@ pub(super) fn labelled(rows: &mut Rows) -> Option<Shape> {
     let heads: HashSet<&str> = body().map(|row| row.get(0)).collect();
     // The corner is blank, holds a word, or is missing altogether.
     let has_corner = body().all(|row| row.len() <= header.len()) && !heads.contains(header.get(0));
-    let labels: Vec<&str> = header.cells().skip(usize::from(has_corner)).collect();
+    // A header is often in capitals where the rows are not.
+    let by_case: HashMap<String, &str> = heads.iter().map(|&head| (head.to_lowercase(), head)).collect();
+    let as_in_rows = |label| {
+        by_case.get(&str::to_lowercase(label)).filter(|_| !heads.contains(label)).map_or(label, |&head| head)
+    };
+    let labels: Vec<&str> = header.cells().skip(usize::from(has_corner)).map(as_in_rows).collect();
     let distinct: HashSet<&str> = labels.iter().copied().collect();
     let is_square = if rows.is_whole { heads.len() == labels.len() } else { heads.len() <= labels.len() };
     let is_marked = header.get(0).is_empty() || !header.cells().all(is_number) || labels.len() > 3;
@@ -46,7 +51,7 @@ pub(super) fn labelled(rows: &mut Rows) -> Option<Shape> {
         labels: labels.into_iter().map(String::from).collect(),
         has_row_labels: true,
     };
-    drop((heads, distinct));
+    drop((heads, distinct, by_case));
     rows.sample.drain(..=titles);
     Some(shape)
 }
@@ -68,6 +73,17 @@ pub(super) fn unlabelled(rows: &mut Rows, header: Option<&Row>, forced: bool) ->
     let values = |row| Row::cells(row).skip(usize::from(has_row_labels));
     let is_square = if rows.is_whole { rows.sample.len() == size } else { rows.sample.len() <= size };
     let is_even = rows.sample.iter().all(|row| row.len() == first.len() && values(row).all(is_number));
+    if is_square
+        && is_even
+        && has_row_labels
+        && header.is_some_and(|header| header.len() == size + 1 && header.get(0).is_empty())
+        && size > 1
+        && !header.is_some_and(names_both_ends)
+    {
+        return Err(Error::input(
+            "this looks like a matrix, but its rows and columns have different labels; make them agree, or pass --from edges",
+        ));
+    }
     if !is_square || !is_even || size < 2 || header.is_some() != labels.is_some() {
         return Ok(None);
     }
@@ -111,7 +127,7 @@ pub(super) fn read(rows: &mut Rows, shape: Shape) -> Result<Loaded> {
             )));
         }
     }
-    let (mut row_labels, mut seen) = (hashbrown::HashMap::new(), HashSet::new());
+    let (mut row_labels, mut seen) = (HashMap::new(), HashSet::new());
     rows.each(|row| {
         let by_label = has_row_labels && !labels.is_empty();
         let source = if by_label { builder.find(row.get(0)) } else { Some(seen.len() as NodeId) };

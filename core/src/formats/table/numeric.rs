@@ -80,12 +80,27 @@ fn parse(text: &[u8], separator: Separator) -> (Vec<[u32; 2]>, usize) {
 /// The number that `text` starts with, and its length. `007` is a name of its own, so it is not one.
 #[inline]
 fn number(text: &[u8]) -> Option<(u32, usize)> {
-    let (mut value, mut length) = (0u32, 0);
-    while let Some(digit @ 0..=9) = text.get(length).map(|byte| byte.wrapping_sub(b'0')) {
-        value = value.wrapping_mul(10).wrapping_add(digit.into());
-        length += 1;
-    }
+    let (value, length) = text.first_chunk().and_then(short_number).unwrap_or_else(|| {
+        let digits = text.iter().take(10).take_while(|byte| byte.is_ascii_digit());
+        digits.fold((0u32, 0), |(value, length), digit| {
+            (value.wrapping_mul(10).wrapping_add(u32::from(digit - b'0')), length + 1)
+        })
+    });
     (length == 1 || ((2..=9).contains(&length) && text[0] != b'0')).then_some((value, length))
+}
+
+/// Up to seven digits at once and without a branch, by arithmetic on all eight bytes.
+#[inline]
+fn short_number(bytes: &[u8; 8]) -> Option<(u32, usize)> {
+    const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
+    let digits = u64::from_le_bytes(*bytes) ^ (EACH_BYTE * u64::from(b'0'));
+    let above_nine = (digits | digits.wrapping_add(EACH_BYTE * 6)) & (EACH_BYTE * 0xf0);
+    let length = above_nine.trailing_zeros() as usize / 8;
+    let mut value = (1..8).contains(&length).then(|| digits << (64 - 8 * length))?;
+    // Neighbours are joined into pairs, the pairs into fours, and those into one.
+    value = (value.wrapping_mul(10) + (value >> 8)) & 0x00ff_00ff_00ff_00ff;
+    value = (value.wrapping_mul(100) + (value >> 16)) & 0x0000_ffff_0000_ffff;
+    Some(((value.wrapping_mul(10_000) + (value >> 32)) as u32, length))
 }
 
 /// Replaces numbers by their places among all the numbers used.
@@ -120,4 +135,23 @@ fn renumbered(mut ends: Vec<[u32; 2]>) -> Records {
     ends.shrink_to_fit();
     records.ends = ends;
     records
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn numbers_of_every_length() {
+        for length in 1..=9 {
+            let digits = &"907654321"[..length];
+            for rest in ["", "\t12345678", ":aaaaaaaa", "/aaaaaaaa", "éaaaaaaaa"] {
+                assert_eq!(
+                    super::number([digits, rest].concat().as_bytes()),
+                    Some((digits.parse().unwrap(), length))
+                );
+            }
+        }
+        for text in ["007 45678", "1234567890", "x23456789", ""] {
+            assert_eq!(super::number(text.as_bytes()), None);
+        }
+    }
 }

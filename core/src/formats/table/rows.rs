@@ -72,6 +72,11 @@ impl<'a> Rows<'a> {
         self.text.as_ref().map(|text| text.separator)
     }
 
+    pub fn is_at_end(&mut self) -> Result<bool> {
+        let unread = self.text.as_mut().map(|text| text.lines.text.peek(1)).transpose()?;
+        Ok(self.sample.is_empty() && unread.unwrap_or_default().is_empty())
+    }
+
     /// Replaces `row` with the next one. Returns false when there are no more.
     pub fn read(&mut self, row: &mut Row) -> Result<bool> {
         if let Some(sampled) = self.sample.pop_front() {

@@ -15,7 +15,7 @@ pub(super) fn announced(line: &str) -> Option<Separator> {
 }
 
 pub(super) fn is_comment(line: &str) -> bool {
-    line.trim_start().starts_with(['#', '%']) || line.trim_start().starts_with("// ")
+    ["#", "%", "// ", "```"].iter().any(|mark| line.trim_start().starts_with(mark))
 }
 
 pub(super) fn separator(sample: &str, comments: bool) -> Separator {

@@ -87,7 +87,13 @@ pub(super) fn pajek(view: &View, out: &mut dyn Write) -> io::Result<()> {
 pub(super) fn matrix_market(view: &View, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "%%MatrixMarket matrix coordinate real general")?;
     view.nodes().try_for_each(|node| {
-        writeln!(out, "% node {}: {}", node + 1, with_entities(view.name(node), |_, _| false))
+        writeln!(
+            out,
+            "% node {}: {}",
+            node + 1,
+            with_entities(view.name(node), |place, letter| letter.is_whitespace()
+                && view.name(node)[place..].trim().is_empty())
+        )
     })?;
     writeln!(out, "{0} {0} {1}", view.node_count(), view.link_count())?;
     numbered_links(view, out)

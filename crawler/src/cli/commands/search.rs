@@ -13,8 +13,9 @@ use crate::output::{Cell, OutputArgs, note};
 #[derive(Args)]
 pub struct Search {
     /// salsa or hits, which rank the matches' neighbourhood, or any other ranking, which is blended with the text
-    #[arg(short, long, value_name = "NAME", default_value = "salsa", value_parser = algorithm_names(), hide_possible_values = true)]
-    algorithm: String,
+    /// (default: salsa, or pagerank within one site)
+    #[arg(short, long, value_name = "NAME", value_parser = algorithm_names(), hide_possible_values = true)]
+    algorithm: Option<String>,
     /// The root set, one node a line, in place of a query
     #[arg(long, value_name = "FILE")]
     root: Option<PathBuf>,
@@ -40,9 +41,7 @@ pub struct Search {
 
 impl Search {
     pub fn run(self) -> Result<()> {
-        self.ranking.check(&[&self.algorithm])?;
         let view = self.graph.load()?;
-        let options = self.ranking.options(&view, &[&self.algorithm])?;
         let mut wanted = SearchOptions::default();
         wanted.query = self.query.join(" ");
         wanted.algorithm = self.algorithm;
@@ -55,6 +54,7 @@ impl Search {
                 .map(|(name, _)| name)
                 .collect();
         }
+        let options = self.ranking.options(&view, &[wanted.algorithm_for(&view)])?;
         let result = search(&view, &wanted, &options, Progress::NONE)?;
         let base = result.base.map_or(String::new(), |(nodes, links)| {
             format!("; base set: {} and {}", counted(nodes, view.noun()), counted(links, "link"))

@@ -26,8 +26,8 @@ export function Agreement({
   const sampled = points.length < comparison.nodes ? " The lower places are sampled." : "";
   const movers = comparison.movers.slice(0, 12).map(({ node, old_position: from, new_position: to }) => [
     <PageLink key="page" name={node} />,
-    count(from),
-    count(to),
+    `#${count(from)}`,
+    `#${count(to)}`,
     <span key="move" class={to < from ? "good" : "bad"}>
       {to < from ? "▲" : "▼"} {count(Math.abs(to - from))}
     </span>,

@@ -8,6 +8,7 @@ import { scoreLabel, useAnswer, useSession } from "../../session";
 import { TOP } from "./agreement";
 
 const METHODS: [string, string][] = [
+  ["", "Automatic"],
   ["salsa", "SALSA"],
   ["hits", "HITS"],
   ["pagerank", "Text blended with PageRank"],
@@ -19,8 +20,7 @@ export function Search(): JSX.Element {
   return (
     <>
       <p class="lead">
-        Words pick the pages, by their titles, URLs and anchors. Links then find the authorities among and
-        around them.
+        Words pick the pages, by their titles, URLs and anchors. Links put them in order. SALSA and HITS suit graphs of many sites; within one, they tend to find the menu.
       </p>
       <div class="filters">
         <Input
@@ -45,7 +45,7 @@ function Results(): JSX.Element {
   const session = useSession();
   const { state, ranked } = session;
   return (
-    <Await of={useAnswer("search", { query: state.query, algorithm: state.queryBy }, TOP)}>
+    <Await of={useAnswer("search", { query: state.query, algorithm: state.queryBy || undefined }, TOP)}>
       {({ root, base, columns, hits }) => {
         const highest = columns.map((_, column) => Math.max(...hits.map((hit) => hit.scores[column] ?? 0)));
         const rows = hits.map(({ node, title, scores }) => [

@@ -134,7 +134,7 @@ fn looks_like_host(text: &str) -> bool {
     let authority = text.split('/').next().unwrap_or(text);
     let host = authority.rsplit('@').next().unwrap_or(authority).split(':').next().unwrap_or(authority);
     let is_domain =
-        psl::suffix(host.as_bytes()).is_some_and(|suffix| suffix.is_known()) && host.contains('.');
+        psl2::lookup(&host.to_lowercase()).is_some_and(|suffix| suffix.is_known()) && host.contains('.');
     let is_file = FILE_ENDINGS.iter().any(|ending| host.rsplit('.').next() == Some(ending));
     host == "localhost"
         || host.parse::<std::net::Ipv4Addr>().is_ok()

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Instant;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use clap::Args;
 use eigensite_core::analysis::{Finding, Severity};
 use eigensite_core::graph::Kind;
@@ -69,17 +69,27 @@ impl Crawl {
             outputs.spare_earlier_results();
         }
 
-        // The graph is saved first, so that nothing which fails later costs the crawl.
-        save(&outputs.graph, |out| formats::write_esg(&records, out))?;
+        // The graph is saved whatever becomes of the ranking, so that no fault there costs the crawl.
+        let analyse = || -> Result<_> {
+            let view = View::new(records.clone(), &self.view.options())?;
+            note(&format!("Ranking {}", view.summary()));
+            let (rankings, options) = self.ranking.run(&view, rank::DEFAULT)?;
+            let findings = report::findings(&view, &options)?;
+            let render =
+                |path| report::render(&report::name_of(&view, path), &view, &rankings, &options, &findings);
+            let page = outputs.report.as_deref().map(render).transpose()?;
+            Ok((view, rankings, findings, page))
+        };
+        let (saved, analysed) =
+            rayon::join(|| save(&outputs.graph, |out| formats::write_esg(&records, out)), analyse);
+        saved?;
         if !crawl.unfinished {
             crawl.journal.delete()?;
         }
-        let view = View::new(records, &self.view.options())?;
-        note(&format!("Ranking {}", view.summary()));
-        let (rankings, options) = self.ranking.run(&view, rank::DEFAULT)?;
-        let findings = report::findings(&view, &options)?;
-        if let Some(path) = &outputs.report {
-            let page = report::render(&report::name_of(&view, path), &view, &rankings, &options, &findings)?;
+        let (view, rankings, findings, page) = analysed.with_context(|| {
+            format!("the crawl is saved as {}, but cannot be ranked", outputs.graph.display())
+        })?;
+        if let Some((path, page)) = outputs.report.as_ref().zip(page) {
             save(path, |out| out.write_all(page.as_bytes()))?;
         }
 
