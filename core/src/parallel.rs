@@ -11,6 +11,14 @@ use crate::prelude::*;
 /// Nodes in one piece of a pass over the graph.
 pub(crate) const CHUNK: usize = 8192;
 
+/// Runs work that forks often on one of the pool's threads, from where forking is far cheaper.
+pub(crate) fn within<R: Send>(work: impl FnOnce() -> R + Send) -> R {
+    #[cfg(feature = "parallel")]
+    return rayon::scope(|_| work());
+    #[cfg(not(feature = "parallel"))]
+    work()
+}
+
 /// Maps each item, keeping the order.
 pub(crate) fn map<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R + Send + Sync) -> Vec<R> {
     #[cfg(feature = "parallel")]

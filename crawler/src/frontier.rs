@@ -88,6 +88,9 @@ impl Frontier {
 
     /// Adds a page that a sitemap, folder or archive lists. Call it only once all links have been followed.
     pub fn add_listed(&mut self, url: &str, in_sitemap: bool) {
+        if self.bounds.is_filtered_out(url) {
+            return;
+        }
         let id = self.site.id(url);
         self.site.entries[id as usize].in_sitemap |= in_sitemap;
         self.offer(id, UNLINKED, None, true);

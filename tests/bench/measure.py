@@ -1,5 +1,7 @@
 """Timing of whole processes and of tasks inside them, and the tables that report it."""
 
+import math
+import select
 import subprocess
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -10,6 +12,8 @@ from statistics import median
 from typing import IO
 
 HERE = Path(__file__).resolve().parent
+# A task that takes longer is stopped, and counts as endless.
+PATIENCE = 20
 WORK = HERE.parents[1] / "target/bench"
 
 
@@ -48,7 +52,13 @@ def loaded(*command: str | Path) -> Iterator[Callable[[str], Run]]:
 
         def ask(task: str) -> Run:
             assert process.stdin and process.stdout
+            if process.poll() is not None:
+                return Run(math.inf)
             print(task, file=process.stdin)
+            if not select.select([process.stdout], [], [], PATIENCE)[0]:
+                process.kill()
+                process.wait()
+                return Run(math.inf)
             seconds = float(process.stdout.readline())
             # Lets OpenMP's threads stop spinning before the next contender starts.
             time.sleep(0.2)
@@ -65,4 +75,6 @@ def table(title: str, headers: Iterable[str], rows: Iterable[Iterable[object]]) 
 
 def beside(value: float, ours: float, unit: str) -> str:
     """A figure with its ratio to ours."""
+    if value == math.inf:
+        return f"stopped after {PATIENCE} s"
     return f"{value:,.0f} {unit} ({value / ours:.1f}×)" if value >= 100 else f"{value:.3g} {unit} ({value / ours:.1f}×)"

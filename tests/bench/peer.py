@@ -9,17 +9,19 @@ import time
 import warnings
 from array import array
 from collections.abc import Callable, Iterable
+from functools import partial
 from pathlib import Path
 
 Solver = Callable[[str, float], Iterable[float]]
 
 
-def with_igraph(path: str) -> Solver:
+def with_igraph(path: str, implementation: str = "prpack") -> Solver:
     import igraph
 
     warnings.simplefilter("ignore")
     graph = igraph.Graph.Read_Edgelist(path)
-    return lambda task, damping: graph.authority_score() if task == "hits" else graph.pagerank(damping=damping)
+    pagerank = partial(graph.pagerank, implementation=implementation)
+    return lambda task, damping: graph.authority_score() if task == "hits" else pagerank(damping=damping)
 
 
 def with_networkit(path: str) -> Solver:
@@ -43,9 +45,16 @@ def with_rustworkx(path: str) -> Solver:
     return lambda _, damping: rustworkx.pagerank(graph, alpha=damping, tol=tolerance, max_iter=10_000).values()
 
 
+LOADERS: dict[str, Callable[[str], Solver]] = {
+    "igraph": with_igraph,
+    "igraph-arpack": partial(with_igraph, implementation="arpack"),
+    "networkit": with_networkit,
+    "rustworkx": with_rustworkx,
+}
+
 if __name__ == "__main__":
     library, edges, *once = sys.argv[1:]
-    solve = {"igraph": with_igraph, "networkit": with_networkit, "rustworkx": with_rustworkx}[library](edges)
+    solve = LOADERS[library](edges)
     if once:
         sys.exit(0 if max(solve("pagerank", 0.85)) > 0 else 1)
     for line in sys.stdin:

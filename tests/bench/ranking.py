@@ -1,5 +1,6 @@
 """Ranking against igraph, NetworKit, rustworkx and webgraph, and what link advice costs."""
 
+import math
 import sys
 from contextlib import ExitStack
 from functools import partial
@@ -19,14 +20,20 @@ def our_scores(graph: Path, task: str) -> Scores:
     return np.asarray(rows[rows[:, 0].argsort(), 1])
 
 
-def solves(graph: Path, task: str, libraries: list[str]) -> list[list[str]]:
+def solves(graph: Path, task: str, libraries: list[str], rounds: int) -> list[list[str]]:
+    commands = {name: [sys.executable, str(HERE / "peer.py"), name] for name in libraries}
     with ExitStack() as stack:
-        commands = {name: [sys.executable, HERE / "peer.py", name, graph] for name in libraries}
-        everyone = {"eigensite": ["eigensite-bench", "time", graph], **commands}
-        times = in_turn({name: partial(stack.enter_context(loaded(*map(str, command))), task) for name, command in everyone.items()}, 7)
-    scores = {"eigensite": our_scores(graph, task), **{name: np.fromfile(f"{name}.f64") for name in libraries}}
-    ours = times["eigensite"].seconds
-    return [[graph.stem, task, name, beside(times[name].seconds, ours, "s"), error(scores[name], graph, task)] for name in times]
+        everyone = {"eigensite": ["eigensite-bench", "time"], **commands}
+        asks = {name: stack.enter_context(loaded(*command, graph)) for name, command in everyone.items()}
+        times = in_turn({name: partial(ask, task) for name, ask in asks.items()}, rounds)
+
+    def row(name: str) -> list[str]:
+        seconds, off = times[name].seconds, ""
+        if math.isfinite(seconds):
+            off = error(our_scores(graph, task) if name == "eigensite" else np.fromfile(f"{name}.f64"), graph, task)
+        return [graph.stem, task, name, str(rounds), beside(seconds, times["eigensite"].seconds, "s"), off]
+
+    return [row(name) for name in times]
 
 
 def webgraph(graph: Path) -> Run:
@@ -40,17 +47,18 @@ def webgraph(graph: Path) -> Run:
 
 
 def compare() -> None:
-    rows = solves(cnr(), "pagerank 0.85", LIBRARIES)
-    for graph, task in [(cnr(), "pagerank 0.99"), (rust_graph(), "pagerank 0.85"), (cnr(), "hits")]:
-        rows += solves(graph, task, ["igraph"])
-    table("Solving a loaded graph (median of 7)", ["graph", "task", "tool", "time", "L1 error"], rows)
+    rows = solves(cnr(), "pagerank 0.85", LIBRARIES, 5)
+    rows += solves(cnr(), "pagerank 0.99", ["igraph", "igraph-arpack"], 3)
+    rows += solves(rust_graph(), "pagerank 0.85", ["igraph"], 9)
+    rows += solves(cnr(), "hits", ["igraph"], 5)
+    table("Solving a loaded graph", ["graph", "task", "tool", "runs", "median time", "L1 error"], rows)
 
     contenders = {name: partial(run, sys.executable, HERE / "peer.py", name, cnr(), "once") for name in LIBRARIES}
-    runs = in_turn({"eigensite": partial(run, "eigensite", "rank", cnr()), **contenders, "webgraph": partial(webgraph, cnr())}, 5)
+    runs = in_turn({"eigensite": partial(run, "eigensite", "rank", cnr()), **contenders, "webgraph": partial(webgraph, cnr())}, 3)
     ours = runs["eigensite"]
     rows = [[name, beside(one.seconds, ours.seconds, "s"), beside(one.megabytes, ours.megabytes, "MB")] for name, one in runs.items()]
     rows[-1][0] += f", from its own format, L1 error {error(np.loadtxt('webgraph.txt'), cnr(), 'pagerank 0.85')}"
-    table("The whole process, from cnr-2000 as text (median of 5)", ["tool", "time", "memory"], rows)
+    table("The whole process, from cnr-2000 as text (median of 3)", ["tool", "time", "memory"], rows)
 
 
 def advice() -> None:

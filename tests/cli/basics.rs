@@ -145,3 +145,27 @@ fn open_hands_the_browser_a_report() {
     }
     assert_eq!(sandbox.scores("opened.html"), sandbox.scores("g.txt"));
 }
+
+#[test]
+fn no_one_elses_file_is_overwritten() {
+    let sandbox = Sandbox::with_sample_site();
+    let earlier = sandbox.read("site.esg");
+    sandbox.write("site.html", "<p>Mine");
+    sandbox.fails("crawl site", 1, &["site.html exists", "--report"]);
+    sandbox.fails("export site.esg --as gml -o ./site.esg", 2, &["is the input"]);
+    sandbox.fails(
+        "crawl site --no-report --max-depth 1 --seed /nope",
+        1,
+        &["saved as site.partial.esg", "/nope"],
+    );
+    assert_eq!((sandbox.read("site.esg"), sandbox.read("site.html")), (earlier, b"<p>Mine".into()));
+}
+
+#[test]
+fn a_folders_excluded_files_and_our_own_report_are_not_pages() {
+    let sandbox = Sandbox::with("index.html", "<p>Home");
+    sandbox.write("node_modules/readme.html", "<p>Not ours");
+    for _ in 0..2 {
+        sandbox.ok("crawl . --exclude node_modules -o site.esg").says(&["Ranking 1 page "]);
+    }
+}

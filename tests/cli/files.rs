@@ -102,6 +102,33 @@ fn headers_titles_and_decimal_commas() {
     assert_reads("1>2 2>3", &["kuka kenelle\n1 2\n2 3", "A small citation graph\n1 2\n2 3"]);
     assert_reads("end>start start>end", &["start end\nend start"]);
     assert_reads("a>b b>a b>c", &["Source,Target,Type\na,b,Undirected\nb,c,Directed"]);
+    assert_reads(
+        "a>b b>c c>a",
+        &[
+            "Winner,Loser\na,b\nb,c\nc,a",
+            "\"\",\"V1\",\"V2\"\n1,a,b\n2,b,c\n3,c,a",
+            "a -> b\nb -> c\nc -> a",
+            "a pp b\nb pp c\nc pd a",
+            "| from | to |\n|---|---|\n| a | b |\n| b | c |\n| c | a |",
+        ],
+    );
+    assert_reads("a>b b>c", &["Person,Friend,Since\na,b,2019\nb,c,2020"]);
+    assert_reads(
+        "http://x/a,b>http://x/c http://x/c>http://x/d,e",
+        &["http://x/a,b http://x/c\nhttp://x/c http://x/d,e"],
+    );
+    assert_reads(
+        "About Us>Home Page Home Page>About Us Home Page>Blog",
+        &["Home Page: About Us, Blog\nAbout Us: Home Page\nBlog:"],
+    );
+    assert_reads(
+        "http://x/>http://x/a",
+        &["source,target,rel\nhttp://x/,http://x/a#top,\nhttp://x/,http://x/b,nofollow"],
+    );
+    read_with("source,target\n1,2.0\n2,1.0", "").1.says(&["\"2.0\" is not"]);
+    assert_refused("(1, 2)\n(2, 3)", &["brackets"]);
+    assert_refused("[[0,1,1,0],[1,0,0,1],[1,0,0,0],[0,0,1,0]]", &["matrix"]);
+    assert_refused("Address,Content Type,Status Code\nhttp://x/,text/html,200", &["All Inlinks"]);
     read_with("kuka,kenelle\na,b\nb,a", "").1.says(&["--first-row header"]);
     assert_eq!(read_with("kuka,kenelle\na,b\nb,a", "--first-row header").0, "a>b b>a");
     read_with("a,b\n#rust,a\n", "").1.says(&["line 2", "--no-comments"]);
@@ -318,6 +345,10 @@ fn side_tables_are_read_as_tolerantly() {
         sandbox.write("seeds", seeds);
         let scores = sandbox.scores("g.csv --nodes nodes --seeds seeds -d 0");
         assert_eq!((scores.len(), scores["New York"]), (4, 1.0), "{seeds}");
+    }
+    for (seeds, said) in [("Nwe York\n", "nearest names are \"New York\""), ("1,2,3\n", "a row of its own")] {
+        sandbox.write("seeds", seeds);
+        sandbox.fails("rank g.csv --nodes nodes --seeds seeds", 1, &[said]);
     }
     sandbox.write("seeds", "Oslo\nRoma\n");
     sandbox.fails("rank g.csv --nodes nodes --seeds seeds", 1, &["seeds", "line 2", "\"Rome\""]);

@@ -88,6 +88,18 @@ impl<'a> List<'a> {
                 .find(|(name, _)| view.get(name).is_some())
             {
                 Some((name, length)) => take(&name, row.get(length)),
+                // Words with blanks between them are one name, misspelt.
+                None if glue == " "
+                    && !self.has_columns
+                    && row.len() > 1
+                    && view.find(row.get(0)).is_err()
+                    && !is_number(cells[row.len() - 1]) =>
+                {
+                    take(&cells.join(" "), "")
+                }
+                None if !self.has_columns && row.len() > self.value + 1 => {
+                    Err(Error::input("has more than a node and one value; put each node on a row of its own"))
+                }
                 None => take(row.get(self.node), row.get(self.value)),
             }
         })?;
@@ -205,11 +217,20 @@ pub fn join_nodes(records: Records, input: impl Read) -> Result<Records> {
     let header = take_header(&mut rows, |row| row.len() > 1 && find(row, NODE_HEADERS).is_some(), is_data);
     let second_is_url = rows.sample.iter().all(|row| is_url(row.get(1)));
     let [id, name, url, title] = match &header {
-        Some(header) => [NODE_HEADERS, "name label", "url address link", "title title1 pagetitle"]
-            .map(|names| find(header, names)),
+        Some(header) => {
+            let ends_with = |words: &[&str]| {
+                header.cells().position(|cell| words.iter().any(|word| key(cell).ends_with(word)))
+            };
+            let name = find(header, "name label").or_else(|| ends_with(&["name", "label"]));
+            let url = find(header, "url address link").or_else(|| ends_with(&["url"]));
+            [find(header, NODE_HEADERS), name, url, ends_with(&["title", "title1"])]
+        }
         None if second_is_url => [Some(0), None, Some(1), Some(2)],
         None => [Some(0), Some(1), None, None],
     };
+    if let Some(header) = header.as_ref().filter(|_| name.or(url).or(title).is_none()) {
+        return Err(header.error("no column is headed name, label, url or title; rename one"));
+    }
     let last_takes_the_rest = header.is_none() && rows.separator() == Some(super::Separator::Space);
     let last = title.max(name);
     let (mut labels, mut matched) = (HashMap::new(), 0);

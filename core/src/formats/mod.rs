@@ -90,6 +90,9 @@ pub fn read(input: impl Read, options: &ReadOptions) -> Result<Loaded> {
 }
 
 fn read_text(bytes: Stream, options: &ReadOptions) -> Result<Loaded> {
+    if options.sheet.is_some() {
+        return Err(Error::option("sheet", "applies only to an xlsx workbook"));
+    }
     let (mut text, guess) = decode::decoded(bytes, options.encoding.as_deref())?;
     let format = match options.from {
         Some(format) => format,

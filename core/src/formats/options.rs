@@ -102,7 +102,6 @@ impl ReadOptions {
             ("weight-column", self.weight_column.is_some() && !has_columns && !has_attributes),
             ("separator", self.separator.is_some() && !is_table),
             ("first-row", self.first_row.is_some() && !is_table),
-            ("sheet", self.sheet.is_some() && !is_table),
             ("decimal", self.decimal.is_some() && !is_table),
             ("no-comments", self.no_comments && !is_table),
         ];

@@ -113,6 +113,11 @@ impl<'a> Report<'a> {
     }
 }
 
+/// Whether a page that starts with these bytes is a report, or the empty app.
+pub fn is_report(start: &[u8]) -> bool {
+    memchr::memmem::find(&start[..start.len().min(1024)], GENERATOR.as_bytes()).is_some()
+}
+
 fn escape(text: &str) -> String {
     quick_xml::escape::escape(text).into_owned()
 }

@@ -120,7 +120,16 @@ impl View {
         let mut ranked: Vec<_> = self
             .nodes()
             .take(1_000_000)
-            .map(|node| (edit_distance(&wanted, &tail(self.name(node))), node))
+            .map(|node| {
+                (
+                    if self.name(node).contains(name) {
+                        0
+                    } else {
+                        edit_distance(&wanted, &tail(self.name(node)))
+                    },
+                    node,
+                )
+            })
             .collect();
         ranked.sort_unstable();
         ranked.iter().take(SUGGESTIONS).map(|&(_, node)| node).collect()

@@ -118,7 +118,13 @@ impl View {
     /// The `(source, target, weight)` that a recorded link has in this view.
     pub(crate) fn place(&self, link: &Link) -> Result<(NodeId, NodeId, f64), Omission> {
         let (Some(source), Some(target)) = (self.node_of(link.source), self.node_of(link.target)) else {
-            return Err(Omission::External);
+            let is_external = |page| self.records.page(page).status == super::Status::External;
+            let is_within = !is_external(link.source) && !is_external(link.target);
+            return Err(if (is_within || self.rules.keep_external) && !self.records.is_followed(link) {
+                Omission::Nofollow
+            } else {
+                Omission::External
+            });
         };
         if !self.rules.keep_nofollow && !self.records.is_followed(link) {
             return Err(Omission::Nofollow);

@@ -85,7 +85,9 @@ impl<'a> Job<'a> {
     ) -> Result<Vec<f64>> {
         let mut weights = vec![0.0; self.graph.node_count()];
         for (name, weight) in seeds {
-            let node = self.view.find(name).map_err(|error| Error::option(flag, error.to_string()))?;
+            let node = self.view.find(name).map_err(|miss| {
+                Error::option(if flag == "seeds" { "seed" } else { flag }, miss.to_string())
+            })?;
             weights[node as usize] += check_weight(weight)
                 .map_err(|error| Error::option(flag, format!("{}: {error}", quoted(name))))?;
         }

@@ -121,7 +121,7 @@ pub(crate) fn rank_graph(
 ) -> Result<Ranking> {
     options.check(&[algorithm])?;
     let job = Job::new(view, graph, algorithm, options, progress)?;
-    let mut ranking = (algorithm.run)(&job)?;
+    let mut ranking = crate::parallel::within(|| (algorithm.run)(&job))?;
     job.finish(&mut ranking)?;
     Ok(ranking)
 }

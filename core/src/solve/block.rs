@@ -13,6 +13,8 @@ pub(super) const MAX_NODES: usize = u16::MAX as usize;
 /// Rows are padded to whole groups, so that most take one turn of the loop and branches are predictable.
 const GROUP: usize = 4;
 
+const LONG_ROW: usize = 32;
+
 pub(super) struct Block {
     /// The place of its first node in the component.
     pub first: usize,
@@ -21,43 +23,66 @@ pub(super) struct Block {
     group_weights: Vec<[f64; GROUP]>,
     row_lengths: Vec<u16>,
     /// In-links from the component's other blocks, by place in the component.
-    pub across: SparseRows,
+    pub across: FarLinks,
     /// In-links from earlier components, by node.
-    pub upstream: SparseRows,
+    pub upstream: FarLinks,
     /// What a node sends for each unit that reaches it, its self-link included.
     gains: Vec<f64>,
     out_weights: Vec<f64>,
 }
 
-/// Rows of which most are empty.
-pub(super) struct SparseRows {
-    rows: Vec<u16>,
-    pub links: Adjacency,
+/// Links whose sources lie far apart in memory.
+pub(super) struct FarLinks {
+    /// Short rows are flattened to `(row, source)` pairs: with no branch between them, their cache misses overlap.
+    pairs: (Vec<u16>, Vec<NodeId>),
+    pair_weights: Vec<f64>,
+    /// Long rows stay rows, which are summed with compensation.
+    long_rows: Vec<u16>,
+    long: Adjacency,
 }
 
-impl SparseRows {
+impl FarLinks {
     fn new() -> Self {
-        Self { rows: Vec::new(), links: Adjacency { offsets: vec![0], ..Adjacency::default() } }
+        let long = Adjacency { offsets: vec![0], ..Adjacency::default() };
+        Self { pairs: Default::default(), pair_weights: Vec::new(), long_rows: Vec::new(), long }
     }
 
     fn push(&mut self, source: NodeId, weight: Option<f64>) {
-        self.links.neighbours.push(source);
-        self.links.weights.extend(weight);
+        self.pairs.1.push(source);
+        self.pair_weights.extend(weight);
     }
 
     fn end_row(&mut self, row: usize) {
-        let end = self.links.neighbours.len() as u32;
-        if self.links.offsets.last() != Some(&end) {
-            self.links.offsets.push(end);
-            self.rows.push(row as u16);
+        let (start, end) = (self.pairs.0.len(), self.pairs.1.len());
+        if end - start < LONG_ROW {
+            return self.pairs.0.resize(end, row as u16);
         }
+        self.long.neighbours.extend(self.pairs.1.drain(start..));
+        self.long.weights.extend(self.pair_weights.drain(start.min(self.pair_weights.len())..));
+        self.long.offsets.push(self.long.neighbours.len() as u32);
+        self.long_rows.push(row as u16);
+    }
+
+    pub fn sources(&self) -> impl Iterator<Item = &NodeId> {
+        self.pairs.1.iter().chain(&self.long.neighbours)
     }
 
     pub fn add_to(&self, totals: &mut [f64], sent: &[f64]) {
-        self.rows
+        let pairs = self
+            .pairs
+            .0
+            .iter()
+            .zip(&self.pairs.1)
+            .map(|(&row, &source)| (usize::from(row), sent[source as usize]));
+        if self.pair_weights.is_empty() {
+            pairs.for_each(|(row, sent)| totals[row] += sent);
+        } else {
+            pairs.zip(&self.pair_weights).for_each(|((row, sent), weight)| totals[row] += weight * sent);
+        }
+        self.long_rows
             .iter()
             .zip(0..)
-            .for_each(|(&row, index)| totals[row as usize] += self.links.dot(index, sent));
+            .for_each(|(&row, index)| totals[row as usize] += self.long.dot(index, sent));
     }
 }
 
@@ -78,7 +103,7 @@ impl Block {
         own: core::ops::Range<u32>,
     ) -> Self {
         let (links, weighted) = (system.links, system.links.is_weighted());
-        let (mut across, mut upstream) = (SparseRows::new(), SparseRows::new());
+        let (mut across, mut upstream) = (FarLinks::new(), FarLinks::new());
         let capacity = nodes.iter().map(|&node| links.degree(node).min(nodes.len()).div_ceil(GROUP)).sum();
         let (mut groups, mut group_weights) = (Vec::with_capacity(capacity), Vec::new());
         let (mut row_lengths, mut gains) = (Vec::with_capacity(nodes.len()), Vec::with_capacity(nodes.len()));

@@ -52,22 +52,19 @@ impl<'a> Plan<'a> {
         let mut stages = vec![0u32; components.len()];
         let mut next_cluster = clusters.iter().peekable();
         for id in 0..components.len() {
-            let latest = |sources: &[NodeId]| {
-                sources
-                    .iter()
-                    .map(|&source| stages[components.of[source as usize] as usize])
-                    .max()
-                    .unwrap_or(0)
-            };
+            let stage_of = |&source: &NodeId| stages[components.of[source as usize] as usize];
             stages[id] = match next_cluster.next_if(|cluster| cluster.id == id) {
                 Some(cluster) => {
                     1 + blocks[cluster.blocks.clone()]
                         .iter()
-                        .map(|block| latest(&block.upstream.links.neighbours))
+                        .flat_map(|block| block.upstream.sources())
+                        .map(stage_of)
                         .max()
                         .unwrap_or(0)
                 }
-                None => latest(system.links.row(components.members(id)[0])),
+                // A dead end feeds nothing, and is not solved at all.
+                None if system.out_weight[components.members(id)[0] as usize] == 0.0 => 0,
+                None => system.links.row(components.members(id)[0]).iter().map(stage_of).max().unwrap_or(0),
             };
         }
         let count = stages.iter().max().map_or(0, |&last| last as usize + 1);
@@ -95,7 +92,7 @@ impl<'a> Plan<'a> {
         let (mut target, mut passes) = (aim * (1.0 - system.contraction), 0);
         // A sweep's change foretells the residual well, but only the measured bound decides.
         loop {
-            passes += self.pass(source, &mut sent, target.max(f64::EPSILON), progress)?;
+            passes += parallel::within(|| self.pass(source, &mut sent, target.max(f64::EPSILON), progress))?;
             let solution = measure(system, source, &sent, passes);
             if solution.error <= aim || target <= f64::EPSILON {
                 return Ok(solution);

@@ -10,10 +10,6 @@ use clap::Parser;
 
 use self::commands::Command;
 
-/// A crawl makes millions of small strings on several threads, at which system allocators are slow.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 /// Shows where a site's link weight goes, and what to change
 #[derive(Parser)]
 #[command(name = "eigensite", version, max_term_width = 110, after_help = EXAMPLES)]
@@ -23,7 +19,7 @@ struct Cli {
 
     /// Threads to use (default: one a core). Results do not depend on it
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    #[arg(display_order = 1000, help_heading = "Options")]
+    #[arg(display_order = 1000, help_heading = None)]
     threads: Option<u16>,
 }
 

@@ -4,6 +4,7 @@
 
 use std::collections::BTreeMap;
 use std::fs::File;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use eigensite_core::graph::url::split_origin;
@@ -89,7 +90,7 @@ impl Folder {
             if escapes {
                 self.skipped.push(relative.display().to_string());
             }
-            let is_left_out = escapes || entry.file_name() == ".git";
+            let is_left_out = escapes || entry.file_name() == ".git" || is_our_report(&entry);
             if entry.file_type().is_dir() && is_left_out {
                 entries.skip_current_dir();
             } else if entry.file_type().is_file() && !is_left_out {
@@ -187,4 +188,13 @@ fn read(file: &Listed, limit: usize) -> Result<Vec<u8>, String> {
         File::open(&file.path).map_err(|cause| format!("the file cannot be opened: {cause}"))?,
         limit,
     )
+}
+
+/// A report that was written into the folder is no page of the site. Only large files can be one.
+fn is_our_report(entry: &walkdir::DirEntry) -> bool {
+    let mut start = [0; 1024];
+    media_type(entry.path()) == "text/html"
+        && entry.metadata().is_ok_and(|file| file.len() > 500_000)
+        && File::open(entry.path()).and_then(|mut file| file.read_exact(&mut start)).is_ok()
+        && eigensite_core::formats::report::is_report(&start)
 }

@@ -36,13 +36,15 @@ pub fn write(nodes: u64, links: u64) -> io::Result<()> {
         starts.push(nodes.min(end + (8.0 * random.pareto(1.1)).min(20_000.0) as u64));
     }
     let mut out = BufWriter::with_capacity(1 << 20, io::stdout().lock());
-    let (mut written, mut targets) = (0, Vec::new());
+    let (mut written, mut targets, mut home_targets) = (0, Vec::new(), Vec::new());
     for host in starts.windows(2) {
         for node in host[0]..host[1] {
             if node > host[0] && random.fraction() < DEAD_ENDS {
                 // Its host's home page links to it, so that every node appears.
-                written += 1;
-                writeln!(out, "{}\t{node}", host[0])?;
+                if home_targets.binary_search(&node).is_err() {
+                    written += 1;
+                    writeln!(out, "{}\t{node}", host[0])?;
+                }
                 continue;
             }
             // The mean degree is steered so that the total comes out right.
@@ -60,6 +62,9 @@ pub fn write(nodes: u64, links: u64) -> io::Result<()> {
             }
             targets.sort_unstable();
             targets.dedup();
+            if node == host[0] {
+                home_targets.clone_from(&targets);
+            }
             written += targets.len() as u64;
             targets.iter().try_for_each(|target| writeln!(out, "{node}\t{target}"))?;
         }

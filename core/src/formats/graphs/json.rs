@@ -23,6 +23,17 @@ pub(super) fn read(text: &str, graph: &mut Assembly) -> Result<()> {
     let is_undirected =
         holders.iter().any(|holder| holder["directed"] == false) || root["options"]["type"] == "undirected";
 
+    let is_matrix_row = |row: &Value| {
+        row.as_array().is_some_and(|cells| cells.len() == links.len() && cells.iter().all(Value::is_number))
+    };
+    if links.len() > 3 && links.iter().all(is_matrix_row) {
+        return Err(Error::input("this JSON holds a matrix, not links; save its rows as CSV"));
+    } else if links.len() == 3 && links.iter().all(is_matrix_row) {
+        graph.notes.push(
+            "each row is read as a link with its weight; if this is a matrix, save its rows as CSV".into(),
+        );
+    }
+
     let mut ids = Vec::new();
     for (place, node) in list(&["nodes"]).into_iter().flatten().enumerate() {
         let attributes = flattened(node, &["id"]);

@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use super::cell::{is_integer, is_number};
-use super::columns::FirstRow;
+use super::columns::{FirstRow, has_relation_in_the_middle};
 use super::rows::Rows;
 use super::split::Row;
 use crate::formats::{Format, Loaded, ReadOptions};
@@ -13,8 +13,8 @@ use crate::prelude::*;
 /// Whether the rows are an adjacency list and not an edge list with further columns.
 pub(super) fn detect(rows: &mut Rows) -> bool {
     let sample = &rows.sample;
-    if sample.len() > 1 && sample.iter().all(|row| head(row.get(0)).is_some()) {
-        return true;
+    if has_relation_in_the_middle(rows) {
+        return false;
     }
     let heads: HashSet<&str> = sample.iter().map(|row| row.get(0)).collect();
     let nodes: HashSet<&str> = sample.iter().flat_map(|row| row.cells().take(2)).collect();
@@ -52,6 +52,11 @@ pub(super) fn detect(rows: &mut Rows) -> bool {
     is_list
 }
 
+/// Whether every row reads `node: targets`.
+pub(super) fn has_colons(rows: &Rows) -> bool {
+    rows.sample.iter().all(|row| head(row.get(0)).is_some())
+}
+
 /// Cuts `node: target` or `node:` at the colon.
 fn head(cell: &str) -> Option<(&str, &str)> {
     cell.split_once(": ").or_else(|| Some((cell.strip_suffix(':')?, "")))
@@ -61,7 +66,7 @@ pub(super) fn read(rows: &mut Rows, options: &ReadOptions) -> Result<Loaded> {
     if options.from.is_some() && options.first_row == Some(FirstRow::Header) {
         rows.sample.pop_front();
     }
-    let has_colons = rows.sample.iter().all(|row| head(row.get(0)).is_some());
+    let has_colons = has_colons(rows);
     let mut builder = RecordsBuilder::new(Kind::Plain);
     rows.each(|row: &Row| {
         let (source, first) = head(row.get(0)).filter(|_| has_colons).unwrap_or((row.get(0), ""));

@@ -98,6 +98,13 @@ pub(super) fn take_header(rows: &mut Rows, first_row: Option<FirstRow>, named: O
     if first_row == Some(FirstRow::Header) && titles == rows.sample.len() || is_unknown_header(rows) {
         return rows.sample.pop_front();
     }
+    if let Some(header) = is_lone_first_row(rows).then(|| rows.sample.pop_front()).flatten() {
+        let (line, source) = (header.line, quoted(header.get(0)));
+        rows.notes.push(format!(
+            "line {line} ({source}, …) is read as a header; if it is a link, pass --first-row data"
+        ));
+        return Some(header);
+    }
     let width = rows.sample.iter().map(Row::len).max()?;
     rows.commented_header().filter(|row| row.len() == width && names_both_ends(row))
 }
@@ -159,12 +166,29 @@ fn is_unknown_header(rows: &Rows) -> bool {
     };
     let rows_sound_alike = rows.sample.iter().skip(1).any(|row| sounds_like_header(row.get(0)));
     let both_ends_differ = (0..2).all(|column| differs(column, is_number) || differs(column, is_url));
-    // Text over a column of numbers is a header, but over one or two rows it may as well be a mistyped weight.
+    // Text over a column of numbers is a header, but over a single row it may as well be a mistyped weight.
     let weight_differs = (2..first.len().min(20)).any(|column| differs(column, is_number));
     let is_weight_name = find(first, WEIGHTS).is_some_and(|column| column >= 2);
     both_ends_differ
-        || (weight_differs && (is_weight_name || rows.sample.len() > 3))
+        || (weight_differs && (is_weight_name || rows.sample.len() > 2))
+        // R and pandas leave the header of their index column blank.
+ || (first.get(0).is_empty() && rows.sample.iter().skip(1).all(|row| is_integer(row.get(0))))
         || (first.cells().take(2).all(sounds_like_header) && !rows_sound_alike)
+}
+
+/// Whether the first row is all words that never come again, while every other row is joined to some other.
+fn is_lone_first_row(rows: &Rows) -> bool {
+    let mut uses: hashbrown::HashMap<&str, usize> = hashbrown::HashMap::new();
+    rows.sample
+        .iter()
+        .flat_map(|row| row.cells().take(4))
+        .for_each(|cell| *uses.entry(cell).or_default() += 1);
+    let is_lone = |row: &Row| row.cells().take(4).all(|cell| uses[cell] == 1);
+    let is_word = |cell: &str| {
+        cell.len() > 3 && cell.chars().all(|letter| letter.is_alphabetic() || " _".contains(letter))
+    };
+    let may_be_header = |first: &Row| first.len() > 1 && first.cells().all(is_word) && is_lone(first);
+    rows.sample.len() > 3 && may_be_header(&rows.sample[0]) && !rows.sample.iter().skip(1).any(is_lone)
 }
 
 /// Says so where the first row was taken for a link, but could be a header in words that are not known.
@@ -176,4 +200,16 @@ pub(super) fn note_possible_header(rows: &mut Rows) {
         let (line, source, target) = (first.line, quoted(first.get(0)), quoted(first.get(1)));
         rows.notes.push(format!("line {line} is read as a link from {source} to {target}; if it is a header, pass --first-row header"));
     }
+}
+
+/// Whether rows read `source relation target`, as in `a -> b` and Cytoscape's SIF.
+pub(super) fn has_relation_in_the_middle(rows: &Rows) -> bool {
+    let column = |column| rows.sample.iter().map(|row| row.get(column)).collect::<hashbrown::HashSet<_>>();
+    let (sources, relations, targets) = (column(0), column(1), column(2));
+    let is_arrow = |cell: &&str| matches!(*cell, "->" | "-->" | "→" | "=>");
+    let is_apart = |cell: &&str| !is_number(cell) && !sources.contains(cell) && !targets.contains(cell);
+    let is_sif = rows.sample.iter().all(|row| row.len() == 3)
+        && relations.len() < rows.sample.len()
+        && !sources.is_disjoint(&targets);
+    !rows.sample.is_empty() && (relations.iter().all(is_arrow) || (is_sif && relations.iter().all(is_apart)))
 }

@@ -7,7 +7,7 @@ use super::rows::Rows;
 use super::split::{Row, Separator};
 use crate::formats::labels::add_declared;
 use crate::formats::{Format, Loaded, ReadOptions};
-use crate::graph::{Kind, Records, RecordsBuilder};
+use crate::graph::{Kind, RecordsBuilder};
 use crate::prelude::*;
 use crate::text::quoted;
 
@@ -34,9 +34,15 @@ impl Columns {
         let named_weight = header.and_then(|header| columns::find(header, WEIGHTS));
         let width =
             header.map_or_else(|| rows.sample.iter().map(Row::len).max().unwrap_or(0), Row::len).max(2);
+        let has_relation = header.is_none() && target.is_none() && columns::has_relation_in_the_middle(rows);
+        if has_relation && rows.sample[0].get(1).contains(char::is_alphabetic) {
+            rows.notes.push("column 2 is read as the kind of link, and left out; if it holds the targets, pass --target 2".into());
+        }
         let is_used = |column: usize| match header {
             Some(header) => !header.get(column).is_empty(),
-            None => rows.sample.iter().any(|row| !matches!(row.get(column), "" | "->" | "→" | "=>")),
+            None => {
+                !(has_relation && column == 1) && rows.sample.iter().any(|row| !row.get(column).is_empty())
+            }
         };
         let mut free =
             (0..width.min(100)).filter(|&c| is_used(c) && ![source, target, named_weight].contains(&Some(c)));
@@ -148,6 +154,12 @@ fn attribute_weight(row: &Row, column: usize) -> Result<f64> {
 }
 
 pub(super) fn read(rows: &mut Rows, header: Option<&Row>, options: &ReadOptions) -> Result<Loaded> {
+    let is_bracketed = |row: &Row| row.get(0).starts_with(['(', '[']) && !row.get(0).contains([')', ']']);
+    if let Some(first) = rows.sample.front().filter(|_| rows.sample.iter().all(is_bracketed)) {
+        return Err(
+            first.error("each row is in brackets, which would become part of the names; take them off")
+        );
+    }
     let is_unmarked = header.is_none() && options.first_row != Some(FirstRow::Data);
     let mut counts = None;
     if is_unmarked {
@@ -186,17 +198,16 @@ pub(super) fn read(rows: &mut Rows, header: Option<&Row>, options: &ReadOptions)
         settle_counts(&first, &columns, &mut builder, &mut rows.notes)
             .map_err(|error| error.on_line(first.line))?;
     }
-    rows.notes.extend(odd_name(&builder.records));
+    rows.notes.extend(odd_name(&builder));
     Ok(loaded(builder.finish()))
 }
 
 /// Among numbered nodes, a `#N/A` or a `12.0` is likelier a damaged cell than a node.
-fn odd_name(records: &Records) -> Option<String> {
-    let mut odd = records.names.iter().filter(|name| !is_integer(name));
-    let first = odd.next()?;
-    (4 * (1 + odd.count()) <= records.node_count()).then(|| {
-        format!("most nodes are whole numbers, but {} is not; it is a node of its own", quoted(first))
-    })
+fn odd_name(builder: &RecordsBuilder) -> Option<String> {
+    let odd = || builder.records.names.iter().filter(|name| !is_integer(name));
+    let twin = odd().find(|name| name.strip_suffix(".0").is_some_and(|whole| builder.find(whole).is_some()));
+    let name = twin.or_else(|| odd().next().filter(|_| 4 * odd().count() <= builder.records.node_count()))?;
+    Some(format!("other nodes are whole numbers, but {} is not; it is a node of its own", quoted(name)))
 }
 
 /// Holds back a first row that may count the nodes and links. Only the end of the file can tell.

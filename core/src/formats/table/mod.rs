@@ -13,6 +13,7 @@ mod sniff;
 pub(super) mod split;
 
 use self::rows::Rows;
+use self::split::Separator;
 use super::{Format, Loaded, ReadOptions};
 use crate::prelude::*;
 
@@ -33,7 +34,11 @@ pub(super) fn read(mut rows: Rows, options: &ReadOptions) -> Result<Loaded> {
 fn read_layout(rows: &mut Rows, options: &ReadOptions) -> Result<Loaded> {
     let names_columns = options.names_columns();
     let may_be = |format| options.from.map_or(!names_columns, |from| from == format);
-    if options.from == Some(Format::Adjacency) {
+    // Titles have colons too, but lists of those come with tabs or semicolons, or under a header.
+    let is_plain = matches!(rows.separator(), Some(Separator::Comma | Separator::Space));
+    let is_colon_list =
+        may_be(Format::Adjacency) && is_plain && rows.sample.len() > 1 && adjacency::has_colons(rows);
+    if options.from == Some(Format::Adjacency) || is_colon_list {
         return adjacency::read(rows, options);
     }
     // A labelled matrix has a header of its own kind, so it is tried before and after titles are taken off.
@@ -54,7 +59,8 @@ fn read_layout(rows: &mut Rows, options: &ReadOptions) -> Result<Loaded> {
     }
     match header {
         Some(header)
-            if options.from == Some(Format::Seo) || (options.from.is_none() && seo::detect(&header)) =>
+            if options.from == Some(Format::Seo)
+                || (options.from.is_none() && seo::detect(&header, rows)) =>
         {
             seo::read(rows, &header, options)
         }

@@ -125,12 +125,9 @@ fn renumbered(mut ends: Vec<[u32; 2]>) -> Records {
         used
     };
     let mut records = Records::empty(Kind::Plain);
-    let mut name = String::new();
+    let mut digits = itoa::Buffer::new();
     for number in used {
-        name.clear();
-        // Writing to a string cannot fail.
-        let _ = core::fmt::Write::write_fmt(&mut name, format_args!("{number}"));
-        records.names.push(&name);
+        records.names.push(digits.format(number));
     }
     ends.shrink_to_fit();
     records.ends = ends;

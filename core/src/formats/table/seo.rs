@@ -1,7 +1,7 @@
 //! Link exports of Screaming Frog, Ahrefs and Semrush, and our own `export --as links`.
 
 use super::cell::key;
-use super::columns::find;
+use super::columns::{find, names_both_ends};
 use super::edges::Columns;
 use super::rows::Rows;
 use super::split::Row;
@@ -19,8 +19,12 @@ const STATUS: &str = "statuscode codehttp codedestatut codedetat codedereponse c
 const POSITION: &str = "linkposition position positiondulien posiciondelenlace posiciondeenlace";
 const BACKLINK_MARKS: &str = "referringpageurl referringpagetitle pageascore domainrating sourcetitle";
 
-pub(super) fn detect(header: &Row) -> bool {
-    [ANCHOR, FOLLOW, NOFOLLOW, STATUS, BACKLINK_MARKS].iter().any(|names| find(header, names).is_some())
+pub(super) fn detect(header: &Row, rows: &Rows) -> bool {
+    let links_pages = rows.sample.front().is_some_and(|row| row.cells().any(url::is_web));
+    (links_pages && find(header, "rel").is_some())
+        || [ANCHOR, FOLLOW, NOFOLLOW, STATUS, BACKLINK_MARKS]
+            .iter()
+            .any(|names| find(header, names).is_some())
         || (find(header, "sourceurl").is_some() && find(header, "targeturl").is_some())
 }
 
@@ -74,6 +78,9 @@ fn position(cell: &str) -> Position {
 }
 
 pub(super) fn read(rows: &mut Rows, header: &Row, options: &ReadOptions) -> Result<Loaded> {
+    if !names_both_ends(header) && options.source.is_none() && options.target.is_none() {
+        return Err(header.error("no columns are named as the links' sources and targets; if this lists pages, export All Inlinks instead, or else pass --source and --target"));
+    }
     let weight_column =
         options.weight_column.clone().or_else(|| find(header, "weight").is_none().then(|| "none".into()));
     let columns = Columns::new(rows, Some(header), &ReadOptions { weight_column, ..options.clone() })?;
@@ -102,7 +109,7 @@ pub(super) fn read(rows: &mut Rows, header: &Row, options: &ReadOptions) -> Resu
             other_rows += 1;
             return Ok(());
         }
-        let (source_url, target_url) = columns.ends(row)?;
+        let [source_url, target_url] = <[&str; 2]>::from(columns.ends(row)?).map(without_fragment);
         let source = builder.node(source_url)?;
         if relation == Relation::Canonical {
             canonicals.push((source, target_url.to_string(), read_status(row.get(status), row.get(reason))));
@@ -149,6 +156,10 @@ pub(super) fn read(rows: &mut Rows, header: &Row, options: &ReadOptions) -> Resu
         .extend((other_rows > 0).then(|| format!("left out {} of other types", counted(other_rows, "row"))));
     loaded.columns = header.cells().map(String::from).collect();
     Ok(loaded)
+}
+
+fn without_fragment(name: &str) -> &str {
+    name.split_once('#').filter(|_| url::is_web(name)).map_or(name, |(page, _)| page)
 }
 
 fn read_status(code: &str, reason: &str) -> Status {

@@ -1,6 +1,6 @@
 //! Works out a text table's separator from its first lines.
 
-use super::cell::{is_integer, is_number};
+use super::cell::{is_integer, is_number, is_url};
 use super::columns::names_both_ends;
 use super::split::{Quoting, Row, Separator, split};
 use crate::prelude::*;
@@ -15,7 +15,9 @@ pub(super) fn announced(line: &str) -> Option<Separator> {
 }
 
 pub(super) fn is_comment(line: &str) -> bool {
-    ["#", "%", "// ", "```"].iter().any(|mark| line.trim_start().starts_with(mark))
+    let is_markdown_rule =
+        line.starts_with('|') && line.contains("--") && line.chars().all(|letter| "|-: ".contains(letter));
+    is_markdown_rule || ["#", "%", "// ", "```"].iter().any(|mark| line.trim_start().starts_with(mark))
 }
 
 pub(super) fn separator(sample: &str, comments: bool) -> Separator {
@@ -40,6 +42,18 @@ pub(super) fn separator(sample: &str, comments: bool) -> Separator {
     }
     let data = sample.lines().filter(|line| !(line.trim().is_empty() || comments && is_comment(line)));
     let data: Vec<&str> = data.take(SAMPLE_LINES).collect();
+    let is_url_pair = |line: &&str| matches!(line.split(' ').collect::<Vec<_>>()[..], [a, b] if is_url(a) && is_url(b) && !a.ends_with([',', ';', '|', '"']));
+    let lists_after_colon = |line: &&str| {
+        !line.contains(['\t', ';'])
+            && line
+                .split_once(':')
+                .is_some_and(|(name, rest)| !name.contains(',') && (rest.is_empty() || rest.starts_with(' ')))
+    };
+    if data.iter().all(is_url_pair) {
+        return Separator::Space;
+    } else if data.iter().all(lists_after_colon) && data.iter().any(|line| line.contains(',')) {
+        return Separator::Comma;
+    }
     let marks = [Separator::Comma, Separator::Pipe, Separator::Semicolon, Separator::Tab];
     match marks.into_iter().map(|mark| (support(&data, mark), mark)).max_by_key(|&(support, _)| support) {
         Some((1.., Separator::Comma))

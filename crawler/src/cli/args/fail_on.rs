@@ -8,7 +8,7 @@ use crate::Exit;
 use crate::output::note;
 
 #[derive(Args)]
-#[command(next_help_heading = "Options")]
+#[command(next_help_heading = None)]
 pub struct FailOnArgs {
     /// Exit with status 3 if a finding of this kind is present; repeatable
     #[arg(long, value_name = "KIND", value_delimiter = ',', value_parser = kind())]

@@ -19,6 +19,20 @@ pub struct GraphArgs {
 }
 
 impl GraphArgs {
+    /// Refuses an output that is this very file.
+    pub fn check_is_not(&self, output: &Path) -> Result<()> {
+        if output
+            .canonicalize()
+            .is_ok_and(|output| self.path.canonicalize().is_ok_and(|input| input == output))
+        {
+            anyhow::bail!(super::Usage(format!(
+                "-o would overwrite {}, which is the input; choose another name",
+                output.display()
+            )));
+        }
+        Ok(())
+    }
+
     pub fn load(&self) -> Result<View> {
         self.read.load(&self.path, false)
     }

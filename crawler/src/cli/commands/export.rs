@@ -26,6 +26,7 @@ pub struct Export {
 impl Export {
     pub fn run(self) -> Result<()> {
         let path = self.output.filter(|path| path.as_os_str() != "-");
+        path.iter().try_for_each(|path| self.graph.check_is_not(path))?;
         if self.format == Format::Esg && path.is_none() && std::io::stdout().is_terminal() {
             bail!(Usage::of("esg is a binary format; name a file with -o"));
         }

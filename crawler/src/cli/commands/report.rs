@@ -27,6 +27,7 @@ pub struct Report {
 
 impl Report {
     pub fn run(self) -> Result<()> {
+        self.graph.check_is_not(&self.output)?;
         self.ranking.settings.check(&self.ranking.names(DEFAULT))?;
         let view = self.graph.load_leniently()?;
         let (rankings, options) = self.ranking.run(&view, DEFAULT)?;

@@ -65,9 +65,6 @@ impl Crawl {
         };
         let records = Arc::new(crawl.records);
         describe(&records, started);
-        if crawl.unfinished {
-            outputs.spare_earlier_results();
-        }
 
         // The graph is saved whatever becomes of the ranking, so that no fault there costs the crawl.
         let analyse = || -> Result<_> {
@@ -80,9 +77,13 @@ impl Crawl {
             let page = outputs.report.as_deref().map(render).transpose()?;
             Ok((view, rankings, findings, page))
         };
-        let (saved, analysed) =
-            rayon::join(|| save(&outputs.graph, |out| formats::write_esg(&records, out)), analyse);
-        saved?;
+        let mut graph = Vec::new();
+        let (encoded, analysed) = rayon::join(|| formats::write_esg(&records, &mut graph), analyse);
+        encoded?;
+        if crawl.unfinished || analysed.is_err() {
+            outputs.spare_earlier_results();
+        }
+        save(&outputs.graph, |out| out.write_all(&graph))?;
         if !crawl.unfinished {
             crawl.journal.delete()?;
         }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use eigensite::Input;
+use eigensite_core::formats::report::is_report;
 use eigensite_core::graph::url::split_origin;
 
 use crate::args::Usage;
@@ -22,7 +23,14 @@ impl Outputs {
         no_report: bool,
     ) -> Result<Self> {
         let graph = graph.unwrap_or_else(|| format!("{}.esg", default_name(input)).into());
-        let report = (!no_report).then(|| report.unwrap_or_else(|| graph.with_extension("html")));
+        let beside = graph.with_extension("html");
+        if !no_report && report.is_none() && beside != graph && is_someone_elses_page(&beside) {
+            bail!(
+                "{} exists, and is not an Eigensite report; name the report with --report",
+                beside.display()
+            );
+        }
+        let report = (!no_report).then(|| report.unwrap_or(beside));
         if report.as_ref() == Some(&graph) {
             bail!(Usage::of("-o names the graph file, such as site.esg; name the report with --report"));
         }
@@ -34,7 +42,7 @@ impl Outputs {
         self.graph.with_added_extension("journal")
     }
 
-    /// An unfinished crawl must not replace an earlier result, so it goes beside it.
+    /// A crawl that is unfinished or cannot be ranked must not replace an earlier result, so it goes beside it.
     pub fn spare_earlier_results(&mut self) {
         let aside = |path: &Path| {
             path.with_extension("partial").with_added_extension(path.extension().unwrap_or_default())
@@ -44,6 +52,12 @@ impl Outputs {
             self.report = self.report.as_deref().map(aside);
         }
     }
+}
+
+fn is_someone_elses_page(path: &Path) -> bool {
+    path.is_file()
+        && std::fs::read(path)
+            .is_ok_and(|page| page.trim_ascii_start().starts_with(b"<") && !is_report(&page))
 }
 
 /// The host, or the name of the folder or archive.
