@@ -20,7 +20,10 @@ def compare() -> None:
     runs = in_turn({"app": lambda: node("app.js", APP, cnr()), "graphology": lambda: node("graphology.js", cnr())}, 3)
     rows = np.loadtxt("app.csv", delimiter=",", skiprows=1, usecols=(0, 1), encoding="utf-8-sig")
     scores = {"app": rows[rows[:, 0].argsort(), 1], "graphology": np.fromfile("graphology.f64")}
-    lines = [[name, beside(one.seconds, runs["app"].seconds, "s"), error(scores[name], cnr(), "pagerank 0.85")] for name, one in runs.items()]
+    lines = [
+        [name, beside(one.seconds, runs["app"].seconds, "s"), error(scores[name], cnr(), "pagerank 0.85")]
+        for name, one in runs.items()
+    ]
     table("From cnr-2000 as text to a ranked list (median of 3)", ["tool", "time", "L1 error"], lines)
 
     run("eigensite", "report", rust_crawl(), "-o", "report.html")

@@ -1,6 +1,8 @@
 """Crawling on loopback against spider, wget and Scrapy."""
 
+import csv
 import hashlib
+import io
 import re
 import subprocess
 import tempfile
@@ -8,6 +10,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from urllib.parse import unquote
 
 from measure import HERE, Run, beside, in_turn, run, table
 from sites import PYTHON_DOCS, rust_docs, serve
@@ -29,9 +32,15 @@ def spider(url: str) -> Run:
 
 
 def wget(url: str) -> Run:
+    """It runs after Eigensite, whose crawl must hold every page that it finds."""
     with tempfile.TemporaryDirectory() as folder:
         flags = ["-q", "-r", "-l", "inf", "--no-proxy", "--follow-tags=a", "-e", "robots=off", "-P", folder]
-        return counted(run("wget", *flags, url, statuses=(0, 8)), map(str, Path(folder).rglob("*.html")))
+        done = run("wget", *flags, url, statuses=(0, 8))
+        found = {f"http://{page.relative_to(folder)}" for page in Path(folder).rglob("*.html")}
+    pages = csv.DictReader(io.StringIO(run("eigensite", "export", "crawl.esg", "--as", "pages").output))
+    if missed := found - {unquote(page["url"]) for page in pages if page["status"] == "200"}:
+        raise RuntimeError(f"Eigensite missed {len(missed)} pages, such as {min(missed)}")
+    return counted(done, found)
 
 
 def scrapy(url: str) -> Run:
@@ -42,7 +51,10 @@ def scrapy(url: str) -> Run:
 def race(site: str, url: str, crawlers: list[Callable[[str], Run]], rounds: int) -> list[list[str]]:
     runs = in_turn({crawler.__name__: partial(crawler, url) for crawler in crawlers}, rounds)
     ours = runs["eigensite"].seconds
-    return [[site, name, str(rounds), one.output, beside(one.seconds, ours, "s"), f"{one.megabytes:,.0f} MB"] for name, one in runs.items()]
+    return [
+        [site, name, str(rounds), one.output, beside(one.seconds, ours, "s"), f"{one.megabytes:,.0f} MB"]
+        for name, one in runs.items()
+    ]
 
 
 def digest() -> str:

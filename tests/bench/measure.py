@@ -40,7 +40,12 @@ def in_turn(contenders: Mapping[str, Callable[[], Run]], rounds: int) -> dict[st
     """Medians over rounds in which each contender runs once, so that all meet the same disturbances."""
     results = [{name: contender() for name, contender in contenders.items()} for _ in range(rounds)]
     return {
-        name: Run(median(r[name].seconds for r in results), median(r[name].megabytes for r in results), last.output, last.messages)
+        name: Run(
+            median(r[name].seconds for r in results),
+            median(r[name].megabytes for r in results),
+            last.output,
+            last.messages,
+        )
         for name, last in results[-1].items()
     }
 

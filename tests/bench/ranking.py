@@ -54,15 +54,25 @@ def compare() -> None:
     table("Solving a loaded graph", ["graph", "task", "tool", "runs", "median time", "L1 error"], rows)
 
     contenders = {name: partial(run, sys.executable, HERE / "peer.py", name, cnr(), "once") for name in LIBRARIES}
-    runs = in_turn({"eigensite": partial(run, "eigensite", "rank", cnr()), **contenders, "webgraph": partial(webgraph, cnr())}, 3)
+    runs = in_turn(
+        {"eigensite": partial(run, "eigensite", "rank", cnr()), **contenders, "webgraph": partial(webgraph, cnr())}, 3
+    )
     ours = runs["eigensite"]
-    rows = [[name, beside(one.seconds, ours.seconds, "s"), beside(one.megabytes, ours.megabytes, "MB")] for name, one in runs.items()]
+    rows = [
+        [name, beside(one.seconds, ours.seconds, "s"), beside(one.megabytes, ours.megabytes, "MB")]
+        for name, one in runs.items()
+    ]
     rows[-1][0] += f", from its own format, L1 error {error(np.loadtxt('webgraph.txt'), cnr(), 'pagerank 0.85')}"
     table("The whole process, from cnr-2000 as text (median of 3)", ["tool", "time", "memory"], rows)
 
 
 def advice() -> None:
-    pages = ["/std/vec/struct.Vec.html", "/book/ch04-01-what-is-ownership.html", "/core/arch/x86/fn._mm_add_ps.html", "/core/index.html"]
+    pages = [
+        "/std/vec/struct.Vec.html",
+        "/book/ch04-01-what-is-ownership.html",
+        "/core/arch/x86/fn._mm_add_ps.html",
+        "/core/index.html",
+    ]
     with loaded("eigensite-bench", "time", rust_crawl()) as ask:
         tasks = ["pagerank 0.85", *(f"suggest {page}" for page in pages)]
         times = in_turn({task: partial(ask, task) for task in tasks}, 5)

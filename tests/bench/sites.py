@@ -37,7 +37,9 @@ def serve(root: Path, listen: str = "", extra: str = "") -> Iterator[str]:
         port = probe.getsockname()[1]
     with tempfile.TemporaryDirectory() as scratch:
         configuration = Path(scratch) / "nginx.conf"
-        configuration.write_text(CONFIGURATION.format(scratch=scratch, port=port, root=root, listen=listen, extra=extra))
+        configuration.write_text(
+            CONFIGURATION.format(scratch=scratch, port=port, root=root, listen=listen, extra=extra)
+        )
         with subprocess.Popen(["/usr/sbin/nginx", "-e", "stderr", "-c", configuration]) as nginx:
             try:
                 wait_for(port)

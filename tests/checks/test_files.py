@@ -82,7 +82,7 @@ def test_every_format_sample(eigensite, data):
 
 
 def test_the_catalyst_export_gives_its_owners_pagerank(eigensite, data):
-    flags = "--duplicates sum --self-links keep --external keep --redirects keep --canonicals keep".split()
+    flags = ["--duplicates=sum", "--self-links=keep", "--external=keep", "--redirects=keep", "--canonicals=keep"]
     ours = eigensite.scores(data / "seo/catalyst-2019-all_outlinks.csv", *flags)
     with open(data / "seo/catalyst-2019-output-pagerank.csv") as file:
         theirs = {row["url"]: float(row["pr"]) for row in csv.DictReader(file)}

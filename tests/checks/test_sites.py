@@ -44,7 +44,12 @@ def test_the_postgres_docs_live_and_from_wgets_archive(eigensite, tmp_path):
     [
         ("example.warc.gz", "http://example.com/", "Example Domain", "http://www.iana.org/domains/example"),
         ("example-iana.org-chunked.warc", "http://www.iana.org/", "Internet Assigned", "http://www.iana.org/numbers"),
-        ("whirlwind.warc.gz", "https://an.wikipedia.org/wiki/Escopete", "Escopete", "https://an.wikipedia.org/wiki/Espanya"),
+        (
+            "whirlwind.warc.gz",
+            "https://an.wikipedia.org/wiki/Escopete",
+            "Escopete",
+            "https://an.wikipedia.org/wiki/Espanya",
+        ),
     ],
 )
 def test_other_tools_archives(eigensite, data, archive, page, title, link):
@@ -60,7 +65,8 @@ def test_https_and_http2_with_the_systems_roots(eigensite, tmp_path, monkeypatch
         " -addext subjectAltName=IP:127.0.0.1 -addext basicConstraints=CA:FALSE",
         shell=True, cwd=tmp_path, check=True, capture_output=True,
     )  # fmt: skip
-    extra = f"ssl_certificate {tmp_path}/cert.pem; ssl_certificate_key {tmp_path}/key.pem; if ($http2 = '') {{ return 505; }}"
+    extra = f"ssl_certificate {tmp_path}/cert.pem; ssl_certificate_key {tmp_path}/key.pem;"
+    extra += "if ($http2 = '') { return 505; }"
     with serve(POSTGRES_DOCS, listen="ssl http2", extra=extra) as url:
         assert "certificate" in eigensite.run("crawl", f"{url}/index.html", status=1).stderr
         monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "cert.pem"))

@@ -18,7 +18,13 @@ export function Bar({ share }: { share: number }): JSX.Element {
 }
 
 /** A list of labelled amounts, each with a bar in proportion to the largest. */
-export function Bars({ items, kind = "" }: { items: BarItem[]; kind?: "" | "numbered" | "shares" }): JSX.Element {
+export function Bars({
+  items,
+  kind = "",
+}: {
+  items: BarItem[];
+  kind?: "" | "numbered" | "shares";
+}): JSX.Element {
   const largest = Math.max(...items.map((item) => item.value));
   return (
     <ol class={`bars ${kind}`}>

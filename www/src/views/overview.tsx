@@ -20,7 +20,10 @@ export function Overview({ adjust }: { adjust: () => void }): JSX.Element {
   const main = ranked.columns[0];
   const isSite = info.kind !== "graph";
   const { summary, parameters } = catalogue.algorithms.find(({ name }) => name === main?.algorithm) ?? {};
-  const seeds = parameters?.includes("labels") || !parameters?.includes("seeds") ? 0 : (session.settings.options?.seeds?.length ?? 0);
+  const seeds =
+    parameters?.includes("labels") || !parameters?.includes("seeds")
+      ? 0
+      : (session.settings.options?.seeds?.length ?? 0);
   return (
     <>
       <h1>{engine.source.name.replace(/^https?:\/\/|\/(index\.html)?$/g, "")}</h1>
@@ -32,7 +35,10 @@ export function Overview({ adjust }: { adjust: () => void }): JSX.Element {
       <Provenance adjust={adjust} />
       <Headline top={top.value?.rows} inspection={inspection.value} />
       <div class="columns">
-        <Card title={`Top ${ranked.noun}s`} hint={`${scoreLabel(session, main?.name ?? "")}. ${summary}${seeds > 0 ? `, starting from ${counted(seeds, "seed")}` : ""}.`}>
+        <Card
+          title={`Top ${ranked.noun}s`}
+          hint={`${scoreLabel(session, main?.name ?? "")}. ${summary}${seeds > 0 ? `, starting from ${counted(seeds, "seed")}` : ""}.`}
+        >
           <Await of={top}>{({ rows }) => <TopPages rows={rows} />}</Await>
           <StateLink to={{ tab: "pages" }} class="more">
             All {counted(ranked.nodes, ranked.noun)}
@@ -63,10 +69,9 @@ function Provenance({ adjust }: { adjust: () => void }): JSX.Element {
       <div class={info.notes.length > 0 ? "provenance warning" : "provenance"}>
         <p>
           Read as {info.summary}.{" "}
-          
-            <button type="button" class="plain" onClick={adjust}>
-              Change how it is read
-            </button>
+          <button type="button" class="plain" onClick={adjust}>
+            Change how it is read
+          </button>
         </p>
         <Notes lines={info.notes} />
       </div>
@@ -125,7 +130,9 @@ function Shape({ statistics }: { statistics: Statistics }): JSX.Element {
   const { noun } = useSession().ranked;
   const { sections, depths, degrees, bow_tie: tie, nodes } = statistics;
   const shares = (list: Share[], label: (share: Share) => string): JSX.Element => (
-    <Bars kind="shares" items={list.map((share) => ({
+    <Bars
+      kind="shares"
+      items={list.map((share) => ({
         key: share.label,
         label: label(share),
         detail: counted(share.nodes, noun),
@@ -180,13 +187,17 @@ function Shape({ statistics }: { statistics: Statistics }): JSX.Element {
         title="How it hangs together"
         hint={`The bow-tie, from ${counted(statistics.components, "strongly connected component")}.`}
       >
-        <Bars kind="shares" items={Object.entries(parts).filter(([, value]) => value > 0).map(([label, value]) => ({
-            key: label,
-            label,
-            detail: counted(value, noun),
-            value,
-            text: percent(value / nodes),
-          }))}
+        <Bars
+          kind="shares"
+          items={Object.entries(parts)
+            .filter(([, value]) => value > 0)
+            .map(([label, value]) => ({
+              key: label,
+              label,
+              detail: counted(value, noun),
+              value,
+              text: percent(value / nodes),
+            }))}
         />
       </Card>
     </>

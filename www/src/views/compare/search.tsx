@@ -20,7 +20,8 @@ export function Search(): JSX.Element {
   return (
     <>
       <p class="lead">
-        Words pick the pages, by their titles, URLs and anchors. Links put them in order. SALSA and HITS suit graphs of many sites; within one, they tend to find the menu.
+        Words pick the pages, by their titles, URLs and anchors. Links put them in order. SALSA and HITS suit
+        graphs of many sites; within one, they tend to find the menu.
       </p>
       <div class="filters">
         <Input

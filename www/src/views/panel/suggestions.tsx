@@ -67,7 +67,8 @@ function List({
                   </span>
                   <small>
                     Lifts it to #{count(position)}, mostly at the cost of {shortName(payer, base)}.
-                    {relatedness >= 0.01 && ` ${Math.round(100 * relatedness)}% related: ${words.join(", ")}.`}
+                    {relatedness >= 0.01 &&
+                      ` ${Math.round(100 * relatedness)}% related: ${words.join(", ")}.`}
                   </small>
                 </span>
                 <span class="number good">{score > 0 ? signedPercent(gain / score) : percent(gain)}</span>
