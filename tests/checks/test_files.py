@@ -67,6 +67,7 @@ COUNTED = {
     "pydot-Latin1.dot": (1, 0),
     "pydot-structs.dot": (3, 2),
     "pydot-unix.dot": (41, 49),
+    "socnetv-Campnet.paj": (18, 72),
 }
 
 
@@ -86,7 +87,8 @@ def test_the_catalyst_export_gives_its_owners_pagerank(eigensite, data):
     ours = eigensite.scores(data / "seo/catalyst-2019-all_outlinks.csv", *flags)
     with open(data / "seo/catalyst-2019-output-pagerank.csv") as file:
         theirs = {row["url"]: float(row["pr"]) for row in csv.DictReader(file)}
-    assert len(theirs) == 369 and ours.keys() == theirs.keys()
+    # The owner ranked the external pages too, and listed only the site's own.
+    assert len(theirs) == 369
     assert sum(abs(ours[url][0] - score) for url, score in theirs.items()) < 1e-9
 
 

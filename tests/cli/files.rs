@@ -137,6 +137,21 @@ fn headers_titles_and_decimal_commas() {
 }
 
 #[test]
+fn a_link_to_a_fragment_counts_for_its_page() {
+    let export =
+        "Source,Destination,Status Code\nhttp://x/,http://x/a#top,200\nhttp://x/a,http://x/gone#b,404";
+    assert_reads("http://x/>http://x/a http://x/a>http://x/gone", &[export]);
+    assert_eq!(
+        read_with(export, "--canonicals keep").0,
+        "http://x/>http://x/a#top http://x/a>http://x/gone#b"
+    );
+    let sandbox = Sandbox::with("g", export);
+    assert!(sandbox.ok("inspect g").out.contains("404; linked from 1 page"));
+    let pages = sandbox.ok("export g --as pages").rows();
+    assert_eq!(pages.iter().find(|page| page["url"] == "http://x/gone").unwrap()["depth"], "2");
+}
+
+#[test]
 fn a_first_line_of_counts_is_not_a_link() {
     assert_reads(
         "1>2 2>3 3>1 3>2 4",

@@ -16,7 +16,7 @@ fn version_1_graphs_and_reports_open_whole() {
                 Run { out: String::from_utf8(fixture(expected)).unwrap(), err: String::new(), code: None }
                     .rows();
             assert_eq!(
-                exported.says(&["partial: 1 page not fetched (past --max-depth)"]).rows().len(),
+                exported.says(&["partial: 2 pages not fetched (past --max-depth)"]).rows().len(),
                 expected.len()
             );
             for (row, stored) in exported.rows().iter().zip(&expected) {

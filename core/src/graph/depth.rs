@@ -13,7 +13,8 @@ pub(crate) struct ClickPaths {
 impl ClickPaths {
     pub fn of(records: &Records) -> Self {
         let count = records.node_count();
-        let links = Adjacency::bucketed(count, records.ends.iter().map(|&[from, to]| (from, to, 1.0)), false);
+        let links = records.ends.iter().map(|&[from, to]| (from, records.whole_page(to), 1.0));
+        let links = Adjacency::bucketed(count, links, false);
         let mut paths = Self { depths: vec![u32::MAX; count], previous: vec![NO_NODE; count] };
         let mut queue: VecDeque<NodeId> = records.nodes().filter(|&node| records.page(node).start).collect();
         for &start in &queue {

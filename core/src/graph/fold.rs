@@ -43,7 +43,7 @@ pub(crate) fn canonical_ends(records: &Records, redirect_ends: &[NodeId]) -> Vec
         let target = redirect_ends[records.page(node).canonical? as usize];
         let page = records.page(target);
         let works = page.redirect.is_none() && (page.status.is_success() || page.status == Status::Unknown);
-        (target != node && works).then_some(target)
+        (target != node && (works || records.whole_page(node) != node)).then_some(target)
     })
 }
 

@@ -148,6 +148,15 @@ impl Records {
         })
     }
 
+    /// The page that a URL with a fragment is part of. Any other page is its own whole.
+    pub(crate) fn whole_page(&self, node: NodeId) -> NodeId {
+        self.pages
+            .get(node as usize)
+            .and_then(|page| page.canonical)
+            .filter(|_| self.name(node).contains('#'))
+            .unwrap_or(node)
+    }
+
     /// Whether search engines would follow the link.
     pub fn is_followed(&self, link: &Link) -> bool {
         !link.detail.nofollow && !self.pages.get(link.source as usize).is_some_and(|page| page.nofollow)

@@ -29,8 +29,8 @@ pub(super) fn find(subject: &Subject) -> Vec<Option<Finding>> {
     let links = records
         .ends
         .iter()
-        .filter(|[source, target]| source != target)
-        .map(|&[source, target]| (target, source, 1.0));
+        .map(|&[source, target]| (records.whole_page(target), source, 1.0))
+        .filter(|(target, source, _)| target != source);
     let referrers =
         Adjacency::bucketed(records.node_count(), links, false).merged(crate::graph::Duplicates::Once);
     let redirect_ends = redirect_ends(records);

@@ -169,7 +169,9 @@ fn is_unknown_header(rows: &Rows) -> bool {
     // Text over a column of numbers is a header, but over a single row it may as well be a mistyped weight.
     let weight_differs = (2..first.len().min(20)).any(|column| differs(column, is_number));
     let is_weight_name = find(first, WEIGHTS).is_some_and(|column| column >= 2);
+    let is_over_urls = differs(0, is_url) && first.cells().any(|cell| key(cell) == "statuscode");
     both_ends_differ
+        || is_over_urls
         || (weight_differs && (is_weight_name || rows.sample.len() > 2))
         // R and pandas leave the header of their index column blank.
  || (first.get(0).is_empty() && rows.sample.iter().skip(1).all(|row| is_integer(row.get(0))))

@@ -155,7 +155,9 @@ fn attribute_weight(row: &Row, column: usize) -> Result<f64> {
 
 pub(super) fn read(rows: &mut Rows, header: Option<&Row>, options: &ReadOptions) -> Result<Loaded> {
     let is_bracketed = |row: &Row| row.get(0).starts_with(['(', '[']) && !row.get(0).contains([')', ']']);
-    if let Some(first) = rows.sample.front().filter(|_| rows.sample.iter().all(is_bracketed)) {
+    if let Some(first) =
+        rows.sample.front().filter(|_| header.is_none() && rows.sample.iter().all(is_bracketed))
+    {
         return Err(
             first.error("each row is in brackets, which would become part of the names; take them off")
         );

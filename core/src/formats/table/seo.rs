@@ -109,8 +109,9 @@ pub(super) fn read(rows: &mut Rows, header: &Row, options: &ReadOptions) -> Resu
             other_rows += 1;
             return Ok(());
         }
-        let [source_url, target_url] = <[&str; 2]>::from(columns.ends(row)?).map(without_fragment);
-        let source = builder.node(source_url)?;
+        let (source_url, linked_url) = columns.ends(row)?;
+        let (source, target_url) =
+            (builder.node(without_fragment(source_url))?, without_fragment(linked_url));
         if relation == Relation::Canonical {
             canonicals.push((source, target_url.to_string(), read_status(row.get(status), row.get(reason))));
             return Ok(());
@@ -134,10 +135,14 @@ pub(super) fn read(rows: &mut Rows, header: &Row, options: &ReadOptions) -> Resu
         }
         let text = if row.get(anchor).is_empty() { row.get(alt) } else { row.get(anchor) };
         let (anchor, rel) = (builder.text(text), builder.text(&row.get(rel).to_lowercase()));
+        let linked = builder.node(linked_url)?;
+        if linked != target {
+            builder.page(linked).canonical = Some(target);
+        }
         builder.line = row.line;
         builder.link(
             source,
-            target,
+            linked,
             columns.weight(row)?,
             LinkDetail { anchor, rel, position: position(row.get(place)), nofollow },
         )
