@@ -35,7 +35,8 @@ fn graph(bytes: &[u8], from: Option<Format>) {
 
 /// Wraps the bytes in a sound header and checksum, so that mutations reach the decoder.
 fn esg_around(bytes: &[u8]) -> Vec<u8> {
-    let mut file = flate2::write::GzEncoder::new(b"\x89ESG\r\n\x1a\n\x01\0\0\0".to_vec(), flate2::Compression::none());
+    let mut file =
+        flate2::write::GzEncoder::new(b"\x89ESG\r\n\x1a\n\x01\0\0\0".to_vec(), flate2::Compression::none());
     file.write_all(bytes).unwrap();
     file.finish().unwrap()
 }
