@@ -42,7 +42,8 @@ pub fn csv_cell(cell: &str, separator: char) -> Cow<'_, str> {
     let guard = if needs_guard(cell) { "'" } else { "" };
     // Spreadsheets in other locales split at semicolons, and our reader skips comments and padding.
     let needs_quotes = cell.contains([separator, ';', '\t', '"', '\n', '\r'])
-        || cell.starts_with(['#', '%'])
+        || cell.starts_with(['#', '%', '|', '`'])
+        || cell.starts_with("// ")
         || cell.trim() != cell;
     match (needs_quotes, guard) {
         (true, _) => format!("\"{guard}{}\"", cell.replace('"', "\"\"")).into(),

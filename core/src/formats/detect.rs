@@ -1,6 +1,6 @@
 //! Tells a file's format from its first bytes.
 
-use super::{Format, esg, report};
+use super::{EDGES_HEADER, Format, esg, report};
 use crate::prelude::*;
 
 pub(super) enum Container {
@@ -43,6 +43,8 @@ pub(super) fn text_format(sample: &str) -> Result<Format> {
         () if lower.starts_with("%%matrixmarket") || lower.starts_with("%matrixmarket") => {
             Format::MatrixMarket
         }
+        // Under this header, a name such as `graph {` is only a name.
+        () if lower.starts_with(EDGES_HEADER) => Format::Edges,
         () if is_json => Format::Json,
         () if lower.lines().take(50).any(|line| line.trim_start().starts_with("*vertices")) => Format::Pajek,
         () if is_gml(code) => Format::Gml,

@@ -38,6 +38,9 @@ use crate::Records;
 use crate::prelude::*;
 use crate::text::counted;
 
+/// How our own edge lists start. It is a comment, so that tools which expect no header skip it.
+const EDGES_HEADER: &str = "# source\ttarget";
+
 /// A graph that has been read, and how its file was understood.
 #[derive(Debug)]
 #[non_exhaustive]

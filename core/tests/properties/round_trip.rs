@@ -63,7 +63,7 @@ fn contents(view: &View) -> (BTreeSet<&str>, BTreeSet<(&str, &str, u64)>) {
 }
 
 proptest! {
-    #![proptest_config(seeded(1500))]
+    #![proptest_config(seeded(3000))]
 
     #[test]
     fn every_export_reads_back_as_the_same_graph(

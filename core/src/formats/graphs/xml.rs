@@ -41,6 +41,8 @@ pub(super) fn walk(text: Stream, mut close: impl FnMut(Element, &mut [Element]) 
                 close(element, &mut open).map_err(|error| error.on_line(line))?;
                 continue;
             }
+            // The blanks between a million children are not text.
+            Event::Text(text) if is_indentation(&text, open.last()) => continue,
             Event::Text(text) => String::from(&*text),
             Event::CData(text) => String::from(&*text),
             Event::GeneralRef(name) => escape::unescape(&format!("&{};", &*name))
@@ -56,14 +58,14 @@ pub(super) fn walk(text: Stream, mut close: impl FnMut(Element, &mut [Element]) 
             Event::Eof => return Err(truncated().on_line(line)),
             _ => continue,
         };
-        // The blanks between a million children are not text.
-        if let Some(element) = open
-            .last_mut()
-            .filter(|element| !(element.text.is_empty() && text.starts_with('\n') && text.trim().is_empty()))
-        {
+        if let Some(element) = open.last_mut() {
             element.text.push_str(if element.text.len() < MAX_LINE { &text } else { "" });
         }
     }
+}
+
+fn is_indentation(text: &str, inside: Option<&Element>) -> bool {
+    inside.is_none_or(|element| element.text.is_empty()) && text.starts_with('\n') && text.trim().is_empty()
 }
 
 fn element(start: &BytesStart, line: u64) -> quick_xml::Result<Element> {

@@ -192,8 +192,10 @@ pub(super) fn read(rows: &mut Rows, header: Option<&Row>, options: &ReadOptions)
         return Ok(loaded(records));
     }
     let mut builder = numbered.map_or_else(|| RecordsBuilder::new(Kind::Plain), RecordsBuilder::resume);
+    // Joined files repeat their header. One from a comment has no line, and its repeats are comments too.
+    let repeatable = header.filter(|header| header.line > 0);
     rows.each(|row| {
-        let is_header_again = header.is_some_and(|header| header.cells().eq(row.cells()));
+        let is_header_again = repeatable.is_some_and(|header| header.cells().eq(row.cells()));
         if is_header_again { Ok(()) } else { columns.add(row, &mut builder) }
     })?;
     if let Some(first) = counts {

@@ -14,7 +14,7 @@ pub(super) mod split;
 
 use self::rows::Rows;
 use self::split::Separator;
-use super::{Format, Loaded, ReadOptions};
+use super::{EDGES_HEADER, Format, Loaded, ReadOptions};
 use crate::prelude::*;
 
 /// Reads a table in whichever layout it has.
@@ -34,6 +34,10 @@ pub(super) fn read(mut rows: Rows, options: &ReadOptions) -> Result<Loaded> {
 fn read_layout(rows: &mut Rows, options: &ReadOptions) -> Result<Loaded> {
     let names_columns = options.names_columns();
     let may_be = |format| options.from.map_or(!names_columns, |from| from == format);
+    if may_be(Format::Edges) && options.first_row.is_none() && is_own_edge_list(rows) {
+        let header = rows.commented_header();
+        return edges::read(rows, header.as_ref(), options);
+    }
     // Titles have colons too, but lists of those come with tabs or semicolons, or under a header.
     let is_plain = matches!(rows.separator(), Some(Separator::Comma | Separator::Space));
     let is_colon_list =
@@ -70,4 +74,11 @@ fn read_layout(rows: &mut Rows, options: &ReadOptions) -> Result<Loaded> {
         None if may_be(Format::Adjacency) && adjacency::detect(rows) => adjacency::read(rows, options),
         header => edges::read(rows, header.as_ref(), options),
     }
+}
+
+/// Every row of what `export --as edges` writes is a link, however much it looks like a title or a header.
+fn is_own_edge_list(rows: &Rows) -> bool {
+    let is_header = |comment: &str| matches!(comment.strip_prefix(EDGES_HEADER), Some("" | "\tweight"));
+    matches!(&rows.preamble[..], [comment] if is_header(comment))
+        && rows.sample.iter().all(|row| row.len() == rows.preamble[0].split('\t').count())
 }

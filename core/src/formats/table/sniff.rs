@@ -3,6 +3,7 @@
 use super::cell::{is_integer, is_number, is_url};
 use super::columns::names_both_ends;
 use super::split::{Quoting, Row, Separator, split};
+use crate::formats::EDGES_HEADER;
 use crate::prelude::*;
 
 const SAMPLE_LINES: usize = 300;
@@ -24,6 +25,9 @@ pub(super) fn separator(sample: &str, comments: bool) -> Separator {
     let lines = sample.lines().filter(|line| !line.trim().is_empty()).take(SAMPLE_LINES);
     if let Some(separator) = sample.lines().next().and_then(announced) {
         return separator;
+    }
+    if sample.starts_with(EDGES_HEADER) && lines.clone().skip(1).any(|line| line.contains('\t')) {
+        return Separator::Tab;
     }
     let mut row = Row::default();
     for line in lines.clone().take(20) {

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use crate::formats::EDGES_HEADER;
 use crate::prelude::*;
 use crate::rank::Column;
 use crate::text::{csv_cell, exact};
@@ -70,7 +71,7 @@ pub(super) fn edges(view: &View, out: &mut dyn Write) -> io::Result<()> {
     let (incoming, outgoing) = (view.graph.incoming(), view.graph.outgoing());
     let isolated = || view.nodes().filter(|&node| incoming.degree(node) + outgoing.degree(node) == 0);
     let weighted = incoming.is_weighted() || isolated().next().is_some();
-    writeln!(out, "# source\ttarget{}", if weighted { "\tweight" } else { "" })?;
+    writeln!(out, "{EDGES_HEADER}{}", if weighted { "\tweight" } else { "" })?;
     view.links().chain(isolated().map(|node| (node, node, 0.0))).try_for_each(|(source, target, weight)| {
         write!(out, "{}\t{}", csv_cell(view.name(source), '\t'), csv_cell(view.name(target), '\t'))?;
         if weighted { writeln!(out, "\t{}", exact(weight)) } else { writeln!(out) }
