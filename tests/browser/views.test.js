@@ -73,6 +73,8 @@ for (const http of [false, true]) {
     assert.deepEqual((await names(page, "tbody")).slice(0, 10), topTen("-a", "trustrank", "--seed", buried));
     await click(page, "button", "Spam");
     assert.match(await text(page, "thead"), /PageRank Anti-TrustRank Links in/);
+    await page.getByLabel("Search").fill("winter-riding");
+    await settled(page);
     await click(page, "button", "Seed");
     await click(page, "link", "Overview");
     assert.equal((await names(page, ".numbered"))[0], buried);

@@ -44,10 +44,11 @@ export function Input({ label, help, value, placeholder, numeric, live, set }: I
   // An unfinished value is the field's own, so that a render in the meantime does not wipe it.
   const binding = live ? { value, onInput: report } : { defaultValue: value, onChange: report };
   const shared = { "aria-label": label, placeholder, ...binding };
+  const kind = numeric ? ({ type: "number", step: "any" } as const) : ({ type: "text" } as const);
   return (
     <label class="field">
       <span>{label}</span>
-      <input key={live || value} type={numeric ? "number" : "text"} step="any" {...shared} />
+      <input key={live || value} {...kind} {...shared} />
       {help && <small>{help}</small>}
     </label>
   );
