@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from graphs import Scores, cnr, error, rust_crawl, rust_graph
+from graphs import Scores, cnr, error, reference, rust_crawl, rust_graph
 from measure import HERE, Run, beside, in_turn, loaded, run, table
 
 LIBRARIES = ["igraph", "networkit", "rustworkx"]
@@ -39,8 +39,9 @@ def solves(graph: Path, task: str, libraries: list[str], rounds: int) -> list[li
 def webgraph(graph: Path) -> Run:
     """It ranks from its own compressed transpose, which is made beforehand."""
     if not Path("transposed.dcf").exists():
+        flags = [f"--num-nodes={len(reference(graph, 'pagerank 0.85'))}", "--source-column=1", "--target-column=0"]
         with open(graph, "rb") as file:
-            run("webgraph", "from", "arcs", "--source-column", "1", "--target-column", "0", "transposed", stdin=file)
+            run("webgraph", "from", "arcs", *flags, "transposed", stdin=file)
         run("webgraph", "build", "ef", "transposed")
         run("webgraph", "build", "dcf", "transposed")
     return run("webgraph-rank", "pagerank", "transposed", "--threshold", "1e-9", "--output", "webgraph.txt")

@@ -169,10 +169,7 @@ function Shape({ statistics }: { statistics: Statistics }): JSX.Element {
           {shares(foldedTail(depths), clicks)}
         </Card>
       )}
-      <Card
-        title={`Links per ${noun}`}
-        hint={`Off the chart: ${count(degrees[0]?.inward ?? 0)} with no links in, and ${count(degrees[0]?.outward ?? 0)} with no links out.`}
-      >
+      <Card title={`Links per ${noun}`} hint={offTheChart(degrees[0]?.inward ?? 0, degrees[0]?.outward ?? 0)}>
         <Plot
           label="The distributions of in- and out-degree"
           x={{ label: "Links (ranges that double)", log: true }}
@@ -211,4 +208,10 @@ function foldedTail(depths: Share[]): Share[] {
   const total = (key: "nodes" | "rank"): number => deep.reduce((sum, share) => sum + share[key], 0);
   const tail = { label: `${LISTED - 1} clicks or more`, nodes: total("nodes"), rank: total("rank") };
   return [...depths.slice(0, LISTED - 1), tail, ...depths.slice(LISTED - 1 + deep.length)];
+}
+
+/** A log axis has no place for zero. */
+function offTheChart(noLinksIn: number, noLinksOut: number): string {
+  if (noLinksIn + noLinksOut === 0) return "All have links both in and out.";
+  return `Off the chart: ${count(noLinksIn)} with no links in, and ${count(noLinksOut)} with no links out.`;
 }

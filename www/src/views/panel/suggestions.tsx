@@ -55,7 +55,7 @@ function List({
   const { base, noun } = useSession().ranked;
   return (
     <Await of={useAnswer("suggest", page, SUGGESTED, filter, leastRelated)}>
-      {({ links, score, unexamined_gain: unexamined }) => (
+      {({ links, score, position: present, unexamined_gain: unexamined }) => (
         <>
           {links.length === 0 && <p class="quiet">No such {noun} could take a new link to it.</p>}
           <ol class="bars">
@@ -66,7 +66,8 @@ function List({
                     <PageLink name={source} />
                   </span>
                   <small>
-                    Lifts it to #{count(position)}, mostly at the cost of {shortName(payer, base)}.
+                    {position < present ? "Lifts it to" : "It stays"} #{count(position)}.{" "}
+                    {shortName(payer, base)} pays most.
                     {relatedness >= 0.01 &&
                       ` ${Math.round(100 * relatedness)}% related: ${words.join(", ")}.`}
                   </small>
