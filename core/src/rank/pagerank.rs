@@ -18,18 +18,19 @@ pub(super) fn run(job: &Job) -> Result<Ranking> {
 /// PageRank over `links`, which hold each node's in-links.
 pub(crate) fn solve(job: &Job, links: &Adjacency, teleport: &[f64]) -> Result<Solution> {
     let system = System::damped(links, job.damping);
-    let source = job.source(teleport);
     let dangling = job.options.dangling.unwrap_or(Dangling::Teleport);
     if job.wants_power() {
-        return job.power(power(job, &system, &source, teleport, &job.uniform()), teleport);
+        return job.power(power(job, &system, &job.source(teleport), teleport, &job.uniform()), teleport);
     }
     if dangling == Dangling::Uniform && teleport.iter().any(|&part| part != teleport[0]) {
-        return spread_dead_ends(job, &system, &source);
+        return spread_dead_ends(job, &system, &job.source(teleport));
     }
-    let mut solution = job.fast(&system, &source, 1.0)?;
-    if dangling != Dangling::Drop {
-        normalise(&mut solution.values);
+    if dangling == Dangling::Drop {
+        return job.fast(&system, &job.source(teleport), 1.0);
     }
+    // The answer is rescaled anyway, so the source needs no scaled copy.
+    let mut solution = job.fast(&system, teleport, 1.0)?;
+    normalise(&mut solution.values);
     Ok(solution)
 }
 

@@ -59,8 +59,11 @@ pub(super) fn solve(
             || stalled > 1000 + sweeps / 2
             || sweeps >= MAX_ITERATIONS
         {
-            let answer = parts.iter().flat_map(|part| &part.sent[..part.block.len()]);
-            return Ok((answer.map(|sent| sent.max(0.0)).collect(), sweeps));
+            shared.clear();
+            shared.extend(
+                parts.iter().flat_map(|part| &part.sent[..part.block.len()]).map(|sent| sent.max(0.0)),
+            );
+            return Ok((shared, sweeps));
         }
         progress.report_error(total.moved / total.held, target)?;
         let weights = mixer.weights(dots);

@@ -46,13 +46,15 @@ pub(crate) fn solve(
 
 impl<'a> Plan<'a> {
     pub fn new(system: &'a System<'a>) -> Self {
-        let components = Components::new(system.links);
+        let mut components = Components::new(system.links);
         let (clusters, blocks) = cut_into_blocks(system, &components);
+        // Only the planning needs this, and memory peaks later.
+        let component_of = core::mem::take(&mut components.of);
         // A cluster goes one stage after all that feed it; a lone node can share their stage.
         let mut stages = vec![0u32; components.len()];
         let mut next_cluster = clusters.iter().peekable();
         for id in 0..components.len() {
-            let stage_of = |&source: &NodeId| stages[components.of[source as usize] as usize];
+            let stage_of = |&source: &NodeId| stages[component_of[source as usize] as usize];
             stages[id] = match next_cluster.next_if(|cluster| cluster.id == id) {
                 Some(cluster) => {
                     1 + blocks[cluster.blocks.clone()]
