@@ -25,7 +25,13 @@ pub(crate) fn map<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R + Send 
     if items.len() > 1 {
         return items.into_par_iter().with_max_len(1).map(work).collect();
     }
-    items.into_iter().map(work).collect()
+    items.into_iter().map(|item| apart(&work, item)).collect()
+}
+
+/// Browsers switch to optimised wasm only on entering a function, so each piece of work must be a call.
+#[cfg_attr(target_family = "wasm", inline(never))]
+fn apart<T, R>(work: &impl Fn(T) -> R, item: T) -> R {
+    work(item)
 }
 
 /// Sets each `values[i]` to `value(i)`.
