@@ -53,11 +53,12 @@ function List({
   leastRelated: number;
 }): JSX.Element {
   const { base, noun } = useSession().ranked;
+  const which = filter || leastRelated > 0 ? `such ${noun}` : `other ${noun}`;
   return (
     <Await of={useAnswer("suggest", page, SUGGESTED, filter, leastRelated)}>
       {({ links, score, position: present, unexamined_gain: unexamined }) => (
         <>
-          {links.length === 0 && <p class="quiet">No such {noun} could take a new link to it.</p>}
+          {links.length === 0 && <p class="quiet">No {which} could take a new link to it.</p>}
           <ol class="bars">
             {links.map(({ source, gain, position, payer, relatedness, shared_words: words }) => (
               <li key={source}>
