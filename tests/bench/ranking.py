@@ -56,7 +56,7 @@ def compare() -> None:
 
     contenders = {name: partial(run, sys.executable, HERE / "peer.py", name, cnr(), "once") for name in LIBRARIES}
     runs = in_turn(
-        {"eigensite": partial(run, "eigensite", "rank", cnr()), **contenders, "webgraph": partial(webgraph, cnr())}, 3
+        {"eigensite": partial(run, "eigensite", "rank", cnr()), **contenders, "webgraph": partial(webgraph, cnr())}, 9
     )
     ours = runs["eigensite"]
     rows = [
@@ -64,7 +64,7 @@ def compare() -> None:
         for name, one in runs.items()
     ]
     rows[-1][0] += f", from its own format, L1 error {error(np.loadtxt('webgraph.txt'), cnr(), 'pagerank 0.85')}"
-    table("The whole process, from cnr-2000 as text (median of 3)", ["tool", "time", "memory"], rows)
+    table("The whole process, from cnr-2000 as text (median of 9)", ["tool", "time", "memory"], rows)
 
 
 def advice() -> None:
