@@ -12,7 +12,10 @@ pub trait Choice: Copy + 'static {
 
     /// The value with this name, in any letter case.
     fn named(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|value| value.name().eq_ignore_ascii_case(name))
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|value| value.name().eq_ignore_ascii_case(name))
     }
 }
 

@@ -49,7 +49,10 @@ pub enum Error {
 
 impl Error {
     pub(crate) fn option(name: &'static str, message: impl Into<String>) -> Self {
-        Self::Option { name, message: message.into() }
+        Self::Option {
+            name,
+            message: message.into(),
+        }
     }
 
     pub(crate) fn input(message: impl Into<String>) -> Self {
@@ -69,7 +72,10 @@ impl Error {
 impl From<std::io::Error> for Error {
     fn from(error: std::io::Error) -> Self {
         // Our own readers pass their errors through `Read`.
-        if let Some(ours) = error.get_ref().and_then(|inner| inner.downcast_ref::<Self>()) {
+        if let Some(ours) = error
+            .get_ref()
+            .and_then(|inner| inner.downcast_ref::<Self>())
+        {
             return ours.clone();
         }
         Self::Input(error.to_string())

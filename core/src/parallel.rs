@@ -36,9 +36,12 @@ fn apart<T, R>(work: &impl Fn(T) -> R, item: T) -> R {
 
 /// Sets each `values[i]` to `value(i)`.
 pub(crate) fn fill<T: Send>(values: &mut [T], value: impl Fn(usize) -> T + Send + Sync) {
-    map(values.chunks_mut(CHUNK).enumerate().collect(), |(chunk, values)| {
-        for (offset, slot) in values.iter_mut().enumerate() {
-            *slot = value(chunk * CHUNK + offset);
-        }
-    });
+    map(
+        values.chunks_mut(CHUNK).enumerate().collect(),
+        |(chunk, values)| {
+            for (offset, slot) in values.iter_mut().enumerate() {
+                *slot = value(chunk * CHUNK + offset);
+            }
+        },
+    );
 }

@@ -19,7 +19,11 @@ pub fn thousands(count: usize) -> String {
 
 /// A count and its noun: `1 page`, `2 pages`.
 pub fn counted(count: usize, noun: &str) -> String {
-    format!("{} {noun}{}", thousands(count), if count == 1 { "" } else { "s" })
+    format!(
+        "{} {noun}{}",
+        thousands(count),
+        if count == 1 { "" } else { "s" }
+    )
 }
 
 /// Users' text inside a message: in quotes, and cut short if it is long.
@@ -34,7 +38,8 @@ pub(crate) fn quoted(text: &str) -> String {
 fn needs_guard(cell: &str) -> bool {
     let bare = cell.trim_start_matches('\'');
     let is_number = || bare.starts_with('-') && bare.parse::<f64>().is_ok_and(f64::is_finite);
-    bare.starts_with(['\t', '\r']) || (bare.trim_start().starts_with(['=', '+', '-', '@']) && !is_number())
+    bare.starts_with(['\t', '\r'])
+        || (bare.trim_start().starts_with(['=', '+', '-', '@']) && !is_number())
 }
 
 /// One cell of a CSV or TSV file: quoted where needed, and behind an apostrophe if it looks like a formula.
@@ -55,7 +60,9 @@ pub fn csv_cell(cell: &str, separator: char) -> Cow<'_, str> {
 /// Takes off the apostrophe that [`csv_cell`] puts on.
 #[cfg(feature = "std")]
 pub(crate) fn unguarded(cell: &str) -> &str {
-    cell.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(cell)
+    cell.strip_prefix('\'')
+        .filter(|rest| needs_guard(rest))
+        .unwrap_or(cell)
 }
 
 /// A number with all its digits, in the shortest form that reads back the same.
@@ -79,7 +86,12 @@ mod tests {
 
     #[test]
     fn formulas_stay_text_and_come_back() {
-        for (cell, written) in [("=SUM(A1)", "'=SUM(A1)"), ("'@x", "''@x"), ("-1.5", "-1.5"), ("'a", "'a")] {
+        for (cell, written) in [
+            ("=SUM(A1)", "'=SUM(A1)"),
+            ("'@x", "''@x"),
+            ("-1.5", "-1.5"),
+            ("'a", "'a"),
+        ] {
             assert_eq!(csv_cell(cell, ','), written);
             assert_eq!(unguarded(written), cell);
         }

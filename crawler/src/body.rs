@@ -25,12 +25,22 @@ pub(crate) fn is_gzip(bytes: &[u8]) -> bool {
 }
 
 /// `encodings` is the `Content-Encoding` header.
-pub(crate) fn decompress(mut body: Vec<u8>, encodings: &str, limit: usize) -> Result<Vec<u8>, String> {
-    for encoding in encodings.rsplit(',').take(4).map(|encoding| encoding.trim().to_ascii_lowercase()) {
+pub(crate) fn decompress(
+    mut body: Vec<u8>,
+    encodings: &str,
+    limit: usize,
+) -> Result<Vec<u8>, String> {
+    for encoding in encodings
+        .rsplit(',')
+        .take(4)
+        .map(|encoding| encoding.trim().to_ascii_lowercase())
+    {
         body = match (encoding.as_str(), body.as_slice()) {
             (_, []) => break,
             // Archives often keep the header after they have undone the encoding.
-            ("gzip" | "x-gzip", bytes) if is_gzip(bytes) => read_limited(MultiGzDecoder::new(bytes), limit)?,
+            ("gzip" | "x-gzip", bytes) if is_gzip(bytes) => {
+                read_limited(MultiGzDecoder::new(bytes), limit)?
+            }
             // "deflate" should mean zlib, but some servers send the raw stream.
             ("deflate", bytes @ [method, flags, ..])
                 if method & 15 == 8 && u16::from_be_bytes([*method, *flags]) % 31 == 0 =>
@@ -38,9 +48,14 @@ pub(crate) fn decompress(mut body: Vec<u8>, encodings: &str, limit: usize) -> Re
                 read_limited(ZlibDecoder::new(bytes), limit)?
             }
             ("deflate", bytes) => read_limited(DeflateDecoder::new(bytes), limit)?,
-            ("br", bytes) => read_limited(brotli_decompressor::Decompressor::new(bytes, 1 << 14), limit)?,
+            ("br", bytes) => read_limited(
+                brotli_decompressor::Decompressor::new(bytes, 1 << 14),
+                limit,
+            )?,
             ("zstd" | "compress", _) => {
-                return Err(format!("the body is encoded as {encoding}, which was not asked for"));
+                return Err(format!(
+                    "the body is encoded as {encoding}, which was not asked for"
+                ));
             }
             _ => continue,
         };

@@ -61,22 +61,35 @@ pub(crate) async fn crawl_source(
 ) -> Result<Crawl> {
     let identity = source.identity(settings);
     let journal = settings.journal.as_ref().filter(|_| source.is_live());
-    let journal = journal.map(|path| Journal::open(path, &identity, settings.resume)).transpose()?;
+    let journal = journal
+        .map(|path| Journal::open(path, &identity, settings.resume))
+        .transpose()?;
     if settings.resume && !journal.as_ref().is_some_and(|journal| journal.is_resumed) {
-        control
-            .notify("there is no unfinished crawl to resume, so this one starts from the beginning".into());
+        control.notify(
+            "there is no unfinished crawl to resume, so this one starts from the beginning".into(),
+        );
     }
     let mut summary = CrawlSummary::default();
     summary.source = source.name.clone();
     let frontier = Frontier::new(settings, bounds, source.is_live());
-    let mut driver = Driver { source: Arc::new(source), settings, control, frontier, journal, summary };
+    let mut driver = Driver {
+        source: Arc::new(source),
+        settings,
+        control,
+        frontier,
+        journal,
+        summary,
+    };
     let outcome = tokio::select! {
         biased;
         outcome = driver.run(&identity) => outcome,
         () = control.stopped() => Ok(()),
     };
     let never_started = driver.frontier.counts.done == 0;
-    if let Some(journal) = driver.journal.take_if(|journal| never_started && journal.is_blank()) {
+    if let Some(journal) = driver
+        .journal
+        .take_if(|journal| never_started && journal.is_blank())
+    {
         journal.delete()?;
     }
     outcome?;
@@ -104,7 +117,10 @@ impl Driver<'_> {
         self.fetch_all(Shelf::Page).await?;
         // A loop may be a detour that sets a cookie, and by now the cookie is set.
         if self.source.is_live() {
-            self.frontier.redirect_loops().into_iter().for_each(|id| self.frontier.fetch_again(id));
+            self.frontier
+                .redirect_loops()
+                .into_iter()
+                .for_each(|id| self.frontier.fetch_again(id));
             self.fetch_all(Shelf::SecondTry).await?;
         }
         for url in self.source.listed() {
@@ -116,9 +132,12 @@ impl Driver<'_> {
         loop {
             self.fetch_all(Shelf::Page).await?;
             let site = &self.frontier.site;
-            let answered = site.outcomes().filter(|(_, page)| page.visit.status.is_success());
-            let origins: BTreeSet<String> =
-                answered.map(|(id, _)| split_origin(site.url(id)).0.into()).collect();
+            let answered = site
+                .outcomes()
+                .filter(|(_, page)| page.visit.status.is_success());
+            let origins: BTreeSet<String> = answered
+                .map(|(id, _)| split_origin(site.url(id)).0.into())
+                .collect();
             if !self.settings.sitemaps || origins.is_subset(&mapped) {
                 return Ok(());
             }
@@ -138,13 +157,17 @@ impl Driver<'_> {
                 let url = hops[hops.len() - 1].clone();
                 let visit = match self.recall::<Visit>(Shelf::Page, &url)? {
                     // A resumed crawl must still learn whether the server is there.
-                    Some(visit) => {
-                        self.source.check_robots(&url).await.map_or_else(|refusal| *refusal, |()| visit)
-                    }
+                    Some(visit) => self
+                        .source
+                        .check_robots(&url)
+                        .await
+                        .map_or_else(|refusal| *refusal, |()| visit),
                     None => self.source.visit(&url).await,
                 };
-                let next =
-                    visit.redirect.clone().filter(|next| self.source.is_live() || self.source.holds(next));
+                let next = visit
+                    .redirect
+                    .clone()
+                    .filter(|next| self.source.is_live() || self.source.holds(next));
                 if self.source.is_live()
                     && let Some(cause) = start_failure(&visit, &hops)
                 {
@@ -159,18 +182,24 @@ impl Driver<'_> {
                 }
             }
             if split_origin(&start).0 != split_origin(&hops[hops.len() - 1]).0 {
-                self.summary
-                    .notes
-                    .push(format!("{start} redirects to {}, and the crawl follows it", hops[hops.len() - 1]));
+                self.summary.notes.push(format!(
+                    "{start} redirects to {}, and the crawl follows it",
+                    hops[hops.len() - 1]
+                ));
             }
             if self.source.is_live() || self.settings.scope.is_some() {
                 self.frontier.bounds.add_start(&hops);
             }
         }
         if self.settings.scope.is_none() {
-            self.source.roots().into_iter().for_each(|root| self.frontier.bounds.add_start(&[root]));
+            self.source
+                .roots()
+                .into_iter()
+                .for_each(|root| self.frontier.bounds.add_start(&[root]));
         }
-        self.journal.as_mut().map_or(Ok(()), |journal| journal.begin(identity))?;
+        self.journal
+            .as_mut()
+            .map_or(Ok(()), |journal| journal.begin(identity))?;
         for (url, visit, is_first_hop) in fetched {
             self.keep(Shelf::Page, &url, &visit)?;
             self.frontier.add_start(&url, visit, is_first_hop);
@@ -207,12 +236,18 @@ impl Driver<'_> {
     }
 
     async fn read_sitemaps(&mut self, origin: &str) -> Result<()> {
-        let Ok(root) = Url::parse(origin) else { return Ok(()) };
+        let Ok(root) = Url::parse(origin) else {
+            return Ok(());
+        };
         let source = self.source.clone();
         let resolve = |href: &String| source.resolve(&root, href);
         let guessed = format!("{origin}/sitemap.xml");
-        let mut queue: VecDeque<String> =
-            source.sitemaps_named_at(origin).await.iter().filter_map(resolve).collect();
+        let mut queue: VecDeque<String> = source
+            .sitemaps_named_at(origin)
+            .await
+            .iter()
+            .filter_map(resolve)
+            .collect();
         let is_guess = !queue.contains(&guessed);
         queue.push_back(guessed.clone());
         let (mut seen, mut elsewhere) = (BTreeSet::new(), Vec::new());
@@ -220,27 +255,31 @@ impl Driver<'_> {
             if !seen.insert(url.clone()) {
                 continue;
             } else if seen.len() > MAX_SITEMAPS {
-                self.summary
-                    .gaps
-                    .push(format!("{origin} has more than {MAX_SITEMAPS} sitemaps; the rest are not read"));
+                self.summary.gaps.push(format!(
+                    "{origin} has more than {MAX_SITEMAPS} sitemaps; the rest are not read"
+                ));
                 break;
             } else if !self.frontier.bounds.has_host_of(&url) {
-                self.summary
-                    .notes
-                    .push(format!("the sitemap {url} is on a host outside the crawl, and is not fetched"));
+                self.summary.notes.push(format!(
+                    "the sitemap {url} is on a host outside the crawl, and is not fetched"
+                ));
                 continue;
             }
             let sitemap = match self.sitemap(&url).await? {
                 Some(sitemap) => sitemap,
                 None if is_guess && url == guessed => continue,
                 None => {
-                    self.summary.notes.push(format!("the sitemap {url} is named, but is missing or blocked"));
+                    self.summary.notes.push(format!(
+                        "the sitemap {url} is named, but is missing or blocked"
+                    ));
                     continue;
                 }
             };
-            self.summary
-                .gaps
-                .extend(sitemap.fault.map(|fault| format!("the sitemap {url} is not read in full: {fault}")));
+            self.summary.gaps.extend(
+                sitemap
+                    .fault
+                    .map(|fault| format!("the sitemap {url} is not read in full: {fault}")),
+            );
             queue.extend(sitemap.sitemaps.iter().filter_map(resolve));
             for page in sitemap.pages.iter().filter_map(resolve) {
                 if self.frontier.bounds.contains(&page) {
@@ -264,19 +303,29 @@ impl Driver<'_> {
             return Ok(known);
         }
         self.commit()?;
-        let bytes = self.source.sitemap(url, |hop| self.frontier.bounds.has_host_of(hop)).await;
+        let bytes = self
+            .source
+            .sitemap(url, |hop| self.frontier.bounds.has_host_of(hop))
+            .await;
         match bytes.and_then(|bytes| bytes.map(Sitemap::parse).transpose()) {
             Ok(sitemap) => self.keep(Shelf::Sitemap, url, &sitemap).map(|()| sitemap),
-            Err(fault) => Ok(Some(Sitemap { fault: Some(fault), ..Sitemap::default() })),
+            Err(fault) => Ok(Some(Sitemap {
+                fault: Some(fault),
+                ..Sitemap::default()
+            })),
         }
     }
 
     fn recall<T: serde::de::DeserializeOwned>(&self, shelf: Shelf, url: &str) -> Result<Option<T>> {
-        self.journal.as_ref().map_or(Ok(None), |journal| journal.get(shelf, url))
+        self.journal
+            .as_ref()
+            .map_or(Ok(None), |journal| journal.get(shelf, url))
     }
 
     fn keep(&mut self, shelf: Shelf, url: &str, value: &impl serde::Serialize) -> Result<()> {
-        self.journal.as_mut().map_or(Ok(()), |journal| journal.put(shelf, url, value))
+        self.journal
+            .as_mut()
+            .map_or(Ok(()), |journal| journal.put(shelf, url, value))
     }
 
     fn commit(&mut self) -> Result<()> {
@@ -285,14 +334,26 @@ impl Driver<'_> {
 
     fn finish(mut self) -> Result<Crawl> {
         self.commit()?;
-        let Self { source, control, mut frontier, journal, mut summary, .. } = self;
+        let Self {
+            source,
+            control,
+            mut frontier,
+            journal,
+            mut summary,
+            ..
+        } = self;
         frontier.close();
         summary::describe(&frontier.site, &mut summary);
         source.describe(&frontier.site, &mut summary);
         if control.is_stopped() && summary.gaps.is_empty() {
-            summary.gaps.push("the crawl was interrupted before its sitemaps were read".into());
+            summary
+                .gaps
+                .push("the crawl was interrupted before its sitemaps were read".into());
         }
-        summary.time = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs();
+        summary.time = SystemTime::UNIX_EPOCH
+            .elapsed()
+            .unwrap_or_default()
+            .as_secs();
         let mut builder = frontier.site.into_builder()?;
         builder.crawl(summary);
         Ok(Crawl {
@@ -306,16 +367,20 @@ impl Driver<'_> {
 fn start_failure(visit: &Visit, hops: &[String]) -> Option<String> {
     match (visit.status, &visit.redirect) {
         (_, Some(next))
-            if hops.len() >= MAX_START_HOPS || hops.iter().filter(|&hop| hop == next).count() > 1 =>
+            if hops.len() >= MAX_START_HOPS
+                || hops.iter().filter(|&hop| hop == next).count() > 1 =>
         {
             Some("it redirects in a loop".into())
         }
         (_, Some(_)) | (Status::Http(200..=299), _) => None,
-        (Status::Http(code @ (401 | 403)), _) => {
-            Some(format!("the server answered {code}; give credentials in the URL or with --header"))
-        }
+        (Status::Http(code @ (401 | 403)), _) => Some(format!(
+            "the server answered {code}; give credentials in the URL or with --header"
+        )),
         (Status::Http(code), _) => Some(format!("the server answered {code}; check the URL")),
-        (Status::Blocked, _) => Some(format!("{}; if the site is yours, pass --ignore-robots", visit.note)),
+        (Status::Blocked, _) => Some(format!(
+            "{}; if the site is yours, pass --ignore-robots",
+            visit.note
+        )),
         _ => Some(visit.note.clone()),
     }
 }

@@ -30,7 +30,10 @@ pub enum Error {
 
 impl Error {
     pub(crate) fn file(path: impl Into<PathBuf>, cause: impl ToString) -> Self {
-        Self::File { path: path.into(), cause: cause.to_string() }
+        Self::File {
+            path: path.into(),
+            cause: cause.to_string(),
+        }
     }
 }
 

@@ -71,7 +71,8 @@ impl Frontier {
     }
 
     fn progress(&mut self, id: UrlId) -> &mut Progress {
-        self.progress.resize(self.site.entries.len(), Progress::default());
+        self.progress
+            .resize(self.site.entries.len(), Progress::default());
         &mut self.progress[id as usize]
     }
 
@@ -120,7 +121,10 @@ impl Frontier {
             if self.this_level.is_empty() {
                 std::mem::swap(&mut self.this_level, &mut self.next_level);
             }
-            let Some(id) = self.this_level.pop_front_if(|&mut id| self.site.outcome(id).is_some()) else {
+            let Some(id) = self
+                .this_level
+                .pop_front_if(|&mut id| self.site.outcome(id).is_some())
+            else {
                 return;
             };
             if std::mem::replace(&mut self.progress(id).stage, Stage::Finished) == Stage::Admitted {
@@ -131,10 +135,26 @@ impl Frontier {
 
     fn expand(&mut self, id: UrlId) {
         let Progress { depth, lineage, .. } = *self.progress(id);
-        let Some(page) = self.site.outcome(id) else { return };
-        let (url, fingerprint, redirect) = (self.site.url(id).clone(), page.visit.fingerprint, page.redirect);
-        let targets: Vec<UrlId> = page.links.iter().map(|link| link.target).chain(page.canonical).collect();
-        let from = |redirects| Referrer { url: &url, lineage, fingerprint, redirects };
+        let Some(page) = self.site.outcome(id) else {
+            return;
+        };
+        let (url, fingerprint, redirect) = (
+            self.site.url(id).clone(),
+            page.visit.fingerprint,
+            page.redirect,
+        );
+        let targets: Vec<UrlId> = page
+            .links
+            .iter()
+            .map(|link| link.target)
+            .chain(page.canonical)
+            .collect();
+        let from = |redirects| Referrer {
+            url: &url,
+            lineage,
+            fingerprint,
+            redirects,
+        };
         if let Some(target) = redirect {
             self.offer(target, depth, Some(&from(true)), true);
         }
@@ -145,7 +165,8 @@ impl Frontier {
 
     fn offer(&mut self, id: UrlId, depth: u32, from: Option<&Referrer>, on_this_level: bool) {
         let known = *self.progress(id);
-        if known.stage == Stage::Finished || (known.stage != Stage::Unseen && known.depth <= depth) {
+        if known.stage == Stage::Finished || (known.stage != Stage::Unseen && known.depth <= depth)
+        {
             return;
         }
         self.progress(id).depth = depth;
@@ -153,13 +174,21 @@ impl Frontier {
             match self.judge(id, depth, from) {
                 Ok(lineage) => self.admit(id, lineage),
                 Err(refusal) => {
-                    self.progress(id).stage =
-                        if refusal.note == DEPTH_LIMIT { Stage::TooDeep } else { Stage::Finished };
+                    self.progress(id).stage = if refusal.note == DEPTH_LIMIT {
+                        Stage::TooDeep
+                    } else {
+                        Stage::Finished
+                    };
                     return self.site.store(id, *refusal, |_| false);
                 }
             }
         }
-        if on_this_level { &mut self.this_level } else { &mut self.next_level }.push_back(id);
+        if on_this_level {
+            &mut self.this_level
+        } else {
+            &mut self.next_level
+        }
+        .push_back(id);
     }
 
     fn admit(&mut self, id: UrlId, lineage: Lineage) {
@@ -170,18 +199,31 @@ impl Frontier {
         self.to_fetch.push_back(id);
     }
 
-    fn judge(&mut self, id: UrlId, depth: u32, from: Option<&Referrer>) -> Result<Lineage, Box<Visit>> {
+    fn judge(
+        &mut self,
+        id: UrlId,
+        depth: u32,
+        from: Option<&Referrer>,
+    ) -> Result<Lineage, Box<Visit>> {
         let url = self.site.url(id);
         let left_out = |note: &str| Box::new(Visit::without_page(Status::NotFetched, note));
         match () {
-            () if !self.bounds.contains(url) => Err(Box::new(Visit::without_page(Status::External, ""))),
+            () if !self.bounds.contains(url) => {
+                Err(Box::new(Visit::without_page(Status::External, "")))
+            }
             () if self.bounds.is_filtered_out(url) => Err(left_out(FILTERED)),
             () if url.len() > MAX_URL => Err(left_out(TOO_LONG)),
             () if depth > self.max_depth => Err(left_out(DEPTH_LIMIT)),
             () if self.counts.found >= self.max_pages => Err(left_out(PAGE_LIMIT)),
-            () => self.traps.as_mut().zip(from).map_or(Ok(Lineage::default()), |(traps, from)| {
-                traps.check(url, from).map_err(|kind| left_out(&format!("{}: {kind}", Page::TRAP_NOTE)))
-            }),
+            () => self
+                .traps
+                .as_mut()
+                .zip(from)
+                .map_or(Ok(Lineage::default()), |(traps, from)| {
+                    traps
+                        .check(url, from)
+                        .map_err(|kind| left_out(&format!("{}: {kind}", Page::TRAP_NOTE)))
+                }),
         }
     }
 
@@ -190,9 +232,13 @@ impl Frontier {
         for id in 0..self.site.entries.len() as UrlId {
             if self.site.outcome(id).is_none() {
                 let is_inside = self.bounds.contains(self.site.url(id));
-                let (status, note) =
-                    if is_inside { (Status::NotFetched, INTERRUPTED) } else { (Status::External, "") };
-                self.site.store(id, Visit::without_page(status, note), |_| false);
+                let (status, note) = if is_inside {
+                    (Status::NotFetched, INTERRUPTED)
+                } else {
+                    (Status::External, "")
+                };
+                self.site
+                    .store(id, Visit::without_page(status, note), |_| false);
             }
         }
     }
@@ -201,8 +247,15 @@ impl Frontier {
     pub fn redirect_loops(&self) -> Vec<UrlId> {
         let next = |&id: &UrlId| self.site.outcome(id)?.redirect;
         let loops = |id: UrlId| {
-            next(&id) != Some(id) && std::iter::successors(next(&id), next).take(20).any(|hop| hop == id)
+            next(&id) != Some(id)
+                && std::iter::successors(next(&id), next)
+                    .take(20)
+                    .any(|hop| hop == id)
         };
-        self.site.outcomes().map(|(id, _)| id).filter(|&id| loops(id)).collect()
+        self.site
+            .outcomes()
+            .map(|(id, _)| id)
+            .filter(|&id| loops(id))
+            .collect()
     }
 }

@@ -12,8 +12,12 @@ pub fn sitemap(bytes: &[u8]) {
 }
 
 pub fn warc(bytes: &[u8]) {
-    let _ =
-        crate::source::warc::Archive::default().read(bytes, "", &Normaliser::default(), &Default::default());
+    let _ = crate::source::warc::Archive::default().read(
+        bytes,
+        "",
+        &Normaliser::default(),
+        &Default::default(),
+    );
 }
 
 pub fn html(bytes: &[u8]) {

@@ -53,5 +53,6 @@ pub mod fuzz;
 /// A file of the public data that some tests are held to.
 #[cfg(test)]
 fn public_data(path: &str) -> Vec<u8> {
-    std::fs::read(std::path::Path::new(&std::env::var("EIGENSITE_DATA").unwrap()).join(path)).unwrap()
+    std::fs::read(std::path::Path::new(&std::env::var("EIGENSITE_DATA").unwrap()).join(path))
+        .unwrap()
 }

@@ -89,7 +89,12 @@ impl Settings {
             concurrency: 4,
             delay: Duration::ZERO,
             timeout: Duration::from_secs(30),
-            user_agent: concat!("Eigensite/", env!("CARGO_PKG_VERSION"), " (link graph crawler)").into(),
+            user_agent: concat!(
+                "Eigensite/",
+                env!("CARGO_PKG_VERSION"),
+                " (link graph crawler)"
+            )
+            .into(),
             headers: Vec::new(),
             sitemaps: true,
             robots: true,

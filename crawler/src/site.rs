@@ -61,7 +61,8 @@ pub(crate) struct Site {
 impl Site {
     pub fn id(&mut self, url: &str) -> UrlId {
         let id = self.urls.intern(url);
-        self.entries.resize_with(self.urls.texts.len(), Entry::default);
+        self.entries
+            .resize_with(self.urls.texts.len(), Entry::default);
         id
     }
 
@@ -75,7 +76,9 @@ impl Site {
 
     /// Every URL that has an outcome, in the order of their names.
     pub fn outcomes(&self) -> impl Iterator<Item = (UrlId, &Stored)> {
-        self.sorted().into_iter().filter_map(|id| Some((id, self.outcome(id)?)))
+        self.sorted()
+            .into_iter()
+            .filter_map(|id| Some((id, self.outcome(id)?)))
     }
 
     fn sorted(&self) -> Vec<UrlId> {
@@ -85,21 +88,38 @@ impl Site {
     }
 
     pub fn store(&mut self, id: UrlId, mut visit: Visit, is_inside: impl Fn(&str) -> bool) {
-        let targets: Vec<UrlId> = std::mem::take(&mut visit.targets).iter().map(|url| self.id(url)).collect();
-        let links = std::mem::take(&mut visit.links).into_iter().filter_map(|link| {
-            let (anchor, rel) = (self.texts.intern(&link.anchor), self.texts.intern(&link.rel));
-            Some(StoredLink {
-                target: *targets.get(link.target as usize)?,
-                anchor,
-                rel,
-                position: link.position,
-            })
-        });
+        let targets: Vec<UrlId> = std::mem::take(&mut visit.targets)
+            .iter()
+            .map(|url| self.id(url))
+            .collect();
+        let links = std::mem::take(&mut visit.links)
+            .into_iter()
+            .filter_map(|link| {
+                let (anchor, rel) = (
+                    self.texts.intern(&link.anchor),
+                    self.texts.intern(&link.rel),
+                );
+                Some(StoredLink {
+                    target: *targets.get(link.target as usize)?,
+                    anchor,
+                    rel,
+                    position: link.position,
+                })
+            });
         let links = links.collect();
         let redirect = visit.redirect.take().map(|url| self.id(&url));
-        let canonical = visit.canonical.take_if(|url| **url == **self.url(id) || is_inside(url));
-        let canonical = canonical.map(|url| self.id(&url)).filter(|&canonical| canonical != id);
-        self.entries[id as usize].outcome = Some(Box::new(Stored { visit, redirect, canonical, links }));
+        let canonical = visit
+            .canonical
+            .take_if(|url| **url == **self.url(id) || is_inside(url));
+        let canonical = canonical
+            .map(|url| self.id(&url))
+            .filter(|&canonical| canonical != id);
+        self.entries[id as usize].outcome = Some(Box::new(Stored {
+            visit,
+            redirect,
+            canonical,
+            links,
+        }));
     }
 
     /// Pages go in the order of their URLs, so the records do not depend on the order of the answers.
@@ -112,10 +132,16 @@ impl Site {
         }
         let mut texts = vec![None; self.texts.texts.len()];
         for id in order {
-            let (node, entry) = (nodes[id as usize], std::mem::take(&mut self.entries[id as usize]));
+            let (node, entry) = (
+                nodes[id as usize],
+                std::mem::take(&mut self.entries[id as usize]),
+            );
             let page = builder.page(node);
-            (page.status, page.start, page.in_sitemap) = (Status::NotFetched, entry.start, entry.in_sitemap);
-            let Some(stored) = entry.outcome else { continue };
+            (page.status, page.start, page.in_sitemap) =
+                (Status::NotFetched, entry.start, entry.in_sitemap);
+            let Some(stored) = entry.outcome else {
+                continue;
+            };
             let visit = &stored.visit;
             let own_texts = [
                 &visit.title,
@@ -125,10 +151,16 @@ impl Site {
             ];
             let own_texts = own_texts.map(|text| builder.text(text));
             let page = builder.page(node);
-            [page.title, page.media_type, page.note, page.foreign_canonical] = own_texts;
+            [
+                page.title,
+                page.media_type,
+                page.note,
+                page.foreign_canonical,
+            ] = own_texts;
             [page.redirect, page.canonical] =
                 [stored.redirect, stored.canonical].map(|id| Some(nodes[id? as usize]));
-            (page.status, page.noindex, page.nofollow) = (visit.status, visit.noindex, visit.nofollow);
+            (page.status, page.noindex, page.nofollow) =
+                (visit.status, visit.noindex, visit.nofollow);
             for link in stored.links {
                 let mut detail = LinkDetail::default();
                 [detail.anchor, detail.rel] = [link.anchor, link.rel].map(|text| {

@@ -33,8 +33,10 @@ impl Sitemap {
             sitemap.fault = sitemap.read_xml(text).err();
         } else {
             let lines = text.split(['\r', '\n']).map(str::trim);
-            sitemap.pages =
-                lines.filter(|line| eigensite_core::graph::url::is_web(line)).map(String::from).collect();
+            sitemap.pages = lines
+                .filter(|line| eigensite_core::graph::url::is_web(line))
+                .map(String::from)
+                .collect();
         }
         Ok(sitemap)
     }
@@ -45,17 +47,23 @@ impl Sitemap {
         reader.config_mut().allow_dangling_amp = true;
         let (mut path, mut value) = (Vec::<String>::new(), String::new());
         loop {
-            match reader.read_event().map_err(|cause| format!("its XML is malformed: {cause}"))? {
+            match reader
+                .read_event()
+                .map_err(|cause| format!("its XML is malformed: {cause}"))?
+            {
                 Event::Start(element) => {
                     let name = element.local_name().as_ref().to_ascii_lowercase();
                     // Many sites answer any path with a page.
                     if name == "html" && path.is_empty() {
                         return Ok(());
                     }
-                    let attribute = |key| Some(element.try_get_attribute(key).ok()??.value.into_owned());
-                    let is_entry_link = name == "link" && path.last().is_some_and(|parent| parent == "entry");
+                    let attribute =
+                        |key| Some(element.try_get_attribute(key).ok()??.value.into_owned());
+                    let is_entry_link =
+                        name == "link" && path.last().is_some_and(|parent| parent == "entry");
                     if is_entry_link && attribute("rel").is_none_or(|rel| rel == "alternate") {
-                        self.pages.extend(attribute("href").map(|href| href.replace("&amp;", "&")));
+                        self.pages
+                            .extend(attribute("href").map(|href| href.replace("&amp;", "&")));
                     }
                     path.push(name);
                     value.clear();
@@ -71,7 +79,9 @@ impl Sitemap {
                     match (path.last().map_or("", String::as_str), name.as_str()) {
                         _ if url.is_empty() => {}
                         ("url", "loc") | ("item", "link") => self.pages.push(url.into()),
-                        ("sitemap", "loc") | ("sitemapindex", "sitemap") => self.sitemaps.push(url.into()),
+                        ("sitemap", "loc") | ("sitemapindex", "sitemap") => {
+                            self.sitemaps.push(url.into())
+                        }
                         _ => {}
                     }
                     value.clear();
@@ -89,7 +99,11 @@ mod tests {
     use super::*;
 
     fn gzip(bytes: &[u8]) -> Vec<u8> {
-        read_limited(flate2::read::GzEncoder::new(bytes, Default::default()), MAX_SITEMAP).unwrap()
+        read_limited(
+            flate2::read::GzEncoder::new(bytes, Default::default()),
+            MAX_SITEMAP,
+        )
+        .unwrap()
     }
 
     #[test]
@@ -99,19 +113,34 @@ mod tests {
             <s:url><s:loc><![CDATA[http://a.test/2]]></s:loc></s:url></s:urlset>";
         let text = "\u{feff}http://a.test/?a&b\r\n\r\nhttp://a.test/2\r\n";
         let rss = "<rss><channel><link>http://a.test/</link><item><link>http://a.test/?a&b</link></item><item><link>http://a.test/2</link></item></channel></rss>";
-        for bytes in [xml.into(), gzip(xml.as_bytes()), gzip(&gzip(xml.as_bytes())), text.into(), rss.into()]
-        {
+        for bytes in [
+            xml.into(),
+            gzip(xml.as_bytes()),
+            gzip(&gzip(xml.as_bytes())),
+            text.into(),
+            rss.into(),
+        ] {
             let pages = vec!["http://a.test/?a&b".into(), "http://a.test/2".into()];
-            assert_eq!(Sitemap::parse(bytes), Ok(Sitemap { pages, ..Sitemap::default() }));
+            assert_eq!(
+                Sitemap::parse(bytes),
+                Ok(Sitemap {
+                    pages,
+                    ..Sitemap::default()
+                })
+            );
         }
     }
 
     #[test]
     fn a_truncated_sitemap_gives_what_it_has_and_says_so() {
-        let sitemap =
-            Sitemap::parse(b"<urlset><url><loc>http://a.test/</loc></url><url><loc>http://a.te".into())
-                .unwrap();
-        assert_eq!((sitemap.pages.len(), sitemap.fault.as_deref()), (1, Some("its XML ends early")));
+        let sitemap = Sitemap::parse(
+            b"<urlset><url><loc>http://a.test/</loc></url><url><loc>http://a.te".into(),
+        )
+        .unwrap();
+        assert_eq!(
+            (sitemap.pages.len(), sitemap.fault.as_deref()),
+            (1, Some("its XML ends early"))
+        );
     }
 
     #[test]

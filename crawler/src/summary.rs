@@ -21,14 +21,20 @@ pub(crate) fn describe(site: &Site, summary: &mut CrawlSummary) {
         let reason = match page.visit.status {
             Status::NotFetched | Status::Blocked => ("not fetched", page.visit.note.clone()),
             Status::Error => ("failed", page.visit.note.clone()),
-            Status::Http(code @ (408 | 429 | 500..)) => ("failed", format!("the server answered {code}")),
+            Status::Http(code @ (408 | 429 | 500..)) => {
+                ("failed", format!("the server answered {code}"))
+            }
             _ => continue,
         };
         missing.entry(reason).or_insert((0, site.url(id))).0 += 1;
     }
     let mut missing: Vec<_> = missing.into_iter().collect();
     missing.sort_by_key(|(_, (count, _))| std::cmp::Reverse(*count));
-    let others: usize = missing.iter().skip(MAX_LINES).map(|(_, (count, _))| count).sum();
+    let others: usize = missing
+        .iter()
+        .skip(MAX_LINES)
+        .map(|(_, (count, _))| count)
+        .sum();
     for ((verb, reason), (count, example)) in missing.into_iter().take(MAX_LINES) {
         let example = &example[..example.floor_char_boundary(200)];
         let remedy = if reason.starts_with(Page::TRAP_NOTE) {
@@ -36,9 +42,16 @@ pub(crate) fn describe(site: &Site, summary: &mut CrawlSummary) {
         } else {
             ""
         };
-        let line = format!("{} {verb} ({reason}), such as {example}{remedy}", counted(count, "page"));
-        if reason == BLOCKED || reason == FILTERED { &mut summary.notes } else { &mut summary.gaps }
-            .push(line);
+        let line = format!(
+            "{} {verb} ({reason}), such as {example}{remedy}",
+            counted(count, "page")
+        );
+        if reason == BLOCKED || reason == FILTERED {
+            &mut summary.notes
+        } else {
+            &mut summary.gaps
+        }
+        .push(line);
     }
     if others > 0 {
         summary.gaps.push(format!(
@@ -47,8 +60,9 @@ pub(crate) fn describe(site: &Site, summary: &mut CrawlSummary) {
         ));
     }
     if fetched <= 2
-        && let Some((id, _)) =
-            site.outcomes().find(|(_, page)| page.visit.is_script_shell && page.links.len() <= 1)
+        && let Some((id, _)) = site
+            .outcomes()
+            .find(|(_, page)| page.visit.is_script_shell && page.links.len() <= 1)
     {
         summary.gaps.push(format!(
             "{} is an empty shell that JavaScript fills in, and Eigensite runs no scripts; crawl a server-rendered \

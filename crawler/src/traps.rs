@@ -42,7 +42,10 @@ pub(crate) struct Traps {
 
 impl Traps {
     pub fn new(limit: u32) -> Self {
-        Self { limit, filtered_views: HashMap::new() }
+        Self {
+            limit,
+            filtered_views: HashMap::new(),
+        }
     }
 
     /// The URL's lineage, or what makes it a trap.
@@ -57,8 +60,9 @@ impl Traps {
         }
         if lineage.echoes >= MAX_ECHOES
             || segments().count() > MAX_SEGMENTS
-            || segments()
-                .any(|segment| segments().filter(|&other| other == segment).count() > MAX_SEGMENT_REPEATS)
+            || segments().any(|segment| {
+                segments().filter(|&other| other == segment).count() > MAX_SEGMENT_REPEATS
+            })
         {
             return Err("a path that grows without end");
         }
@@ -69,7 +73,10 @@ impl Traps {
             return Err("numbered pages without end");
         }
         if query.matches('&').count() >= 2 {
-            let views = self.filtered_views.entry_ref(&url[..url.len() - query.len()]).or_default();
+            let views = self
+                .filtered_views
+                .entry_ref(&url[..url.len() - query.len()])
+                .or_default();
             *views += 1;
             if *views > self.limit.saturating_mul(5) {
                 return Err("combinations of parameters without end");
@@ -89,8 +96,16 @@ fn descend(url: &str, from: &Referrer) -> Lineage {
     let is_echo = from.fingerprint != 0 && from.fingerprint == from.lineage.parent_fingerprint;
     Lineage {
         patterns,
-        redirects: if from.redirects { from.lineage.redirects + 1 } else { 0 },
-        echoes: if is_echo && is_deeper { from.lineage.echoes + 1 } else { 0 },
+        redirects: if from.redirects {
+            from.lineage.redirects + 1
+        } else {
+            0
+        },
+        echoes: if is_echo && is_deeper {
+            from.lineage.echoes + 1
+        } else {
+            0
+        },
         parent_fingerprint: if is_deeper { from.fingerprint } else { 0 },
     }
 }
@@ -99,24 +114,35 @@ fn descend(url: &str, from: &Referrer) -> Lineage {
 fn pattern(url: &str) -> u32 {
     let (path, query) = url.split_once('?').unwrap_or((url, ""));
     let mut hasher = DefaultHasher::new();
-    for word in path.split(['/', '-', '_', '.']).filter(|word| !word.is_empty()) {
+    for word in path
+        .split(['/', '-', '_', '.'])
+        .filter(|word| !word.is_empty())
+    {
         let is_variable = word.contains(|letter: char| letter.is_ascii_digit()) || is_month(word);
         if is_variable { "" } else { word }.hash(&mut hasher);
     }
-    query.split('&').for_each(|parameter| parameter.split('=').next().hash(&mut hasher));
+    query
+        .split('&')
+        .for_each(|parameter| parameter.split('=').next().hash(&mut hasher));
     hasher.finish() as u32
 }
 
 fn is_month(word: &str) -> bool {
     const MONTHS: &str =
         "january february march april may june july august september october november december";
-    MONTHS.split(' ').any(|month| word.eq_ignore_ascii_case(month) || word.eq_ignore_ascii_case(&month[..3]))
+    MONTHS
+        .split(' ')
+        .any(|month| word.eq_ignore_ascii_case(month) || word.eq_ignore_ascii_case(&month[..3]))
 }
 
 fn is_dated(path: &str) -> bool {
-    let words: Vec<&str> = path.split(|letter: char| !letter.is_ascii_alphanumeric()).collect();
-    let is_digits =
-        |word: &str, most: u32| word.parse().is_ok_and(|number: u32| (1..=most).contains(&number));
+    let words: Vec<&str> = path
+        .split(|letter: char| !letter.is_ascii_alphanumeric())
+        .collect();
+    let is_digits = |word: &str, most: u32| {
+        word.parse()
+            .is_ok_and(|number: u32| (1..=most).contains(&number))
+    };
     let names_time = |word: &&str| {
         ["cal", "calendar", "year", "month", "week", "day", "date"].contains(word) || is_month(word)
     };

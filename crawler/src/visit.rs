@@ -37,7 +37,11 @@ pub(crate) struct SeenLink {
 
 impl Visit {
     pub fn without_page(status: Status, note: impl Into<String>) -> Self {
-        Self { status, note: note.into(), ..Self::default() }
+        Self {
+            status,
+            note: note.into(),
+            ..Self::default()
+        }
     }
 
     pub fn is_html(&self) -> bool {

@@ -14,10 +14,15 @@ fn number(row: &Row, column: &str) -> f64 {
 #[test]
 fn taking_the_advice_brings_the_predicted_gain() {
     let sandbox = Sandbox::with_sample_site();
-    let explained = sandbox.ok("explain site.esg winter-riding --format json").json();
+    let explained = sandbox
+        .ok("explain site.esg winter-riding --format json")
+        .json();
     assert_eq!(explained["path"].as_array().unwrap().len(), 6);
     assert_eq!(
-        json!([explained["links_in"][0]["anchor"], explained["links_in"][0]["position"]]),
+        json!([
+            explained["links_in"][0]["anchor"],
+            explained["links_in"][0]["position"]
+        ]),
         json!(["guide to winter riding", "content"])
     );
 
@@ -25,18 +30,30 @@ fn taking_the_advice_brings_the_predicted_gain() {
     assert!(advice.out.starts_with("source,gain,"));
     let advice = advice.rows().remove(0);
     assert_eq!(advice["source"], "http://localhost/guides/");
-    let predicted = sandbox.ok("what-if site.esg --add /guides/ winter-riding --format csv").rows().remove(0);
+    let predicted = sandbox
+        .ok("what-if site.esg --add /guides/ winter-riding --format csv")
+        .rows()
+        .remove(0);
 
     let page = String::from_utf8(sandbox.read("site/guides/index.html")).unwrap();
     sandbox.write(
         "site/guides/index.html",
-        page.replace("</main>", "<a href=winter-riding.html>Ride all winter</a></main>"),
+        page.replace(
+            "</main>",
+            "<a href=winter-riding.html>Ride all winter</a></main>",
+        ),
     );
     sandbox.ok("crawl site -o after.esg --no-report");
     let changes = sandbox.ok("diff site.esg after.esg --format csv").rows();
-    assert_eq!([&changes[0]["kind"], &changes[0]["detail"]], ["link-added", BURIED]);
+    assert_eq!(
+        [&changes[0]["kind"], &changes[0]["detail"]],
+        ["link-added", BURIED]
+    );
     let actual = &changes[1];
-    assert_eq!([&actual["node"], &actual["new_position"]], [BURIED, &advice["position"]]);
+    assert_eq!(
+        [&actual["node"], &actual["new_position"]],
+        [BURIED, &advice["position"]]
+    );
     assert_near(
         [number(&advice, "gain"), number(&predicted, "change")],
         &[number(actual, "change"); 2],
@@ -48,35 +65,64 @@ fn taking_the_advice_brings_the_predicted_gain() {
 #[test]
 fn only_editable_pages_are_offered_with_their_relatedness() {
     let sandbox = Sandbox::with_sample_site();
-    let rows = sandbox.ok("suggest site.esg winter-riding --top 99 --format csv").rows();
+    let rows = sandbox
+        .ok("suggest site.esg winter-riding --top 99 --format csv")
+        .rows();
     assert_eq!(rows.len(), 25);
-    for unfit in
-        ["terms.html", "basket.html", "members/", "price-list.txt", "first-frost.html", "winter-riding.html"]
-    {
-        assert!(!rows.iter().any(|row| row["source"].ends_with(unfit)), "{unfit}");
+    for unfit in [
+        "terms.html",
+        "basket.html",
+        "members/",
+        "price-list.txt",
+        "first-frost.html",
+        "winter-riding.html",
+    ] {
+        assert!(
+            !rows.iter().any(|row| row["source"].ends_with(unfit)),
+            "{unfit}"
+        );
     }
-    let related =
-        sandbox.ok("suggest site.esg winter-riding --min-related 0.4 --exclude guides --format csv").rows();
+    let related = sandbox
+        .ok("suggest site.esg winter-riding --min-related 0.4 --exclude guides --format csv")
+        .rows();
     assert_eq!(
         [&related[0]["source"], &related[0]["shared_words"]],
-        ["http://localhost/shop/lights-and-locks.html", "riding winter"]
+        [
+            "http://localhost/shop/lights-and-locks.html",
+            "riding winter"
+        ]
     );
 }
 
 #[test]
 fn pages_are_named_by_url_path_or_part() {
     let sandbox = Sandbox::with_sample_site();
-    let named =
-        |page: &str| sandbox.ok(&format!("explain site.esg {page} --format json")).json()["node"].clone();
-    for page in [BURIED, "/guides/winter-riding.html", "guides/winter-riding.html", "WINTER"] {
+    let named = |page: &str| {
+        sandbox
+            .ok(&format!("explain site.esg {page} --format json"))
+            .json()["node"]
+            .clone()
+    };
+    for page in [
+        BURIED,
+        "/guides/winter-riding.html",
+        "guides/winter-riding.html",
+        "WINTER",
+    ] {
         assert_eq!(named(page), BURIED);
     }
     assert_eq!(
         [named("/"), named("shop"), named("/book.html")],
         ["", "shop/", "workshop/booking.html"].map(|path| format!("http://localhost/{path}"))
     );
-    sandbox.fails("explain site.esg bikes", 1, &["matches 3 pages", "city-bikes"]);
-    let parts = sandbox.ok("explain site.esg shop --format csv --top 3").rows();
+    sandbox.fails(
+        "explain site.esg bikes",
+        1,
+        &["matches 3 pages", "city-bikes"],
+    );
+    let parts = sandbox
+        .ok("explain site.esg shop --format csv --top 3")
+        .rows();
     assert_near(
         [parts.iter().map(|row| number(row, "amount")).sum()],
         &[sandbox.scores("site.esg")["http://localhost/shop/"]],
@@ -87,17 +133,33 @@ fn pages_are_named_by_url_path_or_part() {
 #[test]
 fn edits_come_from_flags_or_a_file() {
     let sandbox = Sandbox::with("g.txt", "a b\nb c\nc a\nc d\n");
-    sandbox.write("edits.csv", "action,from,to\nremove,c,a\nadd,c,b\nremove-page,d\n");
+    sandbox.write(
+        "edits.csv",
+        "action,from,to\nremove,c,a\nadd,c,b\nremove-page,d\n",
+    );
     let flagged = sandbox.ok("what-if g.txt --remove c a --add c b --remove-page d --format csv");
-    assert_eq!(flagged.out, sandbox.ok("what-if g.txt --edits edits.csv --format csv").out);
+    assert_eq!(
+        flagged.out,
+        sandbox
+            .ok("what-if g.txt --edits edits.csv --format csv")
+            .out
+    );
     assert_near(
         flagged.rows().iter().map(|row| number(row, "new_score")),
         &[18.0 / 37.0, 343.0 / 740.0, 0.05],
         1e-12,
     );
-    sandbox.fails("what-if g.txt --remove a c", 1, &["no link from \"a\" to \"c\""]);
+    sandbox.fails(
+        "what-if g.txt --remove a c",
+        1,
+        &["no link from \"a\" to \"c\""],
+    );
     sandbox.write("edits.txt", "add a c\nadd a\n");
-    sandbox.fails("what-if g.txt --edits edits.txt", 1, &["edits.txt", "line 2"]);
+    sandbox.fails(
+        "what-if g.txt --edits edits.txt",
+        1,
+        &["edits.txt", "line 2"],
+    );
 }
 
 #[test]
@@ -123,7 +185,13 @@ fn diff_matches_a_staging_copy_by_path() {
         found["statuses"],
         json!([{"node": "/guides/brakes.html", "old": "200", "new": "404"}, {"node": "/terms.html", "old": "404", "new": "200"}])
     );
-    assert_eq!(found["findings_new"][0], json!({"kind": "broken-links", "node": "/guides/brakes.html"}));
-    assert_eq!(found["findings_mended"][0], json!({"kind": "broken-links", "node": "/terms.html"}));
+    assert_eq!(
+        found["findings_new"][0],
+        json!({"kind": "broken-links", "node": "/guides/brakes.html"})
+    );
+    assert_eq!(
+        found["findings_mended"][0],
+        json!({"kind": "broken-links", "node": "/terms.html"})
+    );
     assert_eq!(found["movers"][0]["node"], "/");
 }

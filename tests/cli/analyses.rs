@@ -16,37 +16,71 @@ fn the_sample_sites_planted_faults_are_found() {
         pages.collect::<Vec<_>>().join(" ")
     };
     assert_eq!(pages("broken-links"), "terms.html shop/cargo-bikes.html");
-    assert_eq!(pages("redirect-chains"), "book.html workshop/book.html workshop/booking.html");
+    assert_eq!(
+        pages("redirect-chains"),
+        "book.html workshop/book.html workshop/booking.html"
+    );
     assert_eq!(pages("orphans"), "shop/gift-cards.html");
-    assert_eq!(pages("spider-traps"), "canal-ride/ canal-ride/kit.html canal-ride/route.html");
+    assert_eq!(
+        pages("spider-traps"),
+        "canal-ride/ canal-ride/kit.html canal-ride/route.html"
+    );
     assert_eq!(pages("noindex"), "basket.html");
     assert_eq!(pages("blocked"), "members/");
     assert_eq!(pages("dead-ends"), "workshop/price-list.txt");
     assert_eq!(cases[0]["detail"], "404; linked from 26 pages");
 
-    sandbox.fails("inspect site.esg --fail-on broken-links", 3, &["2 broken links"]);
-    sandbox.fails("crawl site --no-report --fail-on orphans", 3, &["1 orphan page"]);
+    sandbox.fails(
+        "inspect site.esg --fail-on broken-links",
+        3,
+        &["2 broken links"],
+    );
+    sandbox.fails(
+        "crawl site --no-report --fail-on orphans",
+        3,
+        &["1 orphan page"],
+    );
     sandbox.ok("inspect site.esg --fail-on redirect-loops");
-    assert!(sandbox.ok("crawl site --no-report").out.contains("2 broken links"));
+    assert!(
+        sandbox
+            .ok("crawl site --no-report")
+            .out
+            .contains("2 broken links")
+    );
 }
 
 #[test]
 fn statistics_and_structure_of_a_bow_tie() {
     let links = "in c1\nc1 c2\nc1 c2\nc2 c3\nc3 c1\nc3 c2\nc3 r1\nr1 r2\nr2 r1\nin tube\ntube r1\nin t1\nt2 t1\nx y\ny z\n";
-    let found = Sandbox::with("g.txt", links).ok("inspect g.txt --format json").json();
+    let found = Sandbox::with("g.txt", links)
+        .ok("inspect g.txt --format json")
+        .json();
     let statistics = &found["statistics"];
-    let sizes =
-        ["nodes", "links", "distinct_links", "dead_ends", "components"].map(|key| statistics[key].clone());
+    let sizes = [
+        "nodes",
+        "links",
+        "distinct_links",
+        "dead_ends",
+        "components",
+    ]
+    .map(|key| statistics[key].clone());
     assert_eq!(json!(sizes), json!([12, 15, 14, 2, 9]));
     assert_eq!(
         statistics["bow_tie"],
         json!({"core": 3, "upstream": 1, "downstream": 2, "tubes": 1, "tendrils": 2, "disconnected": 3})
     );
     assert_eq!(statistics["top_in_degree"][0], json!(["r1", 3]));
-    assert_eq!(statistics["degrees"][2], json!({"from": 2, "to": 3, "inward": 4, "outward": 2}));
+    assert_eq!(
+        statistics["degrees"][2],
+        json!({"from": 2, "to": 3, "inward": 4, "outward": 2})
+    );
     let first_case = |kind: &str| {
-        found["findings"].as_array().unwrap().iter().find(|finding| finding["kind"] == kind).unwrap()["items"]
-            [0]["pages"]
+        found["findings"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .find(|finding| finding["kind"] == kind)
+            .unwrap()["items"][0]["pages"]
             .clone()
     };
     assert_eq!(first_case("circular-references"), json!(["r1", "r2"]));
@@ -56,17 +90,26 @@ fn statistics_and_structure_of_a_bow_tie() {
 #[test]
 fn a_sweep_counts_the_power_methods_steps() {
     // From the uniform start, the error here changes sign and shrinks by d, so step k has size (2/3)·d^k.
-    let runs = Sandbox::with("g.txt", "a b\nb a\na c\nc a\n").ok("sweep g.txt --format json").json();
+    let runs = Sandbox::with("g.txt", "a b\nb a\na c\nc a\n")
+        .ok("sweep g.txt --format json")
+        .json();
     assert_eq!(runs.as_array().unwrap().len(), 8);
     for run in runs.as_array().unwrap() {
         let number = |key: &str| run[key].as_f64().unwrap();
-        assert_eq!(number("iterations"), (1.5e-6f64.ln() / number("damping").ln()).ceil());
+        assert_eq!(
+            number("iterations"),
+            (1.5e-6f64.ln() / number("damping").ln()).ceil()
+        );
         assert_near(
             [number("estimate"), number("kendall")],
             &[1e-6f64.ln() / number("damping").ln(), 1.0],
             1e-9,
         );
-        assert_near([run["residuals"][1].as_f64().unwrap()], &[number("damping").powi(2) * 2.0 / 3.0], 1e-12);
+        assert_near(
+            [run["residuals"][1].as_f64().unwrap()],
+            &[number("damping").powi(2) * 2.0 / 3.0],
+            1e-12,
+        );
     }
 }
 
@@ -74,19 +117,26 @@ fn a_sweep_counts_the_power_methods_steps() {
 fn compare_gives_agreement_and_movers() {
     // In-degrees of a, b, c are 0, 1, 2, and out-degrees 2, 1, 0.
     let sandbox = Sandbox::with("g.txt", "a b\na c\nb c\n");
-    let found = sandbox.ok("compare g.txt -a in-degree,out-degree --top 2 --format json").json();
+    let found = sandbox
+        .ok("compare g.txt -a in-degree,out-degree --top 2 --format json")
+        .json();
     assert_near(
         ["kendall", "spearman", "jaccard", "demoted"].map(|key| found[key].as_f64().unwrap()),
         &[-1.0, -1.0, 1.0 / 3.0, 0.5],
         1e-15,
     );
-    let movers = sandbox.ok("compare g.txt -a in-degree,out-degree --format csv").out;
+    let movers = sandbox
+        .ok("compare g.txt -a in-degree,out-degree --format csv")
+        .out;
     assert_eq!(
         movers,
         "node,old_position,new_position,rrc,old_score,new_score\na,3,1,-0.5,0,2\nc,1,3,0.5,2,0\nb,2,2,0,1,1\n"
     );
     sandbox.write("h.txt", "c b\nb a\nz a\n");
-    assert_eq!(sandbox.ok("compare g.txt h.txt --format json").json()["nodes"], 3);
+    assert_eq!(
+        sandbox.ok("compare g.txt h.txt --format json").json()["nodes"],
+        3
+    );
 }
 
 #[test]
@@ -98,17 +148,31 @@ fn search_finds_authorities_that_never_use_the_word() {
          4,http://maker.test/,Motor Works\n5,http://c.test/,Tyres\n6,http://b.test/about,About\n7,http://d.test/,Boats\n8,http://e.test/,Sails\n",
     );
     for algorithm in ["hits", "salsa"] {
-        let run = sandbox.ok(&format!("search g.txt cars --nodes nodes.csv -a {algorithm} --format csv"));
+        let run = sandbox.ok(&format!(
+            "search g.txt cars --nodes nodes.csv -a {algorithm} --format csv"
+        ));
         assert_eq!(
-            run.says(&["Root set: 3 nodes; base set: 6 nodes and 5 links"]).rows()[0]["node"],
+            run.says(&["Root set: 3 nodes; base set: 6 nodes and 5 links"])
+                .rows()[0]["node"],
             "http://maker.test/"
         );
     }
-    let blended = sandbox.ok("search g.txt cars --nodes nodes.csv -a out-degree --mix 1 --format csv").rows();
-    assert_eq!((blended.len(), blended[0]["node"].as_str()), (3, "http://a.test/"));
+    let blended = sandbox
+        .ok("search g.txt cars --nodes nodes.csv -a out-degree --mix 1 --format csv")
+        .rows();
+    assert_eq!(
+        (blended.len(), blended[0]["node"].as_str()),
+        (3, "http://a.test/")
+    );
     sandbox.write("root.txt", "7\n");
-    sandbox.ok("search g.txt --root root.txt --nodes nodes.csv").says(&["base set: 3 nodes and 2 links"]);
-    sandbox.fails("search g.txt trains --nodes nodes.csv", 1, &["no title, URL or anchor matches"]);
+    sandbox
+        .ok("search g.txt --root root.txt --nodes nodes.csv")
+        .says(&["base set: 3 nodes and 2 links"]);
+    sandbox.fails(
+        "search g.txt trains --nodes nodes.csv",
+        1,
+        &["no title, URL or anchor matches"],
+    );
 }
 
 #[test]
@@ -116,11 +180,20 @@ fn evaluate_follows_the_definitions() {
     let sandbox = Sandbox::with("g.txt", "a c\nb c\na b\n");
     sandbox.write("qrels", "1 0 c 2\n1 0 b 1\n1 0 a 0\n2 0 a 1\n");
     sandbox.write("run", "1 Q0 a 1 3.0 x\n1 Q0 b 2 2.0 x\n1 Q0 c 3 1.0 x\n");
-    let figures = |row: &Row| ["MAP", "P@2", "R@2", "NDCG@2"].map(|measure| row[measure].parse().unwrap());
-    let rows = sandbox.ok("evaluate g.txt --qrels qrels --run run --mix 0.9 --at 2 --format csv").rows();
+    let figures =
+        |row: &Row| ["MAP", "P@2", "R@2", "NDCG@2"].map(|measure| row[measure].parse().unwrap());
+    let rows = sandbox
+        .ok("evaluate g.txt --qrels qrels --run run --mix 0.9 --at 2 --format csv")
+        .rows();
     let second = 1.0 / 3f64.log2();
-    assert_near(figures(&rows[0]), &[7.0 / 12.0, 0.5, 0.5, second / (3.0 + second)], 1e-15);
+    assert_near(
+        figures(&rows[0]),
+        &[7.0 / 12.0, 0.5, 0.5, second / (3.0 + second)],
+        1e-15,
+    );
     assert_near(figures(&rows[1]), &[1.0; 4], 1e-15);
-    let alone = sandbox.ok("evaluate g.txt --qrels qrels --at 2 --format csv").rows();
+    let alone = sandbox
+        .ok("evaluate g.txt --qrels qrels --at 2 --format csv")
+        .rows();
     assert_near(figures(&alone[0]), &[1.0, 0.75, 1.0, 1.0], 1e-15);
 }

@@ -8,11 +8,25 @@ use crate::support::*;
 #[test]
 fn crawling_a_folder_prints_the_top_pages_and_writes_both_files() {
     let sandbox = Sandbox::new();
-    let run = sandbox.ok(&format!("crawl {}", repository("tests/sample-site").display()));
+    let run = sandbox.ok(&format!(
+        "crawl {}",
+        repository("tests/sample-site").display()
+    ));
     assert_eq!(sandbox.files(), ["sample-site.esg", "sample-site.html"]);
-    assert!(run.out.contains("http://localhost/workshop/"), "{}", run.out);
-    assert_eq!(sandbox.scores("sample-site.esg"), sandbox.scores("sample-site.html"));
-    assert_near([sandbox.scores("sample-site.esg").values().sum()], &[1.0], 1e-12);
+    assert!(
+        run.out.contains("http://localhost/workshop/"),
+        "{}",
+        run.out
+    );
+    assert_eq!(
+        sandbox.scores("sample-site.esg"),
+        sandbox.scores("sample-site.html")
+    );
+    assert_near(
+        [sandbox.scores("sample-site.esg").values().sum()],
+        &[1.0],
+        1e-12,
+    );
 }
 
 #[test]
@@ -29,18 +43,28 @@ fn a_live_crawl_records_every_link_as_seen() {
         _ => Reply::status(404),
     });
     let sandbox = Sandbox::new();
-    sandbox.ok(&format!("crawl {}/", server.url)).says(&["1 external link", "1 nofollow link", "1 redirect"]);
+    sandbox.ok(&format!("crawl {}/", server.url)).says(&[
+        "1 external link",
+        "1 nofollow link",
+        "1 redirect",
+    ]);
     assert_eq!(sandbox.files(), ["127.0.0.1.esg", "127.0.0.1.html"]);
-    let export =
-        |format| sandbox.ok(&format!("export 127.0.0.1.esg --as {format}")).out.replace(&server.url, "");
+    let export = |format| {
+        sandbox
+            .ok(&format!("export 127.0.0.1.esg --as {format}"))
+            .out
+            .replace(&server.url, "")
+    };
     assert_eq!(
         export("links"),
         "source,target,anchor,rel,position,follow\n/,/,Logo,,header,true\n/,/old,Menu,,navigation,true\n\
          /,/private,Secret,ugc nofollow,content,false\n/,http://other.test/,Out,,aside,true\n\
          /,/gone,Gone,,footer,true\n/new,/,link,,content,true\n"
     );
-    let pages: Vec<_> =
-        export("pages").lines().map(|line| line.split(',').take(6).collect::<Vec<_>>().join(",")).collect();
+    let pages: Vec<_> = export("pages")
+        .lines()
+        .map(|line| line.split(',').take(6).collect::<Vec<_>>().join(","))
+        .collect();
     assert_eq!(
         pages,
         [
@@ -66,34 +90,89 @@ fn failures_name_their_cause_and_leave_earlier_results() {
     sandbox.write("site.html", "earlier");
     sandbox.write("bad.txt", "a b\nb c\nc\nd a\n");
     let missing = Server::new(|_| Reply::status(404));
-    let closed = std::net::TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap();
-    sandbox.fails(&format!("crawl http://{closed}/ -o site.esg"), 1, &[&closed.to_string(), "refused"]);
+    let closed = std::net::TcpListener::bind("127.0.0.1:0")
+        .unwrap()
+        .local_addr()
+        .unwrap();
+    sandbox.fails(
+        &format!("crawl http://{closed}/ -o site.esg"),
+        1,
+        &[&closed.to_string(), "refused"],
+    );
     sandbox.fails(&format!("crawl {}/ -o site.esg", missing.url), 1, &["404"]);
-    sandbox.fails("crawl nowhere -o site.esg", 1, &["nowhere", "no such folder"]);
-    sandbox.fails("report nothing.csv -o site.html", 1, &["nothing.csv", "No such file"]);
-    sandbox.fails("export bad.txt --as esg -o site.esg", 1, &["bad.txt", "line 3", "source and a target"]);
+    sandbox.fails(
+        "crawl nowhere -o site.esg",
+        1,
+        &["nowhere", "no such folder"],
+    );
+    sandbox.fails(
+        "report nothing.csv -o site.html",
+        1,
+        &["nothing.csv", "No such file"],
+    );
+    sandbox.fails(
+        "export bad.txt --as esg -o site.esg",
+        1,
+        &["bad.txt", "line 3", "source and a target"],
+    );
     assert_eq!(sandbox.files(), ["bad.txt", "site.esg", "site.html"]);
-    assert_eq!([sandbox.read("site.esg"), sandbox.read("site.html")], [b"earlier"; 2]);
+    assert_eq!(
+        [sandbox.read("site.esg"), sandbox.read("site.html")],
+        [b"earlier"; 2]
+    );
 }
 
 #[test]
 fn results_come_best_first_with_ties_by_name_in_every_format() {
     let sandbox = Sandbox::with("g.txt", "z c\nc z\nz b\nb z\n");
     let csv = sandbox.ok("rank g.txt --format csv");
-    assert!(csv.out.starts_with("node,pagerank\nz,0.48648648648648"), "{}", csv.out);
-    assert_eq!(csv.rows().iter().map(|row| row["node"].as_str()).collect::<Vec<_>>(), ["z", "b", "c"]);
-    assert_eq!(sandbox.ok("rank g.txt --format tsv").out, csv.out.replace(',', "\t"));
-    assert_eq!(sandbox.ok("rank g.txt --format json --top 2").json()[1]["node"], "b");
-    assert!(sandbox.ok("rank g.txt").says(&["L1 error at most"]).out.contains("1  z      0.48649"));
+    assert!(
+        csv.out.starts_with("node,pagerank\nz,0.48648648648648"),
+        "{}",
+        csv.out
+    );
+    assert_eq!(
+        csv.rows()
+            .iter()
+            .map(|row| row["node"].as_str())
+            .collect::<Vec<_>>(),
+        ["z", "b", "c"]
+    );
+    assert_eq!(
+        sandbox.ok("rank g.txt --format tsv").out,
+        csv.out.replace(',', "\t")
+    );
+    assert_eq!(
+        sandbox.ok("rank g.txt --format json --top 2").json()[1]["node"],
+        "b"
+    );
+    assert!(
+        sandbox
+            .ok("rank g.txt")
+            .says(&["L1 error at most"])
+            .out
+            .contains("1  z      0.48649")
+    );
 }
 
 #[test]
 fn standard_input_is_read_and_a_closed_pipe_is_no_error() {
     let sandbox = Sandbox::new();
-    let mut child = sandbox.command("rank - --format csv").stdin(Stdio::piped()).spawn().unwrap();
+    let mut child = sandbox
+        .command("rank - --format csv")
+        .stdin(Stdio::piped())
+        .spawn()
+        .unwrap();
     drop(child.stdout.take());
-    let links: String = (0..20_000).map(|node| format!("{node} {}\n", node + 1)).collect();
-    child.stdin.take().unwrap().write_all(links.as_bytes()).unwrap();
+    let links: String = (0..20_000)
+        .map(|node| format!("{node} {}\n", node + 1))
+        .collect();
+    child
+        .stdin
+        .take()
+        .unwrap()
+        .write_all(links.as_bytes())
+        .unwrap();
     let run = Run::from(child.wait_with_output().unwrap());
     assert_eq!(run.says(&["20,001 nodes"]).code, Some(0));
 }
@@ -110,7 +189,8 @@ fn wrong_usage_exits_with_2() {
 fn a_damaged_or_newer_graph_file_says_which() {
     let sandbox = Sandbox::with_sample_site();
     let sound = sandbox.read("site.esg");
-    let changed = |place: usize| [&sound[..place], &[sound[place] ^ 2], &sound[place + 1..]].concat();
+    let changed =
+        |place: usize| [&sound[..place], &[sound[place] ^ 2], &sound[place + 1..]].concat();
     for (bytes, word) in [
         (changed(8), "newer"),
         (changed(sound.len() / 2), "damaged"),
@@ -129,7 +209,10 @@ fn a_damaged_or_newer_graph_file_says_which() {
 fn open_hands_the_browser_a_report() {
     use std::os::unix::fs::PermissionsExt;
     let sandbox = Sandbox::with("g.txt", "a b\n");
-    sandbox.write("browser", "#!/bin/sh\n/bin/cp \"$1\" part && /bin/mv part opened.html\n");
+    sandbox.write(
+        "browser",
+        "#!/bin/sh\n/bin/cp \"$1\" part && /bin/mv part opened.html\n",
+    );
     std::fs::set_permissions(sandbox.path("browser"), PermissionsExt::from_mode(0o755)).unwrap();
     let mut open = sandbox.command("open g.txt");
     assert!(
@@ -152,13 +235,20 @@ fn no_one_elses_file_is_overwritten() {
     let earlier = sandbox.read("site.esg");
     sandbox.write("site.html", "<p>Mine");
     sandbox.fails("crawl site", 1, &["site.html exists", "--report"]);
-    sandbox.fails("export site.esg --as gml -o ./site.esg", 2, &["is the input"]);
+    sandbox.fails(
+        "export site.esg --as gml -o ./site.esg",
+        2,
+        &["is the input"],
+    );
     sandbox.fails(
         "crawl site --no-report --max-depth 1 --seed /nope",
         1,
         &["saved as site.partial.esg", "/nope"],
     );
-    assert_eq!((sandbox.read("site.esg"), sandbox.read("site.html")), (earlier, b"<p>Mine".into()));
+    assert_eq!(
+        (sandbox.read("site.esg"), sandbox.read("site.html")),
+        (earlier, b"<p>Mine".into())
+    );
 }
 
 #[test]
@@ -166,6 +256,8 @@ fn a_folders_excluded_files_and_our_own_report_are_not_pages() {
     let sandbox = Sandbox::with("index.html", "<p>Home");
     sandbox.write("node_modules/readme.html", "<p>Not ours");
     for _ in 0..2 {
-        sandbox.ok("crawl . --exclude node_modules -o site.esg").says(&["Ranking 1 page "]);
+        sandbox
+            .ok("crawl . --exclude node_modules -o site.esg")
+            .says(&["Ranking 1 page "]);
     }
 }

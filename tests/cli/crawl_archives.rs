@@ -18,21 +18,45 @@ fn archive() -> Vec<String> {
         record("warcinfo", "/", "", "software: test"),
         record("request", "/", "", "GET / HTTP/1.1\r\n\r\n"),
         record("response", "/", "", &format!("{head}\r\n{home}")),
-        record("response", "/style.css", "", "HTTP/1.1 200 OK\r\nContent-Type: text/css\r\n\r\n"),
-        record("response", "/old", "", "HTTP/1.1 301 Moved\r\nLocation: /new\r\n\r\n"),
+        record(
+            "response",
+            "/style.css",
+            "",
+            "HTTP/1.1 200 OK\r\nContent-Type: text/css\r\n\r\n",
+        ),
+        record(
+            "response",
+            "/old",
+            "",
+            "HTTP/1.1 301 Moved\r\nLocation: /new\r\n\r\n",
+        ),
         record(
             "response",
             "/new",
             "WARC-Payload-Digest: sha1:A\r\n",
-            &format!("{head}Transfer-Encoding: chunked\r\n\r\n9\r\n<title>Ne\r\n1\r\nw\r\n0\r\n\r\n"),
+            &format!(
+                "{head}Transfer-Encoding: chunked\r\n\r\n9\r\n<title>Ne\r\n1\r\nw\r\n0\r\n\r\n"
+            ),
         ),
-        record("revisit", "/copy", "WARC-Payload-Digest: sha1:A\r\n", &format!("{head}\r\n")),
-        record("resource", "/stored", "Content-Type: text/html\r\n", "<title>Stored"),
+        record(
+            "revisit",
+            "/copy",
+            "WARC-Payload-Digest: sha1:A\r\n",
+            &format!("{head}\r\n"),
+        ),
+        record(
+            "resource",
+            "/stored",
+            "Content-Type: text/html\r\n",
+            "<title>Stored",
+        ),
         record(
             "response",
             "/alone",
             "",
-            &format!("{head}Content-Encoding: gzip\r\nTransfer-Encoding: chunked\r\n\r\n<title>Decoded\n"),
+            &format!(
+                "{head}Content-Encoding: gzip\r\nTransfer-Encoding: chunked\r\n\r\n<title>Decoded\n"
+            ),
         ),
     ]
 }
@@ -44,7 +68,10 @@ fn plain_and_gzipped_archives_give_the_same_records() {
         encoder.write_all(record.as_bytes()).unwrap();
         encoder.finish().unwrap()
     };
-    for bytes in [archive().concat().into_bytes(), archive().iter().flat_map(member).collect()] {
+    for bytes in [
+        archive().concat().into_bytes(),
+        archive().iter().flat_map(member).collect(),
+    ] {
         let crawl = Crawled::new(Sandbox::with("a.warc", bytes), "a.warc", "http://a.test");
         assert_eq!(
             crawl.column("status"),
@@ -60,9 +87,13 @@ fn plain_and_gzipped_archives_give_the_same_records() {
 #[test]
 fn a_truncated_archive_is_partial_and_another_file_is_refused() {
     let whole = archive().concat();
-    Crawled::new(Sandbox::with("a.warc", &whole[..whole.len() - 30]), "a.warc", "-")
-        .run
-        .says(&["partial: a.warc is truncated"]);
+    Crawled::new(
+        Sandbox::with("a.warc", &whole[..whole.len() - 30]),
+        "a.warc",
+        "-",
+    )
+    .run
+    .says(&["partial: a.warc is truncated"]);
     Sandbox::with("links.csv", "source,target\n").fails(
         "crawl links.csv",
         1,

@@ -23,14 +23,28 @@ fn links_resolve_against_where_a_redirect_led() {
         _ => Reply::html(""),
     });
     let crawl = Crawled::live(&server, "/");
-    assert_eq!(crawl.column("redirect"), "/ , /%C3%BC , /d , /d/ , /n/ , /n/p , /old /n/, /raw /%C3%BC");
-    assert_eq!((&*crawl.pages["/n/"]["depth"], &*crawl.pages["/n/p"]["depth"]), ("1", "2"));
+    assert_eq!(
+        crawl.column("redirect"),
+        "/ , /%C3%BC , /d , /d/ , /n/ , /n/p , /old /n/, /raw /%C3%BC"
+    );
+    assert_eq!(
+        (
+            &*crawl.pages["/n/"]["depth"],
+            &*crawl.pages["/n/p"]["depth"]
+        ),
+        ("1", "2")
+    );
 }
 
 #[test]
 fn a_redirect_that_sets_a_cookie_is_no_loop_but_a_true_loop_is_a_finding() {
     let server = Server::new(|request| {
-        let has = |cookie| request.headers.get("cookie").is_some_and(|cookies| cookies.contains(cookie));
+        let has = |cookie| {
+            request
+                .headers
+                .get("cookie")
+                .is_some_and(|cookies| cookies.contains(cookie))
+        };
         match request.path.as_str() {
             "/" => Reply::links(["/p", "/q", "/loop", "/self"]),
             "/p" if !has("p=1") => Reply::redirect("/p").header("Set-Cookie", "p=1"),
@@ -47,7 +61,11 @@ fn a_redirect_that_sets_a_cookie_is_no_loop_but_a_true_loop_is_a_finding() {
         crawl.column("status"),
         "/ 200, /consent 301, /loop 301, /p 200, /pool 301, /q 200, /self 301"
     );
-    crawl.sandbox.fails("inspect site.esg --fail-on redirect-loops", 3, &["2 redirect loops"]);
+    crawl.sandbox.fails(
+        "inspect site.esg --fail-on redirect-loops",
+        3,
+        &["2 redirect loops"],
+    );
 }
 
 #[test]
@@ -59,7 +77,10 @@ fn directives_in_headers_and_pages_are_recorded() {
         _ => Reply::file("application/pdf", "").header("Link", "</header>; rel=\"canonical\""),
     });
     let crawl = Crawled::live(&server, "/");
-    assert_eq!(crawl.column("noindex"), "/ false, /copy.pdf false, /header true, /meta false");
+    assert_eq!(
+        crawl.column("noindex"),
+        "/ false, /copy.pdf false, /header true, /meta false"
+    );
     assert_eq!(
         crawl
             .links
@@ -80,11 +101,17 @@ fn canonicals_that_lead_outside_or_round_fold_nothing() {
             "/b" => "/a",
             _ => "https://live.test/",
         };
-        Reply::html(format!("<link rel=canonical href={canonical}><a href=/a>a</a><a href=/b>b</a>"))
+        Reply::html(format!(
+            "<link rel=canonical href={canonical}><a href=/a>a</a><a href=/b>b</a>"
+        ))
     });
     let crawl = Crawled::live(&server, "/");
     assert_eq!(crawl.sandbox.scores("site.esg").len(), 3);
-    crawl.sandbox.fails("inspect site.esg --fail-on canonicals", 3, &["3 pages with an unusable canonical"]);
+    crawl.sandbox.fails(
+        "inspect site.esg --fail-on canonicals",
+        3,
+        &["3 pages with an unusable canonical"],
+    );
 }
 
 #[test]
@@ -101,12 +128,18 @@ fn compressed_bodies_are_read() {
         };
         Reply::html(body).header("Content-Encoding", encoding)
     });
-    assert_eq!(Crawled::live(&server, "/").column("title"), "/ , /br ok, /gzip ok, /raw ok, /zlib ok");
+    assert_eq!(
+        Crawled::live(&server, "/").column("title"),
+        "/ , /br ok, /gzip ok, /raw ok, /zlib ok"
+    );
 }
 
 #[test]
 fn hostile_bodies_fail_alone_and_large_files_are_not_downloaded() {
-    let bomb = all(GzEncoder::new(std::io::repeat(b' ').take(40 << 20), flate2::Compression::fast()));
+    let bomb = all(GzEncoder::new(
+        std::io::repeat(b' ').take(40 << 20),
+        flate2::Compression::fast(),
+    ));
     let server = Server::new(move |request| match request.path.as_str() {
         "/" => Reply::links([
             "/trickle",
@@ -140,24 +173,45 @@ fn hostile_bodies_fail_alone_and_large_files_are_not_downloaded() {
             "{page:?}"
         );
     }
-    crawl.run.says(&["partial: 2 pages failed (the body is larger", "longer than 4,096 bytes"]);
+    crawl.run.says(&[
+        "partial: 2 pages failed (the body is larger",
+        "longer than 4,096 bytes",
+    ]);
 }
 
 #[test]
 fn endless_sites_are_cut_off_and_reported() {
     type Site = fn(&Request) -> Reply;
     fn number(request: &Request) -> i32 {
-        request.path.rsplit(['=', '/']).next().unwrap().parse().unwrap_or(0)
+        request
+            .path
+            .rsplit(['=', '/'])
+            .next()
+            .unwrap()
+            .parse()
+            .unwrap_or(0)
     }
     let traps: [(Site, &str, usize); 5] = [
         (|_| Reply::links(["x/"]), "a path that grows", 10),
-        (|_| Reply::links(["a/", "b/", "c/", "d/"]), "a path that grows", 100),
         (
-            |request| Reply::links([-1, 1].map(|step| format!("/events?month={}", number(request) + step))),
+            |_| Reply::links(["a/", "b/", "c/", "d/"]),
+            "a path that grows",
+            100,
+        ),
+        (
+            |request| {
+                Reply::links(
+                    [-1, 1].map(|step| format!("/events?month={}", number(request) + step)),
+                )
+            },
             "a calendar",
             50,
         ),
-        (|request| Reply::links([format!("/item/{}", number(request) + 1)]), "numbered pages", 110),
+        (
+            |request| Reply::links([format!("/item/{}", number(request) + 1)]),
+            "numbered pages",
+            110,
+        ),
         (
             |request| {
                 if request.path == "/" {
@@ -174,15 +228,25 @@ fn endless_sites_are_cut_off_and_reported() {
         let server = Server::new(site);
         let crawl = Crawled::live(&server, "/ --trap-limit 100 --max-pages 2000");
         crawl.run.says(&["partial", &format!("crawl trap: {kind}")]);
-        assert!(server.requests().len() <= most, "{kind}: {}", server.requests().len());
-        crawl.sandbox.fails("inspect site.esg --fail-on crawl-traps", 3, &[]);
+        assert!(
+            server.requests().len() <= most,
+            "{kind}: {}",
+            server.requests().len()
+        );
+        crawl
+            .sandbox
+            .fails("inspect site.esg --fail-on crawl-traps", 3, &[]);
     }
 }
 
 #[test]
 fn long_pagination_is_no_trap() {
     let server = Server::new(|request| {
-        let page: u32 = request.path.trim_start_matches("/page/").parse().unwrap_or(1);
+        let page: u32 = request
+            .path
+            .trim_start_matches("/page/")
+            .parse()
+            .unwrap_or(1);
         Reply::links([format!("/page/{}", (page + 1).min(600))])
     });
     let crawl = Crawled::live(&server, "/page/1");
@@ -192,7 +256,11 @@ fn long_pagination_is_no_trap() {
 #[test]
 fn an_empty_script_shell_is_named() {
     let server = Server::new(|_| {
-        Reply::html("<div id=app></div><noscript>Turn scripts on</noscript><script src=/app.js></script>")
+        Reply::html(
+            "<div id=app></div><noscript>Turn scripts on</noscript><script src=/app.js></script>",
+        )
     });
-    Crawled::live(&server, "/").run.says(&["empty shell", "JavaScript"]);
+    Crawled::live(&server, "/")
+        .run
+        .says(&["empty shell", "JavaScript"]);
 }

@@ -19,8 +19,12 @@ fn chance(of: impl Hash) -> u64 {
 
 /// A site with redirects and broken links, the same on every run.
 fn site(request: &Request) -> Reply {
-    std::thread::sleep(Duration::from_millis(chance((&request.path, request.repeats)) % 4));
-    let Ok(page) = request.path.trim_start_matches("/p").parse::<u64>() else { return Reply::status(404) };
+    std::thread::sleep(Duration::from_millis(
+        chance((&request.path, request.repeats)) % 4,
+    ));
+    let Ok(page) = request.path.trim_start_matches("/p").parse::<u64>() else {
+        return Reply::status(404);
+    };
     match page % 50 {
         17 => Reply::redirect(format!("/p{}", page + 1)),
         33 => Reply::status(404),
@@ -30,7 +34,12 @@ fn site(request: &Request) -> Reply {
 
 fn exports(sandbox: &Sandbox, server: &Server) -> String {
     ["pages", "links"]
-        .map(|format| sandbox.ok(&format!("export site.esg --as {format}")).out.replace(&server.url, ""))
+        .map(|format| {
+            sandbox
+                .ok(&format!("export site.esg --as {format}"))
+                .out
+                .replace(&server.url, "")
+        })
         .concat()
 }
 
@@ -46,8 +55,10 @@ fn undisturbed() -> (String, usize) {
 
 /// Starts a crawl, and returns once it has made this many more requests.
 fn start(sandbox: &Sandbox, server: &Server, flags: &str, requests: usize) -> Child {
-    let (goal, child) =
-        (server.requests().len() + requests, sandbox.command(&line(server, flags)).spawn().unwrap());
+    let (goal, child) = (
+        server.requests().len() + requests,
+        sandbox.command(&line(server, flags)).spawn().unwrap(),
+    );
     for _ in (0..10_000).take_while(|_| server.requests().len() < goal) {
         std::thread::sleep(Duration::from_millis(2));
     }
@@ -60,10 +71,19 @@ fn a_crawl_killed_at_random_resumes_to_the_same_result() {
     let (sandbox, server) = (Sandbox::new(), Server::new(site));
     let mut again = 0;
     for kill in 0..4 {
-        let mut child = start(&sandbox, &server, "--resume", 50 + chance(kill) as usize % 300);
+        let mut child = start(
+            &sandbox,
+            &server,
+            "--resume",
+            50 + chance(kill) as usize % 300,
+        );
         child.kill().unwrap();
         child.wait().unwrap();
-        let repeated = server.requests().iter().filter(|request| request.repeats > 0).count();
+        let repeated = server
+            .requests()
+            .iter()
+            .filter(|request| request.repeats > 0)
+            .count();
         // At most one uncommitted batch, what was in flight, and robots.txt.
         assert!(repeated - std::mem::replace(&mut again, repeated) <= 200 + 16 + 1);
     }
@@ -76,13 +96,18 @@ fn a_crawl_killed_at_random_resumes_to_the_same_result() {
 
 #[test]
 fn a_server_that_fails_a_tenth_of_its_answers_gives_the_same_result() {
-    let server = Server::new(|request| match chance((&request.path, request.repeats, "fault")) % 40 {
-        0 => Reply::status(500),
-        1 => Reply::status(502),
-        2 => Reply::hang_up(),
-        3 => Reply::html("<a href=").header("Content-Length", "99").streamed(1, Duration::ZERO),
-        _ => site(request),
-    });
+    let server =
+        Server::new(
+            |request| match chance((&request.path, request.repeats, "fault")) % 40 {
+                0 => Reply::status(500),
+                1 => Reply::status(502),
+                2 => Reply::hang_up(),
+                3 => Reply::html("<a href=")
+                    .header("Content-Length", "99")
+                    .streamed(1, Duration::ZERO),
+                _ => site(request),
+            },
+        );
     let sandbox = Sandbox::new();
     sandbox.ok(&line(&server, "--concurrency 16"));
     assert_eq!(exports(&sandbox, &server), undisturbed().0);
@@ -92,14 +117,35 @@ fn a_server_that_fails_a_tenth_of_its_answers_gives_the_same_result() {
 fn ctrl_c_writes_a_partial_result_beside_an_earlier_one() {
     let (sandbox, server) = (Sandbox::with("site.esg", "earlier"), Server::new(site));
     let child = start(&sandbox, &server, "", 200);
-    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
-    assert_eq!(Run::from(child.wait_with_output().unwrap()).says(&["--resume"]).code, Some(130));
+    Command::new("sh")
+        .args(["-c", &format!("kill -INT {}", child.id())])
+        .status()
+        .unwrap();
+    assert_eq!(
+        Run::from(child.wait_with_output().unwrap())
+            .says(&["--resume"])
+            .code,
+        Some(130)
+    );
     assert_eq!(sandbox.read("site.esg"), b"earlier");
-    sandbox.ok("rank site.partial.esg").says(&["partial", "interrupted"]);
+    sandbox
+        .ok("rank site.partial.esg")
+        .says(&["partial", "interrupted"]);
 
-    sandbox.fails(&line(&server, "--resume --ignore-robots"), 1, &["another crawl"]);
+    sandbox.fails(
+        &line(&server, "--resume --ignore-robots"),
+        1,
+        &["another crawl"],
+    );
     sandbox.ok(&line(&server, "--resume"));
-    assert!(server.requests().iter().filter(|request| request.repeats > 0).count() <= 16 + 1);
+    assert!(
+        server
+            .requests()
+            .iter()
+            .filter(|request| request.repeats > 0)
+            .count()
+            <= 16 + 1
+    );
     assert_eq!(exports(&sandbox, &server), undisturbed().0);
 }
 
@@ -112,10 +158,24 @@ fn a_full_disk_says_so_and_can_be_resumed() {
         env!("CARGO_BIN_EXE_eigensite"),
         line(&server, "")
     );
-    let run =
-        Run::from(Command::new("sh").args(["-c", &script]).current_dir(sandbox.path("")).output().unwrap());
-    assert_eq!(run.says(&["site.esg.journal", "free some space", "--resume"]).code, Some(1));
-    assert!(!sandbox.ok(&line(&server, "--resume")).err.contains("from the beginning"));
+    let run = Run::from(
+        Command::new("sh")
+            .args(["-c", &script])
+            .current_dir(sandbox.path(""))
+            .output()
+            .unwrap(),
+    );
+    assert_eq!(
+        run.says(&["site.esg.journal", "free some space", "--resume"])
+            .code,
+        Some(1)
+    );
+    assert!(
+        !sandbox
+            .ok(&line(&server, "--resume"))
+            .err
+            .contains("from the beginning")
+    );
     assert_eq!(exports(&sandbox, &server), undisturbed().0);
 }
 
@@ -123,13 +183,20 @@ fn a_full_disk_says_so_and_can_be_resumed() {
 fn a_server_that_goes_away_leaves_a_crawl_to_resume() {
     let is_down = Arc::new(AtomicBool::new(false));
     let switch = is_down.clone();
-    let server =
-        Server::new(move |request| if switch.load(SeqCst) { Reply::hang_up() } else { site(request) });
+    let server = Server::new(move |request| {
+        if switch.load(SeqCst) {
+            Reply::hang_up()
+        } else {
+            site(request)
+        }
+    });
     let sandbox = Sandbox::new();
     let child = start(&sandbox, &server, "--concurrency 16", 300);
     is_down.store(true, SeqCst);
     assert_eq!(
-        Run::from(child.wait_with_output().unwrap()).says(&["stopped answering", "--resume"]).code,
+        Run::from(child.wait_with_output().unwrap())
+            .says(&["stopped answering", "--resume"])
+            .code,
         Some(1)
     );
     is_down.store(false, SeqCst);

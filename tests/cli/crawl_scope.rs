@@ -23,8 +23,16 @@ fn scope_filters_and_limits() {
     for (flags, statuses, said) in [
         ("", "external 200 200 200 200", ""),
         ("--scope host", "200 200 200 200 200", ""),
-        ("--exclude /b$", "external 200 200 not-fetched 200", "Note: 1 page not fetched (left out by"),
-        ("--include /[ac]$", "external 200 200 not-fetched 200", "Note: 1 page not fetched (left out by"),
+        (
+            "--exclude /b$",
+            "external 200 200 not-fetched 200",
+            "Note: 1 page not fetched (left out by",
+        ),
+        (
+            "--include /[ac]$",
+            "external 200 200 not-fetched 200",
+            "Note: 1 page not fetched (left out by",
+        ),
         (
             "--max-depth 1",
             "external 200 200 200 not-fetched",
@@ -38,11 +46,19 @@ fn scope_filters_and_limits() {
     ] {
         let crawl = Crawled::live(&server, &format!("/docs/ {flags}"));
         assert_eq!(
-            crawl.pages.values().map(|page| page["status"].as_str()).collect::<Vec<_>>().join(" "),
+            crawl
+                .pages
+                .values()
+                .map(|page| page["status"].as_str())
+                .collect::<Vec<_>>()
+                .join(" "),
             statuses,
             "{flags}"
         );
-        assert_eq!(crawl.run.says(&[said]).err.contains("partial"), said.contains("partial"));
+        assert_eq!(
+            crawl.run.says(&[said]).err.contains("partial"),
+            said.contains("partial")
+        );
     }
     assert_eq!(
         Crawled::live(&server, &format!("/docs/ {}/blog/", server.url)).column("depth"),
@@ -58,7 +74,11 @@ fn depth_is_the_shortest_way_even_when_it_answers_last() {
         "/longer" => Reply::links(["/goal"]),
         "/slow" | "/slow-redirect" => {
             std::thread::sleep(Duration::from_millis(300));
-            if request.path == "/slow" { Reply::links(["/goal"]) } else { Reply::redirect("/moved") }
+            if request.path == "/slow" {
+                Reply::links(["/goal"])
+            } else {
+                Reply::redirect("/moved")
+            }
         }
         "/goal" => Reply::links(["/beyond"]),
         "/moved" => Reply::links(["/next"]),
@@ -77,32 +97,58 @@ fn depth_is_the_shortest_way_even_when_it_answers_last() {
 fn the_scope_follows_a_redirect_of_the_start_url() {
     let new = tree();
     let target = format!("{}/docs/", new.url);
-    let old = Server::new(
-        move |request| if request.path == "/" { Reply::redirect(&target) } else { Reply::status(404) },
-    );
+    let old = Server::new(move |request| {
+        if request.path == "/" {
+            Reply::redirect(&target)
+        } else {
+            Reply::status(404)
+        }
+    });
     let crawl = Crawled::new(Sandbox::new(), &old.url, &new.url);
-    assert_eq!((crawl.count("200"), &*crawl.pages["/docs/"]["depth"]), (5, "0"));
+    assert_eq!(
+        (crawl.count("200"), &*crawl.pages["/docs/"]["depth"]),
+        (5, "0")
+    );
 }
 
 #[test]
 fn further_hosts_have_their_own_robots_and_aliases_have_none() {
     let other = Server::new(|request| match request.path.as_str() {
-        "/robots.txt" => Reply::file("text/plain", "\u{feff}User-agent: a\nUser-agent: *\nDisallow: /s?"),
+        "/robots.txt" => Reply::file(
+            "text/plain",
+            "\u{feff}User-agent: a\nUser-agent: *\nDisallow: /s?",
+        ),
         _ => Reply::html(""),
     });
     let links = ["/s?q", "/s"].map(|path| format!("{}{path}", other.url));
     let server = Server::new(move |_| {
-        Reply::links(links.iter().map(String::as_str).chain(["/s?q", "http://old.test/s"]))
+        Reply::links(
+            links
+                .iter()
+                .map(String::as_str)
+                .chain(["/s?q", "http://old.test/s"]),
+        )
     });
     let crawl = Crawled::live(
         &server,
-        &format!("/ --host {} --alias old.test={}", authority(&other), authority(&server)),
+        &format!(
+            "/ --host {} --alias old.test={}",
+            authority(&other),
+            authority(&server)
+        ),
     );
     assert_eq!(
         crawl.column("status").replace(&other.url, "other"),
         "/ 200, /s 200, /s?q 200, other/s 200, other/s?q blocked"
     );
-    assert_eq!((server.count("/robots.txt"), other.count("/robots.txt"), other.count("/s?q")), (1, 1, 0));
+    assert_eq!(
+        (
+            server.count("/robots.txt"),
+            other.count("/robots.txt"),
+            other.count("/s?q")
+        ),
+        (1, 1, 0)
+    );
 }
 
 #[test]
@@ -120,18 +166,30 @@ fn sitemaps_bring_orphans_but_not_other_hosts() {
                 ),
             ),
             "/list.txt" => Reply::file("text/plain", format!("{own}/\n{own}/orphan")),
-            "/sitemap.xml" => {
-                Reply::file("text/xml", format!("<urlset><url><loc>{own}/second</loc></url></urlset>"))
-            }
+            "/sitemap.xml" => Reply::file(
+                "text/xml",
+                format!("<urlset><url><loc>{own}/second</loc></url></urlset>"),
+            ),
             "/orphan" => Reply::links(["/child"]),
             _ => Reply::html(""),
         }
     });
     let crawl = Crawled::live(&server, "/");
-    assert_eq!(crawl.column("in_sitemap"), "/ true, /child false, /orphan true, /second true");
+    assert_eq!(
+        crawl.column("in_sitemap"),
+        "/ true, /child false, /orphan true, /second true"
+    );
     crawl.run.says(&["on a host outside the crawl"]);
-    crawl.sandbox.fails("inspect site.esg --fail-on orphans", 3, &["3 orphan pages"]);
-    assert_eq!((outside.requests().len(), Crawled::live(&server, "/ --no-sitemap").pages.len()), (0, 1));
+    crawl
+        .sandbox
+        .fails("inspect site.esg --fail-on orphans", 3, &["3 orphan pages"]);
+    assert_eq!(
+        (
+            outside.requests().len(),
+            Crawled::live(&server, "/ --no-sitemap").pages.len()
+        ),
+        (0, 1)
+    );
 }
 
 #[test]
@@ -161,22 +219,37 @@ fn secrets_go_to_the_start_origin_and_nowhere_else() {
     written.extend(all_text(&sandbox, &run));
     assert!(!String::from_utf8_lossy(&written).contains("hunter"));
 
-    let secrets =
-        |request: &Request| ["authorization", "x-key"].map(|name| request.headers.get(name).cloned());
+    let secrets = |request: &Request| {
+        ["authorization", "x-key"].map(|name| request.headers.get(name).cloned())
+    };
+    assert!(server.requests().iter().all(|request| secrets(request)
+        == [
+            Some("Basic YW5uOmh1bnRlcjI=".into()),
+            Some("hunter3".into())
+        ]));
     assert!(
-        server.requests().iter().all(
-            |request| secrets(request) == [Some("Basic YW5uOmh1bnRlcjI=".into()), Some("hunter3".into())]
-        )
-    );
-    assert!(
-        other.count("/moved") > 0 && other.requests().iter().all(|request| secrets(request) == [None, None])
+        other.count("/moved") > 0
+            && other
+                .requests()
+                .iter()
+                .all(|request| secrets(request) == [None, None])
     );
 }
 
 fn all_text(sandbox: &Sandbox, run: &Run) -> Vec<u8> {
     let mut graph = Vec::new();
-    std::io::copy(&mut flate2::read::GzDecoder::new(&sandbox.read("site.esg")[12..]), &mut graph).unwrap();
-    [graph, sandbox.read("site.html"), run.out.clone().into(), run.err.clone().into()].concat()
+    std::io::copy(
+        &mut flate2::read::GzDecoder::new(&sandbox.read("site.esg")[12..]),
+        &mut graph,
+    )
+    .unwrap();
+    [
+        graph,
+        sandbox.read("site.html"),
+        run.out.clone().into(),
+        run.err.clone().into(),
+    ]
+    .concat()
 }
 
 #[test]
@@ -194,7 +267,10 @@ fn a_folder_is_answered_as_a_static_host_would() {
         "..%2fsecret.html",
         "leak.html",
     ];
-    sandbox.write("site/index.html", links.map(|href| format!("<a href='{href}'>x</a>")).concat());
+    sandbox.write(
+        "site/index.html",
+        links.map(|href| format!("<a href='{href}'>x</a>")).concat(),
+    );
     for page in ["about.html", "docs/index.html", "a b.html", "unlinked.htm"] {
         sandbox.write(format!("site/{page}"), "<title>page</title>");
     }
@@ -202,7 +278,11 @@ fn a_folder_is_answered_as_a_static_host_would() {
     for (link, target) in [("site/leak.html", "secret.html"), ("site/up", "")] {
         std::os::unix::fs::symlink(sandbox.path(target), sandbox.path(link)).unwrap();
     }
-    let crawl = Crawled::new(sandbox, "site --base-url https://a.test/base", "https://a.test");
+    let crawl = Crawled::new(
+        sandbox,
+        "site --base-url https://a.test/base",
+        "https://a.test",
+    );
     assert_eq!(
         crawl.column("status"),
         "/base/ 200, /base/..%2Fsecret.html 404, /base/a%20b.html 200, /base/about.html 200, /base/docs/ 200, \

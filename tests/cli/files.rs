@@ -32,7 +32,9 @@ fn assert_refused(content: impl AsRef<[u8]>, words: &[&str]) {
 
 fn gzip(bytes: &[u8]) -> Vec<u8> {
     let mut packed = Vec::new();
-    flate2::read::GzEncoder::new(bytes, Default::default()).read_to_end(&mut packed).unwrap();
+    flate2::read::GzEncoder::new(bytes, Default::default())
+        .read_to_end(&mut packed)
+        .unwrap();
     packed
 }
 
@@ -44,9 +46,20 @@ fn utf16(text: &str) -> Vec<u8> {
 fn separators_quotes_line_ends_and_comments() {
     for separator in ["\t", " ", "   ", ",", ", ", ";", "|", " -> "] {
         for line_end in ["\n", "\r\n", "\r", "\r\r\n"] {
-            let rows =
-                ["# a comment, with; marks", "a_b", "", "\"b\"_\"c\"", "% another", "c_a", "  ", "a_c"];
-            assert_reads("a>b a>c b>c c>a", &[&rows.join(line_end).replace('_', separator)]);
+            let rows = [
+                "# a comment, with; marks",
+                "a_b",
+                "",
+                "\"b\"_\"c\"",
+                "% another",
+                "c_a",
+                "  ",
+                "a_c",
+            ];
+            assert_reads(
+                "a>b a>c b>c c>a",
+                &[&rows.join(line_end).replace('_', separator)],
+            );
         }
     }
     assert_reads(
@@ -70,13 +83,25 @@ fn encodings_and_containers() {
     ] {
         assert_eq!(read_with(bytes, "").0, "José>Zoë Müller>José Zoë>Müller");
     }
-    read_with(&legacy, "").1.says(&["windows-1252", "--encoding"]);
-    assert_eq!(read_with(encoding_rs::KOI8_R.encode("да нет").0, "--encoding koi8-r").0, "да>нет");
-    assert_refused(b"Jos\xc3\xa9 a\xff\nZo\xc3\xab a\n", &["line 1", "not valid UTF-8"]);
+    read_with(&legacy, "")
+        .1
+        .says(&["windows-1252", "--encoding"]);
+    assert_eq!(
+        read_with(encoding_rs::KOI8_R.encode("да нет").0, "--encoding koi8-r").0,
+        "да>нет"
+    );
+    assert_refused(
+        b"Jos\xc3\xa9 a\xff\nZo\xc3\xab a\n",
+        &["line 1", "not valid UTF-8"],
+    );
     let late = ["a b\n".repeat(100_000).as_bytes(), b"b caf\xe9\n"].concat();
     assert_eq!(read_with(late, "").0, "a>b:100000 b>café");
     assert_eq!(
-        read_with(std::fs::read(repository("tests/fixtures/links.xlsx")).unwrap(), "").0,
+        read_with(
+            std::fs::read(repository("tests/fixtures/links.xlsx")).unwrap(),
+            ""
+        )
+        .0,
         "1>2:0.5 2>Zoë:2"
     );
 }
@@ -99,9 +124,15 @@ fn headers_titles_and_decimal_commas() {
             "from,to,weight\na,b,0.5\nfrom,to,weight\nb,c,2\nc,a,1",
         ],
     );
-    assert_reads("1>2 2>3", &["kuka kenelle\n1 2\n2 3", "A small citation graph\n1 2\n2 3"]);
+    assert_reads(
+        "1>2 2>3",
+        &["kuka kenelle\n1 2\n2 3", "A small citation graph\n1 2\n2 3"],
+    );
     assert_reads("end>start start>end", &["start end\nend start"]);
-    assert_reads("a>b b>a b>c", &["Source,Target,Type\na,b,Undirected\nb,c,Directed"]);
+    assert_reads(
+        "a>b b>a b>c",
+        &["Source,Target,Type\na,b,Undirected\nb,c,Directed"],
+    );
     assert_reads(
         "a>b b>c c>a",
         &[
@@ -125,44 +156,83 @@ fn headers_titles_and_decimal_commas() {
         "http://x/>http://x/a",
         &["source,target,rel\nhttp://x/,http://x/a#top,\nhttp://x/,http://x/b,nofollow"],
     );
-    read_with("source,target\n1,2.0\n2,1.0", "").1.says(&["\"2.0\" is not"]);
+    read_with("source,target\n1,2.0\n2,1.0", "")
+        .1
+        .says(&["\"2.0\" is not"]);
     assert_refused("(1, 2)\n(2, 3)", &["brackets"]);
     assert_refused("[[0,1,1,0],[1,0,0,1],[1,0,0,0],[0,0,1,0]]", &["matrix"]);
-    assert_refused("Address,Content Type,Status Code\nhttp://x/,text/html,200", &["All Inlinks"]);
-    read_with("kuka,kenelle\na,b\nb,a", "").1.says(&["--first-row header"]);
-    assert_eq!(read_with("kuka,kenelle\na,b\nb,a", "--first-row header").0, "a>b b>a");
-    read_with("a,b\n#rust,a\n", "").1.says(&["line 2", "--no-comments"]);
-    read_with("1,2\n2,3\n3,n/a\n", "").1.says(&["\"n/a\" is not"]);
-    read_with("a;b;1,234\nb;a;2\n", "").1.says(&["--decimal point"]);
+    assert_refused(
+        "Address,Content Type,Status Code\nhttp://x/,text/html,200",
+        &["All Inlinks"],
+    );
+    read_with("kuka,kenelle\na,b\nb,a", "")
+        .1
+        .says(&["--first-row header"]);
+    assert_eq!(
+        read_with("kuka,kenelle\na,b\nb,a", "--first-row header").0,
+        "a>b b>a"
+    );
+    read_with("a,b\n#rust,a\n", "")
+        .1
+        .says(&["line 2", "--no-comments"]);
+    read_with("1,2\n2,3\n3,n/a\n", "")
+        .1
+        .says(&["\"n/a\" is not"]);
+    read_with("a;b;1,234\nb;a;2\n", "")
+        .1
+        .says(&["--decimal point"]);
 }
 
 #[test]
 fn a_link_to_a_fragment_counts_for_its_page() {
-    let export =
-        "Source,Destination,Status Code\nhttp://x/,http://x/a#top,200\nhttp://x/a,http://x/gone#b,404";
+    let export = "Source,Destination,Status Code\nhttp://x/,http://x/a#top,200\nhttp://x/a,http://x/gone#b,404";
     assert_reads("http://x/>http://x/a http://x/a>http://x/gone", &[export]);
     assert_eq!(
         read_with(export, "--canonicals keep").0,
         "http://x/>http://x/a#top http://x/a>http://x/gone#b"
     );
     let sandbox = Sandbox::with("g", export);
-    assert!(sandbox.ok("inspect g").out.contains("404; linked from 1 page"));
+    assert!(
+        sandbox
+            .ok("inspect g")
+            .out
+            .contains("404; linked from 1 page")
+    );
     let pages = sandbox.ok("export g --as pages").rows();
-    assert_eq!(pages.iter().find(|page| page["url"] == "http://x/gone").unwrap()["depth"], "2");
+    assert_eq!(
+        pages
+            .iter()
+            .find(|page| page["url"] == "http://x/gone")
+            .unwrap()["depth"],
+        "2"
+    );
 }
 
 #[test]
 fn a_first_line_of_counts_is_not_a_link() {
     assert_reads(
         "1>2 2>3 3>1 3>2 4",
-        &["4 4\n1 2\n2 3\n3 1\n3 2", "4 4 4\n1 2\n2 3\n3 1\n3 2", "4 4 4\n1 2 1\n2 3 1\n3 1 1\n3 2 1"],
+        &[
+            "4 4\n1 2\n2 3\n3 1\n3 2",
+            "4 4 4\n1 2\n2 3\n3 1\n3 2",
+            "4 4 4\n1 2 1\n2 3 1\n3 1 1\n3 2 1",
+        ],
     );
     assert_reads("1>2 2>3 3>1", &["1 2\n2 3\n3 1"]);
     read_with("3 2\n2 1\n1 3", "").1.says(&["--first-row data"]);
-    assert_eq!(read_with("3 2\n2 1\n1 3", "--first-row data").0, "1>3 2>1 3>2");
-    let large: String = (1..3000).map(|node| format!("{node} {}\n", node + 1)).collect();
-    read_with(format!("3000 2999\n{large}"), "").1.says(&["3,000 nodes, 2,999 links"]);
-    read_with(format!("1 2000\n{large}007 x\n"), "").1.says(&["3,002 nodes, 3,001 links"]);
+    assert_eq!(
+        read_with("3 2\n2 1\n1 3", "--first-row data").0,
+        "1>3 2>1 3>2"
+    );
+    let large: String = (1..3000)
+        .map(|node| format!("{node} {}\n", node + 1))
+        .collect();
+    read_with(format!("3000 2999\n{large}"), "")
+        .1
+        .says(&["3,000 nodes, 2,999 links"]);
+    read_with(format!("1 2000\n{large}007 x\n"), "")
+        .1
+        .says(&["3,002 nodes, 3,001 links"]);
     assert_refused(format!("{large}oops\n"), &["line 3000"]);
 }
 
@@ -180,10 +250,17 @@ fn pages_listed_first_name_the_ids() {
 
 #[test]
 fn adjacency_lists_and_matrices() {
-    assert_reads("19>1 1>19 1>21 1>22 7", &["1 19 21 22\n19 1\n7", "1: 19, 21, 22\n19: 1\n7:"]);
+    assert_reads(
+        "19>1 1>19 1>21 1>22 7",
+        &["1 19 21 22\n19 1\n7", "1: 19, 21, 22\n19: 1\n7:"],
+    );
     assert_reads(
         "1>2 1>3 2>3 3>1",
-        &["0 1 1\n0 0 1\n1 0 0", "0,1,1\n0,0,1\n1,0,0", ",1,2,3\n1,0,1,1\n2,0,0,1\n3,1,0,0"],
+        &[
+            "0 1 1\n0 0 1\n1 0 0",
+            "0,1,1\n0,0,1\n1,0,0",
+            ",1,2,3\n1,0,1,1\n2,0,0,1\n3,1,0,0",
+        ],
     );
     assert_reads(
         "a>b:2 b>c c>a:0.5",
@@ -196,12 +273,22 @@ fn adjacency_lists_and_matrices() {
             "a 0 2 0\nb 0 0 1\nc .5 0 0",
         ],
     );
-    read_with("0 1 1\n0 0 1\n1 0 0", "").1.says(&["--from edges"]);
-    read_with("1 2 3\n2 3 1\n3 1 2", "").1.says(&["--from matrix", "--from adjacency"]);
-    assert_refused("1 2 3 4\n2 3 4 1\n3 4 1 2\n4 1 2 3", &["--from matrix", "--from adjacency"]);
+    read_with("0 1 1\n0 0 1\n1 0 0", "")
+        .1
+        .says(&["--from edges"]);
+    read_with("1 2 3\n2 3 1\n3 1 2", "")
+        .1
+        .says(&["--from matrix", "--from adjacency"]);
+    assert_refused(
+        "1 2 3 4\n2 3 4 1\n3 4 1 2\n4 1 2 3",
+        &["--from matrix", "--from adjacency"],
+    );
     assert_refused(",x,y\na,0,1\nb,1,0", &["different labels"]);
     assert_refused("1 2\n2 3\n3", &["line 3", "--from adjacency"]);
-    assert_refused("Paris Rome\nRome Paris\nParis New York\nRome Oslo", &["line 3", "--separator"]);
+    assert_refused(
+        "Paris Rome\nRome Paris\nParis New York\nRome Oslo",
+        &["line 3", "--separator"],
+    );
 }
 
 #[test]
@@ -217,8 +304,13 @@ fn a_third_column_is_never_weights_unannounced() {
         assert_eq!(links, "a>b b>a");
         run.says(&[said]);
     }
-    read_with("a b 3\nb a 7", "").1.says(&["weights from column 3"]);
-    assert_eq!(read_with("x,y,z\n3,b,a", "--source z --target 2 --weight-column X").0, "a>b:3");
+    read_with("a b 3\nb a 7", "")
+        .1
+        .says(&["weights from column 3"]);
+    assert_eq!(
+        read_with("x,y,z\n3,b,a", "--source z --target 2 --weight-column X").0,
+        "a>b:3"
+    );
 }
 
 #[test]
@@ -228,22 +320,61 @@ fn screaming_frog_in_three_languages() {
         MOVED,http://a/old,http://a/new,,200,YES,,\nSAME,http://a/copy,http://a/,,200,YES,,\n";
     let english = "Type,Source,Destination,Anchor,Status Code,Follow,Target,Link Position";
     for (header, words) in [
-        (english, ["HREF", "true", "false", "Footer", "Redirect", "Canonical"]),
-        (english, ["AHREF", "TRUE", "FALSE", "Footer", "HTTP Redirect", "HTML Canonical"]),
-        (english, ["Hyperlink", "true", "false", "Footer", "HTTP Redirect", "HTML Canonical"]),
+        (
+            english,
+            ["HREF", "true", "false", "Footer", "Redirect", "Canonical"],
+        ),
+        (
+            english,
+            [
+                "AHREF",
+                "TRUE",
+                "FALSE",
+                "Footer",
+                "HTTP Redirect",
+                "HTML Canonical",
+            ],
+        ),
+        (
+            english,
+            [
+                "Hyperlink",
+                "true",
+                "false",
+                "Footer",
+                "HTTP Redirect",
+                "HTML Canonical",
+            ],
+        ),
         (
             "Type,Source,Destination,Ancrage,Code HTTP,Suivre,Cible,Position du lien",
-            ["Hyperlien", "VRAI", "FAUX", "Pied de page", "Redirection HTTP", "Canonique HTML"],
+            [
+                "Hyperlien",
+                "VRAI",
+                "FAUX",
+                "Pied de page",
+                "Redirection HTTP",
+                "Canonique HTML",
+            ],
         ),
         (
             "Tipo,Fuente,Destino,Ancla,Código de respuesta,Seguir,Objetivo,Posición del enlace",
-            ["Hipervínculo", "verdadero", "falso", "Pie de página", "Redirección HTTP", "Canónica HTML"],
+            [
+                "Hipervínculo",
+                "verdadero",
+                "falso",
+                "Pie de página",
+                "Redirección HTTP",
+                "Canónica HTML",
+            ],
         ),
     ] {
         let rows = ["LINK", "YES", "NO", "FOOT", "MOVED", "SAME"]
             .iter()
             .zip(words)
-            .fold(rows.to_string(), |rows, (mark, word)| rows.replace(mark, word));
+            .fold(rows.to_string(), |rows, (mark, word)| {
+                rows.replace(mark, word)
+            });
         let file = format!("\"All Outlinks\"\n{header}\n{rows}");
         assert_eq!(
             read_with(&file, "--weight footer=0.5").0,
@@ -251,7 +382,11 @@ fn screaming_frog_in_three_languages() {
         );
         let sandbox = Sandbox::with("g", file);
         assert_eq!(sandbox.ok("export g --as links").rows()[0]["anchor"], "Old");
-        sandbox.fails("inspect g --fail-on broken-links", 3, &["left out 1 row", "1 broken link"]);
+        sandbox.fails(
+            "inspect g --fail-on broken-links",
+            3,
+            &["left out 1 row", "1 broken link"],
+        );
     }
 }
 
@@ -260,7 +395,11 @@ fn backlink_exports_keep_their_external_pages() {
     let ahrefs = "\u{feff}\"Referring page title\"\t\"Referring page URL\"\t\"Target URL\"\t\"Type\"\t\"Nofollow\"\n\
         One\thttp://x.test/\thttp://me.test/\timage\tFALSE\nTwo\thttp://y.test/\thttp://me.test/\ttext\tTRUE\n";
     let semrush = "Page ascore,Source title,Source url,Target url,Anchor,Nofollow\n9,One,http://x.test/,http://me.test/,a,false\n9,Two,http://y.test/,http://me.test/,b,true\n";
-    for file in [utf16(ahrefs), utf16(&ahrefs.replace("Referring page URL", "Source URL")), semrush.into()] {
+    for file in [
+        utf16(ahrefs),
+        utf16(&ahrefs.replace("Referring page URL", "Source URL")),
+        semrush.into(),
+    ] {
         assert_eq!(read_with(file, "").0, "http://x.test/>http://me.test/");
     }
 }
@@ -297,7 +436,11 @@ fn graph_formats() {
         ],
     );
     let pajek = Sandbox::with("g", "*Vertices 3\n*Arcs\n1 2\n*Edges\n2 3\n").scores("g");
-    assert_near(pajek.into_values(), &[0.05, 18.0 / 37.0, 343.0 / 740.0], 1e-12);
+    assert_near(
+        pajek.into_values(),
+        &[0.05, 18.0 / 37.0, 343.0 / 740.0],
+        1e-12,
+    );
 }
 
 #[test]
@@ -317,9 +460,15 @@ fn false_sizes_entities_and_truncation_are_refused() {
     let sandbox = Sandbox::with_sample_site();
     for format in ["graphml", "gexf", "gml", "dot", "mtx"] {
         let whole = sandbox.ok(&format!("export site.esg --as {format}")).out;
-        assert_refused(&whole[..whole[..whole.len() * 3 / 4].rfind('\n').unwrap()], &["truncated"]);
+        assert_refused(
+            &whole[..whole[..whole.len() * 3 / 4].rfind('\n').unwrap()],
+            &["truncated"],
+        );
     }
-    assert_refused(&gzip("a b\nb c\n".repeat(99).as_bytes())[..30], &["truncated"]);
+    assert_refused(
+        &gzip("a b\nb c\n".repeat(99).as_bytes())[..30],
+        &["truncated"],
+    );
     assert_refused("a,b\n\"c,d\ne,f\n", &["line 2", "never closed"]);
     assert_refused(r#"{"links":[{"source":"a","#, &["truncated"]);
     assert_refused(format!("digraph {}", "{".repeat(100_000)), &["nested"]);
@@ -328,10 +477,14 @@ fn false_sizes_entities_and_truncation_are_refused() {
 
 #[test]
 fn hostile_text_stays_text() {
-    let sandbox =
-        Sandbox::with("g.csv", "source,target\n=SUM(A1),javascript:alert(1)\n\u{1b}[2Jwiped,=SUM(A1)\n");
-    sandbox
-        .write("nodes.csv", "id,title\n=SUM(A1),</script><img onerror=alert(1)>\njavascript:alert(1),@cmd\n");
+    let sandbox = Sandbox::with(
+        "g.csv",
+        "source,target\n=SUM(A1),javascript:alert(1)\n\u{1b}[2Jwiped,=SUM(A1)\n",
+    );
+    sandbox.write(
+        "nodes.csv",
+        "id,title\n=SUM(A1),</script><img onerror=alert(1)>\njavascript:alert(1),@cmd\n",
+    );
     let table = sandbox.ok("rank g.csv --nodes nodes.csv").out;
     assert!(table.contains("\\u{1b}[2Jwiped") && !table.contains('\u{1b}'));
     let pages = sandbox.ok("export g.csv --nodes nodes.csv --as pages").out;
@@ -352,21 +505,39 @@ fn side_tables_are_read_as_tolerantly() {
     let sandbox = Sandbox::with("g.csv", "1,2\n2,3\n3,1\n");
     sandbox.write(
         "nodes",
-        gzip(&utf16("\u{feff}Our cities\r\nName\tID\r\nNew York\t1\r\nOslo\t2\r\nRome\t3\r\nLima\t4\r\n")),
+        gzip(&utf16(
+            "\u{feff}Our cities\r\nName\tID\r\nNew York\t1\r\nOslo\t2\r\nRome\t3\r\nLima\t4\r\n",
+        )),
     );
-    for seeds in
-        ["New York\n", "1\n", "Node;Weight\r\nNew York;2,5\r\n", "# seeds\nNew York 3\n", "seed\nNew York"]
-    {
+    for seeds in [
+        "New York\n",
+        "1\n",
+        "Node;Weight\r\nNew York;2,5\r\n",
+        "# seeds\nNew York 3\n",
+        "seed\nNew York",
+    ] {
         sandbox.write("seeds", seeds);
         let scores = sandbox.scores("g.csv --nodes nodes --seeds seeds -d 0");
         assert_eq!((scores.len(), scores["New York"]), (4, 1.0), "{seeds}");
     }
-    for (seeds, said) in [("Nwe York\n", "nearest names are \"New York\""), ("1,2,3\n", "a row of its own")] {
+    for (seeds, said) in [
+        ("Nwe York\n", "nearest names are \"New York\""),
+        ("1,2,3\n", "a row of its own"),
+    ] {
         sandbox.write("seeds", seeds);
         sandbox.fails("rank g.csv --nodes nodes --seeds seeds", 1, &[said]);
     }
     sandbox.write("seeds", "Oslo\nRoma\n");
-    sandbox.fails("rank g.csv --nodes nodes --seeds seeds", 1, &["seeds", "line 2", "\"Rome\""]);
+    sandbox.fails(
+        "rank g.csv --nodes nodes --seeds seeds",
+        1,
+        &["seeds", "line 2", "\"Rome\""],
+    );
     sandbox.write("qrels", "Relevance;Query;Document\r\n1;7;2\r\n0;7;3\r\n");
-    assert_eq!(sandbox.ok("evaluate g.csv --qrels qrels --format csv").rows()[0]["MAP"], "0.5");
+    assert_eq!(
+        sandbox
+            .ok("evaluate g.csv --qrels qrels --format csv")
+            .rows()[0]["MAP"],
+        "0.5"
+    );
 }

@@ -3,42 +3,94 @@
 use crate::support::*;
 
 fn paper(name: &str) -> Sandbox {
-    Sandbox::with("g.txt", std::fs::read(repository(&format!("tests/papers/{name}.txt"))).unwrap())
+    Sandbox::with(
+        "g.txt",
+        std::fs::read(repository(&format!("tests/papers/{name}.txt"))).unwrap(),
+    )
 }
 
 #[track_caller]
 fn assert_scores(sandbox: &Sandbox, arguments: &str, expected: &[f64], within: f64) {
-    assert_near(sandbox.scores(&format!("g.txt {arguments}")).into_values(), expected, within);
+    assert_near(
+        sandbox.scores(&format!("g.txt {arguments}")).into_values(),
+        expected,
+        within,
+    );
 }
 
 #[test]
 fn jaganathan_and_desikans_five_pages() {
     let sandbox = paper("five-pages");
     for (arguments, expected) in [
-        ("--reverse --scale mean -d 0.85", [1.4773, 0.7778, 1.1559, 0.8112, 0.7778]),
-        ("--reverse --scale mean -d 0.7", [1.4068, 0.7924, 1.1538, 0.8547, 0.7924]),
-        ("--reverse --scale mean -d 0.5", [1.2982, 0.8246, 1.1404, 0.9123, 0.8246]),
-        ("-a wpr --scale raw -d 0.85", [0.7008, 0.1900, 0.2824, 0.3624, 0.4580]),
-        ("-a wpr --scale raw -d 0.7", [1.0364, 0.3538, 0.4612, 0.5688, 0.6982]),
-        ("-a wpr --scale raw -d 0.5", [1.2115, 0.5529, 0.6346, 0.7404, 0.8702]),
-        ("-a in-out --reverse --scale mean", [1.4955, 0.7856, 1.1156, 0.8177, 0.7856]),
+        (
+            "--reverse --scale mean -d 0.85",
+            [1.4773, 0.7778, 1.1559, 0.8112, 0.7778],
+        ),
+        (
+            "--reverse --scale mean -d 0.7",
+            [1.4068, 0.7924, 1.1538, 0.8547, 0.7924],
+        ),
+        (
+            "--reverse --scale mean -d 0.5",
+            [1.2982, 0.8246, 1.1404, 0.9123, 0.8246],
+        ),
+        (
+            "-a wpr --scale raw -d 0.85",
+            [0.7008, 0.1900, 0.2824, 0.3624, 0.4580],
+        ),
+        (
+            "-a wpr --scale raw -d 0.7",
+            [1.0364, 0.3538, 0.4612, 0.5688, 0.6982],
+        ),
+        (
+            "-a wpr --scale raw -d 0.5",
+            [1.2115, 0.5529, 0.6346, 0.7404, 0.8702],
+        ),
+        (
+            "-a in-out --reverse --scale mean",
+            [1.4955, 0.7856, 1.1156, 0.8177, 0.7856],
+        ),
     ] {
         assert_scores(&sandbox, arguments, &expected, 5.1e-5);
-        assert_scores(&sandbox, &format!("{arguments} --solver power"), &expected, 5.1e-5);
+        assert_scores(
+            &sandbox,
+            &format!("{arguments} --solver power"),
+            &expected,
+            5.1e-5,
+        );
     }
 }
 
 #[test]
 fn trustranks_example() {
     let sandbox = paper("trustrank");
-    let expected = [0.0, 0.179771, 0.123071, 0.151395, 0.128895, 0.054724, 0.054724];
+    let expected = [
+        0.0, 0.179771, 0.123071, 0.151395, 0.128895, 0.054724, 0.054724,
+    ];
     let settings = "-a trustrank --solver power --iterations 20 --dangling drop --scale raw";
-    assert_scores(&sandbox, &format!("{settings} --seed 2 --seed 4"), &expected, 5.1e-7);
+    assert_scores(
+        &sandbox,
+        &format!("{settings} --seed 2 --seed 4"),
+        &expected,
+        5.1e-7,
+    );
 
     // The paper's three candidates are 2, 4 and 5, and its oracle calls 5 bad.
-    sandbox.write("labels.csv", "page,label\n1,good\n2,good\n3,good\n4,good\n5,bad\n6,bad\n7,bad\n");
-    assert_scores(&sandbox, &format!("{settings} --labels labels.csv --candidates 3"), &expected, 5.1e-7);
-    sandbox.fails("rank g.txt -a trustrank --candidates 3", 1, &[r#""2", "4", "5""#]);
+    sandbox.write(
+        "labels.csv",
+        "page,label\n1,good\n2,good\n3,good\n4,good\n5,bad\n6,bad\n7,bad\n",
+    );
+    assert_scores(
+        &sandbox,
+        &format!("{settings} --labels labels.csv --candidates 3"),
+        &expected,
+        5.1e-7,
+    );
+    sandbox.fails(
+        "rank g.txt -a trustrank --candidates 3",
+        1,
+        &[r#""2", "4", "5""#],
+    );
 }
 
 #[test]
@@ -54,9 +106,16 @@ fn jankovic_and_henezis_six_pages() {
 #[test]
 fn one_two_gap_levels_the_chain() {
     let sandbox = paper("one-two-gap");
-    assert_near(sandbox.scores("g.txt").into_values().skip(3), &[0.106155, 0.115232, 0.122947], 5.1e-7);
     assert_near(
-        sandbox.scores("g.txt -a one-two-gap --scale raw").into_values().skip(3),
+        sandbox.scores("g.txt").into_values().skip(3),
+        &[0.106155, 0.115232, 0.122947],
+        5.1e-7,
+    );
+    assert_near(
+        sandbox
+            .scores("g.txt -a one-two-gap --scale raw")
+            .into_values()
+            .skip(3),
         &[0.094272; 3],
         5.1e-7,
     );
@@ -66,9 +125,17 @@ fn one_two_gap_levels_the_chain() {
 fn closed_forms() {
     let repeated = [18.0 / 37.0, 241.0 / 740.0, 139.0 / 740.0];
     for (links, arguments, expected) in [
-        ("a b\nb a\na c\nc a", "", &[18.0 / 37.0, 19.0 / 74.0, 19.0 / 74.0][..]),
+        (
+            "a b\nb a\na c\nc a",
+            "",
+            &[18.0 / 37.0, 19.0 / 74.0, 19.0 / 74.0][..],
+        ),
         ("a a\na b\nb a", "", &[37.0 / 57.0, 20.0 / 57.0]),
-        ("a b\nb c", "", &[400.0 / 2169.0, 740.0 / 2169.0, 1029.0 / 2169.0]),
+        (
+            "a b\nb c",
+            "",
+            &[400.0 / 2169.0, 740.0 / 2169.0, 1029.0 / 2169.0],
+        ),
         ("a b\na b\na c\nb a\nc a", "", &repeated),
         ("a,b,2\na,c,\nb,a,\nc,a,", "", &repeated),
         ("a b 2\na c\nb a\nc a", "", &repeated),
@@ -76,28 +143,48 @@ fn closed_forms() {
         ("5 900", "", &[20.0 / 57.0, 37.0 / 57.0]),
         ("a\nb\nc", "--from adjacency", &[1.0 / 3.0; 3]),
         ("c a\na b", "--seed a", &[20.0 / 37.0, 17.0 / 37.0, 0.0]),
-        ("a b", "--seed a --dangling drop --scale raw", &[0.15, 0.1275]),
-        ("a b", "--seed a --dangling uniform", &[23.0 / 57.0, 34.0 / 57.0]),
+        (
+            "a b",
+            "--seed a --dangling drop --scale raw",
+            &[0.15, 0.1275],
+        ),
+        (
+            "a b",
+            "--seed a --dangling uniform",
+            &[23.0 / 57.0, 34.0 / 57.0],
+        ),
         ("a b\nb a\na c", "-d 0", &[1.0 / 3.0; 3]),
     ] {
         let sandbox = Sandbox::with("g.txt", links);
         assert_scores(&sandbox, arguments, expected, 1e-12);
-        assert_scores(&sandbox, &format!("{arguments} --solver power"), expected, 1e-9);
+        assert_scores(
+            &sandbox,
+            &format!("{arguments} --solver power"),
+            expected,
+            1e-9,
+        );
     }
 }
 
 #[test]
 fn isolated_nodes_take_their_share() {
     let isolated: String = (3..10_000).map(|node| format!("{node}\n")).collect();
-    let scores = Sandbox::with("g.txt", format!("0 1\n1 2\n{isolated}")).scores("g.txt --from adjacency");
-    assert_near(["0", "1", "2"].map(|node| scores[node]), &[9.99758e-5, 1.849552e-4, 2.571877e-4], 5.1e-11);
+    let scores =
+        Sandbox::with("g.txt", format!("0 1\n1 2\n{isolated}")).scores("g.txt --from adjacency");
+    assert_near(
+        ["0", "1", "2"].map(|node| scores[node]),
+        &[9.99758e-5, 1.849552e-4, 2.571877e-4],
+        5.1e-11,
+    );
 }
 
 #[test]
 fn hits_splits_evenly_between_equal_parts() {
     let sandbox = Sandbox::with("g.txt", "a b\nc d\n");
     for solver in ["auto", "power"] {
-        let run = sandbox.ok(&format!("rank g.txt -a hits --solver {solver} --format csv"));
+        let run = sandbox.ok(&format!(
+            "rank g.txt -a hits --solver {solver} --format csv"
+        ));
         assert_eq!(
             run.says(&["estimated"]).out,
             "node,hits-authority,hits-hub\nb,0.5,0\nd,0.5,0\na,0,0.5\nc,0,0.5\n"
@@ -115,12 +202,24 @@ fn bad_values_name_their_line_or_option() {
         );
     }
     let sandbox = Sandbox::with("g.txt", "apple banana\nbanana cherry\n");
-    sandbox.fails("rank g.txt --seed bananna", 1, &["\"bananna\"", "nearest names are \"banana\""]);
+    sandbox.fails(
+        "rank g.txt --seed bananna",
+        1,
+        &["\"bananna\"", "nearest names are \"banana\""],
+    );
     sandbox.write("seeds.csv", "apple,0\nbanana,0\n");
-    sandbox.fails("rank g.txt --seeds seeds.csv", 1, &["--seeds", "every weight is 0"]);
+    sandbox.fails(
+        "rank g.txt --seeds seeds.csv",
+        1,
+        &["--seeds", "every weight is 0"],
+    );
     sandbox.fails("rank g.txt -d 1", 2, &["--damping"]);
     sandbox.fails("rank g.txt --tolerance 1e-30", 1, &["did not converge"]);
-    sandbox.fails("rank g.txt --tolerance 1e-30 --solver power", 1, &["did not converge"]);
+    sandbox.fails(
+        "rank g.txt --tolerance 1e-30 --solver power",
+        1,
+        &["did not converge"],
+    );
     Sandbox::with("g.txt", "# nothing\n").fails("rank g.txt", 1, &["g.txt", "no nodes"]);
 }
 
@@ -128,11 +227,16 @@ fn bad_values_name_their_line_or_option() {
 fn a_chain_of_a_million_nodes_is_ranked_and_inspected() {
     let sandbox = Sandbox::with(
         "g.txt",
-        (1..1_000_000).map(|node| format!("{node} {}\n", node + 1)).collect::<String>(),
+        (1..1_000_000)
+            .map(|node| format!("{node} {}\n", node + 1))
+            .collect::<String>(),
     );
     let best = sandbox.scores("g.txt --top 1 --dangling drop --scale raw");
     assert_near(best.into_values(), &[1e-6], 1e-15);
     let inspection = sandbox.ok("inspect g.txt --format json --top 2").json();
     assert_eq!(inspection["statistics"]["components"], 1_000_000);
-    assert_eq!(inspection["findings"][0]["items"][0]["detail"], "1,000,000 nodes");
+    assert_eq!(
+        inspection["findings"][0]["items"][0]["detail"],
+        "1,000,000 nodes"
+    );
 }

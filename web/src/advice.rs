@@ -30,7 +30,13 @@ impl Graph {
 
     /// The best new links to a page, from pages whose URL holds `filter`.
     #[wasm_bindgen(unchecked_return_type = "Suggestions")]
-    pub fn suggest(&self, page: &str, top: usize, filter: &str, least_related: f64) -> Result<JsValue> {
+    pub fn suggest(
+        &self,
+        page: &str,
+        top: usize,
+        filter: &str,
+        least_related: f64,
+    ) -> Result<JsValue> {
         let ranked = self.ranked()?;
         let (view, options) = (&ranked.view, ranked.exact_pagerank_options()?);
         to_js(&advice::suggest(
@@ -60,12 +66,24 @@ impl Graph {
             notes: &'a [String],
         }
         let (ranked, edits): (_, Vec<Edit>) = (self.ranked()?, from_js(edits)?);
-        let outcome = advice::what_if(&ranked.view, &edits, &ranked.exact_pagerank_options()?, progress())?;
+        let outcome = advice::what_if(
+            &ranked.view,
+            &edits,
+            &ranked.exact_pagerank_options()?,
+            progress(),
+        )?;
         let movers = || outcome.movers.iter();
         to_js(&Outcome {
             page: movers().find(|mover| mover.node == page),
-            gains: movers().filter(|mover| mover.change() > LEAST_CHANGE).take(limit).collect(),
-            losses: movers().rev().filter(|mover| mover.change() < -LEAST_CHANGE).take(limit).collect(),
+            gains: movers()
+                .filter(|mover| mover.change() > LEAST_CHANGE)
+                .take(limit)
+                .collect(),
+            losses: movers()
+                .rev()
+                .filter(|mover| mover.change() < -LEAST_CHANGE)
+                .take(limit)
+                .collect(),
             notes: &outcome.notes,
         })
     }
@@ -85,11 +103,23 @@ impl Graph {
             changes: [(&'static str, Changes); 7],
             notes: Vec<String>,
         }
-        fn cut<T>(items: Vec<T>, limit: usize, describe: impl Fn(T) -> (String, String)) -> Changes {
-            Changes { count: items.len(), first: items.into_iter().take(limit).map(describe).collect() }
+        fn cut<T>(
+            items: Vec<T>,
+            limit: usize,
+            describe: impl Fn(T) -> (String, String),
+        ) -> Changes {
+            Changes {
+                count: items.len(),
+                first: items.into_iter().take(limit).map(describe).collect(),
+            }
         }
         let (old, new) = (older.ranked()?, self.ranked()?);
-        let found = advice::diff(&old.view, &new.view, &new.exact_pagerank_options()?, progress())?;
+        let found = advice::diff(
+            &old.view,
+            &new.view,
+            &new.exact_pagerank_options()?,
+            progress(),
+        )?;
         let page = |page| (page, String::new());
         let link = |link: advice::LinkChange| (link.source, link.target);
         let case = |case: advice::FindingChange| (case.node, case.kind.name().replace('-', " "));
@@ -107,8 +137,14 @@ impl Graph {
             ("links_added", cut(found.links_added, limit, link)),
             ("links_removed", cut(found.links_removed, limit, link)),
         ];
-        let comparison =
-            Plotted::new(compare((&old.view, old.scores()), (&new.view, new.scores()), limit)?, limit);
-        to_js(&Outcome { comparison, changes, notes: found.notes })
+        let comparison = Plotted::new(
+            compare((&old.view, old.scores()), (&new.view, new.scores()), limit)?,
+            limit,
+        );
+        to_js(&Outcome {
+            comparison,
+            changes,
+            notes: found.notes,
+        })
     }
 }

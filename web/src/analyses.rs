@@ -26,7 +26,12 @@ impl Plotted {
             mover.old_position.min(mover.new_position) <= PLOTTED as u32
                 || mover.new_position.is_multiple_of(step)
         };
-        let points = comparison.movers.iter().filter(is_plotted).cloned().collect();
+        let points = comparison
+            .movers
+            .iter()
+            .filter(is_plotted)
+            .cloned()
+            .collect();
         comparison.movers.retain(|mover| mover.rrc != 0.0);
         comparison.movers.truncate(movers);
         Self { comparison, points }
@@ -39,7 +44,12 @@ impl Graph {
     #[wasm_bindgen(unchecked_return_type = "Inspection")]
     pub fn inspect(&self, limit: usize) -> Result<JsValue> {
         let ranked = self.ranked()?;
-        to_js(&analysis::inspect(&ranked.view, &ranked.exact_pagerank_options()?, limit, progress())?)
+        to_js(&analysis::inspect(
+            &ranked.view,
+            &ranked.exact_pagerank_options()?,
+            limit,
+            progress(),
+        )?)
     }
 
     /// Compares two of the current scores.
@@ -47,7 +57,11 @@ impl Graph {
     pub fn compare(&self, old: &str, new: &str, top: usize) -> Result<JsValue> {
         let view = &*self.ranked()?.view;
         to_js(&Plotted::new(
-            analysis::compare((view, &self.column(old)?.scores), (view, &self.column(new)?.scores), top)?,
+            analysis::compare(
+                (view, &self.column(old)?.scores),
+                (view, &self.column(new)?.scores),
+                top,
+            )?,
             top,
         ))
     }
@@ -58,7 +72,13 @@ impl Graph {
         let ranked = self.ranked()?;
         let mut options = ranked.exact_pagerank_options()?;
         (options.stop, options.tolerance) = (ranked.options.stop, ranked.options.tolerance);
-        to_js(&analysis::sweep(&ranked.view, &options, &DAMPINGS, top, progress())?)
+        to_js(&analysis::sweep(
+            &ranked.view,
+            &options,
+            &DAMPINGS,
+            top,
+            progress(),
+        )?)
     }
 
     /// The best `limit` pages for a query.
@@ -81,13 +101,29 @@ impl Graph {
 
     /// Scores the current rankings against TREC qrels, alone or blended into a run.
     #[wasm_bindgen(unchecked_return_type = "Evaluation")]
-    pub fn evaluate(&self, qrels: &[u8], run: Option<Vec<u8>>, mix: f64, cutoff: usize) -> Result<JsValue> {
+    pub fn evaluate(
+        &self,
+        qrels: &[u8],
+        run: Option<Vec<u8>>,
+        mix: f64,
+        cutoff: usize,
+    ) -> Result<JsValue> {
         let named = |file: &'static str| move |error| JsError::new(&format!("the {file}: {error}"));
         let judgments = trec::read_qrels(qrels).map_err(named("qrels"))?;
-        let run = run.map(|run| trec::read_run(run.as_slice())).transpose().map_err(named("run"))?;
+        let run = run
+            .map(|run| trec::read_run(run.as_slice()))
+            .transpose()
+            .map_err(named("run"))?;
         let ranked = self.ranked()?;
         let scores: Vec<_> = ranked.columns().cloned().collect();
-        to_js(&analysis::evaluate(&ranked.view, &scores, &judgments, run.as_deref(), &[mix], cutoff)?)
+        to_js(&analysis::evaluate(
+            &ranked.view,
+            &scores,
+            &judgments,
+            run.as_deref(),
+            &[mix],
+            cutoff,
+        )?)
     }
 
     /// A part of the graph that is small enough to draw.
@@ -112,14 +148,24 @@ impl Graph {
         }
         let ranked = self.ranked()?;
         let (view, scores) = (&ranked.view, ranked.scores());
-        let analysis::Excerpt { nodes, links, sitewide, weaker, .. } =
-            analysis::excerpt(view, scores, &from_js(options)?)?;
+        let analysis::Excerpt {
+            nodes,
+            links,
+            sitewide,
+            weaker,
+            ..
+        } = analysis::excerpt(view, scores, &from_js(options)?)?;
         let node = |node: NodeId| Node {
             name: view.name(node),
             title: view.title(node),
             section: view.section(node),
             score: scores[node as usize],
         };
-        to_js(&Drawing { nodes: nodes.into_iter().map(node).collect(), links, sitewide, weaker })
+        to_js(&Drawing {
+            nodes: nodes.into_iter().map(node).collect(),
+            links,
+            sitewide,
+            weaker,
+        })
     }
 }

@@ -26,17 +26,33 @@ impl Graph {
     /// The graph with its current scores, in one of the formats of `eigensite export`.
     #[wasm_bindgen(js_name = exportAs)]
     pub fn export_as(&self, format: &str) -> Result<Vec<u8>> {
-        let format = Export::named(format)
-            .ok_or_else(|| JsError::new(&format!("the formats are {}", Export::NAMES.join(", "))))?;
+        let format = Export::named(format).ok_or_else(|| {
+            JsError::new(&format!("the formats are {}", Export::NAMES.join(", ")))
+        })?;
         let (ranked, mut bytes) = (self.ranked()?, Vec::new());
-        export(&ranked.view, &ranked.columns().cloned().collect::<Vec<_>>(), format, &mut bytes)?;
+        export(
+            &ranked.view,
+            &ranked.columns().cloned().collect::<Vec<_>>(),
+            format,
+            &mut bytes,
+        )?;
         Ok(bytes)
     }
 
     /// Fills the app's `page` with this graph and a view state, as `eigensite report` does.
     pub fn report(&self, page: &str, name: &str, state: &str) -> Result<Vec<u8>> {
         let ranked = self.ranked()?;
-        let findings = inspect(&ranked.view, &ranked.exact_pagerank_options()?, 1, progress())?.findings;
-        Ok(Report::new(name, &ranked.view, &ranked.rankings[0], &findings, state).render(page)?.into_bytes())
+        let findings = inspect(
+            &ranked.view,
+            &ranked.exact_pagerank_options()?,
+            1,
+            progress(),
+        )?
+        .findings;
+        Ok(
+            Report::new(name, &ranked.view, &ranked.rankings[0], &findings, state)
+                .render(page)?
+                .into_bytes(),
+        )
     }
 }

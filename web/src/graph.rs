@@ -55,14 +55,20 @@ impl Ranked {
     }
 
     pub fn position(&self, node: NodeId) -> u32 {
-        self.positions.get_or_init(|| positions(&self.view, self.scores()))[node as usize]
+        self.positions
+            .get_or_init(|| positions(&self.view, self.scores()))[node as usize]
     }
 
     /// PageRank's options without those on how to iterate or scale, for the analyses that build on it.
     pub fn exact_pagerank_options(&self) -> Result<RankOptions> {
         let mut options = self.options_for("pagerank")?;
-        (options.solver, options.iterations, options.stop, options.scale, options.tolerance) =
-            Default::default();
+        (
+            options.solver,
+            options.iterations,
+            options.stop,
+            options.scale,
+            options.tolerance,
+        ) = Default::default();
         Ok(options)
     }
 
@@ -113,7 +119,11 @@ impl Graph {
         &mut self,
         #[wasm_bindgen(unchecked_optional_param_type = "Settings")] settings: JsValue,
     ) -> Result<JsValue> {
-        let Settings { view, algorithms, options } = from_js(settings)?;
+        let Settings {
+            view,
+            algorithms,
+            options,
+        } = from_js(settings)?;
         let view = match &self.ranked {
             Some(earlier) if *earlier.view.options() == view => earlier.view.clone(),
             _ => Arc::new(View::new(self.records.clone(), &view)?),
@@ -124,8 +134,13 @@ impl Graph {
             algorithms.iter().map(String::as_str).collect()
         };
         let rankings = rank_all(&view, &names, &options, progress())?;
-        let ranked =
-            Ranked { view, options, rankings, positions: OnceCell::new(), selection: RefCell::new(None) };
+        let ranked = Ranked {
+            view,
+            options,
+            rankings,
+            positions: OnceCell::new(),
+            selection: RefCell::new(None),
+        };
         describe(self.ranked.insert(ranked))
     }
 
@@ -151,7 +166,11 @@ impl Graph {
                 .map_err(|error| JsError::new(&format!("the table of nodes: {error}")))?,
         };
         let mut notes = loaded.notes;
-        notes.extend(records.weight_fault().map(|fault| format!("weights are left out, because of {fault}")));
+        notes.extend(
+            records
+                .weight_fault()
+                .map(|fault| format!("weights are left out, because of {fault}")),
+        );
         let info = Info {
             format: loaded.format,
             summary,
@@ -161,11 +180,17 @@ impl Graph {
             crawl: records.crawl().cloned(),
             needs_unweighted: records.weight_fault().is_some(),
         };
-        Ok(Self { records: Arc::new(records), info, ranked: None })
+        Ok(Self {
+            records: Arc::new(records),
+            info,
+            ranked: None,
+        })
     }
 
     pub(crate) fn ranked(&self) -> Result<&Ranked> {
-        self.ranked.as_ref().ok_or_else(|| JsError::new("call rank() first"))
+        self.ranked
+            .as_ref()
+            .ok_or_else(|| JsError::new("call rank() first"))
     }
 
     pub(crate) fn column(&self, name: &str) -> Result<&Column> {

@@ -36,7 +36,8 @@ pub fn on_progress(
 }
 
 fn report_progress(done: f64) -> bool {
-    let answer = LISTENER.with_borrow(|listener| listener.as_ref()?.call1(&JsValue::NULL, &done.into()).ok());
+    let answer = LISTENER
+        .with_borrow(|listener| listener.as_ref()?.call1(&JsValue::NULL, &done.into()).ok());
     answer != Some(JsValue::FALSE)
 }
 
@@ -53,7 +54,11 @@ pub fn catalogue() -> Result<JsValue> {
         parameters: P,
         exports: &'static [&'static str],
     }
-    to_js(&Catalogue { algorithms: CATALOGUE, parameters: PARAMETERS, exports: Export::NAMES })
+    to_js(&Catalogue {
+        algorithms: CATALOGUE,
+        parameters: PARAMETERS,
+        exports: Export::NAMES,
+    })
 }
 
 fn to_js(value: &impl Serialize) -> Result<JsValue> {

@@ -54,7 +54,10 @@ impl Ranked {
             depth: page.depth,
             links_in: view.in_degree(node),
             links_out: view.out_degree(node),
-            scores: self.columns().map(|column| column.scores[node as usize]).collect(),
+            scores: self
+                .columns()
+                .map(|column| column.scores[node as usize])
+                .collect(),
         }
     }
 
@@ -79,8 +82,11 @@ impl Ranked {
             search.split_whitespace().all(|word| text.contains(word))
         };
         let mut nodes = vec![0; view.node_count()];
-        view.nodes().for_each(|node| nodes[self.position(node) as usize - 1] = node);
-        nodes.retain(|&node| self.passes(&query.filter, node) && (search.is_empty() || matches(node)));
+        view.nodes()
+            .for_each(|node| nodes[self.position(node) as usize - 1] = node);
+        nodes.retain(|&node| {
+            self.passes(&query.filter, node) && (search.is_empty() || matches(node))
+        });
         let column = self.columns().find(|column| column.name == query.sort);
         let key = |node: NodeId| match (query.sort.as_str(), column) {
             (_, Some(column)) => -column.scores[node as usize],
@@ -102,11 +108,21 @@ impl Ranked {
     }
 
     fn selected(&self, query: Query) -> Ref<'_, [NodeId]> {
-        if self.selection.borrow().as_ref().is_none_or(|selection| selection.query != query) {
-            self.selection.replace(Some(Selection { nodes: self.select(&query), query }));
+        if self
+            .selection
+            .borrow()
+            .as_ref()
+            .is_none_or(|selection| selection.query != query)
+        {
+            self.selection.replace(Some(Selection {
+                nodes: self.select(&query),
+                query,
+            }));
         }
         Ref::map(self.selection.borrow(), |selection| {
-            selection.as_ref().map_or(&[][..], |selection| &selection.nodes)
+            selection
+                .as_ref()
+                .map_or(&[][..], |selection| &selection.nodes)
         })
     }
 }
@@ -129,8 +145,17 @@ impl Graph {
         }
         let ranked = self.ranked()?;
         let nodes = ranked.selected(from_js(query)?);
-        let rows = nodes.iter().skip(offset).take(count).map(|&node| ranked.row(node)).collect();
-        to_js(&Rows { total: nodes.len(), offset, rows })
+        let rows = nodes
+            .iter()
+            .skip(offset)
+            .take(count)
+            .map(|&node| ranked.row(node))
+            .collect();
+        to_js(&Rows {
+            total: nodes.len(),
+            offset,
+            rows,
+        })
     }
 
     /// One node's row. `page` is its name, its path, or a part that only it has.
@@ -141,12 +166,30 @@ impl Graph {
     }
 
     /// All the rows that the query chooses, as CSV.
-    pub fn csv(&self, #[wasm_bindgen(unchecked_param_type = "Query")] query: JsValue) -> Result<String> {
+    pub fn csv(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Query")] query: JsValue,
+    ) -> Result<String> {
         let ranked = self.ranked()?;
-        let names: Vec<_> = ranked.columns().map(|column| csv_cell(&column.name, ',')).collect();
-        let mut csv = format!("node,{},status,depth,links_in,links_out,title\n", names.join(","));
+        let names: Vec<_> = ranked
+            .columns()
+            .map(|column| csv_cell(&column.name, ','))
+            .collect();
+        let mut csv = format!(
+            "node,{},status,depth,links_in,links_out,title\n",
+            names.join(",")
+        );
         for &node in ranked.selected(from_js(query)?).iter() {
-            let Row { name, title, status, depth, links_in, links_out, scores, .. } = ranked.row(node);
+            let Row {
+                name,
+                title,
+                status,
+                depth,
+                links_in,
+                links_out,
+                scores,
+                ..
+            } = ranked.row(node);
             let scores = scores.into_iter().map(exact).collect::<Vec<_>>().join(",");
             let (name, title, depth) = (
                 csv_cell(name, ','),

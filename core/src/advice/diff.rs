@@ -73,22 +73,36 @@ pub fn diff(old: &View, new: &View, options: &RankOptions, progress: Progress) -
     let mut diff = Diff::default();
     diff.notes.extend(matching.note());
     for (view, which) in [(old, "old"), (new, "new")] {
-        if view.records().crawl().is_some_and(|crawl| !crawl.gaps.is_empty()) {
-            diff.notes
-                .push(format!("the {which} crawl is partial, so some differences may only be gaps in it"));
+        if view
+            .records()
+            .crawl()
+            .is_some_and(|crawl| !crawl.gaps.is_empty())
+        {
+            diff.notes.push(format!(
+                "the {which} crawl is partial, so some differences may only be gaps in it"
+            ));
         }
     }
     diff.compare_records(old.records(), new.records(), &matching);
 
     let cases = |view: &View, rename: &dyn Fn(&str) -> String| -> Result<BTreeSet<FindingChange>> {
         let findings = inspect(view, options, usize::MAX, progress)?.findings;
-        let items = findings.iter().flat_map(|finding| finding.items.iter().map(|item| (finding.kind, item)));
+        let items = findings
+            .iter()
+            .flat_map(|finding| finding.items.iter().map(|item| (finding.kind, item)));
         Ok(items
-            .filter_map(|(kind, item)| Some(FindingChange { kind, node: rename(item.pages.iter().min()?) }))
+            .filter_map(|(kind, item)| {
+                Some(FindingChange {
+                    kind,
+                    node: rename(item.pages.iter().min()?),
+                })
+            })
             .collect())
     };
-    let (old_cases, new_cases) =
-        (cases(old, &|name| matching.rename(name).into())?, cases(new, &|name| name.into())?);
+    let (old_cases, new_cases) = (
+        cases(old, &|name| matching.rename(name).into())?,
+        cases(new, &|name| name.into())?,
+    );
     diff.findings_new = new_cases.difference(&old_cases).cloned().collect();
     diff.findings_mended = old_cases.difference(&new_cases).cloned().collect();
 
@@ -99,10 +113,18 @@ pub fn diff(old: &View, new: &View, options: &RankOptions, progress: Progress) -
     };
     let (before, after) = (ranked(old)?, ranked(new)?);
     let mover = |(old_node, node): (NodeId, NodeId)| {
-        Mover::new(new.name(node), before[old_node as usize], after[node as usize])
+        Mover::new(
+            new.name(node),
+            before[old_node as usize],
+            after[node as usize],
+        )
     };
     diff.movers = matching.nodes().into_iter().map(mover).collect();
-    diff.movers.sort_by(|a, b| b.change().total_cmp(&a.change()).then(a.new_position.cmp(&b.new_position)));
+    diff.movers.sort_by(|a, b| {
+        b.change()
+            .total_cmp(&a.change())
+            .then(a.new_position.cmp(&b.new_position))
+    });
     Ok(diff)
 }
 
@@ -113,29 +135,45 @@ impl Diff {
         let partner = |page| matching.new_page(old.name(page)).unwrap_or(count + page);
         let ids: Vec<NodeId> = old.nodes().map(partner).collect();
         let name = |id: NodeId| {
-            if id < count { new.name(id).into() } else { matching.rename(old.name(id - count)).into_owned() }
+            if id < count {
+                new.name(id).into()
+            } else {
+                matching.rename(old.name(id - count)).into_owned()
+            }
         };
         let is_own = |records: &Records, page| records.page(page).status != Status::External;
         let answer = |records: &Records, page| {
             format!(
                 "{}{}",
                 records.page(page).status,
-                if records.page(page).noindex { " noindex" } else { "" }
+                if records.page(page).noindex {
+                    " noindex"
+                } else {
+                    ""
+                }
             )
         };
 
         let mut was_there = vec![false; new.node_count()];
         for (page, &id) in old.nodes().zip(&ids) {
             let Some(mark) = was_there.get_mut(id as usize) else {
-                self.pages_removed.extend(is_own(old, page).then(|| name(id)));
+                self.pages_removed
+                    .extend(is_own(old, page).then(|| name(id)));
                 continue;
             };
             *mark = true;
             let (old, new) = (answer(old, page), answer(new, id));
-            self.statuses.extend((old != new).then(|| StatusChange { node: name(id), old, new }));
+            self.statuses.extend((old != new).then(|| StatusChange {
+                node: name(id),
+                old,
+                new,
+            }));
         }
-        self.pages_added =
-            new.nodes().filter(|&page| !was_there[page as usize] && is_own(new, page)).map(name).collect();
+        self.pages_added = new
+            .nodes()
+            .filter(|&page| !was_there[page as usize] && is_own(new, page))
+            .map(name)
+            .collect();
 
         let pairs = |records: &Records, id: &dyn Fn(NodeId) -> NodeId| {
             let mut pairs: Vec<_> = records
@@ -146,9 +184,14 @@ impl Diff {
             pairs.dedup();
             pairs
         };
-        let (old_pairs, new_pairs) = (pairs(old, &|page| ids[page as usize]), pairs(new, &|page| page));
+        let (old_pairs, new_pairs) = (
+            pairs(old, &|page| ids[page as usize]),
+            pairs(new, &|page| page),
+        );
         let only_in = |these: &[(NodeId, NodeId, bool)], those: &[(NodeId, NodeId, bool)]| {
-            let lone = these.iter().filter(|pair| those.binary_search(pair).is_err());
+            let lone = these
+                .iter()
+                .filter(|pair| those.binary_search(pair).is_err());
             lone.map(|&(source, target, followed)| LinkChange {
                 source: name(source),
                 target: name(target),
@@ -156,7 +199,9 @@ impl Diff {
             })
             .collect()
         };
-        (self.links_added, self.links_removed) =
-            (only_in(&new_pairs, &old_pairs), only_in(&old_pairs, &new_pairs));
+        (self.links_added, self.links_removed) = (
+            only_in(&new_pairs, &old_pairs),
+            only_in(&old_pairs, &new_pairs),
+        );
     }
 }

@@ -82,10 +82,16 @@ pub fn explain(
             .map(|(source, target, weight)| (amount(source, weight), source, target))
             .collect();
         let other = |source, target| view.name(if source == node { target } else { source });
-        flows.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then_with(|| other(a.1, a.2).cmp(other(b.1, b.2))));
+        flows.sort_unstable_by(|a, b| {
+            b.0.total_cmp(&a.0)
+                .then_with(|| other(a.1, a.2).cmp(other(b.1, b.2)))
+        });
         let flow = |&(amount, source, target): &(f64, NodeId, NodeId)| {
             let detail = details.get(&(source, target)).map(|(_, detail)| detail);
-            let anchor = view.records().text(detail.map(|detail| detail.anchor).unwrap_or_default()).into();
+            let anchor = view
+                .records()
+                .text(detail.map(|detail| detail.anchor).unwrap_or_default())
+                .into();
             Flow {
                 node: other(source, target).into(),
                 amount,
@@ -93,12 +99,23 @@ pub fn explain(
                 position: detail.map(|detail| detail.position),
             }
         };
-        (sum_by(&flows, |flow| flow.0), flows.iter().take(limit).map(flow).collect())
+        (
+            sum_by(&flows, |flow| flow.0),
+            flows.iter().take(limit).map(flow).collect(),
+        )
     };
-    let (from_links, links_in) =
-        flows(incoming.weighted_row(node).map(|(source, weight)| (source, node, weight)).collect());
+    let (from_links, links_in) = flows(
+        incoming
+            .weighted_row(node)
+            .map(|(source, weight)| (source, node, weight))
+            .collect(),
+    );
     let (to_links, links_out) = flows(
-        view.graph.outgoing().weighted_row(node).map(|(target, weight)| (node, target, weight)).collect(),
+        view.graph
+            .outgoing()
+            .weighted_row(node)
+            .map(|(target, weight)| (node, target, weight))
+            .collect(),
     );
     Ok(Explanation {
         node: view.name(node).into(),
@@ -117,16 +134,28 @@ pub fn explain(
 /// The recorded link that best stands for each of the node's links in the view.
 fn link_details(view: &View, node: NodeId) -> HashMap<(NodeId, NodeId), (f64, LinkDetail)> {
     let mut details = HashMap::new();
-    for link in view.records().links().take_while(|_| view.records().kind() != Kind::Plain) {
-        let Some((source, target, weight)) =
-            view.place(&link).ok().filter(|ends| ends.0 == node || ends.1 == node)
+    for link in view
+        .records()
+        .links()
+        .take_while(|_| view.records().kind() != Kind::Plain)
+    {
+        let Some((source, target, weight)) = view
+            .place(&link)
+            .ok()
+            .filter(|ends| ends.0 == node || ends.1 == node)
         else {
             continue;
         };
         let merit = |&(weight, detail): &(f64, LinkDetail)| {
-            (weight, !detail.anchor.is_empty(), detail.position == Position::Content)
+            (
+                weight,
+                !detail.anchor.is_empty(),
+                detail.position == Position::Content,
+            )
         };
-        let best = details.entry((source, target)).or_insert((weight, link.detail));
+        let best = details
+            .entry((source, target))
+            .or_insert((weight, link.detail));
         if merit(&(weight, link.detail)) > merit(best) {
             *best = (weight, link.detail);
         }
@@ -136,12 +165,21 @@ fn link_details(view: &View, node: NodeId) -> HashMap<(NodeId, NodeId), (f64, Li
 
 fn click_path(view: &View, node: NodeId) -> Vec<String> {
     let records = view.records();
-    let own_pages = records.nodes().filter(|&page| view.node_of(page) == Some(node));
-    let nearest = own_pages.filter_map(|page| Some((records.page(page).depth?, page))).min();
-    let pages = nearest.map(|(_, page)| ClickPaths::of(records).path_to(page)).unwrap_or_default();
+    let own_pages = records
+        .nodes()
+        .filter(|&page| view.node_of(page) == Some(node));
+    let nearest = own_pages
+        .filter_map(|page| Some((records.page(page).depth?, page)))
+        .min();
+    let pages = nearest
+        .map(|(_, page)| ClickPaths::of(records).path_to(page))
+        .unwrap_or_default();
     let mut path: Vec<&str> = pages
         .into_iter()
-        .map(|page| view.node_of(page).map_or(records.name(page), |node| view.name(node)))
+        .map(|page| {
+            view.node_of(page)
+                .map_or(records.name(page), |node| view.name(node))
+        })
         .collect();
     path.dedup();
     path.into_iter().map(String::from).collect()

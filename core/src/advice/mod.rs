@@ -22,9 +22,15 @@ const DEFAULT_AIM: f64 = 1e-11;
 fn job<'a>(view: &'a View, options: &'a RankOptions, progress: Progress<'a>) -> Result<Job<'a>> {
     let mut job = Job::pagerank(view, options, progress)?;
     if job.wants_power() {
-        return Err(Error::option("solver", "link advice needs the exact answer, and so the default solver"));
+        return Err(Error::option(
+            "solver",
+            "link advice needs the exact answer, and so the default solver",
+        ));
     } else if options.scale.is_some_and(|scale| scale != Scale::Sum) {
-        return Err(Error::option("scale", "does not apply to link advice; scores sum to 1"));
+        return Err(Error::option(
+            "scale",
+            "does not apply to link advice; scores sum to 1",
+        ));
     }
     if options.tolerance.is_none() {
         job.aim = job.aim.min(DEFAULT_AIM);
@@ -47,5 +53,8 @@ fn position(view: &View, scores: &[f64], node: NodeId) -> u32 {
 
 /// Refuses the first of these view options that is set.
 fn refuse<const N: usize>(options: [(&'static str, bool); N], reason: &str) -> Result<()> {
-    options.into_iter().find(|option| option.1).map_or(Ok(()), |(flag, _)| Err(Error::option(flag, reason)))
+    options
+        .into_iter()
+        .find(|option| option.1)
+        .map_or(Ok(()), |(flag, _)| Err(Error::option(flag, reason)))
 }

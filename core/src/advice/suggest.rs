@@ -96,21 +96,36 @@ pub fn suggest(
     let update = Update::new(&job, &system, target)?;
     let mut bounds = update.bounds()?;
     let all_words = (least_related > 0.0).then(|| Vocabulary::of(view, |_| true));
-    let is_related =
-        |node| all_words.as_ref().is_none_or(|words| words.relatedness(node, target).0 >= least_related);
+    let is_related = |node| {
+        all_words
+            .as_ref()
+            .is_none_or(|words| words.relatedness(node, target).0 >= least_related)
+    };
     let mut candidates = 0;
     for node in view.nodes() {
         let is_new = node != target && view.graph.incoming().weight(target, node) == 0.0;
         let is_candidate = is_new && is_editable(view, node) && allowed(node) && is_related(node);
         candidates += usize::from(is_candidate);
-        bounds[node as usize] = if is_candidate { bounds[node as usize] } else { -1.0 };
+        bounds[node as usize] = if is_candidate {
+            bounds[node as usize]
+        } else {
+            -1.0
+        };
     }
 
     let (mut best, mut solves, mut unexamined_gain) = (Vec::<(NodeId, Suggestion)>::new(), 4, None);
     let most = top.saturating_add(MAX_FURTHER_SOLVES);
-    for node in best_named(&bounds, |node| view.name(node), candidates.min(most.saturating_add(1))) {
+    for node in best_named(
+        &bounds,
+        |node| view.name(node),
+        candidates.min(most.saturating_add(1)),
+    ) {
         let bound = bounds[node as usize];
-        if best.len() == top && best.last().is_none_or(|last| bound <= last.1.gain * (1.0 + TIE)) {
+        if best.len() == top
+            && best
+                .last()
+                .is_none_or(|last| bound <= last.1.gain * (1.0 + TIE))
+        {
             break;
         } else if solves - 4 == most {
             unexamined_gain = Some(bound);
@@ -124,20 +139,31 @@ pub fn suggest(
                 other.gain > link.gain
             }
         };
-        best.insert(best.partition_point(|(_, other)| is_ahead(other)), (node, link));
+        best.insert(
+            best.partition_point(|(_, other)| is_ahead(other)),
+            (node, link),
+        );
         best.truncate(top);
         solves += 1;
     }
 
     let words = all_words.unwrap_or_else(|| {
-        Vocabulary::of(view, |node| node == target || best.iter().any(|link| link.0 == node))
+        Vocabulary::of(view, |node| {
+            node == target || best.iter().any(|link| link.0 == node)
+        })
     });
     let links = best.into_iter().map(|(node, link)| {
         let (relatedness, shared_words) = words.relatedness(node, target);
-        Suggestion { relatedness, shared_words, ..link }
+        Suggestion {
+            relatedness,
+            shared_words,
+            ..link
+        }
     });
-    let (score, position) =
-        (update.visits[update.target] / update.total, super::position(view, &update.visits, target));
+    let (score, position) = (
+        update.visits[update.target] / update.total,
+        super::position(view, &update.visits, target),
+    );
     Ok(Suggestions {
         node: view.name(target).into(),
         score,
@@ -159,7 +185,10 @@ fn check(view: &View, options: &RankOptions, least_related: f64) -> Result<()> {
         ("undirected", chosen.undirected),
         ("in-link-discount", chosen.in_link_discount.is_some()),
         ("weight", view.weight_with_new_link(0.0, false) == 0.0),
-        ("dangling", options.dangling == Some(Dangling::Uniform) && !options.seeds.is_empty()),
+        (
+            "dangling",
+            options.dangling == Some(Dangling::Uniform) && !options.seeds.is_empty(),
+        ),
     ];
     super::refuse(
         misfits,
@@ -175,7 +204,8 @@ fn is_editable(view: &View, node: NodeId) -> bool {
         || (page.media_type.is_empty() && view.out_degree(node) > 0);
     let is_fetched = page.status.is_success() || page.status == Status::Unknown;
     let is_page = view.records().kind() != Kind::Plain && view.record_of(node).is_some();
-    !is_page || (is_html && is_fetched && !page.noindex && !page.nofollow && page.redirect.is_none())
+    !is_page
+        || (is_html && is_fetched && !page.noindex && !page.nofollow && page.redirect.is_none())
 }
 
 fn unit(size: usize, place: usize) -> Vec<f64> {
@@ -193,8 +223,10 @@ fn solve(job: &Job, plan: &Plan, source: &[f64]) -> Result<Vec<f64>> {
 impl<'a> Update<'a> {
     fn new(job: &'a Job, system: &'a System, target: NodeId) -> Result<Self> {
         let (plan, target) = (Plan::new(system), target as usize);
-        let (visits, from_target) =
-            (solve(job, &plan, &job.teleport()?)?, solve(job, &plan, &unit(system.len(), target))?);
+        let (visits, from_target) = (
+            solve(job, &plan, &job.teleport()?)?,
+            solve(job, &plan, &unit(system.len(), target))?,
+        );
         Ok(Self {
             job,
             plan,
@@ -224,8 +256,11 @@ impl<'a> Update<'a> {
         let (job, d, size) = (self.job, self.job.damping, self.visits.len());
         let outgoing = job.graph.outgoing();
         // `c = dPc + b` is solved for `W·c`, which turns it into a system over the links as they are.
-        let scale: Vec<f64> =
-            self.out_weight.iter().map(|&weight| if weight > 0.0 { weight } else { 1.0 }).collect();
+        let scale: Vec<f64> = self
+            .out_weight
+            .iter()
+            .map(|&weight| if weight > 0.0 { weight } else { 1.0 })
+            .collect();
         let reversed = System {
             links: outgoing,
             share: scale.iter().map(|weight| d / weight).collect(),
@@ -234,11 +269,24 @@ impl<'a> Update<'a> {
         };
         let plan = Plan::new(&reversed);
         let backwards = |source: Vec<f64>| -> Result<Vec<f64>> {
-            let source: Vec<f64> = source.iter().zip(&scale).map(|(value, scale)| value * scale).collect();
-            let values = plan.solve(&source, None, job.aim.min(1e-12), job.progress)?.values;
-            Ok(values.iter().zip(&scale).map(|(value, scale)| value / scale).collect())
+            let source: Vec<f64> = source
+                .iter()
+                .zip(&scale)
+                .map(|(value, scale)| value * scale)
+                .collect();
+            let values = plan
+                .solve(&source, None, job.aim.min(1e-12), job.progress)?
+                .values;
+            Ok(values
+                .iter()
+                .zip(&scale)
+                .map(|(value, scale)| value / scale)
+                .collect())
         };
-        let (influence, row_sums) = (backwards(unit(size, self.target))?, backwards(vec![1.0; size])?);
+        let (influence, row_sums) = (
+            backwards(unit(size, self.target))?,
+            backwards(vec![1.0; size])?,
+        );
         let mut bounds = vec![0.0; size];
         crate::parallel::fill(&mut bounds, |source| {
             let node = source as NodeId;
@@ -252,11 +300,15 @@ impl<'a> Update<'a> {
                 d * weight / scale[source] * onward
             });
             let via_target = influence[source] * self.from_target[source] / influence[self.target];
-            let returns =
-                (1.0 / (1.0 - back.sum::<f64>())).max(1.0 + via_target).max(self.from_target[source]);
+            let returns = (1.0 / (1.0 - back.sum::<f64>()))
+                .max(1.0 + via_target)
+                .max(self.from_target[source]);
             let factor = self.factor(source, returns);
             let own = d * influence[self.target] - influence[source];
-            self.gain(factor * own, factor * (d * row_sums[self.target] - row_sums[source] + 1.0))
+            self.gain(
+                factor * own,
+                factor * (d * row_sums[self.target] - row_sums[source] + 1.0),
+            )
         });
         Ok(bounds)
     }
@@ -269,7 +321,9 @@ impl<'a> Update<'a> {
         change
             .iter_mut()
             .zip(&self.from_target)
-            .for_each(|(change, reached)| *change = factor * (self.job.damping * reached - *change));
+            .for_each(|(change, reached)| {
+                *change = factor * (self.job.damping * reached - *change)
+            });
         let all = sum(&change);
         let scores: Vec<f64> = self
             .visits
@@ -277,8 +331,12 @@ impl<'a> Update<'a> {
             .zip(&change)
             .map(|(visits, change)| (visits + change) / (self.total + all))
             .collect();
-        let losses: Vec<f64> =
-            self.visits.iter().zip(&scores).map(|(visits, score)| visits / self.total - score).collect();
+        let losses: Vec<f64> = self
+            .visits
+            .iter()
+            .zip(&scores)
+            .map(|(visits, score)| visits / self.total - score)
+            .collect();
         let payer = best_named(&losses, |node| view.name(node), 1)[0];
         Ok(Suggestion {
             source: view.name(node).into(),

@@ -45,9 +45,17 @@ struct Draft<'a> {
 }
 
 /// Applies the edits in order, and compares PageRank before and after.
-pub fn what_if(view: &View, edits: &[Edit], options: &RankOptions, progress: Progress) -> Result<WhatIf> {
+pub fn what_if(
+    view: &View,
+    edits: &[Edit],
+    options: &RankOptions,
+    progress: Progress,
+) -> Result<WhatIf> {
     super::refuse(
-        [("in-link-discount", view.options().in_link_discount.is_some())],
+        [(
+            "in-link-discount",
+            view.options().in_link_discount.is_some(),
+        )],
         "cannot go with edits to the links",
     )?;
     let mut draft = Draft {
@@ -57,16 +65,24 @@ pub fn what_if(view: &View, edits: &[Edit], options: &RankOptions, progress: Pro
         notes: Vec::new(),
     };
     edits.iter().try_for_each(|edit| draft.apply(edit))?;
-    let kept: Vec<NodeId> = view.nodes().filter(|&node| !draft.is_removed[node as usize]).collect();
+    let kept: Vec<NodeId> = view
+        .nodes()
+        .filter(|&node| !draft.is_removed[node as usize])
+        .collect();
     let graph = draft.graph(&kept);
 
     let mut job = super::job(view, options, progress)?;
     let teleport = job.teleport()?;
     let (old, _) = pagerank::summing_to_one(&job, &teleport)?;
-    let [mut teleport, start] =
-        [&teleport, &old].map(|values| kept.iter().map(|&node| values[node as usize]).collect::<Vec<_>>());
+    let [mut teleport, start] = [&teleport, &old].map(|values| {
+        kept.iter()
+            .map(|&node| values[node as usize])
+            .collect::<Vec<_>>()
+    });
     if sum(&teleport) == 0.0 {
-        return Err(Error::input("the edits remove every page or every seed, so nothing is left to rank"));
+        return Err(Error::input(
+            "the edits remove every page or every seed, so nothing is left to rank",
+        ));
     }
     normalise(&mut teleport);
     (job.graph, job.start) = (&graph, Some(start));
@@ -88,30 +104,46 @@ pub fn what_if(view: &View, edits: &[Edit], options: &RankOptions, progress: Pro
         .nodes()
         .filter(|&node| draft.is_removed[node as usize])
         .map(|node| (view.name(node).into(), old[node as usize]));
-    Ok(WhatIf { movers, removed: removed.collect(), notes: draft.notes })
+    Ok(WhatIf {
+        movers,
+        removed: removed.collect(),
+        notes: draft.notes,
+    })
 }
 
 impl Draft<'_> {
     fn apply(&mut self, edit: &Edit) -> Result<()> {
         let view = self.view;
         let (from, to) = match edit {
-            Edit::Add(from, to) | Edit::Remove(from, to) => (view.find_part(from)?, view.find_part(to)?),
+            Edit::Add(from, to) | Edit::Remove(from, to) => {
+                (view.find_part(from)?, view.find_part(to)?)
+            }
             Edit::RemovePage(page) => {
                 self.is_removed[view.find_part(page)? as usize] = true;
                 return Ok(());
             }
         };
-        let (source, target) = if view.options().reverse { (to, from) } else { (from, to) };
+        let (source, target) = if view.options().reverse {
+            (to, from)
+        } else {
+            (from, to)
+        };
         let old = self
             .weights
             .get(&(source, target))
             .copied()
             .unwrap_or_else(|| view.graph.incoming().weight(target, source));
-        let link = format!("from {} to {}", quoted(view.name(from)), quoted(view.name(to)));
+        let link = format!(
+            "from {} to {}",
+            quoted(view.name(from)),
+            quoted(view.name(to))
+        );
         let new = match edit {
             Edit::Add(..) => view.weight_with_new_link(old, source == target),
             _ if old == 0.0 => {
-                return Err(Error::input(format!("no link {link} passes rank, so there is none to remove")));
+                return Err(Error::input(format!(
+                    "no link {link} passes rank, so there is none to remove"
+                )));
             }
             _ => 0.0,
         };
@@ -121,7 +153,8 @@ impl Draft<'_> {
             } else {
                 "such links pass no rank"
             };
-            self.notes.push(format!("a link {link} changes nothing: {reason}"));
+            self.notes
+                .push(format!("a link {link} changes nothing: {reason}"));
         }
         self.weights.insert((source, target), new);
         if view.options().undirected {
@@ -132,16 +165,24 @@ impl Draft<'_> {
 
     fn graph(&self, kept: &[NodeId]) -> Graph {
         let mut places = vec![None; self.view.node_count()];
-        kept.iter().zip(0..).for_each(|(&node, place)| places[node as usize] = Some(place));
-        let unchanged = self.view.graph.links().filter(|link| !self.weights.contains_key(&(link.0, link.1)));
+        kept.iter()
+            .zip(0..)
+            .for_each(|(&node, place)| places[node as usize] = Some(place));
+        let unchanged = self
+            .view
+            .graph
+            .links()
+            .filter(|link| !self.weights.contains_key(&(link.0, link.1)));
         let changed = self
             .weights
             .iter()
             .filter(|(_, weight)| **weight > 0.0)
             .map(|(&(source, target), &weight)| (source, target, weight));
-        let links = unchanged.chain(changed).filter_map(|(source, target, weight)| {
-            Some((places[source as usize]?, places[target as usize]?, weight))
-        });
+        let links = unchanged
+            .chain(changed)
+            .filter_map(|(source, target, weight)| {
+                Some((places[source as usize]?, places[target as usize]?, weight))
+            });
         Graph::from_links(kept.len(), links, true, Duplicates::Sum)
     }
 }

@@ -79,10 +79,12 @@ pub fn compare(baseline: Scored, new: Scored, top: usize) -> Result<Comparison> 
         return Err(Error::input("the two graphs have no node in common"));
     }
     let name = |place: NodeId| new.0.name(shared[place as usize].1);
-    let (old_scores, new_scores): (Vec<f64>, Vec<f64>) =
-        shared.iter().map(|&(old, other)| (baseline.1[old as usize], new.1[other as usize])).unzip();
-    let [old_order, new_order] =
-        [&old_scores, &new_scores].map(|scores| crate::rank::order::best_named(scores, name, usize::MAX));
+    let (old_scores, new_scores): (Vec<f64>, Vec<f64>) = shared
+        .iter()
+        .map(|&(old, other)| (baseline.1[old as usize], new.1[other as usize]))
+        .unzip();
+    let [old_order, new_order] = [&old_scores, &new_scores]
+        .map(|scores| crate::rank::order::best_named(scores, name, usize::MAX));
     let [old_positions, new_positions] =
         [&old_order, &new_order].map(|order| crate::rank::order::places_in(order));
     let mover = |&place: &NodeId| {
@@ -95,9 +97,9 @@ pub fn compare(baseline: Scored, new: Scored, top: usize) -> Result<Comparison> 
     };
     let mut movers: Vec<Mover> = new_order.iter().map(mover).collect();
     movers.sort_by(|a, b| b.rrc.abs().total_cmp(&a.rrc.abs()));
-    let (fallen, moved) = movers
-        .iter()
-        .fold((0.0, 0.0), |(fallen, moved), mover| (fallen + mover.rrc.max(0.0), moved + mover.rrc.abs()));
+    let (fallen, moved) = movers.iter().fold((0.0, 0.0), |(fallen, moved), mover| {
+        (fallen + mover.rrc.max(0.0), moved + mover.rrc.abs())
+    });
     let top = top.min(shared.len());
     Ok(Comparison {
         nodes: shared.len(),

@@ -27,7 +27,12 @@ pub struct ExcerptOptions {
 
 impl Default for ExcerptOptions {
     fn default() -> Self {
-        Self { around: None, size: 50, hide_sitewide: false, strongest: None }
+        Self {
+            around: None,
+            size: 50,
+            hide_sitewide: false,
+            strongest: None,
+        }
     }
 }
 
@@ -47,17 +52,30 @@ pub struct Excerpt {
 
 /// The best nodes by `scores`, or the best neighbours of one, with the links among them.
 pub fn excerpt(view: &View, scores: &[f64], options: &ExcerptOptions) -> Result<Excerpt> {
-    let centre = options.around.as_deref().map(|name| view.find(name)).transpose()?;
+    let centre = options
+        .around
+        .as_deref()
+        .map(|name| view.find(name))
+        .transpose()?;
     let (incoming, outgoing) = (view.graph.incoming(), view.graph.outgoing());
     let nodes = match centre {
         None => best_first(view, scores, options.size),
         Some(centre) => {
-            let sitewide =
-                Sitewide::new(view, options, |source, target| source == centre || target == centre);
-            let sources = incoming.row(centre).iter().filter(|&&source| !sitewide.has(source, centre));
-            let targets = outgoing.row(centre).iter().filter(|&&target| !sitewide.has(centre, target));
+            let sitewide = Sitewide::new(view, options, |source, target| {
+                source == centre || target == centre
+            });
+            let sources = incoming
+                .row(centre)
+                .iter()
+                .filter(|&&source| !sitewide.has(source, centre));
+            let targets = outgoing
+                .row(centre)
+                .iter()
+                .filter(|&&target| !sitewide.has(centre, target));
             let mut near = vec![f64::NEG_INFINITY; scores.len()];
-            sources.chain(targets).for_each(|&node| near[node as usize] = scores[node as usize]);
+            sources
+                .chain(targets)
+                .for_each(|&node| near[node as usize] = scores[node as usize]);
             near[centre as usize] = f64::INFINITY;
             let mut nodes = best_first(view, &near, options.size);
             nodes.retain(|&node| near[node as usize] > f64::NEG_INFINITY);
@@ -68,7 +86,12 @@ pub fn excerpt(view: &View, scores: &[f64], options: &ExcerptOptions) -> Result<
     let sitewide = Sitewide::new(view, options, |source, target| {
         places.contains_key(&target) && places.contains_key(&source)
     });
-    let mut excerpt = Excerpt { nodes: Vec::new(), links: Vec::new(), sitewide: 0, weaker: 0 };
+    let mut excerpt = Excerpt {
+        nodes: Vec::new(),
+        links: Vec::new(),
+        sitewide: 0,
+        weaker: 0,
+    };
     for (place, &target) in nodes.iter().enumerate() {
         let sources = incoming
             .weighted_row(target)
@@ -102,23 +125,42 @@ struct Sitewide<'a> {
 }
 
 impl<'a> Sitewide<'a> {
-    fn new(view: &'a View, options: &ExcerptOptions, is_wanted: impl Fn(NodeId, NodeId) -> bool) -> Self {
-        let has_positions =
-            options.hide_sitewide && view.records().kind() != Kind::Plain && !view.options().undirected;
+    fn new(
+        view: &'a View,
+        options: &ExcerptOptions,
+        is_wanted: impl Fn(NodeId, NodeId) -> bool,
+    ) -> Self {
+        let has_positions = options.hide_sitewide
+            && view.records().kind() != Kind::Plain
+            && !view.options().undirected;
         let in_content = has_positions.then(|| {
-            let links = view.records().links().filter(|link| link.detail.position == Position::Content);
-            let pairs =
-                links.filter_map(|link| view.place(&link).ok()).map(|(source, target, _)| (source, target));
-            pairs.filter(|&(source, target)| is_wanted(source, target)).collect()
+            let links = view
+                .records()
+                .links()
+                .filter(|link| link.detail.position == Position::Content);
+            let pairs = links
+                .filter_map(|link| view.place(&link).ok())
+                .map(|(source, target, _)| (source, target));
+            pairs
+                .filter(|&(source, target)| is_wanted(source, target))
+                .collect()
         });
-        Self { view, is_hidden: options.hide_sitewide, in_content }
+        Self {
+            view,
+            is_hidden: options.hide_sitewide,
+            in_content,
+        }
     }
 
     fn has(&self, source: NodeId, target: NodeId) -> bool {
         let count = self.view.node_count();
-        let is_everywhere = count >= SMALLEST_TEMPLATED_SITE && 2 * self.view.in_degree(target) > count;
+        let is_everywhere =
+            count >= SMALLEST_TEMPLATED_SITE && 2 * self.view.in_degree(target) > count;
         self.is_hidden
             && (is_everywhere
-                || self.in_content.as_ref().is_some_and(|pairs| !pairs.contains(&(source, target))))
+                || self
+                    .in_content
+                    .as_ref()
+                    .is_some_and(|pairs| !pairs.contains(&(source, target))))
     }
 }

@@ -53,7 +53,9 @@ impl SearchOptions {
     pub fn algorithm_for(&self, view: &View) -> &str {
         let wants_base_set = self.in_links.is_some() || !self.root.is_empty();
         let blends = self.mix.is_some() || (!view.base().is_empty() && !wants_base_set);
-        self.algorithm.as_deref().unwrap_or(if blends { "pagerank" } else { "salsa" })
+        self.algorithm
+            .as_deref()
+            .unwrap_or(if blends { "pagerank" } else { "salsa" })
     }
 }
 
@@ -94,42 +96,78 @@ pub fn search(
     let uses_base_set = matches!(algorithm.name, "hits" | "salsa");
     match (uses_base_set, search.mix, search.in_links) {
         (true, Some(_), _) => {
-            return Err(Error::option("mix", "does not apply to hits or salsa, which are not blended"));
+            return Err(Error::option(
+                "mix",
+                "does not apply to hits or salsa, which are not blended",
+            ));
         }
-        (false, _, Some(_)) => return Err(Error::option("in-links", "applies only to hits and salsa")),
+        (false, _, Some(_)) => {
+            return Err(Error::option("in-links", "applies only to hits and salsa"));
+        }
         _ => {}
     }
     let mix = check_mix(search.mix.unwrap_or(DEFAULT_MIX))?;
     let text = text_scores(view, &search.query);
     let root = root_set(view, search, &text)?;
-    let text_of = |nodes: &[NodeId]| nodes.iter().map(|&node| text[node as usize]).collect::<Vec<_>>();
+    let text_of = |nodes: &[NodeId]| {
+        nodes
+            .iter()
+            .map(|&node| text[node as usize])
+            .collect::<Vec<_>>()
+    };
     let (nodes, base, mut columns) = if uses_base_set {
         let nodes = base_set(view, &root, search.in_links.unwrap_or(DEFAULT_IN_LINKS));
         let graph = subgraph(view, &nodes);
         let columns = rank_graph(view, &graph, algorithm, options, progress)?.columns;
-        let columns: Vec<_> = columns.into_iter().map(|column| (column.name, column.scores)).collect();
-        (nodes, Some((graph.node_count(), graph.link_count())), columns)
+        let columns: Vec<_> = columns
+            .into_iter()
+            .map(|column| (column.name, column.scores))
+            .collect();
+        (
+            nodes,
+            Some((graph.node_count(), graph.link_count())),
+            columns,
+        )
     } else {
         let ranking = rank(view, algorithm.name, options, progress)?;
-        let links: Vec<f64> = root.iter().map(|&node| ranking.scores()[node as usize]).collect();
+        let links: Vec<f64> = root
+            .iter()
+            .map(|&node| ranking.scores()[node as usize])
+            .collect();
         (
             root.clone(),
             None,
-            vec![("score".into(), blend(&text_of(&root), &links, mix)), (algorithm.name.into(), links)],
+            vec![
+                ("score".into(), blend(&text_of(&root), &links, mix)),
+                (algorithm.name.into(), links),
+            ],
         )
     };
     if !search.query.is_empty() {
         columns.push(("text".into(), text_of(&nodes)));
     }
     let hit = |place: NodeId| {
-        let (node, scores) =
-            (nodes[place as usize], columns.iter().map(|column| column.1[place as usize]).collect());
-        Hit { node: view.name(node).into(), title: view.title(node).into(), scores }
+        let (node, scores) = (
+            nodes[place as usize],
+            columns
+                .iter()
+                .map(|column| column.1[place as usize])
+                .collect(),
+        );
+        Hit {
+            node: view.name(node).into(),
+            title: view.title(node).into(),
+            scores,
+        }
     };
-    let hits = best_named(&columns[0].1, |place| view.name(nodes[place as usize]), usize::MAX)
-        .into_iter()
-        .map(hit)
-        .collect();
+    let hits = best_named(
+        &columns[0].1,
+        |place| view.name(nodes[place as usize]),
+        usize::MAX,
+    )
+    .into_iter()
+    .map(hit)
+    .collect();
     Ok(SearchResult {
         root: root.len(),
         base,
@@ -139,7 +177,11 @@ pub fn search(
 }
 
 fn root_set(view: &View, search: &SearchOptions, text: &[f64]) -> Result<Vec<NodeId>> {
-    let mut root = search.root.iter().map(|name| view.find(name)).collect::<Result<Vec<_>>>()?;
+    let mut root = search
+        .root
+        .iter()
+        .map(|name| view.find(name))
+        .collect::<Result<Vec<_>>>()?;
     if search.root.is_empty() {
         root = crate::rank::best_first(view, text, search.root_size);
         root.retain(|&node| text[node as usize] > 0.0);
@@ -152,14 +194,20 @@ fn root_set(view: &View, search: &SearchOptions, text: &[f64]) -> Result<Vec<Nod
         } else {
             "; try other words"
         };
-        return Err(Error::input(format!("no title, URL or anchor matches {}{hint}", quoted(&search.query))));
+        return Err(Error::input(format!(
+            "no title, URL or anchor matches {}{hint}",
+            quoted(&search.query)
+        )));
     }
     Ok(root)
 }
 
 /// BM25 over each node's title, URL and incoming anchors.
 fn text_scores(view: &View, query: &str) -> Vec<f64> {
-    let terms: Vec<String> = words(query).collect::<alloc::collections::BTreeSet<_>>().into_iter().collect();
+    let terms: Vec<String> = words(query)
+        .collect::<alloc::collections::BTreeSet<_>>()
+        .into_iter()
+        .collect();
     let mut scores = vec![0.0; view.node_count()];
     if terms.is_empty() {
         return scores;
@@ -175,28 +223,39 @@ fn text_scores(view: &View, query: &str) -> Vec<f64> {
     let mut frequencies = vec![HashMap::<NodeId, f64>::new(); terms.len()];
     let mut add = |node: NodeId, (length, found): &(f64, Vec<usize>)| {
         lengths[node as usize] += length;
-        found.iter().for_each(|&term| *frequencies[term].entry(node).or_default() += 1.0);
+        found
+            .iter()
+            .for_each(|&term| *frequencies[term].entry(node).or_default() += 1.0);
     };
     for node in view.nodes() {
-        add(node, &digest(&mut words(view.title(node)).chain(url_words(view, node))));
+        add(
+            node,
+            &digest(&mut words(view.title(node)).chain(url_words(view, node))),
+        );
     }
     let mut anchors: HashMap<Text, _> = HashMap::new();
-    for link in
-        view.records().links().filter(|link| !link.detail.anchor.is_empty() && view.place(link).is_ok())
+    for link in view
+        .records()
+        .links()
+        .filter(|link| !link.detail.anchor.is_empty() && view.place(link).is_ok())
     {
         let anchor = anchors
             .entry(link.detail.anchor)
             .or_insert_with_key(|&text| digest(&mut words(view.records().text(text))));
-        view.node_of(link.target).into_iter().for_each(|node| add(node, anchor));
+        view.node_of(link.target)
+            .into_iter()
+            .for_each(|node| add(node, anchor));
     }
     let count = lengths.len() as f64;
     let mean_length = lengths.iter().sum::<f64>() / count;
     for matches in frequencies {
-        let rarity = libm::log(1.0 + (count - matches.len() as f64 + 0.5) / (matches.len() as f64 + 0.5));
+        let rarity =
+            libm::log(1.0 + (count - matches.len() as f64 + 0.5) / (matches.len() as f64 + 0.5));
         for (node, frequency) in matches {
-            let length = 1.0 - BM25_LENGTH_WEIGHT + BM25_LENGTH_WEIGHT * lengths[node as usize] / mean_length;
-            scores[node as usize] +=
-                rarity * frequency * (BM25_SATURATION + 1.0) / (frequency + BM25_SATURATION * length);
+            let length = 1.0 - BM25_LENGTH_WEIGHT
+                + BM25_LENGTH_WEIGHT * lengths[node as usize] / mean_length;
+            scores[node as usize] += rarity * frequency * (BM25_SATURATION + 1.0)
+                / (frequency + BM25_SATURATION * length);
         }
     }
     scores
@@ -212,7 +271,8 @@ fn base_set(view: &View, root: &[NodeId], in_links: usize) -> Vec<NodeId> {
         sources.sort_unstable_by_key(|&source| view.name(source));
         let count = in_links.min(sources.len());
         nodes.extend(
-            (0..count).map(|pick| sources[(pick as u64 * sources.len() as u64 / count as u64) as usize]),
+            (0..count)
+                .map(|pick| sources[(pick as u64 * sources.len() as u64 / count as u64) as usize]),
         );
     }
     nodes.sort_unstable();
@@ -222,13 +282,17 @@ fn base_set(view: &View, root: &[NodeId], in_links: usize) -> Vec<NodeId> {
 
 /// The links among `nodes`. Where several hosts take part, links inside one are navigation and are left out.
 fn subgraph(view: &View, nodes: &[NodeId]) -> Graph {
-    let hosts: Vec<Option<String>> =
-        nodes.iter().map(|&node| url::host(view.url(node)).map(str::to_lowercase)).collect();
+    let hosts: Vec<Option<String>> = nodes
+        .iter()
+        .map(|&node| url::host(view.url(node)).map(str::to_lowercase))
+        .collect();
     let spans_hosts = hosts.iter().flatten().collect::<HashSet<_>>().len() > 1;
     let mut links = Vec::new();
     for (target, &node) in nodes.iter().enumerate() {
         for (source, weight) in view.graph.incoming().weighted_row(node) {
-            let Ok(source) = nodes.binary_search(&source) else { continue };
+            let Ok(source) = nodes.binary_search(&source) else {
+                continue;
+            };
             if !spans_hosts || hosts[source].is_none() || hosts[source] != hosts[target] {
                 links.push((source as NodeId, target as NodeId, weight));
             }

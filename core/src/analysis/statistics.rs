@@ -88,7 +88,9 @@ impl Statistics {
         let (ins, outs) = (graph.incoming().degrees(), graph.outgoing().degrees());
         let top = |degrees: &[f64]| {
             let nodes = best_first(view, degrees, subject.limit.min(TOP_DEGREES)).into_iter();
-            nodes.map(|node| (view.name(node).into(), degrees[node as usize] as usize)).collect()
+            nodes
+                .map(|node| (view.name(node).into(), degrees[node as usize] as usize))
+                .collect()
         };
         Self {
             nodes: view.node_count(),
@@ -107,11 +109,23 @@ impl Statistics {
 }
 
 fn degree_bins(ins: &[f64], outs: &[f64]) -> Vec<DegreeBin> {
-    let bin = |degree: &f64| (*degree as usize).checked_ilog2().map_or(0, |power| power as usize + 1);
-    let empty = |bin: usize| DegreeBin { from: (1 << bin) / 2, to: (1 << bin) - 1, inward: 0, outward: 0 };
-    let mut bins: Vec<_> = (0..=ins.iter().chain(outs).map(bin).max().unwrap_or(0)).map(empty).collect();
+    let bin = |degree: &f64| {
+        (*degree as usize)
+            .checked_ilog2()
+            .map_or(0, |power| power as usize + 1)
+    };
+    let empty = |bin: usize| DegreeBin {
+        from: (1 << bin) / 2,
+        to: (1 << bin) - 1,
+        inward: 0,
+        outward: 0,
+    };
+    let mut bins: Vec<_> = (0..=ins.iter().chain(outs).map(bin).max().unwrap_or(0))
+        .map(empty)
+        .collect();
     ins.iter().for_each(|degree| bins[bin(degree)].inward += 1);
-    outs.iter().for_each(|degree| bins[bin(degree)].outward += 1);
+    outs.iter()
+        .for_each(|degree| bins[bin(degree)].outward += 1);
     bins
 }
 
@@ -134,9 +148,16 @@ fn spread(links: &Adjacency, mut marks: Vec<bool>) -> Vec<bool> {
 
 fn bow_tie(subject: &Subject) -> BowTie {
     let graph = &subject.view.graph;
-    let core: Vec<bool> =
-        subject.components.of.iter().map(|&component| component as usize == subject.main).collect();
-    let (to_core, from_core) = (spread(graph.incoming(), core.clone()), spread(graph.outgoing(), core));
+    let core: Vec<bool> = subject
+        .components
+        .of
+        .iter()
+        .map(|&component| component as usize == subject.main)
+        .collect();
+    let (to_core, from_core) = (
+        spread(graph.incoming(), core.clone()),
+        spread(graph.outgoing(), core),
+    );
     let from_upstream = spread(graph.outgoing(), to_core.clone());
     let to_downstream = spread(graph.incoming(), from_core.clone());
     // All that those four reach is joined to the core already, so only the other nodes' links matter.
@@ -168,14 +189,25 @@ fn bow_tie(subject: &Subject) -> BowTie {
     tie
 }
 
-fn shares<K: Ord>(subject: &Subject, key: impl Fn(NodeId) -> K, label: impl Fn(K) -> String) -> Vec<Share> {
+fn shares<K: Ord>(
+    subject: &Subject,
+    key: impl Fn(NodeId) -> K,
+    label: impl Fn(K) -> String,
+) -> Vec<Share> {
     let mut totals: BTreeMap<K, (usize, f64)> = BTreeMap::new();
     for node in subject.view.nodes() {
         let (nodes, rank) = totals.entry(key(node)).or_default();
         *nodes += 1;
         *rank += subject.rank[node as usize];
     }
-    totals.into_iter().map(|(key, (nodes, rank))| Share { label: label(key), nodes, rank }).collect()
+    totals
+        .into_iter()
+        .map(|(key, (nodes, rank))| Share {
+            label: label(key),
+            nodes,
+            rank,
+        })
+        .collect()
 }
 
 fn depths(subject: &Subject) -> Vec<Share> {
@@ -183,8 +215,18 @@ fn depths(subject: &Subject) -> Vec<Share> {
     if view.nodes().all(|node| view.page(node).depth.is_none()) {
         return Vec::new();
     }
-    let label = |depth: u32| if depth == u32::MAX { "unlinked".into() } else { depth.to_string() };
-    shares(subject, |node| view.page(node).depth.unwrap_or(u32::MAX), label)
+    let label = |depth: u32| {
+        if depth == u32::MAX {
+            "unlinked".into()
+        } else {
+            depth.to_string()
+        }
+    };
+    shares(
+        subject,
+        |node| view.page(node).depth.unwrap_or(u32::MAX),
+        label,
+    )
 }
 
 fn sections(subject: &Subject) -> Vec<Share> {

@@ -43,31 +43,52 @@ pub fn sweep(
     top: usize,
     progress: Progress,
 ) -> Result<Vec<SweepRun>> {
-    if let Some(flag) = options.given().find(|flag| ["solver", "iterations", "scale"].contains(flag)) {
+    if let Some(flag) = options
+        .given()
+        .find(|flag| ["solver", "iterations", "scale"].contains(flag))
+    {
         return Err(Error::option(flag, "does not apply to a sweep"));
     }
-    let (tolerance, norm) = (options.tolerance.unwrap_or(DEFAULT_STEP), options.stop.unwrap_or(Norm::L1));
+    let (tolerance, norm) = (
+        options.tolerance.unwrap_or(DEFAULT_STEP),
+        options.stop.unwrap_or(Norm::L1),
+    );
     let exact = |damping| {
         rank(
             view,
             "pagerank",
-            &RankOptions { damping, tolerance: None, stop: None, ..options.clone() },
+            &RankOptions {
+                damping,
+                tolerance: None,
+                stop: None,
+                ..options.clone()
+            },
             progress,
         )
     };
     let baseline = exact(options.damping)?;
     let baseline_top = best_first(view, baseline.scores(), top);
     let run = |&damping: &f64| {
-        let (answer, options) =
-            (exact(Some(damping))?, RankOptions { damping: Some(damping), ..options.clone() });
+        let (answer, options) = (
+            exact(Some(damping))?,
+            RankOptions {
+                damping: Some(damping),
+                ..options.clone()
+            },
+        );
         let final_top = best_first(view, answer.scores(), top);
         let job = Job::pagerank(view, &options, progress)?;
-        let (system, teleport, uniform) =
-            (System::damped(view.graph.incoming(), damping), job.teleport()?, job.uniform());
+        let (system, teleport, uniform) = (
+            System::damped(view.graph.incoming(), damping),
+            job.teleport()?,
+            job.uniform(),
+        );
         let source = job.source(&teleport);
         let mut power = pagerank::power(&job, &system, &source, &teleport, &uniform);
-        let (mut current, mut next) =
-            (job.start.clone().unwrap_or_else(|| teleport.clone()), uniform.clone());
+        let (mut current, mut next) = (
+            job.start.clone().unwrap_or_else(|| teleport.clone()),
+            uniform.clone(),
+        );
         let (mut residuals, mut top_agreement) = (Vec::new(), Vec::new());
         let estimate = libm::log(tolerance) / libm::log(damping);
         loop {
@@ -79,12 +100,20 @@ pub fn sweep(
             progress.report_error(reached, tolerance)?;
             if reached < tolerance {
                 break;
-            } else if residuals.len() as f64 > (2.0 * estimate + 100.0).clamp(100.0, MAX_ITERATIONS.into()) {
-                return Err(Error::NotConverged { reached, tolerance, iterations: residuals.len() as u32 });
+            } else if residuals.len() as f64
+                > (2.0 * estimate + 100.0).clamp(100.0, MAX_ITERATIONS.into())
+            {
+                return Err(Error::NotConverged {
+                    reached,
+                    tolerance,
+                    iterations: residuals.len() as u32,
+                });
             }
         }
-        let (kendall, jaccard) =
-            (kendall(baseline.scores(), answer.scores()), jaccard(&baseline_top, &final_top));
+        let (kendall, jaccard) = (
+            kendall(baseline.scores(), answer.scores()),
+            jaccard(&baseline_top, &final_top),
+        );
         Ok(SweepRun {
             damping,
             iterations: residuals.len(),

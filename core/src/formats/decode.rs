@@ -15,17 +15,28 @@ use crate::prelude::*;
 /// The code page that had to be guessed, if one was. It is known only once the text has been read.
 pub(super) type Guess = Rc<Cell<Option<&'static Encoding>>>;
 
-pub(super) fn decoded<'a>(mut bytes: Stream<'a>, label: Option<&str>) -> Result<(Stream<'a>, Guess)> {
-    let unknown =
-        || Error::option("encoding", "is not a known encoding; try utf-8, utf-16le or windows-1252");
-    let named = label.map(|label| Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(unknown));
+pub(super) fn decoded<'a>(
+    mut bytes: Stream<'a>,
+    label: Option<&str>,
+) -> Result<(Stream<'a>, Guess)> {
+    let unknown = || {
+        Error::option(
+            "encoding",
+            "is not a known encoding; try utf-8, utf-16le or windows-1252",
+        )
+    };
+    let named =
+        label.map(|label| Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(unknown));
     let head = bytes.peek(1024)?;
     let head = &head[..head.len().min(1024)];
     if head.starts_with(b"\xff\xfe\0\0") || head.starts_with(b"\0\0\xfe\xff") {
         return Err(Error::input("this text is in UTF-32; save it as UTF-8"));
     }
     let (marked, mark_length) = Encoding::for_bom(head).unzip();
-    let encoding = marked.or(named.transpose()?).or_else(|| unmarked_utf16(head)).or_else(|| declared(head));
+    let encoding = marked
+        .or(named.transpose()?)
+        .or_else(|| unmarked_utf16(head))
+        .or_else(|| declared(head));
     bytes.consume(mark_length.unwrap_or(0));
     let guess = Guess::default();
     let text = Decoding {
@@ -45,14 +56,23 @@ fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
     let pairs = head.as_chunks::<2>().0;
     let zeros = |side: usize| pairs.iter().filter(|pair| pair[side] == 0).count();
     let mostly = |side| zeros(side) * 8 > pairs.len() && zeros(side) > 8 * zeros(1 - side);
-    [UTF_16BE, UTF_16LE].into_iter().zip(0..).find(|&(_, side)| mostly(side)).map(|(encoding, _)| encoding)
+    [UTF_16BE, UTF_16LE]
+        .into_iter()
+        .zip(0..)
+        .find(|&(_, side)| mostly(side))
+        .map(|(encoding, _)| encoding)
 }
 
 /// A legacy encoding that an XML declaration names. Claims of Unicode are often stale, so the bytes decide.
 fn declared(head: &[u8]) -> Option<&'static Encoding> {
-    let declaration = head.trim_ascii_start().strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let declaration = head
+        .trim_ascii_start()
+        .strip_prefix(b"<?xml")?
+        .split(|&byte| byte == b'>')
+        .next()?;
     let rest = &declaration[memchr::memmem::find(declaration, b"encoding")?..];
-    let encoding = Encoding::for_label_no_replacement(rest.split(|byte| b"\"'".contains(byte)).nth(1)?)?;
+    let encoding =
+        Encoding::for_label_no_replacement(rest.split(|byte| b"\"'".contains(byte)).nth(1)?)?;
     (encoding.output_encoding() != UTF_8).then_some(encoding)
 }
 
@@ -60,16 +80,31 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     // Code pages seldom form UTF-8 by chance, so as many sound letters as faults mean damage, or a cut sample.
     let letters: usize = bytes
         .utf8_chunks()
-        .map(|chunk| chunk.valid().chars().filter(|letter| !letter.is_ascii()).count())
+        .map(|chunk| {
+            chunk
+                .valid()
+                .chars()
+                .filter(|letter| !letter.is_ascii())
+                .count()
+        })
         .sum();
-    if letters >= bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
+    if letters
+        >= bytes
+            .utf8_chunks()
+            .filter(|chunk| !chunk.invalid().is_empty())
+            .count()
+    {
         return UTF_8;
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(bytes, bytes.len() < BUFFER);
     let guess = detector.guess(None, Utf8Detection::Deny);
     // One or two accented letters are too few to tell by, and Western European is by far the likeliest.
-    if bytes.iter().filter(|byte| !byte.is_ascii()).count() <= 2 { WINDOWS_1252 } else { guess }
+    if bytes.iter().filter(|byte| !byte.is_ascii()).count() <= 2 {
+        WINDOWS_1252
+    } else {
+        guess
+    }
 }
 
 struct Decoding<'a> {
@@ -102,9 +137,15 @@ impl Decoding<'_> {
             None => {
                 let ascii = &bytes[..Encoding::ascii_valid_up_to(bytes)];
                 // The word round the first other byte helps the detector, so it is left for the next round.
-                let word =
-                    ascii.iter().rposition(|byte| !byte.is_ascii_alphabetic()).map_or(0, |end| end + 1);
-                let plain = if ascii.len() == bytes.len() { ascii } else { &ascii[..word] };
+                let word = ascii
+                    .iter()
+                    .rposition(|byte| !byte.is_ascii_alphabetic())
+                    .map_or(0, |end| end + 1);
+                let plain = if ascii.len() == bytes.len() {
+                    ascii
+                } else {
+                    &ascii[..word]
+                };
                 if plain.is_empty() && !self.ended {
                     let encoding = guess_encoding(bytes);
                     self.guess.set((encoding != UTF_8).then_some(encoding));
@@ -117,11 +158,12 @@ impl Decoding<'_> {
         self.bytes.consume(taken);
         self.unify_line_ends();
         let zero = memchr::memchr(0, &self.text);
-        self.lines +=
-            memchr::memchr_iter(b'\n', &self.text[..zero.unwrap_or(self.text.len())]).count() as u64;
+        self.lines += memchr::memchr_iter(b'\n', &self.text[..zero.unwrap_or(self.text.len())])
+            .count() as u64;
         let message = match &self.decoder {
             _ if zero.is_some() => {
-                "this is binary data, not text; see docs/files.md for the formats that are read".into()
+                "this is binary data, not text; see docs/files.md for the formats that are read"
+                    .into()
             }
             Some(decoder) if malformed => {
                 format!(
@@ -131,7 +173,10 @@ impl Decoding<'_> {
             }
             _ => return Ok(()),
         };
-        Err(Error::Line { line: self.lines + 1, message })
+        Err(Error::Line {
+            line: self.lines + 1,
+            message,
+        })
     }
 
     /// Any run of `\r` before `\n` is one line end with it; every other `\r` is one of its own.
@@ -144,7 +189,10 @@ impl Decoding<'_> {
             self.returns += usize::from(index > 0);
             if let Some(&first) = piece.first() {
                 let line_ends = core::mem::take(&mut self.returns).min(BUFFER);
-                unified.resize(unified.len() + if first == b'\n' { 0 } else { line_ends }, b'\n');
+                unified.resize(
+                    unified.len() + if first == b'\n' { 0 } else { line_ends },
+                    b'\n',
+                );
                 unified.extend_from_slice(piece);
             }
         }
@@ -174,5 +222,8 @@ impl Read for Decoding<'_> {
 }
 
 pub(super) fn guess_note(encoding: &'static Encoding) -> String {
-    format!("the text is not UTF-8, and is read as {}; if names look wrong, pass --encoding", encoding.name())
+    format!(
+        "the text is not UTF-8, and is read as {}; if names look wrong, pass --encoding",
+        encoding.name()
+    )
 }

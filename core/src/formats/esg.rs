@@ -14,14 +14,22 @@ use crate::prelude::*;
 pub(super) const MAGIC: &[u8] = b"\x89ESG\r\n\x1a\n";
 const VERSION: u32 = 1;
 const MAX_STRING: u64 = 1 << 26;
-const NO_HTTP_STATUS: [Status; 5] =
-    [Status::Unknown, Status::Blocked, Status::External, Status::NotFetched, Status::Error];
+const NO_HTTP_STATUS: [Status; 5] = [
+    Status::Unknown,
+    Status::Blocked,
+    Status::External,
+    Status::NotFetched,
+    Status::Error,
+];
 
 /// Writes records as an `.esg` file.
 pub fn write_esg(records: &Records, mut output: impl Write) -> io::Result<()> {
     output.write_all(MAGIC)?;
     output.write_all(&VERSION.to_le_bytes())?;
-    let mut out = Encoder(BufWriter::with_capacity(1 << 16, GzEncoder::new(output, Compression::new(3))));
+    let mut out = Encoder(BufWriter::with_capacity(
+        1 << 16,
+        GzEncoder::new(output, Compression::new(3)),
+    ));
     out.number(records.kind as u64)?;
     out.list(records.crawl.iter(), Encoder::crawl)?;
     out.strings(&records.names)?;
@@ -31,7 +39,9 @@ pub fn write_esg(records: &Records, mut output: impl Write) -> io::Result<()> {
     for end in 0..2 {
         out.steps(records.ends.iter().map(|ends| ends[end]))?;
     }
-    out.list(records.weights.iter(), |out, weight| out.0.write_all(&weight.to_le_bytes()))?;
+    out.list(records.weights.iter(), |out, weight| {
+        out.0.write_all(&weight.to_le_bytes())
+    })?;
     out.list(records.details.iter(), |out, link| {
         out.number((link.position as u64) << 1 | u64::from(link.nofollow))
     })?;
@@ -75,7 +85,9 @@ impl<W: Write> Encoder<W> {
     }
 
     fn strings(&mut self, strings: &Strings) -> io::Result<()> {
-        self.list(0..strings.len() as u32, |out, index| out.string(strings.get(index)))
+        self.list(0..strings.len() as u32, |out, index| {
+            out.string(strings.get(index))
+        })
     }
 
     fn crawl(&mut self, crawl: &CrawlSummary) -> io::Result<()> {
@@ -88,14 +100,29 @@ impl<W: Write> Encoder<W> {
     fn page(&mut self, page: &Page) -> io::Result<()> {
         self.number(match page.status {
             Status::Http(code) => u64::from(code) + 16,
-            other => NO_HTTP_STATUS.iter().position(|&status| status == other).unwrap_or(0) as u64,
+            other => NO_HTTP_STATUS
+                .iter()
+                .position(|&status| status == other)
+                .unwrap_or(0) as u64,
         })?;
         let flags = [page.noindex, page.nofollow, page.in_sitemap, page.start];
-        self.number(flags.iter().rev().fold(0, |bits, &flag| bits << 1 | u64::from(flag)))?;
+        self.number(
+            flags
+                .iter()
+                .rev()
+                .fold(0, |bits, &flag| bits << 1 | u64::from(flag)),
+        )?;
         for optional in [page.depth, page.redirect, page.canonical] {
             self.number(optional.map_or(0, |value| u64::from(value) + 1))?;
         }
-        let texts = [page.title, page.media_type, page.note, page.id, page.url, page.foreign_canonical];
+        let texts = [
+            page.title,
+            page.media_type,
+            page.note,
+            page.id,
+            page.url,
+            page.foreign_canonical,
+        ];
         texts.iter().try_for_each(|text| self.number(text.0.into()))
     }
 }
@@ -107,15 +134,17 @@ pub(super) fn read(mut input: impl BufRead) -> Result<Records> {
         } else {
             cause.to_string()
         };
-        Error::input(format!("this graph file is damaged ({cause}); copy it again, or repeat the crawl"))
+        Error::input(format!(
+            "this graph file is damaged ({cause}); copy it again, or repeat the crawl"
+        ))
     };
     let mut head = [0; 12];
     input.read_exact(&mut head).map_err(damaged)?;
     match u32::from_le_bytes([head[8], head[9], head[10], head[11]]) {
         _ if !head.starts_with(MAGIC) => Err(Error::input("this is not an .esg graph file")),
-        VERSION => {
-            Decoder(BufReader::with_capacity(1 << 16, GzDecoder::new(input))).records().map_err(damaged)
-        }
+        VERSION => Decoder(BufReader::with_capacity(1 << 16, GzDecoder::new(input)))
+            .records()
+            .map_err(damaged),
         0 => Err(damaged(invalid())),
         version => Err(Error::input(format!(
             "this graph file has format version {version}, newer than this Eigensite reads ({VERSION}); upgrade Eigensite"
@@ -145,7 +174,10 @@ impl<R: Read> Decoder<R> {
         self.steps(links, nodes, |_, source| records.ends.push([source, 0]))?;
         self.steps(links, nodes, |link, target| records.ends[link][1] = target)?;
         records.weights = self.column(links, Self::weight)?;
-        records.weight_fault = records.weights.iter().find_map(|&weight| check_weight(weight).err());
+        records.weight_fault = records
+            .weights
+            .iter()
+            .find_map(|&weight| check_weight(weight).err());
         records.details = self.column(links, |input| {
             let bits = input.below(Position::ALL.len() << 1)? as usize;
             Ok(LinkDetail {
@@ -155,10 +187,18 @@ impl<R: Read> Decoder<R> {
             })
         })?;
         let details = &mut records.details;
-        self.steps(details.len(), texts, |link, anchor| details[link].anchor = Text(anchor))?;
-        self.steps(details.len(), texts, |link, rel| details[link].rel = Text(rel))?;
+        self.steps(details.len(), texts, |link, anchor| {
+            details[link].anchor = Text(anchor)
+        })?;
+        self.steps(details.len(), texts, |link, rel| {
+            details[link].rel = Text(rel)
+        })?;
         // Reading to the end is what checks the checksum.
-        if self.0.fill_buf()?.is_empty() { Ok(records) } else { Err(invalid()) }
+        if self.0.fill_buf()?.is_empty() {
+            Ok(records)
+        } else {
+            Err(invalid())
+        }
     }
 
     fn number(&mut self) -> io::Result<u64> {
@@ -184,17 +224,29 @@ impl<R: Read> Decoder<R> {
     fn weight(&mut self) -> io::Result<f64> {
         let mut bytes = [0; 8];
         self.0.read_exact(&mut bytes)?;
-        Some(f64::from_le_bytes(bytes)).filter(|weight| weight.is_finite()).ok_or_else(invalid)
+        Some(f64::from_le_bytes(bytes))
+            .filter(|weight| weight.is_finite())
+            .ok_or_else(invalid)
     }
 
     /// A list that is either empty or `full` long.
-    fn column<T>(&mut self, full: usize, read: impl Fn(&mut Self) -> io::Result<T>) -> io::Result<Vec<T>> {
-        let count =
-            Some(self.number()?).filter(|&count| count == 0 || count == full as u64).ok_or_else(invalid)?;
+    fn column<T>(
+        &mut self,
+        full: usize,
+        read: impl Fn(&mut Self) -> io::Result<T>,
+    ) -> io::Result<Vec<T>> {
+        let count = Some(self.number()?)
+            .filter(|&count| count == 0 || count == full as u64)
+            .ok_or_else(invalid)?;
         (0..count).map(|_| read(self)).collect()
     }
 
-    fn steps(&mut self, count: usize, limit: usize, mut take: impl FnMut(usize, u32)) -> io::Result<()> {
+    fn steps(
+        &mut self,
+        count: usize,
+        limit: usize,
+        mut take: impl FnMut(usize, u32),
+    ) -> io::Result<()> {
         let mut id = 0u64;
         for index in 0..count {
             let coded = self.number()?;
@@ -208,7 +260,9 @@ impl<R: Read> Decoder<R> {
     }
 
     fn string(&mut self) -> io::Result<String> {
-        let length = Some(self.number()?).filter(|&length| length <= MAX_STRING).ok_or_else(invalid)?;
+        let length = Some(self.number()?)
+            .filter(|&length| length <= MAX_STRING)
+            .ok_or_else(invalid)?;
         let mut text = String::new();
         if self.0.by_ref().take(length).read_to_string(&mut text)? as u64 != length {
             return Err(io::ErrorKind::UnexpectedEof.into());
@@ -227,7 +281,12 @@ impl<R: Read> Decoder<R> {
     fn crawl(&mut self) -> io::Result<CrawlSummary> {
         let (source, time) = (self.string()?, self.number()?);
         let mut lines = || io::Result::Ok(self.strings()?.iter().map(String::from).collect());
-        Ok(CrawlSummary { source, time, gaps: lines()?, notes: lines()? })
+        Ok(CrawlSummary {
+            source,
+            time,
+            gaps: lines()?,
+            notes: lines()?,
+        })
     }
 
     fn page(&mut self, nodes: usize, texts: usize) -> io::Result<Page> {

@@ -13,7 +13,12 @@ const MAX_UNMENTIONED: u64 = 1_000_000;
 /// Renames nodes by their labels, keeping each id for look-ups. A shared label gets the id after it.
 pub(super) fn relabel(mut builder: RecordsBuilder, labels: &HashMap<NodeId, String>) -> Records {
     let ids = builder.records.names.clone();
-    let label = |node| labels.get(&node).map(|label| label.as_str()).filter(|label| !label.trim().is_empty());
+    let label = |node| {
+        labels
+            .get(&node)
+            .map(|label| label.as_str())
+            .filter(|label| !label.trim().is_empty())
+    };
     let mut uses: HashMap<&str, u32> = HashMap::new();
     for (id, node) in ids.iter().zip(0..) {
         *uses.entry(label(node).unwrap_or(id)).or_default() += 1;
@@ -47,13 +52,18 @@ pub(super) fn check_declared(count: u64) -> Result<u64> {
 
 /// Adds the nodes numbered `ids` that no line mentioned.
 pub(super) fn add_declared(builder: &mut RecordsBuilder, ids: core::ops::Range<u64>) -> Result<()> {
-    let (declared, mentioned) = (check_declared(ids.end - ids.start)?, builder.records.node_count());
+    let (declared, mentioned) = (
+        check_declared(ids.end - ids.start)?,
+        builder.records.node_count(),
+    );
     if declared > MAX_UNMENTIONED + 4 * mentioned as u64 {
         let (declared, mentioned) = (thousands(declared as usize), thousands(mentioned));
-        let message = format!("declares {declared} nodes but mentions only {mentioned}; correct the count");
+        let message =
+            format!("declares {declared} nodes but mentions only {mentioned}; correct the count");
         return Err(Error::input(message));
     }
-    ids.into_iter().try_for_each(|id| builder.node(&id.to_string()).map(drop))
+    ids.into_iter()
+        .try_for_each(|id| builder.node(&id.to_string()).map(drop))
 }
 
 impl RecordsBuilder {
@@ -62,7 +72,13 @@ impl RecordsBuilder {
     }
 
     /// Adds a link between named nodes; one without direction goes both ways.
-    pub(super) fn edge(&mut self, source: &str, target: &str, weight: f64, directed: bool) -> Result<()> {
+    pub(super) fn edge(
+        &mut self,
+        source: &str,
+        target: &str,
+        weight: f64,
+        directed: bool,
+    ) -> Result<()> {
         let (source, target) = (self.node(source)?, self.node(target)?);
         self.edge_between(source, target, weight, directed)
     }
@@ -88,6 +104,10 @@ pub(super) fn parse_weight(text: &str) -> Result<f64> {
     if text.is_empty() {
         return Ok(1.0);
     }
-    text.parse()
-        .map_err(|_| Error::input(format!("the weight {} is not a number", crate::text::quoted(text))))
+    text.parse().map_err(|_| {
+        Error::input(format!(
+            "the weight {} is not a number",
+            crate::text::quoted(text)
+        ))
+    })
 }

@@ -29,7 +29,9 @@ pub(super) fn open<'a>(input: impl Read + 'a) -> Result<Rows<'a>> {
     let (mut bytes, options) = (Stream::new(input).unpacked()?, ReadOptions::default());
     match detect::container(bytes.peek(16)?)? {
         Some(detect::Container::Workbook) => workbook::rows(bytes, &options),
-        Some(detect::Container::Esg) => Err(Error::input("this is a graph file, where a list is expected")),
+        Some(detect::Container::Esg) => Err(Error::input(
+            "this is a graph file, where a list is expected",
+        )),
         None => Rows::from_text(decode::decoded(bytes, None)?.0, &options),
     }
 }
@@ -40,7 +42,12 @@ pub(super) fn take_header(
     is_header: impl Fn(&Row) -> bool,
     is_data: impl Fn(&Row) -> bool,
 ) -> Option<Row> {
-    let place = rows.sample.iter().take(10).take_while(|row| !is_data(row)).position(is_header)?;
+    let place = rows
+        .sample
+        .iter()
+        .take(10)
+        .take_while(|row| !is_data(row))
+        .position(is_header)?;
     rows.sample.drain(..=place).next_back()
 }
 
@@ -57,32 +64,59 @@ impl<'a> List<'a> {
     fn open(input: impl Read + 'a, view: &View) -> Result<Self> {
         let mut rows = open(input)?;
         let is_data = |row: &Row| row.cells().take(2).any(|cell| view.get(cell).is_some());
-        let is_header =
-            |row: &Row| row.len() < 30 && find(row, NODE_HEADERS).is_some() && !row.cells().any(is_number);
+        let is_header = |row: &Row| {
+            row.len() < 30 && find(row, NODE_HEADERS).is_some() && !row.cells().any(is_number)
+        };
         let width = rows.sample.back().map_or(0, Row::len);
-        let header = take_header(&mut rows, |row| row.len() >= width && is_header(row), is_data);
-        let header = header.or_else(|| take_header(&mut rows, is_header, is_data)).or_else(|| {
-            let has_numbers = rows.sample.get(1).is_some_and(|row| is_number(row.get(1)));
-            rows.sample.pop_front_if(|row| {
-                has_numbers && !is_data(row) && !is_number(row.get(1)) && !is_url(row.get(0))
-            })
+        let header = take_header(
+            &mut rows,
+            |row| row.len() >= width && is_header(row),
+            is_data,
+        );
+        let header = header
+            .or_else(|| take_header(&mut rows, is_header, is_data))
+            .or_else(|| {
+                let has_numbers = rows.sample.get(1).is_some_and(|row| is_number(row.get(1)));
+                rows.sample.pop_front_if(|row| {
+                    has_numbers && !is_data(row) && !is_number(row.get(1)) && !is_url(row.get(0))
+                })
+            });
+        let first_used = (0..width)
+            .find(|&column| rows.sample.iter().any(|row| !row.get(column).is_empty()))
+            .unwrap_or(0);
+        let node = header
+            .as_ref()
+            .and_then(|header| find(header, NODE_HEADERS))
+            .unwrap_or(first_used);
+        let named = header
+            .as_ref()
+            .and_then(|header| find(header, VALUE_HEADERS));
+        let value = named.unwrap_or(if node == first_used {
+            node + 1
+        } else {
+            first_used
         });
-        let first_used =
-            (0..width).find(|&column| rows.sample.iter().any(|row| !row.get(column).is_empty())).unwrap_or(0);
-        let node = header.as_ref().and_then(|header| find(header, NODE_HEADERS)).unwrap_or(first_used);
-        let named = header.as_ref().and_then(|header| find(header, VALUE_HEADERS));
-        let value = named.unwrap_or(if node == first_used { node + 1 } else { first_used });
-        Ok(Self { rows, node, value, has_columns: header.is_some_and(|header| header.len() > 1) })
+        Ok(Self {
+            rows,
+            node,
+            value,
+            has_columns: header.is_some_and(|header| header.len() > 1),
+        })
     }
 
     /// Hands over each row's name and value. A name may hold the separator, if the graph has such a node.
     fn each(mut self, view: &View, mut take: impl FnMut(&str, &str) -> Result<()>) -> Result<()> {
-        let glue = self.rows.separator().map_or(String::new(), |separator| separator.character().into());
+        let glue = self
+            .rows
+            .separator()
+            .map_or(String::new(), |separator| separator.character().into());
         let mut count = 0;
         self.rows.each(|row| {
             count += 1;
             let cells: Vec<&str> = row.cells().collect();
-            let lengths = (2..=cells.len().min(20)).rev().filter(|_| !self.has_columns);
+            let lengths = (2..=cells.len().min(20))
+                .rev()
+                .filter(|_| !self.has_columns);
             match lengths
                 .map(|length| (cells[..length].join(&glue), length))
                 .find(|(name, _)| view.get(name).is_some())
@@ -97,18 +131,24 @@ impl<'a> List<'a> {
                 {
                     take(&cells.join(" "), "")
                 }
-                None if !self.has_columns && row.len() > self.value + 1 => {
-                    Err(Error::input("has more than a node and one value; put each node on a row of its own"))
-                }
+                None if !self.has_columns && row.len() > self.value + 1 => Err(Error::input(
+                    "has more than a node and one value; put each node on a row of its own",
+                )),
                 None => take(row.get(self.node), row.get(self.value)),
             }
         })?;
-        if count == 0 { Err(Error::input("there are no rows in it")) } else { Ok(()) }
+        if count == 0 {
+            Err(Error::input("there are no rows in it"))
+        } else {
+            Ok(())
+        }
     }
 }
 
 fn known(view: &View, name: &str) -> Result<String> {
-    view.find(name).map(|node| view.name(node).into()).map_err(|miss| Error::input(miss.to_string()))
+    view.find(name)
+        .map(|node| view.name(node).into())
+        .map_err(|miss| Error::input(miss.to_string()))
 }
 
 /// Reads `node` or `node,weight` rows. Every node must be in the view.
@@ -117,8 +157,11 @@ pub fn read_seeds(input: impl Read, view: &View) -> Result<Vec<(String, f64)>> {
     let decimal = list.rows.decimal(list.value..list.value + 1);
     let mut seeds = Vec::new();
     list.each(view, |name, weight| {
-        let weight =
-            if weight.is_empty() { 1.0 } else { crate::graph::builder::check_weight(decimal.read(weight)?)? };
+        let weight = if weight.is_empty() {
+            1.0
+        } else {
+            crate::graph::builder::check_weight(decimal.read(weight)?)?
+        };
         seeds.push((known(view, name)?, weight));
         Ok(())
     })?;
@@ -182,9 +225,15 @@ pub fn read_edits(input: impl Read, view: &View) -> Result<Vec<Edit>> {
     };
     let mut rows = open(input)?;
     let is_data = |row: &Row| ["add", "remove", "removepage"].contains(&verb(row).as_str());
-    take_header(&mut rows, |row| find(row, "action edit change op operation").is_some(), is_data);
+    take_header(
+        &mut rows,
+        |row| find(row, "action edit change op operation").is_some(),
+        is_data,
+    );
     let page = |name: &str| {
-        view.find_part(name).map(|node| view.name(node).into()).map_err(|miss| Error::input(miss.to_string()))
+        view.find_part(name)
+            .map(|node| view.name(node).into())
+            .map_err(|miss| Error::input(miss.to_string()))
     };
     let mut edits = Vec::new();
     rows.each(|row| {
@@ -201,7 +250,11 @@ pub fn read_edits(input: impl Read, view: &View) -> Result<Vec<Edit>> {
         });
         Ok(())
     })?;
-    if edits.is_empty() { Err(Error::input("there are no edits in it")) } else { Ok(edits) }
+    if edits.is_empty() {
+        Err(Error::input("there are no edits in it"))
+    } else {
+        Ok(edits)
+    }
 }
 
 /// Joins a table of `id`, `name`, `url` and `title` to the records, and adds any nodes that only it has.
@@ -209,21 +262,35 @@ pub fn read_edits(input: impl Read, view: &View) -> Result<Vec<Edit>> {
 /// A node takes its name, or else its URL, as its name, and can still be found by its id.
 pub fn join_nodes(records: Records, input: impl Read) -> Result<Records> {
     let mut rows = open(input)?;
-    let old_ids: HashMap<String, NodeId> =
-        records.nodes().map(|node| (records.text(records.page(node).id).into(), node)).collect();
+    let old_ids: HashMap<String, NodeId> = records
+        .nodes()
+        .map(|node| (records.text(records.page(node).id).into(), node))
+        .collect();
     let mut builder = RecordsBuilder::resume(records);
-    let lookup = |builder: &RecordsBuilder, id: &str| old_ids.get(id).copied().or_else(|| builder.find(id));
+    let lookup =
+        |builder: &RecordsBuilder, id: &str| old_ids.get(id).copied().or_else(|| builder.find(id));
     let is_data = |row: &Row| !row.get(0).is_empty() && lookup(&builder, row.get(0)).is_some();
-    let header = take_header(&mut rows, |row| row.len() > 1 && find(row, NODE_HEADERS).is_some(), is_data);
+    let header = take_header(
+        &mut rows,
+        |row| row.len() > 1 && find(row, NODE_HEADERS).is_some(),
+        is_data,
+    );
     let second_is_url = rows.sample.iter().all(|row| is_url(row.get(1)));
     let [id, name, url, title] = match &header {
         Some(header) => {
             let ends_with = |words: &[&str]| {
-                header.cells().position(|cell| words.iter().any(|word| key(cell).ends_with(word)))
+                header
+                    .cells()
+                    .position(|cell| words.iter().any(|word| key(cell).ends_with(word)))
             };
             let name = find(header, "name label").or_else(|| ends_with(&["name", "label"]));
             let url = find(header, "url address link").or_else(|| ends_with(&["url"]));
-            [find(header, NODE_HEADERS), name, url, ends_with(&["title", "title1"])]
+            [
+                find(header, NODE_HEADERS),
+                name,
+                url,
+                ends_with(&["title", "title1"]),
+            ]
         }
         None if second_is_url => [Some(0), None, Some(1), Some(2)],
         None => [Some(0), Some(1), None, None],
@@ -254,7 +321,14 @@ pub fn join_nodes(records: Records, input: impl Read) -> Result<Records> {
         if !url.is_empty() {
             builder.page(node).url = builder.text(&url);
         }
-        labels.insert(node, if name.is_empty() || (name == id && !url.is_empty()) { url } else { name });
+        labels.insert(
+            node,
+            if name.is_empty() || (name == id && !url.is_empty()) {
+                url
+            } else {
+                name
+            },
+        );
         Ok(())
     })?;
     if matched == 0 {

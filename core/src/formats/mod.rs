@@ -58,15 +58,28 @@ pub struct Loaded {
 
 impl Loaded {
     fn new(format: Format, records: Records) -> Self {
-        Self { records, format, columns: Vec::new(), notes: Vec::new(), details: Vec::new() }
+        Self {
+            records,
+            format,
+            columns: Vec::new(),
+            notes: Vec::new(),
+            details: Vec::new(),
+        }
     }
 
     /// One line that says what was understood: format, columns, nodes, links and rows left out.
     pub fn summary(&self) -> String {
-        let details =
-            if self.details.is_empty() { String::new() } else { format!(" ({})", self.details.join("; ")) };
+        let details = if self.details.is_empty() {
+            String::new()
+        } else {
+            format!(" ({})", self.details.join("; "))
+        };
         let nodes = counted(self.records.node_count(), self.records.noun());
-        format!("{}{details}: {nodes}, {}", self.format.label(), counted(self.records.link_count(), "link"))
+        format!(
+            "{}{details}: {nodes}, {}",
+            self.format.label(),
+            counted(self.records.link_count(), "link")
+        )
     }
 }
 
@@ -76,7 +89,10 @@ pub fn read(input: impl Read, options: &ReadOptions) -> Result<Loaded> {
     let loaded = match detect::container(bytes.peek(16)?)? {
         Some(detect::Container::Workbook) => {
             if options.from.is_some_and(|format| !format.is_table()) {
-                return Err(Error::option("from", "this is a workbook, so it can only be read as a table"));
+                return Err(Error::option(
+                    "from",
+                    "this is a workbook, so it can only be read as a table",
+                ));
             }
             table::read(workbook::rows(bytes, options)?, options)?
         }

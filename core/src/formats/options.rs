@@ -35,7 +35,10 @@ choice! {
 
 impl Format {
     pub(super) fn is_table(self) -> bool {
-        matches!(self, Self::Edges | Self::Adjacency | Self::Matrix | Self::Seo)
+        matches!(
+            self,
+            Self::Edges | Self::Adjacency | Self::Matrix | Self::Seo
+        )
     }
 
     /// The format's name in prose.
@@ -99,16 +102,20 @@ impl ReadOptions {
         let misplaced = [
             ("source", self.source.is_some() && !has_columns),
             ("target", self.target.is_some() && !has_columns),
-            ("weight-column", self.weight_column.is_some() && !has_columns && !has_attributes),
+            (
+                "weight-column",
+                self.weight_column.is_some() && !has_columns && !has_attributes,
+            ),
             ("separator", self.separator.is_some() && !is_table),
             ("first-row", self.first_row.is_some() && !is_table),
             ("decimal", self.decimal.is_some() && !is_table),
             ("no-comments", self.no_comments && !is_table),
         ];
         match misplaced.into_iter().find(|option| option.1) {
-            Some((flag, _)) => {
-                Err(Error::option(flag, format!("does not apply to this format ({})", format.label())))
-            }
+            Some((flag, _)) => Err(Error::option(
+                flag,
+                format!("does not apply to this format ({})", format.label()),
+            )),
             None => Ok(()),
         }
     }

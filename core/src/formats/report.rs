@@ -43,7 +43,13 @@ impl<'a> Report<'a> {
         findings: &'a [Finding],
         state: &'a str,
     ) -> Self {
-        Self { name, view, ranking, state, findings }
+        Self {
+            name,
+            view,
+            ranking,
+            state,
+            findings,
+        }
     }
 
     /// Fills the app's page, or another report, with this one.
@@ -56,7 +62,8 @@ impl<'a> Report<'a> {
         let mut graph = Vec::new();
         write_esg(self.view.records(), &mut graph)?;
         let (name, state) = (escape(self.name), escape(self.state));
-        let mut html = format!("{before_title}<title>{name} · Eigensite</title>{after_title}{OPEN}");
+        let mut html =
+            format!("{before_title}<title>{name} · Eigensite</title>{after_title}{OPEN}");
         html += &format!(
             r#"<main id="summary" data-name="{name}" data-state="{state}">{}</main>{GRAPH}"#,
             self.summary()
@@ -70,15 +77,23 @@ impl<'a> Report<'a> {
     fn summary(&self) -> String {
         let view = self.view;
         let list = |items: &[String]| {
-            items.iter().map(|item| format!("<li>{}</li>", escape(item))).collect::<String>()
+            items
+                .iter()
+                .map(|item| format!("<li>{}</li>", escape(item)))
+                .collect::<String>()
         };
-        let mut html =
-            format!("<h1>{}</h1><p>Link ranking of {}.</p>", escape(self.name), escape(&view.summary()));
+        let mut html = format!(
+            "<h1>{}</h1><p>Link ranking of {}.</p>",
+            escape(self.name),
+            escape(&view.summary())
+        );
         match view.records().crawl() {
             Some(crawl) if crawl.gaps.is_empty() => html += "<p>The crawl is complete.</p>",
             Some(crawl) => {
-                html +=
-                    &format!("<p><strong>The crawl is partial.</strong></p><ul>{}</ul>", list(&crawl.gaps))
+                html += &format!(
+                    "<p><strong>The crawl is partial.</strong></p><ul>{}</ul>",
+                    list(&crawl.gaps)
+                )
             }
             None => {}
         }
@@ -125,11 +140,18 @@ fn escape(text: &str) -> String {
 /// The records inside a report.
 pub(super) fn read(text: Stream) -> Result<Records> {
     let page = text.whole_text()?;
-    let section =
-        page.split_once(OPEN).and_then(|(_, rest)| rest.split_once(CLOSE)).map(|(section, _)| section);
+    let section = page
+        .split_once(OPEN)
+        .and_then(|(_, rest)| rest.split_once(CLOSE))
+        .map(|(section, _)| section);
     let damaged = || Error::input("this report is truncated or damaged; copy it again");
-    let empty = || Error::input("this is the Eigensite app with no graph in it; open a saved report instead");
-    let (_, rest) = section.ok_or_else(damaged)?.split_once(GRAPH).ok_or_else(empty)?;
+    let empty = || {
+        Error::input("this is the Eigensite app with no graph in it; open a saved report instead")
+    };
+    let (_, rest) = section
+        .ok_or_else(damaged)?
+        .split_once(GRAPH)
+        .ok_or_else(empty)?;
     let (encoded, _) = rest.split_once('<').ok_or_else(damaged)?;
     esg::read(STANDARD.decode(encoded).map_err(|_| damaged())?.as_slice())
 }

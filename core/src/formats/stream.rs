@@ -20,7 +20,11 @@ pub(super) struct Stream<'a> {
 
 impl<'a> Stream<'a> {
     pub fn new(source: impl Read + 'a) -> Self {
-        Self { source: Box::new(source), buffer: Vec::new(), position: 0 }
+        Self {
+            source: Box::new(source),
+            buffer: Vec::new(),
+            position: 0,
+        }
     }
 
     /// Takes off up to three layers of gzip.
@@ -40,7 +44,10 @@ impl<'a> Stream<'a> {
             self.buffer.drain(..core::mem::take(&mut self.position));
             let wanted = length.max(BUFFER) - held;
             self.buffer.reserve(wanted.min(BUFFER));
-            self.source.by_ref().take(wanted as u64).read_to_end(&mut self.buffer)?;
+            self.source
+                .by_ref()
+                .take(wanted as u64)
+                .read_to_end(&mut self.buffer)?;
         }
         Ok(&self.buffer[self.position..])
     }

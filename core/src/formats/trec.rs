@@ -13,19 +13,24 @@ use crate::prelude::*;
 /// The columns of the query, the document and the value: by header, or where TREC puts them.
 fn columns(rows: &mut Rows, value_names: &str, trec_value: usize) -> [usize; 3] {
     let width = rows.sample.back().map_or(0, Row::len);
-    let value = if width > trec_value { trec_value } else { width.max(3) - 1 };
+    let value = if width > trec_value {
+        trec_value
+    } else {
+        width.max(3) - 1
+    };
     let is_data = |row: &Row| row.len() == width && is_number(row.get(value));
     let mut header = None;
     while let Some(row) = take_header(rows, |row| !row.cells().all(is_number), is_data) {
         header = Some(row);
     }
     let named = |names| header.as_ref().and_then(|header| find(header, names));
-    let document = named("doc docid docno document documentid corpusid node url").unwrap_or(if width > 3 {
-        2
-    } else {
-        1
-    });
-    [named("query queryid qid topic").unwrap_or(0), document, named(value_names).unwrap_or(value)]
+    let document = named("doc docid docno document documentid corpusid node url")
+        .unwrap_or(if width > 3 { 2 } else { 1 });
+    [
+        named("query queryid qid topic").unwrap_or(0),
+        document,
+        named(value_names).unwrap_or(value),
+    ]
 }
 
 fn read<T>(
@@ -41,13 +46,17 @@ fn read<T>(
     rows.each(|row| {
         let [query, document, value] = [query, document, value].map(|column| row.get(column));
         if [query, document, value].contains(&"") {
-            return Err(Error::input("a row needs a query, a document and a number; complete it"));
+            return Err(Error::input(
+                "a row needs a query, a document and a number; complete it",
+            ));
         }
         entries.push(make(query, document, decimal.read(value)?)?);
         Ok(())
     })?;
     if entries.is_empty() {
-        Err(Error::input("there are no rows of a query, a document and a number in it"))
+        Err(Error::input(
+            "there are no rows of a query, a document and a number in it",
+        ))
     } else {
         Ok(entries)
     }
@@ -55,20 +64,38 @@ fn read<T>(
 
 /// Reads `query 0 document relevance` rows; the second column may be missing.
 pub fn read_qrels(input: impl Read) -> Result<Vec<Judgment>> {
-    read(input, "relevance rel judgment grade label score", 3, |query, document, relevance| {
-        if relevance.fract() != 0.0 {
-            return Err(Error::input("a relevance is a whole number; correct it"));
-        }
-        Ok(Judgment { query: query.into(), document: document.into(), relevance: relevance as i32 })
-    })
+    read(
+        input,
+        "relevance rel judgment grade label score",
+        3,
+        |query, document, relevance| {
+            if relevance.fract() != 0.0 {
+                return Err(Error::input("a relevance is a whole number; correct it"));
+            }
+            Ok(Judgment {
+                query: query.into(),
+                document: document.into(),
+                relevance: relevance as i32,
+            })
+        },
+    )
 }
 
 /// Reads `query Q0 document rank score tag` rows, or just `query document score`.
 pub fn read_run(input: impl Read) -> Result<Vec<Retrieved>> {
-    read(input, "score sim similarity", 4, |query, document, score| {
-        if !score.is_finite() {
-            return Err(Error::input("a score is a finite number; correct it"));
-        }
-        Ok(Retrieved { query: query.into(), document: document.into(), score })
-    })
+    read(
+        input,
+        "score sim similarity",
+        4,
+        |query, document, score| {
+            if !score.is_finite() {
+                return Err(Error::input("a score is a finite number; correct it"));
+            }
+            Ok(Retrieved {
+                query: query.into(),
+                document: document.into(),
+                score,
+            })
+        },
+    )
 }

@@ -28,15 +28,21 @@ pub(super) fn rows(bytes: Stream, options: &ReadOptions) -> Result<Rows<'static>
     let mut workbook: Workbook = Xlsx::new(Cursor::new(bytes.whole()?)).map_err(unreadable)?;
     let names = workbook.sheet_names();
     let mut filled = Vec::new();
-    for name in names
-        .iter()
-        .filter(|name| options.sheet.as_ref().is_none_or(|wanted| wanted.eq_ignore_ascii_case(name)))
-    {
+    for name in names.iter().filter(|name| {
+        options
+            .sheet
+            .as_ref()
+            .is_none_or(|wanted| wanted.eq_ignore_ascii_case(name))
+    }) {
         let head = sheet(&mut workbook, name, 20)?;
         filled.extend((!head.is_empty()).then(|| (name, head.iter().any(names_both_ends))));
     }
     let Some(&(name, _)) = filled.iter().find(|sheet| sheet.1).or(filled.first()) else {
-        let names = names.iter().map(|name| quoted(name)).collect::<Vec<_>>().join(", ");
+        let names = names
+            .iter()
+            .map(|name| quoted(name))
+            .collect::<Vec<_>>()
+            .join(", ");
         return Err(Error::option(
             "sheet",
             format!("names no sheet with data in it; the sheets are {names}"),
@@ -71,7 +77,10 @@ fn sheet(workbook: &mut Workbook, name: &str, most_rows: usize) -> Result<Vec<Ro
             }
             value => calamine::Data::from(value.clone()).to_string(),
         };
-        let (line, column) = (u64::from(cell.get_position().0) + 1, cell.get_position().1 as usize);
+        let (line, column) = (
+            u64::from(cell.get_position().0) + 1,
+            cell.get_position().1 as usize,
+        );
         if text.trim().is_empty() {
             continue;
         }

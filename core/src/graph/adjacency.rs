@@ -27,7 +27,9 @@ impl Adjacency {
     ) -> Self {
         // Shifted by one, so that filling a row moves its entry from the row's start to its end.
         let mut offsets = vec![0u32; node_count + 2];
-        entries.clone().for_each(|(row, _, _)| offsets[row as usize + 2] += 1);
+        entries
+            .clone()
+            .for_each(|(row, _, _)| offsets[row as usize + 2] += 1);
         for row in 2..offsets.len() {
             offsets[row] += offsets[row - 1];
         }
@@ -43,12 +45,19 @@ impl Adjacency {
             *next += 1;
         });
         offsets.pop();
-        Self { offsets, neighbours, weights }
+        Self {
+            offsets,
+            neighbours,
+            weights,
+        }
     }
 
     /// Sorts each row and joins its repeats.
     pub fn merged(mut self, duplicates: Duplicates) -> Self {
-        if !self.nodes().all(|node| self.row(node).is_sorted_by(|a, b| a < b)) {
+        if !self
+            .nodes()
+            .all(|node| self.row(node).is_sorted_by(|a, b| a < b))
+        {
             self.merge_rows(duplicates);
         }
         if self.weights.iter().all(|&weight| weight == 1.0) {
@@ -124,7 +133,8 @@ impl Adjacency {
     }
 
     pub fn weighted_row(&self, node: NodeId) -> impl Iterator<Item = (NodeId, f64)> + Clone {
-        self.span(node).map(|index| (self.neighbours[index], self.weight_at(index)))
+        self.span(node)
+            .map(|index| (self.neighbours[index], self.weight_at(index)))
     }
 
     /// The weight of `neighbour` in a sorted row, or 0.
@@ -135,20 +145,29 @@ impl Adjacency {
 
     /// Every `(row, neighbour, weight)`.
     pub fn entries(&self) -> impl Iterator<Item = (NodeId, NodeId, f64)> + Clone {
-        self.nodes()
-            .flat_map(|node| self.weighted_row(node).map(move |(other, weight)| (node, other, weight)))
+        self.nodes().flat_map(|node| {
+            self.weighted_row(node)
+                .map(move |(other, weight)| (node, other, weight))
+        })
     }
 
     pub fn transposed(&self) -> Self {
-        let entries = self.entries().map(|(row, neighbour, weight)| (neighbour, row, weight));
+        let entries = self
+            .entries()
+            .map(|(row, neighbour, weight)| (neighbour, row, weight));
         Self::bucketed(self.node_count(), entries, self.is_weighted())
     }
 
     /// The same links, each weighing `weight(row, neighbour, old weight)`.
     pub fn reweighted(&self, weight: impl Fn(usize, usize, f64) -> f64) -> Self {
         let mut weights = Vec::with_capacity(self.neighbours.len());
-        self.entries().for_each(|(row, other, old)| weights.push(weight(row as usize, other as usize, old)));
-        Self { offsets: self.offsets.clone(), neighbours: self.neighbours.clone(), weights }
+        self.entries()
+            .for_each(|(row, other, old)| weights.push(weight(row as usize, other as usize, old)));
+        Self {
+            offsets: self.offsets.clone(),
+            neighbours: self.neighbours.clone(),
+            weights,
+        }
     }
 
     /// `Σ weight · values[neighbour]` over one row.
@@ -158,7 +177,9 @@ impl Adjacency {
             return self.unweighted_dot(node, values);
         }
         let (row, weights) = (self.row(node), &self.weights[self.span(node)]);
-        crate::solve::sum::sum_indexed(row.len(), |index| weights[index] * values[row[index] as usize])
+        crate::solve::sum::sum_indexed(row.len(), |index| {
+            weights[index] * values[row[index] as usize]
+        })
     }
 
     /// `Σ values[neighbour]` over one row.
@@ -172,20 +193,26 @@ impl Adjacency {
         if !self.is_weighted() {
             return self.degrees();
         }
-        self.nodes().map(|node| sum(&self.weights[self.span(node)])).collect()
+        self.nodes()
+            .map(|node| sum(&self.weights[self.span(node)]))
+            .collect()
     }
 
     /// `Σ values[neighbour]` for each row.
     pub fn neighbour_sums(&self, values: &[f64]) -> Vec<f64> {
         let mut sums = vec![0.0; self.node_count()];
-        crate::parallel::fill(&mut sums, |node| self.unweighted_dot(node as NodeId, values));
+        crate::parallel::fill(&mut sums, |node| {
+            self.unweighted_dot(node as NodeId, values)
+        });
         sums
     }
 
     /// How many rows each node is a neighbour in.
     pub fn column_counts(&self) -> Vec<f64> {
         let mut counts = vec![0u32; self.node_count()];
-        self.neighbours.iter().for_each(|&neighbour| counts[neighbour as usize] += 1);
+        self.neighbours
+            .iter()
+            .for_each(|&neighbour| counts[neighbour as usize] += 1);
         counts.into_iter().map(f64::from).collect()
     }
 
@@ -198,7 +225,11 @@ impl Adjacency {
         // Compensated, since the error bound allows only a few roundings.
         let mut lost = vec![0.0; self.node_count()];
         for (&neighbour, &weight) in self.neighbours.iter().zip(&self.weights) {
-            crate::solve::sum::add(&mut sums[neighbour as usize], &mut lost[neighbour as usize], weight);
+            crate::solve::sum::add(
+                &mut sums[neighbour as usize],
+                &mut lost[neighbour as usize],
+                weight,
+            );
         }
         sums
     }
@@ -215,7 +246,10 @@ pub(crate) struct Graph {
 
 impl Graph {
     pub fn new(incoming: Adjacency) -> Self {
-        Self { incoming, outgoing: OnceBox::new() }
+        Self {
+            incoming,
+            outgoing: OnceBox::new(),
+        }
     }
 
     /// From `(source, target, weight)` links.
@@ -234,7 +268,8 @@ impl Graph {
     }
 
     pub fn outgoing(&self) -> &Adjacency {
-        self.outgoing.get_or_init(|| Box::new(self.incoming.transposed()))
+        self.outgoing
+            .get_or_init(|| Box::new(self.incoming.transposed()))
     }
 
     pub fn node_count(&self) -> usize {
@@ -251,6 +286,8 @@ impl Graph {
 
     /// Every `(source, target, weight)`, by target.
     pub fn links(&self) -> impl Iterator<Item = (NodeId, NodeId, f64)> + Clone {
-        self.incoming.entries().map(|(target, source, weight)| (source, target, weight))
+        self.incoming
+            .entries()
+            .map(|(target, source, weight)| (source, target, weight))
     }
 }

@@ -19,7 +19,11 @@ pub(crate) fn check_weight(weight: f64) -> Result<f64> {
 }
 
 pub(crate) fn check_room(count: usize, what: &str) -> Result<()> {
-    if count < MAX_ITEMS { Ok(()) } else { Err(Error::input(format!("more than 4 billion {what}"))) }
+    if count < MAX_ITEMS {
+        Ok(())
+    } else {
+        Err(Error::input(format!("more than 4 billion {what}")))
+    }
 }
 
 /// Collects nodes and links into [`Records`].
@@ -49,8 +53,16 @@ impl RecordsBuilder {
     }
 
     pub(crate) fn resume(records: Records) -> Self {
-        let (name_index, text_index) = (StringIndex::of(&records.names), StringIndex::of(&records.texts));
-        Self { records, line: 0, name_index, text_index }
+        let (name_index, text_index) = (
+            StringIndex::of(&records.names),
+            StringIndex::of(&records.texts),
+        );
+        Self {
+            records,
+            line: 0,
+            name_index,
+            text_index,
+        }
     }
 
     /// The node with this name, added if it is new.
@@ -74,14 +86,22 @@ impl RecordsBuilder {
 
     /// What is known about a node, to be filled in.
     pub fn page(&mut self, node: NodeId) -> &mut Page {
-        self.records.pages.resize(self.records.names.len(), Page::default());
+        self.records
+            .pages
+            .resize(self.records.names.len(), Page::default());
         &mut self.records.pages[node as usize]
     }
 
     /// Adds a link between two nodes of this builder.
     ///
     /// A negative weight is recorded, but only an unweighted [`View`](super::View) will take it.
-    pub fn link(&mut self, source: NodeId, target: NodeId, weight: f64, detail: LinkDetail) -> Result<()> {
+    pub fn link(
+        &mut self,
+        source: NodeId,
+        target: NodeId,
+        weight: f64,
+        detail: LinkDetail,
+    ) -> Result<()> {
         let records = &mut self.records;
         let earlier = records.ends.len();
         check_room(earlier, "links")?;
@@ -93,7 +113,9 @@ impl RecordsBuilder {
                 if !weight.is_finite() {
                     return Err(fault);
                 }
-                let fault = Error::input(format!("{fault}; pass --unweighted to rank without weights"));
+                let fault = Error::input(format!(
+                    "{fault}; pass --unweighted to rank without weights"
+                ));
                 records.weight_fault.get_or_insert(if self.line > 0 {
                     fault.on_line(self.line)
                 } else {

@@ -24,8 +24,15 @@ struct Frame {
 impl Components {
     pub fn new(links: &Adjacency) -> Self {
         let (of, count) = label(links);
-        let entries = of.iter().zip(0..).map(|(&component, node)| (component, node, 1.0));
-        let Adjacency { offsets, neighbours: order, .. } = Adjacency::bucketed(count, entries, false);
+        let entries = of
+            .iter()
+            .zip(0..)
+            .map(|(&component, node)| (component, node, 1.0));
+        let Adjacency {
+            offsets,
+            neighbours: order,
+            ..
+        } = Adjacency::bucketed(count, entries, false);
         Self { of, order, offsets }
     }
 
@@ -54,7 +61,11 @@ fn label(links: &Adjacency) -> (Vec<u32>, usize) {
             if let Some(node) = entering.take() {
                 visits += 1;
                 marks[node as usize] = visits;
-                path.push(Frame { node, next_link: links.offsets[node as usize], visit: visits });
+                path.push(Frame {
+                    node,
+                    next_link: links.offsets[node as usize],
+                    visit: visits,
+                });
             }
             let Some(frame) = path.last_mut() else { break };
             let node = frame.node;
@@ -118,10 +129,21 @@ mod tests {
 
     #[test]
     fn components_come_after_those_that_they_name() {
-        let links = [(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 3), (5, 0), (1, 6)];
+        let links = [
+            (0, 1),
+            (1, 2),
+            (2, 0),
+            (2, 3),
+            (3, 4),
+            (4, 3),
+            (5, 0),
+            (1, 6),
+        ];
         let rows = Adjacency::bucketed(7, links.iter().map(|&(from, to)| (from, to, 1.0)), false);
         let components = Components::new(&rows);
-        let found: Vec<_> = (0..components.len()).map(|component| components.members(component)).collect();
+        let found: Vec<_> = (0..components.len())
+            .map(|component| components.members(component))
+            .collect();
         assert_eq!(found, [&[3, 4][..], &[6], &[0, 1, 2], &[5]]);
     }
 }

@@ -13,10 +13,19 @@ pub(crate) struct ClickPaths {
 impl ClickPaths {
     pub fn of(records: &Records) -> Self {
         let count = records.node_count();
-        let links = records.ends.iter().map(|&[from, to]| (from, records.whole_page(to), 1.0));
+        let links = records
+            .ends
+            .iter()
+            .map(|&[from, to]| (from, records.whole_page(to), 1.0));
         let links = Adjacency::bucketed(count, links, false);
-        let mut paths = Self { depths: vec![u32::MAX; count], previous: vec![NO_NODE; count] };
-        let mut queue: VecDeque<NodeId> = records.nodes().filter(|&node| records.page(node).start).collect();
+        let mut paths = Self {
+            depths: vec![u32::MAX; count],
+            previous: vec![NO_NODE; count],
+        };
+        let mut queue: VecDeque<NodeId> = records
+            .nodes()
+            .filter(|&node| records.page(node).start)
+            .collect();
         for &start in &queue {
             paths.depths[start as usize] = 0;
         }
@@ -51,8 +60,10 @@ impl ClickPaths {
 
     /// The pages from a start page to `page`, both included. Empty if no path leads there.
     pub fn path_to(&self, page: NodeId) -> Vec<NodeId> {
-        let step_back = |&page: &NodeId| Some(self.previous[page as usize]).filter(|&page| page != NO_NODE);
-        let mut path: Vec<_> = core::iter::successors(self.depth(page).map(|_| page), step_back).collect();
+        let step_back =
+            |&page: &NodeId| Some(self.previous[page as usize]).filter(|&page| page != NO_NODE);
+        let mut path: Vec<_> =
+            core::iter::successors(self.depth(page).map(|_| page), step_back).collect();
         path.reverse();
         path
     }

@@ -42,7 +42,8 @@ pub(crate) fn canonical_ends(records: &Records, redirect_ends: &[NodeId]) -> Vec
     chain_ends(records.node_count(), |node| {
         let target = redirect_ends[records.page(node).canonical? as usize];
         let page = records.page(target);
-        let works = page.redirect.is_none() && (page.status.is_success() || page.status == Status::Unknown);
+        let works =
+            page.redirect.is_none() && (page.status.is_success() || page.status == Status::Unknown);
         (target != node && (works || records.whole_page(node) != node)).then_some(target)
     })
 }
@@ -53,7 +54,19 @@ mod tests {
 
     #[test]
     fn chains_fold_and_loops_stay() {
-        let next = [Some(1), Some(2), None, Some(4), Some(3), Some(3), Some(0), Some(7)];
-        assert_eq!(chain_ends(8, |node| next[node as usize]), [2, 2, 2, 3, 4, 5, 2, 7]);
+        let next = [
+            Some(1),
+            Some(2),
+            None,
+            Some(4),
+            Some(3),
+            Some(3),
+            Some(0),
+            Some(7),
+        ];
+        assert_eq!(
+            chain_ends(8, |node| next[node as usize]),
+            [2, 2, 2, 3, 4, 5, 2, 7]
+        );
     }
 }

@@ -15,16 +15,26 @@ impl Groups {
     pub fn new<'a>(urls: impl Iterator<Item = &'a str>, grouping: Grouping) -> Result<Self> {
         let (mut names, mut index) = (Strings::default(), StringIndex::default());
         let of = urls.map(|url| Ok(index.intern(&mut names, &group_name(url, grouping)?)));
-        Ok(Self { of: of.collect::<Result<_>>()?, names })
+        Ok(Self {
+            of: of.collect::<Result<_>>()?,
+            names,
+        })
     }
 
     /// Links between groups weigh what their pages' links add up to; links inside a group are dropped.
     pub fn collapse(&self, pages: &Graph) -> Graph {
         let links = pages
             .links()
-            .map(|(source, target, weight)| (self.of[source as usize], self.of[target as usize], weight))
+            .map(|(source, target, weight)| {
+                (self.of[source as usize], self.of[target as usize], weight)
+            })
             .filter(|(source, target, _)| source != target);
-        Graph::from_links(self.names.len(), links, pages.incoming().is_weighted(), Duplicates::Sum)
+        Graph::from_links(
+            self.names.len(),
+            links,
+            pages.incoming().is_weighted(),
+            Duplicates::Sum,
+        )
     }
 }
 
@@ -33,7 +43,10 @@ fn group_name(url: &str, grouping: Grouping) -> Result<String> {
         Some(host) => host.to_lowercase(),
         None if grouping == Grouping::Folder && url.starts_with('/') => String::new(),
         None => {
-            let message = format!("the node {} is not a URL; give the nodes URLs with --nodes", quoted(url));
+            let message = format!(
+                "the node {} is not a URL; give the nodes URLs with --nodes",
+                quoted(url)
+            );
             return Err(Error::option("group", message));
         }
     };

@@ -108,18 +108,32 @@ impl ViewOptions {
             ));
         }
         if self.unweighted && self.sets_weights() {
-            return Err(Error::option("unweighted", "cannot go with --weight or --in-link-discount"));
+            return Err(Error::option(
+                "unweighted",
+                "cannot go with --weight or --in-link-discount",
+            ));
         }
-        if self.in_link_discount.is_some_and(|power| !(0.0..=4.0).contains(&power)) {
-            return Err(Error::option("in-link-discount", "must lie between 0 and 4"));
+        if self
+            .in_link_discount
+            .is_some_and(|power| !(0.0..=4.0).contains(&power))
+        {
+            return Err(Error::option(
+                "in-link-discount",
+                "must lie between 0 and 4",
+            ));
         }
         let mut position_weights = [1.0; Position::ALL.len()];
         for &(position, weight) in &self.weight {
             position_weights[position as usize] =
                 check_weight(weight).map_err(|error| Error::option("weight", error.to_string()))?;
         }
-        let keeps = |choice: Option<Keep>, default| choice.map_or(default, |choice| choice == Keep::Keep);
-        let duplicates = self.duplicates.unwrap_or(if is_plain { Duplicates::Sum } else { Duplicates::Once });
+        let keeps =
+            |choice: Option<Keep>, default| choice.map_or(default, |choice| choice == Keep::Keep);
+        let duplicates = self.duplicates.unwrap_or(if is_plain {
+            Duplicates::Sum
+        } else {
+            Duplicates::Once
+        });
         Ok(LinkRules {
             duplicates,
             keep_self_links: keeps(self.self_links, is_plain),

@@ -123,7 +123,10 @@ pub struct LinkDetail {
 impl LinkDetail {
     /// Whether a `rel` attribute withholds rank.
     pub fn rel_is_nofollow(rel: &str) -> bool {
-        rel.split([' ', ',', '\t', '\n'])
-            .any(|word| ["nofollow", "ugc", "sponsored"].iter().any(|mark| word.eq_ignore_ascii_case(mark)))
+        rel.split([' ', ',', '\t', '\n']).any(|word| {
+            ["nofollow", "ugc", "sponsored"]
+                .iter()
+                .any(|mark| word.eq_ignore_ascii_case(mark))
+        })
     }
 }

@@ -39,24 +39,35 @@ impl Placement {
         // A crawled page is ranked in any case; any other only for the sake of a link that passes rank.
         let is_own = |page: NodeId| records.page(page).status != Status::External;
         let is_crawl = records.crawl().is_some();
-        let mut is_ranked: Vec<bool> =
-            records.nodes().map(|page| is_own(page) && (is_crawl || records.kind() == Kind::Plain)).collect();
+        let mut is_ranked: Vec<bool> = records
+            .nodes()
+            .map(|page| is_own(page) && (is_crawl || records.kind() == Kind::Plain))
+            .collect();
         if rules.keep_external || !is_crawl {
-            let links = records.links().filter(|link| rules.keep_nofollow || records.is_followed(link));
+            let links = records
+                .links()
+                .filter(|link| rules.keep_nofollow || records.is_followed(link));
             let ends = links.flat_map(|link| [link.source, link.target]);
-            let hops = records.pages.iter().filter_map(|page| page.redirect.filter(|_| is_crawl));
+            let hops = records
+                .pages
+                .iter()
+                .filter_map(|page| page.redirect.filter(|_| is_crawl));
             for page in ends.chain(hops).map(|page| stand_ins[page as usize]) {
                 is_ranked[page as usize] |= rules.keep_external || is_own(page);
             }
         }
         let mut own_nodes = vec![NO_NODE; records.node_count()];
-        for page in
-            records.nodes().filter(|&page| stand_ins[page as usize] == page && is_ranked[page as usize])
+        for page in records
+            .nodes()
+            .filter(|&page| stand_ins[page as usize] == page && is_ranked[page as usize])
         {
             own_nodes[page as usize] = placement.page_of.len() as NodeId;
             placement.page_of.push(page);
         }
-        placement.node_of = stand_ins.iter().map(|&page| own_nodes[page as usize]).collect();
+        placement.node_of = stand_ins
+            .iter()
+            .map(|&page| own_nodes[page as usize])
+            .collect();
         placement
     }
 }

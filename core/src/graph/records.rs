@@ -86,7 +86,10 @@ impl Records {
     pub fn from_links<S: AsRef<str>>(links: impl IntoIterator<Item = (S, S)>) -> Result<Self> {
         let mut builder = RecordsBuilder::new(Kind::Plain);
         for (source, target) in links {
-            let (source, target) = (builder.node(source.as_ref())?, builder.node(target.as_ref())?);
+            let (source, target) = (
+                builder.node(source.as_ref())?,
+                builder.node(target.as_ref())?,
+            );
             builder.link(source, target, 1.0, LinkDetail::default())?;
         }
         Ok(builder.finish())
@@ -125,7 +128,11 @@ impl Records {
     /// A node's URL, or its name if no URL is known.
     pub fn url(&self, node: NodeId) -> &str {
         let url = self.page(node).url;
-        if url.is_empty() { self.name(node) } else { self.text(url) }
+        if url.is_empty() {
+            self.name(node)
+        } else {
+            self.text(url)
+        }
     }
 
     /// What is known about a node.
@@ -140,12 +147,15 @@ impl Records {
 
     /// Every link, in the order seen.
     pub fn links(&self) -> impl Iterator<Item = Link> + Clone {
-        self.ends.iter().enumerate().map(|(index, &[source, target])| Link {
-            source,
-            target,
-            weight: self.weights.get(index).copied().unwrap_or(1.0),
-            detail: self.details.get(index).copied().unwrap_or_default(),
-        })
+        self.ends
+            .iter()
+            .enumerate()
+            .map(|(index, &[source, target])| Link {
+                source,
+                target,
+                weight: self.weights.get(index).copied().unwrap_or(1.0),
+                detail: self.details.get(index).copied().unwrap_or_default(),
+            })
     }
 
     /// The page that a URL with a fragment is part of. Any other page is its own whole.
@@ -159,7 +169,11 @@ impl Records {
 
     /// Whether search engines would follow the link.
     pub fn is_followed(&self, link: &Link) -> bool {
-        !link.detail.nofollow && !self.pages.get(link.source as usize).is_some_and(|page| page.nofollow)
+        !link.detail.nofollow
+            && !self
+                .pages
+                .get(link.source as usize)
+                .is_some_and(|page| page.nofollow)
     }
 
     /// Why only an unweighted view can be made, as for a graph with negative weights.
@@ -169,6 +183,10 @@ impl Records {
 
     /// What to call a node in messages.
     pub fn noun(&self) -> &'static str {
-        if self.kind == Kind::Plain { "node" } else { "page" }
+        if self.kind == Kind::Plain {
+            "node"
+        } else {
+            "page"
+        }
     }
 }

@@ -61,7 +61,10 @@ pub(crate) struct StringIndex {
 impl StringIndex {
     /// Indexes `strings`; of equal ones, the first is found.
     pub fn of(strings: &Strings) -> Self {
-        let mut index = Self { table: HashTable::with_capacity(strings.len()), ..Self::default() };
+        let mut index = Self {
+            table: HashTable::with_capacity(strings.len()),
+            ..Self::default()
+        };
         for (place, text) in strings.iter().enumerate() {
             if index.find(strings, text).is_none() {
                 index.insert(strings, place as u32);
@@ -71,7 +74,11 @@ impl StringIndex {
     }
 
     pub fn find(&self, strings: &Strings, text: &str) -> Option<u32> {
-        self.table.find(self.hasher.hash_one(text), |&place| strings.get(place) == text).copied()
+        self.table
+            .find(self.hasher.hash_one(text), |&place| {
+                strings.get(place) == text
+            })
+            .copied()
     }
 
     /// The place of `text`, which is added if it is new.

@@ -44,7 +44,12 @@ impl View {
         if let Some(fault) = records.weight_fault().filter(|_| !options.unweighted) {
             return Err(fault.clone());
         }
-        check_room(records.link_count().saturating_mul(1 + usize::from(options.undirected)), "links")?;
+        check_room(
+            records
+                .link_count()
+                .saturating_mul(1 + usize::from(options.undirected)),
+            "links",
+        )?;
         let mut view = Self {
             placement: Placement::new(&records, &rules),
             records,
@@ -52,7 +57,10 @@ impl View {
             rules,
             group_names: None,
             repeats: 0,
-            graph: Graph::new(Adjacency { offsets: vec![0], ..Adjacency::default() }),
+            graph: Graph::new(Adjacency {
+                offsets: vec![0],
+                ..Adjacency::default()
+            }),
             lookup: OnceBox::new(),
         };
         view.connect();
@@ -68,22 +76,37 @@ impl View {
 
     fn connect(&mut self) {
         let (records, options) = (&*self.records, &self.options);
-        let weighted = !options.unweighted && (!records.weights.is_empty() || !options.weight.is_empty());
+        let weighted =
+            !options.unweighted && (!records.weights.is_empty() || !options.weight.is_empty());
         let incoming = if records.pages.is_empty() && self.keeps_every_link_as_it_is() {
-            let entries = records.ends.iter().map(|&[source, target]| (target, source, 1.0));
+            let entries = records
+                .ends
+                .iter()
+                .map(|&[source, target]| (target, source, 1.0));
             Adjacency::bucketed(records.node_count(), entries, false)
         } else {
-            let node_count =
-                if records.pages.is_empty() { records.node_count() } else { self.placement.page_of.len() };
-            let entries = self.placed_links().map(|(source, target, weight)| (target, source, weight));
+            let node_count = if records.pages.is_empty() {
+                records.node_count()
+            } else {
+                self.placement.page_of.len()
+            };
+            let entries = self
+                .placed_links()
+                .map(|(source, target, weight)| (target, source, weight));
             Adjacency::bucketed(node_count, entries, weighted)
         };
         let placed = incoming.neighbours.len();
-        let mut incoming =
-            incoming.merged(if options.unweighted { Duplicates::Once } else { self.rules.duplicates });
+        let mut incoming = incoming.merged(if options.unweighted {
+            Duplicates::Once
+        } else {
+            self.rules.duplicates
+        });
         if let Some(power) = options.in_link_discount {
-            let discounts: Vec<f64> =
-                incoming.degrees().iter().map(|&count| libm::pow(count, power)).collect();
+            let discounts: Vec<f64> = incoming
+                .degrees()
+                .iter()
+                .map(|&count| libm::pow(count, power))
+                .collect();
             incoming = incoming.reweighted(|target, _, weight| weight / discounts[target]);
         }
         self.repeats = placed - incoming.neighbours.len();
@@ -106,25 +129,38 @@ impl View {
         let has_hops = !self.rules.fold_redirects && self.records.crawl().is_some();
         let hops = self.records.pages.iter().zip(0..).filter(move |_| has_hops);
         let hops = hops.filter_map(|(page, source)| {
-            Some(Link { source, target: page.redirect?, weight: 1.0, detail: Default::default() })
+            Some(Link {
+                source,
+                target: page.redirect?,
+                weight: 1.0,
+                detail: Default::default(),
+            })
         });
-        let placed = self.records.links().chain(hops).filter_map(|link| self.place(&link).ok());
+        let placed = self
+            .records
+            .links()
+            .chain(hops)
+            .filter_map(|link| self.place(&link).ok());
         placed.flat_map(|(source, target, weight)| {
-            let back = (self.options.undirected && source != target).then_some((target, source, weight));
+            let back =
+                (self.options.undirected && source != target).then_some((target, source, weight));
             core::iter::once((source, target, weight)).chain(back)
         })
     }
 
     /// The `(source, target, weight)` that a recorded link has in this view.
     pub(crate) fn place(&self, link: &Link) -> Result<(NodeId, NodeId, f64), Omission> {
-        let (Some(source), Some(target)) = (self.node_of(link.source), self.node_of(link.target)) else {
+        let (Some(source), Some(target)) = (self.node_of(link.source), self.node_of(link.target))
+        else {
             let is_external = |page| self.records.page(page).status == super::Status::External;
             let is_within = !is_external(link.source) && !is_external(link.target);
-            return Err(if (is_within || self.rules.keep_external) && !self.records.is_followed(link) {
-                Omission::Nofollow
-            } else {
-                Omission::External
-            });
+            return Err(
+                if (is_within || self.rules.keep_external) && !self.records.is_followed(link) {
+                    Omission::Nofollow
+                } else {
+                    Omission::External
+                },
+            );
         };
         if !self.rules.keep_nofollow && !self.records.is_followed(link) {
             return Err(Omission::Nofollow);
@@ -142,11 +178,15 @@ impl View {
 
     /// What a pair of nodes would weigh with one more link in the content, if it weighs `old` now.
     pub(crate) fn weight_with_new_link(&self, old: f64, is_self_link: bool) -> f64 {
-        let (weight, is_grouped) =
-            (self.rules.position_weights[Position::Content as usize], self.options.group.is_some());
+        let (weight, is_grouped) = (
+            self.rules.position_weights[Position::Content as usize],
+            self.options.group.is_some(),
+        );
         match () {
             () if is_self_link && (is_grouped || !self.rules.keep_self_links) => old,
-            () if is_grouped || (self.rules.duplicates == Duplicates::Sum && !self.options.unweighted) => {
+            () if is_grouped
+                || (self.rules.duplicates == Duplicates::Sum && !self.options.unweighted) =>
+            {
                 old + weight
             }
             () => old.max(weight),
@@ -155,7 +195,10 @@ impl View {
 
     fn merge(&mut self, groups: Groups) {
         self.graph = groups.collapse(&self.graph);
-        let group_of = |page| self.node_of(page).map_or(NO_NODE, |node| groups.of[node as usize]);
+        let group_of = |page| {
+            self.node_of(page)
+                .map_or(NO_NODE, |node| groups.of[node as usize])
+        };
         self.placement.node_of = self.records.nodes().map(group_of).collect();
         self.placement.page_of = Vec::new();
         self.group_names = Some(groups.names);
@@ -216,7 +259,8 @@ impl View {
 
     /// A node's URL, or its name if no URL is known.
     pub fn url(&self, node: NodeId) -> &str {
-        self.record_of(node).map_or(self.name(node), |page| self.records.url(page))
+        self.record_of(node)
+            .map_or(self.name(node), |page| self.records.url(page))
     }
 
     /// A node's title, if it has one.
@@ -226,19 +270,33 @@ impl View {
 
     /// What is known about a node. Its `redirect` and `canonical` are ids in the records.
     pub fn page(&self, node: NodeId) -> Page {
-        self.record_of(node).map(|page| self.records.page(page)).unwrap_or_default()
+        self.record_of(node)
+            .map(|page| self.records.page(page))
+            .unwrap_or_default()
     }
 
     /// The recorded page that a node stands for; none for a group.
     pub fn record_of(&self, node: NodeId) -> Option<NodeId> {
-        self.group_names.is_none().then(|| self.placement.page_of.get(node as usize).copied().unwrap_or(node))
+        self.group_names.is_none().then(|| {
+            self.placement
+                .page_of
+                .get(node as usize)
+                .copied()
+                .unwrap_or(node)
+        })
     }
 
     /// The node that a recorded page is part of; none if it is left out.
     #[inline]
     pub fn node_of(&self, page: NodeId) -> Option<NodeId> {
-        Some(self.placement.node_of.get(page as usize).copied().unwrap_or(page))
-            .filter(|&node| node != NO_NODE)
+        Some(
+            self.placement
+                .node_of
+                .get(page as usize)
+                .copied()
+                .unwrap_or(page),
+        )
+        .filter(|&node| node != NO_NODE)
     }
 
     /// What to call a node in messages.
@@ -249,24 +307,56 @@ impl View {
     /// One line that says what is ranked, and what was folded or left out.
     pub fn summary(&self) -> String {
         let mut omitted = [0; 4];
-        if self.link_count() != self.records.link_count() || self.options != ViewOptions::default() {
-            let omissions = self.records.links().filter_map(|link| self.place(&link).err());
+        if self.link_count() != self.records.link_count() || self.options != ViewOptions::default()
+        {
+            let omissions = self
+                .records
+                .links()
+                .filter_map(|link| self.place(&link).err());
             omissions.for_each(|omission| omitted[omission as usize] += 1);
         }
         let list = |items: &[(usize, &str)]| {
             let present = items.iter().filter(|(count, _)| *count > 0);
-            present.map(|&(count, noun)| counted(count, noun)).collect::<Vec<_>>().join(", ")
+            present
+                .map(|&(count, noun)| counted(count, noun))
+                .collect::<Vec<_>>()
+                .join(", ")
         };
-        let Placement { redirects_folded, canonicals_folded, .. } = self.placement;
-        let kinds = ["external link", "nofollow link", "self-link", "zero-weight link"];
-        let repeats = if self.rules.duplicates == Duplicates::Sum { "added up" } else { "counted once" };
+        let Placement {
+            redirects_folded,
+            canonicals_folded,
+            ..
+        } = self.placement;
+        let kinds = [
+            "external link",
+            "nofollow link",
+            "self-link",
+            "zero-weight link",
+        ];
+        let repeats = if self.rules.duplicates == Duplicates::Sum {
+            "added up"
+        } else {
+            "counted once"
+        };
         let parts = [
-            ("left out", list(&omitted.into_iter().zip(kinds).collect::<Vec<_>>())),
-            ("folded", list(&[(redirects_folded, "redirect"), (canonicals_folded, "canonical")])),
+            (
+                "left out",
+                list(&omitted.into_iter().zip(kinds).collect::<Vec<_>>()),
+            ),
+            (
+                "folded",
+                list(&[
+                    (redirects_folded, "redirect"),
+                    (canonicals_folded, "canonical"),
+                ]),
+            ),
             (repeats, list(&[(self.repeats, "repeated link")])),
         ];
-        let mut line =
-            format!("{} and {}", counted(self.node_count(), self.noun()), counted(self.link_count(), "link"));
+        let mut line = format!(
+            "{} and {}",
+            counted(self.node_count(), self.noun()),
+            counted(self.link_count(), "link")
+        );
         for (verb, items) in parts.iter().filter(|(_, items)| !items.is_empty()) {
             line += &format!("; {verb}: {items}");
         }

@@ -20,7 +20,8 @@ pub(super) fn run(job: &Job) -> Result<Ranking> {
         return Ok(job.exact(job.uniform()));
     }
     let outs = outgoing.degrees();
-    let back = outgoing.neighbour_sums(&outs.iter().map(|out| 1.0 / (out + 1.0)).collect::<Vec<_>>());
+    let back =
+        outgoing.neighbour_sums(&outs.iter().map(|out| 1.0 / (out + 1.0)).collect::<Vec<_>>());
     let mut restart: Vec<f64> = outs.iter().map(|out| out.min(1.0)).collect();
     normalise(&mut restart);
 
@@ -28,14 +29,28 @@ pub(super) fn run(job: &Job) -> Result<Ranking> {
     let forward = incoming
         .entries()
         .filter(|(v, _, _)| has_links(v))
-        .map(|(v, u, _)| (v, u, outs[v as usize] / (outs[v as usize] + 1.0) / outs[u as usize]));
-    let backward =
-        incoming.nodes().filter(has_links).map(|v| (v, v, d * back[v as usize] / outs[v as usize]));
-    let links = Adjacency::bucketed(outs.len(), forward.chain(backward), true).merged(Duplicates::Sum);
+        .map(|(v, u, _)| {
+            (
+                v,
+                u,
+                outs[v as usize] / (outs[v as usize] + 1.0) / outs[u as usize],
+            )
+        });
+    let backward = incoming
+        .nodes()
+        .filter(has_links)
+        .map(|v| (v, v, d * back[v as usize] / outs[v as usize]));
+    let links =
+        Adjacency::bucketed(outs.len(), forward.chain(backward), true).merged(Duplicates::Sum);
     // Solved for `g / d`, so that the source is not zero when `d` is.
     let mut solution = job.solve(&System::new(&links, |_| d), &restart, MAGNIFICATION)?;
 
-    let flow: Vec<f64> = solution.values.iter().zip(&outs).map(|(g, out)| d * g / out.max(1.0)).collect();
+    let flow: Vec<f64> = solution
+        .values
+        .iter()
+        .zip(&outs)
+        .map(|(g, out)| d * g / out.max(1.0))
+        .collect();
     solution.values = incoming.neighbour_sums(&flow);
     for (node, score) in solution.values.iter_mut().enumerate() {
         *score += d * back[node] * flow[node] + (1.0 - d) * restart[node];

@@ -2,8 +2,8 @@
 
 use super::job::Job;
 use super::{
-    Ranking, Scale, backrank, degree, dirichlet, hits, in_out, one_two_gap, pagerank, salsa, seeded, topic,
-    wpr,
+    Ranking, Scale, backrank, degree, dirichlet, hits, in_out, one_two_gap, pagerank, salsa,
+    seeded, topic, wpr,
 };
 use crate::prelude::*;
 use crate::text::quoted;
@@ -31,13 +31,20 @@ pub struct Algorithm {
 impl Algorithm {
     /// The catalogue's entry with this name.
     pub fn named(name: &str) -> Result<&'static Self> {
-        CATALOGUE.iter().find(|entry| entry.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
-            let names: Vec<_> = CATALOGUE.iter().map(|entry| entry.name).collect();
-            Error::option(
-                "algorithm",
-                format!("there is no {}; choose from {}", quoted(name), names.join(", ")),
-            )
-        })
+        CATALOGUE
+            .iter()
+            .find(|entry| entry.name.eq_ignore_ascii_case(name))
+            .ok_or_else(|| {
+                let names: Vec<_> = CATALOGUE.iter().map(|entry| entry.name).collect();
+                Error::option(
+                    "algorithm",
+                    format!(
+                        "there is no {}; choose from {}",
+                        quoted(name),
+                        names.join(", ")
+                    ),
+                )
+            })
     }
 }
 
@@ -83,7 +90,14 @@ pub const CATALOGUE: &[Algorithm] = &[
         name: "one-two-gap",
         label: "One-Two Gap",
         summary: "PageRank in which no link passes on more than its source has",
-        parameters: &["tolerance", "solver", "iterations", "stop", "scale", "damping"],
+        parameters: &[
+            "tolerance",
+            "solver",
+            "iterations",
+            "stop",
+            "scale",
+            "damping",
+        ],
         weighted: false,
         run: one_two_gap::run,
         ..PAGERANK
@@ -117,7 +131,14 @@ pub const CATALOGUE: &[Algorithm] = &[
         name: "backrank",
         label: "BackRank",
         summary: "Where a visitor ends up who also uses the Back button",
-        parameters: &["tolerance", "solver", "iterations", "stop", "scale", "damping"],
+        parameters: &[
+            "tolerance",
+            "solver",
+            "iterations",
+            "stop",
+            "scale",
+            "damping",
+        ],
         weighted: false,
         run: backrank::run,
         ..PAGERANK
@@ -142,7 +163,14 @@ pub const CATALOGUE: &[Algorithm] = &[
         name: "trustrank",
         label: "TrustRank",
         summary: "How much trust reaches each page from pages known to be good",
-        parameters: linear!("damping", "dangling", "seeds", "labels", "candidates", "candidates-by"),
+        parameters: linear!(
+            "damping",
+            "dangling",
+            "seeds",
+            "labels",
+            "candidates",
+            "candidates-by"
+        ),
         run: seeded::trustrank,
         ..PAGERANK
     },
@@ -150,7 +178,14 @@ pub const CATALOGUE: &[Algorithm] = &[
         name: "anti-trustrank",
         label: "Anti-TrustRank",
         summary: "Which pages lead to pages known to be spam",
-        parameters: linear!("damping", "dangling", "seeds", "labels", "candidates", "candidates-by"),
+        parameters: linear!(
+            "damping",
+            "dangling",
+            "seeds",
+            "labels",
+            "candidates",
+            "candidates-by"
+        ),
         run: seeded::anti_trustrank,
         ..PAGERANK
     },
@@ -158,7 +193,14 @@ pub const CATALOGUE: &[Algorithm] = &[
         name: "spam-mass",
         label: "Spam mass",
         summary: "The share of a page's PageRank that trusted pages do not account for",
-        parameters: &["tolerance", "damping", "seeds", "labels", "candidates", "candidates-by"],
+        parameters: &[
+            "tolerance",
+            "damping",
+            "seeds",
+            "labels",
+            "candidates",
+            "candidates-by",
+        ],
         scale: Scale::Raw,
         run: seeded::spam_mass,
         ..PAGERANK

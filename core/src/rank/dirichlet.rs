@@ -15,10 +15,21 @@ pub(super) fn run(job: &Job) -> Result<Ranking> {
     let system = System::new(job.graph.incoming(), |weight| 1.0 / (weight + mu));
     let teleport = job.teleport()?;
     let mut solution = if job.wants_power() {
-        let shares = system.out_weight.iter().map(|weight| mu / (weight + mu)).collect();
+        let shares = system
+            .out_weight
+            .iter()
+            .map(|weight| mu / (weight + mu))
+            .collect();
         let no_source = vec![0.0; teleport.len()];
         job.power(
-            Power::new(&system, &no_source, Some(Recycling { shares, destination: &teleport })),
+            Power::new(
+                &system,
+                &no_source,
+                Some(Recycling {
+                    shares,
+                    destination: &teleport,
+                }),
+            ),
             &teleport,
         )?
     } else {

@@ -25,7 +25,14 @@ pub(crate) fn run(job: &Job) -> Result<Ranking> {
     if job.graph.link_count() == 0 {
         return Ok(job.exact(job.uniform()).with_hubs(job.uniform()));
     }
-    let heaviest = job.graph.incoming().weights.iter().copied().reduce(f64::max).unwrap_or(1.0);
+    let heaviest = job
+        .graph
+        .incoming()
+        .weights
+        .iter()
+        .copied()
+        .reduce(f64::max)
+        .unwrap_or(1.0);
     let mut hits = Reinforcement {
         graph: job.graph,
         scale: 1.0 / heaviest,
@@ -35,7 +42,12 @@ pub(crate) fn run(job: &Job) -> Result<Ranking> {
     let mut solution = if job.wants_power() {
         iterate(&mut hits, job.uniform(), job.until(), job.progress)?
     } else {
-        lanczos::top_vector(|hubs, next| hits.multiply(hubs, next), job.uniform(), job.aim, job.progress)?
+        lanczos::top_vector(
+            |hubs, next| hits.multiply(hubs, next),
+            job.uniform(),
+            job.aim,
+            job.progress,
+        )?
     };
     normalise(&mut hits.authorities);
     let hubs = core::mem::replace(&mut solution.values, hits.authorities);
@@ -44,9 +56,14 @@ pub(crate) fn run(job: &Job) -> Result<Ranking> {
 
 impl Reinforcement<'_> {
     fn multiply(&mut self, hubs: &[f64], next: &mut [f64]) {
-        let (incoming, outgoing, scale) = (self.graph.incoming(), self.graph.outgoing(), self.scale);
-        parallel::fill(&mut self.authorities, |node| scale * incoming.dot(node as NodeId, hubs));
-        parallel::fill(next, |node| scale * outgoing.dot(node as NodeId, &self.authorities));
+        let (incoming, outgoing, scale) =
+            (self.graph.incoming(), self.graph.outgoing(), self.scale);
+        parallel::fill(&mut self.authorities, |node| {
+            scale * incoming.dot(node as NodeId, hubs)
+        });
+        parallel::fill(next, |node| {
+            scale * outgoing.dot(node as NodeId, &self.authorities)
+        });
     }
 }
 

@@ -37,7 +37,11 @@ impl<'a> Job<'a> {
         progress: Progress<'a>,
     ) -> Result<Self> {
         if !algorithm.weighted && view.options().sets_weights() {
-            let flag = if view.options().weight.is_empty() { "in-link-discount" } else { "weight" };
+            let flag = if view.options().weight.is_empty() {
+                "in-link-discount"
+            } else {
+                "weight"
+            };
             return Err(Error::option(
                 flag,
                 format!("does not apply to {}, which is unweighted", algorithm.name),
@@ -51,7 +55,11 @@ impl<'a> Job<'a> {
             options,
             damping: options.damping_or_default(),
             tolerance,
-            aim: if is_small && options.tolerance.is_none() { 0.0 } else { tolerance },
+            aim: if is_small && options.tolerance.is_none() {
+                0.0
+            } else {
+                tolerance
+            },
             start: warm_start(view, &options.start)?,
             progress,
             algorithm,
@@ -59,7 +67,11 @@ impl<'a> Job<'a> {
     }
 
     /// PageRank's settings, for the analyses that are built on it.
-    pub fn pagerank(view: &'a View, options: &'a RankOptions, progress: Progress<'a>) -> Result<Self> {
+    pub fn pagerank(
+        view: &'a View,
+        options: &'a RankOptions,
+        progress: Progress<'a>,
+    ) -> Result<Self> {
         let algorithm = Algorithm::named("pagerank")?;
         options.check(&[algorithm])?;
         Self::new(view, &view.graph, algorithm, options, progress)
@@ -74,7 +86,13 @@ impl<'a> Job<'a> {
         if self.options.seeds.is_empty() {
             return Ok(self.uniform());
         }
-        self.spread("seeds", self.options.seeds.iter().map(|(name, weight)| (name.as_str(), *weight)))
+        self.spread(
+            "seeds",
+            self.options
+                .seeds
+                .iter()
+                .map(|(name, weight)| (name.as_str(), *weight)),
+        )
     }
 
     /// A vector that sums to 1 over the named nodes.
@@ -86,13 +104,19 @@ impl<'a> Job<'a> {
         let mut weights = vec![0.0; self.graph.node_count()];
         for (name, weight) in seeds {
             let node = self.view.find(name).map_err(|miss| {
-                Error::option(if flag == "seeds" { "seed" } else { flag }, miss.to_string())
+                Error::option(
+                    if flag == "seeds" { "seed" } else { flag },
+                    miss.to_string(),
+                )
             })?;
             weights[node as usize] += check_weight(weight)
                 .map_err(|error| Error::option(flag, format!("{}: {error}", quoted(name))))?;
         }
         if sum(&weights) == 0.0 {
-            return Err(Error::option(flag, "every weight is 0; give at least one a positive weight"));
+            return Err(Error::option(
+                flag,
+                "every weight is 0; give at least one a positive weight",
+            ));
         }
         normalise(&mut weights);
         Ok(weights)
@@ -101,7 +125,9 @@ impl<'a> Job<'a> {
     /// Whether the user asked for the textbook iteration.
     pub fn wants_power(&self) -> bool {
         let options = self.options;
-        options.solver == Some(Solver::Power) || options.iterations.is_some() || options.stop.is_some()
+        options.solver == Some(Solver::Power)
+            || options.iterations.is_some()
+            || options.stop.is_some()
     }
 
     pub fn until(&self) -> Until {
@@ -114,12 +140,23 @@ impl<'a> Job<'a> {
 
     /// Runs the power method from the warm start, or else from `first`.
     pub fn power(&self, mut power: Power, first: &[f64]) -> Result<Solution> {
-        iterate(&mut power, self.start.as_deref().unwrap_or(first).to_vec(), self.until(), self.progress)
+        iterate(
+            &mut power,
+            self.start.as_deref().unwrap_or(first).to_vec(),
+            self.until(),
+            self.progress,
+        )
     }
 
     /// Runs the fast solver. A caller whose result magnifies the error passes the factor as `slack`.
     pub fn fast(&self, system: &System, source: &[f64], slack: f64) -> Result<Solution> {
-        solve::solve(system, source, self.start.as_deref(), self.aim / slack, self.progress)
+        solve::solve(
+            system,
+            source,
+            self.start.as_deref(),
+            self.aim / slack,
+            self.progress,
+        )
     }
 
     /// Solves `x = Mx + (1 − d)·teleport` with whichever solver was asked for.
@@ -132,36 +169,69 @@ impl<'a> Job<'a> {
             Until::Error(tolerance) => Until::Error(tolerance / slack),
             other => other,
         };
-        let first = self.start.as_deref().map_or(teleport.to_vec(), |start| system.balanced(start, &source));
-        iterate(&mut Power::new(system, &source, None), first, until, self.progress)
+        let first = self
+            .start
+            .as_deref()
+            .map_or(teleport.to_vec(), |start| system.balanced(start, &source));
+        iterate(
+            &mut Power::new(system, &source, None),
+            first,
+            until,
+            self.progress,
+        )
     }
 
     /// `(1 − d) · teleport`.
     pub fn source(&self, teleport: &[f64]) -> Vec<f64> {
-        teleport.iter().map(|part| (1.0 - self.damping) * part).collect()
+        teleport
+            .iter()
+            .map(|part| (1.0 - self.damping) * part)
+            .collect()
     }
 
     /// A ranking with one score, named as the algorithm.
     pub fn ranking(&self, solution: Solution, certainty: Certainty) -> Ranking {
-        let Solution { values: scores, error, iterations } = solution;
+        let Solution {
+            values: scores,
+            error,
+            iterations,
+        } = solution;
         Ranking {
             algorithm: self.algorithm.name,
-            columns: vec![Column { name: self.algorithm.name.into(), scores }],
-            accuracy: Accuracy { certainty, error, iterations },
+            columns: vec![Column {
+                name: self.algorithm.name.into(),
+                scores,
+            }],
+            accuracy: Accuracy {
+                certainty,
+                error,
+                iterations,
+            },
             notes: Vec::new(),
         }
     }
 
     /// A ranking from a closed form.
     pub fn exact(&self, values: Vec<f64>) -> Ranking {
-        self.ranking(Solution { values, error: 0.0, iterations: 0 }, Certainty::Exact)
+        self.ranking(
+            Solution {
+                values,
+                error: 0.0,
+                iterations: 0,
+            },
+            Certainty::Exact,
+        )
     }
 
     /// Fails unless the error is within the tolerance, or the user chose another rule for stopping.
     pub fn check_converged(&self, error: f64, iterations: u32) -> Result<()> {
         match self.until() {
             Until::Error(tolerance) if error > tolerance || error.is_nan() => {
-                Err(Error::NotConverged { reached: error, tolerance, iterations })
+                Err(Error::NotConverged {
+                    reached: error,
+                    tolerance,
+                    iterations,
+                })
             }
             _ => Ok(()),
         }
@@ -175,10 +245,15 @@ impl<'a> Job<'a> {
             {
                 ranking.accuracy.error += order::join_near_ties(&mut column.scores);
             }
-            self.options.scale.unwrap_or(self.algorithm.scale).apply(&mut column.scores);
+            self.options
+                .scale
+                .unwrap_or(self.algorithm.scale)
+                .apply(&mut column.scores);
         }
         if !self.algorithm.weighted && self.graph.incoming().is_weighted() {
-            ranking.notes.push("it is unweighted, so each linked pair counts once".into());
+            ranking
+                .notes
+                .push("it is unweighted, so each linked pair counts once".into());
         }
         self.check_converged(ranking.accuracy.error, ranking.accuracy.iterations)
     }
@@ -193,7 +268,10 @@ fn warm_start(view: &View, scores: &[(String, f64)]) -> Result<Option<Vec<f64>>>
         if !(0.0..=1e100).contains(score) {
             return Err(Error::option(
                 "start",
-                format!("{} has the score {score}; scores are 0 or more", quoted(name)),
+                format!(
+                    "{} has the score {score}; scores are 0 or more",
+                    quoted(name)
+                ),
             ));
         }
         if let Some(node) = view.get(name) {
@@ -201,7 +279,10 @@ fn warm_start(view: &View, scores: &[(String, f64)]) -> Result<Option<Vec<f64>>>
         }
     }
     if sum(&start) == 0.0 {
-        return Err(Error::option("start", "gives no node of this graph a score above 0"));
+        return Err(Error::option(
+            "start",
+            "gives no node of this graph a score above 0",
+        ));
     }
     normalise(&mut start);
     Ok(Some(start))

@@ -63,7 +63,11 @@ impl core::fmt::Display for Accuracy {
         match self.certainty {
             Certainty::Exact => out.write_str("exact"),
             Certainty::Bound => write!(out, "L1 error at most {error:.1e} after {iterations}"),
-            Certainty::Estimate => write!(out, "L1 error estimated at {:.1e} after {iterations}", self.error),
+            Certainty::Estimate => write!(
+                out,
+                "L1 error estimated at {:.1e} after {iterations}",
+                self.error
+            ),
         }
     }
 }
@@ -101,14 +105,28 @@ impl Ranking {
     /// Makes the one score the authorities, and adds the hubs.
     fn with_hubs(mut self, scores: Vec<f64>) -> Self {
         self.columns[0].name += "-authority";
-        self.columns.push(Column { name: format!("{}-hub", self.algorithm), scores });
+        self.columns.push(Column {
+            name: format!("{}-hub", self.algorithm),
+            scores,
+        });
         self
     }
 }
 
 /// Runs the algorithm with this name. An option that it cannot honour is an error.
-pub fn rank(view: &View, algorithm: &str, options: &RankOptions, progress: Progress) -> Result<Ranking> {
-    rank_graph(view, &view.graph, Algorithm::named(algorithm)?, options, progress)
+pub fn rank(
+    view: &View,
+    algorithm: &str,
+    options: &RankOptions,
+    progress: Progress,
+) -> Result<Ranking> {
+    rank_graph(
+        view,
+        &view.graph,
+        Algorithm::named(algorithm)?,
+        options,
+        progress,
+    )
 }
 
 /// Like [`rank`], but `graph` may be a part of the view's, for algorithms that look up no names.
@@ -135,12 +153,24 @@ pub fn rank_all(
     options: &RankOptions,
     progress: Progress,
 ) -> Result<Vec<Ranking>> {
-    let algorithms = names.iter().map(|name| Algorithm::named(name)).collect::<Result<Vec<_>>>()?;
+    let algorithms = names
+        .iter()
+        .map(|name| Algorithm::named(name))
+        .collect::<Result<Vec<_>>>()?;
     options.check(&algorithms)?;
     let run = |algorithm: &Algorithm| {
-        let mut ranking = rank(view, algorithm.name, &options.narrowed_to(algorithm), progress)?;
-        let refused = options.given().filter(|name| !options.is_for(algorithm, name));
-        ranking.notes.extend(refused.map(|name| format!("--{name} does not apply to it")));
+        let mut ranking = rank(
+            view,
+            algorithm.name,
+            &options.narrowed_to(algorithm),
+            progress,
+        )?;
+        let refused = options
+            .given()
+            .filter(|name| !options.is_for(algorithm, name));
+        ranking
+            .notes
+            .extend(refused.map(|name| format!("--{name} does not apply to it")));
         Ok(ranking)
     };
     algorithms.into_iter().map(run).collect()

@@ -23,15 +23,26 @@ struct Update<'a> {
 pub(super) fn run(job: &Job) -> Result<Ranking> {
     let links = job.graph.incoming();
     let (out_degrees, estimator) = (links.column_counts(), Estimator::new(job.damping));
-    let mut update = Update { links, out_degrees, damping: job.damping, sent: job.uniform(), estimator };
-    Ok(job.ranking(iterate(&mut update, job.uniform(), job.until(), job.progress)?, Certainty::Estimate))
+    let mut update = Update {
+        links,
+        out_degrees,
+        damping: job.damping,
+        sent: job.uniform(),
+        estimator,
+    };
+    Ok(job.ranking(
+        iterate(&mut update, job.uniform(), job.until(), job.progress)?,
+        Certainty::Estimate,
+    ))
 }
 
 impl Iteration for Update<'_> {
     fn step(&mut self, current: &[f64], next: &mut [f64]) {
         let (links, damping) = (self.links, self.damping);
         let teleport = (1.0 - damping) / current.len() as f64;
-        parallel::fill(&mut self.sent, |node| damping * current[node] / self.out_degrees[node].max(1.0));
+        parallel::fill(&mut self.sent, |node| {
+            damping * current[node] / self.out_degrees[node].max(1.0)
+        });
         parallel::fill(next, |node| {
             let sources = links.row(node as NodeId);
             let count = sources.len() as f64;

@@ -113,14 +113,22 @@ impl RankOptions {
     /// Checks that each value is in range, and that one of `algorithms` takes it.
     pub fn check(&self, algorithms: &[&Algorithm]) -> Result<()> {
         let takes = |algorithm: &Algorithm, flag| self.is_for(algorithm, flag);
-        if let Some(flag) =
-            self.given().find(|flag| !algorithms.iter().any(|algorithm| takes(algorithm, flag)))
+        if let Some(flag) = self
+            .given()
+            .find(|flag| !algorithms.iter().any(|algorithm| takes(algorithm, flag)))
         {
             let asked: Vec<_> = algorithms.iter().map(|algorithm| algorithm.name).collect();
-            let able: Vec<_> =
-                CATALOGUE.iter().filter(|entry| takes(entry, flag)).map(|entry| entry.name).collect();
+            let able: Vec<_> = CATALOGUE
+                .iter()
+                .filter(|entry| takes(entry, flag))
+                .map(|entry| entry.name)
+                .collect();
             let (asked, able) = (asked.join(" or "), able.join(", "));
-            let with = if flag == "seeds" && !self.labels.is_empty() { " with --labels" } else { "" };
+            let with = if flag == "seeds" && !self.labels.is_empty() {
+                " with --labels"
+            } else {
+                ""
+            };
             return Err(Error::option(
                 flag,
                 format!("does not apply to {asked}{with}; it applies to {able}"),
@@ -134,14 +142,46 @@ impl RankOptions {
                 self.damping.is_some_and(|d| !(0.0..1.0).contains(&d)),
                 "must be at least 0 and below 1",
             ),
-            ("tolerance", self.tolerance.is_some_and(|value| !is_positive(value)), "must be above 0"),
-            ("mu", self.mu.is_some_and(|value| !is_positive(value)), "must be above 0"),
-            ("candidates", self.candidates == Some(0), "must be at least 1"),
-            ("iterations", self.iterations > Some(crate::solve::MAX_ITERATIONS), "must be at most 1000000"),
-            ("iterations", counts_steps && self.stop.is_some(), "cannot go with --stop"),
-            ("iterations", counts_steps && self.tolerance.is_some(), "cannot go with --tolerance"),
-            ("iterations", counts_steps && self.solver == Some(Solver::Auto), "needs --solver power"),
-            ("stop", self.stop.is_some() && self.solver == Some(Solver::Auto), "needs --solver power"),
+            (
+                "tolerance",
+                self.tolerance.is_some_and(|value| !is_positive(value)),
+                "must be above 0",
+            ),
+            (
+                "mu",
+                self.mu.is_some_and(|value| !is_positive(value)),
+                "must be above 0",
+            ),
+            (
+                "candidates",
+                self.candidates == Some(0),
+                "must be at least 1",
+            ),
+            (
+                "iterations",
+                self.iterations > Some(crate::solve::MAX_ITERATIONS),
+                "must be at most 1000000",
+            ),
+            (
+                "iterations",
+                counts_steps && self.stop.is_some(),
+                "cannot go with --stop",
+            ),
+            (
+                "iterations",
+                counts_steps && self.tolerance.is_some(),
+                "cannot go with --tolerance",
+            ),
+            (
+                "iterations",
+                counts_steps && self.solver == Some(Solver::Auto),
+                "needs --solver power",
+            ),
+            (
+                "stop",
+                self.stop.is_some() && self.solver == Some(Solver::Auto),
+                "needs --solver power",
+            ),
         ];
         match faults.into_iter().find(|fault| fault.1) {
             Some((flag, _, message)) => Err(Error::option(flag, message)),

@@ -11,9 +11,14 @@ pub fn best_first(view: &View, scores: &[f64], top: usize) -> Vec<NodeId> {
     best_named(scores, |node| view.name(node), top)
 }
 
-pub(crate) fn best_named<'a>(scores: &[f64], name: impl Fn(NodeId) -> &'a str, top: usize) -> Vec<NodeId> {
-    let order =
-        |a: &(f64, NodeId), b: &(f64, NodeId)| b.0.total_cmp(&a.0).then_with(|| name(a.1).cmp(name(b.1)));
+pub(crate) fn best_named<'a>(
+    scores: &[f64],
+    name: impl Fn(NodeId) -> &'a str,
+    top: usize,
+) -> Vec<NodeId> {
+    let order = |a: &(f64, NodeId), b: &(f64, NodeId)| {
+        b.0.total_cmp(&a.0).then_with(|| name(a.1).cmp(name(b.1)))
+    };
     let mut best = Vec::new();
     let mut floor = f64::NEG_INFINITY;
     for (&score, node) in scores.iter().zip(0..) {
@@ -37,7 +42,10 @@ pub fn positions(view: &View, scores: &[f64]) -> Vec<u32> {
 
 pub(crate) fn places_in(order: &[NodeId]) -> Vec<u32> {
     let mut places = vec![0; order.len()];
-    order.iter().zip(1..).for_each(|(&node, place)| places[node as usize] = place);
+    order
+        .iter()
+        .zip(1..)
+        .for_each(|(&node, place)| places[node as usize] = place);
     places
 }
 

@@ -12,7 +12,10 @@ use crate::solve::sum::{normalise, sum};
 use crate::solve::{Solution, System};
 
 pub(super) fn run(job: &Job) -> Result<Ranking> {
-    Ok(job.ranking(solve(job, job.graph.incoming(), &job.teleport()?)?, Certainty::Bound))
+    Ok(job.ranking(
+        solve(job, job.graph.incoming(), &job.teleport()?)?,
+        Certainty::Bound,
+    ))
 }
 
 /// PageRank over `links`, which hold each node's in-links.
@@ -20,7 +23,16 @@ pub(crate) fn solve(job: &Job, links: &Adjacency, teleport: &[f64]) -> Result<So
     let system = System::damped(links, job.damping);
     let dangling = job.options.dangling.unwrap_or(Dangling::Teleport);
     if job.wants_power() {
-        return job.power(power(job, &system, &job.source(teleport), teleport, &job.uniform()), teleport);
+        return job.power(
+            power(
+                job,
+                &system,
+                &job.source(teleport),
+                teleport,
+                &job.uniform(),
+            ),
+            teleport,
+        );
     }
     if dangling == Dangling::Uniform && teleport.iter().any(|&part| part != teleport[0]) {
         return spread_dead_ends(job, &system, &job.source(teleport));
@@ -36,7 +48,11 @@ pub(crate) fn solve(job: &Job, links: &Adjacency, teleport: &[f64]) -> Result<So
 
 /// Converged PageRank of the job's graph, scaled to sum to 1, and the sum that it had.
 pub(crate) fn summing_to_one(job: &Job, teleport: &[f64]) -> Result<(Vec<f64>, f64)> {
-    let Solution { mut values, error, iterations } = solve(job, job.graph.incoming(), teleport)?;
+    let Solution {
+        mut values,
+        error,
+        iterations,
+    } = solve(job, job.graph.incoming(), teleport)?;
     job.check_converged(error, iterations)?;
     let total = sum(&values);
     normalise(&mut values);
@@ -59,9 +75,19 @@ pub(crate) fn power<'a>(
         Dangling::Uniform => Some(uniform),
         Dangling::Drop => None,
     };
-    let shares =
-        system.out_weight.iter().map(|&weight| if weight == 0.0 { job.damping } else { 0.0 }).collect();
-    Power::new(system, source, destination.map(|destination| Recycling { shares, destination }))
+    let shares = system
+        .out_weight
+        .iter()
+        .map(|&weight| if weight == 0.0 { job.damping } else { 0.0 })
+        .collect();
+    Power::new(
+        system,
+        source,
+        destination.map(|destination| Recycling {
+            shares,
+            destination,
+        }),
+    )
 }
 
 fn spread_dead_ends(job: &Job, system: &System, source: &[f64]) -> Result<Solution> {
@@ -69,7 +95,10 @@ fn spread_dead_ends(job: &Job, system: &System, source: &[f64]) -> Result<Soluti
     let mut spread = job.fast(system, &job.uniform(), 2.0)?;
     normalise(&mut spread.values);
     let lost = (1.0 - sum(&kept.values)).max(0.0);
-    kept.values.iter_mut().zip(&spread.values).for_each(|(value, part)| *value += lost * part);
+    kept.values
+        .iter_mut()
+        .zip(&spread.values)
+        .for_each(|(value, part)| *value += lost * part);
     kept.error += spread.error;
     kept.iterations += spread.iterations;
     Ok(kept)

@@ -40,12 +40,34 @@ pub struct Parameter {
     pub view: bool,
 }
 
-const fn ranking(name: &'static str, label: &'static str, control: Control, help: &'static str) -> Parameter {
-    Parameter { name, label, help, control, view: false }
+const fn ranking(
+    name: &'static str,
+    label: &'static str,
+    control: Control,
+    help: &'static str,
+) -> Parameter {
+    Parameter {
+        name,
+        label,
+        help,
+        control,
+        view: false,
+    }
 }
 
-const fn view(name: &'static str, label: &'static str, control: Control, help: &'static str) -> Parameter {
-    Parameter { name, label, help, control, view: true }
+const fn view(
+    name: &'static str,
+    label: &'static str,
+    control: Control,
+    help: &'static str,
+) -> Parameter {
+    Parameter {
+        name,
+        label,
+        help,
+        control,
+        view: true,
+    }
 }
 
 /// Every parameter.

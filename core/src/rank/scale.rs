@@ -31,13 +31,21 @@ impl Scale {
                 scores.iter_mut().for_each(|score| *score /= mean);
             }
             Self::Log100 => {
-                let lowest =
-                    libm::log(scores.iter().copied().filter(|&score| score > 0.0).fold(highest, f64::min));
+                let lowest = libm::log(
+                    scores
+                        .iter()
+                        .copied()
+                        .filter(|&score| score > 0.0)
+                        .fold(highest, f64::min),
+                );
                 let range = libm::log(highest) - lowest;
                 for score in scores.iter_mut().filter(|score| **score > 0.0) {
                     // A range this narrow is the solver's error, and all the scores are the same.
-                    *score =
-                        if range < 1e-7 { 100.0 } else { 100.0 * ((libm::log(*score) - lowest) / range) };
+                    *score = if range < 1e-7 {
+                        100.0
+                    } else {
+                        100.0 * ((libm::log(*score) - lowest) / range)
+                    };
                 }
             }
         }

@@ -12,7 +12,10 @@ use crate::text::{counted, quoted};
 const GOOD_SHARE: f64 = 0.85;
 
 pub(super) fn cheirank(job: &Job) -> Result<Ranking> {
-    Ok(job.ranking(pagerank::solve(job, job.graph.outgoing(), &job.teleport()?)?, Certainty::Bound))
+    Ok(job.ranking(
+        pagerank::solve(job, job.graph.outgoing(), &job.teleport()?)?,
+        Certainty::Bound,
+    ))
 }
 
 pub(super) fn trustrank(job: &Job) -> Result<Ranking> {
@@ -25,14 +28,18 @@ pub(super) fn anti_trustrank(job: &Job) -> Result<Ranking> {
 
 fn from_seeds(job: &Job, links: &Adjacency, good: bool) -> Result<Ranking> {
     let (seeds, notes) = seeds(job, good)?;
-    Ok(Ranking { notes, ..job.ranking(pagerank::solve(job, links, &seeds)?, Certainty::Bound) })
+    Ok(Ranking {
+        notes,
+        ..job.ranking(pagerank::solve(job, links, &seeds)?, Certainty::Bound)
+    })
 }
 
 /// `1 − p′/p`. A quotient of small scores needs all their digits, so both are solved as far as they can be.
 pub(super) fn spam_mass(job: &Job) -> Result<Ranking> {
     let (seeds, mut notes) = seeds(job, true)?;
     let system = System::damped(job.graph.incoming(), job.damping);
-    let solve = |teleport: &[f64]| solve::solve(&system, &job.source(teleport), None, 0.0, job.progress);
+    let solve =
+        |teleport: &[f64]| solve::solve(&system, &job.source(teleport), None, 0.0, job.progress);
     let (mut mass, trusted) = (solve(&job.uniform())?, solve(&seeds)?);
     mass.values
         .iter_mut()
@@ -41,7 +48,10 @@ pub(super) fn spam_mass(job: &Job) -> Result<Ranking> {
     mass.error = mass.error.max(trusted.error);
     mass.iterations += trusted.iterations;
     notes.push("the bound is that of the two PageRanks whose quotient this is".into());
-    Ok(Ranking { notes, ..job.ranking(mass, Certainty::Bound) })
+    Ok(Ranking {
+        notes,
+        ..job.ranking(mass, Certainty::Bound)
+    })
 }
 
 /// The teleport vector: the seeds given, or the candidates that are labelled `good` (or bad).
@@ -51,29 +61,46 @@ fn seeds(job: &Job, good: bool) -> Result<(Vec<f64>, Vec<String>)> {
     if options.candidates.is_none() && options.candidates_by.is_some() {
         return Err(Error::option("candidates-by", "needs --candidates"));
     }
-    let candidates = options.candidates.map(|count| candidates(job, count, good)).transpose()?;
+    let candidates = options
+        .candidates
+        .map(|count| candidates(job, count, good))
+        .transpose()?;
     match (&candidates, options.labels.is_empty()) {
         (None, true) if options.seeds.is_empty() => {
             return Err(Error::option(
                 "seed",
-                format!("this ranking needs {verdict} nodes to start from; give --seed, --seeds or --labels"),
+                format!(
+                    "this ranking needs {verdict} nodes to start from; give --seed, --seeds or --labels"
+                ),
             ));
         }
         (None, true) => return Ok((job.teleport()?, Vec::new())),
         (Some(candidates), true) => {
-            let names: Vec<_> = candidates.iter().take(200).map(|&node| quoted(view.name(node))).collect();
+            let names: Vec<_> = candidates
+                .iter()
+                .take(200)
+                .map(|&node| quoted(view.name(node)))
+                .collect();
             return Err(Error::option(
                 "labels",
-                format!("is needed, to call these candidates good or bad: {}", names.join(", ")),
+                format!(
+                    "is needed, to call these candidates good or bad: {}",
+                    names.join(", ")
+                ),
             ));
         }
         _ => {}
     }
     let mut labels = vec![None; view.node_count()];
     for (name, is_good) in &options.labels {
-        let node = view.find(name).map_err(|miss| Error::option("labels", miss.to_string()))?;
+        let node = view
+            .find(name)
+            .map_err(|miss| Error::option("labels", miss.to_string()))?;
         if labels[node as usize].replace(*is_good) == Some(!is_good) {
-            return Err(Error::option("labels", format!("{} is called both good and bad", quoted(name))));
+            return Err(Error::option(
+                "labels",
+                format!("{} is called both good and bad", quoted(name)),
+            ));
         }
     }
     let pool = candidates.unwrap_or_else(|| view.nodes().collect());
@@ -83,7 +110,10 @@ fn seeds(job: &Job, good: bool) -> Result<(Vec<f64>, Vec<String>)> {
         .map(|node| view.name(node))
         .collect();
     if chosen.is_empty() {
-        return Err(Error::option("labels", format!("calls no candidate {verdict}, so there are no seeds")));
+        return Err(Error::option(
+            "labels",
+            format!("calls no candidate {verdict}, so there are no seeds"),
+        ));
     }
     let more = if chosen.len() > 5 { ", …" } else { "" };
     let note = format!(
@@ -91,7 +121,10 @@ fn seeds(job: &Job, good: bool) -> Result<(Vec<f64>, Vec<String>)> {
         counted(chosen.len(), "seed"),
         chosen[..chosen.len().min(5)].join(", ")
     );
-    Ok((job.spread("labels", chosen.into_iter().map(|name| (name, 1.0)))?, vec![note]))
+    Ok((
+        job.spread("labels", chosen.into_iter().map(|name| (name, 1.0)))?,
+        vec![note],
+    ))
 }
 
 fn candidates(job: &Job, count: u32, good: bool) -> Result<Vec<NodeId>> {
@@ -103,9 +136,14 @@ fn candidates(job: &Job, count: u32, good: bool) -> Result<Vec<NodeId>> {
         Candidates::CheiRank => job.graph.outgoing(),
         Candidates::PageRank => job.graph.incoming(),
     };
-    let mut scores =
-        solve::solve(&System::damped(links, job.damping), &job.uniform(), None, job.aim, job.progress)?
-            .values;
+    let mut scores = solve::solve(
+        &System::damped(links, job.damping),
+        &job.uniform(),
+        None,
+        job.aim,
+        job.progress,
+    )?
+    .values;
     super::order::join_near_ties(&mut scores);
     Ok(best_first(job.view, &scores, count as usize))
 }

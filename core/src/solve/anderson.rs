@@ -35,16 +35,23 @@ impl History {
     pub fn blend(&self, weights: &PerStep, result: &mut [f64]) {
         let length = result.len();
         // A slot that is still empty has the weight 0, so any other may stand in for it.
-        let [a, b, c, d, e] = self
-            .results
-            .each_ref()
-            .map(|earlier| &if earlier.is_empty() { &self.results[0] } else { earlier }[..length]);
+        let [a, b, c, d, e] = self.results.each_ref().map(|earlier| {
+            let earlier = if earlier.is_empty() {
+                &self.results[0]
+            } else {
+                earlier
+            };
+            &earlier[..length]
+        });
         for (node, value) in result.iter_mut().enumerate() {
-            let differences = [a[node], b[node], c[node], d[node], e[node]].map(|earlier| earlier - *value);
+            let differences =
+                [a[node], b[node], c[node], d[node], e[node]].map(|earlier| earlier - *value);
             *value += differences
                 .iter()
                 .zip(weights)
-                .fold(0.0, |total, (difference, weight)| total + weight * difference);
+                .fold(0.0, |total, (difference, weight)| {
+                    total + weight * difference
+                });
         }
     }
 }
@@ -70,18 +77,26 @@ impl Mixer {
     pub fn weights(&mut self, dots: PerStep) -> Option<PerStep> {
         let newest = self.slot();
         self.gram[newest] = dots;
-        self.gram.iter_mut().zip(dots).for_each(|(row, dot)| row[newest] = dot);
+        self.gram
+            .iter_mut()
+            .zip(dots)
+            .for_each(|(row, dot)| row[newest] = dot);
         self.steps += 1;
         let size = self.steps.min(DEPTH);
-        let (mut matrix, mut weights) =
-            (self.gram, core::array::from_fn(|slot| if slot < size { 1.0 } else { 0.0 }));
+        let (mut matrix, mut weights) = (
+            self.gram,
+            core::array::from_fn(|slot| if slot < size { 1.0 } else { 0.0 }),
+        );
         // Keeps nearly parallel changes from blowing the weights up.
         (0..size).for_each(|row| matrix[row][row] *= 1.0 + 1e-12);
         for pivot in 0..size {
             let pivot_row = matrix[pivot];
             for row in (0..size).filter(|&row| row != pivot) {
                 let factor = matrix[row][pivot] / pivot_row[pivot];
-                matrix[row].iter_mut().zip(pivot_row).for_each(|(entry, above)| *entry -= factor * above);
+                matrix[row]
+                    .iter_mut()
+                    .zip(pivot_row)
+                    .for_each(|(entry, above)| *entry -= factor * above);
                 weights[row] -= factor * weights[pivot];
             }
         }

@@ -43,8 +43,16 @@ pub(super) struct FarLinks {
 
 impl FarLinks {
     fn new() -> Self {
-        let long = Adjacency { offsets: vec![0], ..Adjacency::default() };
-        Self { pairs: Default::default(), pair_weights: Vec::new(), long_rows: Vec::new(), long }
+        let long = Adjacency {
+            offsets: vec![0],
+            ..Adjacency::default()
+        };
+        Self {
+            pairs: Default::default(),
+            pair_weights: Vec::new(),
+            long_rows: Vec::new(),
+            long,
+        }
     }
 
     fn push(&mut self, source: NodeId, weight: Option<f64>) {
@@ -58,7 +66,10 @@ impl FarLinks {
             return self.pairs.0.resize(end, row as u16);
         }
         self.long.neighbours.extend(self.pairs.1.drain(start..));
-        self.long.weights.extend(self.pair_weights.drain(start.min(self.pair_weights.len())..));
+        self.long.weights.extend(
+            self.pair_weights
+                .drain(start.min(self.pair_weights.len())..),
+        );
         self.long.offsets.push(self.long.neighbours.len() as u32);
         self.long_rows.push(row as u16);
     }
@@ -77,7 +88,9 @@ impl FarLinks {
         if self.pair_weights.is_empty() {
             pairs.for_each(|(row, sent)| totals[row] += sent);
         } else {
-            pairs.zip(&self.pair_weights).for_each(|((row, sent), weight)| totals[row] += weight * sent);
+            pairs
+                .zip(&self.pair_weights)
+                .for_each(|((row, sent), weight)| totals[row] += weight * sent);
         }
         self.long_rows
             .iter()
@@ -104,14 +117,23 @@ impl Block {
     ) -> Self {
         let (links, weighted) = (system.links, system.links.is_weighted());
         let (mut across, mut upstream) = (FarLinks::new(), FarLinks::new());
-        let capacity = nodes.iter().map(|&node| links.degree(node).min(nodes.len()).div_ceil(GROUP)).sum();
+        let capacity = nodes
+            .iter()
+            .map(|&node| links.degree(node).min(nodes.len()).div_ceil(GROUP))
+            .sum();
         let (mut groups, mut group_weights) = (Vec::with_capacity(capacity), Vec::new());
-        let (mut row_lengths, mut gains) = (Vec::with_capacity(nodes.len()), Vec::with_capacity(nodes.len()));
+        let (mut row_lengths, mut gains) = (
+            Vec::with_capacity(nodes.len()),
+            Vec::with_capacity(nodes.len()),
+        );
         let (mut places, mut weights) = (Vec::new(), Vec::new());
         for (row, &node) in nodes.iter().enumerate() {
             let mut self_weight = 0.0;
             for (&source, link) in links.row(node).iter().zip(links.span(node)) {
-                let (position, weight) = (positions[source as usize], weighted.then(|| links.weights[link]));
+                let (position, weight) = (
+                    positions[source as usize],
+                    weighted.then(|| links.weights[link]),
+                );
                 if source == node {
                     self_weight = weight.unwrap_or(1.0);
                 } else if own.contains(&position) {
@@ -137,7 +159,10 @@ impl Block {
             gains.push(system.gain(node, self_weight));
         }
         groups.shrink_to_fit();
-        let out_weights = nodes.iter().map(|&node| system.out_weight[node as usize]).collect();
+        let out_weights = nodes
+            .iter()
+            .map(|&node| system.out_weight[node as usize])
+            .collect();
         Self {
             first: (own.start - span.start) as usize,
             groups,
@@ -160,15 +185,20 @@ impl Block {
     pub fn sweep(&self, sent: &mut [f64], change: &mut [f64]) -> Swept {
         if self.group_weights.is_empty() {
             return self.sweep_by(sent, change, |groups, sent| {
-                self.groups[groups]
-                    .iter()
-                    .fold(0.0, |total, group| total + add(group.map(|place| sent[place as usize])))
+                self.groups[groups].iter().fold(0.0, |total, group| {
+                    total + add(group.map(|place| sent[place as usize]))
+                })
             });
         }
         self.sweep_by(sent, change, |groups, sent| {
-            let pairs = self.groups[groups.clone()].iter().zip(&self.group_weights[groups]);
+            let pairs = self.groups[groups.clone()]
+                .iter()
+                .zip(&self.group_weights[groups]);
             pairs.fold(0.0, |total, (group, weights)| {
-                total + add(core::array::from_fn(|lane| weights[lane] * sent[group[lane] as usize]))
+                total
+                    + add(core::array::from_fn(|lane| {
+                        weights[lane] * sent[group[lane] as usize]
+                    }))
             })
         })
     }
@@ -181,7 +211,12 @@ impl Block {
         gather: impl Fn(core::ops::Range<usize>, &[f64]) -> f64,
     ) -> Swept {
         let (mut swept, mut start) = (Swept::default(), 0);
-        let rows = self.row_lengths.iter().zip(&self.gains).zip(&self.out_weights).zip(change);
+        let rows = self
+            .row_lengths
+            .iter()
+            .zip(&self.gains)
+            .zip(&self.out_weights)
+            .zip(change);
         for (row, (((&length, gain), out_weight), change)) in rows.enumerate() {
             let end = start + usize::from(length);
             let received = *change + gather(start..end, sent);

@@ -31,28 +31,50 @@ pub(super) fn solve(
     progress: Progress,
 ) -> Result<(Vec<f64>, u32)> {
     let gather = |values: &[f64], nodes: &[NodeId]| {
-        nodes.iter().map(|&node| values[node as usize]).collect::<Vec<_>>()
+        nodes
+            .iter()
+            .map(|&node| values[node as usize])
+            .collect::<Vec<_>>()
     };
     let mut shared = gather(sent, members);
     let mut parts = parallel::map(blocks.iter().collect(), |block| {
         let span = block.first..block.first + block.len();
         let mut inflow = gather(source, &members[span.clone()]);
         block.upstream.add_to(&mut inflow, sent);
-        Part { block, inflow, sent: [&shared[span], &[0.0]].concat(), history: History::default() }
+        Part {
+            block,
+            inflow,
+            sent: [&shared[span], &[0.0]].concat(),
+            history: History::default(),
+        }
     });
-    if parts.iter().all(|part| part.inflow.iter().all(|&inflow| inflow == 0.0)) {
+    if parts
+        .iter()
+        .all(|part| part.inflow.iter().all(|&inflow| inflow == 0.0))
+    {
         return Ok((vec![0.0; members.len()], 0));
     }
     let (mut mixer, mut best, mut stalled, mut sweeps) = (Mixer::default(), f64::INFINITY, 0, 0);
     loop {
         let slot = mixer.slot();
         let (mut total, mut dots) = (Swept::default(), [0.0; DEPTH]);
-        for (swept, own_dots) in parallel::map(parts.iter_mut().collect(), |part| part.sweep(&shared, slot)) {
-            total = Swept { moved: total.moved + swept.moved, held: total.held + swept.held };
-            dots.iter_mut().zip(own_dots).for_each(|(dot, own)| *dot += own);
+        for (swept, own_dots) in
+            parallel::map(parts.iter_mut().collect(), |part| part.sweep(&shared, slot))
+        {
+            total = Swept {
+                moved: total.moved + swept.moved,
+                held: total.held + swept.held,
+            };
+            dots.iter_mut()
+                .zip(own_dots)
+                .for_each(|(dot, own)| *dot += own);
         }
         sweeps += 1;
-        (best, stalled) = if total.moved < best { (total.moved, 0) } else { (best, stalled + 1) };
+        (best, stalled) = if total.moved < best {
+            (total.moved, 0)
+        } else {
+            (best, stalled + 1)
+        };
         let is_noise = stalled > 3 && total.moved < 1e-14 * total.held;
         if total.moved <= target * total.held
             || is_noise
@@ -61,7 +83,10 @@ pub(super) fn solve(
         {
             shared.clear();
             shared.extend(
-                parts.iter().flat_map(|part| &part.sent[..part.block.len()]).map(|sent| sent.max(0.0)),
+                parts
+                    .iter()
+                    .flat_map(|part| &part.sent[..part.block.len()])
+                    .map(|sent| sent.max(0.0)),
             );
             return Ok((shared, sweeps));
         }
@@ -71,11 +96,17 @@ pub(super) fn solve(
             mixer.restart();
         }
         let mut rest = shared.as_mut_slice();
-        let jobs =
-            parts.iter_mut().map(|part| (rest.split_off_mut(..part.block.len()).unwrap_or_default(), part));
+        let jobs = parts.iter_mut().map(|part| {
+            (
+                rest.split_off_mut(..part.block.len()).unwrap_or_default(),
+                part,
+            )
+        });
         parallel::map(jobs.collect(), |(shared, part)| {
             let sent = &mut part.sent[..shared.len()];
-            weights.iter().for_each(|weights| part.history.blend(weights, sent));
+            weights
+                .iter()
+                .for_each(|weights| part.history.blend(weights, sent));
             shared.copy_from_slice(sent);
         });
     }

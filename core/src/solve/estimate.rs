@@ -14,7 +14,10 @@ pub(crate) struct Estimator {
 
 impl Estimator {
     pub fn new(least_rate: f64) -> Self {
-        Self { steps: VecDeque::new(), least_rate }
+        Self {
+            steps: VecDeque::new(),
+            least_rate,
+        }
     }
 
     /// The L1 error of `next` once it is scaled to sum to 1.
@@ -27,8 +30,15 @@ impl Estimator {
         if step <= ROUNDING {
             return ROUNDING;
         }
-        let rate =
-            libm::pow(step / self.steps[0], 1.0 / (self.steps.len() - 1).max(1) as f64).max(self.least_rate);
-        if rate < 1.0 { (2.0 * step / (1.0 - rate)).min(2.0) } else { 2.0 }
+        let rate = libm::pow(
+            step / self.steps[0],
+            1.0 / (self.steps.len() - 1).max(1) as f64,
+        )
+        .max(self.least_rate);
+        if rate < 1.0 {
+            (2.0 * step / (1.0 - rate)).min(2.0)
+        } else {
+            2.0
+        }
     }
 }

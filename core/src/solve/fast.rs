@@ -66,19 +66,38 @@ impl<'a> Plan<'a> {
                 }
                 // A dead end feeds nothing, and is not solved at all.
                 None if system.out_weight[components.members(id)[0] as usize] == 0.0 => 0,
-                None => system.links.row(components.members(id)[0]).iter().map(stage_of).max().unwrap_or(0),
+                None => system
+                    .links
+                    .row(components.members(id)[0])
+                    .iter()
+                    .map(stage_of)
+                    .max()
+                    .unwrap_or(0),
             };
         }
         let count = stages.iter().max().map_or(0, |&last| last as usize + 1);
         let lone = (0..components.len()).filter(|&id| components.members(id).len() == 1);
-        let stage_nodes =
-            Adjacency::bucketed(count, lone.map(|id| (stages[id], components.members(id)[0], 1.0)), false);
-        let stage_clusters = Adjacency::bucketed(
+        let stage_nodes = Adjacency::bucketed(
             count,
-            clusters.iter().zip(0..).map(|(cluster, index)| (stages[cluster.id], index, 1.0)),
+            lone.map(|id| (stages[id], components.members(id)[0], 1.0)),
             false,
         );
-        Self { system, components, blocks, clusters, stage_clusters, stage_nodes }
+        let stage_clusters = Adjacency::bucketed(
+            count,
+            clusters
+                .iter()
+                .zip(0..)
+                .map(|(cluster, index)| (stages[cluster.id], index, 1.0)),
+            false,
+        );
+        Self {
+            system,
+            components,
+            blocks,
+            clusters,
+            stage_clusters,
+            stage_nodes,
+        }
     }
 
     pub fn solve(
@@ -90,11 +109,15 @@ impl<'a> Plan<'a> {
     ) -> Result<Solution> {
         let system = self.system;
         let mut sent = start.map_or(source.to_vec(), |start| system.balanced(start, source));
-        sent.iter_mut().zip(&system.share).for_each(|(value, share)| *value *= share);
+        sent.iter_mut()
+            .zip(&system.share)
+            .for_each(|(value, share)| *value *= share);
         let (mut target, mut passes) = (aim * (1.0 - system.contraction), 0);
         // A sweep's change foretells the residual well, but only the measured bound decides.
         loop {
-            passes += parallel::within(|| self.pass(source, &mut sent, target.max(f64::EPSILON), progress))?;
+            passes += parallel::within(|| {
+                self.pass(source, &mut sent, target.max(f64::EPSILON), progress)
+            })?;
             let solution = measure(system, source, &sent, passes);
             if solution.error <= aim || target <= f64::EPSILON {
                 return Ok(solution);
@@ -104,11 +127,21 @@ impl<'a> Plan<'a> {
     }
 
     /// Solves every stage in turn. Returns the work, in passes over all the links.
-    fn pass(&self, source: &[f64], sent: &mut [f64], target: f64, progress: Progress) -> Result<u32> {
+    fn pass(
+        &self,
+        source: &[f64],
+        sent: &mut [f64],
+        target: f64,
+        progress: Progress,
+    ) -> Result<u32> {
         let (system, links) = (self.system, self.system.links);
         let mut work = 0.0;
         for stage in self.stage_nodes.nodes() {
-            let clusters = self.stage_clusters.row(stage).iter().map(|&index| &self.clusters[index as usize]);
+            let clusters = self
+                .stage_clusters
+                .row(stage)
+                .iter()
+                .map(|&index| &self.clusters[index as usize]);
             let solved = parallel::map(clusters.collect(), |cluster| {
                 let members = self.components.members(cluster.id);
                 (
@@ -125,12 +158,22 @@ impl<'a> Plan<'a> {
             });
             for (members, outcome) in solved {
                 let (values, sweeps) = outcome?;
-                members.iter().zip(values).for_each(|(&node, value)| sent[node as usize] = value);
-                work +=
-                    f64::from(sweeps) * members.iter().map(|&node| links.degree(node)).sum::<usize>() as f64;
+                members
+                    .iter()
+                    .zip(values)
+                    .for_each(|(&node, value)| sent[node as usize] = value);
+                work += f64::from(sweeps)
+                    * members
+                        .iter()
+                        .map(|&node| links.degree(node))
+                        .sum::<usize>() as f64;
             }
             // Nothing reads what a dead end sends.
-            for &node in self.stage_nodes.row(stage).iter().filter(|&&node| system.share[node as usize] > 0.0)
+            for &node in self
+                .stage_nodes
+                .row(stage)
+                .iter()
+                .filter(|&&node| system.share[node as usize] > 0.0)
             {
                 sent[node as usize] = 0.0;
                 sent[node as usize] = (source[node as usize] + links.dot(node, sent))
@@ -144,11 +187,17 @@ impl<'a> Plan<'a> {
 /// The scores that follow from what is sent, with a bound from how far they are from sending just that.
 fn measure(system: &System, source: &[f64], sent: &[f64], iterations: u32) -> Solution {
     let mut values = vec![0.0; system.len()];
-    parallel::fill(&mut values, |node| source[node] + system.links.dot(node as NodeId, sent));
+    parallel::fill(&mut values, |node| {
+        source[node] + system.links.dot(node as NodeId, sent)
+    });
     let residual = sum_indexed(values.len(), |node| {
         (values[node] * system.share[node] - sent[node]).abs() * system.out_weight[node]
     });
-    Solution { error: scaled_bound(residual, sum(&values), system.contraction), values, iterations }
+    Solution {
+        error: scaled_bound(residual, sum(&values), system.contraction),
+        values,
+        iterations,
+    }
 }
 
 fn cut_into_blocks(system: &System, components: &Components) -> (Vec<Cluster>, Vec<Block>) {
@@ -171,12 +220,25 @@ fn cut_into_blocks(system: &System, components: &Components) -> (Vec<Cluster>, V
                 (start, filled) = (end, 0);
             }
         }
-        clusters.push(Cluster { id, blocks: first_cut..cuts.len() });
+        clusters.push(Cluster {
+            id,
+            blocks: first_cut..cuts.len(),
+        });
     }
     let mut positions = vec![0; system.len()];
-    components.order.iter().zip(0..).for_each(|(&node, position)| positions[node as usize] = position);
+    components
+        .order
+        .iter()
+        .zip(0..)
+        .for_each(|(&node, position)| positions[node as usize] = position);
     let build = |(span, own): (Range<u32>, Range<u32>)| {
-        Block::new(system, &components.order[own.start as usize..own.end as usize], &positions, span, own)
+        Block::new(
+            system,
+            &components.order[own.start as usize..own.end as usize],
+            &positions,
+            span,
+            own,
+        )
     };
     (clusters, parallel::map(cuts, build))
 }

@@ -41,7 +41,11 @@ pub(crate) fn top_vector(
             length = libm::sqrt(dot(&residual, &residual));
 
             let top = matrix.eigenvalue(0);
-            second = second.max(if basis.len() > 1 { matrix.eigenvalue(1) } else { 0.0 });
+            second = second.max(if basis.len() > 1 {
+                matrix.eigenvalue(1)
+            } else {
+                0.0
+            });
             let (weights, gap) = (matrix.eigenvector(top), (1.0 - second / top).max(1e-12));
             let remaining = length * weights[basis.len() - 1].abs() / top;
             // The 1-norm of an error can be far above its 2-norm, hence the margin.
@@ -53,11 +57,18 @@ pub(crate) fn top_vector(
         };
         vector = residual;
         parallel::fill(&mut vector, |node| {
-            basis.iter().zip(&weights).map(|(q, weight)| weight * q[node]).sum()
+            basis
+                .iter()
+                .zip(&weights)
+                .map(|(q, weight)| weight * q[node])
+                .sum()
         });
         // What is left of the other eigenvectors is noise, of either sign.
         let noise = ROUNDING * vector.iter().copied().fold(0.0, f64::max) / vector.len() as f64;
-        vector.iter_mut().filter(|value| **value < noise).for_each(|value| *value = 0.0);
+        vector
+            .iter_mut()
+            .filter(|value| **value < noise)
+            .for_each(|value| *value = 0.0);
         normalise(&mut vector);
         multiply(&vector, &mut next);
         normalise(&mut next);
@@ -72,7 +83,11 @@ pub(crate) fn top_vector(
             || step <= 100.0 * SMALLEST_RESIDUAL.min(aim.max(ROUNDING))
             || products >= MAX_PRODUCTS
         {
-            return Ok(Solution { values: next, error, iterations: products });
+            return Ok(Solution {
+                values: next,
+                error,
+                iterations: products,
+            });
         }
         core::mem::swap(&mut vector, &mut next);
     }
@@ -89,15 +104,24 @@ impl Tridiagonal {
 
     /// The pivots of `shift·I − T`. As many are negative as there are eigenvalues above `shift`.
     fn pivots(&self, shift: f64) -> impl Iterator<Item = f64> {
-        self.0.iter().scan(1.0, move |pivot: &mut f64, &(diagonal, before)| {
-            *pivot = shift - diagonal - before * before / *pivot;
-            Some(*pivot)
-        })
+        self.0
+            .iter()
+            .scan(1.0, move |pivot: &mut f64, &(diagonal, before)| {
+                *pivot = shift - diagonal - before * before / *pivot;
+                Some(*pivot)
+            })
     }
 
     /// The eigenvalue with `above` others above it, from just above, by bisection.
     fn eigenvalue(&self, above: usize) -> f64 {
-        let (mut low, mut high) = (0.0, 3.0 * self.0.iter().map(|row| row.0.max(row.1)).fold(0.0, f64::max));
+        let (mut low, mut high) = (
+            0.0,
+            3.0 * self
+                .0
+                .iter()
+                .map(|row| row.0.max(row.1))
+                .fold(0.0, f64::max),
+        );
         for _ in 0..60 {
             let middle = f64::midpoint(low, high);
             if self.pivots(middle).filter(|&pivot| pivot <= 0.0).count() > above {
@@ -119,7 +143,10 @@ impl Tridiagonal {
                 vector[row] += self.0[row].1 * vector[row - 1] / pivots[row - 1];
             }
             for row in (0..vector.len()).rev() {
-                let below = self.0.get(row + 1).map_or(0.0, |next| next.1 * vector[row + 1]);
+                let below = self
+                    .0
+                    .get(row + 1)
+                    .map_or(0.0, |next| next.1 * vector[row + 1]);
                 vector[row] = (vector[row] + below) / pivots[row];
             }
             let length = libm::sqrt(sum_by(&vector, |value| value * value));

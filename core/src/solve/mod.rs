@@ -37,11 +37,21 @@ impl<'a> System<'a> {
     /// `share` gets a node's total out-weight, which is positive.
     pub fn new(links: &'a Adjacency, share: impl Fn(f64) -> f64) -> Self {
         let out_weight = links.column_sums();
-        let share: Vec<f64> =
-            out_weight.iter().map(|&weight| if weight > 0.0 { share(weight) } else { 0.0 }).collect();
-        let contraction =
-            share.iter().zip(&out_weight).map(|(share, weight)| share * weight).fold(0.0, f64::max);
-        Self { links, share, out_weight, contraction }
+        let share: Vec<f64> = out_weight
+            .iter()
+            .map(|&weight| if weight > 0.0 { share(weight) } else { 0.0 })
+            .collect();
+        let contraction = share
+            .iter()
+            .zip(&out_weight)
+            .map(|(share, weight)| share * weight)
+            .fold(0.0, f64::max);
+        Self {
+            links,
+            share,
+            out_weight,
+            contraction,
+        }
     }
 
     /// Each node passes on `damping` of its rank, split by weight.
@@ -58,7 +68,11 @@ impl<'a> System<'a> {
         let lost = sum::sum_indexed(start.len(), |node| {
             start[node] * (1.0 - self.share[node] * self.out_weight[node])
         });
-        let scale = if lost > 0.0 { sum::sum(source) / lost } else { 1.0 };
+        let scale = if lost > 0.0 {
+            sum::sum(source) / lost
+        } else {
+            1.0
+        };
         start.iter().map(|value| value * scale).collect()
     }
 
@@ -83,5 +97,9 @@ pub(crate) struct Solution {
 /// Scaling at most doubles the error, and two such vectors are never more than 2 apart.
 pub(crate) fn scaled_bound(residual: f64, total: f64, contraction: f64) -> f64 {
     let bound = 2.0 * (residual / total + sum::ROUNDING) / (1.0 - contraction);
-    if contraction < 1.0 { bound.min(2.0) } else { 2.0 }
+    if contraction < 1.0 {
+        bound.min(2.0)
+    } else {
+        2.0
+    }
 }

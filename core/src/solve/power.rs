@@ -22,7 +22,11 @@ impl Norm {
         match self {
             Self::L1 => distance(a, b),
             Self::L2 => libm::sqrt(sum_indexed(a.len(), |i| (a[i] - b[i]) * (a[i] - b[i]))),
-            Self::Max => a.iter().zip(b).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max),
+            Self::Max => a
+                .iter()
+                .zip(b)
+                .map(|(a, b)| (a - b).abs())
+                .fold(0.0, f64::max),
         }
     }
 }
@@ -55,7 +59,11 @@ pub(crate) fn iterate(
     progress: Progress,
 ) -> Result<Solution> {
     let mut next = vec![0.0; start.len()];
-    let mut solution = Solution { values: start, error: 2.0, iterations: 0 };
+    let mut solution = Solution {
+        values: start,
+        error: 2.0,
+        iterations: 0,
+    };
     let mut steps_in_noise = 0;
     loop {
         if matches!(until, Until::Count(count) if solution.iterations >= count) {
@@ -80,7 +88,11 @@ pub(crate) fn iterate(
         steps_in_noise += u32::from(distance(&solution.values, &next) < 1e-14 * sum(&next));
         // Two digits remain below the noise line, and take far fewer steps than the fourteen above it.
         if steps_in_noise > 20 + solution.iterations / 3 || solution.iterations >= MAX_ITERATIONS {
-            return Err(Error::NotConverged { reached, tolerance, iterations: solution.iterations });
+            return Err(Error::NotConverged {
+                reached,
+                tolerance,
+                iterations: solution.iterations,
+            });
         }
     }
 }
@@ -102,11 +114,24 @@ pub(crate) struct Power<'a> {
 }
 
 impl<'a> Power<'a> {
-    pub fn new(system: &'a System<'a>, source: &'a [f64], recycling: Option<Recycling<'a>>) -> Self {
+    pub fn new(
+        system: &'a System<'a>,
+        source: &'a [f64],
+        recycling: Option<Recycling<'a>>,
+    ) -> Self {
         // Without a source, what is recycled takes its place and is no part of the matrix.
-        let recycled = recycling.iter().filter(|_| sum(source) > 0.0).flat_map(|recycling| &recycling.shares);
+        let recycled = recycling
+            .iter()
+            .filter(|_| sum(source) > 0.0)
+            .flat_map(|recycling| &recycling.shares);
         let contraction = recycled.copied().fold(system.contraction, f64::max);
-        Self { system, source, recycling, contraction, sent: vec![0.0; system.len()] }
+        Self {
+            system,
+            source,
+            recycling,
+            contraction,
+            sent: vec![0.0; system.len()],
+        }
     }
 }
 
@@ -114,14 +139,26 @@ impl Iteration for Power<'_> {
     fn step(&mut self, current: &[f64], next: &mut [f64]) {
         let (system, source) = (self.system, self.source);
         parallel::fill(&mut self.sent, |node| current[node] * system.share[node]);
-        parallel::fill(next, |node| source[node] + system.links.dot(node as NodeId, &self.sent));
-        if let Some(Recycling { shares, destination }) = &self.recycling {
+        parallel::fill(next, |node| {
+            source[node] + system.links.dot(node as NodeId, &self.sent)
+        });
+        if let Some(Recycling {
+            shares,
+            destination,
+        }) = &self.recycling
+        {
             let recycled = sum_indexed(next.len(), |node| shares[node] * current[node]);
-            next.iter_mut().zip(*destination).for_each(|(value, part)| *value += recycled * part);
+            next.iter_mut()
+                .zip(*destination)
+                .for_each(|(value, part)| *value += recycled * part);
         }
     }
 
     fn error(&mut self, current: &[f64], next: &[f64]) -> f64 {
-        scaled_bound(self.contraction * distance(current, next), sum(next), self.contraction)
+        scaled_bound(
+            self.contraction * distance(current, next),
+            sum(next),
+            self.contraction,
+        )
     }
 }

@@ -20,10 +20,17 @@ pub(crate) fn add(total: &mut f64, lost: &mut f64, term: f64) {
 #[inline]
 pub(crate) fn sum_indexed(count: usize, term: impl Fn(usize) -> f64) -> f64 {
     let whole = count - count % RUN;
-    let (mut total, mut lost) = ((whole..count).fold(0.0, |total, index| total + term(index)), 0.0);
+    let (mut total, mut lost) = (
+        (whole..count).fold(0.0, |total, index| total + term(index)),
+        0.0,
+    );
     for start in (0..whole).step_by(RUN) {
         let t: [f64; RUN] = core::array::from_fn(|offset| term(start + offset));
-        add(&mut total, &mut lost, ((t[0] + t[1]) + (t[2] + t[3])) + ((t[4] + t[5]) + (t[6] + t[7])));
+        add(
+            &mut total,
+            &mut lost,
+            ((t[0] + t[1]) + (t[2] + t[3])) + ((t[4] + t[5]) + (t[6] + t[7])),
+        );
     }
     total
 }
@@ -36,7 +43,8 @@ pub(crate) fn sum_by<T>(items: &[T], term: impl Fn(&T) -> f64) -> f64 {
         add(
             &mut total,
             &mut lost,
-            ((term(a) + term(b)) + (term(c) + term(d))) + ((term(e) + term(f)) + (term(g) + term(h))),
+            ((term(a) + term(b)) + (term(c) + term(d)))
+                + ((term(e) + term(f)) + (term(g) + term(h))),
         );
     }
     total

@@ -12,7 +12,11 @@ fn view(sample: &Sample) -> View {
 fn settings(size: usize, damping: f64, seeded: bool) -> (RankOptions, Vec<f64>) {
     let mut options = RankOptions::default();
     options.damping = Some(damping);
-    options.seeds = if seeded { vec![(name(0), 1.0), (name(1), 1.0)] } else { Vec::new() };
+    options.seeds = if seeded {
+        vec![(name(0), 1.0), (name(1), 1.0)]
+    } else {
+        Vec::new()
+    };
     (
         options,
         (0..size)

@@ -6,7 +6,12 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(2026), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(2026),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 /// Has repeats, self-links, zero weights, dead ends and isolated nodes.
@@ -38,14 +43,18 @@ impl Sample {
         let mut builder = RecordsBuilder::new(Kind::Plain);
         (0..self.size).for_each(|node| assert_eq!(builder.node(&name(node)), Ok(node as u32)));
         for &(source, target, weight) in &self.links {
-            builder.link(source as u32, target as u32, weight, LinkDetail::default()).unwrap();
+            builder
+                .link(source as u32, target as u32, weight, LinkDetail::default())
+                .unwrap();
         }
         builder.finish()
     }
 
     pub fn weights(&self) -> Vec<Vec<f64>> {
         let mut weights = vec![vec![0.0; self.size]; self.size];
-        self.links.iter().for_each(|&(source, target, weight)| weights[source][target] += weight);
+        self.links
+            .iter()
+            .for_each(|&(source, target, weight)| weights[source][target] += weight);
         weights
     }
 
@@ -53,8 +62,16 @@ impl Sample {
     pub fn pagerank(&self, damping: f64, teleport: &[f64], dead_ends: &[f64]) -> Vec<f64> {
         let row = |weights: Vec<f64>| {
             let total: f64 = weights.iter().sum();
-            let follow = |node: usize| if total > 0.0 { weights[node] / total } else { dead_ends[node] };
-            (0..self.size).map(|node| damping * follow(node) + (1.0 - damping) * teleport[node]).collect()
+            let follow = |node: usize| {
+                if total > 0.0 {
+                    weights[node] / total
+                } else {
+                    dead_ends[node]
+                }
+            };
+            (0..self.size)
+                .map(|node| damping * follow(node) + (1.0 - damping) * teleport[node])
+                .collect()
         };
         stationary(self.weights().into_iter().map(row).collect(), teleport)
     }
@@ -67,20 +84,30 @@ pub fn stationary(chain: Vec<Vec<f64>>, teleport: &[f64]) -> Vec<f64> {
     // The node that is eliminated last must be one that all can reach.
     let mut order: Vec<usize> = (0..chain.len()).collect();
     order.swap(0, teleport.iter().position(|&part| part > 0.0).unwrap());
-    let mut chain: Vec<Vec<f64>> =
-        order.iter().map(|&from| order.iter().map(|&to| chain[from][to]).collect()).collect();
+    let mut chain: Vec<Vec<f64>> = order
+        .iter()
+        .map(|&from| order.iter().map(|&to| chain[from][to]).collect())
+        .collect();
     for last in (1..chain.len()).rev() {
         let leaving = chain[last][..last].to_vec();
         let total: f64 = leaving.iter().sum();
         for row in &mut chain[..last] {
             row[last] /= total;
             let through = row[last];
-            row.iter_mut().zip(&leaving).for_each(|(entry, onward)| *entry += through * onward);
+            row.iter_mut()
+                .zip(&leaving)
+                .for_each(|(entry, onward)| *entry += through * onward);
         }
     }
     let mut scores = vec![1.0];
     for node in 1..chain.len() {
-        scores.push(scores.iter().zip(&chain).map(|(score, row)| score * row[node]).sum());
+        scores.push(
+            scores
+                .iter()
+                .zip(&chain)
+                .map(|(score, row)| score * row[node])
+                .sum(),
+        );
     }
     let total: f64 = scores.iter().sum();
     order.iter().map(|&place| scores[place] / total).collect()

@@ -57,9 +57,13 @@ fn awkward_name() -> impl Strategy<Value = String> {
 }
 
 fn contents(view: &View) -> (BTreeSet<&str>, BTreeSet<(&str, &str, u64)>) {
-    let links =
-        view.links().map(|(source, target, weight)| (view.name(source), view.name(target), weight.to_bits()));
-    (view.nodes().map(|node| view.name(node)).collect(), links.collect())
+    let links = view
+        .links()
+        .map(|(source, target, weight)| (view.name(source), view.name(target), weight.to_bits()));
+    (
+        view.nodes().map(|node| view.name(node)).collect(),
+        links.collect(),
+    )
 }
 
 proptest! {

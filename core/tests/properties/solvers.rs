@@ -5,7 +5,13 @@ use proptest::prelude::*;
 use crate::common::*;
 
 fn run(records: Records, algorithm: &str, options: &RankOptions) -> Ranking {
-    rank(&View::new(records, &ViewOptions::default()).unwrap(), algorithm, options, Progress::NONE).unwrap()
+    rank(
+        &View::new(records, &ViewOptions::default()).unwrap(),
+        algorithm,
+        options,
+        Progress::NONE,
+    )
+    .unwrap()
 }
 
 fn options(solver: Solver, tolerance: Option<f64>) -> RankOptions {
@@ -123,7 +129,12 @@ fn the_progress_callback_can_cancel() {
     let view = View::new(Records::from_links(ring).unwrap(), &ViewOptions::default()).unwrap();
     for algorithm in ["pagerank", "hits", "one-two-gap"] {
         assert_eq!(
-            rank(&view, algorithm, &RankOptions::default(), Progress::new(&|_| false)),
+            rank(
+                &view,
+                algorithm,
+                &RankOptions::default(),
+                Progress::new(&|_| false)
+            ),
             Err(Error::Cancelled)
         );
     }

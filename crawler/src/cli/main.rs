@@ -42,16 +42,24 @@ fn main() -> ExitCode {
     let cli = Cli::parse();
     let pool = rayon::ThreadPoolBuilder::new().num_threads(cli.threads.unwrap_or(0).into());
     let outcome = pool.build_global();
-    let exit =
-        outcome.map_err(Into::into).and_then(|()| cli.command.run()).unwrap_or_else(|error| fail(&error));
+    let exit = outcome
+        .map_err(Into::into)
+        .and_then(|()| cli.command.run())
+        .unwrap_or_else(|error| fail(&error));
     ExitCode::from(exit as u8)
 }
 
 fn fail(error: &anyhow::Error) -> Exit {
-    let io_error = error.chain().find_map(|cause| cause.downcast_ref::<std::io::Error>());
+    let io_error = error
+        .chain()
+        .find_map(|cause| cause.downcast_ref::<std::io::Error>());
     if io_error.is_some_and(|error| error.kind() == std::io::ErrorKind::BrokenPipe) {
         return Exit::Done;
     }
     output::error(&format!("{error:#}"));
-    if error.is::<args::Usage>() { Exit::Usage } else { Exit::Failed }
+    if error.is::<args::Usage>() {
+        Exit::Usage
+    } else {
+        Exit::Failed
+    }
 }

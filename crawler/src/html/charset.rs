@@ -10,7 +10,9 @@ const SCANNED: usize = 1 << 16;
 pub(super) fn detect(body: &[u8], content_type: &str) -> &'static Encoding {
     let declared = Encoding::for_bom(body).map(|(encoding, _)| encoding);
     let declared = declared.or_else(|| in_content_type(content_type.as_bytes()));
-    declared.or_else(|| prescan(&body[..body.len().min(SCANNED)])).unwrap_or_else(|| guess(body))
+    declared
+        .or_else(|| prescan(&body[..body.len().min(SCANNED)]))
+        .unwrap_or_else(|| guess(body))
 }
 
 fn guess(body: &[u8]) -> &'static Encoding {
@@ -30,7 +32,9 @@ fn in_content_type(value: &[u8]) -> Option<&'static Encoding> {
         .find_map(|start| value[start + 7..].trim_ascii_start().strip_prefix(b"="))?;
     Encoding::for_label(match label.trim_ascii_start() {
         [quote @ (b'"' | b'\''), rest @ ..] => &rest[..memchr::memchr(*quote, rest)?],
-        bare => bare.split(|byte| byte.is_ascii_whitespace() || *byte == b';').next()?,
+        bare => bare
+            .split(|byte| byte.is_ascii_whitespace() || *byte == b';')
+            .next()?,
     })
 }
 
@@ -38,8 +42,12 @@ fn in_content_type(value: &[u8]) -> Option<&'static Encoding> {
 fn prescan(mut rest: &[u8]) -> Option<&'static Encoding> {
     loop {
         rest = &rest[memchr::memchr(b'<', rest)?..];
-        let is_meta = rest.get(..5).is_some_and(|start| start.eq_ignore_ascii_case(b"<meta"))
-            && rest.get(5).is_some_and(|byte| byte.is_ascii_whitespace() || *byte == b'/');
+        let is_meta = rest
+            .get(..5)
+            .is_some_and(|start| start.eq_ignore_ascii_case(b"<meta"))
+            && rest
+                .get(5)
+                .is_some_and(|byte| byte.is_ascii_whitespace() || *byte == b'/');
         match rest {
             [b'<', b'!', b'-', b'-', ..] => rest = &rest[2 + memmem::find(&rest[2..], b"-->")?..],
             _ if is_meta => {
@@ -65,7 +73,10 @@ fn prescan(mut rest: &[u8]) -> Option<&'static Encoding> {
 fn in_meta(rest: &mut &[u8]) -> Option<&'static Encoding> {
     let attributes: Vec<_> = std::iter::from_fn(|| next_attribute(rest)).collect();
     let value = |name: &[u8]| {
-        attributes.iter().find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, value)| *value)
+        attributes
+            .iter()
+            .find(|(key, _)| key.eq_ignore_ascii_case(name))
+            .map(|(_, value)| *value)
     };
     // A tag that the file ends in does not count.
     rest.first()?;
@@ -79,7 +90,8 @@ fn in_meta(rest: &mut &[u8]) -> Option<&'static Encoding> {
 /// Takes the bytes before the first that `ends`. If none does, it takes them all and gives nothing.
 fn take_until<'a>(rest: &mut &'a [u8], ends: impl Fn(u8) -> bool) -> Option<&'a [u8]> {
     let end = rest.iter().position(|&byte| ends(byte));
-    rest.split_off(..end.unwrap_or(rest.len())).filter(|_| end.is_some())
+    rest.split_off(..end.unwrap_or(rest.len()))
+        .filter(|_| end.is_some())
 }
 
 fn next_attribute<'a>(rest: &mut &'a [u8]) -> Option<(&'a [u8], &'a [u8])> {
@@ -89,13 +101,20 @@ fn next_attribute<'a>(rest: &mut &'a [u8]) -> Option<(&'a [u8], &'a [u8])> {
     }
     let whole = *rest;
     *rest = &rest[1..];
-    let name =
-        &whole[..1 + take_until(rest, |byte| byte.is_ascii_whitespace() || b"=/>".contains(&byte))?.len()];
+    let name = &whole[..1 + take_until(rest, |byte| {
+        byte.is_ascii_whitespace() || b"=/>".contains(&byte)
+    })?
+    .len()];
     *rest = rest.trim_ascii_start();
-    let Some(value) = rest.strip_prefix(b"=") else { return Some((name, b"")) };
+    let Some(value) = rest.strip_prefix(b"=") else {
+        return Some((name, b""));
+    };
     *rest = value.trim_ascii_start();
     let &[quote @ (b'"' | b'\''), ref inside @ ..] = *rest else {
-        return Some((name, take_until(rest, |byte| byte.is_ascii_whitespace() || byte == b'>')?));
+        return Some((
+            name,
+            take_until(rest, |byte| byte.is_ascii_whitespace() || byte == b'>')?,
+        ));
     };
     *rest = inside;
     let value = take_until(rest, |byte| byte == quote)?;

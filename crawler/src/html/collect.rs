@@ -69,12 +69,18 @@ impl Collector {
         if outer.in_template {
             return outer;
         }
-        let region = outer.region.enter(tag, attribute("role"), [attribute("id"), attribute("class")]);
+        let region = outer.region.enter(
+            tag,
+            attribute("role"),
+            [attribute("id"), attribute("class")],
+        );
         let mut inner = Context { region, ..outer };
         let document = &mut self.document;
         let has = |name, word: &str| {
-            attribute(name)
-                .is_some_and(|list| list.split_ascii_whitespace().any(|item| item.eq_ignore_ascii_case(word)))
+            attribute(name).is_some_and(|list| {
+                list.split_ascii_whitespace()
+                    .any(|item| item.eq_ignore_ascii_case(word))
+            })
         };
         match tag {
             "a" => {
@@ -96,8 +102,9 @@ impl Collector {
                 inner.is_unseen = true;
             }
             "img" => {
-                if let Some((link, alt)) =
-                    outer.link.zip(attribute("alt").filter(|alt| !alt.trim().is_empty()))
+                if let Some((link, alt)) = outer
+                    .link
+                    .zip(attribute("alt").filter(|alt| !alt.trim().is_empty()))
                 {
                     self.stand_ins[link as usize] = collapsed(alt);
                 }
@@ -106,22 +113,32 @@ impl Collector {
                 (inner.in_title, inner.is_unseen) = (document.title.is_none(), true);
                 document.title.get_or_insert_default();
             }
-            "base" if document.base.is_none() => document.base = attribute("href").map(String::from),
+            "base" if document.base.is_none() => {
+                document.base = attribute("href").map(String::from)
+            }
             "link" if document.canonical.is_none() && has("rel", "canonical") => {
                 document.canonical = attribute("href").map(String::from);
             }
-            "meta" if has("http-equiv", "refresh") && !outer.in_noscript && document.refresh.is_none() => {
+            "meta"
+                if has("http-equiv", "refresh")
+                    && !outer.in_noscript
+                    && document.refresh.is_none() =>
+            {
                 document.refresh = attribute("content").and_then(Refresh::parse);
             }
             "meta" if AGENTS.iter().any(|agent| has("name", agent)) => {
-                document.robots.extend([",", attribute("content").unwrap_or_default()]);
+                document
+                    .robots
+                    .extend([",", attribute("content").unwrap_or_default()]);
             }
             "script" => (inner.is_unseen, document.has_script) = (true, true),
             "style" | "noframes" | "noembed" => inner.is_unseen = true,
             "noscript" => inner.in_noscript = true,
             "svg" => inner.in_svg = true,
             "template" => inner.in_template = true,
-            "br" | "p" | "div" | "li" | "h1" | "h2" | "h3" | "h4" | "h5" | "h6" => self.text(outer, " "),
+            "br" | "p" | "div" | "li" | "h1" | "h2" | "h3" | "h4" | "h5" | "h6" => {
+                self.text(outer, " ")
+            }
             _ => {}
         }
         inner
@@ -135,7 +152,11 @@ impl Collector {
         label: Option<&str>,
     ) -> Option<u32> {
         // A link within the page is not one between pages.
-        let href = href.filter(|href| !href.trim_start_matches(|letter| letter <= ' ').starts_with('#'))?;
+        let href = href.filter(|href| {
+            !href
+                .trim_start_matches(|letter| letter <= ' ')
+                .starts_with('#')
+        })?;
         let rel = collapsed(rel.unwrap_or_default()).to_ascii_lowercase();
         self.document.links.push(RawLink {
             href: href.into(),
@@ -176,7 +197,10 @@ impl Collector {
             }
         }
         self.document.title.iter_mut().for_each(trim);
-        Document { has_prose: self.visible_bytes >= PROSE, ..self.document }
+        Document {
+            has_prose: self.visible_bytes >= PROSE,
+            ..self.document
+        }
     }
 }
 

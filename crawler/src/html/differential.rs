@@ -35,16 +35,23 @@ proptest! {
 #[test]
 #[ignore = "needs the Python, PostgreSQL and Rust documentation"]
 fn on_three_real_sites() {
-    let sysroot = std::process::Command::new("rustc").args(["--print", "sysroot"]).output().unwrap().stdout;
+    let sysroot = std::process::Command::new("rustc")
+        .args(["--print", "sysroot"])
+        .output()
+        .unwrap()
+        .stdout;
     let rust = Path::new(std::str::from_utf8(&sysroot).unwrap().trim()).join("share/doc/rust/html");
     for site in [
         Path::new("/usr/share/doc/python3.11/html"),
         Path::new("/usr/share/doc/postgresql-doc-15/html"),
         &rust,
     ] {
-        let files = walkdir::WalkDir::new(site).into_iter().map(|entry| entry.unwrap().into_path());
-        let pages: Vec<_> =
-            files.filter(|path| path.extension().is_some_and(|ending| ending == "html")).collect();
+        let files = walkdir::WalkDir::new(site)
+            .into_iter()
+            .map(|entry| entry.unwrap().into_path());
+        let pages: Vec<_> = files
+            .filter(|path| path.extension().is_some_and(|ending| ending == "html"))
+            .collect();
         let is_fast = |path: &&std::path::PathBuf| {
             let bytes = std::fs::read(path).unwrap();
             let text = charset::detect(&bytes, "").decode(&bytes).0;
@@ -53,7 +60,11 @@ fn on_three_real_sites() {
                 .is_some()
         };
         let fast = pages.par_iter().filter(is_fast).count();
-        println!("{}: {fast} of {} pages take the fast path", site.display(), pages.len());
+        println!(
+            "{}: {fast} of {} pages take the fast path",
+            site.display(),
+            pages.len()
+        );
         assert!(fast * 10 > pages.len() * 9);
     }
 }

@@ -18,19 +18,32 @@ impl Refresh {
     /// Reads `5; url='next.html'` as the HTML standard does. A refresh with no URL is none.
     pub fn parse(content: &str) -> Option<Self> {
         let content = content.trim();
-        let rest = content.trim_start_matches(|letter: char| letter.is_ascii_digit() || letter == '.');
+        let rest =
+            content.trim_start_matches(|letter: char| letter.is_ascii_digit() || letter == '.');
         let time = &content[..content.len() - rest.len()];
         if time.is_empty() || !rest.starts_with([';', ',', ' ', '\t', '\n']) {
             return None;
         }
-        let rest = rest.trim_start().trim_start_matches([';', ',']).trim_start();
-        let labelled = rest.get(..3).filter(|label| label.eq_ignore_ascii_case("url")).and(rest.get(3..));
-        let href = labelled.and_then(|rest| rest.trim_start().strip_prefix('=')).unwrap_or(rest).trim_start();
+        let rest = rest
+            .trim_start()
+            .trim_start_matches([';', ','])
+            .trim_start();
+        let labelled = rest
+            .get(..3)
+            .filter(|label| label.eq_ignore_ascii_case("url"))
+            .and(rest.get(3..));
+        let href = labelled
+            .and_then(|rest| rest.trim_start().strip_prefix('='))
+            .unwrap_or(rest)
+            .trim_start();
         let href = match href.chars().next()? {
             quote @ ('"' | '\'') => href[1..].split(quote).next()?,
             _ => href,
         };
-        Some(Self { seconds: time.parse::<f64>().unwrap_or_default() as u64, href: href.into() })
+        Some(Self {
+            seconds: time.parse::<f64>().unwrap_or_default() as u64,
+            href: href.into(),
+        })
     }
 
     pub fn is_redirect(&self) -> bool {
@@ -40,8 +53,13 @@ impl Refresh {
 
 pub(super) fn apply_robots(directives: &str, visit: &mut Visit) {
     // `max-image-preview: none` is not `none`.
-    let plain = directives.split([',', ';']).filter(|directive| !directive.contains(':'));
-    for directive in plain.flat_map(str::split_whitespace).map(str::to_ascii_lowercase) {
+    let plain = directives
+        .split([',', ';'])
+        .filter(|directive| !directive.contains(':'));
+    for directive in plain
+        .flat_map(str::split_whitespace)
+        .map(str::to_ascii_lowercase)
+    {
         visit.noindex |= directive == "noindex" || directive == "none";
         visit.nofollow |= directive == "nofollow" || directive == "none";
     }
@@ -51,9 +69,13 @@ pub(super) fn apply_robots(directives: &str, visit: &mut Visit) {
 pub(crate) fn apply_robots_header(value: &str, visit: &mut Visit) {
     let mut applies = true;
     for mut directive in value.to_ascii_lowercase().split(',') {
-        let takes_value =
-            |name: &str| name.starts_with("max-") || name == "unavailable_after" || name.contains(' ');
-        if let Some((agent, rest)) = directive.split_once(':').filter(|(name, _)| !takes_value(name.trim())) {
+        let takes_value = |name: &str| {
+            name.starts_with("max-") || name == "unavailable_after" || name.contains(' ')
+        };
+        if let Some((agent, rest)) = directive
+            .split_once(':')
+            .filter(|(name, _)| !takes_value(name.trim()))
+        {
             (applies, directive) = (AGENTS.contains(&agent.trim()), rest);
         }
         if applies {

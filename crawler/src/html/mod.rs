@@ -21,7 +21,10 @@ use crate::visit::{SeenLink, Visit};
 const MAX_NESTING: usize = 2000;
 
 pub(crate) fn looks_like_html(body: &[u8]) -> bool {
-    body.strip_prefix(b"\xef\xbb\xbf").unwrap_or(body).trim_ascii_start().starts_with(b"<")
+    body.strip_prefix(b"\xef\xbb\xbf")
+        .unwrap_or(body)
+        .trim_ascii_start()
+        .starts_with(b"<")
 }
 
 pub(crate) fn read(
@@ -43,13 +46,21 @@ pub(crate) fn assert_parsers_agree(text: &str) {
     }
 }
 
-fn resolve(document: Document, url: &Url, encoding: &'static Encoding, normaliser: &Normaliser) -> Visit {
+fn resolve(
+    document: Document,
+    url: &Url,
+    encoding: &'static Encoding,
+    normaliser: &Normaliser,
+) -> Visit {
     let base = document
         .base
         .and_then(|href| address::join(url, &href, encoding))
         .filter(|base| !base.cannot_be_a_base());
     let base = base.as_ref().unwrap_or(url);
-    let mut visit = Visit { title: document.title.unwrap_or_default(), ..Visit::default() };
+    let mut visit = Visit {
+        title: document.title.unwrap_or_default(),
+        ..Visit::default()
+    };
     directives::apply_robots(&document.robots, &mut visit);
     visit.canonical = document.canonical.and_then(|href| {
         let canonical = address::join(base, &href, encoding)?;
@@ -60,10 +71,14 @@ fn resolve(document: Document, url: &Url, encoding: &'static Encoding, normalise
     let mut links = document.links;
     if let Some(refresh) = document.refresh {
         if refresh.is_redirect() {
-            visit.redirect =
-                normaliser.resolve(base, &refresh.href, encoding).filter(|target| target != url.as_str());
+            visit.redirect = normaliser
+                .resolve(base, &refresh.href, encoding)
+                .filter(|target| target != url.as_str());
         } else {
-            links.push(collect::RawLink { href: refresh.href, ..Default::default() });
+            links.push(collect::RawLink {
+                href: refresh.href,
+                ..Default::default()
+            });
         }
     }
     // Most links repeat an earlier one but for the fragment, and resolving is the costly part.
@@ -71,11 +86,13 @@ fn resolve(document: Document, url: &Url, encoding: &'static Encoding, normalise
     for link in links {
         let href = link.href.trim_matches(|letter| letter <= ' ');
         let href = href.split('#').next().unwrap_or(href);
-        visit.fingerprint = href
-            .bytes()
-            .fold(visit.fingerprint, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
+        visit.fingerprint = href.bytes().fold(visit.fingerprint, |hash, byte| {
+            (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+        });
         let place = *places.entry_ref(href).or_insert_with(|| {
-            visit.targets.push(normaliser.resolve(base, href, encoding)?);
+            visit
+                .targets
+                .push(normaliser.resolve(base, href, encoding)?);
             Some(visit.targets.len() as u32 - 1)
         });
         visit.links.extend(place.map(|target| SeenLink {

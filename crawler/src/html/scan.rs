@@ -51,21 +51,20 @@ fn kind(name: &str) -> Kind {
         "tbody" | "thead" | "tfoot" | "colgroup" => Kind::RowGroup,
         "table" => Kind::Table,
         "h1" | "h2" | "h3" | "h4" | "h5" | "h6" => Kind::Heading,
-        "div" | "ul" | "ol" | "dl" | "pre" | "section" | "nav" | "header" | "footer" | "main" | "aside"
-        | "article" | "details" | "summary" | "blockquote" | "figure" | "figcaption" | "address"
-        | "center" | "fieldset" | "form" | "hgroup" | "menu" => Kind::Block,
-        "br" | "wbr" | "img" | "hr" | "meta" | "link" | "base" | "input" | "area" | "col" | "embed"
-        | "source" | "track" | "param" => Kind::Void,
+        "div" | "ul" | "ol" | "dl" | "pre" | "section" | "nav" | "header" | "footer" | "main"
+        | "aside" | "article" | "details" | "summary" | "blockquote" | "figure" | "figcaption"
+        | "address" | "center" | "fieldset" | "form" | "hgroup" | "menu" => Kind::Block,
+        "br" | "wbr" | "img" | "hr" | "meta" | "link" | "base" | "input" | "area" | "col"
+        | "embed" | "source" | "track" | "param" => Kind::Void,
         "script" | "style" | "title" | "textarea" | "iframe" => Kind::Raw,
         "option" => Kind::Option,
         "template" => Kind::Template,
         "svg" => Kind::Svg,
         "html" | "head" | "body" => Kind::Frame,
-        "applet" | "basefont" | "bgsound" | "dialog" | "dir" | "frame" | "frameset" | "image" | "isindex"
-        | "keygen" | "listing" | "marquee" | "math" | "noembed" | "noframes" | "object" | "optgroup"
-        | "plaintext" | "rb" | "rp" | "rt" | "rtc" | "search" | "selectedcontent" | "xmp" => {
-            Kind::Unsupported
-        }
+        "applet" | "basefont" | "bgsound" | "dialog" | "dir" | "frame" | "frameset" | "image"
+        | "isindex" | "keygen" | "listing" | "marquee" | "math" | "noembed" | "noframes"
+        | "object" | "optgroup" | "plaintext" | "rb" | "rp" | "rt" | "rtc" | "search"
+        | "selectedcontent" | "xmp" => Kind::Unsupported,
         _ => Kind::Inline,
     }
 }
@@ -73,7 +72,10 @@ fn kind(name: &str) -> Kind {
 impl Kind {
     /// Whether its end tag may be left out.
     fn ends_unasked(self) -> bool {
-        matches!(self, Self::Paragraph | Self::ListItem | Self::Definition | Self::Option)
+        matches!(
+            self,
+            Self::Paragraph | Self::ListItem | Self::Definition | Self::Option
+        )
     }
 
     fn is_table_part(self) -> bool {
@@ -108,16 +110,34 @@ pub(super) fn parse(text: &str) -> Option<Document> {
     if text.contains('\0') {
         return None;
     }
-    let root = Open { name: "".into(), kind: Kind::Frame, context: Context::default(), paragraph: None };
-    let is_modern =
-        text.trim_ascii_start().get(..15).is_some_and(|start| start.eq_ignore_ascii_case("<!doctype html>"));
-    let tokens = Tokens { rest: text, attributes: Vec::new() };
-    let mut scanner =
-        Scanner { tokens, collector: Collector::default(), open: vec![root], in_head: true, is_modern };
+    let root = Open {
+        name: "".into(),
+        kind: Kind::Frame,
+        context: Context::default(),
+        paragraph: None,
+    };
+    let is_modern = text
+        .trim_ascii_start()
+        .get(..15)
+        .is_some_and(|start| start.eq_ignore_ascii_case("<!doctype html>"));
+    let tokens = Tokens {
+        rest: text,
+        attributes: Vec::new(),
+    };
+    let mut scanner = Scanner {
+        tokens,
+        collector: Collector::default(),
+        open: vec![root],
+        in_head: true,
+        is_modern,
+    };
     while !scanner.tokens.rest.is_empty() {
         match scanner.tokens.next()? {
             Token::Text(text) => scanner.text(text)?,
-            Token::Start { name, closes_itself } => scanner.start(name, closes_itself)?,
+            Token::Start {
+                name,
+                closes_itself,
+            } => scanner.start(name, closes_itself)?,
             Token::End(name) => scanner.end(&name)?,
             Token::Other => {}
         }
@@ -157,8 +177,11 @@ impl<'a> Scanner<'a> {
         if kind == Kind::Svg {
             const DRAWING: &str = "svg g path circle rect line polyline polygon ellipse defs use symbol title desc text tspan stop lineargradient clippath mask";
             let holds_html = in_svg && matches!(&*self.top().name, "title" | "desc");
-            let is_plain =
-                !self.tokens.attributes.iter().any(|(key, _)| key.eq_ignore_ascii_case("xlink:role"));
+            let is_plain = !self
+                .tokens
+                .attributes
+                .iter()
+                .any(|(key, _)| key.eq_ignore_ascii_case("xlink:role"));
             require(!holds_html && is_plain && DRAWING.split(' ').any(|known| known == name))?;
         }
         if self.in_head && kind != Kind::Frame {
@@ -175,7 +198,10 @@ impl<'a> Scanner<'a> {
         }
         let (outer, attributes) = (&self.open[self.open.len() - 1], &self.tokens.attributes);
         let attribute = |wanted: &str| {
-            attributes.iter().find(|(key, _)| key.eq_ignore_ascii_case(wanted)).map(|(_, value)| &**value)
+            attributes
+                .iter()
+                .find(|(key, _)| key.eq_ignore_ascii_case(wanted))
+                .map(|(_, value)| &**value)
         };
         let context = self.collector.open(outer.context, &name, attribute);
         let paragraph = match kind {
@@ -192,7 +218,12 @@ impl<'a> Scanner<'a> {
                     self.collector.text(context, &decoded(text)?);
                 }
             }
-            _ => self.open.push(Open { name, kind, context, paragraph }),
+            _ => self.open.push(Open {
+                name,
+                kind,
+                context,
+                paragraph,
+            }),
         }
         require(self.open.len() < MAX_DEPTH)
     }
@@ -216,24 +247,37 @@ impl<'a> Scanner<'a> {
                 self.in_head &= name != "body";
                 require(
                     self.open.len() == 1
-                        && !self.tokens.attributes.iter().any(|(key, _)| key.eq_ignore_ascii_case("role")),
+                        && !self
+                            .tokens
+                            .attributes
+                            .iter()
+                            .any(|(key, _)| key.eq_ignore_ascii_case("role")),
                 )
             }
-            Kind::Exclusive => require(self.open.iter().all(|open| open.kind != kind || open.name != name)),
+            Kind::Exclusive => require(
+                self.open
+                    .iter()
+                    .all(|open| open.kind != kind || open.name != name),
+            ),
             Kind::Block if name == "form" && self.open.iter().any(|open| open.name == name) => None,
             Kind::ListItem | Kind::Definition => {
                 let stops_search = |open: &Open| {
                     open.kind != Kind::Inline
                         && !matches!(&*open.name, "a" | "nobr" | "p" | "div" | "address")
                 };
-                if let Some(place) =
-                    self.open.iter().rposition(stops_search).filter(|&place| self.open[place].kind == kind)
+                if let Some(place) = self
+                    .open
+                    .iter()
+                    .rposition(stops_search)
+                    .filter(|&place| self.open[place].kind == kind)
                 {
                     self.close(place, false)?;
                 }
                 self.close_paragraph()
             }
-            Kind::Heading => self.close_paragraph().filter(|()| self.top().kind != Kind::Heading),
+            Kind::Heading => self
+                .close_paragraph()
+                .filter(|()| self.top().kind != Kind::Heading),
             // Old pages let a table stand inside a paragraph.
             Kind::Table => require(self.is_modern || self.top().paragraph.is_none())
                 .and_then(|()| self.close_paragraph()),
@@ -256,7 +300,9 @@ impl<'a> Scanner<'a> {
     }
 
     fn close_paragraph(&mut self) -> Option<()> {
-        self.top().paragraph.map_or(Some(()), |place| self.close(place, false))
+        self.top()
+            .paragraph
+            .map_or(Some(()), |place| self.close(place, false))
     }
 
     /// Closes the elements inside one, if their end tags may all be left out.
@@ -281,7 +327,9 @@ impl<'a> Scanner<'a> {
         let (kind, top) = (kind(name), self.top());
         require(top.kind != Kind::Svg)?;
         match (kind, self.open.iter().rposition(|open| open.name == name)) {
-            (Kind::Frame, _) => self.leave_head().filter(|()| name != "head" || self.open.len() == 1),
+            (Kind::Frame, _) => self
+                .leave_head()
+                .filter(|()| name != "head" || self.open.len() == 1),
             // A stray `</p>` makes an empty paragraph.
             (Kind::Paragraph, _) if top.paragraph.is_none() => {
                 require(
@@ -294,9 +342,13 @@ impl<'a> Scanner<'a> {
                 Some(())
             }
             (Kind::Inline | Kind::Exclusive | Kind::Block, None) => require(top.name != "colgroup"),
-            (Kind::Block | Kind::ListItem | Kind::Definition, Some(place)) => self.close(place, false),
+            (Kind::Block | Kind::ListItem | Kind::Definition, Some(place)) => {
+                self.close(place, false)
+            }
             (Kind::Exclusive, Some(place)) if name == "select" => self.close(place, false),
-            (Kind::Table | Kind::RowGroup | Kind::Row | Kind::Cell, Some(place)) => self.close(place, true),
+            (Kind::Table | Kind::RowGroup | Kind::Row | Kind::Cell, Some(place)) => {
+                self.close(place, true)
+            }
             _ => None,
         }
     }

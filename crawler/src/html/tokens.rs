@@ -43,7 +43,10 @@ impl<'a> Tokens<'a> {
     pub fn next(&mut self) -> Option<Token<'a>> {
         match self.rest.as_bytes() {
             [b'<', letter, ..] if letter.is_ascii_alphabetic() => {
-                self.tag(1).map(|(name, closes_itself)| Token::Start { name, closes_itself })
+                self.tag(1).map(|(name, closes_itself)| Token::Start {
+                    name,
+                    closes_itself,
+                })
             }
             [b'<', b'/', letter, ..] if letter.is_ascii_alphabetic() => {
                 self.tag(2).map(|(name, _)| Token::End(name))
@@ -61,9 +64,9 @@ impl<'a> Tokens<'a> {
                 self.take(memchr(b'>', bytes)? + 1);
                 Some(Token::Other)
             }
-            bytes => Some(Token::Text(
-                self.take(memchr(b'<', bytes.get(1..)?).map_or(bytes.len(), |next| next + 1)),
-            )),
+            bytes => Some(Token::Text(self.take(
+                memchr(b'<', bytes.get(1..)?).map_or(bytes.len(), |next| next + 1),
+            ))),
         }
     }
 
@@ -86,7 +89,11 @@ impl<'a> Tokens<'a> {
                 .take_until(|byte| is_space(byte) || matches!(byte, b'=' | b'/' | b'>'))
                 .filter(|key| !key.is_empty())?;
             self.take_until(|byte| !is_space(byte))?;
-            let value = if self.rest.starts_with('=') { self.value()? } else { "".into() };
+            let value = if self.rest.starts_with('=') {
+                self.value()?
+            } else {
+                "".into()
+            };
             self.attributes.push((key, value));
         }
     }
@@ -104,7 +111,11 @@ impl<'a> Tokens<'a> {
         if !value.bytes().any(|byte| byte == b'&' || byte == b'\r') {
             return Some(value.into());
         }
-        Some(decoded(&value.replace("\r\n", "\n").replace('\r', "\n"))?.into_owned().into())
+        Some(
+            decoded(&value.replace("\r\n", "\n").replace('\r', "\n"))?
+                .into_owned()
+                .into(),
+        )
     }
 
     /// The text of an element that holds no markup, with its end tag taken too.
@@ -112,8 +123,12 @@ impl<'a> Tokens<'a> {
         let bytes = self.rest.as_bytes();
         let closes = |&start: &usize| {
             let after = &bytes[start + 2..];
-            after.get(..name.len()).is_some_and(|found| found.eq_ignore_ascii_case(name.as_bytes()))
-                && after.get(name.len()).is_some_and(|&byte| is_space(byte) || byte == b'/' || byte == b'>')
+            after
+                .get(..name.len())
+                .is_some_and(|found| found.eq_ignore_ascii_case(name.as_bytes()))
+                && after
+                    .get(name.len())
+                    .is_some_and(|&byte| is_space(byte) || byte == b'/' || byte == b'>')
         };
         let text = self.take(memmem::find_iter(bytes, b"</").find(closes)?);
         self.tag(2)?;
@@ -124,12 +139,16 @@ impl<'a> Tokens<'a> {
 
 /// Replaces character references.
 pub(super) fn decoded(text: &str) -> Option<Cow<'_, str>> {
-    let Some((first, rest)) = text.split_once('&') else { return Some(text.into()) };
+    let Some((first, rest)) = text.split_once('&') else {
+        return Some(text.into());
+    };
     let mut out = String::from(first);
     for piece in rest.split('&') {
         if let Some(number) = piece.strip_prefix('#') {
             let (digits, after) = number.split_once(';')?;
-            let (digits, radix) = digits.strip_prefix(['x', 'X']).map_or((digits, 10), |digits| (digits, 16));
+            let (digits, radix) = digits
+                .strip_prefix(['x', 'X'])
+                .map_or((digits, 10), |digits| (digits, 16));
             let code = u32::from_str_radix(digits, radix)
                 .ok()
                 .filter(|code| !digits.starts_with('+') && !matches!(code, 0 | 0x80..0xa0))?;
@@ -139,10 +158,17 @@ pub(super) fn decoded(text: &str) -> Option<Cow<'_, str>> {
         }
         let length = piece.bytes().take_while(u8::is_ascii_alphanumeric).count();
         let known = |name: &str| NAMED_ENTITIES.get(name).filter(|codes| codes.0 != 0);
-        if let Some(&(first, second)) =
-            piece.get(..=length).filter(|name| name.ends_with(';')).and_then(known)
+        if let Some(&(first, second)) = piece
+            .get(..=length)
+            .filter(|name| name.ends_with(';'))
+            .and_then(known)
         {
-            out.extend([first, second].into_iter().filter(|&code| code != 0).filter_map(char::from_u32));
+            out.extend(
+                [first, second]
+                    .into_iter()
+                    .filter(|&code| code != 0)
+                    .filter_map(char::from_u32),
+            );
             out += &piece[length + 1..];
         } else if (2..=length.min(6)).any(|end| known(&piece[..end]).is_some()) {
             // An old name, such as `&copy`, that needs no semicolon.

@@ -24,8 +24,12 @@ pub(super) fn parse(text: &str) -> Result<Document, String> {
     while let Some((node, context)) = pending.pop() {
         let inner = match node.value() {
             Node::Element(element) => {
-                let attribute =
-                    |name: &str| element.attrs().find(|(key, _)| *key == name).map(|(_, value)| value);
+                let attribute = |name: &str| {
+                    element
+                        .attrs()
+                        .find(|(key, _)| *key == name)
+                        .map(|(_, value)| value)
+                };
                 collector.open(context, element.name(), attribute)
             }
             Node::Text(text) => {
@@ -41,18 +45,34 @@ pub(super) fn parse(text: &str) -> Result<Document, String> {
 }
 
 fn build(mut text: &str) -> Result<Html, String> {
-    let tree_builder = TreeBuilderOpts { scripting_enabled: false, ..Default::default() };
+    let tree_builder = TreeBuilderOpts {
+        scripting_enabled: false,
+        ..Default::default()
+    };
     // Decoding has taken off the real mark, and each piece would otherwise lose a U+FEFF that starts it.
-    let tokenizer = TokenizerOpts { discard_bom: false, ..Default::default() };
-    let mut parser =
-        parse_document(HtmlTreeSink::new(Html::new_document()), ParseOpts { tree_builder, tokenizer });
+    let tokenizer = TokenizerOpts {
+        discard_bom: false,
+        ..Default::default()
+    };
+    let mut parser = parse_document(
+        HtmlTreeSink::new(Html::new_document()),
+        ParseOpts {
+            tree_builder,
+            tokenizer,
+        },
+    );
     let started = Instant::now();
     while !text.is_empty() {
         let (piece, rest) = text.split_at(text.ceil_char_boundary(PIECE));
         parser.process(piece.into());
         text = rest;
         let html = parser.tokenizer.sink.sink.0.borrow();
-        if html.tree.nodes().next_back().is_some_and(|newest| newest.ancestors().nth(MAX_NESTING).is_some()) {
+        if html
+            .tree
+            .nodes()
+            .next_back()
+            .is_some_and(|newest| newest.ancestors().nth(MAX_NESTING).is_some())
+        {
             return Err(format!("its markup is nested more than {MAX_NESTING} deep"));
         }
         if html.tree.nodes().len() > MAX_NODES || started.elapsed() > MAX_TIME {

@@ -62,9 +62,15 @@ async fn in_pool(work: impl FnOnce() -> Visit + Send + 'static) -> Visit {
 }
 
 impl Source {
-    pub async fn open(settings: &Settings, normaliser: Normaliser, control: &Control) -> Result<Self> {
+    pub async fn open(
+        settings: &Settings,
+        normaliser: Normaliser,
+        control: &Control,
+    ) -> Result<Self> {
         if settings.base_url.is_some() && !matches!(settings.input, Input::Folder(_)) {
-            return Err(Error::Settings("--base-url applies only to a folder".into()));
+            return Err(Error::Settings(
+                "--base-url applies only to a folder".into(),
+            ));
         }
         let (name, starts, backend) = match &settings.input {
             Input::Urls(urls) => {
@@ -72,11 +78,19 @@ impl Source {
             }
             Input::Folder(path) => {
                 let folder = Folder::open(path, settings.base_url.as_deref(), &normaliser)?;
-                (folder.name.clone(), vec![folder.start.clone()], Backend::Folder(Arc::new(folder)))
+                (
+                    folder.name.clone(),
+                    vec![folder.start.clone()],
+                    Backend::Folder(Arc::new(folder)),
+                )
             }
             Input::Archives(paths) => {
                 let archive = Archive::open(paths, &normaliser, control).await?;
-                (archive.name.clone(), vec![archive.start.clone()], Backend::Archive(Box::new(archive)))
+                (
+                    archive.name.clone(),
+                    vec![archive.start.clone()],
+                    Backend::Archive(Box::new(archive)),
+                )
             }
         };
         Ok(Self::new(name, starts, backend, settings, normaliser))
@@ -89,13 +103,25 @@ impl Source {
         control: &Control,
         network: Network,
     ) -> Result<Self> {
-        let urls = urls.iter().map(|url| parse_typed(url)).collect::<Result<Vec<_>>>()?;
-        let starts: Vec<String> = urls.iter().filter_map(|url| normaliser.normalise(url)).collect();
+        let urls = urls
+            .iter()
+            .map(|url| parse_typed(url))
+            .collect::<Result<Vec<_>>>()?;
+        let starts: Vec<String> = urls
+            .iter()
+            .filter_map(|url| normaliser.normalise(url))
+            .collect();
         if starts.is_empty() {
             return Err(Error::Settings("there is no start URL".into()));
         }
         let live = Live::new(urls.iter().zip(&starts), settings, control, network).await?;
-        Ok(Self::new(starts.join(" "), starts, Backend::Live(Box::new(live)), settings, normaliser))
+        Ok(Self::new(
+            starts.join(" "),
+            starts,
+            Backend::Live(Box::new(live)),
+            settings,
+            normaliser,
+        ))
     }
 
     fn new(
@@ -119,11 +145,23 @@ impl Source {
 
     /// The settings that shape a journal's entries. Limits and filters may change between runs.
     pub fn identity(&self, settings: &Settings) -> String {
-        let aliases = settings.aliases.iter().map(|(old, new)| format!(" --alias {old}={new}"));
-        let flags =
-            [(!settings.robots, " --ignore-robots"), (settings.keep_parameters, " --keep-parameters")];
-        let flags = flags.into_iter().filter(|flag| flag.0).map(|flag| flag.1.to_string());
-        [self.name.clone()].into_iter().chain(aliases).chain(flags).collect()
+        let aliases = settings
+            .aliases
+            .iter()
+            .map(|(old, new)| format!(" --alias {old}={new}"));
+        let flags = [
+            (!settings.robots, " --ignore-robots"),
+            (settings.keep_parameters, " --keep-parameters"),
+        ];
+        let flags = flags
+            .into_iter()
+            .filter(|flag| flag.0)
+            .map(|flag| flag.1.to_string());
+        [self.name.clone()]
+            .into_iter()
+            .chain(aliases)
+            .chain(flags)
+            .collect()
     }
 
     pub fn is_live(&self) -> bool {
@@ -176,7 +214,11 @@ impl Source {
     /// The page that a URL in a sitemap or robots.txt names.
     pub fn resolve(&self, base: &Url, href: &str) -> Option<String> {
         let url = self.normaliser.resolve(base, href, encoding_rs::UTF_8)?;
-        Some(if let Backend::Folder(folder) = &self.backend { folder.own_url(url) } else { url })
+        Some(if let Backend::Folder(folder) = &self.backend {
+            folder.own_url(url)
+        } else {
+            url
+        })
     }
 
     pub async fn visit(&self, url: &str) -> Visit {
@@ -193,7 +235,9 @@ impl Source {
         };
         let normaliser = self.normaliser.clone();
         match &self.backend {
-            Backend::Archive(_) => Visit::without_page(Status::NotFetched, "it is not in the archive"),
+            Backend::Archive(_) => {
+                Visit::without_page(Status::NotFetched, "it is not in the archive")
+            }
             Backend::Folder(folder) => {
                 let folder = folder.clone();
                 in_pool(move || folder.visit(&parsed, &normaliser)).await
@@ -226,21 +270,31 @@ impl Source {
     }
 
     async fn rules_at(&self, origin: &str) -> Rules {
-        let rules =
-            self.rules.lock().unwrap_or_else(PoisonError::into_inner).entry_ref(origin).or_default().clone();
+        let rules = self
+            .rules
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .entry_ref(origin)
+            .or_default()
+            .clone();
         rules.get_or_init(|| self.fetch_rules(origin)).await;
         rules
     }
 
     async fn fetch_rules(&self, origin: &str) -> Result<Robots, Box<Visit>> {
-        let bytes =
-            self.file(&format!("{origin}/robots.txt"), Want::Robots, |_| true).await.map_err(|failure| {
+        let bytes = self
+            .file(&format!("{origin}/robots.txt"), Want::Robots, |_| true)
+            .await
+            .map_err(|failure| {
                 let is_unreachable = failure.is_unreachable;
                 let mut visit = failure.into_visit();
                 if !is_unreachable {
                     (visit.status, visit.note) = (
                         Status::Blocked,
-                        format!("robots.txt cannot be had, so nothing is allowed: {}", visit.note),
+                        format!(
+                            "robots.txt cannot be had, so nothing is allowed: {}",
+                            visit.note
+                        ),
                     );
                 }
                 Box::new(visit)
@@ -270,7 +324,9 @@ impl Source {
         if self.check_robots(url).await.is_err() {
             return Ok(None);
         }
-        self.file(url, Want::Sitemap, may_follow).await.map_err(|failure| failure.cause)
+        self.file(url, Want::Sitemap, may_follow)
+            .await
+            .map_err(|failure| failure.cause)
     }
 
     /// A file's bytes, or none if there is no such file.
@@ -287,16 +343,22 @@ impl Source {
         };
         let mut next = Url::parse(url).ok();
         for _ in 0..=MAX_FILE_HOPS {
-            let Some(url) =
-                next.filter(|url| matches!(url.scheme(), "http" | "https") && may_follow(url.as_str()))
+            let Some(url) = next
+                .filter(|url| matches!(url.scheme(), "http" | "https") && may_follow(url.as_str()))
             else {
                 break;
             };
             let mut response = live.get(&url, want).await?;
             if response.is_success() {
-                return response.take_body(MAX_SITEMAP).map(Some).map_err(Failure::lasting);
+                return response
+                    .take_body(MAX_SITEMAP)
+                    .map(Some)
+                    .map_err(Failure::lasting);
             } else if response.status == 429 || response.status >= 500 {
-                return Err(Failure::passing(format!("the server answered {}", response.status)));
+                return Err(Failure::passing(format!(
+                    "the server answered {}",
+                    response.status
+                )));
             }
             next = response.location(&url);
         }

@@ -66,7 +66,9 @@ pub fn write(nodes: u64, links: u64) -> io::Result<()> {
                 home_targets.clone_from(&targets);
             }
             written += targets.len() as u64;
-            targets.iter().try_for_each(|target| writeln!(out, "{node}\t{target}"))?;
+            targets
+                .iter()
+                .try_for_each(|target| writeln!(out, "{node}\t{target}"))?;
         }
     }
     out.flush()

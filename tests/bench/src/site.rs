@@ -20,9 +20,17 @@ pub fn serve(pages: u64) -> io::Result<()> {
 fn answer(mut stream: &TcpStream, pages: u64) -> io::Result<()> {
     for line in BufReader::new(stream).lines() {
         let line = line?;
-        let Some(path) = line.strip_prefix("GET ").and_then(|rest| rest.split(' ').next()) else { continue };
-        let number = path.strip_prefix("/page-").and_then(|number| number.parse().ok());
-        let (status, body) = number.map_or((404, String::new()), |number| (200, page(number, pages)));
+        let Some(path) = line
+            .strip_prefix("GET ")
+            .and_then(|rest| rest.split(' ').next())
+        else {
+            continue;
+        };
+        let number = path
+            .strip_prefix("/page-")
+            .and_then(|number| number.parse().ok());
+        let (status, body) =
+            number.map_or((404, String::new()), |number| (200, page(number, pages)));
         stream.write_all(
             format!(
                 "HTTP/1.1 {status} X\r\nContent-Type: text/html\r\nContent-Length: {}\r\n\r\n{body}",
@@ -43,9 +51,13 @@ fn page(number: u64, pages: u64) -> String {
             .collect()
     };
     let (menu, footer) = (links(&mut (0..15)), links(&mut (15..20)));
-    let content =
-        links(&mut (1..=10).map(|child| 10 * number + child).chain((0..20).map(|_| random.popular(pages))));
-    let prose = "<p>Some words that are <em>not</em> a link, as most of a real page is.</p>".repeat(100);
+    let content = links(
+        &mut (1..=10)
+            .map(|child| 10 * number + child)
+            .chain((0..20).map(|_| random.popular(pages))),
+    );
+    let prose =
+        "<p>Some words that are <em>not</em> a link, as most of a real page is.</p>".repeat(100);
     format!(
         "<!doctype html><title>Page {number}</title><nav><ul>{menu}</ul></nav><main>{prose}<ul>{content}</ul></main><footer><ul>{footer}</ul></footer>"
     )

@@ -20,7 +20,15 @@ pub fn answer(graph: &str) -> Result<(), Box<dyn Error>> {
         let (task, value) = line.split_once(' ').unwrap_or((&line, ""));
         let started = Instant::now();
         if task == "suggest" {
-            suggest(&view, view.find_part(value)?, 10, &|_| true, 0.0, &options, Progress::NONE)?;
+            suggest(
+                &view,
+                view.find_part(value)?,
+                10,
+                &|_| true,
+                0.0,
+                &options,
+                Progress::NONE,
+            )?;
         } else {
             options.damping = value.parse().ok();
             rank(&view, task, &options, Progress::NONE)?;

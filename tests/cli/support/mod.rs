@@ -38,8 +38,10 @@ impl Sandbox {
     /// With a copy of the sample site in `site/`, crawled to `site.esg`.
     pub fn with_sample_site() -> Self {
         let (sandbox, root) = (Self::new(), repository("tests/sample-site"));
-        for file in
-            walkdir::WalkDir::new(&root).into_iter().flatten().filter(|entry| entry.file_type().is_file())
+        for file in walkdir::WalkDir::new(&root)
+            .into_iter()
+            .flatten()
+            .filter(|entry| entry.file_type().is_file())
         {
             sandbox.write(
                 Path::new("site").join(file.path().strip_prefix(&root).unwrap()),
@@ -78,7 +80,11 @@ impl Sandbox {
     /// `line` is split at spaces.
     pub fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_eigensite"));
-        command.args(line.split_whitespace()).current_dir(self.0.path()).env_clear().stdin(Stdio::null());
+        command
+            .args(line.split_whitespace())
+            .current_dir(self.0.path())
+            .env_clear()
+            .stdin(Stdio::null());
         command.stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }
@@ -105,21 +111,31 @@ impl Sandbox {
     #[track_caller]
     pub fn scores(&self, arguments: &str) -> BTreeMap<String, f64> {
         let out = self.ok(&format!("rank {arguments} --format csv")).out;
-        let rows = csv::Reader::from_reader(out.as_bytes()).into_records().map(Result::unwrap);
-        rows.map(|row| (row[0].to_string(), row[1].parse().unwrap())).collect()
+        let rows = csv::Reader::from_reader(out.as_bytes())
+            .into_records()
+            .map(Result::unwrap);
+        rows.map(|row| (row[0].to_string(), row[1].parse().unwrap()))
+            .collect()
     }
 }
 
 impl From<std::process::Output> for Run {
     fn from(output: std::process::Output) -> Self {
         let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
-        Self { code: output.status.code(), out: text(&output.stdout), err: text(&output.stderr) }
+        Self {
+            code: output.status.code(),
+            out: text(&output.stdout),
+            err: text(&output.stderr),
+        }
     }
 }
 
 impl Run {
     pub fn rows(&self) -> Vec<Row> {
-        csv::Reader::from_reader(self.out.as_bytes()).deserialize().map(Result::unwrap).collect()
+        csv::Reader::from_reader(self.out.as_bytes())
+            .deserialize()
+            .map(Result::unwrap)
+            .collect()
     }
 
     pub fn json(&self) -> serde_json::Value {
@@ -138,7 +154,10 @@ impl Run {
 #[track_caller]
 pub fn assert_near(found: impl IntoIterator<Item = f64>, expected: &[f64], within: f64) {
     let found: Vec<f64> = found.into_iter().collect();
-    let is_near =
-        found.len() == expected.len() && found.iter().zip(expected).all(|(a, b)| (a - b).abs() <= within);
+    let is_near = found.len() == expected.len()
+        && found
+            .iter()
+            .zip(expected)
+            .all(|(a, b)| (a - b).abs() <= within);
     assert!(is_near, "found {found:?}, expected {expected:?}");
 }

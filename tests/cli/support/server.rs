@@ -25,11 +25,18 @@ pub struct Reply {
 
 impl Reply {
     pub fn status(code: u16) -> Self {
-        Self { head: format!("HTTP/1.1 {code} X\r\n").into(), body: Vec::new(), stream: None }
+        Self {
+            head: format!("HTTP/1.1 {code} X\r\n").into(),
+            body: Vec::new(),
+            stream: None,
+        }
     }
 
     pub fn file(media_type: &str, body: impl AsRef<[u8]>) -> Self {
-        Self { body: body.as_ref().into(), ..Self::status(200).header("Content-Type", media_type) }
+        Self {
+            body: body.as_ref().into(),
+            ..Self::status(200).header("Content-Type", media_type)
+        }
     }
 
     pub fn html(body: impl AsRef<[u8]>) -> Self {
@@ -51,16 +58,23 @@ impl Reply {
 
     /// Closes the connection without a word.
     pub fn hang_up() -> Self {
-        Self { head: Vec::new(), ..Self::status(0) }
+        Self {
+            head: Vec::new(),
+            ..Self::status(0)
+        }
     }
 
     pub fn header(mut self, name: &str, value: impl AsRef<[u8]>) -> Self {
-        self.head.extend([name.as_bytes(), b": ", value.as_ref(), b"\r\n"].concat());
+        self.head
+            .extend([name.as_bytes(), b": ", value.as_ref(), b"\r\n"].concat());
         self
     }
 
     pub fn streamed(self, times: usize, pause: Duration) -> Self {
-        Self { stream: Some((times, pause)), ..self }
+        Self {
+            stream: Some((times, pause)),
+            ..self
+        }
     }
 
     /// Returns none once the connection is over.
@@ -68,9 +82,13 @@ impl Reply {
         self.head.first()?;
         let Some((times, pause)) = self.stream else {
             let length = format!("Content-Length: {}\r\n\r\n", self.body.len());
-            return stream.write_all(&[self.head, length.into(), self.body].concat()).ok();
+            return stream
+                .write_all(&[self.head, length.into(), self.body].concat())
+                .ok();
         };
-        stream.write_all(&[&self.head[..], b"Connection: close\r\n\r\n"].concat()).ok()?;
+        stream
+            .write_all(&[&self.head[..], b"Connection: close\r\n\r\n"].concat())
+            .ok()?;
         for _ in 0..times {
             stream.write_all(&self.body).ok()?;
             std::thread::sleep(pause);
@@ -96,7 +114,11 @@ impl Server {
         };
         let (answer, log, stopped) = (Arc::new(answer), server.log.clone(), server.stopped.clone());
         std::thread::spawn(move || {
-            for mut stream in listener.incoming().flatten().take_while(|_| !stopped.load(Ordering::SeqCst)) {
+            for mut stream in listener
+                .incoming()
+                .flatten()
+                .take_while(|_| !stopped.load(Ordering::SeqCst))
+            {
                 let (answer, log) = (answer.clone(), log.clone());
                 std::thread::spawn(move || {
                     let mut input = BufReader::new(stream.try_clone().unwrap());
@@ -115,7 +137,10 @@ impl Server {
     }
 
     pub fn count(&self, path: &str) -> usize {
-        self.requests().iter().filter(|request| request.path == path).count()
+        self.requests()
+            .iter()
+            .filter(|request| request.path == path)
+            .count()
     }
 }
 
@@ -127,13 +152,23 @@ impl Drop for Server {
 }
 
 fn read_request(input: &mut impl BufRead, log: &Mutex<Vec<Request>>) -> Option<Request> {
-    let mut lines = input.lines().map_while(Result::ok).take_while(|line| !line.is_empty());
+    let mut lines = input
+        .lines()
+        .map_while(Result::ok)
+        .take_while(|line| !line.is_empty());
     let path = lines.next()?.split(' ').nth(1)?.to_string();
-    let headers = lines
-        .filter_map(|line| line.split_once(": ").map(|(name, value)| (name.to_lowercase(), value.into())));
+    let headers = lines.filter_map(|line| {
+        line.split_once(": ")
+            .map(|(name, value)| (name.to_lowercase(), value.into()))
+    });
     let headers = headers.collect();
     let mut log = log.lock().unwrap();
     let repeats = log.iter().filter(|earlier| earlier.path == path).count();
-    log.push(Request { path, headers, time: Instant::now(), repeats });
+    log.push(Request {
+        path,
+        headers,
+        time: Instant::now(),
+        repeats,
+    });
     log.last().cloned()
 }

@@ -8,7 +8,8 @@ use eigensite_core::formats::{self, Format, ReadOptions, lists, trec};
 use eigensite_core::rank::RankOptions;
 use eigensite_core::{Choice, Progress, Records, View, ViewOptions, analysis};
 
-static TARGET: LazyLock<String> = LazyLock::new(|| std::env::var("FUZZ_TARGET").expect("set FUZZ_TARGET"));
+static TARGET: LazyLock<String> =
+    LazyLock::new(|| std::env::var("FUZZ_TARGET").expect("set FUZZ_TARGET"));
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match TARGET.as_str() {
     "robots" => eigensite::fuzz::robots(bytes),
@@ -25,7 +26,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match TARGET.as_str() {
 fn graph(bytes: &[u8], from: Option<Format>) {
     let mut options = ReadOptions::default();
     options.from = from;
-    let Ok(loaded) = formats::read(bytes, &options) else { return };
+    let Ok(loaded) = formats::read(bytes, &options) else {
+        return;
+    };
     if loaded.records.node_count() < 100
         && let Ok(view) = View::new(loaded.records, &ViewOptions::default())
     {
@@ -35,8 +38,10 @@ fn graph(bytes: &[u8], from: Option<Format>) {
 
 /// Wraps the bytes in a sound header and checksum, so that mutations reach the decoder.
 fn esg_around(bytes: &[u8]) -> Vec<u8> {
-    let mut file =
-        flate2::write::GzEncoder::new(b"\x89ESG\r\n\x1a\n\x01\0\0\0".to_vec(), flate2::Compression::none());
+    let mut file = flate2::write::GzEncoder::new(
+        b"\x89ESG\r\n\x1a\n\x01\0\0\0".to_vec(),
+        flate2::Compression::none(),
+    );
     file.write_all(bytes).unwrap();
     file.finish().unwrap()
 }

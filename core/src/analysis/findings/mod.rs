@@ -44,7 +44,10 @@ choice! {
 impl FindingKind {
     /// Whether a case's pages follow one another, and are not just a group.
     pub fn is_sequence(self) -> bool {
-        matches!(self, Self::RedirectChains | Self::RedirectLoops | Self::Chains)
+        matches!(
+            self,
+            Self::RedirectChains | Self::RedirectLoops | Self::Chains
+        )
     }
 }
 
@@ -111,22 +114,37 @@ impl Subject<'_> {
     ) -> Option<Finding> {
         let mut cases: Vec<(usize, (f64, T))> = cases.enumerate().collect();
         let (count, rank) = (cases.len(), cases.iter().map(|(_, case)| case.0).sum());
-        let order =
-            |a: &(usize, (f64, T)), b: &(usize, (f64, T))| b.1.0.total_cmp(&a.1.0).then(a.0.cmp(&b.0));
+        let order = |a: &(usize, (f64, T)), b: &(usize, (f64, T))| {
+            b.1.0.total_cmp(&a.1.0).then(a.0.cmp(&b.0))
+        };
         if self.limit < count {
             cases.select_nth_unstable_by(self.limit, order);
             cases.truncate(self.limit);
         }
         cases.sort_unstable_by(order);
-        let items = cases.iter().map(|(_, (rank, case))| describe(*rank, case)).collect();
+        let items = cases
+            .iter()
+            .map(|(_, (rank, case))| describe(*rank, case))
+            .collect();
         let (severity, title, advice) = wording::of(kind, count, self.view.noun());
-        (count > 0).then_some(Finding { kind, severity, title, advice, count, rank, items })
+        (count > 0).then_some(Finding {
+            kind,
+            severity,
+            title,
+            advice,
+            count,
+            rank,
+            items,
+        })
     }
 }
 
 pub(super) fn find(subject: &Subject, progress: Progress) -> Result<Vec<Finding>> {
-    let mut findings: Vec<Finding> =
-        site::find(subject).into_iter().chain(structure::find(subject, progress)?).flatten().collect();
+    let mut findings: Vec<Finding> = site::find(subject)
+        .into_iter()
+        .chain(structure::find(subject, progress)?)
+        .flatten()
+        .collect();
     findings.sort_by(|a, b| a.severity.cmp(&b.severity).then(b.rank.total_cmp(&a.rank)));
     Ok(findings)
 }

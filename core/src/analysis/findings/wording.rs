@@ -68,7 +68,10 @@ pub(super) fn of(kind: FindingKind, count: usize, noun: &str) -> (Severity, Stri
         ),
         FindingKind::OneTwoGap => (
             Severity::Notice,
-            format!("{nodes} above {} only referrer", if count == 1 { "its" } else { "their" }),
+            format!(
+                "{nodes} above {} only referrer",
+                if count == 1 { "its" } else { "their" }
+            ),
             "This is an artefact of PageRank (the One-Two Gap); the one-two-gap ranking removes it.",
         ),
         FindingKind::TightCommunities => (

@@ -9,7 +9,10 @@ pub(super) struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { rest: text, line: 1 }
+        Self {
+            rest: text,
+            line: 1,
+        }
     }
 
     pub fn take(&mut self, length: usize) -> &'a str {
@@ -20,7 +23,11 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
-        self.take(self.rest.find(|letter| !wanted(letter)).unwrap_or(self.rest.len()))
+        self.take(
+            self.rest
+                .find(|letter| !wanted(letter))
+                .unwrap_or(self.rest.len()),
+        )
     }
 
     /// Passes over blanks, and comments in the styles of shells and of C.
@@ -40,14 +47,29 @@ impl<'a> Cursor<'a> {
     /// Takes `symbol` if it comes next.
     pub fn eat(&mut self, symbol: &str) -> bool {
         self.skip_blanks();
-        self.rest.strip_prefix(symbol).map(|rest| self.rest = rest).is_some()
+        self.rest
+            .strip_prefix(symbol)
+            .map(|rest| self.rest = rest)
+            .is_some()
     }
 
     /// The error for finding something other than `wanted` here.
     pub fn expected(&self, wanted: &str) -> Error {
-        let found: String = self.rest.chars().take_while(|&letter| letter != '\n').take(20).collect();
-        let error =
-            Error::input(format!("{wanted} should stand before {}; correct it", crate::text::quoted(&found)));
-        if self.rest.is_empty() { super::truncated() } else { error }.on_line(self.line)
+        let found: String = self
+            .rest
+            .chars()
+            .take_while(|&letter| letter != '\n')
+            .take(20)
+            .collect();
+        let error = Error::input(format!(
+            "{wanted} should stand before {}; correct it",
+            crate::text::quoted(&found)
+        ));
+        if self.rest.is_empty() {
+            super::truncated()
+        } else {
+            error
+        }
+        .on_line(self.line)
     }
 }

@@ -16,18 +16,26 @@ struct Parser<'a, 'g> {
 }
 
 pub(super) fn read(text: &str, graph: &mut Assembly) -> Result<()> {
-    let mut parser =
-        Parser { cursor: Cursor::new(text), graph, seen: None, edges_left: 1_000_000 + text.len() };
+    let mut parser = Parser {
+        cursor: Cursor::new(text),
+        graph,
+        seen: None,
+        edges_left: 1_000_000 + text.len(),
+    };
     parser.seen = parser.keyword("strict").then(HashSet::new);
     if !parser.keyword("digraph") && !parser.keyword("graph") {
         return Err(parser.cursor.expected("graph or digraph"));
     }
     parser.block(1.0, 0)?;
-    if ["strict", "digraph", "graph"].iter().any(|word| parser.keyword(word)) {
+    if ["strict", "digraph", "graph"]
+        .iter()
+        .any(|word| parser.keyword(word))
+    {
         parser.graph.note_further_graphs();
     } else if !parser.cursor.eat(";") && !parser.cursor.rest.is_empty() {
         return Err(
-            Error::input("the graph is closed before this; remove the extra }").on_line(parser.cursor.line)
+            Error::input("the graph is closed before this; remove the extra }")
+                .on_line(parser.cursor.line),
         );
     }
     Ok(())
@@ -60,7 +68,9 @@ impl Parser<'_, '_> {
                 depth += i32::from(letter == '<') - i32::from(letter == '>');
                 depth == 0
             });
-            let markup = self.cursor.take(end.ok_or_else(|| truncated().on_line(self.cursor.line))? + 1);
+            let markup = self
+                .cursor
+                .take(end.ok_or_else(|| truncated().on_line(self.cursor.line))? + 1);
             return Ok(markup[..markup.len() - 1].into());
         }
         let sign = if self.cursor.eat("-") { "-" } else { "" };
@@ -73,13 +83,19 @@ impl Parser<'_, '_> {
         {
             name.extend([self.cursor.take(1), self.cursor.take_while(is_name_letter)]);
         }
-        if name == sign { Err(self.cursor.expected("a name")) } else { Ok(name) }
+        if name == sign {
+            Err(self.cursor.expected("a name"))
+        } else {
+            Ok(name)
+        }
     }
 
     fn quoted(&mut self) -> Result<String> {
         let (mut text, line) = (String::new(), self.cursor.line);
         loop {
-            text += self.cursor.take_while(|letter| letter != '"' && letter != '\\');
+            text += self
+                .cursor
+                .take_while(|letter| letter != '"' && letter != '\\');
             match self.cursor.rest.as_bytes() {
                 [] => return Err(truncated().on_line(line)),
                 [b'\\', b'"' | b'\\', ..] => text += &self.cursor.take(2)[1..],
@@ -95,7 +111,14 @@ impl Parser<'_, '_> {
         let mut attributes = Attributes::new();
         while self.cursor.eat("[") {
             while !self.cursor.eat("]") {
-                attributes.push((self.id()?, if self.cursor.eat("=") { self.id()? } else { String::new() }));
+                attributes.push((
+                    self.id()?,
+                    if self.cursor.eat("=") {
+                        self.id()?
+                    } else {
+                        String::new()
+                    },
+                ));
                 let _ = self.cursor.eat(",") || self.cursor.eat(";");
             }
         }
@@ -126,7 +149,10 @@ impl Parser<'_, '_> {
 
     fn weight(&mut self, default: f64) -> Result<f64> {
         let attributes = self.attributes()?;
-        let weight = self.graph.given_weight(&attributes).map_err(|error| error.on_line(self.cursor.line))?;
+        let weight = self
+            .graph
+            .given_weight(&attributes)
+            .map_err(|error| error.on_line(self.cursor.line))?;
         Ok(weight.unwrap_or(default))
     }
 
@@ -153,7 +179,10 @@ impl Parser<'_, '_> {
 
     fn statement(&mut self, weight: f64, depth: usize) -> Result<Vec<NodeId>> {
         let (mut operands, mut directions) = (vec![self.operand(weight, depth)?], Vec::new());
-        while let Some(arrow) = ["->", "--"].into_iter().find(|arrow| self.cursor.eat(arrow)) {
+        while let Some(arrow) = ["->", "--"]
+            .into_iter()
+            .find(|arrow| self.cursor.eat(arrow))
+        {
             self.graph.builder.line = self.cursor.line;
             directions.push(arrow == "->");
             operands.push(self.operand(weight, depth)?);
@@ -174,23 +203,38 @@ impl Parser<'_, '_> {
             operands
                 .windows(2)
                 .zip(directions)
-                .try_for_each(|(ends, directed)| self.connect(&ends[0], &ends[1], weight, directed))?;
+                .try_for_each(|(ends, directed)| {
+                    self.connect(&ends[0], &ends[1], weight, directed)
+                })?;
         }
         Ok(operands.concat())
     }
 
-    fn connect(&mut self, sources: &[NodeId], targets: &[NodeId], weight: f64, directed: bool) -> Result<()> {
+    fn connect(
+        &mut self,
+        sources: &[NodeId],
+        targets: &[NodeId],
+        weight: f64,
+        directed: bool,
+    ) -> Result<()> {
         let line = self.graph.builder.line;
         let too_many = || {
             Error::input("its subgraphs multiply out to too many edges; list the edges one by one")
                 .on_line(line)
         };
-        self.edges_left =
-            self.edges_left.checked_sub(sources.len().saturating_mul(targets.len())).ok_or_else(too_many)?;
-        for (&source, &target) in
-            sources.iter().flat_map(|source| targets.iter().map(move |target| (source, target)))
+        self.edges_left = self
+            .edges_left
+            .checked_sub(sources.len().saturating_mul(targets.len()))
+            .ok_or_else(too_many)?;
+        for (&source, &target) in sources
+            .iter()
+            .flat_map(|source| targets.iter().map(move |target| (source, target)))
         {
-            let pair = if directed { [source, target] } else { [source.min(target), source.max(target)] };
+            let pair = if directed {
+                [source, target]
+            } else {
+                [source.min(target), source.max(target)]
+            };
             if self.seen.as_mut().is_none_or(|seen| seen.insert(pair)) {
                 self.graph.undirected += usize::from(!directed);
                 self.graph

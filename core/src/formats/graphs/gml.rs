@@ -21,7 +21,12 @@ pub(super) fn read(text: &str, graph: &mut Assembly) -> Result<()> {
                 }
                 ("edge", 1) => edges.push((line, attributes)),
                 ("graph", 0) => {
-                    return finish(graph, edges, attribute(&attributes, "directed") == Some("1"), cursor);
+                    return finish(
+                        graph,
+                        edges,
+                        attribute(&attributes, "directed") == Some("1"),
+                        cursor,
+                    );
                 }
                 _ => {}
             }
@@ -33,7 +38,9 @@ pub(super) fn read(text: &str, graph: &mut Assembly) -> Result<()> {
             return Err(cursor.expected("a key"));
         } else if !cursor.eat("[") {
             let value = value(&mut cursor)?;
-            open.last_mut().into_iter().for_each(|list| list.2.push((key.into(), value.clone())));
+            open.last_mut()
+                .into_iter()
+                .for_each(|list| list.2.push((key.into(), value.clone())));
         } else if open.len() < MAX_DEPTH {
             open.push((key, cursor.line, Attributes::new()));
         } else {
@@ -46,7 +53,11 @@ fn value(cursor: &mut Cursor) -> Result<String> {
     if cursor.eat("\"") {
         let line = cursor.line;
         let text = cursor.take_while(|letter| letter != '"');
-        return if cursor.eat("\"") { Ok(unescaped(text)) } else { Err(truncated().on_line(line)) };
+        return if cursor.eat("\"") {
+            Ok(unescaped(text))
+        } else {
+            Err(truncated().on_line(line))
+        };
     }
     match cursor.take_while(|letter| !letter.is_whitespace() && letter != ']') {
         "" => Err(cursor.expected("a value")),
@@ -63,12 +74,16 @@ fn finish(
     if rest.eat("graph") {
         graph.note_further_graphs();
     } else if rest.eat("edge") || rest.eat("node") {
-        return Err(Error::input("the graph is closed before this; remove the extra ]").on_line(rest.line));
+        return Err(
+            Error::input("the graph is closed before this; remove the extra ]").on_line(rest.line),
+        );
     }
     edges.into_iter().try_for_each(|(line, attributes)| {
         graph.builder.line = line;
         // yEd marks single edges.
         let directed = attribute(&attributes, "directed").map_or(directed, |own| own == "1");
-        graph.edge_of(&attributes, directed).map_err(|error| error.on_line(line))
+        graph
+            .edge_of(&attributes, directed)
+            .map_err(|error| error.on_line(line))
     })
 }

@@ -39,7 +39,11 @@ pub(super) fn read(mut lines: Lines, graph: &mut Assembly) -> Result<()> {
         }
     }
     match matrix {
-        Some(Matrix { entries_left: 0, size, .. }) => add_declared(&mut graph.builder, 1..size + 1),
+        Some(Matrix {
+            entries_left: 0,
+            size,
+            ..
+        }) => add_declared(&mut graph.builder, 1..size + 1),
         _ => Err(Error::input(
             "it has fewer entries than it declares; the file is truncated, so copy it again",
         )),
@@ -48,7 +52,10 @@ pub(super) fn read(mut lines: Lines, graph: &mut Assembly) -> Result<()> {
 
 impl Matrix {
     fn new(banner: &str, sizes: &[&str]) -> Result<Self> {
-        if ["complex", "hermitian", "skew"].iter().any(|word| banner.contains(word)) {
+        if ["complex", "hermitian", "skew"]
+            .iter()
+            .any(|word| banner.contains(word))
+        {
             return Err(Error::input(
                 "a complex or skew-symmetric matrix has no weights to rank by; save its pattern",
             ));
@@ -58,30 +65,58 @@ impl Matrix {
         let (rows, columns, entries) = match (sizes.as_deref(), is_dense) {
             (Some(&[rows, columns]), true) => (rows, columns, None),
             (Some(&[rows, columns, entries]), false) => (rows, columns, Some(entries)),
-            _ => return Err(Error::input("the numbers of rows, columns and entries should stand here")),
+            _ => {
+                return Err(Error::input(
+                    "the numbers of rows, columns and entries should stand here",
+                ));
+            }
         };
         let size = check_declared(rows.max(columns))?;
         if rows != columns {
-            return Err(Error::input(format!("a graph's matrix is square, and this is {rows} by {columns}")));
+            return Err(Error::input(format!(
+                "a graph's matrix is square, and this is {rows} by {columns}"
+            )));
         }
-        let entries_left = entries.unwrap_or(if is_symmetric { size * (size + 1) / 2 } else { size * size });
-        Ok(Self { is_dense, is_symmetric, size, entries_left, next: [1, 1] })
+        let entries_left = entries.unwrap_or(if is_symmetric {
+            size * (size + 1) / 2
+        } else {
+            size * size
+        });
+        Ok(Self {
+            is_dense,
+            is_symmetric,
+            size,
+            entries_left,
+            next: [1, 1],
+        })
     }
 
     fn add(&mut self, cells: &[&str], graph: &mut Assembly) -> Result<()> {
-        let surplus = || Error::input("there are more entries than the size line declares; correct it");
+        let surplus =
+            || Error::input("there are more entries than the size line declares; correct it");
         self.entries_left = self.entries_left.checked_sub(1).ok_or_else(surplus)?;
         let index = |cell: &str| {
-            let index = cell.parse().ok().filter(|index| (1..=self.size).contains(index));
+            let index = cell
+                .parse()
+                .ok()
+                .filter(|index| (1..=self.size).contains(index));
             index.ok_or_else(|| {
-                Error::input(format!("{} is not an index from 1 to {}; correct it", quoted(cell), self.size))
+                Error::input(format!(
+                    "{} is not an index from 1 to {}; correct it",
+                    quoted(cell),
+                    self.size
+                ))
             })
         };
         let (ends, weight) = match (cells, self.is_dense) {
             ([value], true) => (self.next, parse_weight(value)?),
             ([row, column], false) => ([index(row)?, index(column)?], 1.0),
             ([row, column, value], false) => ([index(row)?, index(column)?], parse_weight(value)?),
-            _ => return Err(Error::input("this is not one entry of the matrix; correct it")),
+            _ => {
+                return Err(Error::input(
+                    "this is not one entry of the matrix; correct it",
+                ));
+            }
         };
         let [row, column] = ends;
         self.next = if row < self.size {
@@ -92,6 +127,10 @@ impl Matrix {
         if self.is_dense && weight == 0.0 {
             return Ok(());
         }
-        graph.edge([&row.to_string(), &column.to_string()], weight, !self.is_symmetric)
+        graph.edge(
+            [&row.to_string(), &column.to_string()],
+            weight,
+            !self.is_symmetric,
+        )
     }
 }

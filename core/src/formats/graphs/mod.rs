@@ -48,7 +48,11 @@ pub(super) fn read(format: Format, text: Stream, options: &ReadOptions) -> Resul
 type Attributes = Vec<(String, String)>;
 
 fn attribute<'a>(attributes: &'a Attributes, name: &str) -> Option<&'a str> {
-    attributes.iter().rev().find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, value)| value.as_str())
+    attributes
+        .iter()
+        .rev()
+        .find(|(key, _)| key.eq_ignore_ascii_case(name))
+        .map(|(_, value)| value.as_str())
 }
 
 struct Assembly {
@@ -63,7 +67,9 @@ struct Assembly {
 impl Assembly {
     fn node(&mut self, id: &str, attributes: &Attributes) -> Result<()> {
         let node = self.builder.node(id)?;
-        if let Some(label) = attribute(attributes, "label").or_else(|| attribute(attributes, "name")) {
+        if let Some(label) =
+            attribute(attributes, "label").or_else(|| attribute(attributes, "name"))
+        {
             self.labels.insert(node, label.into());
         }
         if let Some(title) = attribute(attributes, "title").filter(|title| !title.is_empty()) {
@@ -77,16 +83,20 @@ impl Assembly {
 
     /// The weight among an edge's attributes: the one that the user chose, or `weight`, or `value`.
     fn given_weight(&mut self, attributes: &Attributes) -> Result<Option<f64>> {
-        let names = self.chosen_weight.as_deref().map_or(["weight", "value"], |chosen| [chosen; 2]);
-        let Some((name, value)) =
-            names.into_iter().find_map(|name| Some((name, attribute(attributes, name)?)))
+        let names = self
+            .chosen_weight
+            .as_deref()
+            .map_or(["weight", "value"], |chosen| [chosen; 2]);
+        let Some((name, value)) = names
+            .into_iter()
+            .find_map(|name| Some((name, attribute(attributes, name)?)))
         else {
             return Ok(None);
         };
         self.weight_found.get_or_insert_with(|| name.into());
-        parse_weight(value)
-            .map(Some)
-            .map_err(|fault| Error::input(format!("{fault}; correct it, or pass --weight-column none")))
+        parse_weight(value).map(Some).map_err(|fault| {
+            Error::input(format!("{fault}; correct it, or pass --weight-column none"))
+        })
     }
 
     fn edge(&mut self, [source, target]: [&str; 2], weight: f64, directed: bool) -> Result<()> {
@@ -97,19 +107,22 @@ impl Assembly {
     /// An edge whose ends are among its attributes.
     fn edge_of(&mut self, attributes: &Attributes, directed: bool) -> Result<()> {
         let end = |name| {
-            attribute(attributes, name).ok_or_else(|| Error::input(format!("an edge has no {name}; add it")))
+            attribute(attributes, name)
+                .ok_or_else(|| Error::input(format!("an edge has no {name}; add it")))
         };
         let weight = self.given_weight(attributes)?.unwrap_or(1.0);
         self.edge([end("source")?, end("target")?], weight, directed)
     }
 
     fn note_further_graphs(&mut self) {
-        self.notes.push("the file holds more than one graph, and only the first is read".into());
+        self.notes
+            .push("the file holds more than one graph, and only the first is read".into());
     }
 
     fn finish(self, format: Format) -> Result<Loaded> {
-        if let Some(chosen) =
-            self.chosen_weight.filter(|chosen| chosen != "none" && self.weight_found.is_none())
+        if let Some(chosen) = self
+            .chosen_weight
+            .filter(|chosen| chosen != "none" && self.weight_found.is_none())
         {
             return Err(Error::option(
                 "weight-column",
@@ -117,11 +130,16 @@ impl Assembly {
             ));
         }
         let mut loaded = Loaded::new(format, relabel(self.builder, &self.labels));
-        loaded.details.extend(self.weight_found.map(|name| format!("weights from {}", quoted(&name))));
         loaded.details.extend(
-            (self.undirected > 0)
-                .then(|| format!("{}, read both ways", counted(self.undirected, "undirected edge"))),
+            self.weight_found
+                .map(|name| format!("weights from {}", quoted(&name))),
         );
+        loaded.details.extend((self.undirected > 0).then(|| {
+            format!(
+                "{}, read both ways",
+                counted(self.undirected, "undirected edge")
+            )
+        }));
         loaded.notes = self.notes;
         Ok(loaded)
     }
@@ -134,7 +152,12 @@ fn unescaped(text: &str) -> String {
     for piece in pieces {
         let entity = piece.split_once(';').filter(|(name, _)| name.len() < 10);
         match entity.and_then(|(name, rest)| {
-            Some((quick_xml::escape::unescape(&format!("&{name};")).ok()?.into_owned(), rest))
+            Some((
+                quick_xml::escape::unescape(&format!("&{name};"))
+                    .ok()?
+                    .into_owned(),
+                rest,
+            ))
         }) {
             Some((decoded, rest)) => out.extend([&decoded, rest]),
             None => out.extend(["&", piece]),
@@ -148,5 +171,7 @@ fn truncated() -> Error {
 }
 
 fn too_deep() -> Error {
-    Error::input(format!("it is nested more than {MAX_DEPTH} deep, which is the limit"))
+    Error::input(format!(
+        "it is nested more than {MAX_DEPTH} deep, which is the limit"
+    ))
 }

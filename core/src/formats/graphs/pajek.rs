@@ -46,8 +46,12 @@ pub(super) fn read(mut lines: Lines, graph: &mut Assembly) -> Result<()> {
                 Section::Vertices
             }
             (_, None) => continue,
-            ("arcs" | "edges", _) => Section::Pairs { directed: keyword == "arcs" },
-            ("arcslist" | "edgeslist", _) => Section::Lists { directed: keyword == "arcslist" },
+            ("arcs" | "edges", _) => Section::Pairs {
+                directed: keyword == "arcs",
+            },
+            ("arcslist" | "edgeslist", _) => Section::Lists {
+                directed: keyword == "arcslist",
+            },
             ("matrix", _) => Section::Matrix { cells: 0 },
             ("network", _) => {
                 graph.note_further_graphs();
@@ -55,8 +59,10 @@ pub(super) fn read(mut lines: Lines, graph: &mut Assembly) -> Result<()> {
             }
             ("partition" | "vector" | "permutation" | "cluster" | "hierarchy", _) => break,
             _ => {
-                return Err(row
-                    .error(format!("{} is not a section that can be read; correct it", quoted(row.get(0)))));
+                return Err(row.error(format!(
+                    "{} is not a section that can be read; correct it",
+                    quoted(row.get(0))
+                )));
             }
         };
     }
@@ -71,22 +77,40 @@ pub(super) fn read(mut lines: Lines, graph: &mut Assembly) -> Result<()> {
 
 fn read_row(row: &Row, section: &mut Section, count: u64, graph: &mut Assembly) -> Result<()> {
     let vertex = |cell: &str| {
-        let number = cell.trim_start_matches('-').parse().ok().filter(|number| (1..=count).contains(number));
+        let number = cell
+            .trim_start_matches('-')
+            .parse()
+            .ok()
+            .filter(|number| (1..=count).contains(number));
         number.map(|number: u64| number.to_string()).ok_or_else(|| {
-            Error::input(format!("{} is not a vertex from 1 to {count}; correct it", quoted(cell)))
+            Error::input(format!(
+                "{} is not a vertex from 1 to {count}; correct it",
+                quoted(cell)
+            ))
         })
     };
     match section {
         Section::Preamble => {}
-        Section::Vertices => {
-            graph.node(&vertex(row.get(0))?, &vec![("label".into(), unescaped(row.get(1)))])?
-        }
+        Section::Vertices => graph.node(
+            &vertex(row.get(0))?,
+            &vec![("label".into(), unescaped(row.get(1)))],
+        )?,
         Section::Pairs { directed } => {
             // Drawing options, such as `c Blue`, may stand where the weight would.
-            let has_weight = !row.get(2).starts_with(|letter: char| letter.is_alphabetic() || letter == '[')
+            let has_weight = !row
+                .get(2)
+                .starts_with(|letter: char| letter.is_alphabetic() || letter == '[')
                 || row.get(2).parse::<f64>().is_ok();
-            let weight = if has_weight { parse_weight(row.get(2))? } else { 1.0 };
-            graph.edge([&vertex(row.get(0))?, &vertex(row.get(1))?], weight, *directed)?;
+            let weight = if has_weight {
+                parse_weight(row.get(2))?
+            } else {
+                1.0
+            };
+            graph.edge(
+                [&vertex(row.get(0))?, &vertex(row.get(1))?],
+                weight,
+                *directed,
+            )?;
         }
         Section::Lists { directed } => {
             row.cells().skip(1).try_for_each(|target| {

@@ -20,15 +20,24 @@ pub(super) struct Element {
 }
 
 /// Hands over each element as it closes, with those still open round it, the outermost first.
-pub(super) fn walk(text: Stream, mut close: impl FnMut(Element, &mut [Element]) -> Result<()>) -> Result<()> {
-    let mut reader = Reader::from_reader(Counting { text, line: 1, in_event: 0 });
+pub(super) fn walk(
+    text: Stream,
+    mut close: impl FnMut(Element, &mut [Element]) -> Result<()>,
+) -> Result<()> {
+    let mut reader = Reader::from_reader(Counting {
+        text,
+        line: 1,
+        in_event: 0,
+    });
     reader.config_mut().expand_empty_elements = true;
     let (mut open, mut buffer) = (Vec::<Element>::new(), Vec::new());
     loop {
         buffer.clear();
         reader.get_mut().in_event = 0;
         let line = reader.get_ref().line;
-        let event = reader.read_event_into(&mut buffer).map_err(|cause| malformed(cause).on_line(line))?;
+        let event = reader
+            .read_event_into(&mut buffer)
+            .map_err(|cause| malformed(cause).on_line(line))?;
         let text = match event {
             Event::Start(_) if open.len() >= MAX_DEPTH => return Err(too_deep().on_line(line)),
             Event::Start(start) => {
@@ -59,13 +68,19 @@ pub(super) fn walk(text: Stream, mut close: impl FnMut(Element, &mut [Element]) 
             _ => continue,
         };
         if let Some(element) = open.last_mut() {
-            element.text.push_str(if element.text.len() < MAX_LINE { &text } else { "" });
+            element.text.push_str(if element.text.len() < MAX_LINE {
+                &text
+            } else {
+                ""
+            });
         }
     }
 }
 
 fn is_indentation(text: &str, inside: Option<&Element>) -> bool {
-    inside.is_none_or(|element| element.text.is_empty()) && text.starts_with('\n') && text.trim().is_empty()
+    inside.is_none_or(|element| element.text.is_empty())
+        && text.starts_with('\n')
+        && text.trim().is_empty()
 }
 
 fn element(start: &BytesStart, line: u64) -> quick_xml::Result<Element> {
@@ -78,14 +93,21 @@ fn element(start: &BytesStart, line: u64) -> quick_xml::Result<Element> {
             attribute.normalized_value(XmlVersion::Implicit1_0)?.into(),
         ));
     }
-    Ok(Element { name: start.local_name().as_ref().into(), attributes, text: String::new(), line })
+    Ok(Element {
+        name: start.local_name().as_ref().into(),
+        attributes,
+        text: String::new(),
+        line,
+    })
 }
 
 fn malformed(cause: quick_xml::Error) -> Error {
     match cause {
         quick_xml::Error::Io(cause) => Error::input(cause.to_string()),
         quick_xml::Error::Syntax(_) => truncated(),
-        _ => Error::input(format!("the XML is malformed ({cause}); correct it, or export the graph again")),
+        _ => Error::input(format!(
+            "the XML is malformed ({cause}); correct it, or export the graph again"
+        )),
     }
 }
 
@@ -99,7 +121,9 @@ struct Counting<'a> {
 impl BufRead for Counting<'_> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         if self.in_event > MAX_LINE {
-            return Err(io::Error::other("a tag or text is longer than the limit of 16 MB"));
+            return Err(io::Error::other(
+                "a tag or text is longer than the limit of 16 MB",
+            ));
         }
         self.text.fill_buf()
     }

@@ -19,8 +19,9 @@ pub(super) fn detect(rows: &mut Rows) -> bool {
     let heads: HashSet<&str> = sample.iter().map(|row| row.get(0)).collect();
     let nodes: HashSet<&str> = sample.iter().flat_map(|row| row.cells().take(2)).collect();
     let further = || sample.iter().flat_map(|row| row.cells().skip(2));
-    let (narrowest, widest) =
-        sample.iter().fold((usize::MAX, 0), |(low, high), row| (low.min(row.len()), high.max(row.len())));
+    let (narrowest, widest) = sample.iter().fold((usize::MAX, 0), |(low, high), row| {
+        (low.min(row.len()), high.max(row.len()))
+    });
     let has_counts = sample.front().is_some_and(|first| first.len() < 3)
         && sample.iter().skip(1).all(|row| row.len() == 3);
     if heads.len() < sample.len()
@@ -59,7 +60,8 @@ pub(super) fn has_colons(rows: &Rows) -> bool {
 
 /// Cuts `node: target` or `node:` at the colon.
 fn head(cell: &str) -> Option<(&str, &str)> {
-    cell.split_once(": ").or_else(|| Some((cell.strip_suffix(':')?, "")))
+    cell.split_once(": ")
+        .or_else(|| Some((cell.strip_suffix(':')?, "")))
 }
 
 pub(super) fn read(rows: &mut Rows, options: &ReadOptions) -> Result<Loaded> {
@@ -69,13 +71,23 @@ pub(super) fn read(rows: &mut Rows, options: &ReadOptions) -> Result<Loaded> {
     let has_colons = has_colons(rows);
     let mut builder = RecordsBuilder::new(Kind::Plain);
     rows.each(|row: &Row| {
-        let (source, first) = head(row.get(0)).filter(|_| has_colons).unwrap_or((row.get(0), ""));
+        let (source, first) = head(row.get(0))
+            .filter(|_| has_colons)
+            .unwrap_or((row.get(0), ""));
         if source.is_empty() {
-            return Err(Error::input("the row does not start with a node; fill in its first cell"));
+            return Err(Error::input(
+                "the row does not start with a node; fill in its first cell",
+            ));
         }
         builder.node(source)?;
         let targets = [first.trim()].into_iter().chain(row.cells().skip(1));
-        let targets = targets.map(|target| if has_colons { target.trim_end_matches(',') } else { target });
+        let targets = targets.map(|target| {
+            if has_colons {
+                target.trim_end_matches(',')
+            } else {
+                target
+            }
+        });
         targets
             .filter(|target| !target.is_empty())
             .try_for_each(|target| builder.edge(source, target, 1.0, true))

@@ -21,7 +21,10 @@ pub(in crate::formats) fn is_integer(cell: &str) -> bool {
 
 /// Whether the cell is a number in either style, `NaN` and `inf` included.
 pub(in crate::formats) fn is_number(cell: &str) -> bool {
-    Decimal::Point.parse(cell).or_else(|| Decimal::Comma.parse(cell)).is_some()
+    Decimal::Point
+        .parse(cell)
+        .or_else(|| Decimal::Comma.parse(cell))
+        .is_some()
 }
 
 pub(in crate::formats) fn is_url(cell: &str) -> bool {
@@ -46,33 +49,53 @@ pub(in crate::formats) fn key(header: &str) -> String {
         'ú' | 'û' | 'ü' => 'u',
         other => other,
     };
-    header.chars().flat_map(char::to_lowercase).filter(|letter| letter.is_alphanumeric()).map(plain).collect()
+    header
+        .chars()
+        .flat_map(char::to_lowercase)
+        .filter(|letter| letter.is_alphanumeric())
+        .map(plain)
+        .collect()
 }
 
 impl Decimal {
     fn parse(self, cell: &str) -> Option<f64> {
-        let (mark, thousands) = if self == Self::Point { ('.', ',') } else { (',', '.') };
+        let (mark, thousands) = if self == Self::Point {
+            ('.', ',')
+        } else {
+            (',', '.')
+        };
         if !cell.contains(thousands)
             && let Ok(value) = cell.parse()
         {
             return Some(value);
         }
-        let (cell, scale) = cell.strip_suffix('%').map_or((cell, 1.0), |number| (number.trim_end(), 100.0));
+        let (cell, scale) = cell
+            .strip_suffix('%')
+            .map_or((cell, 1.0), |number| (number.trim_end(), 100.0));
         let (whole, fraction) = cell.split_once(mark).unwrap_or((cell, ""));
-        let groups: Vec<_> = whole.split(|c| c == thousands || GROUPING.contains(&c)).collect();
+        let groups: Vec<_> = whole
+            .split(|c| c == thousands || GROUPING.contains(&c))
+            .collect();
         let lead = groups[0].trim_start_matches('-');
-        let leads_well = groups.len() == 1 || ((1..=3).contains(&lead.len()) && !lead.starts_with('0'));
+        let leads_well =
+            groups.len() == 1 || ((1..=3).contains(&lead.len()) && !lead.starts_with('0'));
         if !leads_well || groups[1..].iter().any(|group| group.len() != 3) {
             return None;
         }
         let point = if fraction.is_empty() { "" } else { "." };
-        format!("{}{point}{fraction}", groups.concat()).parse::<f64>().ok().map(|value| value / scale)
+        format!("{}{point}{fraction}", groups.concat())
+            .parse::<f64>()
+            .ok()
+            .map(|value| value / scale)
     }
 
     pub(in crate::formats) fn read(self, cell: &str) -> Result<f64> {
         self.parse(cell).ok_or_else(|| {
-            let remedy =
-                if is_number(cell) { "the column mixes decimal points and commas" } else { "correct it" };
+            let remedy = if is_number(cell) {
+                "the column mixes decimal points and commas"
+            } else {
+                "correct it"
+            };
             Error::input(format!("{} is not a number; {remedy}", quoted(cell)))
         })
     }
@@ -92,11 +115,20 @@ impl Decimal {
             }
         }
         let has_comma = doubtful.is_some_and(|cell| cell.contains(','));
-        let style = if semicolons && has_comma { Self::Comma } else { Self::Point };
+        let style = if semicolons && has_comma {
+            Self::Comma
+        } else {
+            Self::Point
+        };
         let note = doubtful.filter(|_| semicolons || has_comma).map(|cell| {
-            let (value, other) =
-                (style.parse(cell).unwrap_or_default(), Self::ALL[1 - style as usize].name());
-            format!("{} is read as {value}; if that is wrong, pass --decimal {other}", quoted(cell))
+            let (value, other) = (
+                style.parse(cell).unwrap_or_default(),
+                Self::ALL[1 - style as usize].name(),
+            );
+            format!(
+                "{} is read as {value}; if that is wrong, pass --decimal {other}",
+                quoted(cell)
+            )
         });
         (style, note)
     }

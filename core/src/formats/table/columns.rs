@@ -36,7 +36,9 @@ const HEADER_SEARCH_ROWS: usize = 20;
 /// The column whose header is the earliest of the blank-separated `names`.
 pub(in crate::formats) fn find(header: &Row, names: &str) -> Option<usize> {
     let keys: Vec<String> = header.cells().take(500).map(key).collect();
-    names.split_ascii_whitespace().find_map(|name| keys.iter().position(|key| key == name))
+    names
+        .split_ascii_whitespace()
+        .find_map(|name| keys.iter().position(|key| key == name))
 }
 
 pub(super) fn ends(header: &Row) -> (Option<usize>, Option<usize>) {
@@ -49,25 +51,44 @@ pub(in crate::formats) fn names_both_ends(row: &Row) -> bool {
 
 /// The column that a flag names, by its header or by its number from 1.
 pub(super) fn chosen(flag: &'static str, choice: &str, header: Option<&Row>) -> Result<usize> {
-    let named =
-        header.and_then(|header| header.cells().position(|cell| cell == choice || key(cell) == key(choice)));
-    named.or_else(|| choice.parse::<usize>().ok()?.checked_sub(1)).ok_or_else(|| {
-        let known = header.map_or("the table has no header, so give a number".into(), |header| {
-            format!("the columns are {}", header.cells().map(quoted).collect::<Vec<_>>().join(", "))
-        });
-        Error::option(flag, format!("there is no column {}; {known}", quoted(choice)))
-    })
+    let named = header.and_then(|header| {
+        header
+            .cells()
+            .position(|cell| cell == choice || key(cell) == key(choice))
+    });
+    named
+        .or_else(|| choice.parse::<usize>().ok()?.checked_sub(1))
+        .ok_or_else(|| {
+            let known = header.map_or(
+                "the table has no header, so give a number".into(),
+                |header| {
+                    format!(
+                        "the columns are {}",
+                        header.cells().map(quoted).collect::<Vec<_>>().join(", ")
+                    )
+                },
+            );
+            Error::option(
+                flag,
+                format!("there is no column {}; {known}", quoted(choice)),
+            )
+        })
 }
 
 /// Takes any title rows and the header off the front of `rows`, and returns the header.
 ///
 /// `named` is a header that the user gave in a flag.
-pub(super) fn take_header(rows: &mut Rows, first_row: Option<FirstRow>, named: Option<&str>) -> Option<Row> {
+pub(super) fn take_header(
+    rows: &mut Rows,
+    first_row: Option<FirstRow>,
+    named: Option<&str>,
+) -> Option<Row> {
     if first_row == Some(FirstRow::Data) {
         return None;
     }
     let is_named = |row: &Row| {
-        named.is_some_and(|name| !is_integer(name) && row.cells().any(|cell| key(cell) == key(name)))
+        named
+            .is_some_and(|name| !is_integer(name) && row.cells().any(|cell| key(cell) == key(name)))
     };
     // Names such as "start" and "end" are also nodes' names, but a header's do not come again.
     let is_header = |place: usize| {
@@ -75,12 +96,21 @@ pub(super) fn take_header(rows: &mut Rows, first_row: Option<FirstRow>, named: O
         let (source, target) = ends(row);
         let is_node = |column| recurs(rows, place, row.get(column));
         is_named(row)
-            || source.zip(target).is_some_and(|(source, target)| !is_node(source) && !is_node(target))
+            || source
+                .zip(target)
+                .is_some_and(|(source, target)| !is_node(source) && !is_node(target))
     };
-    let under_titles =
-        |&place: &usize| place == 0 || rows.sample.iter().take(place).all(|row| is_apart(rows, row));
-    let known =
-        (0..rows.sample.len().min(HEADER_SEARCH_ROWS)).find(|&place| is_header(place)).filter(under_titles);
+    let under_titles = |&place: &usize| {
+        place == 0
+            || rows
+                .sample
+                .iter()
+                .take(place)
+                .all(|row| is_apart(rows, row))
+    };
+    let known = (0..rows.sample.len().min(HEADER_SEARCH_ROWS))
+        .find(|&place| is_header(place))
+        .filter(under_titles);
     if let Some(place) = known {
         rows.sample.drain(..place);
         return rows.sample.pop_front();
@@ -95,10 +125,14 @@ pub(super) fn take_header(rows: &mut Rows, first_row: Option<FirstRow>, named: O
             ));
         }
     }
-    if first_row == Some(FirstRow::Header) && titles == rows.sample.len() || is_unknown_header(rows) {
+    if first_row == Some(FirstRow::Header) && titles == rows.sample.len() || is_unknown_header(rows)
+    {
         return rows.sample.pop_front();
     }
-    if let Some(header) = is_lone_first_row(rows).then(|| rows.sample.pop_front()).flatten() {
+    if let Some(header) = is_lone_first_row(rows)
+        .then(|| rows.sample.pop_front())
+        .flatten()
+    {
         let (line, source) = (header.line, quoted(header.get(0)));
         rows.notes.push(format!(
             "line {line} ({source}, …) is read as a header; if it is a link, pass --first-row data"
@@ -106,35 +140,53 @@ pub(super) fn take_header(rows: &mut Rows, first_row: Option<FirstRow>, named: O
         return Some(header);
     }
     let width = rows.sample.iter().map(Row::len).max()?;
-    rows.commented_header().filter(|row| row.len() == width && names_both_ends(row))
+    rows.commented_header()
+        .filter(|row| row.len() == width && names_both_ends(row))
 }
 
 /// Whether the text stands in another row of the sample, other than a repeat of this one.
 fn recurs(rows: &Rows, place: usize, text: &str) -> bool {
-    let others = rows.sample.iter().filter(|row| !row.cells().eq(rows.sample[place].cells()));
-    others.take(2000).any(|row| row.cells().any(|cell| cell == text))
+    let others = rows
+        .sample
+        .iter()
+        .filter(|row| !row.cells().eq(rows.sample[place].cells()));
+    others
+        .take(2000)
+        .any(|row| row.cells().any(|cell| cell == text))
 }
 
 /// Whether a row shares nothing with the rows after it.
 fn is_apart(rows: &Rows, row: &Row) -> bool {
-    let later = || rows.sample.iter().filter(|other| other.line > row.line).take(2000).flat_map(Row::cells);
+    let later = || {
+        rows.sample
+            .iter()
+            .filter(|other| other.line > row.line)
+            .take(2000)
+            .flat_map(Row::cells)
+    };
     let first = row.cells().find(|cell| !cell.is_empty());
     !later().any(|cell| Some(cell) == first)
 }
 
 fn is_title(rows: &Rows) -> bool {
-    let (Some(first), Some(last)) = (rows.sample.front(), rows.sample.back()) else { return false };
+    let (Some(first), Some(last)) = (rows.sample.front(), rows.sample.back()) else {
+        return false;
+    };
     let is_prose =
         !first.cells().all(is_number) && !first.cells().any(is_url) && !first.get(0).ends_with(':');
     if rows.sample.len() < 2
         || !is_prose
-        || first.cells().take(3).any(|cell| !cell.is_empty() && !is_number(cell) && recurs(rows, 0, cell))
+        || first
+            .cells()
+            .take(3)
+            .any(|cell| !cell.is_empty() && !is_number(cell) && recurs(rows, 0, cell))
     {
         return false;
     }
     let body = || rows.sample.iter().skip(rows.sample.len() / 2);
-    let is_overlong =
-        first.len() > last.len() && !is_number(first.get(2)) && body().all(|row| row.len() == last.len());
+    let is_overlong = first.len() > last.len()
+        && !is_number(first.get(2))
+        && body().all(|row| row.len() == last.len());
     let is_over_numbers = first.len() != last.len() && body().all(|row| row.cells().all(is_number));
     (first.cells().filter(|cell| !cell.is_empty()).count() == 1 && first.len() < last.len())
         || is_overlong
@@ -142,19 +194,31 @@ fn is_title(rows: &Rows) -> bool {
 }
 
 fn is_unknown_header(rows: &Rows) -> bool {
-    let Some(first) = rows.sample.front().filter(|first| first.len() > 1 && rows.sample.len() > 1) else {
+    let Some(first) = rows
+        .sample
+        .front()
+        .filter(|first| first.len() > 1 && rows.sample.len() > 1)
+    else {
         return false;
     };
     let differs = |column: usize, is_kind: fn(&str) -> bool| {
-        let mut body =
-            rows.sample.iter().skip(1).map(|row| row.get(column)).filter(|cell| !cell.is_empty()).peekable();
+        let mut body = rows
+            .sample
+            .iter()
+            .skip(1)
+            .map(|row| row.get(column))
+            .filter(|cell| !cell.is_empty())
+            .peekable();
         !first.get(column).is_empty()
             && !is_kind(first.get(column))
             && body.peek().is_some()
             && body.all(is_kind)
     };
     if first.cells().any(|cell| is_number(cell) || is_url(cell))
-        || first.cells().take(2).any(|cell| !cell.is_empty() && recurs(rows, 0, cell))
+        || first
+            .cells()
+            .take(2)
+            .any(|cell| !cell.is_empty() && recurs(rows, 0, cell))
     {
         return false;
     }
@@ -162,10 +226,19 @@ fn is_unknown_header(rows: &Rows) -> bool {
         let lower = cell.to_lowercase();
         lower
             .split(|letter: char| !letter.is_alphabetic())
-            .any(|word| HEADER_WORDS.split_ascii_whitespace().any(|known| known == word))
+            .any(|word| {
+                HEADER_WORDS
+                    .split_ascii_whitespace()
+                    .any(|known| known == word)
+            })
     };
-    let rows_sound_alike = rows.sample.iter().skip(1).any(|row| sounds_like_header(row.get(0)));
-    let both_ends_differ = (0..2).all(|column| differs(column, is_number) || differs(column, is_url));
+    let rows_sound_alike = rows
+        .sample
+        .iter()
+        .skip(1)
+        .any(|row| sounds_like_header(row.get(0)));
+    let both_ends_differ =
+        (0..2).all(|column| differs(column, is_number) || differs(column, is_url));
     // Text over a column of numbers is a header, but over a single row it may as well be a mistyped weight.
     let weight_differs = (2..first.len().min(20)).any(|column| differs(column, is_number));
     let is_weight_name = find(first, WEIGHTS).is_some_and(|column| column >= 2);
@@ -187,15 +260,23 @@ fn is_lone_first_row(rows: &Rows) -> bool {
         .for_each(|cell| *uses.entry(cell).or_default() += 1);
     let is_lone = |row: &Row| row.cells().take(4).all(|cell| uses[cell] == 1);
     let is_word = |cell: &str| {
-        cell.len() > 3 && cell.chars().all(|letter| letter.is_alphabetic() || " _".contains(letter))
+        cell.len() > 3
+            && cell
+                .chars()
+                .all(|letter| letter.is_alphabetic() || " _".contains(letter))
     };
-    let may_be_header = |first: &Row| first.len() > 1 && first.cells().all(is_word) && is_lone(first);
-    rows.sample.len() > 3 && may_be_header(&rows.sample[0]) && !rows.sample.iter().skip(1).any(is_lone)
+    let may_be_header =
+        |first: &Row| first.len() > 1 && first.cells().all(is_word) && is_lone(first);
+    rows.sample.len() > 3
+        && may_be_header(&rows.sample[0])
+        && !rows.sample.iter().skip(1).any(is_lone)
 }
 
 /// Says so where the first row was taken for a link, but could be a header in words that are not known.
 pub(super) fn note_possible_header(rows: &mut Rows) {
-    let Some(first) = rows.sample.front().filter(|_| rows.sample.len() > 1) else { return };
+    let Some(first) = rows.sample.front().filter(|_| rows.sample.len() > 1) else {
+        return;
+    };
     if first.cells().all(|cell| !is_number(cell) && !is_url(cell))
         && !first.cells().take(2).any(|cell| recurs(rows, 0, cell))
     {
@@ -206,12 +287,19 @@ pub(super) fn note_possible_header(rows: &mut Rows) {
 
 /// Whether rows read `source relation target`, as in `a -> b` and Cytoscape's SIF.
 pub(super) fn has_relation_in_the_middle(rows: &Rows) -> bool {
-    let column = |column| rows.sample.iter().map(|row| row.get(column)).collect::<hashbrown::HashSet<_>>();
+    let column = |column| {
+        rows.sample
+            .iter()
+            .map(|row| row.get(column))
+            .collect::<hashbrown::HashSet<_>>()
+    };
     let (sources, relations, targets) = (column(0), column(1), column(2));
     let is_arrow = |cell: &&str| matches!(*cell, "->" | "-->" | "→" | "=>");
-    let is_apart = |cell: &&str| !is_number(cell) && !sources.contains(cell) && !targets.contains(cell);
+    let is_apart =
+        |cell: &&str| !is_number(cell) && !sources.contains(cell) && !targets.contains(cell);
     let is_sif = rows.sample.iter().all(|row| row.len() == 3)
         && relations.len() < rows.sample.len()
         && !sources.is_disjoint(&targets);
-    !rows.sample.is_empty() && (relations.iter().all(is_arrow) || (is_sif && relations.iter().all(is_apart)))
+    !rows.sample.is_empty()
+        && (relations.iter().all(is_arrow) || (is_sif && relations.iter().all(is_apart)))
 }

@@ -25,27 +25,39 @@ pub(super) struct Columns {
 impl Columns {
     pub fn new(rows: &mut Rows, header: Option<&Row>, options: &ReadOptions) -> Result<Self> {
         let chosen = |flag, choice: &Option<String>| {
-            choice.as_deref().map(|c| columns::chosen(flag, c, header)).transpose()
+            choice
+                .as_deref()
+                .map(|c| columns::chosen(flag, c, header))
+                .transpose()
         };
         let (named_source, named_target) = header.map(columns::ends).unwrap_or_default();
-        let (source, target) = (chosen("source", &options.source)?, chosen("target", &options.target)?);
+        let (source, target) = (
+            chosen("source", &options.source)?,
+            chosen("target", &options.target)?,
+        );
         let source = source.or(named_source.filter(|&column| Some(column) != target));
         let target = target.or(named_target.filter(|&column| Some(column) != source));
         let named_weight = header.and_then(|header| columns::find(header, WEIGHTS));
-        let width =
-            header.map_or_else(|| rows.sample.iter().map(Row::len).max().unwrap_or(0), Row::len).max(2);
-        let has_relation = header.is_none() && target.is_none() && columns::has_relation_in_the_middle(rows);
+        let width = header
+            .map_or_else(
+                || rows.sample.iter().map(Row::len).max().unwrap_or(0),
+                Row::len,
+            )
+            .max(2);
+        let has_relation =
+            header.is_none() && target.is_none() && columns::has_relation_in_the_middle(rows);
         if has_relation && rows.sample[0].get(1).contains(char::is_alphabetic) {
             rows.notes.push("column 2 is read as the kind of link, and left out; if it holds the targets, pass --target 2".into());
         }
         let is_used = |column: usize| match header {
             Some(header) => !header.get(column).is_empty(),
             None => {
-                !(has_relation && column == 1) && rows.sample.iter().any(|row| !row.get(column).is_empty())
+                !(has_relation && column == 1)
+                    && rows.sample.iter().any(|row| !row.get(column).is_empty())
             }
         };
-        let mut free =
-            (0..width.min(100)).filter(|&c| is_used(c) && ![source, target, named_weight].contains(&Some(c)));
+        let mut free = (0..width.min(100))
+            .filter(|&c| is_used(c) && ![source, target, named_weight].contains(&Some(c)));
         let is_guess = source.is_none() || target.is_none();
         let source = source.or_else(|| free.next()).unwrap_or(0);
         let target = target.or_else(|| free.next()).unwrap_or(source + 1);
@@ -67,19 +79,32 @@ impl Columns {
                 .or_else(|| unnamed_weight(rows, header, spare.filter(|&c| Some(c) != direction)?)),
         };
         if weight.is_some_and(|column| column >= width) {
-            return Err(Error::option("weight-column", format!("the table has only {width} columns")));
+            return Err(Error::option(
+                "weight-column",
+                format!("the table has only {width} columns"),
+            ));
         }
         let weight = weight.map(|column| (column, rows.decimal(column..column + 1)));
-        Ok(Self { source, target, weight, direction, width })
+        Ok(Self {
+            source,
+            target,
+            weight,
+            direction,
+            width,
+        })
     }
 
     pub fn weight(&self, row: &Row) -> Result<f64> {
-        let Some((column, decimal)) = self.weight else { return Ok(1.0) };
+        let Some((column, decimal)) = self.weight else {
+            return Ok(1.0);
+        };
         match row.get(column) {
             "" => Ok(1.0),
             cell if cell.starts_with('{') => attribute_weight(row, column),
             cell => decimal.read(cell).map_err(|error| {
-                Error::input(format!("the weight {error}, or pass --weight-column none to leave weights out"))
+                Error::input(format!(
+                    "the weight {error}, or pass --weight-column none to leave weights out"
+                ))
             }),
         }
     }
@@ -96,8 +121,9 @@ impl Columns {
 
     pub fn describe(&self, header: Option<&Row>) -> String {
         let name = |column| column_name(header, column);
-        let weight =
-            self.weight.map_or(String::new(), |(column, _)| format!(", weights from {}", name(column)));
+        let weight = self.weight.map_or(String::new(), |(column, _)| {
+            format!(", weights from {}", name(column))
+        });
         format!("{} → {}{weight}", name(self.source), name(self.target))
     }
 
@@ -111,21 +137,31 @@ impl Columns {
                 self.width
             )));
         }
-        let undirected =
-            self.direction.is_some_and(|column| row.get(column).eq_ignore_ascii_case("undirected"));
+        let undirected = self
+            .direction
+            .is_some_and(|column| row.get(column).eq_ignore_ascii_case("undirected"));
         builder.line = row.line;
         builder.edge(source, target, self.weight(row)?, !undirected)
     }
 }
 
 fn column_name(header: Option<&Row>, column: usize) -> String {
-    header.map_or(format!("column {}", column + 1), |header| quoted(header.get(column)))
+    header.map_or(format!("column {}", column + 1), |header| {
+        quoted(header.get(column))
+    })
 }
 
 /// Decides whether a column that is not called "weight" holds weights, and says why if it does not.
 fn unnamed_weight(rows: &mut Rows, header: Option<&Row>, column: usize) -> Option<usize> {
-    let cells = || rows.sample.iter().map(|row| row.get(column)).filter(|cell| !cell.is_empty());
-    let numbers = cells().filter(|cell| is_number(cell) || cell.starts_with('{')).count();
+    let cells = || {
+        rows.sample
+            .iter()
+            .map(|row| row.get(column))
+            .filter(|cell| !cell.is_empty())
+    };
+    let numbers = cells()
+        .filter(|cell| is_number(cell) || cell.starts_with('{'))
+        .count();
     let name = column_name(header, column);
     let note = match header {
         _ if numbers == 0 && header.is_some() => return None,
@@ -149,18 +185,28 @@ fn unnamed_weight(rows: &mut Rows, header: Option<&Row>, column: usize) -> Optio
 /// The weight in the `{'weight': 2.0}` that NetworkX writes after a link.
 fn attribute_weight(row: &Row, column: usize) -> Result<f64> {
     let attributes: String = row.cells().skip(column).collect::<Vec<_>>().join(",");
-    let Some((_, rest)) = attributes.split_once("'weight':") else { return Ok(1.0) };
-    Decimal::Point.read(rest.trim_start_matches([',', ' ']).split([',', '}']).next().unwrap_or_default())
+    let Some((_, rest)) = attributes.split_once("'weight':") else {
+        return Ok(1.0);
+    };
+    Decimal::Point.read(
+        rest.trim_start_matches([',', ' '])
+            .split([',', '}'])
+            .next()
+            .unwrap_or_default(),
+    )
 }
 
 pub(super) fn read(rows: &mut Rows, header: Option<&Row>, options: &ReadOptions) -> Result<Loaded> {
-    let is_bracketed = |row: &Row| row.get(0).starts_with(['(', '[']) && !row.get(0).contains([')', ']']);
-    if let Some(first) =
-        rows.sample.front().filter(|_| header.is_none() && rows.sample.iter().all(is_bracketed))
+    let is_bracketed =
+        |row: &Row| row.get(0).starts_with(['(', '[']) && !row.get(0).contains([')', ']']);
+    if let Some(first) = rows
+        .sample
+        .front()
+        .filter(|_| header.is_none() && rows.sample.iter().all(is_bracketed))
     {
-        return Err(
-            first.error("each row is in brackets, which would become part of the names; take them off")
-        );
+        return Err(first.error(
+            "each row is in brackets, which would become part of the names; take them off",
+        ));
     }
     let is_unmarked = header.is_none() && options.first_row != Some(FirstRow::Data);
     let mut counts = None;
@@ -181,7 +227,11 @@ pub(super) fn read(rows: &mut Rows, header: Option<&Row>, options: &ReadOptions)
     let loaded = |records| {
         let mut loaded = Loaded::new(Format::Edges, records);
         loaded.details.push(columns.describe(header));
-        loaded.columns = header.iter().flat_map(|header| header.cells()).map(String::from).collect();
+        loaded.columns = header
+            .iter()
+            .flat_map(|header| header.cells())
+            .map(String::from)
+            .collect();
         loaded
     };
     // A builder would first index every name, which is wasted if nothing is left to add.
@@ -191,12 +241,17 @@ pub(super) fn read(rows: &mut Rows, header: Option<&Row>, options: &ReadOptions)
     {
         return Ok(loaded(records));
     }
-    let mut builder = numbered.map_or_else(|| RecordsBuilder::new(Kind::Plain), RecordsBuilder::resume);
+    let mut builder =
+        numbered.map_or_else(|| RecordsBuilder::new(Kind::Plain), RecordsBuilder::resume);
     // Joined files repeat their header. One from a comment has no line, and its repeats are comments too.
     let repeatable = header.filter(|header| header.line > 0);
     rows.each(|row| {
         let is_header_again = repeatable.is_some_and(|header| header.cells().eq(row.cells()));
-        if is_header_again { Ok(()) } else { columns.add(row, &mut builder) }
+        if is_header_again {
+            Ok(())
+        } else {
+            columns.add(row, &mut builder)
+        }
     })?;
     if let Some(first) = counts {
         settle_counts(&first, &columns, &mut builder, &mut rows.notes)
@@ -208,10 +263,26 @@ pub(super) fn read(rows: &mut Rows, header: Option<&Row>, options: &ReadOptions)
 
 /// Among numbered nodes, a `#N/A` or a `12.0` is likelier a damaged cell than a node.
 fn odd_name(builder: &RecordsBuilder) -> Option<String> {
-    let odd = || builder.records.names.iter().filter(|name| !is_integer(name));
-    let twin = odd().find(|name| name.strip_suffix(".0").is_some_and(|whole| builder.find(whole).is_some()));
-    let name = twin.or_else(|| odd().next().filter(|_| 4 * odd().count() <= builder.records.node_count()))?;
-    Some(format!("other nodes are whole numbers, but {} is not; it is a node of its own", quoted(name)))
+    let odd = || {
+        builder
+            .records
+            .names
+            .iter()
+            .filter(|name| !is_integer(name))
+    };
+    let twin = odd().find(|name| {
+        name.strip_suffix(".0")
+            .is_some_and(|whole| builder.find(whole).is_some())
+    });
+    let name = twin.or_else(|| {
+        odd()
+            .next()
+            .filter(|_| 4 * odd().count() <= builder.records.node_count())
+    })?;
+    Some(format!(
+        "other nodes are whole numbers, but {} is not; it is a node of its own",
+        quoted(name)
+    ))
 }
 
 /// Holds back a first row that may count the nodes and links. Only the end of the file can tell.
@@ -242,23 +313,33 @@ fn settle_counts(
     notes: &mut Vec<String>,
 ) -> Result<()> {
     let numbers: Vec<u64> = first.cells().filter_map(|cell| cell.parse().ok()).collect();
-    let (nodes, links) = (builder.records.node_count() as u64, builder.records.link_count() as u64);
-    let declared = if numbers.len() == 3 { numbers[0].max(numbers[1]) } else { numbers[0] };
-    let highest = builder
-        .records
-        .names
-        .iter()
-        .try_fold(0, |highest, name| Some(name.parse::<u64>().ok()?.max(highest)));
+    let (nodes, links) = (
+        builder.records.node_count() as u64,
+        builder.records.link_count() as u64,
+    );
+    let declared = if numbers.len() == 3 {
+        numbers[0].max(numbers[1])
+    } else {
+        numbers[0]
+    };
+    let highest = builder.records.names.iter().try_fold(0, |highest, name| {
+        Some(name.parse::<u64>().ok()?.max(highest))
+    });
     let lowest = u64::from(builder.find("0").is_none());
     let ids_fit = highest.is_some_and(|highest| highest - lowest < declared);
     let nodes_fit = ids_fit || declared == nodes;
-    let (line, text) = (first.line, quoted(&first.cells().collect::<Vec<_>>().join(" ")));
+    let (line, text) = (
+        first.line,
+        quoted(&first.cells().collect::<Vec<_>>().join(" ")),
+    );
     if numbers.len() == 1 && declared == links && declared != nodes {
         notes.push(format!(
             "line {line} is read as the number of links; if it is a node, pass --from adjacency"
         ));
     } else if nodes_fit && (numbers.len() == 1 || numbers.last() == Some(&links)) {
-        notes.push(format!("line {line} ({text}) is read as counts; if it is a link, pass --first-row data"));
+        notes.push(format!(
+            "line {line} ({text}) is read as counts; if it is a link, pass --first-row data"
+        ));
         if ids_fit {
             add_declared(builder, lowest..lowest.saturating_add(declared))?;
         }

@@ -20,29 +20,51 @@ pub(super) struct Shape {
 
 /// Recognises a matrix with the same labels across and down, and takes its header off.
 pub(super) fn labelled(rows: &mut Rows) -> Option<Shape> {
-    let titles = rows.sample.iter().take(10).take_while(|row| row.len() == 1).count();
+    let titles = rows
+        .sample
+        .iter()
+        .take(10)
+        .take_while(|row| row.len() == 1)
+        .count();
     let header = rows.sample.get(titles)?;
     let body = || rows.sample.iter().skip(titles + 1);
     let heads: HashSet<&str> = body().map(|row| row.get(0)).collect();
     // The corner is blank, holds a word, or is missing altogether.
     let has_corner = body().all(|row| row.len() <= header.len()) && !heads.contains(header.get(0));
     // A header is often in capitals where the rows are not.
-    let by_case: HashMap<String, &str> = heads.iter().map(|&head| (head.to_lowercase(), head)).collect();
+    let by_case: HashMap<String, &str> = heads
+        .iter()
+        .map(|&head| (head.to_lowercase(), head))
+        .collect();
     let as_in_rows = |label| {
-        by_case.get(&str::to_lowercase(label)).filter(|_| !heads.contains(label)).map_or(label, |&head| head)
+        by_case
+            .get(&str::to_lowercase(label))
+            .filter(|_| !heads.contains(label))
+            .map_or(label, |&head| head)
     };
-    let labels: Vec<&str> = header.cells().skip(usize::from(has_corner)).map(as_in_rows).collect();
+    let labels: Vec<&str> = header
+        .cells()
+        .skip(usize::from(has_corner))
+        .map(as_in_rows)
+        .collect();
     let distinct: HashSet<&str> = labels.iter().copied().collect();
-    let is_square = if rows.is_whole { heads.len() == labels.len() } else { heads.len() <= labels.len() };
+    let is_square = if rows.is_whole {
+        heads.len() == labels.len()
+    } else {
+        heads.len() <= labels.len()
+    };
     let is_marked = header.get(0).is_empty() || !header.cells().all(is_number) || labels.len() > 3;
     let fits = labels.len() > 1
         && distinct.len() == labels.len()
         && heads.len() == body().count()
         && heads.is_subset(&distinct);
-    let is_full =
-        has_corner && !header.cells().all(is_number) || body().all(|row| row.len() == labels.len() + 1);
-    let holds_numbers =
-        || body().flat_map(|row| row.cells().skip(1)).all(|cell| cell.is_empty() || is_number(cell));
+    let is_full = has_corner && !header.cells().all(is_number)
+        || body().all(|row| row.len() == labels.len() + 1);
+    let holds_numbers = || {
+        body()
+            .flat_map(|row| row.cells().skip(1))
+            .all(|cell| cell.is_empty() || is_number(cell))
+    };
     if !(is_square && is_marked && fits && is_full && holds_numbers()) {
         return None;
     }
@@ -57,22 +79,39 @@ pub(super) fn labelled(rows: &mut Rows) -> Option<Shape> {
 }
 
 /// Recognises a matrix with labels on one side at most.
-pub(super) fn unlabelled(rows: &mut Rows, header: Option<&Row>, forced: bool) -> Result<Option<Shape>> {
-    let Some(first) = rows.sample.front() else { return Ok(None) };
+pub(super) fn unlabelled(
+    rows: &mut Rows,
+    header: Option<&Row>,
+    forced: bool,
+) -> Result<Option<Shape>> {
+    let Some(first) = rows.sample.front() else {
+        return Ok(None);
+    };
     let has_row_labels = !is_number(first.get(0));
     let size = first.len() - usize::from(has_row_labels);
     let labels = header.filter(|header| header.len() == size && !names_both_ends(header));
     let shape = Shape {
         size,
-        labels: labels.iter().flat_map(|row| row.cells()).map(String::from).collect(),
+        labels: labels
+            .iter()
+            .flat_map(|row| row.cells())
+            .map(String::from)
+            .collect(),
         has_row_labels,
     };
     if forced {
         return Ok(Some(shape));
     }
     let values = |row| Row::cells(row).skip(usize::from(has_row_labels));
-    let is_square = if rows.is_whole { rows.sample.len() == size } else { rows.sample.len() <= size };
-    let is_even = rows.sample.iter().all(|row| row.len() == first.len() && values(row).all(is_number));
+    let is_square = if rows.is_whole {
+        rows.sample.len() == size
+    } else {
+        rows.sample.len() <= size
+    };
+    let is_even = rows
+        .sample
+        .iter()
+        .all(|row| row.len() == first.len() && values(row).all(is_number));
     if is_square
         && is_even
         && has_row_labels
@@ -88,11 +127,26 @@ pub(super) fn unlabelled(rows: &mut Rows, header: Option<&Row>, forced: bool) ->
         return Ok(None);
     }
     let is_zero = |cell: &str| cell.bytes().all(|byte| b"0.,".contains(&byte));
-    let is_binary = rows.sample.iter().flat_map(values).all(|cell| is_zero(cell) || cell == "1");
-    let has_zero_diagonal =
-        rows.sample.iter().enumerate().all(|(place, row)| values(row).nth(place).is_some_and(is_zero));
-    let has_fractions_for_ids = rows.sample.iter().any(|row| !values(row).take(2).all(is_integer));
-    let zeros = rows.sample.iter().flat_map(values).filter(|cell| is_zero(cell)).count();
+    let is_binary = rows
+        .sample
+        .iter()
+        .flat_map(values)
+        .all(|cell| is_zero(cell) || cell == "1");
+    let has_zero_diagonal = rows
+        .sample
+        .iter()
+        .enumerate()
+        .all(|(place, row)| values(row).nth(place).is_some_and(is_zero));
+    let has_fractions_for_ids = rows
+        .sample
+        .iter()
+        .any(|row| !values(row).take(2).all(is_integer));
+    let zeros = rows
+        .sample
+        .iter()
+        .flat_map(values)
+        .filter(|cell| is_zero(cell))
+        .count();
     let is_matrix = has_fractions_for_ids
         || (size > 2 && (is_binary || has_zero_diagonal))
         || (size > 3 && zeros >= size);
@@ -103,23 +157,33 @@ pub(super) fn unlabelled(rows: &mut Rows, header: Option<&Row>, forced: bool) ->
         ));
     }
     if is_matrix && size < 5 {
-        rows.notes
-            .push("this square table is read as a matrix; if each row is a link, pass --from edges".into());
+        rows.notes.push(
+            "this square table is read as a matrix; if each row is a link, pass --from edges"
+                .into(),
+        );
     } else if !is_matrix && (size > 2 || is_binary) {
         rows.notes.push(
-            "each row is read as one link; if this square table is a matrix, pass --from matrix".into(),
+            "each row is read as one link; if this square table is a matrix, pass --from matrix"
+                .into(),
         );
     }
     Ok(is_matrix.then_some(shape))
 }
 
 pub(super) fn read(rows: &mut Rows, shape: Shape) -> Result<Loaded> {
-    let Shape { size, labels, has_row_labels } = shape;
+    let Shape {
+        size,
+        labels,
+        has_row_labels,
+    } = shape;
     let skip = usize::from(has_row_labels);
     let decimal = rows.decimal(skip..usize::MAX);
     let mut builder = RecordsBuilder::new(Kind::Plain);
     for place in 0..size {
-        let name = labels.get(place).cloned().unwrap_or_else(|| (place + 1).to_string());
+        let name = labels
+            .get(place)
+            .cloned()
+            .unwrap_or_else(|| (place + 1).to_string());
         if builder.node(&name)? as usize != place {
             return Err(Error::input(format!(
                 "two columns of the matrix are labelled {}; rename one",
@@ -155,7 +219,12 @@ pub(super) fn read(rows: &mut Rows, shape: Shape) -> Result<Loaded> {
             seen.len()
         )));
     }
-    let mut loaded = Loaded::new(Format::Matrix, crate::formats::labels::relabel(builder, &row_labels));
-    loaded.details.push("rows → columns (--reverse turns them round)".into());
+    let mut loaded = Loaded::new(
+        Format::Matrix,
+        crate::formats::labels::relabel(builder, &row_labels),
+    );
+    loaded
+        .details
+        .push("rows → columns (--reverse turns them round)".into());
     Ok(loaded)
 }

@@ -24,9 +24,13 @@ pub(super) fn read(mut rows: Rows, options: &ReadOptions) -> Result<Loaded> {
     let says_undirected =
         |comment: &String| comment.starts_with("% sym") || comment.starts_with("# Undirected");
     if rows.preamble.iter().any(says_undirected) {
-        rows.notes.push("a comment calls this graph undirected; pass --undirected to rank it so".into());
+        rows.notes
+            .push("a comment calls this graph undirected; pass --undirected to rank it so".into());
     }
-    loaded.details.extend(rows.separator().map(|separator| format!("{}-separated", separator.name())));
+    loaded.details.extend(
+        rows.separator()
+            .map(|separator| format!("{}-separated", separator.name())),
+    );
     loaded.notes.splice(..0, rows.notes);
     Ok(loaded)
 }
@@ -40,8 +44,10 @@ fn read_layout(rows: &mut Rows, options: &ReadOptions) -> Result<Loaded> {
     }
     // Titles have colons too, but lists of those come with tabs or semicolons, or under a header.
     let is_plain = matches!(rows.separator(), Some(Separator::Comma | Separator::Space));
-    let is_colon_list =
-        may_be(Format::Adjacency) && is_plain && rows.sample.len() > 1 && adjacency::has_colons(rows);
+    let is_colon_list = may_be(Format::Adjacency)
+        && is_plain
+        && rows.sample.len() > 1
+        && adjacency::has_colons(rows);
     if options.from == Some(Format::Adjacency) || is_colon_list {
         return adjacency::read(rows, options);
     }
@@ -54,8 +60,16 @@ fn read_layout(rows: &mut Rows, options: &ReadOptions) -> Result<Loaded> {
     if options.from.is_none() && !names_columns && pages_first::detect(rows) {
         return pages_first::read(rows);
     }
-    let named = options.source.as_deref().or(options.target.as_deref()).or(options.weight_column.as_deref());
-    let header = columns::take_header(rows, options.first_row, named.filter(|&name| name != "none"));
+    let named = options
+        .source
+        .as_deref()
+        .or(options.target.as_deref())
+        .or(options.weight_column.as_deref());
+    let header = columns::take_header(
+        rows,
+        options.first_row,
+        named.filter(|&name| name != "none"),
+    );
     if may_be(Format::Matrix)
         && let Some(shape) = matrix::unlabelled(rows, header.as_ref(), options.from.is_some())?
     {
@@ -71,14 +85,20 @@ fn read_layout(rows: &mut Rows, options: &ReadOptions) -> Result<Loaded> {
         None if options.from == Some(Format::Seo) => {
             Err(Error::option("from", "an SEO export needs a header row"))
         }
-        None if may_be(Format::Adjacency) && adjacency::detect(rows) => adjacency::read(rows, options),
+        None if may_be(Format::Adjacency) && adjacency::detect(rows) => {
+            adjacency::read(rows, options)
+        }
         header => edges::read(rows, header.as_ref(), options),
     }
 }
 
 /// Every row of what `export --as edges` writes is a link, however much it looks like a title or a header.
 fn is_own_edge_list(rows: &Rows) -> bool {
-    let is_header = |comment: &str| matches!(comment.strip_prefix(EDGES_HEADER), Some("" | "\tweight"));
+    let is_header =
+        |comment: &str| matches!(comment.strip_prefix(EDGES_HEADER), Some("" | "\tweight"));
     matches!(&rows.preamble[..], [comment] if is_header(comment))
-        && rows.sample.iter().all(|row| row.len() == rows.preamble[0].split('\t').count())
+        && rows
+            .sample
+            .iter()
+            .all(|row| row.len() == rows.preamble[0].split('\t').count())
 }

@@ -40,10 +40,16 @@ impl<'a> Rows<'a> {
     pub fn from_text(mut text: Stream<'a>, options: &ReadOptions) -> Result<Self> {
         let sample = String::from_utf8_lossy(text.peek(BUFFER)?);
         let skips_comments = !options.no_comments;
-        let separator = options.separator.unwrap_or_else(|| sniff::separator(&sample, skips_comments));
-        let lines = sample.lines().filter(|line| !line.trim().is_empty() && sniff::announced(line).is_none());
-        let preamble =
-            lines.take_while(|line| skips_comments && is_comment(line)).map(String::from).collect();
+        let separator = options
+            .separator
+            .unwrap_or_else(|| sniff::separator(&sample, skips_comments));
+        let lines = sample
+            .lines()
+            .filter(|line| !line.trim().is_empty() && sniff::announced(line).is_none());
+        let preamble = lines
+            .take_while(|line| skips_comments && is_comment(line))
+            .map(String::from)
+            .collect();
         let mut text = TextRows {
             lines: Lines::new(text),
             separator,
@@ -51,7 +57,11 @@ impl<'a> Rows<'a> {
             skips_comments,
             doubtful_comments: None,
         };
-        let mut rows = Self { preamble, is_whole: false, ..Self::from_rows(Vec::new(), options) };
+        let mut rows = Self {
+            preamble,
+            is_whole: false,
+            ..Self::from_rows(Vec::new(), options)
+        };
         let mut cells = 0;
         while !rows.is_whole && rows.sample.len() < SAMPLE_ROWS && cells < SAMPLE_CELLS {
             let mut row = Row::default();
@@ -65,7 +75,14 @@ impl<'a> Rows<'a> {
 
     pub fn from_rows(rows: Vec<Row>, options: &ReadOptions) -> Self {
         let (preamble, notes) = (Vec::new(), Vec::new());
-        Self { sample: rows.into(), is_whole: true, text: None, preamble, notes, decimal: options.decimal }
+        Self {
+            sample: rows.into(),
+            is_whole: true,
+            text: None,
+            preamble,
+            notes,
+            decimal: options.decimal,
+        }
     }
 
     pub fn separator(&self) -> Option<Separator> {
@@ -73,7 +90,11 @@ impl<'a> Rows<'a> {
     }
 
     pub fn is_at_end(&mut self) -> Result<bool> {
-        let unread = self.text.as_mut().map(|text| text.lines.text.peek(1)).transpose()?;
+        let unread = self
+            .text
+            .as_mut()
+            .map(|text| text.lines.text.peek(1))
+            .transpose()?;
         Ok(self.sample.is_empty() && unread.unwrap_or_default().is_empty())
     }
 
@@ -98,7 +119,10 @@ impl<'a> Rows<'a> {
     /// The style of the numbers in these columns.
     pub fn decimal(&mut self, columns: core::ops::Range<usize>) -> Decimal {
         self.decimal.unwrap_or_else(|| {
-            let cells = self.sample.iter().flat_map(|row| row.cells().take(columns.end).skip(columns.start));
+            let cells = self
+                .sample
+                .iter()
+                .flat_map(|row| row.cells().take(columns.end).skip(columns.start));
             let (style, note) = Decimal::of(cells, self.separator() == Some(Separator::Semicolon));
             self.notes.extend(note);
             style
@@ -108,7 +132,11 @@ impl<'a> Rows<'a> {
     /// The last comment above the data, cut into cells, as it is often the header.
     pub fn commented_header(&self) -> Option<Row> {
         let mut row = Row::default();
-        split(self.preamble.last()?.trim_start_matches(['#', '%', ' ']), self.separator()?, &mut row);
+        split(
+            self.preamble.last()?.trim_start_matches(['#', '%', ' ']),
+            self.separator()?,
+            &mut row,
+        );
         Some(row)
     }
 
@@ -141,13 +169,16 @@ impl TextRows<'_> {
                 if split(&self.line, self.separator, row) != Quoting::Open {
                     break;
                 }
-                self.read_to_closing_quote().map_err(|error| error.on_line(row.line))?;
+                self.read_to_closing_quote()
+                    .map_err(|error| error.on_line(row.line))?;
                 row.clear();
             }
             if !row.is_empty() {
                 return Ok(true);
             } else if self.line.contains('\n') {
-                return Err(row.error("has more than 100 cells with line breaks in them; check its quotes"));
+                return Err(
+                    row.error("has more than 100 cells with line breaks in them; check its quotes")
+                );
             }
         }
         Ok(false)
@@ -157,7 +188,9 @@ impl TextRows<'_> {
         let mut more = String::new();
         while self.line.len() < MAX_LINE && self.lines.read(&mut more)? {
             self.line.extend(["\n", &more]);
-            let Some(close) = closing_quote(&more) else { continue };
+            let Some(close) = closing_quote(&more) else {
+                continue;
+            };
             let after = more[close + 1..].trim_start_matches(' ');
             if after.is_empty()
                 || after.starts_with(self.separator.character())

@@ -17,10 +17,14 @@ const NOFOLLOW: &str = "nofollow isnofollow";
 const STATUS: &str = "statuscode codehttp codedestatut codedetat codedereponse codigodeestado codigoderespuesta \
     targethttpstatuscode targethttpcode";
 const POSITION: &str = "linkposition position positiondulien posiciondelenlace posiciondeenlace";
-const BACKLINK_MARKS: &str = "referringpageurl referringpagetitle pageascore domainrating sourcetitle";
+const BACKLINK_MARKS: &str =
+    "referringpageurl referringpagetitle pageascore domainrating sourcetitle";
 
 pub(super) fn detect(header: &Row, rows: &Rows) -> bool {
-    let links_pages = rows.sample.front().is_some_and(|row| row.cells().any(url::is_web));
+    let links_pages = rows
+        .sample
+        .front()
+        .is_some_and(|row| row.cells().any(url::is_web));
     (links_pages && find(header, "rel").is_some())
         || [ANCHOR, FOLLOW, NOFOLLOW, STATUS, BACKLINK_MARKS]
             .iter()
@@ -47,7 +51,9 @@ impl Relation {
         match () {
             () if has(&["redirec", "refresh", "weiterleitung"]) => Self::Redirect,
             () if has(&["canoni", "kanoni"]) => Self::Canonical,
-            () if kind.is_empty() || LINKS.split_ascii_whitespace().any(|link| link == kind) => Self::Link,
+            () if kind.is_empty() || LINKS.split_ascii_whitespace().any(|link| link == kind) => {
+                Self::Link
+            }
             () => Self::Other,
         }
     }
@@ -56,12 +62,15 @@ impl Relation {
 fn truth(cell: &str) -> Result<Option<bool>> {
     match key(cell).as_str() {
         "" => Ok(None),
-        "true" | "yes" | "1" | "vrai" | "oui" | "verdadero" | "cierto" | "si" | "wahr" | "ja" | "follow"
-        | "dofollow" => Ok(Some(true)),
-        "false" | "no" | "0" | "faux" | "non" | "falso" | "falsch" | "nein" | "nofollow" => Ok(Some(false)),
-        _ => {
-            Err(Error::input(format!("{} is neither true nor false; correct it", crate::text::quoted(cell))))
+        "true" | "yes" | "1" | "vrai" | "oui" | "verdadero" | "cierto" | "si" | "wahr" | "ja"
+        | "follow" | "dofollow" => Ok(Some(true)),
+        "false" | "no" | "0" | "faux" | "non" | "falso" | "falsch" | "nein" | "nofollow" => {
+            Ok(Some(false))
         }
+        _ => Err(Error::input(format!(
+            "{} is neither true nor false; correct it",
+            crate::text::quoted(cell)
+        ))),
     }
 }
 
@@ -81,9 +90,18 @@ pub(super) fn read(rows: &mut Rows, header: &Row, options: &ReadOptions) -> Resu
     if !names_both_ends(header) && options.source.is_none() && options.target.is_none() {
         return Err(header.error("no columns are named as the links' sources and targets; if this lists pages, export All Inlinks instead, or else pass --source and --target"));
     }
-    let weight_column =
-        options.weight_column.clone().or_else(|| find(header, "weight").is_none().then(|| "none".into()));
-    let columns = Columns::new(rows, Some(header), &ReadOptions { weight_column, ..options.clone() })?;
+    let weight_column = options
+        .weight_column
+        .clone()
+        .or_else(|| find(header, "weight").is_none().then(|| "none".into()));
+    let columns = Columns::new(
+        rows,
+        Some(header),
+        &ReadOptions {
+            weight_column,
+            ..options.clone()
+        },
+    )?;
     let column = |names| find(header, names).unwrap_or(usize::MAX);
     let [kind, anchor, alt, rel, follow, status, reason, place, title] = [
         "type tipo typ linktype",
@@ -104,16 +122,26 @@ pub(super) fn read(rows: &mut Rows, header: &Row, options: &ReadOptions) -> Resu
     let mut other_rows = 0;
     let mut canonicals = Vec::new();
     rows.each(|row| {
-        let relation = if is_backlink_tool { Relation::Link } else { Relation::of(row.get(kind)) };
+        let relation = if is_backlink_tool {
+            Relation::Link
+        } else {
+            Relation::of(row.get(kind))
+        };
         if relation == Relation::Other || header.cells().eq(row.cells()) {
             other_rows += 1;
             return Ok(());
         }
         let (source_url, linked_url) = columns.ends(row)?;
-        let (source, target_url) =
-            (builder.node(without_fragment(source_url))?, without_fragment(linked_url));
+        let (source, target_url) = (
+            builder.node(without_fragment(source_url))?,
+            without_fragment(linked_url),
+        );
         if relation == Relation::Canonical {
-            canonicals.push((source, target_url.to_string(), read_status(row.get(status), row.get(reason))));
+            canonicals.push((
+                source,
+                target_url.to_string(),
+                read_status(row.get(status), row.get(reason)),
+            ));
             return Ok(());
         }
         let target = builder.node(target_url)?;
@@ -133,8 +161,15 @@ pub(super) fn read(rows: &mut Rows, header: &Row, options: &ReadOptions) -> Resu
         for mark in marks {
             nofollow |= truth(row.get(mark))? == Some(true);
         }
-        let text = if row.get(anchor).is_empty() { row.get(alt) } else { row.get(anchor) };
-        let (anchor, rel) = (builder.text(text), builder.text(&row.get(rel).to_lowercase()));
+        let text = if row.get(anchor).is_empty() {
+            row.get(alt)
+        } else {
+            row.get(anchor)
+        };
+        let (anchor, rel) = (
+            builder.text(text),
+            builder.text(&row.get(rel).to_lowercase()),
+        );
         let linked = builder.node(linked_url)?;
         if linked != target {
             builder.page(linked).canonical = Some(target);
@@ -144,7 +179,12 @@ pub(super) fn read(rows: &mut Rows, header: &Row, options: &ReadOptions) -> Resu
             source,
             linked,
             columns.weight(row)?,
-            LinkDetail { anchor, rel, position: position(row.get(place)), nofollow },
+            LinkDetail {
+                anchor,
+                rel,
+                position: position(row.get(place)),
+                nofollow,
+            },
         )
     })?;
     if builder.records.link_count() == 0 && other_rows > 0 {
@@ -156,15 +196,17 @@ pub(super) fn read(rows: &mut Rows, header: &Row, options: &ReadOptions) -> Resu
     mark_site(&mut builder);
     let mut loaded = Loaded::new(Format::Seo, builder.finish());
     loaded.details.push(columns.describe(Some(header)));
-    loaded
-        .details
-        .extend((other_rows > 0).then(|| format!("left out {} of other types", counted(other_rows, "row"))));
+    loaded.details.extend(
+        (other_rows > 0).then(|| format!("left out {} of other types", counted(other_rows, "row"))),
+    );
     loaded.columns = header.cells().map(String::from).collect();
     Ok(loaded)
 }
 
 fn without_fragment(name: &str) -> &str {
-    name.split_once('#').filter(|_| url::is_web(name)).map_or(name, |(page, _)| page)
+    name.split_once('#')
+        .filter(|_| url::is_web(name))
+        .map_or(name, |(page, _)| page)
 }
 
 fn read_status(code: &str, reason: &str) -> Status {
@@ -176,7 +218,10 @@ fn read_status(code: &str, reason: &str) -> Status {
     }
 }
 
-fn add_canonicals(builder: &mut RecordsBuilder, canonicals: Vec<(NodeId, String, Status)>) -> Result<()> {
+fn add_canonicals(
+    builder: &mut RecordsBuilder,
+    canonicals: Vec<(NodeId, String, Status)>,
+) -> Result<()> {
     for (page, canonical, status) in canonicals {
         let own_host = url::host(builder.records.name(page));
         if builder.find(&canonical).is_none() && own_host != url::host(&canonical) {
@@ -195,23 +240,41 @@ fn add_canonicals(builder: &mut RecordsBuilder, canonicals: Vec<(NodeId, String,
 /// Works out which hosts are the site. If most links come from other domains, this is a backlink export.
 fn mark_site(builder: &mut RecordsBuilder) {
     let records: &Records = &builder.records;
-    let hosts: Vec<String> =
-        records.nodes().map(|page| url::host(records.name(page)).unwrap_or("").to_lowercase()).collect();
+    let hosts: Vec<String> = records
+        .nodes()
+        .map(|page| url::host(records.name(page)).unwrap_or("").to_lowercase())
+        .collect();
     let domains: Vec<&str> = hosts.iter().map(|host| url::domain(host)).collect();
     let at = |end: usize| records.ends.iter().map(move |ends| ends[end] as usize);
-    let distinct = |end| at(end).map(|page| domains[page]).collect::<hashbrown::HashSet<_>>().len();
-    let crossing = at(0).zip(at(1)).filter(|&(source, target)| domains[source] != domains[target]).count();
+    let distinct = |end| {
+        at(end)
+            .map(|page| domains[page])
+            .collect::<hashbrown::HashSet<_>>()
+            .len()
+    };
+    let crossing = at(0)
+        .zip(at(1))
+        .filter(|&(source, target)| domains[source] != domains[target])
+        .count();
     let is_backlinks = crossing * 2 > records.link_count() && (distinct(0) >= distinct(1));
-    let own: hashbrown::HashSet<&str> =
-        at(usize::from(is_backlinks)).map(|page| hosts[page].trim_start_matches("www.")).collect();
+    let own: hashbrown::HashSet<&str> = at(usize::from(is_backlinks))
+        .map(|page| hosts[page].trim_start_matches("www."))
+        .collect();
     let external: Vec<NodeId> = records
         .nodes()
         .filter(|&page| !own.contains(hosts[page as usize].trim_start_matches("www.")))
         .collect();
-    let is_home = |&page: &usize| matches!(url::split_origin(records.name(page as NodeId)).1, "" | "/");
+    let is_home =
+        |&page: &usize| matches!(url::split_origin(records.name(page as NodeId)).1, "" | "/");
     let home = at(0).find(is_home).filter(|_| !is_backlinks);
-    builder.records.kind = if is_backlinks { Kind::Backlinks } else { Kind::Site };
-    external.into_iter().for_each(|page| builder.page(page).status = Status::External);
+    builder.records.kind = if is_backlinks {
+        Kind::Backlinks
+    } else {
+        Kind::Site
+    };
+    external
+        .into_iter()
+        .for_each(|page| builder.page(page).status = Status::External);
     if let Some(home) = home {
         builder.page(home as NodeId).start = true;
     }

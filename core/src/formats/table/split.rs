@@ -57,7 +57,11 @@ impl Row {
 
     /// A cell; those past the end are empty.
     pub fn get(&self, column: usize) -> &str {
-        if column < self.width { self.cells.get(column as u32) } else { "" }
+        if column < self.width {
+            self.cells.get(column as u32)
+        } else {
+            ""
+        }
     }
 
     pub fn cells(&self) -> impl Iterator<Item = &str> {
@@ -77,7 +81,10 @@ impl Row {
     }
 
     pub fn error(&self, message: impl Into<String>) -> Error {
-        Error::Line { line: self.line, message: message.into() }
+        Error::Line {
+            line: self.line,
+            message: message.into(),
+        }
     }
 }
 
@@ -100,15 +107,21 @@ pub(in crate::formats) fn split(line: &str, separator: Separator, row: &mut Row)
         rest = rest.trim_start_matches(padding);
         let mut after = None;
         if let Some(inside) = rest.strip_prefix('"') {
-            let Some(close) = closing_quote(inside) else { return Quoting::Open };
-            let tail = inside[close + 1..].trim_start_matches(|c| padding(c) && !separator.matches(c));
+            let Some(close) = closing_quote(inside) else {
+                return Quoting::Open;
+            };
+            let tail =
+                inside[close + 1..].trim_start_matches(|c| padding(c) && !separator.matches(c));
             if tail.is_empty() || tail.starts_with(|character| separator.matches(character)) {
                 row.push(unguarded(&inside[..close].replace("\"\"", "\"")));
                 after = Some(tail);
             }
         }
         let after = after.unwrap_or_else(|| {
-            let end = rest.bytes().position(|byte| separator.matches(byte.into())).unwrap_or(rest.len());
+            let end = rest
+                .bytes()
+                .position(|byte| separator.matches(byte.into()))
+                .unwrap_or(rest.len());
             if rest[..end].contains('"') {
                 quoting = Quoting::Stray;
             }

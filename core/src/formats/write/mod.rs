@@ -38,7 +38,10 @@ choice! {
 impl Export {
     /// Whether the format has a place for nodes' scores.
     pub fn holds_scores(self) -> bool {
-        matches!(self, Self::Pages | Self::GraphMl | Self::Gexf | Self::Gml | Self::Dot)
+        matches!(
+            self,
+            Self::Pages | Self::GraphMl | Self::Gexf | Self::Gml | Self::Dot
+        )
     }
 
     /// Whether it holds the records as seen, and not the view.
@@ -48,7 +51,12 @@ impl Export {
 }
 
 /// Writes a view, or the records behind it. `scores` become node attributes where the format has them.
-pub fn export(view: &View, scores: &[Column], format: Export, mut output: impl Write) -> io::Result<()> {
+pub fn export(
+    view: &View,
+    scores: &[Column],
+    format: Export,
+    mut output: impl Write,
+) -> io::Result<()> {
     let out: &mut dyn Write = &mut output;
     match format {
         Export::Pages => tables::pages(view, scores, out),

@@ -10,9 +10,14 @@ use crate::text::exact;
 /// Writes as `&#34;` the characters that are `special`, control characters, and any `&` that could be misread.
 fn with_entities(text: &str, special: impl Fn(usize, char) -> bool) -> String {
     let coded = |(place, letter): (usize, char)| {
-        let is_special =
-            special(place, letter) || letter.is_control() || (letter == '&' && text[place..].contains(';'));
-        if is_special { format!("&#{};", u32::from(letter)) } else { letter.into() }
+        let is_special = special(place, letter)
+            || letter.is_control()
+            || (letter == '&' && text[place..].contains(';'));
+        if is_special {
+            format!("&#{};", u32::from(letter))
+        } else {
+            letter.into()
+        }
     };
     text.char_indices().map(coded).collect()
 }
@@ -27,22 +32,36 @@ pub(super) fn gml(view: &View, scores: &[Column], out: &mut dyn Write) -> io::Re
     };
     let mut keys: Vec<String> = Vec::new();
     for column in scores {
-        let key = column.name.replace(|letter: char| !letter.is_ascii_alphanumeric(), "_");
-        keys.push(if keys.contains(&key) { format!("{key}_{}", keys.len()) } else { key });
+        let key = column
+            .name
+            .replace(|letter: char| !letter.is_ascii_alphanumeric(), "_");
+        keys.push(if keys.contains(&key) {
+            format!("{key}_{}", keys.len())
+        } else {
+            key
+        });
     }
     writeln!(out, "graph [\n  directed 1")?;
     for node in view.nodes() {
-        write!(out, "  node [ id {node} label \"{}\"", string(view.name(node)))?;
+        write!(
+            out,
+            "  node [ id {node} label \"{}\"",
+            string(view.name(node))
+        )?;
         if !view.title(node).is_empty() {
             write!(out, " title \"{}\"", string(view.title(node)))?;
         }
-        keys.iter()
-            .zip(scores)
-            .try_for_each(|(key, column)| write!(out, " {key} {}", real(column.scores[node as usize])))?;
+        keys.iter().zip(scores).try_for_each(|(key, column)| {
+            write!(out, " {key} {}", real(column.scores[node as usize]))
+        })?;
         writeln!(out, " ]")?;
     }
     view.links().try_for_each(|(source, target, weight)| {
-        writeln!(out, "  edge [ source {source} target {target} weight {} ]", real(weight))
+        writeln!(
+            out,
+            "  edge [ source {source} target {target} weight {} ]",
+            real(weight)
+        )
     })?;
     writeln!(out, "]")
 }
@@ -54,19 +73,36 @@ pub(super) fn dot(view: &View, scores: &[Column], out: &mut dyn Write) -> io::Re
         let title = Some(view.title(node))
             .filter(|title| !title.is_empty())
             .map(|title| format!("title={}", string(title)));
-        let scores = scores
-            .iter()
-            .map(|column| format!("{}=\"{}\"", string(&column.name), exact(column.scores[node as usize])));
+        let scores = scores.iter().map(|column| {
+            format!(
+                "{}=\"{}\"",
+                string(&column.name),
+                exact(column.scores[node as usize])
+            )
+        });
         writeln!(
             out,
             "  {} [{}];",
             string(view.name(node)),
-            title.into_iter().chain(scores).collect::<Vec<_>>().join(", ")
+            title
+                .into_iter()
+                .chain(scores)
+                .collect::<Vec<_>>()
+                .join(", ")
         )?;
     }
     for (source, target, weight) in view.links() {
-        let weight = if weight == 1.0 { String::new() } else { format!(" [weight={weight}]") };
-        writeln!(out, "  {} -> {}{weight};", string(view.name(source)), string(view.name(target)))?;
+        let weight = if weight == 1.0 {
+            String::new()
+        } else {
+            format!(" [weight={weight}]")
+        };
+        writeln!(
+            out,
+            "  {} -> {}{weight};",
+            string(view.name(source)),
+            string(view.name(target))
+        )?;
     }
     writeln!(out, "}}")
 }

@@ -31,18 +31,31 @@ fn kind() -> impl TypedValueParser<Value = FindingKind> {
         })
     };
     PossibleValuesParser::new(values().map(|(_, value)| value)).try_map(move |name| {
-        values().find(|(_, value)| value.matches(&name, false)).map(|(kind, _)| kind).ok_or("not a kind")
+        values()
+            .find(|(_, value)| value.matches(&name, false))
+            .map(|(kind, _)| kind)
+            .ok_or("not a kind")
     })
 }
 
 impl FailOnArgs {
     /// A failing finding outranks a failure to print, so that `| head` cannot hide it.
     pub fn exit(&self, findings: &[Finding], printed: Result<()>) -> Result<Exit> {
-        let failing: Vec<_> =
-            findings.iter().filter(|finding| self.fail_on.contains(&finding.kind)).collect();
-        failing
+        let failing: Vec<_> = findings
             .iter()
-            .for_each(|finding| note(&format!("Failing on {}: {}", finding.kind.name(), finding.title)));
-        if failing.is_empty() { printed.map(|()| Exit::Done) } else { Ok(Exit::Findings) }
+            .filter(|finding| self.fail_on.contains(&finding.kind))
+            .collect();
+        failing.iter().for_each(|finding| {
+            note(&format!(
+                "Failing on {}: {}",
+                finding.kind.name(),
+                finding.title
+            ))
+        });
+        if failing.is_empty() {
+            printed.map(|()| Exit::Done)
+        } else {
+            Ok(Exit::Findings)
+        }
     }
 }

@@ -103,7 +103,10 @@ impl ReadArgs {
     fn records(&self, path: &Path) -> Result<Records> {
         let loaded = read_file(path, |input| formats::read(input, &self.options()))?;
         note(&format!("Read {}", loaded.summary()));
-        loaded.notes.iter().for_each(|line| note(&format!("Note: {line}")));
+        loaded
+            .notes
+            .iter()
+            .for_each(|line| note(&format!("Note: {line}")));
         for gap in loaded.records.crawl().iter().flat_map(|crawl| &crawl.gaps) {
             note(&format!("The crawl is partial: {gap}"));
         }
@@ -115,9 +118,17 @@ impl ReadArgs {
 
     pub fn load(&self, path: &Path, lenient: bool) -> Result<View> {
         let records = self.records(path)?;
-        let (mut options, counts) = (self.view.options(), (records.node_count(), records.link_count()));
-        if let Some(fault) = records.weight_fault().filter(|_| lenient && !options.unweighted) {
-            note(&format!("Note: weights are left out here, because of {fault}"));
+        let (mut options, counts) = (
+            self.view.options(),
+            (records.node_count(), records.link_count()),
+        );
+        if let Some(fault) = records
+            .weight_fault()
+            .filter(|_| lenient && !options.unweighted)
+        {
+            note(&format!(
+                "Note: weights are left out here, because of {fault}"
+            ));
             options.unweighted = true;
         }
         let view = View::new(records, &options).with_context(|| path.display().to_string())?;

@@ -14,7 +14,9 @@ use crate::output::note;
 
 pub fn algorithm_names() -> PossibleValuesParser {
     PossibleValuesParser::new(
-        CATALOGUE.iter().map(|entry| PossibleValue::new(entry.name).help(entry.summary)),
+        CATALOGUE
+            .iter()
+            .map(|entry| PossibleValue::new(entry.name).help(entry.summary)),
     )
 }
 
@@ -23,7 +25,13 @@ pub fn algorithm_names() -> PossibleValuesParser {
 #[group(skip)]
 pub struct AlgorithmArgs {
     /// The rankings to compute (default: pagerank)
-    #[arg(short, long = "algorithm", value_name = "NAME", value_delimiter = ',', ignore_case = true)]
+    #[arg(
+        short,
+        long = "algorithm",
+        value_name = "NAME",
+        value_delimiter = ',',
+        ignore_case = true
+    )]
     #[arg(value_parser = algorithm_names())]
     pub algorithms: Vec<String>,
     #[command(flatten)]
@@ -34,22 +42,37 @@ impl AlgorithmArgs {
     /// The rankings asked for, each once, or else `default`.
     pub fn names(&self, default: &[&'static str]) -> Vec<&'static str> {
         let mut names = Vec::new();
-        for entry in self.algorithms.iter().filter_map(|name| Algorithm::named(name).ok()) {
+        for entry in self
+            .algorithms
+            .iter()
+            .filter_map(|name| Algorithm::named(name).ok())
+        {
             if !names.contains(&entry.name) {
                 names.push(entry.name);
             }
         }
-        if names.is_empty() { default.to_vec() } else { names }
+        if names.is_empty() {
+            default.to_vec()
+        } else {
+            names
+        }
     }
 
     /// Runs the rankings, and says how accurate each is.
-    pub fn run(&self, view: &View, default: &[&'static str]) -> Result<(Vec<Ranking>, RankOptions)> {
+    pub fn run(
+        &self,
+        view: &View,
+        default: &[&'static str],
+    ) -> Result<(Vec<Ranking>, RankOptions)> {
         let names = self.names(default);
         let options = self.settings.options(view, &names)?;
         let rankings = rank_all(view, &names, &options, Progress::NONE)?;
         for ranking in &rankings {
             note(&format!("{}: {}", ranking.algorithm, ranking.accuracy));
-            ranking.notes.iter().for_each(|line| note(&format!("{}: {line}", ranking.algorithm)));
+            ranking
+                .notes
+                .iter()
+                .for_each(|line| note(&format!("{}: {line}", ranking.algorithm)));
         }
         Ok((rankings, options))
     }
@@ -110,14 +133,21 @@ impl RankArgs {
         options.topic_weight = self.topic_weight.clone();
         options.candidates = self.candidates;
         options.candidates_by = self.candidates_by;
-        let algorithms = names.iter().map(|name| Algorithm::named(name)).collect::<Result<Vec<_>, _>>()?;
+        let algorithms = names
+            .iter()
+            .map(|name| Algorithm::named(name))
+            .collect::<Result<Vec<_>, _>>()?;
         options.check(&algorithms).map_err(Usage::of)?;
         Ok(options)
     }
 
     /// For commands that always work on PageRank summing to 1.
     pub fn check_unscaled(&self) -> Result<()> {
-        if self.check(&["pagerank"])?.scale.is_some_and(|scale| scale != Scale::Sum) {
+        if self
+            .check(&["pagerank"])?
+            .scale
+            .is_some_and(|scale| scale != Scale::Sum)
+        {
             anyhow::bail!(Usage::of("--scale does not apply here; scores sum to 1"));
         }
         Ok(())
@@ -126,7 +156,9 @@ impl RankArgs {
     pub fn options(&self, view: &View, names: &[&str]) -> Result<RankOptions> {
         let mut options = self.check(names)?;
         if let Some(path) = &self.seeds {
-            options.seeds.extend(read_file(path, |input| lists::read_seeds(input, view))?);
+            options
+                .seeds
+                .extend(read_file(path, |input| lists::read_seeds(input, view))?);
         }
         if let Some(path) = &self.start {
             options.start = read_file(path, |input| lists::read_scores(input, view))?;

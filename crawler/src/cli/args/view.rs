@@ -36,7 +36,8 @@ pub struct ViewArgs {
 fn position_weight(text: &str) -> Result<(Position, f64), String> {
     let (name, weight) = name_and_number(text)?;
     Ok((
-        Position::named(&name).ok_or_else(|| format!("the positions are {}", Position::NAMES.join(", ")))?,
+        Position::named(&name)
+            .ok_or_else(|| format!("the positions are {}", Position::NAMES.join(", ")))?,
         weight,
     ))
 }

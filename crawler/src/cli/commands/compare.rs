@@ -31,18 +31,33 @@ pub struct Compare {
 
 impl Compare {
     pub fn run(self) -> Result<()> {
-        let default: &[&str] = if self.other.is_some() { &["pagerank"] } else { &["in-degree", "pagerank"] };
+        let default: &[&str] = if self.other.is_some() {
+            &["pagerank"]
+        } else {
+            &["in-degree", "pagerank"]
+        };
         let names = self.ranking.names(default);
         self.ranking.settings.check(&names)?;
         if names.len() > 2 || !matches!(self.scores.len(), 0 | 2) {
-            bail!(Usage::of("compare takes two rankings, as in -a pagerank,hits"));
+            bail!(Usage::of(
+                "compare takes two rankings, as in -a pagerank,hits"
+            ));
         }
         let old_view = self.graph.load()?;
         let old = self.ranking.run(&old_view, default)?.0;
-        let other_view = self.other.as_ref().map(|path| self.graph.read.load(path, false)).transpose()?;
-        let other = other_view.as_ref().map(|view| self.ranking.run(view, default)).transpose()?;
-        let (new_view, new) =
-            (other_view.as_ref().unwrap_or(&old_view), other.as_ref().map_or(&old, |other| &other.0));
+        let other_view = self
+            .other
+            .as_ref()
+            .map(|path| self.graph.read.load(path, false))
+            .transpose()?;
+        let other = other_view
+            .as_ref()
+            .map(|view| self.ranking.run(view, default))
+            .transpose()?;
+        let (new_view, new) = (
+            other_view.as_ref().unwrap_or(&old_view),
+            other.as_ref().map_or(&old, |other| &other.0),
+        );
 
         let second = match &new[..] {
             [_, second] => second.columns.first(),
@@ -53,11 +68,17 @@ impl Compare {
             [first, second] => (column(&old, first)?, column(new, second)?),
             _ => (
                 &old[0].columns[0],
-                second.ok_or(Usage::of("name two rankings, as in -a pagerank,hits, or two graphs"))?,
+                second.ok_or(Usage::of(
+                    "name two rankings, as in -a pagerank,hits, or two graphs",
+                ))?,
             ),
         };
         let top = self.output.top_or(TOP_SET);
-        let comparison = compare((&old_view, &old_column.scores), (new_view, &new_column.scores), top)?;
+        let comparison = compare(
+            (&old_view, &old_column.scores),
+            (new_view, &new_column.scores),
+            top,
+        )?;
         let title = format!(
             "{} (old) against {} (new), over {}",
             old_column.name,
@@ -70,7 +91,12 @@ impl Compare {
 
 fn column<'a>(rankings: &'a [Ranking], name: &str) -> Result<&'a Column> {
     let columns = || rankings.iter().flat_map(|ranking| &ranking.columns);
-    let known = || columns().map(|column| column.name.as_str()).collect::<Vec<_>>().join(", ");
+    let known = || {
+        columns()
+            .map(|column| column.name.as_str())
+            .collect::<Vec<_>>()
+            .join(", ")
+    };
     columns()
         .find(|column| column.name == name)
         .with_context(|| format!("--scores: there is no {name}; -a gives {}", known()))
@@ -84,22 +110,37 @@ fn print(mut comparison: Comparison, title: &str, printer: &mut Printer) -> Resu
     let figures = [
         ("Kendall tau-b".into(), comparison.kendall),
         ("Spearman rho".into(), comparison.spearman),
-        (format!("Jaccard of the top {}", comparison.top), Some(comparison.jaccard)),
+        (
+            format!("Jaccard of the top {}", comparison.top),
+            Some(comparison.jaccard),
+        ),
         ("share demoted".into(), Some(comparison.demoted)),
     ];
     if printer.is_table() {
         printer.heading(title)?;
-        printer
-            .all_rows(&["", "value"], figures.map(|(label, value)| vec![Cell::from(label), value.into()]))?;
+        printer.all_rows(
+            &["", "value"],
+            figures.map(|(label, value)| vec![Cell::from(label), value.into()]),
+        )?;
         printer.heading("Biggest movers")?;
         comparison.movers.retain(|mover| mover.rrc != 0.0);
     } else {
         figures.iter().for_each(|(label, value)| {
-            note(&format!("{label}: {}", value.map_or("undefined".into(), |value| value.to_string())))
+            note(&format!(
+                "{label}: {}",
+                value.map_or("undefined".into(), |value| value.to_string())
+            ))
         });
     }
     printer.rows(
-        &["node", "old_position", "new_position", "rrc", "old_score", "new_score"],
+        &[
+            "node",
+            "old_position",
+            "new_position",
+            "rrc",
+            "old_score",
+            "new_score",
+        ],
         comparison.movers.iter().map(row),
     )
 }

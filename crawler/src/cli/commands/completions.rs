@@ -13,7 +13,12 @@ impl Completions {
     pub fn run(self) -> Result<()> {
         // Into memory first, since the generator panics on a closed pipe.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut crate::Cli::command(), "eigensite", &mut script);
+        clap_complete::generate(
+            self.shell,
+            &mut crate::Cli::command(),
+            "eigensite",
+            &mut script,
+        );
         Ok(std::io::stdout().write_all(&script)?)
     }
 }

@@ -26,24 +26,42 @@ pub struct Export {
 impl Export {
     pub fn run(self) -> Result<()> {
         let path = self.output.filter(|path| path.as_os_str() != "-");
-        path.iter().try_for_each(|path| self.graph.check_is_not(path))?;
+        path.iter()
+            .try_for_each(|path| self.graph.check_is_not(path))?;
         if self.format == Format::Esg && path.is_none() && std::io::stdout().is_terminal() {
             bail!(Usage::of("esg is a binary format; name a file with -o"));
         }
-        let default = if self.format.holds_scores() { super::rank::DEFAULT } else { &[] };
+        let default = if self.format.holds_scores() {
+            super::rank::DEFAULT
+        } else {
+            &[]
+        };
         let names = self.ranking.names(default);
-        if !self.format.holds_scores() && (!names.is_empty() || self.ranking.settings.check(&[]).is_err()) {
+        if !self.format.holds_scores()
+            && (!names.is_empty() || self.ranking.settings.check(&[]).is_err())
+        {
             bail!(Usage(format!(
                 "--as {} holds no scores, so ranking options do not apply to it",
                 self.format.name()
             )));
         }
         self.ranking.settings.check(&names)?;
-        let view = if self.format.holds_records() { self.graph.load_leniently() } else { self.graph.load() }?;
-        let scores: Vec<_> =
-            self.ranking.run(&view, default)?.0.into_iter().flat_map(|ranking| ranking.columns).collect();
+        let view = if self.format.holds_records() {
+            self.graph.load_leniently()
+        } else {
+            self.graph.load()
+        }?;
+        let scores: Vec<_> = self
+            .ranking
+            .run(&view, default)?
+            .0
+            .into_iter()
+            .flat_map(|ranking| ranking.columns)
+            .collect();
         match path {
-            Some(path) => save(&path, |out| formats::export(&view, &scores, self.format, out)),
+            Some(path) => save(&path, |out| {
+                formats::export(&view, &scores, self.format, out)
+            }),
             None => Ok(formats::export(&view, &scores, self.format, data_output())?),
         }
     }

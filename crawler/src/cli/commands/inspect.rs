@@ -28,10 +28,23 @@ impl Inspect {
         self.ranking.check_unscaled()?;
         let view = self.graph.load_leniently()?;
         let mut printer = self.output.printer();
-        let limit = if printer.is_table() { self.output.top_or(CASES) } else { printer.top };
+        let limit = if printer.is_table() {
+            self.output.top_or(CASES)
+        } else {
+            printer.top
+        };
         // A table shows more sections and top degrees than cases.
-        let kept = if printer.is_table() { limit.max(10) } else { limit.max(1) };
-        let inspection = inspect(&view, &self.ranking.options(&view, &["pagerank"])?, kept, Progress::NONE)?;
+        let kept = if printer.is_table() {
+            limit.max(10)
+        } else {
+            limit.max(1)
+        };
+        let inspection = inspect(
+            &view,
+            &self.ranking.options(&view, &["pagerank"])?,
+            kept,
+            Progress::NONE,
+        )?;
         let printed = print(&inspection, view.noun(), limit, &mut printer);
         self.fail_on.exit(&inspection.findings, printed)
     }
@@ -73,37 +86,93 @@ fn print(inspection: &Inspection, noun: &str, limit: usize, printer: &mut Printe
 
 /// One case in one line.
 pub fn describe(finding: &Finding, item: &Item) -> String {
-    let glue = if finding.kind.is_sequence() { " → " } else { ", " };
-    let more = if item.pages.len() > 4 { format!("{glue}…") } else { String::new() };
-    let example = item.linked_from.first().map_or(String::new(), |source| format!(", such as {source}"));
-    let detail = if item.detail.is_empty() { String::new() } else { format!("  ({}{example})", item.detail) };
-    format!("{}{more}{detail}", item.pages[..item.pages.len().min(4)].join(glue))
+    let glue = if finding.kind.is_sequence() {
+        " → "
+    } else {
+        ", "
+    };
+    let more = if item.pages.len() > 4 {
+        format!("{glue}…")
+    } else {
+        String::new()
+    };
+    let example = item
+        .linked_from
+        .first()
+        .map_or(String::new(), |source| format!(", such as {source}"));
+    let detail = if item.detail.is_empty() {
+        String::new()
+    } else {
+        format!("  ({}{example})", item.detail)
+    };
+    format!(
+        "{}{more}{detail}",
+        item.pages[..item.pages.len().min(4)].join(glue)
+    )
 }
 
 fn print_cases(findings: &[Finding], printer: &mut Printer) -> Result<()> {
-    let cases = findings
-        .iter()
-        .flat_map(|finding| finding.items.iter().zip(1u32..).map(move |(item, case)| (finding, item, case)));
+    let cases = findings.iter().flat_map(|finding| {
+        finding
+            .items
+            .iter()
+            .zip(1u32..)
+            .map(move |(item, case)| (finding, item, case))
+    });
     let rows = cases.flat_map(|(finding, item, case)| {
         item.pages.iter().map(move |page| {
-            let [kind, severity, page, detail] =
-                [finding.kind.name(), finding.severity.name(), page, &item.detail].map(Cell::from);
+            let [kind, severity, page, detail] = [
+                finding.kind.name(),
+                finding.severity.name(),
+                page,
+                &item.detail,
+            ]
+            .map(Cell::from);
             // A spreadsheet's cell holds no more.
             let sources = item.linked_from[..item.linked_from.len().min(100)].join(" ");
-            vec![kind, severity, case.into(), page, Cell::Number(item.rank), detail, sources.into()]
+            vec![
+                kind,
+                severity,
+                case.into(),
+                page,
+                Cell::Number(item.rank),
+                detail,
+                sources.into(),
+            ]
         })
     });
-    printer.all_rows(&["kind", "severity", "case", "page", "rank", "detail", "linked_from"], rows)
+    printer.all_rows(
+        &[
+            "kind",
+            "severity",
+            "case",
+            "page",
+            "rank",
+            "detail",
+            "linked_from",
+        ],
+        rows,
+    )
 }
 
 fn print_statistics(statistics: &Statistics, noun: &str, printer: &mut Printer) -> Result<()> {
-    let Statistics { nodes, links, distinct_links, bow_tie: tie, .. } = *statistics;
+    let Statistics {
+        nodes,
+        links,
+        distinct_links,
+        bow_tie: tie,
+        ..
+    } = *statistics;
     let plural = format!("{noun}s");
     let part = |label: &str, count: usize, whole: usize| {
         vec![
             label.to_string().into(),
             Cell::Count(count),
-            if whole == 0 { Cell::Empty } else { Cell::Share(count as f64 / whole as f64) },
+            if whole == 0 {
+                Cell::Empty
+            } else {
+                Cell::Share(count as f64 / whole as f64)
+            },
         ]
     };
     printer.heading("Size")?;
@@ -125,15 +194,21 @@ fn print_statistics(statistics: &Statistics, noun: &str, printer: &mut Printer) 
         ("tendrils", tie.tendrils),
         ("disconnected", tie.disconnected),
     ];
-    printer.all_rows(&["", &plural, "share"], parts.map(|(label, count)| part(label, count, nodes)))?;
+    printer.all_rows(
+        &["", &plural, "share"],
+        parts.map(|(label, count)| part(label, count, nodes)),
+    )?;
 
-    for (direction, top) in
-        [("in-links", &statistics.top_in_degree), ("out-links", &statistics.top_out_degree)]
-    {
+    for (direction, top) in [
+        ("in-links", &statistics.top_in_degree),
+        ("out-links", &statistics.top_out_degree),
+    ] {
         printer.heading(&format!("Most {direction}"))?;
         printer.all_rows(
             &[noun, direction],
-            top.iter().take(5).map(|(name, count)| vec![name.as_str().into(), Cell::Count(*count)]),
+            top.iter()
+                .take(5)
+                .map(|(name, count)| vec![name.as_str().into(), Cell::Count(*count)]),
         )?;
     }
 
@@ -144,17 +219,26 @@ fn print_statistics(statistics: &Statistics, noun: &str, printer: &mut Printer) 
         } else {
             format!("{}–{}", thousands(bin.from), thousands(bin.to))
         };
-        vec![range.into(), Cell::Bar(bin.inward as f64), Cell::Bar(bin.outward as f64)]
+        vec![
+            range.into(),
+            Cell::Bar(bin.inward as f64),
+            Cell::Bar(bin.outward as f64),
+        ]
     });
     printer.all_rows(&["links", "in", "out"], bins)?;
 
-    for (title, label, shares) in
-        [("Click depth", "clicks", &statistics.depths), ("Sections", "section", &statistics.sections)]
-    {
+    for (title, label, shares) in [
+        ("Click depth", "clicks", &statistics.depths),
+        ("Sections", "section", &statistics.sections),
+    ] {
         if !shares.is_empty() {
             printer.heading(title)?;
             let row = |share: &Share| {
-                vec![share.label.clone().into(), Cell::Count(share.nodes), Cell::Bar(share.rank)]
+                vec![
+                    share.label.clone().into(),
+                    Cell::Count(share.nodes),
+                    Cell::Bar(share.rank),
+                ]
             };
             printer.rows(&[label, &plural, "rank"], shares.iter().map(row))?;
         }

@@ -26,14 +26,25 @@ impl Open {
             Some(path) => {
                 let view = self.read.load(path, true)?;
                 let (rankings, options) = self.ranking.run(&view, DEFAULT)?;
-                render(&name_of(&view, path), &view, &rankings, &options, &findings(&view, &options)?)?
+                render(
+                    &name_of(&view, path),
+                    &view,
+                    &rankings,
+                    &options,
+                    &findings(&view, &options)?,
+                )?
             }
         };
         // The browser reads the file after we have gone, so it stays.
-        let (mut file, path) =
-            tempfile::Builder::new().prefix("eigensite-").suffix(".html").tempfile()?.keep()?;
-        file.write_all(page.as_bytes()).with_context(|| format!("cannot write {}", path.display()))?;
+        let (mut file, path) = tempfile::Builder::new()
+            .prefix("eigensite-")
+            .suffix(".html")
+            .tempfile()?
+            .keep()?;
+        file.write_all(page.as_bytes())
+            .with_context(|| format!("cannot write {}", path.display()))?;
         note(&format!("Opening {}", path.display()));
-        opener::open_browser(&path).context("cannot start a browser; open that file yourself, or set BROWSER")
+        opener::open_browser(&path)
+            .context("cannot start a browser; open that file yourself, or set BROWSER")
     }
 }

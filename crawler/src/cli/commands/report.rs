@@ -46,14 +46,24 @@ impl Report {
 
 /// What was crawled, or else the file's name. Never its path, which a shared report should not give away.
 pub fn name_of(view: &View, path: &Path) -> String {
-    let file =
-        path.file_name().filter(|&name| name != "-").map_or("graph".into(), |name| name.to_string_lossy());
-    view.records().crawl().map_or(file.into(), |crawl| crawl.source.clone())
+    let file = path
+        .file_name()
+        .filter(|&name| name != "-")
+        .map_or("graph".into(), |name| name.to_string_lossy());
+    view.records()
+        .crawl()
+        .map_or(file.into(), |crawl| crawl.source.clone())
 }
 
 /// The findings, each with its gravest cases.
 pub fn findings(view: &View, options: &RankOptions) -> Result<Vec<Finding>> {
-    Ok(inspect(view, &options.narrowed_to(Algorithm::named("pagerank")?), 5, Progress::NONE)?.findings)
+    Ok(inspect(
+        view,
+        &options.narrowed_to(Algorithm::named("pagerank")?),
+        5,
+        Progress::NONE,
+    )?
+    .findings)
 }
 
 pub fn render(

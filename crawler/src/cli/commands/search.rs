@@ -54,16 +54,30 @@ impl Search {
                 .map(|(name, _)| name)
                 .collect();
         }
-        let options = self.ranking.options(&view, &[wanted.algorithm_for(&view)])?;
+        let options = self
+            .ranking
+            .options(&view, &[wanted.algorithm_for(&view)])?;
         let result = search(&view, &wanted, &options, Progress::NONE)?;
         let base = result.base.map_or(String::new(), |(nodes, links)| {
-            format!("; base set: {} and {}", counted(nodes, view.noun()), counted(links, "link"))
+            format!(
+                "; base set: {} and {}",
+                counted(nodes, view.noun()),
+                counted(links, "link")
+            )
         });
-        note(&format!("Root set: {}{base}", counted(result.root, view.noun())));
+        note(&format!(
+            "Root set: {}{base}",
+            counted(result.root, view.noun())
+        ));
 
-        let headers: Vec<&str> =
-            ["node"].into_iter().chain(result.columns.iter().map(String::as_str)).chain(["title"]).collect();
-        self.output.printer().rows(&headers, result.hits.iter().map(row))
+        let headers: Vec<&str> = ["node"]
+            .into_iter()
+            .chain(result.columns.iter().map(String::as_str))
+            .chain(["title"])
+            .collect();
+        self.output
+            .printer()
+            .rows(&headers, result.hits.iter().map(row))
     }
 }
 

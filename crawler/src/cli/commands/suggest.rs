@@ -38,13 +38,29 @@ impl Suggest {
     pub fn run(self) -> Result<()> {
         self.ranking.check_unscaled()?;
         let view = self.graph.load()?;
-        let (target, options) = (view.find_part(&self.page)?, self.ranking.options(&view, &["pagerank"])?);
-        let matches =
-            |patterns: &[Regex], node| patterns.iter().any(|pattern| pattern.is_match(view.url(node)));
-        let allowed =
-            |node| (self.include.is_empty() || matches(&self.include, node)) && !matches(&self.exclude, node);
+        let (target, options) = (
+            view.find_part(&self.page)?,
+            self.ranking.options(&view, &["pagerank"])?,
+        );
+        let matches = |patterns: &[Regex], node| {
+            patterns
+                .iter()
+                .any(|pattern| pattern.is_match(view.url(node)))
+        };
+        let allowed = |node| {
+            (self.include.is_empty() || matches(&self.include, node))
+                && !matches(&self.exclude, node)
+        };
         let top = self.output.top_or(DEFAULT_TOP);
-        let found = suggest(&view, target, top, &allowed, self.min_related, &options, Progress::NONE)?;
+        let found = suggest(
+            &view,
+            target,
+            top,
+            &allowed,
+            self.min_related,
+            &options,
+            Progress::NONE,
+        )?;
         note(&format!(
             "{} could take the link; {} found the best",
             counted(found.candidates, view.noun()),
@@ -66,10 +82,17 @@ impl Suggest {
             thousands(found.position as usize)
         ))?;
         // A table has two URLs a row to fit in, and the heading has said where they are.
-        let base = if printer.is_table() { view.base().trim_end_matches('/') } else { "" };
+        let base = if printer.is_table() {
+            view.base().trim_end_matches('/')
+        } else {
+            ""
+        };
         let short = |name: &str| Cell::from(name.strip_prefix(base).unwrap_or(name).to_string());
         let row = |link: &Suggestion| {
-            let (related, words) = (Cell::Share(link.relatedness), link.shared_words.join(" ").into());
+            let (related, words) = (
+                Cell::Share(link.relatedness),
+                link.shared_words.join(" ").into(),
+            );
             vec![
                 short(&link.source),
                 Cell::Bar(link.gain),
@@ -81,7 +104,15 @@ impl Suggest {
             ]
         };
         printer.all_rows(
-            &["source", "gain", "position", "payer", "loss", "related", "shared_words"],
+            &[
+                "source",
+                "gain",
+                "position",
+                "payer",
+                "loss",
+                "related",
+                "shared_words",
+            ],
             found.links.iter().map(row),
         )
     }

@@ -35,15 +35,22 @@ impl Sweep {
     pub fn run(self) -> Result<()> {
         self.ranking.check_unscaled()?;
         let view = self.graph.load()?;
-        let (options, top) = (self.ranking.options(&view, &["pagerank"])?, self.output.top_or(TOP_SET));
+        let (options, top) = (
+            self.ranking.options(&view, &["pagerank"])?,
+            self.output.top_or(TOP_SET),
+        );
         let runs = sweep(&view, &options, &self.dampings, top, Progress::NONE)?;
         let mut printer = self.output.printer();
         if printer.is_json() {
             return printer.json(&runs);
         } else if self.steps {
             let rows = runs.iter().flat_map(|run| {
-                (0..run.iterations)
-                    .map(move |step| [damping(run)].into_iter().chain(step_row(run, step)).collect())
+                (0..run.iterations).map(move |step| {
+                    [damping(run)]
+                        .into_iter()
+                        .chain(step_row(run, step))
+                        .collect()
+                })
             });
             return printer.all_rows(&["damping", "iteration", "residual", "jaccard"], rows);
         }
@@ -60,19 +67,28 @@ impl Sweep {
                 Cell::Fraction(run.jaccard),
             ]
         };
-        printer
-            .all_rows(&["damping", "iterations", "estimate", "kendall", "jaccard"], runs.iter().map(row))?;
-        let Some(run) = runs.iter().find(|run| run.damping == baseline).filter(|_| printer.is_table()) else {
+        printer.all_rows(
+            &["damping", "iterations", "estimate", "kendall", "jaccard"],
+            runs.iter().map(row),
+        )?;
+        let Some(run) = runs
+            .iter()
+            .find(|run| run.damping == baseline)
+            .filter(|_| printer.is_table())
+        else {
             return Ok(());
         };
-        printer
-            .heading(&format!("Convergence at damping {baseline}, and agreement with the final top {top}"))?;
+        printer.heading(&format!(
+            "Convergence at damping {baseline}, and agreement with the final top {top}"
+        ))?;
         let is_shown = |step: &usize| {
             step.is_multiple_of(run.iterations.div_ceil(SHOWN_STEPS)) || step + 1 == run.iterations
         };
         printer.all_rows(
             &["iteration", "residual", "jaccard"],
-            (0..run.iterations).filter(is_shown).map(|step| step_row(run, step)),
+            (0..run.iterations)
+                .filter(is_shown)
+                .map(|step| step_row(run, step)),
         )
     }
 }
@@ -82,5 +98,9 @@ fn damping(run: &SweepRun) -> Cell<'static> {
 }
 
 fn step_row(run: &SweepRun, step: usize) -> Vec<Cell<'static>> {
-    vec![Cell::Count(step + 1), Cell::Tiny(run.residuals[step]), Cell::Bar(run.top_agreement[step])]
+    vec![
+        Cell::Count(step + 1),
+        Cell::Tiny(run.residuals[step]),
+        Cell::Bar(run.top_agreement[step]),
+    ]
 }

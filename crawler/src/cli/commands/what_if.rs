@@ -40,16 +40,30 @@ impl WhatIf {
     pub fn run(self) -> Result<()> {
         self.ranking.check_unscaled()?;
         let view = self.graph.load()?;
-        let mut edits = self
-            .edits
-            .iter()
-            .try_fold(Vec::new(), |_, path| read_file(path, |input| lists::read_edits(input, &view)))?;
-        edits.extend(self.remove.chunks(2).map(|ends| Edit::Remove(ends[0].clone(), ends[1].clone())));
-        edits.extend(self.add.chunks(2).map(|ends| Edit::Add(ends[0].clone(), ends[1].clone())));
+        let mut edits = self.edits.iter().try_fold(Vec::new(), |_, path| {
+            read_file(path, |input| lists::read_edits(input, &view))
+        })?;
+        edits.extend(
+            self.remove
+                .chunks(2)
+                .map(|ends| Edit::Remove(ends[0].clone(), ends[1].clone())),
+        );
+        edits.extend(
+            self.add
+                .chunks(2)
+                .map(|ends| Edit::Add(ends[0].clone(), ends[1].clone())),
+        );
         edits.extend(self.remove_page.into_iter().map(Edit::RemovePage));
-        let mut outcome =
-            what_if(&view, &edits, &self.ranking.options(&view, &["pagerank"])?, Progress::NONE)?;
-        outcome.notes.iter().for_each(|line| note(&format!("Note: {line}")));
+        let mut outcome = what_if(
+            &view,
+            &edits,
+            &self.ranking.options(&view, &["pagerank"])?,
+            Progress::NONE,
+        )?;
+        outcome
+            .notes
+            .iter()
+            .for_each(|line| note(&format!("Note: {line}")));
         outcome
             .removed
             .iter()
@@ -76,16 +90,36 @@ pub fn print_movers(movers: &[Mover], printer: &mut Printer) -> Result<()> {
             mover.new_position.into(),
         ]
     }
-    let headers = ["node", "change", "old_score", "new_score", "old_position", "new_position"];
+    let headers = [
+        "node",
+        "change",
+        "old_score",
+        "new_score",
+        "old_position",
+        "new_position",
+    ];
     if !printer.is_table() {
         return printer.rows(&headers, movers.iter().map(row));
     }
-    let gains: Vec<_> = movers.iter().filter(|mover| mover.change() > LEAST_CHANGE).collect();
-    let losses: Vec<_> = movers.iter().rev().filter(|mover| mover.change() < -LEAST_CHANGE).collect();
+    let gains: Vec<_> = movers
+        .iter()
+        .filter(|mover| mover.change() > LEAST_CHANGE)
+        .collect();
+    let losses: Vec<_> = movers
+        .iter()
+        .rev()
+        .filter(|mover| mover.change() < -LEAST_CHANGE)
+        .collect();
     for (title, movers) in [("gain", gains), ("lose", losses)] {
-        printer.heading(&format!("Pages that {title}: {}", eigensite_core::text::thousands(movers.len())))?;
+        printer.heading(&format!(
+            "Pages that {title}: {}",
+            eigensite_core::text::thousands(movers.len())
+        ))?;
         if !movers.is_empty() {
-            printer.all_rows(&headers, movers.into_iter().take(printer.top.div_ceil(2)).map(row))?;
+            printer.all_rows(
+                &headers,
+                movers.into_iter().take(printer.top.div_ceil(2)).map(row),
+            )?;
         }
     }
     Ok(())

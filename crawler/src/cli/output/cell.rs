@@ -52,15 +52,20 @@ impl From<Option<f64>> for Cell<'_> {
 impl Cell<'_> {
     /// Scores side by side, the first with a bar.
     pub fn scores(scores: impl IntoIterator<Item = f64>) -> impl Iterator<Item = Self> {
-        scores
-            .into_iter()
-            .enumerate()
-            .map(|(index, score)| if index == 0 { Self::Bar(score) } else { Self::Number(score) })
+        scores.into_iter().enumerate().map(|(index, score)| {
+            if index == 0 {
+                Self::Bar(score)
+            } else {
+                Self::Number(score)
+            }
+        })
     }
 
     pub(super) fn number(&self) -> Option<f64> {
         match *self {
-            Self::Number(value) | Self::Bar(value) | Self::Change(value) | Self::Share(value) => Some(value),
+            Self::Number(value) | Self::Bar(value) | Self::Change(value) | Self::Share(value) => {
+                Some(value)
+            }
             Self::Fraction(value) | Self::Tiny(value) | Self::Given(value) => Some(value),
             _ => None,
         }

@@ -11,14 +11,20 @@ fn draft_beside(path: &Path) -> io::Result<NamedTempFile> {
     if path.is_dir() {
         return Err(io::ErrorKind::IsADirectory.into());
     }
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
     // `make_in` keeps the usual permissions, where a plain temporary file would be private.
-    tempfile::Builder::new().prefix(".eigensite-").make_in(folder, |draft| File::create_new(draft))
+    tempfile::Builder::new()
+        .prefix(".eigensite-")
+        .make_in(folder, |draft| File::create_new(draft))
 }
 
 /// A device or pipe, such as `/dev/null`, which must be written to and not replaced.
 fn is_special(path: &Path) -> bool {
-    path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir())
+    path.metadata()
+        .is_ok_and(|found| !found.is_file() && !found.is_dir())
 }
 
 /// Fails now, rather than after a long crawl.
@@ -26,7 +32,9 @@ pub fn check_writable(path: &Path) -> Result<()> {
     if is_special(path) {
         Ok(())
     } else {
-        draft_beside(path).map(drop).with_context(|| format!("cannot write {}", path.display()))
+        draft_beside(path)
+            .map(drop)
+            .with_context(|| format!("cannot write {}", path.display()))
     }
 }
 
@@ -48,7 +56,10 @@ pub fn save(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -
             draft.as_file().set_permissions(earlier.permissions())?;
         }
         draft.as_file().sync_all()?;
-        draft.persist(real).map(drop).map_err(|failure| failure.error)
+        draft
+            .persist(real)
+            .map(drop)
+            .map_err(|failure| failure.error)
     };
     attempt().with_context(|| format!("cannot write {}", path.display()))
 }

@@ -24,7 +24,13 @@ fn escaped(text: &str, must_escape: impl Fn(char) -> bool) -> Cow<'_, str> {
         return text.into();
     }
     text.chars()
-        .map(|letter| if must_escape(letter) { letter.escape_default().to_string() } else { letter.into() })
+        .map(|letter| {
+            if must_escape(letter) {
+                letter.escape_default().to_string()
+            } else {
+                letter.into()
+            }
+        })
         .collect()
 }
 
@@ -39,13 +45,22 @@ pub fn note(line: &str) {
 }
 
 pub fn error(message: &str) {
-    let _ = writeln!(io::stderr(), "{} {}", style("error:").for_stderr().red().bold(), plain(message));
+    let _ = writeln!(
+        io::stderr(),
+        "{} {}",
+        style("error:").for_stderr().red().bold(),
+        plain(message)
+    );
 }
 
 /// Standard output for files' contents. On a terminal, control characters are shown and not obeyed.
 pub fn data_output() -> Box<dyn Write> {
     let output = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    if io::stdout().is_terminal() { Box::new(Harmless(output)) } else { Box::new(output) }
+    if io::stdout().is_terminal() {
+        Box::new(Harmless(output))
+    } else {
+        Box::new(output)
+    }
 }
 
 struct Harmless<W>(W);
@@ -54,7 +69,10 @@ impl<W: Write> Write for Harmless<W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let text = String::from_utf8_lossy(bytes);
         self.0.write_all(
-            escaped(&text, |letter| is_unsafe(letter) && !matches!(letter, '\n' | '\t')).as_bytes(),
+            escaped(&text, |letter| {
+                is_unsafe(letter) && !matches!(letter, '\n' | '\t')
+            })
+            .as_bytes(),
         )?;
         Ok(bytes.len())
     }

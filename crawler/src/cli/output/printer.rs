@@ -35,7 +35,11 @@ impl OutputArgs {
     pub fn printer(&self) -> Printer {
         let is_table = self.format == Format::Table;
         // Tables clean each cell themselves, and add colours of their own.
-        let out = if is_table { Box::new(BufWriter::new(io::stdout().lock())) } else { data_output() };
+        let out = if is_table {
+            Box::new(BufWriter::new(io::stdout().lock()))
+        } else {
+            data_output()
+        };
         Printer {
             format: self.format,
             top: self.top_or(if is_table { TABLE_ROWS } else { usize::MAX }),
@@ -69,7 +73,12 @@ impl Printer {
     /// Starts a section of a table's output. The other formats hold rows alone.
     pub fn heading(&mut self, text: &str) -> Result<()> {
         if self.is_table() {
-            writeln!(self.out, "{}{}", if self.is_blank { "" } else { "\n" }, style(plain(text)).bold())?;
+            writeln!(
+                self.out,
+                "{}{}",
+                if self.is_blank { "" } else { "\n" },
+                style(plain(text)).bold()
+            )?;
             self.is_blank = false;
         }
         Ok(self.out.flush()?)
@@ -126,12 +135,20 @@ fn write_separated<'a>(
     writeln!(
         out,
         "{}",
-        headers.iter().map(|header| csv_cell(header, mark)).collect::<Vec<_>>().join(separator)
+        headers
+            .iter()
+            .map(|header| csv_cell(header, mark))
+            .collect::<Vec<_>>()
+            .join(separator)
     )?;
     for row in rows {
         for (column, cell) in row.iter().enumerate() {
             out.write_all(cell.for_csv(mark).as_bytes())?;
-            out.write_all(if column + 1 == row.len() { b"\n" } else { separator.as_bytes() })?;
+            out.write_all(if column + 1 == row.len() {
+                b"\n"
+            } else {
+                separator.as_bytes()
+            })?;
         }
     }
     Ok(())
@@ -145,9 +162,17 @@ fn write_json<'a>(
 ) -> io::Result<()> {
     write!(out, "[")?;
     for (index, row) in rows.enumerate() {
-        let object: serde_json::Map<_, _> =
-            headers.iter().zip(&row).map(|(&key, cell)| (key.into(), cell.for_json())).collect();
-        write!(out, "{}\n{}", if index == 0 { "" } else { "," }, serde_json::Value::Object(object))?;
+        let object: serde_json::Map<_, _> = headers
+            .iter()
+            .zip(&row)
+            .map(|(&key, cell)| (key.into(), cell.for_json()))
+            .collect();
+        write!(
+            out,
+            "{}\n{}",
+            if index == 0 { "" } else { "," },
+            serde_json::Value::Object(object)
+        )?;
     }
     writeln!(out, "\n]")
 }

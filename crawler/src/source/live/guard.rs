@@ -13,8 +13,14 @@ use url::{Host, Url};
 
 const REFUSAL: &str =
     "its address is private, and the crawl started on a public one; --allow-private permits it";
-const PROXY_VARIABLES: [&str; 6] =
-    ["http_proxy", "https_proxy", "all_proxy", "HTTP_PROXY", "HTTPS_PROXY", "ALL_PROXY"];
+const PROXY_VARIABLES: [&str; 6] = [
+    "http_proxy",
+    "https_proxy",
+    "all_proxy",
+    "HTTP_PROXY",
+    "HTTPS_PROXY",
+    "ALL_PROXY",
+];
 
 type Lookup = dyn Fn(&str) -> io::Result<Vec<IpAddr>> + Send + Sync;
 
@@ -28,7 +34,12 @@ pub(crate) struct Network {
 impl Network {
     pub fn system() -> Self {
         Self {
-            lookup: Arc::new(|name| Ok((name, 0).to_socket_addrs()?.map(|socket| socket.ip()).collect())),
+            lookup: Arc::new(|name| {
+                Ok((name, 0)
+                    .to_socket_addrs()?
+                    .map(|socket| socket.ip())
+                    .collect())
+            }),
             is_private,
         }
     }
@@ -46,7 +57,9 @@ impl Network {
 
     async fn is_private_host(&self, url: &Url) -> bool {
         let Some(host) = url.host() else { return true };
-        self.addresses(host).await.is_ok_and(|found| found.into_iter().all(self.is_private))
+        self.addresses(host)
+            .await
+            .is_ok_and(|found| found.into_iter().all(self.is_private))
     }
 }
 
@@ -86,13 +99,26 @@ impl Guard {
                 named.extend(start.host_str().map(String::from));
             }
         }
-        let proxies =
-            PROXY_VARIABLES.iter().filter_map(|variable| std::env::var(variable).ok()).filter_map(|proxy| {
-                let authority = proxy.split_once("://").map_or(proxy.as_str(), |(_, rest)| rest);
-                Url::parse(&format!("http://{authority}")).ok()?.host_str().map(String::from)
+        let proxies = PROXY_VARIABLES
+            .iter()
+            .filter_map(|variable| std::env::var(variable).ok())
+            .filter_map(|proxy| {
+                let authority = proxy
+                    .split_once("://")
+                    .map_or(proxy.as_str(), |(_, rest)| rest);
+                Url::parse(&format!("http://{authority}"))
+                    .ok()?
+                    .host_str()
+                    .map(String::from)
             });
         let is_on = !allow_private && named.len() < starts.len();
-        Self { network, is_on, named, proxies: proxies.collect(), verdicts: Mutex::default() }
+        Self {
+            network,
+            is_on,
+            named,
+            proxies: proxies.collect(),
+            verdicts: Mutex::default(),
+        }
     }
 
     pub async fn check(&self, url: &Url) -> Result<(), String> {
@@ -107,14 +133,22 @@ impl Guard {
             None => self.network.is_private_host(url).await,
         };
         verdicts().insert(host.into(), is_private);
-        if is_private { Err(REFUSAL.into()) } else { Ok(()) }
+        if is_private {
+            Err(REFUSAL.into())
+        } else {
+            Ok(())
+        }
     }
 }
 
 impl Resolve for Guard {
     fn resolve(&self, name: Name) -> Resolving {
-        let is_trusted =
-            !self.is_on || self.named.iter().chain(&self.proxies).any(|host| host == name.as_str());
+        let is_trusted = !self.is_on
+            || self
+                .named
+                .iter()
+                .chain(&self.proxies)
+                .any(|host| host == name.as_str());
         let network = self.network.clone();
         Box::pin(async move {
             let mut found = network.addresses(Host::Domain(name.as_str())).await?;

@@ -58,20 +58,35 @@ pub(super) struct Failure {
 
 impl Failure {
     pub fn lasting(cause: String) -> Self {
-        Self { cause, is_unreachable: false, status: Status::Error, retries: 0 }
+        Self {
+            cause,
+            is_unreachable: false,
+            status: Status::Error,
+            retries: 0,
+        }
     }
 
     pub fn passing(cause: String) -> Self {
-        Self { retries: MAX_RETRIES, ..Self::lasting(cause) }
+        Self {
+            retries: MAX_RETRIES,
+            ..Self::lasting(cause)
+        }
     }
 
     fn not_sent(cause: String) -> Self {
-        Self { status: Status::NotFetched, is_unreachable: true, ..Self::lasting(cause) }
+        Self {
+            status: Status::NotFetched,
+            is_unreachable: true,
+            ..Self::lasting(cause)
+        }
     }
 
     pub fn into_visit(self) -> Visit {
         let is_passing_failure = self.retries > 0 || self.is_unreachable;
-        Visit { is_passing_failure, ..Visit::without_page(self.status, self.cause) }
+        Visit {
+            is_passing_failure,
+            ..Visit::without_page(self.status, self.cause)
+        }
     }
 }
 
@@ -80,8 +95,15 @@ impl From<reqwest::Error> for Failure {
         let error = error.without_url();
         let root = std::iter::successors(error.source(), |&cause| cause.source()).last();
         let root = root.map_or_else(|| error.to_string(), ToString::to_string);
-        let what = if error.is_connect() { "cannot connect" } else { "the connection broke" };
-        Self { is_unreachable: error.is_connect(), ..Self::passing(format!("{what}: {root}")) }
+        let what = if error.is_connect() {
+            "cannot connect"
+        } else {
+            "the connection broke"
+        };
+        Self {
+            is_unreachable: error.is_connect(),
+            ..Self::passing(format!("{what}: {root}"))
+        }
     }
 }
 
@@ -105,7 +127,10 @@ impl Live {
         control: &Control,
         network: Network,
     ) -> Result<Self> {
-        let start_urls: Vec<Url> = starts.clone().filter_map(|(_, url)| Url::parse(url).ok()).collect();
+        let start_urls: Vec<Url> = starts
+            .clone()
+            .filter_map(|(_, url)| Url::parse(url).ok())
+            .collect();
         let guard = Arc::new(Guard::new(&start_urls, settings.allow_private, network).await);
         let client = reqwest::Client::builder()
             .user_agent(&settings.user_agent)
@@ -150,14 +175,18 @@ impl Live {
     /// A further host that never answered at all is only a broken link.
     pub fn lost_a_host(&self) -> bool {
         let paces = self.paces();
-        paces.values().any(|pace| pace.is_given_up() && (pace.has_answered() || paces.len() == 1))
+        paces
+            .values()
+            .any(|pace| pace.is_given_up() && (pace.has_answered() || paces.len() == 1))
     }
 
     pub fn set_crawl_delay(&self, origin: &str, delay: Duration) {
         if delay > self.delay
             && let Ok(url) = Url::parse(origin)
         {
-            self.control.notify(format!("{origin}/robots.txt asks for {delay:?} between requests"));
+            self.control.notify(format!(
+                "{origin}/robots.txt asks for {delay:?} between requests"
+            ));
             self.pace(&url).set_delay(delay);
         }
     }
@@ -223,15 +252,25 @@ impl Live {
     }
 
     async fn request(&self, url: &Url, want: Want, pace: &Pace) -> Result<Response, Failure> {
-        let accepted = if want == Want::Page { "text/html,application/xhtml+xml,*/*;q=0.8" } else { "*/*" };
-        let request =
-            self.client.get(url.clone()).header("accept", accepted).header("accept-encoding", "gzip, br");
+        let accepted = if want == Want::Page {
+            "text/html,application/xhtml+xml,*/*;q=0.8"
+        } else {
+            "*/*"
+        };
+        let request = self
+            .client
+            .get(url.clone())
+            .header("accept", accepted)
+            .header("accept-encoding", "gzip, br");
         let started = Instant::now();
         let deadline = started + self.timeout;
-        let silent =
-            |_| Failure { retries: 1, ..Failure::lasting(format!("no answer within {:?}", self.timeout)) };
-        let mut answer =
-            timeout_at(deadline, self.credentials.add(request, url).send()).await.map_err(silent)??;
+        let silent = |_| Failure {
+            retries: 1,
+            ..Failure::lasting(format!("no answer within {:?}", self.timeout))
+        };
+        let mut answer = timeout_at(deadline, self.credentials.add(request, url).send())
+            .await
+            .map_err(silent)??;
         pace.observe(started.elapsed());
         let length = answer.content_length();
         let mut response = Response {
@@ -239,27 +278,40 @@ impl Live {
             headers: std::mem::take(answer.headers_mut()),
             body: Vec::new(),
         };
-        let is_wanted = if want == Want::Page { response.may_be_page() } else { response.is_success() };
+        let is_wanted = if want == Want::Page {
+            response.may_be_page()
+        } else {
+            response.is_success()
+        };
         if !is_wanted {
             if length.is_some_and(|length| length <= WORTH_DRAINING) {
                 let _ = tokio::time::timeout(FIRST_BACKOFF, answer.bytes()).await;
             }
             return Ok(response);
         }
-        let limit = if want == Want::Page { MAX_PAGE } else { MAX_SITEMAP };
+        let limit = if want == Want::Page {
+            MAX_PAGE
+        } else {
+            MAX_SITEMAP
+        };
         let is_untyped = want == Want::Page
             && response.media_type().is_empty()
             && response.header("content-encoding").is_empty();
         let body_started = Instant::now();
-        response.body.reserve(length.unwrap_or(0).min(1 << 22) as usize);
+        response
+            .body
+            .reserve(length.unwrap_or(0).min(1 << 22) as usize);
         loop {
-            let earned =
-                self.timeout / 3 + Duration::from_secs_f64(response.body.len() as f64 / SLOWEST_BODY);
+            let earned = self.timeout / 3
+                + Duration::from_secs_f64(response.body.len() as f64 / SLOWEST_BODY);
             let slow = |_| {
-                Failure::lasting("the body comes too slowly; a longer --timeout gives it more time".into())
+                Failure::lasting(
+                    "the body comes too slowly; a longer --timeout gives it more time".into(),
+                )
             };
-            let Some(chunk) =
-                timeout_at(deadline.min(body_started + earned), answer.chunk()).await.map_err(slow)??
+            let Some(chunk) = timeout_at(deadline.min(body_started + earned), answer.chunk())
+                .await
+                .map_err(slow)??
             else {
                 break;
             };
@@ -278,11 +330,22 @@ impl Live {
 
 fn retry_after(response: &Response) -> Option<Duration> {
     let value = response.header("retry-after");
-    value.trim().parse().map(Duration::from_secs).ok().or_else(|| {
-        // The server's own clock is the one that its date refers to.
-        let now = httpdate::parse_http_date(&response.header("date")).unwrap_or_else(|_| SystemTime::now());
-        Some(httpdate::parse_http_date(&value).ok()?.duration_since(now).unwrap_or_default())
-    })
+    value
+        .trim()
+        .parse()
+        .map(Duration::from_secs)
+        .ok()
+        .or_else(|| {
+            // The server's own clock is the one that its date refers to.
+            let now = httpdate::parse_http_date(&response.header("date"))
+                .unwrap_or_else(|_| SystemTime::now());
+            Some(
+                httpdate::parse_http_date(&value)
+                    .ok()?
+                    .duration_since(now)
+                    .unwrap_or_default(),
+            )
+        })
 }
 
 #[cfg(test)]

@@ -59,7 +59,12 @@ impl Pace {
             failures: 0,
             given_up: None,
         };
-        Self { state: Mutex::new(state), queue: Default::default(), freed: Notify::new(), most: concurrency }
+        Self {
+            state: Mutex::new(state),
+            queue: Default::default(),
+            freed: Notify::new(),
+            most: concurrency,
+        }
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
@@ -74,8 +79,9 @@ impl Pace {
                 let mut state = self.state();
                 state.given_up.clone().map_or(Ok(()), Err)?;
                 let now = Instant::now();
-                let earliest =
-                    state.paused_until.max(state.last_start.map_or(now, |start| start + state.delay));
+                let earliest = state
+                    .paused_until
+                    .max(state.last_start.map_or(now, |start| start + state.delay));
                 if earliest <= now && state.running < state.limit {
                     state.running += 1;
                     state.last_start = Some(now);
@@ -83,7 +89,11 @@ impl Pace {
                 }
                 (now, earliest)
             };
-            if earliest > now { sleep_until(earliest).await } else { self.freed.notified().await }
+            if earliest > now {
+                sleep_until(earliest).await
+            } else {
+                self.freed.notified().await
+            }
         }
     }
 
@@ -97,13 +107,19 @@ impl Pace {
         let seconds = latency.as_secs_f64();
         let (average, least) = state
             .latency
-            .map_or((seconds, seconds), |(average, least)| (0.8 * average + 0.2 * seconds, least));
+            .map_or((seconds, seconds), |(average, least)| {
+                (0.8 * average + 0.2 * seconds, least)
+            });
         // The floor creeps up, so that a site whose later pages are simply slower is not throttled for good.
         state.latency = Some((average, (least + 0.002 * (average - least)).min(average)));
         state.answers_since_change += 1;
         if state.answers_since_change > state.limit {
             let is_strained = average > 3.0 * least && average > least + NOTICEABLE;
-            state.limit = if is_strained { state.limit.div_ceil(2) } else { self.most.min(state.limit + 1) };
+            state.limit = if is_strained {
+                state.limit.div_ceil(2)
+            } else {
+                self.most.min(state.limit + 1)
+            };
             state.answers_since_change = 0;
         }
     }
@@ -146,7 +162,8 @@ mod tests {
     #[test]
     fn rising_latency_lowers_concurrency_until_it_falls_again() {
         let pace = Pace::new(8, Duration::ZERO);
-        let answer = |count, millis| (0..count).for_each(|_| pace.observe(Duration::from_millis(millis)));
+        let answer =
+            |count, millis| (0..count).for_each(|_| pace.observe(Duration::from_millis(millis)));
         answer(50, 40);
         assert_eq!(pace.state().limit, 8);
         answer(30, 900);

@@ -21,13 +21,22 @@ fn network() -> Network {
             "rebinding.test" if rebinds.fetch_add(1, Ordering::SeqCst) == 0 => &[PUBLIC],
             _ => &[PRIVATE],
         };
-        Ok(addresses.iter().map(|&address| IpAddr::from(address)).collect())
+        Ok(addresses
+            .iter()
+            .map(|&address| IpAddr::from(address))
+            .collect())
     };
-    Network { lookup: Arc::new(lookup), is_private: |address| address != IpAddr::from(PUBLIC) }
+    Network {
+        lookup: Arc::new(lookup),
+        is_private: |address| address != IpAddr::from(PUBLIC),
+    }
 }
 
 /// Answers up to 100 requests, and counts them.
-fn serve(listener: TcpListener, answer: impl Fn(&str) -> String + Send + 'static) -> Arc<AtomicUsize> {
+fn serve(
+    listener: TcpListener,
+    answer: impl Fn(&str) -> String + Send + 'static,
+) -> Arc<AtomicUsize> {
     let count = Arc::new(AtomicUsize::new(0));
     let counter = count.clone();
     std::thread::spawn(move || {
@@ -45,15 +54,29 @@ fn serve(listener: TcpListener, answer: impl Fn(&str) -> String + Send + 'static
 }
 
 async fn crawl_towards_private(allow_private: bool) -> (Records, usize) {
-    let (public, private) =
-        (TcpListener::bind("127.0.0.2:0").unwrap(), TcpListener::bind("127.0.0.1:0").unwrap());
+    let (public, private) = (
+        TcpListener::bind("127.0.0.2:0").unwrap(),
+        TcpListener::bind("127.0.0.1:0").unwrap(),
+    );
     let (start, port) = (
-        format!("http://public.test:{}/", public.local_addr().unwrap().port()),
+        format!(
+            "http://public.test:{}/",
+            public.local_addr().unwrap().port()
+        ),
         private.local_addr().unwrap().port(),
     );
-    let hosts = ["127.0.0.1", "inner.test", "rebinding.test", "mixed.test", "0x7f.1"]
-        .map(|host| format!("{host}:{port}"));
-    let links: String = hosts.iter().map(|host| format!("<a href=http://{host}/>x</a>")).collect();
+    let hosts = [
+        "127.0.0.1",
+        "inner.test",
+        "rebinding.test",
+        "mixed.test",
+        "0x7f.1",
+    ]
+    .map(|host| format!("{host}:{port}"));
+    let links: String = hosts
+        .iter()
+        .map(|host| format!("<a href=http://{host}/>x</a>"))
+        .collect();
     let page = |body: &str| format!("HTTP/1.0 200 OK\r\nContent-Type: text/html\r\n\r\n{body}");
     serve(public, move |path| match path {
         "/" => page(&format!("{links}<a href=/away>x</a>")),
@@ -65,13 +88,19 @@ async fn crawl_towards_private(allow_private: bool) -> (Records, usize) {
     let reached = serve(private, move |_| page("secret"));
 
     let urls = vec![start];
-    let settings =
-        Settings { hosts: hosts.into(), allow_private, ..Settings::new(Input::Urls(urls.clone())) };
+    let settings = Settings {
+        hosts: hosts.into(),
+        allow_private,
+        ..Settings::new(Input::Urls(urls.clone()))
+    };
     let control = Control::default();
-    let source = Source::live(&urls, &settings, Normaliser::default(), &control, network()).await.unwrap();
-    let crawl = crate::driver::crawl_source(source, Bounds::new(&settings).unwrap(), &settings, &control)
+    let source = Source::live(&urls, &settings, Normaliser::default(), &control, network())
         .await
         .unwrap();
+    let crawl =
+        crate::driver::crawl_source(source, Bounds::new(&settings).unwrap(), &settings, &control)
+            .await
+            .unwrap();
     (crawl.records, reached.load(Ordering::SeqCst))
 }
 
@@ -80,11 +109,18 @@ async fn crawl_towards_private(allow_private: bool) -> (Records, usize) {
 async fn no_link_redirect_or_dns_answer_leads_from_public_to_private() {
     let (records, reached) = crawl_towards_private(false).await;
     assert_eq!(reached, 0);
-    let refused = records
-        .nodes()
-        .filter(|&page| records.text(records.page(page).note).contains("its address is private"));
-    let hosts: Vec<_> = refused.map(|page| records.name(page).split([':', '/']).nth(3).unwrap()).collect();
-    assert_eq!(hosts, ["127.0.0.1", "127.0.0.1", "inner.test", "rebinding.test"]);
+    let refused = records.nodes().filter(|&page| {
+        records
+            .text(records.page(page).note)
+            .contains("its address is private")
+    });
+    let hosts: Vec<_> = refused
+        .map(|page| records.name(page).split([':', '/']).nth(3).unwrap())
+        .collect();
+    assert_eq!(
+        hosts,
+        ["127.0.0.1", "127.0.0.1", "inner.test", "rebinding.test"]
+    );
     assert!(crawl_towards_private(true).await.1 > 0);
 }
 
@@ -109,7 +145,12 @@ fn private_addresses_in_every_dress() {
     ] {
         assert!(guard::is_private(private.parse().unwrap()), "{private}");
     }
-    for public in ["203.0.113.7", "172.32.0.1", "2001:db8::1", "64:ff9b::cb00:7107"] {
+    for public in [
+        "203.0.113.7",
+        "172.32.0.1",
+        "2001:db8::1",
+        "64:ff9b::cb00:7107",
+    ] {
         assert!(!guard::is_private(public.parse().unwrap()), "{public}");
     }
 }

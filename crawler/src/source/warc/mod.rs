@@ -52,10 +52,17 @@ pub(crate) struct Archive {
 }
 
 impl Archive {
-    pub async fn open(paths: &[PathBuf], normaliser: &Normaliser, control: &Control) -> Result<Self> {
+    pub async fn open(
+        paths: &[PathBuf],
+        normaliser: &Normaliser,
+        control: &Control,
+    ) -> Result<Self> {
         let (paths, normaliser, control) = (paths.to_vec(), normaliser.clone(), control.clone());
-        let reading = tokio::task::spawn_blocking(move || Self::read_files(&paths, &normaliser, &control));
-        reading.await.unwrap_or_else(|failure| std::panic::resume_unwind(failure.into_panic()))
+        let reading =
+            tokio::task::spawn_blocking(move || Self::read_files(&paths, &normaliser, &control));
+        reading
+            .await
+            .unwrap_or_else(|failure| std::panic::resume_unwind(failure.into_panic()))
     }
 
     fn read_files(paths: &[PathBuf], normaliser: &Normaliser, control: &Control) -> Result<Self> {
@@ -83,7 +90,10 @@ impl Archive {
                 .gaps
                 .pop()
                 .unwrap_or("it holds no HTML responses; WAT and WET files cannot be used".into());
-            return Err(Error::file(paths.first().cloned().unwrap_or_default(), cause));
+            return Err(Error::file(
+                paths.first().cloned().unwrap_or_default(),
+                cause,
+            ));
         }
         Ok(archive)
     }
@@ -97,8 +107,11 @@ impl Archive {
         control: &Control,
     ) -> Result<(), String> {
         let is_packed = is_gzip(input.fill_buf().map_err(|cause| cause.to_string())?);
-        let mut input: Box<dyn BufRead> =
-            if is_packed { Box::new(BufReader::new(MultiGzDecoder::new(input))) } else { Box::new(input) };
+        let mut input: Box<dyn BufRead> = if is_packed {
+            Box::new(BufReader::new(MultiGzDecoder::new(input)))
+        } else {
+            Box::new(input)
+        };
         let mut records = 0;
         while !control.is_stopped() {
             match self.read_record(&mut input, normaliser) {
@@ -117,21 +130,35 @@ impl Archive {
                     break;
                 }
             }
-            let bytes: usize = self.waiting.iter().map(|(_, response)| response.body.len()).sum();
+            let bytes: usize = self
+                .waiting
+                .iter()
+                .map(|(_, response)| response.body.len())
+                .sum();
             if bytes > BATCH_BYTES || self.waiting.len() >= BATCH_RECORDS {
                 self.parse_waiting(normaliser);
-                control.set_counts(Counts { done: self.visits.len(), found: self.visits.len() });
+                control.set_counts(Counts {
+                    done: self.visits.len(),
+                    found: self.visits.len(),
+                });
             }
         }
         self.parse_waiting(normaliser);
         Ok(())
     }
 
-    fn read_record(&mut self, input: &mut impl BufRead, normaliser: &Normaliser) -> io::Result<bool> {
-        let Some(header) = record::read_header(input)? else { return Ok(false) };
+    fn read_record(
+        &mut self,
+        input: &mut impl BufRead,
+        normaliser: &Normaliser,
+    ) -> io::Result<bool> {
+        let Some(header) = record::read_header(input)? else {
+            return Ok(false);
+        };
         let mut block = input.take(header.length);
-        let url =
-            Url::parse(&header.field("warc-target-uri")).ok().and_then(|url| normaliser.normalise(&url));
+        let url = Url::parse(&header.field("warc-target-uri"))
+            .ok()
+            .and_then(|url| normaliser.normalise(&url));
         let response = match (url, header.field("warc-type").as_str()) {
             (Some(url), "response" | "resource") => self.read_response(url, &header, &mut block)?,
             (Some(url), "revisit") => {
@@ -141,8 +168,10 @@ impl Archive {
                 let head = record::read_response_head(&mut block)?
                     .filter(|head| !head.is_success() && head.status != 304);
                 if head.is_none() {
-                    self.revisits
-                        .push((url.clone(), named.unwrap_or_else(|| header.field("warc-payload-digest"))));
+                    self.revisits.push((
+                        url.clone(),
+                        named.unwrap_or_else(|| header.field("warc-payload-digest")),
+                    ));
                 }
                 Url::parse(&url).ok().zip(head)
             }
@@ -165,25 +194,44 @@ impl Archive {
         let head = match header.field("content-type").parse() {
             Ok(media_type) if header.field("warc-type") == "resource" => Some(Response {
                 status: 200,
-                headers: [(http::header::CONTENT_TYPE, media_type)].into_iter().collect(),
+                headers: [(http::header::CONTENT_TYPE, media_type)]
+                    .into_iter()
+                    .collect(),
                 body: Vec::new(),
             }),
             _ => record::read_response_head(block)?,
         };
-        let Some(mut response) = head else { return Ok(None) };
-        let is_listing = url.ends_with("/robots.txt") || (url.contains("sitemap") && !response.may_be_page());
+        let Some(mut response) = head else {
+            return Ok(None);
+        };
+        let is_listing =
+            url.ends_with("/robots.txt") || (url.contains("sitemap") && !response.may_be_page());
         if response.may_be_page() || (is_listing && response.is_success()) {
-            block.take(MAX_PAGE as u64 + 1).read_to_end(&mut response.body)?;
-            if response.header("transfer-encoding").to_ascii_lowercase().contains("chunked") {
+            block
+                .take(MAX_PAGE as u64 + 1)
+                .read_to_end(&mut response.body)?;
+            if response
+                .header("transfer-encoding")
+                .to_ascii_lowercase()
+                .contains("chunked")
+            {
                 response.body = record::unchunked(&response.body).unwrap_or(response.body);
             }
         }
         if response.body.len() > MAX_PAGE {
-            self.keep(url, &Visit::without_page(Status::Error, too_large(MAX_PAGE)));
+            self.keep(
+                url,
+                &Visit::without_page(Status::Error, too_large(MAX_PAGE)),
+            );
             return Ok(None);
         }
         if is_listing {
-            self.files.extend(response.take_body(MAX_SITEMAP).ok().map(|body| (url.clone(), body)));
+            self.files.extend(
+                response
+                    .take_body(MAX_SITEMAP)
+                    .ok()
+                    .map(|body| (url.clone(), body)),
+            );
         }
         let digest = header.field("warc-payload-digest");
         if !digest.is_empty() {
@@ -194,23 +242,36 @@ impl Archive {
 
     fn parse_waiting(&mut self, normaliser: &Normaliser) {
         let waiting = std::mem::take(&mut self.waiting).into_par_iter();
-        for (visit, url) in
-            waiting.map(|(url, response)| (response.into_visit(&url, normaliser), url)).collect::<Vec<_>>()
+        for (visit, url) in waiting
+            .map(|(url, response)| (response.into_visit(&url, normaliser), url))
+            .collect::<Vec<_>>()
         {
             self.keep(url.into(), &visit);
         }
     }
 
     fn keep(&mut self, url: String, visit: &Visit) {
-        let worth = if visit.status.is_success() { 2 } else { u8::from(visit.redirect.is_some()) };
+        let worth = if visit.status.is_success() {
+            2
+        } else {
+            u8::from(visit.redirect.is_some())
+        };
         let is_page = visit.status.is_success() && visit.is_html() && !url.ends_with("/robots.txt");
         if is_page && self.start.is_empty() {
             self.start.clone_from(&url);
         }
-        if self.visits.get(&url).is_none_or(|earlier| earlier.worth <= worth) {
+        if self
+            .visits
+            .get(&url)
+            .is_none_or(|earlier| earlier.worth <= worth)
+        {
             self.visits.insert(
                 url,
-                Kept { packed: postcard::to_allocvec(visit).unwrap_or_default(), worth, is_page },
+                Kept {
+                    packed: postcard::to_allocvec(visit).unwrap_or_default(),
+                    worth,
+                    is_page,
+                },
             );
         }
     }
@@ -224,15 +285,22 @@ impl Archive {
     }
 
     pub fn pages(&self) -> Vec<String> {
-        let pages: BTreeSet<&String> =
-            self.visits.iter().filter(|(_, kept)| kept.is_page).map(|(url, _)| url).collect();
+        let pages: BTreeSet<&String> = self
+            .visits
+            .iter()
+            .filter(|(_, kept)| kept.is_page)
+            .map(|(url, _)| url)
+            .collect();
         pages.into_iter().cloned().collect()
     }
 
     /// The hosts that have pages here.
     pub fn roots(&self) -> Vec<String> {
-        let roots: BTreeSet<String> =
-            self.pages().iter().map(|url| format!("{}/", split_origin(url).0)).collect();
+        let roots: BTreeSet<String> = self
+            .pages()
+            .iter()
+            .map(|url| format!("{}/", split_origin(url).0))
+            .collect();
         roots.into_iter().collect()
     }
 }

@@ -16,7 +16,10 @@ pub(super) struct Header {
 
 impl Header {
     pub fn field(&self, name: &str) -> String {
-        let value = self.fields.get(name).map(|value| String::from_utf8_lossy(value.as_bytes()));
+        let value = self
+            .fields
+            .get(name)
+            .map(|value| String::from_utf8_lossy(value.as_bytes()));
         // WARC 1.0 as wget writes it has angle brackets round URIs.
         value.unwrap_or_default().trim_matches(['<', '>']).into()
     }
@@ -24,17 +27,23 @@ impl Header {
 
 fn read_line(input: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
     let mut line = Vec::new();
-    Ok((input.take(MAX_LINE).read_until(b'\n', &mut line)? > 0).then(|| line.trim_ascii().to_vec()))
+    Ok(
+        (input.take(MAX_LINE).read_until(b'\n', &mut line)? > 0)
+            .then(|| line.trim_ascii().to_vec()),
+    )
 }
 
 fn read_fields(input: &mut impl BufRead) -> io::Result<HeaderMap> {
     let mut fields = HeaderMap::new();
     for _ in 0..MAX_FIELDS {
-        let Some(line) = read_line(input)?.filter(|line| !line.is_empty()) else { return Ok(fields) };
+        let Some(line) = read_line(input)?.filter(|line| !line.is_empty()) else {
+            return Ok(fields);
+        };
         let (name, value) = line.split_at(memchr::memchr(b':', &line).unwrap_or(0));
-        if let (Ok(name), Ok(value)) =
-            (HeaderName::from_bytes(name), HeaderValue::from_bytes(value[1..].trim_ascii()))
-        {
+        if let (Ok(name), Ok(value)) = (
+            HeaderName::from_bytes(name),
+            HeaderValue::from_bytes(value[1..].trim_ascii()),
+        ) {
             fields.append(name, value);
         }
     }
@@ -45,9 +54,14 @@ fn read_fields(input: &mut impl BufRead) -> io::Result<HeaderMap> {
 pub(super) fn read_header(input: &mut impl BufRead) -> io::Result<Option<Header>> {
     // Some writers get a record's length wrong by a byte or two, so a little may come before the next.
     for _ in 0..16 {
-        let Some(line) = read_line(input)? else { return Ok(None) };
+        let Some(line) = read_line(input)? else {
+            return Ok(None);
+        };
         if line.starts_with(b"WARC/") {
-            let mut header = Header { fields: read_fields(input)?, length: 0 };
+            let mut header = Header {
+                fields: read_fields(input)?,
+                length: 0,
+            };
             header.length = header
                 .field("content-length")
                 .parse()
@@ -64,11 +78,19 @@ pub(super) fn read_header(input: &mut impl BufRead) -> io::Result<Option<Header>
 pub(super) fn read_response_head(block: &mut impl BufRead) -> io::Result<Option<Response>> {
     loop {
         let line = String::from_utf8_lossy(&read_line(block)?.unwrap_or_default()).into_owned();
-        let status = line.strip_prefix("HTTP/").and_then(|rest| rest.split_whitespace().nth(1)?.parse().ok());
-        let Some(status) = status else { return Ok(None) };
+        let status = line
+            .strip_prefix("HTTP/")
+            .and_then(|rest| rest.split_whitespace().nth(1)?.parse().ok());
+        let Some(status) = status else {
+            return Ok(None);
+        };
         let headers = read_fields(block)?;
         if status >= 200 {
-            return Ok(Some(Response { status, headers, body: Vec::new() }));
+            return Ok(Some(Response {
+                status,
+                headers,
+                body: Vec::new(),
+            }));
         }
     }
 }
@@ -78,8 +100,11 @@ pub(super) fn unchunked(mut body: &[u8]) -> Option<Vec<u8>> {
     let mut joined = Vec::new();
     while !body.is_empty() {
         let (line, rest) = body.split_at(memchr::memchr(b'\n', body)? + 1);
-        let size =
-            usize::from_str_radix(std::str::from_utf8(line).ok()?.split(';').next()?.trim(), 16).ok()?;
+        let size = usize::from_str_radix(
+            std::str::from_utf8(line).ok()?.split(';').next()?.trim(),
+            16,
+        )
+        .ok()?;
         if size == 0 {
             break;
         }

@@ -79,18 +79,23 @@ pub struct CrawlFlags {
 }
 
 fn alias(text: &str) -> Result<(String, String), &'static str> {
-    text.split_once('=').map(|(old, new)| (old.into(), new.into())).ok_or("write it as OLD=NEW")
+    text.split_once('=')
+        .map(|(old, new)| (old.into(), new.into()))
+        .ok_or("write it as OLD=NEW")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let (number, unit) =
-        text.strip_suffix("ms").map_or((text.trim_end_matches('s'), 1.0), |number| (number, 0.001));
+    let (number, unit) = text
+        .strip_suffix("ms")
+        .map_or((text.trim_end_matches('s'), 1.0), |number| (number, 0.001));
     let seconds = number
         .parse::<f64>()
         .map(|number| number * unit)
         .ok()
         .filter(|seconds| (0.0..=86_400.0).contains(seconds));
-    seconds.map(Duration::from_secs_f64).ok_or("give seconds from 0 to 86400, as 2, 0.5 or 500ms")
+    seconds
+        .map(Duration::from_secs_f64)
+        .ok_or("give seconds from 0 to 86400, as 2, 0.5 or 500ms")
 }
 
 impl CrawlFlags {
@@ -105,7 +110,9 @@ impl CrawlFlags {
         settings.aliases = self.alias;
         settings.include = self.include;
         settings.exclude = self.exclude;
-        settings.max_pages = self.max_pages.map_or(settings.max_pages, |limit| limit as usize);
+        settings.max_pages = self
+            .max_pages
+            .map_or(settings.max_pages, |limit| limit as usize);
         settings.max_depth = self.max_depth;
         settings.trap_limit = self.trap_limit.unwrap_or(settings.trap_limit);
         settings.concurrency = self.concurrency.map_or(settings.concurrency, usize::from);
@@ -114,8 +121,9 @@ impl CrawlFlags {
         settings.user_agent = self.user_agent.unwrap_or(settings.user_agent);
         // Parsed here, because clap would print a malformed header, secret and all.
         for header in self.header {
-            let (name, value) =
-                header.split_once(':').ok_or_else(|| Usage::of("--header takes 'Name: value'"))?;
+            let (name, value) = header
+                .split_once(':')
+                .ok_or_else(|| Usage::of("--header takes 'Name: value'"))?;
             settings.headers.push((name.into(), value.into()));
         }
         settings.resume = self.resume;
@@ -132,21 +140,34 @@ impl CrawlFlags {
 fn looks_like_host(text: &str) -> bool {
     const FILE_ENDINGS: [&str; 6] = ["warc", "gz", "html", "esg", "csv", "txt"];
     let authority = text.split('/').next().unwrap_or(text);
-    let host = authority.rsplit('@').next().unwrap_or(authority).split(':').next().unwrap_or(authority);
-    let is_domain =
-        psl2::lookup(&host.to_lowercase()).is_some_and(|suffix| suffix.is_known()) && host.contains('.');
-    let is_file = FILE_ENDINGS.iter().any(|ending| host.rsplit('.').next() == Some(ending));
+    let host = authority
+        .rsplit('@')
+        .next()
+        .unwrap_or(authority)
+        .split(':')
+        .next()
+        .unwrap_or(authority);
+    let is_domain = psl2::lookup(&host.to_lowercase()).is_some_and(|suffix| suffix.is_known())
+        && host.contains('.');
+    let is_file = FILE_ENDINGS
+        .iter()
+        .any(|ending| host.rsplit('.').next() == Some(ending));
     host == "localhost"
         || host.parse::<std::net::Ipv4Addr>().is_ok()
         || (is_domain && !is_file && !host.starts_with('.'))
 }
 
 fn input(sources: &[String]) -> Result<Input> {
-    let is_url = |text: &String| text.contains("://") || (!Path::new(text).exists() && looks_like_host(text));
+    let is_url = |text: &String| {
+        text.contains("://") || (!Path::new(text).exists() && looks_like_host(text))
+    };
     if sources.iter().all(is_url) {
         return Ok(Input::Urls(sources.to_vec()));
     }
-    if let Some(missing) = sources.iter().find(|text| !is_url(text) && !Path::new(text).exists()) {
+    if let Some(missing) = sources
+        .iter()
+        .find(|text| !is_url(text) && !Path::new(text).exists())
+    {
         bail!("{missing}: no such folder or file; for a live site, start the URL with https://");
     }
     match sources {
@@ -154,9 +175,14 @@ fn input(sources: &[String]) -> Result<Input> {
         [page] if page.ends_with(".html") => {
             bail!("{page} is a single page; name the folder that holds the site")
         }
-        _ if sources.iter().all(|text| !is_url(text) && !Path::new(text).is_dir()) => {
+        _ if sources
+            .iter()
+            .all(|text| !is_url(text) && !Path::new(text).is_dir()) =>
+        {
             Ok(Input::Archives(sources.iter().map(PathBuf::from).collect()))
         }
-        _ => bail!(Usage::of("give URLs, or one folder, or WARC files, but not a mixture")),
+        _ => bail!(Usage::of(
+            "give URLs, or one folder, or WARC files, but not a mixture"
+        )),
     }
 }

@@ -48,7 +48,9 @@ pub struct Crawl {
 
 impl Crawl {
     pub fn run(self) -> Result<Exit> {
-        self.ranking.settings.check(&self.ranking.names(rank::DEFAULT))?;
+        self.ranking
+            .settings
+            .check(&self.ranking.names(rank::DEFAULT))?;
         self.view.options().check(Kind::Site).map_err(Usage::of)?;
         let mut settings = self.flags.settings(&self.sources)?;
         let mut outputs = Outputs::new(&settings.input, self.graph, self.report, self.no_report)?;
@@ -72,8 +74,15 @@ impl Crawl {
             note(&format!("Ranking {}", view.summary()));
             let (rankings, options) = self.ranking.run(&view, rank::DEFAULT)?;
             let findings = report::findings(&view, &options)?;
-            let render =
-                |path| report::render(&report::name_of(&view, path), &view, &rankings, &options, &findings);
+            let render = |path| {
+                report::render(
+                    &report::name_of(&view, path),
+                    &view,
+                    &rankings,
+                    &options,
+                    &findings,
+                )
+            };
             let page = outputs.report.as_deref().map(render).transpose()?;
             Ok((view, rankings, findings, page))
         };
@@ -88,7 +97,10 @@ impl Crawl {
             crawl.journal.delete()?;
         }
         let (view, rankings, findings, page) = analysed.with_context(|| {
-            format!("the crawl is saved as {}, but cannot be ranked", outputs.graph.display())
+            format!(
+                "the crawl is saved as {}, but cannot be ranked",
+                outputs.graph.display()
+            )
         })?;
         if let Some((path, page)) = outputs.report.as_ref().zip(page) {
             save(path, |out| out.write_all(page.as_bytes()))?;
@@ -97,38 +109,64 @@ impl Crawl {
         let mut printer = self.output.printer();
         let printed = rank::print(&view, &rankings, &mut printer)
             .and_then(|()| print_findings(&findings, &mut printer));
-        let report = outputs.report.map_or(String::new(), |path| format!(" and {}", path.display()));
+        let report = outputs
+            .report
+            .map_or(String::new(), |path| format!(" and {}", path.display()));
         note(&format!("Wrote {}{report}", outputs.graph.display()));
         if !crawl.unfinished {
             return self.fail_on.exit(&findings, printed);
         }
         note("The crawl is unfinished. To carry on, run the same command with --resume");
-        Ok(if interrupted { Exit::Interrupted } else { Exit::Failed })
+        Ok(if interrupted {
+            Exit::Interrupted
+        } else {
+            Exit::Failed
+        })
     }
 }
 
 fn describe(records: &Records, started: Instant) {
-    let is_html = |page: &eigensite_core::graph::Page| records.text(page.media_type).contains("html");
-    let pages =
-        records.nodes().map(|id| records.page(id)).filter(|page| page.status.is_success() && is_html(page));
-    let (pages, links) = (counted(pages.count(), "HTML page"), counted(records.link_count(), "link"));
-    note(&format!("Crawled {pages} with {links} in {:.1} s", started.elapsed().as_secs_f64()));
+    let is_html =
+        |page: &eigensite_core::graph::Page| records.text(page.media_type).contains("html");
+    let pages = records
+        .nodes()
+        .map(|id| records.page(id))
+        .filter(|page| page.status.is_success() && is_html(page));
+    let (pages, links) = (
+        counted(pages.count(), "HTML page"),
+        counted(records.link_count(), "link"),
+    );
+    note(&format!(
+        "Crawled {pages} with {links} in {:.1} s",
+        started.elapsed().as_secs_f64()
+    ));
     if let Some(summary) = records.crawl() {
-        summary.gaps.iter().for_each(|gap| note(&format!("The crawl is partial: {gap}")));
-        summary.notes.iter().for_each(|line| note(&format!("Note: {line}")));
+        summary
+            .gaps
+            .iter()
+            .for_each(|gap| note(&format!("The crawl is partial: {gap}")));
+        summary
+            .notes
+            .iter()
+            .for_each(|line| note(&format!("Note: {line}")));
     }
 }
 
 fn print_findings(findings: &[Finding], printer: &mut Printer) -> Result<()> {
-    let main: Vec<_> = findings.iter().filter(|finding| finding.severity != Severity::Notice).collect();
-    printer.heading(if main.is_empty() { "No errors or warnings" } else { "Findings" })?;
+    let main: Vec<_> = findings
+        .iter()
+        .filter(|finding| finding.severity != Severity::Notice)
+        .collect();
+    printer.heading(if main.is_empty() {
+        "No errors or warnings"
+    } else {
+        "Findings"
+    })?;
     for finding in &main {
         printer.line(&finding.headline())?;
-        finding
-            .items
-            .iter()
-            .take(1)
-            .try_for_each(|item| printer.line(&format!("  {}", inspect::describe(finding, item))))?;
+        finding.items.iter().take(1).try_for_each(|item| {
+            printer.line(&format!("  {}", inspect::describe(finding, item)))
+        })?;
     }
     printer.heading("`eigensite inspect` lists every finding, with what to do about it")
 }

@@ -12,9 +12,12 @@ use crate::output::note;
 
 /// The crawl, and whether it was interrupted.
 pub fn crawl(settings: &Settings) -> Result<(Result<Crawl>, bool)> {
-    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
-    let style =
-        ProgressStyle::with_template("{wide_bar:.blue} {human_pos} of {human_len} pages found, {elapsed}")?;
+    let runtime = tokio::runtime::Builder::new_current_thread()
+        .enable_all()
+        .build()?;
+    let style = ProgressStyle::with_template(
+        "{wide_bar:.blue} {human_pos} of {human_len} pages found, {elapsed}",
+    )?;
     let (control, bar) = (Control::default(), ProgressBar::new(1).with_style(style));
     let mut interrupted = false;
     let outcome = runtime.block_on(async {
@@ -50,12 +53,17 @@ fn show(control: &Control, bar: &ProgressBar) {
     let counts = control.counts();
     bar.set_length(counts.found.max(1) as u64);
     bar.set_position(counts.done as u64);
-    control.take_notices().iter().for_each(|notice| bar.suspend(|| note(&format!("Note: {notice}"))));
+    control
+        .take_notices()
+        .iter()
+        .for_each(|notice| bar.suspend(|| note(&format!("Note: {notice}"))));
 }
 
 async fn stop_signal() {
     #[cfg(unix)]
-    if let Ok(mut terminate) = tokio::signal::unix::signal(tokio::signal::unix::SignalKind::terminate()) {
+    if let Ok(mut terminate) =
+        tokio::signal::unix::signal(tokio::signal::unix::SignalKind::terminate())
+    {
         return tokio::select! { Ok(()) = tokio::signal::ctrl_c() => {}, _ = terminate.recv() => {} };
     }
     if tokio::signal::ctrl_c().await.is_err() {
