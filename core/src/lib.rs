@@ -28,19 +28,27 @@ mod choice;
 pub mod advice;
 pub mod analysis;
 mod error;
+mod findings;
 #[cfg(feature = "std")]
 pub mod formats;
 pub mod graph;
+mod node;
 mod parallel;
 mod progress;
 pub mod rank;
+pub mod records;
 mod solve;
+mod sparse;
+mod sum;
 pub mod text;
+pub mod url;
 
 pub use choice::Choice;
 pub use error::{Error, Result};
-pub use graph::{NodeId, Records, View, ViewOptions};
+pub use graph::{View, ViewOptions};
+pub use node::NodeId;
 pub use progress::Progress;
+pub use records::Records;
 
 /// What `std`'s prelude would have brought.
 mod prelude {

@@ -4,9 +4,9 @@ use alloc::collections::BTreeSet;
 
 use crate::analysis::matching::Matching;
 use crate::analysis::{FindingKind, Mover, inspect};
-use crate::graph::Status;
 use crate::prelude::*;
 use crate::rank::{RankOptions, pagerank, positions};
+use crate::records::Status;
 use crate::{Records, View};
 
 /// The differences between an old graph and a new one. Pages go by their names in the new one.

@@ -3,10 +3,10 @@
 use hashbrown::HashMap;
 
 use crate::View;
-use crate::graph::{ClickPaths, Kind, LinkDetail, Position};
 use crate::prelude::*;
 use crate::rank::{Dangling, RankOptions, pagerank};
-use crate::solve::sum::{sum, sum_by};
+use crate::records::{ClickPaths, Kind, LinkDetail, Position};
+use crate::sum::{sum, sum_by};
 
 /// Where a page's rank comes from and goes. `teleport + dead_ends + from_links` is its score.
 #[derive(Clone, Debug, Serialize)]

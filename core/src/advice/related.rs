@@ -6,8 +6,8 @@ use hashbrown::{HashMap, HashSet};
 
 use crate::View;
 use crate::analysis::words::{url_words, words};
-use crate::graph::Position;
 use crate::prelude::*;
+use crate::records::Position;
 
 const SHOWN_WORDS: usize = 3;
 

@@ -14,13 +14,13 @@
 
 use super::related::Vocabulary;
 use crate::View;
-use crate::graph::{Kind, Status};
 use crate::prelude::*;
 use crate::rank::job::Job;
 use crate::rank::order::best_named;
 use crate::rank::{Dangling, RankOptions};
-use crate::solve::sum::sum;
+use crate::records::{Kind, Status};
 use crate::solve::{Plan, System};
+use crate::sum::sum;
 
 /// Gains that agree to this many digits are a tie, which goes by name.
 const TIE: f64 = 1e-8;

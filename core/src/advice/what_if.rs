@@ -4,11 +4,11 @@ use alloc::collections::BTreeMap;
 
 use crate::View;
 use crate::analysis::Mover;
-use crate::graph::{Duplicates, Graph};
 use crate::prelude::*;
 use crate::rank::order::{best_named, places_in};
 use crate::rank::{RankOptions, pagerank, positions};
-use crate::solve::sum::{normalise, sum};
+use crate::sparse::{Duplicates, Graph};
+use crate::sum::{normalise, sum};
 use crate::text::quoted;
 
 /// A change to a graph. Pages are named as [`View::find_part`] takes them.

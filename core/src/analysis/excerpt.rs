@@ -3,9 +3,9 @@
 use hashbrown::{HashMap, HashSet};
 
 use crate::View;
-use crate::graph::{Kind, Position};
 use crate::prelude::*;
 use crate::rank::best_first;
+use crate::records::{Kind, Position};
 
 /// Below this many pages, being linked from most of them does not mark a template.
 const SMALLEST_TEMPLATED_SITE: usize = 20;

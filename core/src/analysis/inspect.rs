@@ -1,9 +1,9 @@
-use super::findings::{self, Finding};
 use super::statistics::Statistics;
 use crate::View;
-use crate::graph::components::Components;
+use crate::findings::{self, Finding, Subject};
 use crate::prelude::*;
 use crate::rank::{RankOptions, Scale, rank};
+use crate::sparse::components::Components;
 
 /// A graph's statistics and findings.
 #[derive(Clone, Debug, Serialize)]
@@ -13,19 +13,6 @@ pub struct Inspection {
     pub statistics: Statistics,
     /// One for each kind that is present, the gravest first.
     pub findings: Vec<Finding>,
-}
-
-/// What the analyses of one inspection share.
-pub(super) struct Subject<'a> {
-    pub view: &'a View,
-    /// PageRank, summing to 1.
-    pub rank: &'a [f64],
-    pub damping: f64,
-    pub components: Components,
-    /// The start page's component if it has one of any size, or else the largest.
-    pub main: usize,
-    /// The most entries in any list of results.
-    pub limit: usize,
 }
 
 /// Inspects a view. Rank at stake is PageRank under `options`; no list is longer than `limit`.

@@ -3,9 +3,9 @@
 use alloc::borrow::Cow;
 
 use crate::View;
-use crate::graph::strings::StringIndex;
-use crate::graph::url::split_origin;
 use crate::prelude::*;
+use crate::records::strings::StringIndex;
+use crate::url::split_origin;
 
 pub(crate) struct Matching<'a> {
     old: &'a View,

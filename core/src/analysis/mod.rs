@@ -5,7 +5,6 @@ mod compare;
 mod correlation;
 mod evaluate;
 mod excerpt;
-mod findings;
 mod inspect;
 pub(crate) mod matching;
 mod search;
@@ -16,7 +15,8 @@ pub(crate) mod words;
 pub use compare::{Comparison, Mover, Scored, compare};
 pub use evaluate::{Evaluation, EvaluationRow, Judgment, Retrieved, evaluate};
 pub use excerpt::{Excerpt, ExcerptOptions, excerpt};
-pub use findings::{Finding, FindingKind, Item, Severity};
+
+pub use crate::findings::{Finding, FindingKind, Item, Severity};
 pub use inspect::{Inspection, inspect};
 pub use search::{Hit, SearchOptions, SearchResult, search};
 pub use statistics::{BowTie, DegreeBin, Share, Statistics};

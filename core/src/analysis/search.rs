@@ -5,11 +5,13 @@ use hashbrown::{HashMap, HashSet};
 use super::evaluate::{blend, check_mix};
 use super::words::{url_words, words};
 use crate::View;
-use crate::graph::{Duplicates, Graph, Text, url};
 use crate::prelude::*;
 use crate::rank::order::best_named;
 use crate::rank::{Algorithm, RankOptions, rank, rank_graph};
+use crate::records::Text;
+use crate::sparse::{Duplicates, Graph};
 use crate::text::quoted;
+use crate::url;
 
 const BM25_SATURATION: f64 = 1.2;
 const BM25_LENGTH_WEIGHT: f64 = 0.75;

@@ -2,11 +2,12 @@
 
 use alloc::collections::BTreeMap;
 
-use super::inspect::Subject;
-use crate::graph::components::Parts;
-use crate::graph::{Adjacency, url};
+use crate::findings::Subject;
 use crate::prelude::*;
 use crate::rank::best_first;
+use crate::sparse::Adjacency;
+use crate::sparse::components::Parts;
+use crate::url;
 
 const TOP_DEGREES: usize = 10;
 

@@ -6,10 +6,10 @@ use flate2::Compression;
 use flate2::bufread::GzDecoder;
 use flate2::write::GzEncoder;
 
-use crate::graph::builder::{MAX_ITEMS, check_weight};
-use crate::graph::strings::Strings;
-use crate::graph::{CrawlSummary, Kind, LinkDetail, Page, Position, Records, Status, Text};
 use crate::prelude::*;
+use crate::records::builder::{MAX_ITEMS, check_weight};
+use crate::records::strings::Strings;
+use crate::records::{CrawlSummary, Kind, LinkDetail, Page, Position, Records, Status, Text};
 
 pub(super) const MAGIC: &[u8] = b"\x89ESG\r\n\x1a\n";
 const VERSION: u32 = 1;

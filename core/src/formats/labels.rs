@@ -2,9 +2,9 @@
 
 use hashbrown::HashMap;
 
-use crate::graph::strings::{StringIndex, Strings};
-use crate::graph::{LinkDetail, Records, RecordsBuilder};
 use crate::prelude::*;
+use crate::records::strings::{StringIndex, Strings};
+use crate::records::{LinkDetail, Records, RecordsBuilder};
 use crate::text::thousands;
 
 /// How many nodes a file may declare without ever mentioning them.

@@ -15,8 +15,8 @@ use super::table::rows::Rows;
 use super::table::split::Row;
 use super::{ReadOptions, decode, detect, workbook};
 use crate::advice::Edit;
-use crate::graph::RecordsBuilder;
 use crate::prelude::*;
+use crate::records::RecordsBuilder;
 use crate::text::quoted;
 use crate::{Records, View};
 
@@ -160,7 +160,7 @@ pub fn read_seeds(input: impl Read, view: &View) -> Result<Vec<(String, f64)>> {
         let weight = if weight.is_empty() {
             1.0
         } else {
-            crate::graph::builder::check_weight(decimal.read(weight)?)?
+            crate::records::builder::check_weight(decimal.read(weight)?)?
         };
         seeds.push((known(view, name)?, weight));
         Ok(())

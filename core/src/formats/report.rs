@@ -6,10 +6,10 @@ use base64::engine::general_purpose::STANDARD;
 use super::stream::Stream;
 use super::{esg, write_esg};
 use crate::analysis::Finding;
-use crate::graph::url;
 use crate::prelude::*;
 use crate::rank::{Ranking, best_first};
 use crate::text::counted;
+use crate::url;
 use crate::{Records, View};
 
 pub(super) const GENERATOR: &str = r#"<meta name="generator" content="eigensite""#;

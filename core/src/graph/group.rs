@@ -1,9 +1,11 @@
 //! Merges pages by host, domain or folder.
 
-use super::strings::{StringIndex, Strings};
-use super::{Duplicates, Graph, Grouping, url};
+use super::Grouping;
 use crate::prelude::*;
+use crate::records::strings::{StringIndex, Strings};
+use crate::sparse::{Duplicates, Graph};
 use crate::text::quoted;
+use crate::url;
 
 pub(super) struct Groups {
     pub names: Strings,

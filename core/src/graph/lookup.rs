@@ -4,10 +4,11 @@ use alloc::boxed::Box;
 
 use hashbrown::HashMap;
 
-use super::strings::StringIndex;
-use super::{View, url};
+use super::View;
 use crate::prelude::*;
+use crate::records::strings::StringIndex;
 use crate::text::{counted, quoted};
+use crate::url;
 
 const SUGGESTIONS: usize = 3;
 

@@ -1,18 +1,9 @@
 //! The user's choices about what counts as a node and a link.
 
-use super::builder::check_weight;
-use super::{Kind, Position};
 use crate::prelude::*;
-
-choice! {
-    /// What repeated links between two nodes count for.
-    Duplicates {
-        /// Their weights add up.
-        Sum = "sum",
-        /// Only the heaviest counts.
-        Once = "once",
-    }
-}
+use crate::records::builder::check_weight;
+use crate::records::{Kind, Position};
+use crate::sparse::Duplicates;
 
 choice! {
     /// Whether some kind of link is ranked.

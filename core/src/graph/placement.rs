@@ -1,9 +1,10 @@
 //! Decides which recorded pages become nodes.
 
-use super::fold::{canonical_ends, redirect_ends};
 use super::options::LinkRules;
-use super::{Kind, NO_NODE, Records, Status};
+use crate::node::NO_NODE;
 use crate::prelude::*;
+use crate::records::fold::{canonical_ends, redirect_ends};
+use crate::records::{Kind, Records, Status};
 
 /// Which node each recorded page became.
 #[derive(Debug, Default)]

@@ -4,14 +4,17 @@ use alloc::sync::Arc;
 
 use once_cell::race::OnceBox;
 
-use super::builder::check_room;
+use super::ViewOptions;
 use super::group::Groups;
 use super::lookup::Lookup;
 use super::options::LinkRules;
 use super::placement::Placement;
-use super::strings::Strings;
-use super::{Adjacency, Duplicates, Graph, Link, NO_NODE, Page, Position, Records, ViewOptions};
+use crate::node::NO_NODE;
 use crate::prelude::*;
+use crate::records::builder::check_room;
+use crate::records::strings::Strings;
+use crate::records::{Link, Page, Position, Records};
+use crate::sparse::{Adjacency, Duplicates, Graph};
 use crate::text::counted;
 
 /// Why a recorded link is not in the view.
@@ -152,7 +155,8 @@ impl View {
     pub(crate) fn place(&self, link: &Link) -> Result<(NodeId, NodeId, f64), Omission> {
         let (Some(source), Some(target)) = (self.node_of(link.source), self.node_of(link.target))
         else {
-            let is_external = |page| self.records.page(page).status == super::Status::External;
+            let is_external =
+                |page| self.records.page(page).status == crate::records::Status::External;
             let is_within = !is_external(link.source) && !is_external(link.target);
             return Err(
                 if (is_within || self.rules.keep_external) && !self.records.is_followed(link) {

@@ -6,10 +6,10 @@
 
 use super::job::Job;
 use super::{Certainty, Ranking};
-use crate::graph::{Adjacency, Duplicates};
 use crate::prelude::*;
 use crate::solve::System;
-use crate::solve::sum::normalise;
+use crate::sparse::{Adjacency, Duplicates};
+use crate::sum::normalise;
 
 /// The score's error is at most `1 + d` times that of `g`.
 const MAGNIFICATION: f64 = 2.0;

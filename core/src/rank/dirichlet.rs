@@ -8,7 +8,7 @@ use super::{Certainty, Ranking};
 use crate::prelude::*;
 use crate::solve::System;
 use crate::solve::power::{Power, Recycling};
-use crate::solve::sum::normalise;
+use crate::sum::normalise;
 
 pub(super) fn run(job: &Job) -> Result<Ranking> {
     let mu = job.options.mu.unwrap_or(DEFAULT_MU);

@@ -5,13 +5,13 @@
 
 use super::job::Job;
 use super::{Certainty, Ranking};
-use crate::graph::Graph;
 use crate::parallel;
 use crate::prelude::*;
 use crate::solve::estimate::Estimator;
 use crate::solve::lanczos;
 use crate::solve::power::{Iteration, iterate};
-use crate::solve::sum::normalise;
+use crate::sparse::Graph;
+use crate::sum::normalise;
 
 struct Reinforcement<'a> {
     graph: &'a Graph,

@@ -25,10 +25,10 @@ pub(super) fn run(job: &Job) -> Result<Ranking> {
 
 #[cfg(test)]
 mod tests {
-    use crate::graph::{Duplicates, Graph};
     use crate::prelude::*;
     use crate::solve::System;
     use crate::solve::power::{Power, Until, iterate};
+    use crate::sparse::{Duplicates, Graph};
 
     /// The paper's Table 1 follows from `x = (1−d) + d·M·x`, where `M(i,j)` is 1 over the sum of column `j`
     /// of its printed `W·A`, wherever that product is not zero.

@@ -3,12 +3,12 @@
 use super::options::DEFAULT_TOLERANCE;
 use super::{Accuracy, Algorithm, Certainty, Column, RankOptions, Ranking, Solver, order};
 use crate::View;
-use crate::graph::Graph;
-use crate::graph::builder::check_weight;
 use crate::prelude::*;
+use crate::records::builder::check_weight;
 use crate::solve::power::{Power, Until, iterate};
-use crate::solve::sum::{normalise, sum};
 use crate::solve::{self, Solution, System};
+use crate::sparse::Graph;
+use crate::sum::{normalise, sum};
 use crate::text::quoted;
 
 /// Up to this many nodes and links, all the digits cost nothing, and they let equal nodes tie.

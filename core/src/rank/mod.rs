@@ -26,9 +26,9 @@ pub use scale::Scale;
 
 use self::job::Job;
 use crate::View;
-use crate::graph::Graph;
 use crate::prelude::*;
 pub use crate::solve::power::Norm;
+use crate::sparse::Graph;
 use crate::text::counted;
 
 choice! {

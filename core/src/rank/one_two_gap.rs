@@ -5,12 +5,12 @@
 
 use super::job::Job;
 use super::{Certainty, Ranking};
-use crate::graph::Adjacency;
 use crate::parallel;
 use crate::prelude::*;
 use crate::solve::estimate::Estimator;
 use crate::solve::power::{Iteration, iterate};
-use crate::solve::sum::sum_by;
+use crate::sparse::Adjacency;
+use crate::sum::sum_by;
 
 struct Update<'a> {
     links: &'a Adjacency,

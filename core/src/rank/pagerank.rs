@@ -5,11 +5,11 @@
 
 use super::job::Job;
 use super::{Certainty, Dangling, Ranking};
-use crate::graph::Adjacency;
 use crate::prelude::*;
 use crate::solve::power::{Power, Recycling};
-use crate::solve::sum::{normalise, sum};
 use crate::solve::{Solution, System};
+use crate::sparse::Adjacency;
+use crate::sum::{normalise, sum};
 
 pub(super) fn run(job: &Job) -> Result<Ranking> {
     Ok(job.ranking(

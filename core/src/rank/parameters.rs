@@ -2,8 +2,10 @@
 
 use super::options::{DEFAULT_DAMPING, DEFAULT_MU, DEFAULT_TOLERANCE};
 use super::{Candidates, Dangling, Norm, Scale, Solver};
-use crate::graph::{Duplicates, Fold, Grouping, Keep, Position};
+use crate::graph::{Fold, Grouping, Keep};
 use crate::prelude::*;
+use crate::records::Position;
+use crate::sparse::Duplicates;
 
 /// What sort of value a parameter takes.
 #[derive(Clone, Copy, Debug, Serialize)]

@@ -5,8 +5,8 @@
 
 use super::Ranking;
 use super::job::Job;
-use crate::graph::components::Parts;
 use crate::prelude::*;
+use crate::sparse::components::Parts;
 
 pub(crate) fn run(job: &Job) -> Result<Ranking> {
     let (links, count) = (job.graph.incoming(), job.graph.node_count());

@@ -1,4 +1,4 @@
-use crate::solve::sum::{normalise, sum};
+use crate::sum::{normalise, sum};
 
 choice! {
     /// How scores are scaled.

@@ -3,9 +3,9 @@
 
 use super::job::Job;
 use super::{Candidates, Certainty, Ranking, best_first, pagerank};
-use crate::graph::Adjacency;
 use crate::prelude::*;
 use crate::solve::{self, System};
+use crate::sparse::Adjacency;
 use crate::text::{counted, quoted};
 
 /// The share of the web that spam mass takes to be good.

@@ -4,10 +4,10 @@ use alloc::collections::BTreeMap;
 
 use super::job::Job;
 use super::{Certainty, Column, Ranking, pagerank};
-use crate::graph::builder::check_weight;
 use crate::prelude::*;
+use crate::records::builder::check_weight;
 use crate::solve::Solution;
-use crate::solve::sum::{normalise, sum};
+use crate::sum::{normalise, sum};
 use crate::text::quoted;
 
 const MAX_TOPICS: usize = 1000;

@@ -3,8 +3,8 @@
 //! From the last few steps it takes the blend whose change is least in the 2-norm. On a linear iteration
 //! this is a truncated GMRES, and removes the slow modes that nearly closed clusters cause.
 
-use super::sum::dot;
 use crate::prelude::*;
+use crate::sum::dot;
 
 pub(super) const DEPTH: usize = 5;
 

@@ -4,8 +4,8 @@
 //! blocks see those of the last sweep. Blocks are cut by size alone, so threads do not change the result.
 
 use super::System;
-use crate::graph::Adjacency;
 use crate::prelude::*;
+use crate::sparse::Adjacency;
 
 /// Places in a block fit 16 bits, with one more for the zero that pads rows.
 pub(super) const MAX_NODES: usize = u16::MAX as usize;

@@ -2,7 +2,7 @@
 
 use alloc::collections::VecDeque;
 
-use super::sum::{ROUNDING, distance, sum};
+use crate::sum::{ROUNDING, distance, sum};
 
 /// The rate is averaged over this many steps, since single steps may swing.
 const WINDOW: usize = 8;

@@ -6,12 +6,12 @@
 use core::ops::Range;
 
 use super::block::{self, Block};
-use super::sum::{sum, sum_indexed};
 use super::{Solution, System, component, scaled_bound};
-use crate::graph::Adjacency;
-use crate::graph::components::Components;
 use crate::parallel;
 use crate::prelude::*;
+use crate::sparse::Adjacency;
+use crate::sparse::components::Components;
+use crate::sum::{sum, sum_indexed};
 
 /// The links in one block, with each node counting for a few.
 const BLOCK_WORK: usize = 1 << 18;

@@ -4,9 +4,9 @@
 //! eigenvalue, which is itself estimated.
 
 use super::Solution;
-use super::sum::{ROUNDING, distance, dot, normalise, sum_by};
 use crate::parallel;
 use crate::prelude::*;
+use crate::sum::{ROUNDING, distance, dot, normalise, sum_by};
 
 const BASIS: usize = 16;
 const MAX_PRODUCTS: u32 = 200_000;

@@ -11,12 +11,12 @@ pub(crate) mod estimate;
 mod fast;
 pub(crate) mod lanczos;
 pub(crate) mod power;
-pub(crate) mod sum;
 
 pub(crate) use fast::{Plan, solve};
 
-use crate::graph::Adjacency;
 use crate::prelude::*;
+use crate::sparse::Adjacency;
+use crate::sum;
 
 /// No solver goes on longer than this.
 pub(crate) const MAX_ITERATIONS: u32 = 1_000_000;

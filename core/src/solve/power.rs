@@ -1,9 +1,9 @@
 //! The textbook power method. It holds three vectors, and reads every link once a step.
 
-use super::sum::{distance, sum, sum_indexed};
 use super::{MAX_ITERATIONS, Solution, System, scaled_bound};
 use crate::parallel;
 use crate::prelude::*;
+use crate::sum::{distance, sum, sum_indexed};
 
 choice! {
     /// How the size of a step is measured.

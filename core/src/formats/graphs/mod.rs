@@ -16,8 +16,8 @@ use super::labels::{parse_weight, relabel};
 use super::lines::Lines;
 use super::stream::Stream;
 use super::{Format, Loaded, ReadOptions};
-use crate::graph::{Kind, RecordsBuilder};
 use crate::prelude::*;
+use crate::records::{Kind, RecordsBuilder};
 use crate::text::{counted, quoted};
 
 /// The deepest nesting in any of these formats.

@@ -7,8 +7,8 @@ use super::columns::{FirstRow, has_relation_in_the_middle};
 use super::rows::Rows;
 use super::split::Row;
 use crate::formats::{Format, Loaded, ReadOptions};
-use crate::graph::{Kind, RecordsBuilder};
 use crate::prelude::*;
+use crate::records::{Kind, RecordsBuilder};
 
 /// Whether the rows are an adjacency list and not an edge list with further columns.
 pub(super) fn detect(rows: &mut Rows) -> bool {

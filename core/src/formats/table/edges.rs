@@ -7,8 +7,8 @@ use super::rows::Rows;
 use super::split::{Row, Separator};
 use crate::formats::labels::add_declared;
 use crate::formats::{Format, Loaded, ReadOptions};
-use crate::graph::{Kind, RecordsBuilder};
 use crate::prelude::*;
+use crate::records::{Kind, RecordsBuilder};
 use crate::text::quoted;
 
 /// Which columns hold a link's parts.

@@ -7,8 +7,8 @@ use super::columns::names_both_ends;
 use super::rows::Rows;
 use super::split::Row;
 use crate::formats::{Format, Loaded};
-use crate::graph::{Kind, LinkDetail, RecordsBuilder};
 use crate::prelude::*;
+use crate::records::{Kind, LinkDetail, RecordsBuilder};
 use crate::text::quoted;
 
 pub(super) struct Shape {

@@ -7,10 +7,10 @@ use std::io::BufRead;
 
 use super::rows::Rows;
 use super::split::Separator;
-use crate::graph::builder::check_room;
-use crate::graph::{Kind, Records};
 use crate::parallel;
 use crate::prelude::*;
+use crate::records::builder::check_room;
+use crate::records::{Kind, Records};
 
 const BLOCK: usize = 1 << 20;
 const PIECE: usize = BLOCK / 8;

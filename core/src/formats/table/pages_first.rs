@@ -7,8 +7,8 @@ use super::rows::Rows;
 use super::split::Row;
 use crate::formats::labels::{parse_weight, relabel};
 use crate::formats::{Format, Loaded};
-use crate::graph::{Kind, RecordsBuilder};
 use crate::prelude::*;
+use crate::records::{Kind, RecordsBuilder};
 use crate::text::quoted;
 
 fn is_counts(row: &Row) -> bool {

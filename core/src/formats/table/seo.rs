@@ -6,9 +6,10 @@ use super::edges::Columns;
 use super::rows::Rows;
 use super::split::Row;
 use crate::formats::{Format, Loaded, ReadOptions};
-use crate::graph::{Kind, LinkDetail, Position, Records, RecordsBuilder, Status, url};
 use crate::prelude::*;
+use crate::records::{Kind, LinkDetail, Position, Records, RecordsBuilder, Status};
 use crate::text::counted;
+use crate::url;
 
 const ANCHOR: &str = "anchor anchortext linkanchor linktext ancre ancrage textedancrage ancla anclaje textodeanclaje \
     textoancla anker ankertext";

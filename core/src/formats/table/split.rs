@@ -3,8 +3,8 @@
 //! CSV libraries neither split on runs of blanks nor object to a quote that is never closed, and the
 //! second would swallow the rest of a file without a word.
 
-use crate::graph::strings::Strings;
 use crate::prelude::*;
+use crate::records::strings::Strings;
 use crate::text::unguarded;
 
 choice! {

@@ -92,7 +92,7 @@ pub(super) fn links(records: &Records, out: &mut dyn Write) -> io::Result<()> {
         "source,target,anchor,rel,position,follow{}",
         if weighted { ",weight" } else { "" }
     )?;
-    let has_positions = records.kind() != crate::graph::Kind::Plain;
+    let has_positions = records.kind() != crate::records::Kind::Plain;
     records.links().try_for_each(|link| {
         let (anchor, rel) = (
             records.text(link.detail.anchor),

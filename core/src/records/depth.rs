@@ -2,8 +2,10 @@
 
 use alloc::collections::VecDeque;
 
-use super::{Adjacency, NO_NODE, Records};
+use super::Records;
+use crate::node::NO_NODE;
 use crate::prelude::*;
+use crate::sparse::Adjacency;
 
 pub(crate) struct ClickPaths {
     depths: Vec<u32>,

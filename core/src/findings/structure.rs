@@ -1,10 +1,10 @@
 //! Findings that any graph can have.
 
+use super::Subject;
 use super::{Finding, FindingKind, Item};
-use crate::analysis::inspect::Subject;
-use crate::graph::Status;
 use crate::prelude::*;
 use crate::rank::{RankOptions, rank};
+use crate::records::Status;
 use crate::text::counted;
 
 /// Members of a tight community have at least this share of the best HITS score.

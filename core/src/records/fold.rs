@@ -1,6 +1,7 @@
 //! Which page stands for each page, once redirects and canonicals are followed.
 
-use super::{NO_NODE, Records, Status};
+use super::{Records, Status};
+use crate::node::NO_NODE;
 use crate::prelude::*;
 
 /// Follows `next` from every node to its end. A node on a loop, or on the way into one, ends at itself.

@@ -2,9 +2,10 @@
 
 mod site;
 mod structure;
+mod subject;
 mod wording;
 
-use super::inspect::Subject;
+pub(crate) use self::subject::Subject;
 use crate::prelude::*;
 
 choice! {
@@ -139,7 +140,7 @@ impl Subject<'_> {
     }
 }
 
-pub(super) fn find(subject: &Subject, progress: Progress) -> Result<Vec<Finding>> {
+pub(crate) fn find(subject: &Subject, progress: Progress) -> Result<Vec<Finding>> {
     let mut findings: Vec<Finding> = site::find(subject)
         .into_iter()
         .chain(structure::find(subject, progress)?)

@@ -1,12 +1,14 @@
 //! Findings that need a site's records: statuses, redirects and directives. Ids here are the records' own.
 
+use super::Subject;
 use super::{Finding, FindingKind, Item};
 use crate::Records;
-use crate::analysis::inspect::Subject;
-use crate::graph::fold::{canonical_ends, redirect_ends};
-use crate::graph::{Adjacency, Kind, Page, Status, url};
 use crate::prelude::*;
+use crate::records::fold::{canonical_ends, redirect_ends};
+use crate::records::{Kind, Page, Status};
+use crate::sparse::Adjacency;
 use crate::text::counted;
+use crate::url;
 
 /// The most hops of one redirect chain that are followed.
 const MAX_HOPS: usize = 32;
@@ -32,7 +34,7 @@ pub(super) fn find(subject: &Subject) -> Vec<Option<Finding>> {
         .map(|&[source, target]| (records.whole_page(target), source, 1.0))
         .filter(|(target, source, _)| target != source);
     let referrers = Adjacency::bucketed(records.node_count(), links, false)
-        .merged(crate::graph::Duplicates::Once);
+        .merged(crate::sparse::Duplicates::Once);
     let redirect_ends = redirect_ends(records);
     let arrivals = Adjacency::bucketed(
         records.node_count(),

@@ -5,9 +5,18 @@ use core::ops::Range;
 
 use once_cell::race::OnceBox;
 
-use super::Duplicates;
 use crate::prelude::*;
-use crate::solve::sum::{sum, sum_by};
+use crate::sum::{sum, sum_by};
+
+choice! {
+    /// What repeated links between two nodes count for.
+    Duplicates {
+        /// Their weights add up.
+        Sum = "sum",
+        /// Only the heaviest counts.
+        Once = "once",
+    }
+}
 
 /// Each node's neighbours in one direction.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -177,7 +186,7 @@ impl Adjacency {
             return self.unweighted_dot(node, values);
         }
         let (row, weights) = (self.row(node), &self.weights[self.span(node)]);
-        crate::solve::sum::sum_indexed(row.len(), |index| {
+        crate::sum::sum_indexed(row.len(), |index| {
             weights[index] * values[row[index] as usize]
         })
     }
@@ -225,7 +234,7 @@ impl Adjacency {
         // Compensated, since the error bound allows only a few roundings.
         let mut lost = vec![0.0; self.node_count()];
         for (&neighbour, &weight) in self.neighbours.iter().zip(&self.weights) {
-            crate::solve::sum::add(
+            crate::sum::add(
                 &mut sums[neighbour as usize],
                 &mut lost[neighbour as usize],
                 weight,

@@ -94,7 +94,7 @@ impl RecordsBuilder {
 
     /// Adds a link between two nodes of this builder.
     ///
-    /// A negative weight is recorded, but only an unweighted [`View`](super::View) will take it.
+    /// A negative weight is recorded, but only an unweighted [`View`](crate::View) will take it.
     pub fn link(
         &mut self,
         source: NodeId,

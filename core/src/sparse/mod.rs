@@ -1,0 +1,7 @@
+//! Links in compressed sparse rows, and the walks over them that need no names.
+
+mod adjacency;
+pub(crate) mod components;
+
+pub use adjacency::Duplicates;
+pub(crate) use adjacency::{Adjacency, Graph};
