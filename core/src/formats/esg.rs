@@ -9,6 +9,7 @@ use flate2::write::GzEncoder;
 use crate::prelude::*;
 use crate::records::builder::{MAX_ITEMS, check_weight};
 use crate::records::strings::Strings;
+use crate::records::version_1;
 use crate::records::{CrawlSummary, Kind, LinkDetail, Page, Position, Records, Status, Text};
 
 pub(super) const MAGIC: &[u8] = b"\x89ESG\r\n\x1a\n";
@@ -169,6 +170,10 @@ impl<R: Read> Decoder<R> {
             return Err(invalid());
         }
         records.pages = self.column(nodes, |input| input.page(nodes, texts))?;
+        version_1::complete_pages(&mut records.pages, &records.texts);
+        if let Some(crawl) = &mut records.crawl {
+            version_1::complete_gaps(crawl);
+        }
         let links = self.below(MAX_ITEMS)? as usize;
         // Counts are never trusted with an allocation: columns grow as their bytes arrive.
         self.steps(links, nodes, |_, source| records.ends.push([source, 0]))?;
@@ -286,6 +291,7 @@ impl<R: Read> Decoder<R> {
             time,
             gaps: lines()?,
             notes: lines()?,
+            ..CrawlSummary::default()
         })
     }
 
@@ -314,6 +320,7 @@ impl<R: Read> Decoder<R> {
             nofollow,
             in_sitemap,
             start,
+            ..Page::default()
         })
     }
 }

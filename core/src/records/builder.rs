@@ -1,46 +1,58 @@
-use super::strings::StringIndex;
-use super::{ClickPaths, CrawlSummary, Kind, LinkDetail, Page, Records, Text};
-use crate::prelude::*;
+//! Collects nodes and links into records, within the limits of a graph.
 
-/// The most nodes or links in one graph. Ids are `u32`, with room left for markers.
+use super::depth::ClickPaths;
+use super::gap::CrawlSummary;
+use super::link::LinkDetail;
+use super::page::Page;
+use super::reason::Cause;
+use super::store::{Kind, Records};
+use super::strings::{StringIndex, Text};
+use super::version_1;
+use crate::prelude::*;
+use crate::text::exact;
+
+/// The most nodes or links in one graph. Ids are `u32`, with room for markers.
 pub(crate) const MAX_ITEMS: usize = 4_000_000_000;
 
 /// Sums, squares and reciprocals of weights in this range cannot overflow.
 const WEIGHT_RANGE: core::ops::RangeInclusive<f64> = 1e-100..=1e100;
 
+/// The weight, if it can be ranked. Negative zero becomes zero.
 pub(crate) fn check_weight(weight: f64) -> Result<f64> {
     if weight == 0.0 || WEIGHT_RANGE.contains(&weight) {
         return Ok(weight.abs());
     }
     Err(Error::input(format!(
         "the weight {} cannot be ranked: weights are 0 or lie between 1e-100 and 1e100",
-        crate::text::exact(weight)
+        exact(weight)
     )))
 }
 
+/// Fails if a graph with `count` nodes or links has no room for another.
 pub(crate) fn check_room(count: usize, what: &str) -> Result<()> {
-    if count < MAX_ITEMS {
-        Ok(())
-    } else {
-        Err(Error::input(format!("more than 4 billion {what}")))
+    if count >= MAX_ITEMS {
+        return Err(Error::input(format!("more than 4 billion {what}")));
     }
+    Ok(())
 }
 
 /// Collects nodes and links into [`Records`].
 ///
 /// ```
-/// use eigensite_core::graph::{Kind, LinkDetail, RecordsBuilder};
+/// use eigensite_core::records::{Kind, LinkDetail, RecordsBuilder};
 ///
 /// let mut builder = RecordsBuilder::new(Kind::Plain);
-/// let (a, b) = (builder.node("a")?, builder.node("b")?);
-/// builder.link(a, b, 2.5, LinkDetail::default())?;
+/// let source = builder.node("a")?;
+/// let target = builder.node("b")?;
+/// builder.link(source, target, 2.5, LinkDetail::default())?;
 /// assert_eq!(builder.finish().link_count(), 1);
 /// # Ok::<(), eigensite_core::Error>(())
 /// ```
 #[derive(Debug)]
 pub struct RecordsBuilder {
     pub(crate) records: Records,
-    /// The line that a reader has reached, to blame for a weight that is refused later.
+    /// The line that a reader has reached, to blame for a weight that is
+    /// refused later. It is 0 where the input has no lines.
     pub(crate) line: u64,
     name_index: StringIndex,
     text_index: StringIndex,
@@ -52,20 +64,21 @@ impl RecordsBuilder {
         Self::resume(Records::empty(kind))
     }
 
+    /// Carries on from finished records.
     pub(crate) fn resume(records: Records) -> Self {
-        let (name_index, text_index) = (
-            StringIndex::of(&records.names),
-            StringIndex::of(&records.texts),
-        );
         Self {
+            name_index: StringIndex::of(&records.names),
+            text_index: StringIndex::of(&records.texts),
             records,
             line: 0,
-            name_index,
-            text_index,
         }
     }
 
     /// The node with this name, added if it is new.
+    ///
+    /// # Errors
+    ///
+    /// If there are already four billion nodes.
     pub fn node(&mut self, name: &str) -> Result<NodeId> {
         check_room(self.records.names.len(), "nodes")?;
         Ok(self.name_index.intern(&mut self.records.names, name))
@@ -86,15 +99,28 @@ impl RecordsBuilder {
 
     /// What is known about a node, to be filled in.
     pub fn page(&mut self, node: NodeId) -> &mut Page {
-        self.records
-            .pages
-            .resize(self.records.names.len(), Page::default());
+        let node_count = self.records.names.len();
+        self.records.pages.resize(node_count, Page::default());
         &mut self.records.pages[node as usize]
+    }
+
+    /// Records why a page failed or was left out, as its reason and its note.
+    pub fn cause(&mut self, node: NodeId, cause: &Cause) {
+        let note = self.text(&cause.to_string());
+        let page = self.page(node);
+        page.reason = Some(cause.reason);
+        page.note = note;
     }
 
     /// Adds a link between two nodes of this builder.
     ///
-    /// A negative weight is recorded, but only an unweighted [`View`](crate::View) will take it.
+    /// A negative weight is recorded, but only an unweighted
+    /// [`View`](crate::View) will take it.
+    ///
+    /// # Errors
+    ///
+    /// If an end was never added, the weight is infinite or NaN, or there are
+    /// already four billion links.
     pub fn link(
         &mut self,
         source: NodeId,
@@ -102,54 +128,83 @@ impl RecordsBuilder {
         weight: f64,
         detail: LinkDetail,
     ) -> Result<()> {
-        let records = &mut self.records;
-        let earlier = records.ends.len();
+        let earlier = self.records.ends.len();
         check_room(earlier, "links")?;
-        if source.max(target) as usize >= records.names.len() {
+        if source.max(target) as usize >= self.records.names.len() {
             return Err(Error::input("a link names a node that was never added"));
         }
-        if weight != 1.0 || !records.weights.is_empty() {
-            if let Err(fault) = check_weight(weight) {
-                if !weight.is_finite() {
-                    return Err(fault);
-                }
-                let fault = Error::input(format!(
-                    "{fault}; pass --unweighted to rank without weights"
-                ));
-                records.weight_fault.get_or_insert(if self.line > 0 {
-                    fault.on_line(self.line)
-                } else {
-                    fault
-                });
-            }
-            records.weights.resize(earlier, 1.0);
-            records.weights.push(weight);
+
+        // A column is kept only from the first link that needs it.
+        if weight != 1.0 || !self.records.weights.is_empty() {
+            self.note_weight_fault(weight)?;
+            self.records.weights.resize(earlier, 1.0);
+            self.records.weights.push(weight);
         }
-        if detail != LinkDetail::default() || !records.details.is_empty() {
-            records.details.resize(earlier, LinkDetail::default());
-            records.details.push(detail);
+        if detail != LinkDetail::default() || !self.records.details.is_empty() {
+            self.records.details.resize(earlier, LinkDetail::default());
+            self.records.details.push(detail);
         }
-        records.ends.push([source, target]);
+        self.records.ends.push([source, target]);
+        Ok(())
+    }
+
+    /// Remembers the first weight that cannot be ranked, and fails on one that
+    /// cannot even be stored.
+    fn note_weight_fault(&mut self, weight: f64) -> Result<()> {
+        let Err(fault) = check_weight(weight) else {
+            return Ok(());
+        };
+        if !weight.is_finite() {
+            return Err(fault);
+        }
+        let mut fault = Error::input(format!(
+            "{fault}; pass --unweighted to rank without weights"
+        ));
+        if self.line > 0 {
+            fault = fault.on_line(self.line);
+        }
+        self.records.weight_fault.get_or_insert(fault);
         Ok(())
     }
 
     /// Records how the crawl went.
-    pub fn crawl(&mut self, summary: CrawlSummary) {
+    pub fn crawl(&mut self, mut summary: CrawlSummary) {
+        version_1::complete_gaps(&mut summary);
         self.records.crawl = Some(summary);
     }
 
-    /// The records, with each page's depth counted from the pages marked as starts.
-    pub fn finish(mut self) -> Records {
-        let records = &mut self.records;
-        if !records.pages.is_empty() {
-            records.pages.resize(records.names.len(), Page::default());
+    /// The records, with each page's depth counted from the start pages.
+    pub fn finish(self) -> Records {
+        let mut records = self.records;
+        if records.pages.is_empty() {
+            return records;
         }
+        records.pages.resize(records.names.len(), Page::default());
+        version_1::complete_pages(&mut records.pages, &records.texts);
+
         if records.pages.iter().any(|page| page.start) {
-            let paths = ClickPaths::of(records);
+            let paths = ClickPaths::of(&records);
             for (node, page) in records.pages.iter_mut().enumerate() {
                 page.depth = paths.depth(node as NodeId);
             }
         }
-        self.records
+        records
+    }
+}
+
+impl Records {
+    /// A plain graph of unweighted `(source, target)` links.
+    ///
+    /// # Errors
+    ///
+    /// If there are more than four billion nodes or links.
+    pub fn from_links<S: AsRef<str>>(links: impl IntoIterator<Item = (S, S)>) -> Result<Self> {
+        let mut builder = RecordsBuilder::new(Kind::Plain);
+        for (source, target) in links {
+            let source = builder.node(source.as_ref())?;
+            let target = builder.node(target.as_ref())?;
+            builder.link(source, target, 1.0, LinkDetail::default())?;
+        }
+        Ok(builder.finish())
     }
 }

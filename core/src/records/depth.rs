@@ -1,36 +1,44 @@
-//! Shortest click paths from the start pages. A link costs one click, and a redirect none.
+//! Shortest click paths from the start pages. A link costs one click, and a
+//! redirect none.
 
 use alloc::collections::VecDeque;
 
-use super::Records;
+use super::store::Records;
 use crate::node::NO_NODE;
 use crate::prelude::*;
 use crate::sparse::Adjacency;
 
+const UNREACHED: u32 = u32::MAX;
+
+/// The shortest way to each page.
 pub(crate) struct ClickPaths {
     depths: Vec<u32>,
+    /// The page before each on its way, or `NO_NODE`.
     previous: Vec<NodeId>,
 }
 
 impl ClickPaths {
+    /// Searches breadth first, with redirects going to the front of the queue.
     pub fn of(records: &Records) -> Self {
         let count = records.node_count();
         let links = records
             .ends
             .iter()
-            .map(|&[from, to]| (from, records.whole_page(to), 1.0));
+            .map(|&[source, target]| (source, records.whole_page(target), 1.0));
         let links = Adjacency::bucketed(count, links, false);
+
         let mut paths = Self {
-            depths: vec![u32::MAX; count],
+            depths: vec![UNREACHED; count],
             previous: vec![NO_NODE; count],
         };
-        let mut queue: VecDeque<NodeId> = records
-            .nodes()
-            .filter(|&node| records.page(node).start)
-            .collect();
-        for &start in &queue {
-            paths.depths[start as usize] = 0;
+        let mut queue = VecDeque::new();
+        for page in records.nodes() {
+            if records.page(page).start {
+                paths.depths[page as usize] = 0;
+                queue.push_back(page);
+            }
         }
+
         while let Some(page) = queue.pop_front() {
             if let Some(target) = records.page(page).redirect
                 && paths.shorten(page, target, 0)
@@ -46,6 +54,7 @@ impl ClickPaths {
         paths
     }
 
+    /// Takes this step if it is a shorter way to `to`, and says whether it is.
     fn shorten(&mut self, from: NodeId, to: NodeId, clicks: u32) -> bool {
         let depth = self.depths[from as usize] + clicks;
         let is_shorter = depth < self.depths[to as usize];
@@ -56,16 +65,25 @@ impl ClickPaths {
         is_shorter
     }
 
+    /// The fewest clicks to `page`, or none if no path leads there.
     pub fn depth(&self, page: NodeId) -> Option<u32> {
-        Some(self.depths[page as usize]).filter(|&depth| depth != u32::MAX)
+        match self.depths[page as usize] {
+            UNREACHED => None,
+            depth => Some(depth),
+        }
     }
 
-    /// The pages from a start page to `page`, both included. Empty if no path leads there.
-    pub fn path_to(&self, page: NodeId) -> Vec<NodeId> {
-        let step_back =
-            |&page: &NodeId| Some(self.previous[page as usize]).filter(|&page| page != NO_NODE);
-        let mut path: Vec<_> =
-            core::iter::successors(self.depth(page).map(|_| page), step_back).collect();
+    /// The pages from a start page to `page`, both included. Empty if no path
+    /// leads there.
+    pub fn path_to(&self, mut page: NodeId) -> Vec<NodeId> {
+        let mut path = Vec::new();
+        if self.depth(page).is_none() {
+            return path;
+        }
+        while page != NO_NODE {
+            path.push(page);
+            page = self.previous[page as usize];
+        }
         path.reverse();
         path
     }

@@ -6,12 +6,19 @@
 pub(crate) mod builder;
 mod depth;
 pub(crate) mod fold;
+mod gap;
+mod link;
 mod page;
+mod reason;
 mod store;
 pub(crate) mod strings;
+pub(crate) mod version_1;
 
 pub use builder::RecordsBuilder;
 pub(crate) use depth::ClickPaths;
-pub use page::{LinkDetail, Page, Position, Status};
-pub use store::{CrawlSummary, Kind, Link, Records};
+pub use gap::{CrawlSummary, Gap};
+pub use link::{Link, LinkDetail, Position};
+pub use page::{Page, Status};
+pub use reason::{Cause, Failure, Reason, Skip, Trap};
+pub use store::{Kind, Records};
 pub use strings::Text;

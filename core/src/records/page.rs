@@ -1,8 +1,9 @@
-//! What is known about one page or one link.
+//! What is known about one page.
 
 use core::fmt;
 
-use super::Text;
+use super::reason::Reason;
+use super::strings::Text;
 use crate::prelude::*;
 
 /// How a page answered, or why it was not asked.
@@ -16,7 +17,8 @@ pub enum Status {
     Http(u16),
     /// robots.txt forbids it.
     Blocked,
-    /// It lies outside the site.
+    /// It was not asked, because it lies outside the site. To learn where a
+    /// page lies, whatever it answered, use [`Page::external`].
     External,
     /// A limit, a filter or an interruption left it out.
     NotFetched,
@@ -38,14 +40,14 @@ impl Status {
 
 impl fmt::Display for Status {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(match self {
-            Self::Http(code) => return write!(out, "{code}"),
-            Self::Unknown => "",
-            Self::Blocked => "blocked",
-            Self::External => "external",
-            Self::NotFetched => "not-fetched",
-            Self::Error => "error",
-        })
+        match self {
+            Self::Unknown => Ok(()),
+            Self::Http(code) => write!(out, "{code}"),
+            Self::Blocked => out.write_str("blocked"),
+            Self::External => out.write_str("external"),
+            Self::NotFetched => out.write_str("not-fetched"),
+            Self::Error => out.write_str("error"),
+        }
     }
 }
 
@@ -61,7 +63,8 @@ pub struct Page {
     pub title: Text,
     /// Its media type, such as `text/html`.
     pub media_type: Text,
-    /// Why it failed or was left out.
+    /// Why it failed or was left out, as a sentence. Code should decide by
+    /// [`reason`](Self::reason).
     pub note: Text,
     /// Its id in the source file, where the name is a label.
     pub id: Text,
@@ -81,52 +84,20 @@ pub struct Page {
     pub in_sitemap: bool,
     /// The crawl started here.
     pub start: bool,
+    /// It lies outside the site.
+    pub external: bool,
+    /// Why it failed or was left out.
+    pub reason: Option<Reason>,
 }
 
 impl Page {
     /// How the note of a page starts that was cut off as part of a trap.
+    #[deprecated(note = "match `Page::reason` against `Reason::Trap` instead")]
     pub const TRAP_NOTE: &str = "crawl trap";
-}
 
-choice! {
-    /// The part of the page that holds a link.
-    #[derive(Default)]
-    Position {
-        /// The page's own text.
-        #[default]
-        Content = "content",
-        /// A menu or breadcrumb trail.
-        Navigation = "navigation",
-        /// The page's header.
-        Header = "header",
-        /// The page's footer.
-        Footer = "footer",
-        /// A sidebar.
-        Aside = "aside",
-    }
-}
-
-/// What is known about a link besides its ends and weight.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct LinkDetail {
-    /// The link's text.
-    pub anchor: Text,
-    /// Its `rel` attribute, in lower case.
-    pub rel: Text,
-    /// Where on the page it stands.
-    pub position: Position,
-    /// It is marked `nofollow`, `ugc` or `sponsored`.
-    pub nofollow: bool,
-}
-
-impl LinkDetail {
-    /// Whether a `rel` attribute withholds rank.
-    pub fn rel_is_nofollow(rel: &str) -> bool {
-        rel.split([' ', ',', '\t', '\n']).any(|word| {
-            ["nofollow", "ugc", "sponsored"]
-                .iter()
-                .any(|mark| word.eq_ignore_ascii_case(mark))
-        })
+    /// Whether it is a page of the site and, for all that is known, works.
+    pub(crate) fn is_working(&self) -> bool {
+        let answers = self.status.is_success() || self.status == Status::Unknown;
+        answers && !self.external
     }
 }

@@ -1,7 +1,10 @@
-//! Pages and links as they were seen, in columns so that a plain graph pays only for its link ends.
+//! Pages and links as they were seen, in columns so that a plain graph pays
+//! only for the ends of its links.
 
-use super::strings::Strings;
-use super::{LinkDetail, Page, RecordsBuilder, Text};
+use super::gap::CrawlSummary;
+use super::link::{Link, LinkDetail};
+use super::page::Page;
+use super::strings::{Strings, Text};
 use crate::prelude::*;
 
 choice! {
@@ -18,44 +21,19 @@ choice! {
     }
 }
 
-/// How a crawl went.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct CrawlSummary {
-    /// What was crawled: URLs, or the name of a folder or archive.
-    pub source: String,
-    /// When it ended, in seconds since 1970.
-    pub time: u64,
-    /// Why pages may be missing. Empty for a complete crawl.
-    pub gaps: Vec<String>,
-    /// Anything else that a reader should know.
-    pub notes: Vec<String>,
-}
-
-/// One link as it was seen.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Link {
-    /// The page that holds it.
-    pub source: NodeId,
-    /// The page that it names.
-    pub target: NodeId,
-    /// 1 unless the source gives weights.
-    pub weight: f64,
-    /// Anchor, rel and position.
-    pub detail: LinkDetail,
-}
-
-/// Everything that a crawl or a file said. Made by a [`RecordsBuilder`].
+/// Everything that a crawl or a file said. Made by a
+/// [`RecordsBuilder`](super::RecordsBuilder).
 #[derive(Clone, Debug, PartialEq)]
 pub struct Records {
     pub(crate) kind: Kind,
     pub(crate) crawl: Option<CrawlSummary>,
+    /// Each node's name, by id.
     pub(crate) names: Strings,
-    /// Starts with the empty string.
+    /// Titles, anchors and the like, by [`Text`]. The first is empty.
     pub(crate) texts: Strings,
     /// One for each name, or none at all.
     pub(crate) pages: Vec<Page>,
+    /// Each link's `[source, target]`.
     pub(crate) ends: Vec<[NodeId; 2]>,
     /// One for each link, or none if all are 1.
     pub(crate) weights: Vec<f64>,
@@ -80,19 +58,6 @@ impl Records {
             details: Vec::new(),
             weight_fault: None,
         }
-    }
-
-    /// A plain graph of unweighted `(source, target)` links.
-    pub fn from_links<S: AsRef<str>>(links: impl IntoIterator<Item = (S, S)>) -> Result<Self> {
-        let mut builder = RecordsBuilder::new(Kind::Plain);
-        for (source, target) in links {
-            let (source, target) = (
-                builder.node(source.as_ref())?,
-                builder.node(target.as_ref())?,
-            );
-            builder.link(source, target, 1.0, LinkDetail::default())?;
-        }
-        Ok(builder.finish())
     }
 
     /// Whether this is a site or a plain graph.
@@ -158,22 +123,25 @@ impl Records {
             })
     }
 
-    /// The page that a URL with a fragment is part of. Any other page is its own whole.
+    /// The page that a URL with a fragment is part of. Any other page is its
+    /// own whole.
     pub(crate) fn whole_page(&self, node: NodeId) -> NodeId {
-        self.pages
-            .get(node as usize)
-            .and_then(|page| page.canonical)
-            .filter(|_| self.name(node).contains('#'))
-            .unwrap_or(node)
+        if let Some(page) = self.pages.get(node as usize)
+            && let Some(whole) = page.canonical
+            && self.name(node).contains('#')
+        {
+            return whole;
+        }
+        node
     }
 
     /// Whether search engines would follow the link.
     pub fn is_followed(&self, link: &Link) -> bool {
-        !link.detail.nofollow
-            && !self
-                .pages
-                .get(link.source as usize)
-                .is_some_and(|page| page.nofollow)
+        if link.detail.nofollow {
+            return false;
+        }
+        let source = self.pages.get(link.source as usize);
+        source.is_none_or(|page| !page.nofollow)
     }
 
     /// Why only an unweighted view can be made, as for a graph with negative weights.

@@ -6,7 +6,8 @@ use hashbrown::{DefaultHashBuilder, HashTable};
 
 use crate::prelude::*;
 
-/// A title, anchor or other string that [`Records`](super::Records) hold once. The default is empty.
+/// A title, anchor or other string that [`Records`](super::Records) hold once.
+/// The default is empty.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Text(pub(crate) u32);
 
@@ -17,9 +18,11 @@ impl Text {
     }
 }
 
+/// A list of strings that is only ever added to.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Strings {
     joined: String,
+    /// Where each string ends in `joined`.
     ends: Vec<usize>,
 }
 
@@ -34,6 +37,7 @@ impl Strings {
         &self.joined[start..self.ends[index]]
     }
 
+    /// Adds a string, and returns its index.
     pub fn push(&mut self, text: &str) -> u32 {
         self.joined.push_str(text);
         self.ends.push(self.joined.len());
@@ -73,6 +77,7 @@ impl StringIndex {
         index
     }
 
+    /// The place of `text`, if it is among the strings.
     pub fn find(&self, strings: &Strings, text: &str) -> Option<u32> {
         self.table
             .find(self.hasher.hash_one(text), |&place| {
@@ -83,11 +88,12 @@ impl StringIndex {
 
     /// The place of `text`, which is added if it is new.
     pub fn intern(&mut self, strings: &mut Strings, text: &str) -> u32 {
-        self.find(strings, text).unwrap_or_else(|| {
-            let place = strings.push(text);
-            self.insert(strings, place);
-            place
-        })
+        if let Some(place) = self.find(strings, text) {
+            return place;
+        }
+        let place = strings.push(text);
+        self.insert(strings, place);
+        place
     }
 
     fn insert(&mut self, strings: &Strings, place: u32) {

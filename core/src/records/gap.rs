@@ -1,0 +1,179 @@
+//! How a crawl ended, and why it is partial if it is.
+
+use core::fmt;
+
+use super::reason::{Cause, Reason};
+use crate::prelude::*;
+use crate::text::counted;
+
+/// One reason that a crawl may be missing pages. It displays as a sentence.
+///
+/// The names of the variants and their fields are stored in graph files.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Gap {
+    /// Some URLs were never asked for.
+    NotFetched {
+        /// Why not.
+        cause: Cause,
+        /// How many.
+        count: usize,
+        /// One of them.
+        example: String,
+    },
+    /// Some requests failed.
+    Failed {
+        /// How.
+        cause: Cause,
+        /// How many.
+        count: usize,
+        /// One of their URLs.
+        example: String,
+    },
+    /// Further pages are missing, for too many different causes to list.
+    MorePages {
+        /// How many pages.
+        count: usize,
+    },
+    /// A page is empty until its scripts have run.
+    ScriptShell {
+        /// The page.
+        url: String,
+    },
+    /// A site has more sitemaps than are read.
+    TooManySitemaps {
+        /// Its scheme and host.
+        origin: String,
+        /// How many are read.
+        limit: usize,
+    },
+    /// A sitemap could not be read to its end.
+    UnreadSitemap {
+        /// The sitemap.
+        url: String,
+        /// What is wrong with it.
+        detail: String,
+    },
+    /// The crawl was stopped after its last page but before its sitemaps.
+    InterruptedBeforeSitemaps,
+    /// Paths in a folder cannot be read, or lead outside it.
+    UnreadablePaths {
+        /// How many.
+        count: usize,
+        /// One of them.
+        example: String,
+    },
+    /// An archive could not be read to its end.
+    DamagedArchive {
+        /// Its file name.
+        name: String,
+        /// How many of its records were read.
+        records: usize,
+        /// What is wrong with the next.
+        detail: String,
+    },
+    /// A kind of gap that this release does not know.
+    Other {
+        /// What the program that recorded it said.
+        sentence: String,
+    },
+}
+
+impl fmt::Display for Gap {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NotFetched {
+                cause,
+                count,
+                example,
+            } => {
+                let pages = counted(*count, "page");
+                write!(out, "{pages} not fetched ({cause}), such as {example}")?;
+                if matches!(cause.reason, Reason::Trap(_)) {
+                    out.write_str("; if the pages are real, raise --trap-limit")?;
+                }
+                Ok(())
+            }
+            Self::Failed {
+                cause,
+                count,
+                example,
+            } => {
+                let pages = counted(*count, "page");
+                write!(out, "{pages} failed ({cause}), such as {example}")
+            }
+            Self::MorePages { count } => write!(
+                out,
+                "{} missing for other reasons; `export --as pages` lists them",
+                counted(*count, "page")
+            ),
+            Self::ScriptShell { url } => write!(
+                out,
+                "{url} is an empty shell that JavaScript fills in, and Eigensite runs no scripts; \
+                 crawl a server-rendered or pre-rendered build, or a WARC from a browser-based \
+                 crawler"
+            ),
+            Self::TooManySitemaps { origin, limit } => write!(
+                out,
+                "{origin} has more than {limit} sitemaps; the rest are not read"
+            ),
+            Self::UnreadSitemap { url, detail } => {
+                write!(out, "the sitemap {url} is not read in full: {detail}")
+            }
+            Self::InterruptedBeforeSitemaps => {
+                out.write_str("the crawl was interrupted before its sitemaps were read")
+            }
+            Self::UnreadablePaths { count, example } => write!(
+                out,
+                "{} unreadable or leading outside the folder, such as {example}",
+                counted(*count, "path")
+            ),
+            Self::DamagedArchive {
+                name,
+                records,
+                detail,
+            } => write!(
+                out,
+                "{name} is truncated or damaged after {} ({detail})",
+                counted(*records, "record")
+            ),
+            Self::Other { sentence } => out.write_str(sentence),
+        }
+    }
+}
+
+/// How a crawl went.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct CrawlSummary {
+    /// What was crawled: URLs, or the name of a folder or archive.
+    pub source: String,
+    /// When it ended, in seconds since 1970.
+    pub time: u64,
+    /// Why pages may be missing, as sentences. Empty for a complete crawl.
+    pub gaps: Vec<String>,
+    /// Anything else that a reader should know.
+    pub notes: Vec<String>,
+    /// The fact behind each of `gaps`.
+    #[serde(skip)]
+    pub(crate) gap_facts: Vec<Gap>,
+}
+
+impl CrawlSummary {
+    /// Records why pages may be missing, both as a fact and as a sentence.
+    pub fn add_gap(&mut self, gap: Gap) {
+        self.gaps.push(gap.to_string());
+        self.gap_facts.push(gap);
+    }
+
+    /// Why pages may be missing, for code to decide by.
+    pub fn gap_facts(&self) -> &[Gap] {
+        &self.gap_facts
+    }
+
+    /// Whether pages may be missing.
+    pub fn is_partial(&self) -> bool {
+        !self.gaps.is_empty()
+    }
+}
