@@ -5,7 +5,8 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 
 const [output, example, inputs] = process.argv.slice(2);
-if (!output || !example || !inputs) throw new Error("run this through web/build");
+if (!output || !example || !inputs)
+  throw new Error("run this through web/build");
 
 function bundle(entry: string, define: Record<string, string> = {}): string {
   const { outputFiles } = buildSync({
@@ -21,11 +22,15 @@ function bundle(entry: string, define: Record<string, string> = {}): string {
   return outputFiles[0]?.text.trim() ?? "";
 }
 
-const allow = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+const allow = (text: string): string =>
+  `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
 // From file://, Chromium runs only a classic worker made from a blob, so its source travels as a string.
-const script = bundle("www/src/main.tsx", { WORKER_SOURCE: JSON.stringify(bundle("www/src/worker.ts")) });
-if (/<!--|<\/?script/i.test(script)) throw new Error("the bundle would end its own <script> element");
+const script = bundle("www/src/main.tsx", {
+  WORKER_SOURCE: JSON.stringify(bundle("www/src/worker.ts")),
+});
+if (/<!--|<\/?script/i.test(script))
+  throw new Error("the bundle would end its own <script> element");
 const style = bundle("www/src/styles/index.css");
 
 const parts: Record<string, string> = {
@@ -41,7 +46,9 @@ const parts: Record<string, string> = {
   ].join("; "),
   style,
   script,
-  wasm: gzipSync(readFileSync("web/pkg/eigensite_bg.wasm"), { level: 9 }).toString("base64"),
+  wasm: gzipSync(readFileSync("web/pkg/eigensite_bg.wasm"), {
+    level: 9,
+  }).toString("base64"),
   example: readFileSync(example).toString("base64"),
 };
 const page = readFileSync("www/index.html", "utf8").replace(

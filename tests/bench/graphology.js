@@ -11,7 +11,11 @@ const started = performance.now();
 const graph = new DirectedGraph();
 for (const line of readFileSync(process.argv[2], "utf8").trim().split("\n"))
   graph.mergeEdge(...line.split("\t"));
-const scores = pagerank(graph, { tolerance: 2e-10 / graph.order, maxIterations: 1000, getEdgeWeight: null });
+const scores = pagerank(graph, {
+  tolerance: 2e-10 / graph.order,
+  maxIterations: 1000,
+  getEdgeWeight: null,
+});
 console.log(JSON.stringify({ seconds: (performance.now() - started) / 1000 }));
 writeFileSync(
   "graphology.f64",

@@ -2,7 +2,16 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
-import { app, click, downloaded, eigensiteJson, launch, scratchFile, settled, visit } from "./support.js";
+import {
+  app,
+  click,
+  downloaded,
+  eigensiteJson,
+  launch,
+  scratchFile,
+  settled,
+  visit,
+} from "./support.js";
 
 const browser = await launch();
 after(() => browser.close());
@@ -16,14 +25,19 @@ test("every ranking in the browser agrees with the native one", () =>
     };
     const links = Array.from(
       { length: 30_000 },
-      () => `n${Math.floor(random() * 4000)} n${Math.floor(random() ** 3 * 5000)} ${Math.ceil(random() * 3)}`,
+      () =>
+        `n${Math.floor(random() * 4000)} n${Math.floor(random() ** 3 * 5000)} ${Math.ceil(random() * 3)}`,
     );
-    await page.locator("input[type=file]").setInputFiles(scratchFile("graph.txt", links.join("\n")));
+    await page
+      .locator("input[type=file]")
+      .setInputFiles(scratchFile("graph.txt", links.join("\n")));
     await click(page, "link", "Nodes");
     await click(page, "button", "Rankings and options");
     const boxes = await page.locator(".fields.wide input").all();
     for (const box of boxes) await box.check();
-    await page.getByLabel("Load topics").setInputFiles(scratchFile("topics.csv", "n1,a\nn2,a\nn3,b\n"));
+    await page
+      .getByLabel("Load topics")
+      .setInputFiles(scratchFile("topics.csv", "n1,a\nn2,a\nn3,b\n"));
     await page.getByRole("button", { name: "Clear 3 rows" }).waitFor();
     await page
       .getByLabel("Load good and bad nodes")
@@ -32,12 +46,17 @@ test("every ranking in the browser agrees with the native one", () =>
     await click(page, "button", "Close");
     await settled(page);
 
-    const [header, ...rows] = readFileSync(await downloaded(page, "Download CSV", "scores.csv"), "utf8")
+    const [header, ...rows] = readFileSync(
+      await downloaded(page, "Download CSV", "scores.csv"),
+      "utf8",
+    )
       .trim()
       .split("\n")
       .map((line) => line.split(","));
     const columns = header.slice(1, header.indexOf("status"));
-    const algorithms = new Set(columns.map((name) => name.replace(/-authority|-hub|:.*/, "")));
+    const algorithms = new Set(
+      columns.map((name) => name.replace(/-authority|-hub|:.*/, "")),
+    );
     assert.equal(algorithms.size, boxes.length);
     const native = eigensiteJson(
       "rank",
@@ -53,7 +72,8 @@ test("every ranking in the browser agrees with the native one", () =>
     assert.equal(rows.length, native.length);
     for (const [index, name] of columns.entries()) {
       const distance = rows.reduce(
-        (total, row) => total + Math.abs(Number(row[index + 1]) - byNode.get(row[0])[name]),
+        (total, row) =>
+          total + Math.abs(Number(row[index + 1]) - byNode.get(row[0])[name]),
         0,
       );
       assert.ok(distance < 1e-9, `${name} is off by ${distance}`);

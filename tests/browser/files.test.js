@@ -24,8 +24,10 @@ import {
 
 const browser = await launch();
 after(() => browser.close());
-const pick = (page, file) => page.locator("input[type=file]").first().setInputFiles(file);
-const opened = (page, name) => page.locator(".graph-name", { hasText: name }).waitFor();
+const pick = (page, file) =>
+  page.locator("input[type=file]").first().setInputFiles(file);
+const opened = (page, name) =>
+  page.locator(".graph-name", { hasText: name }).waitFor();
 
 for (const http of [false, true]) {
   test(`a graph arrives by example, drop, paste or picker, ${http ? "over HTTP" : "from file://"}`, () =>
@@ -33,7 +35,10 @@ for (const http of [false, true]) {
       await page.getByText("Nothing leaves your browser").waitFor();
       await assertAccessible(page);
       await click(page, "button", "Try an example");
-      assert.equal((await names(page, ".numbered"))[0], "https://towpath.example/terms.html");
+      assert.equal(
+        (await names(page, ".numbered"))[0],
+        "https://towpath.example/terms.html",
+      );
       await deliver(page, "drop", "digraph { a -> b }", "dropped.dot");
       await opened(page, "dropped.dot");
       assert.deepEqual(await names(page, ".numbered"), ["b", "a"]);
@@ -63,7 +68,9 @@ test("a bad or oversized file gets a message and leaves the open graph alone", (
     await pick(page, join(scratch, "huge.csv"));
     await page.getByText("too large for a browser").waitFor();
     await deliver(page, "drop", "a b\nb c\nc\n", "bad.txt");
-    await page.getByText("line 3: a link needs a source and a target").waitFor();
+    await page
+      .getByText("line 3: a link needs a source and a target")
+      .waitFor();
     assert.deepEqual(await names(page, ".numbered"), before);
     await click(page, "button", "Choose how to read it");
     await page.getByLabel("Format").selectOption("adjacency");
@@ -80,7 +87,8 @@ test("long work can be cancelled, and the last of 200,000 rows can be reached", 
         "ring.txt",
         Array.from(
           { length: 200_000 },
-          (_, node) => `${node} ${(node + 1) % 200_000}\n${node} ${node >> 1}\n`,
+          (_, node) =>
+            `${node} ${(node + 1) % 200_000}\n${node} ${node >> 1}\n`,
         ).join(""),
       ),
     );
@@ -99,20 +107,28 @@ test("long work can be cancelled, and the last of 200,000 rows can be reached", 
   }));
 
 test("a saved report reopens on the same view, and saves again", async () => {
-  const view = async (page) => [await text(page, "main"), await text(page, ".panel")];
+  const view = async (page) => [
+    await text(page, "main"),
+    await text(page, ".panel"),
+  ];
   const [first, expected] = await visit(browser, app, {}, async (page) => {
     await click(page, "button", "Try an example");
     await click(page, "link", "Pages");
     await page.getByLabel("Damping").fill("0.6");
     await click(page, "link", "/shop/");
     await click(page, "button", "Cut");
-    return [await downloaded(page, "Save report", "first.html"), await view(page)];
+    return [
+      await downloaded(page, "Save report", "first.html"),
+      await view(page),
+    ];
   });
   const second = await visit(browser, first, {}, async (page) => {
     assert.deepEqual(await view(page), expected);
     return downloaded(page, "Save report", "second.html");
   });
-  await visit(browser, second, { http: true }, async (page) => assert.deepEqual(await view(page), expected));
+  await visit(browser, second, { http: true }, async (page) =>
+    assert.deepEqual(await view(page), expected),
+  );
   assert.ok(Math.abs(statSync(second).size - statSync(first).size) < 100);
   assert.equal(eigensiteJson("rank", second).length, 32);
 });
@@ -124,11 +140,26 @@ test("the command line's options carry into its report", async () => {
   await visit(browser, join(scratch, "flagged.html"), {}, async (page) => {
     assert.deepEqual(
       await names(page, ".numbered"),
-      eigensiteJson("rank", "site.esg", "--top", "10", ...flags).map((row) => row.node),
+      eigensiteJson("rank", "site.esg", "--top", "10", ...flags).map(
+        (row) => row.node,
+      ),
     );
     await click(page, "button", "Export");
-    const exported = readFileSync(await downloaded(page, "edges", "edges.tsv"), "utf8");
-    assert.equal(exported, eigensite("export", "site.esg", "--as", "edges", "--weight", "footer=0.1"));
+    const exported = readFileSync(
+      await downloaded(page, "edges", "edges.tsv"),
+      "utf8",
+    );
+    assert.equal(
+      exported,
+      eigensite(
+        "export",
+        "site.esg",
+        "--as",
+        "edges",
+        "--weight",
+        "footer=0.1",
+      ),
+    );
   });
 });
 
@@ -150,26 +181,45 @@ test("hostile titles and URLs stay text", async () => {
     "titles.csv",
     `id,title\nhttps://a.test/,${markup}\njavascript:alert(2),</title><script>alert(4)</script>\n`,
   );
-  eigensite("report", "hostile.csv", "--nodes", "titles.csv", "--external", "keep", "-o", "hostile.html");
+  eigensite(
+    "report",
+    "hostile.csv",
+    "--nodes",
+    "titles.csv",
+    "--external",
+    "keep",
+    "-o",
+    "hostile.html",
+  );
   const assertHarmless = async (page) => {
     assert.equal(await page.locator("img, [onclick], [onerror]").count(), 0);
-    assert.equal(await page.locator("a:not([href^='#'], [href^='https://'])").count(), 0);
+    assert.equal(
+      await page.locator("a:not([href^='#'], [href^='https://'])").count(),
+      0,
+    );
   };
-  const saved = await visit(browser, join(scratch, "hostile.html"), {}, async (page) => {
-    assert.ok((await text(page, ".numbered")).includes(markup));
-    for (const fragment of [
-      "#tab=pages&page=javascript:alert(2)",
-      "#tab=map&page=onclick",
-      `#tab=compare&search=${markup}`,
-    ]) {
-      await page.evaluate((to) => location.assign(to), fragment);
-      await settled(page);
-      await assertHarmless(page);
-    }
-    return downloaded(page, "Save report", "hostile-again.html");
-  });
+  const saved = await visit(
+    browser,
+    join(scratch, "hostile.html"),
+    {},
+    async (page) => {
+      assert.ok((await text(page, ".numbered")).includes(markup));
+      for (const fragment of [
+        "#tab=pages&page=javascript:alert(2)",
+        "#tab=map&page=onclick",
+        `#tab=compare&search=${markup}`,
+      ]) {
+        await page.evaluate((to) => location.assign(to), fragment);
+        await settled(page);
+        await assertHarmless(page);
+      }
+      return downloaded(page, "Save report", "hostile-again.html");
+    },
+  );
   await visit(browser, saved, { javaScriptEnabled: false }, assertHarmless);
-  await visit(browser, saved, {}, async (page) => assert.match(await text(page, "main"), /Kendall/));
+  await visit(browser, saved, {}, async (page) =>
+    assert.match(await text(page, "main"), /Kendall/),
+  );
 });
 
 test("the content security policy allows no connection", async () => {
@@ -178,7 +228,9 @@ test("the content security policy allows no connection", async () => {
   const blocked = await page.evaluate(() => {
     fetch("data:text/plain,x").catch(() => {});
     return new Promise((report) =>
-      addEventListener("securitypolicyviolation", (event) => report(event.effectiveDirective)),
+      addEventListener("securitypolicyviolation", (event) =>
+        report(event.effectiveDirective),
+      ),
     );
   });
   assert.equal(blocked, "connect-src");

@@ -1,6 +1,12 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { createServer } from "node:http";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
@@ -11,7 +17,10 @@ import { chromium } from "playwright-core";
 export const root = resolve(import.meta.dirname, "../..");
 export const app = join(root, "crawler/assets/app.html");
 const binary = process.env.EIGENSITE ?? join(root, "target/debug/eigensite");
-const axe = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
+const axe = readFileSync(
+  createRequire(import.meta.url).resolve("axe-core/axe.min.js"),
+  "utf8",
+);
 
 export const scratch = mkdtempSync(join(tmpdir(), "eigensite-test-"));
 process.on("exit", () => rmSync(scratch, { recursive: true }));
@@ -25,7 +34,8 @@ export function eigensite(...parameters) {
   });
 }
 
-export const eigensiteJson = (...parameters) => JSON.parse(eigensite(...parameters, "--format", "json"));
+export const eigensiteJson = (...parameters) =>
+  JSON.parse(eigensite(...parameters, "--format", "json"));
 
 export function scratchFile(name, content) {
   writeFileSync(join(scratch, name), content);
@@ -46,8 +56,9 @@ export function sampleReport() {
 }
 
 export function launch() {
-  const places = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
-    process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
+  const places = ["chromium", "chromium-browser", "google-chrome"].flatMap(
+    (name) =>
+      process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
   );
   // With WebGL off, as some users have it.
   return chromium.launch({
@@ -57,23 +68,42 @@ export function launch() {
 }
 
 /** Opens a file and runs `use` on it. Fails on any console error, dialog, or request beyond the page itself. */
-export async function visit(browser, file, { http, fragment = "", ...options }, use) {
+export async function visit(
+  browser,
+  file,
+  { http, fragment = "", ...options },
+  use,
+) {
   const server = createServer((_, response) =>
     response.setHeader("content-type", "text/html").end(readFileSync(file)),
   );
-  if (http) await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
-  const url = http ? `http://127.0.0.1:${server.address().port}/` : pathToFileURL(file).href;
-  const context = await browser.newContext({ viewport: { width: 1360, height: 900 }, ...options });
+  if (http)
+    await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
+  const url = http
+    ? `http://127.0.0.1:${server.address().port}/`
+    : pathToFileURL(file).href;
+  const context = await browser.newContext({
+    viewport: { width: 1360, height: 900 },
+    ...options,
+  });
   const faults = [];
   try {
     context.on(
       "request",
       (request) =>
-        request.url().startsWith(url) || request.url().startsWith("blob:") || faults.push(request.url()),
+        request.url().startsWith(url) ||
+        request.url().startsWith("blob:") ||
+        faults.push(request.url()),
     );
-    context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    context.on(
+      "console",
+      (message) => message.type() === "error" && faults.push(message.text()),
+    );
     context.on("weberror", (error) => faults.push(error.error().message));
-    context.on("dialog", (dialog) => faults.push(dialog.message()) && dialog.dismiss());
+    context.on(
+      "dialog",
+      (dialog) => faults.push(dialog.message()) && dialog.dismiss(),
+    );
     const page = await context.newPage();
     page.setDefaultTimeout(20_000);
     await page.goto(url + fragment);
@@ -100,10 +130,16 @@ export async function settled(page) {
 
 export async function assertAccessible(page) {
   await page.evaluate(axe);
-  const { violations } = await page.evaluate(() => globalThis.axe.run({ preload: false }));
-  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  const { violations } = await page.evaluate(() =>
+    globalThis.axe.run({ preload: false }),
+  );
+  const serious = violations.filter(
+    ({ impact }) => impact === "serious" || impact === "critical",
+  );
   assert.deepEqual(
-    serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
+    serious.map(
+      ({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`,
+    ),
     [],
   );
 }
@@ -111,18 +147,27 @@ export async function assertAccessible(page) {
 /** The full names behind the page links inside `selector`. */
 export async function names(page, selector) {
   await settled(page);
-  return page.locator(`${selector} .page-link`).evaluateAll((links) => links.map((link) => link.title));
+  return page
+    .locator(`${selector} .page-link`)
+    .evaluateAll((links) => links.map((link) => link.title));
 }
 
 export async function text(page, selector) {
   await settled(page);
-  return (await page.locator(selector).first().innerText()).replace(/\s+/g, " ");
+  return (await page.locator(selector).first().innerText()).replace(
+    /\s+/g,
+    " ",
+  );
 }
 
-export const click = (page, role, name) => page.getByRole(role, { name, exact: true }).first().click();
+export const click = (page, role, name) =>
+  page.getByRole(role, { name, exact: true }).first().click();
 
 export async function downloaded(page, button, name) {
-  const [download] = await Promise.all([page.waitForEvent("download"), click(page, "button", button)]);
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    click(page, "button", button),
+  ]);
   await download.saveAs(join(scratch, name));
   return join(scratch, name);
 }
@@ -137,9 +182,16 @@ export function deliver(page, kind, content, name, selector = "body") {
         const data = new DataTransfer();
         if (name) data.items.add(new File([content], name));
         else data.setData("text/plain", content);
-        const options = { bubbles: true, cancelable: true, dataTransfer: data, clipboardData: data };
+        const options = {
+          bubbles: true,
+          cancelable: true,
+          dataTransfer: data,
+          clipboardData: data,
+        };
         target.dispatchEvent(
-          kind === "drop" ? new DragEvent(kind, options) : new ClipboardEvent(kind, options),
+          kind === "drop"
+            ? new DragEvent(kind, options)
+            : new ClipboardEvent(kind, options),
         );
       },
       [kind, content, name],

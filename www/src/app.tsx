@@ -19,15 +19,25 @@ export interface OpenGraph extends Opened {
 
 export type Open = (source: Source) => void;
 
-export const sourceOf = (file: File): Source => ({ name: file.name, file, options: {} });
+export const sourceOf = (file: File): Source => ({
+  name: file.name,
+  file,
+  options: {},
+});
 
-export function App({ report }: { report?: { source: Source; state: string } }): JSX.Element {
+export function App({
+  report,
+}: {
+  report?: { source: Source; state: string };
+}): JSX.Element {
   const [graph, setGraph] = useState<OpenGraph>();
   const [opening, setOpening] = useState<Engine>();
   const [failure, setFailure] = useState<{ source: Source; message: string }>();
   const [adjusting, setAdjusting] = useState<Source>();
   const [crash, recover] = useErrorBoundary();
-  const engines = useRef<{ open?: Engine; opening?: Engine; count: number }>({ count: 0 }).current;
+  const engines = useRef<{ open?: Engine; opening?: Engine; count: number }>({
+    count: 0,
+  }).current;
 
   async function open(source: Source, saved?: State): Promise<void> {
     const engine = new Engine(source);
@@ -39,7 +49,9 @@ export function App({ report }: { report?: { source: Source; state: string } }):
       const opened = await engine.open();
       const base = saved ?? {
         ...DEFAULT_STATE,
-        settings: opened.info.needsUnweighted ? { view: { unweighted: true } } : {},
+        settings: opened.info.needsUnweighted
+          ? { view: { unweighted: true } }
+          : {},
       };
       if (!saved && location.hash) history.pushState(null, "", "#");
       engines.open?.stop();
@@ -49,7 +61,8 @@ export function App({ report }: { report?: { source: Source; state: string } }):
       setGraph({ ...opened, engine, base, id: engines.count++ });
     } catch (error) {
       engine.stop();
-      if (!(error instanceof Cancelled)) setFailure({ source, message: (error as Error).message });
+      if (!(error instanceof Cancelled))
+        setFailure({ source, message: (error as Error).message });
     }
     if (engines.opening === engine) {
       engines.opening = undefined;
@@ -64,13 +77,16 @@ export function App({ report }: { report?: { source: Source; state: string } }):
 
   const notices = (
     <>
-      {opening && <Busy engine={opening} label={`Reading ${opening.source.name}`} />}
+      {opening && (
+        <Busy engine={opening} label={`Reading ${opening.source.name}`} />
+      )}
       {failure && (
         <Notice
           onDismiss={() => setFailure(undefined)}
           action={["Choose how to read it", () => setAdjusting(failure.source)]}
         >
-          <strong>{failure.source.name}</strong> cannot be opened: {failure.message}
+          <strong>{failure.source.name}</strong> cannot be opened:{" "}
+          {failure.message}
         </Notice>
       )}
       {adjusting && (
@@ -111,8 +127,13 @@ export function App({ report }: { report?: { source: Source; state: string } }):
 function listenForFiles(open: Open): () => void {
   const listening = new AbortController();
   const { signal } = listening;
-  const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes("Files") ?? false;
-  addEventListener("dragover", (event) => hasFiles(event) && event.preventDefault(), { signal });
+  const hasFiles = (event: DragEvent): boolean =>
+    event.dataTransfer?.types.includes("Files") ?? false;
+  addEventListener(
+    "dragover",
+    (event) => hasFiles(event) && event.preventDefault(),
+    { signal },
+  );
   addEventListener(
     "drop",
     (event) => {
@@ -126,11 +147,16 @@ function listenForFiles(open: Open): () => void {
   document.addEventListener(
     "paste",
     ({ target, clipboardData }) => {
-      if (target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement) return;
+      if (
+        target instanceof HTMLInputElement ||
+        target instanceof HTMLTextAreaElement
+      )
+        return;
       // Spreadsheets put a picture of the cells on the clipboard too, so text comes first.
       const text = clipboardData?.getData("text/plain") ?? "";
       const file = clipboardData?.files[0];
-      if (/\S\s*[\t\n]\s*\S/.test(text)) open({ name: "Pasted links", file: new Blob([text]), options: {} });
+      if (/\S\s*[\t\n]\s*\S/.test(text))
+        open({ name: "Pasted links", file: new Blob([text]), options: {} });
       else if (file) open(sourceOf(file));
     },
     { signal },

@@ -1,5 +1,12 @@
 // Places an excerpt's nodes and labels. It runs in the worker.
-import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
+import {
+  forceCollide,
+  forceLink,
+  forceManyBody,
+  forceSimulation,
+  forceX,
+  forceY,
+} from "d3-force";
 import type { Excerpt } from "../../web/pkg/eigensite";
 import { shortName } from "./format";
 
@@ -34,20 +41,34 @@ export interface Drawing extends Omit<Excerpt, "nodes"> {
 
 type Box = [left: number, top: number, right: number, bottom: number];
 
-const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(high, value));
+const clamp = (value: number, low: number, high: number): number =>
+  Math.max(low, Math.min(high, value));
 
-export function layOut({ nodes, ...excerpt }: Excerpt, width: number, height: number): Drawing {
+export function layOut(
+  { nodes, ...excerpt }: Excerpt,
+  width: number,
+  height: number,
+): Drawing {
   const weights = new Map<string, number>();
-  for (const { section } of nodes) weights.set(section, (weights.get(section) ?? 0) + 1);
-  const sections = [...weights].sort((a, b) => b[1] - a[1]).map(([section]) => section);
+  for (const { section } of nodes)
+    weights.set(section, (weights.get(section) ?? 0) + 1);
+  const sections = [...weights]
+    .sort((a, b) => b[1] - a[1])
+    .map(([section]) => section);
   const room = Math.sqrt((width * height) / nodes.length);
-  const highest = Math.max(...nodes.map((node) => node.score), Number.MIN_VALUE);
+  const highest = Math.max(
+    ...nodes.map((node) => node.score),
+    Number.MIN_VALUE,
+  );
   const dots: Dot[] = nodes.map(({ name, title, section, score }) => ({
     name,
     title,
     x: Number.NaN,
     y: Number.NaN,
-    radius: Math.max(3.5, Math.min(28, room / 4.5) * Math.sqrt(Math.max(0, score) / highest)),
+    radius: Math.max(
+      3.5,
+      Math.min(28, room / 4.5) * Math.sqrt(Math.max(0, score) / highest),
+    ),
     colour: Math.min(COLOURS, sections.indexOf(section)),
   }));
   arrange(dots, excerpt.links, width, height, room);
@@ -57,14 +78,28 @@ export function layOut({ nodes, ...excerpt }: Excerpt, width: number, height: nu
     width,
     height,
     dots,
-    sections: sections.length > COLOURS ? [...sections.slice(0, COLOURS), "Others"] : sections,
+    sections:
+      sections.length > COLOURS
+        ? [...sections.slice(0, COLOURS), "Others"]
+        : sections,
   };
 }
 
-function arrange(dots: Dot[], links: Excerpt["links"], width: number, height: number, room: number): void {
+function arrange(
+  dots: Dot[],
+  links: Excerpt["links"],
+  width: number,
+  height: number,
+  room: number,
+): void {
   const tall = height / width;
   forceSimulation(dots)
-    .force("links", forceLink(links.map(([source, target]) => ({ source, target }))).distance(room * 0.8))
+    .force(
+      "links",
+      forceLink(links.map(([source, target]) => ({ source, target }))).distance(
+        room * 0.8,
+      ),
+    )
     .force("spread", forceManyBody().strength(-room * room * 0.04))
     .force("x", forceX().strength(0.09 * tall))
     .force("y", forceY().strength(0.09 / tall))
@@ -82,12 +117,16 @@ function arrange(dots: Dot[], links: Excerpt["links"], width: number, height: nu
     for (const dot of dots)
       dot[axis] =
         size[axis] / 2 +
-        (high > low ? (dot[axis] - low) / (high - low) - 0.5 : 0) * fill * (size[axis] - 2 * margin[axis]);
+        (high > low ? (dot[axis] - low) / (high - low) - 0.5 : 0) *
+          fill *
+          (size[axis] - 2 * margin[axis]);
   }
   const easing = forceSimulation(dots)
     .force(
       "apart",
-      forceCollide<Dot>((dot) => Math.max(dot.radius + 6, Math.min(48, room * 0.33))),
+      forceCollide<Dot>((dot) =>
+        Math.max(dot.radius + 6, Math.min(48, room * 0.33)),
+      ),
     )
     .stop();
   for (let step = 0; step < 80; step++) {
@@ -104,22 +143,38 @@ function labelText(name: string): string {
     .replace(/\/(index\.html?)?$|\.html?$/, "")
     .split("/");
   const text = name.includes("://") ? (parts.at(-1) ?? name) : name;
-  return text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 1)}…` : text;
+  return text.length > LONGEST_LABEL
+    ? `${text.slice(0, LONGEST_LABEL - 1)}…`
+    : text;
 }
 
 /** Labels the best nodes first, each where it covers nothing; a node with no such place goes without. */
 function label(dots: Dot[], width: number, height: number): void {
-  const taken: Box[] = dots.map(({ x, y, radius }) => [x - radius, y - radius, x + radius, y + radius]);
+  const taken: Box[] = dots.map(({ x, y, radius }) => [
+    x - radius,
+    y - radius,
+    x + radius,
+    y + radius,
+  ]);
   const isFree = ([left, top, right, bottom]: Box): boolean =>
     left >= 0 &&
     top >= 0 &&
     right <= width &&
     bottom <= height &&
-    !taken.some((box) => left < box[2] && right > box[0] && top < box[3] && bottom > box[1]);
+    !taken.some(
+      (box) =>
+        left < box[2] && right > box[0] && top < box[3] && bottom > box[1],
+    );
   for (const dot of dots) {
     const text = labelText(dot.name);
-    const [halfWidth, halfHeight] = [(text.length * LETTER_WIDTH) / 2 + 2, LABEL_HEIGHT / 2];
-    const [across, down] = [dot.radius + halfWidth + 1, dot.radius + halfHeight + 1];
+    const [halfWidth, halfHeight] = [
+      (text.length * LETTER_WIDTH) / 2 + 2,
+      LABEL_HEIGHT / 2,
+    ];
+    const [across, down] = [
+      dot.radius + halfWidth + 1,
+      dot.radius + halfHeight + 1,
+    ];
     const centred = clamp(dot.x, halfWidth, width - halfWidth);
     const places: [number, number][] = [
       [centred, dot.y + down],
@@ -128,7 +183,12 @@ function label(dots: Dot[], width: number, height: number): void {
       [dot.x - across, dot.y],
     ];
     for (const [x, y] of places) {
-      const box: Box = [x - halfWidth, y - halfHeight, x + halfWidth, y + halfHeight];
+      const box: Box = [
+        x - halfWidth,
+        y - halfHeight,
+        x + halfWidth,
+        y + halfHeight,
+      ];
       if (!isFree(box)) continue;
       taken.push(box);
       dot.label = { text, x, y };

@@ -1,7 +1,8 @@
 // What the page holds besides the app: the wasm, the example, and in a report the graph and its state.
 import type { Source } from "./worker";
 
-const embedded = (id: string): string | undefined => document.getElementById(id)?.textContent ?? undefined;
+const embedded = (id: string): string | undefined =>
+  document.getElementById(id)?.textContent ?? undefined;
 
 export const wasm = (): string => embedded("wasm") ?? "";
 
@@ -16,7 +17,8 @@ export function takeReport(): { source: Source; state: string } | undefined {
   const file = embedded("graph");
   if (file === undefined) return undefined;
   document.getElementById("graph")?.remove();
-  const { name = "graph", state = "{}" } = document.getElementById("summary")?.dataset ?? {};
+  const { name = "graph", state = "{}" } =
+    document.getElementById("summary")?.dataset ?? {};
   return { source: { name, file, options: {} }, state };
 }
 
@@ -31,7 +33,8 @@ export function download(name: string, content: Blob): void {
 /** This page as it was before the app drew anything, for a new report to be put into. */
 export function blankPage(): string {
   const page = document.documentElement.cloneNode(true) as HTMLElement;
-  for (const added of page.querySelectorAll("#app, #summary, body > noscript")) added.remove();
+  for (const added of page.querySelectorAll("#app, #summary, body > noscript"))
+    added.remove();
   return `<!doctype html>\n${page.outerHTML}`;
 }
 
@@ -39,6 +42,7 @@ const MAX_SIDE_FILE_BYTES = 200e6;
 
 /** The bytes of a small file that goes with a graph. */
 export async function bytesOf(file: File): Promise<Uint8Array> {
-  if (file.size > MAX_SIDE_FILE_BYTES) throw new Error("it is larger than the limit of 200 MB");
+  if (file.size > MAX_SIDE_FILE_BYTES)
+    throw new Error("it is larger than the limit of 200 MB");
   return new Uint8Array(await file.arrayBuffer());
 }

@@ -1,7 +1,12 @@
 // What every view needs: the graph, its current ranking, and the view state.
 import { createContext } from "preact";
 import { useContext, useEffect, useRef, useState } from "preact/hooks";
-import type { Catalogue, Info, Ranked, Settings } from "../../web/pkg/eigensite";
+import type {
+  Catalogue,
+  Info,
+  Ranked,
+  Settings,
+} from "../../web/pkg/eigensite";
 import type { Answer, Arguments, Engine, Method } from "./engine";
 import type { State, Update } from "./state";
 
@@ -42,7 +47,11 @@ export interface Pending<T> {
  * dragged slider never builds up a queue.
  */
 export function usePending<T>(key: string, ask: () => Promise<T>): Pending<T> {
-  const [answer, setAnswer] = useState<{ key?: string; value?: T; error?: Error }>({});
+  const [answer, setAnswer] = useState<{
+    key?: string;
+    value?: T;
+    error?: Error;
+  }>({});
   const isAsking = useRef(false);
   useEffect(() => {
     if (answer.key === key || isAsking.current) return;
@@ -57,11 +66,19 @@ export function usePending<T>(key: string, ask: () => Promise<T>): Pending<T> {
     );
   });
   const stale = answer.key !== key;
-  return { value: answer.value, error: stale ? undefined : answer.error, stale, retry: () => setAnswer({}) };
+  return {
+    value: answer.value,
+    error: stale ? undefined : answer.error,
+    stale,
+    retry: () => setAnswer({}),
+  };
 }
 
 /** The answer of one of the graph's methods, under the current ranking. */
-export function useAnswer<M extends Method>(method: M, ...parameters: Arguments<M>): Pending<Answer<M>> {
+export function useAnswer<M extends Method>(
+  method: M,
+  ...parameters: Arguments<M>
+): Pending<Answer<M>> {
   const { engine, settings } = useSession();
   return usePending(JSON.stringify([settings, method, parameters]), () =>
     engine.call(settings, method, ...parameters),
@@ -69,10 +86,16 @@ export function useAnswer<M extends Method>(method: M, ...parameters: Arguments<
 }
 
 /** A score's name in prose: "HITS hub" for hits-hub. */
-export function scoreLabel({ catalogue, ranked }: Session, name: string): string {
+export function scoreLabel(
+  { catalogue, ranked }: Session,
+  name: string,
+): string {
   const owner =
-    ranked.columns.find((column) => column.name === name)?.algorithm ?? name.replace(/-(authority|hub)$/, "");
-  const label = catalogue.algorithms.find((algorithm) => algorithm.name === owner)?.label;
+    ranked.columns.find((column) => column.name === name)?.algorithm ??
+    name.replace(/-(authority|hub)$/, "");
+  const label = catalogue.algorithms.find(
+    (algorithm) => algorithm.name === owner,
+  )?.label;
   if (name.startsWith("topic:")) return `Topic ${name.slice("topic:".length)}`;
   return label ? `${label} ${name.slice(owner.length + 1)}`.trim() : name;
 }

@@ -41,7 +41,8 @@ function parsed(json: string): unknown {
 
 /** Anyone can write a link or edit a report, so only values of the right type are taken. */
 function overlaid(base: State, read: (key: keyof State) => unknown): State {
-  const kind = (value: unknown): string => Object.prototype.toString.call(value);
+  const kind = (value: unknown): string =>
+    Object.prototype.toString.call(value);
   const entries = Object.entries(base).map(([key, fallback]) => {
     const value = read(key as keyof State);
     return [key, kind(value) === kind(fallback) ? value : fallback];
@@ -57,12 +58,15 @@ export function savedState(json: string): State {
 function fromFragment(base: State): State {
   const fields = new URLSearchParams(location.hash.slice(1));
   return overlaid(base, (key) =>
-    typeof base[key] === "string" ? fields.get(key) : parsed(fields.get(key) ?? ""),
+    typeof base[key] === "string"
+      ? fields.get(key)
+      : parsed(fields.get(key) ?? ""),
   );
 }
 
 export function toFragment(state: State, base: State): string {
-  const text = (value: unknown): string => (typeof value === "string" ? value : JSON.stringify(value));
+  const text = (value: unknown): string =>
+    typeof value === "string" ? value : JSON.stringify(value);
   const changed = Object.entries(state).filter(
     ([key, value]) => text(value) !== text(base[key as keyof State]),
   );
@@ -77,11 +81,13 @@ export function useViewState(base: State): [State, Update] {
   const update = useMemo<Update>(
     () =>
       (changes, kind = "step") => {
-        const write = (): void => history.replaceState(null, "", toFragment(latest.current, base));
+        const write = (): void =>
+          history.replaceState(null, "", toFragment(latest.current, base));
         clearTimeout(timer.current);
         if (kind === "step") write();
         latest.current = { ...latest.current, ...changes };
-        if (kind === "step") history.pushState(null, "", toFragment(latest.current, base));
+        if (kind === "step")
+          history.pushState(null, "", toFragment(latest.current, base));
         else timer.current = window.setTimeout(write, TWEAK_DELAY_MS);
         setState(latest.current);
       },

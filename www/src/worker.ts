@@ -32,11 +32,13 @@ function toBlob(bytes: Bytes): Blob {
   if (typeof bytes !== "string") return bytes;
   const text = atob(bytes);
   const decoded = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) decoded[index] = text.charCodeAt(index);
+  for (let index = 0; index < text.length; index++)
+    decoded[index] = text.charCodeAt(index);
   return new Blob([decoded]);
 }
 
-const read = (source: Source): Graph => Graph.fromBlob(toBlob(source.file), source.options, source.nodes);
+const read = (source: Source): Graph =>
+  Graph.fromBlob(toBlob(source.file), source.options, source.nodes);
 
 function rank(settings: Settings): Ranked {
   const key = JSON.stringify(settings);
@@ -46,7 +48,9 @@ function rank(settings: Settings): Ranked {
 
 const api = {
   async open(wasm: string, source: Source, report: (done: number) => void) {
-    const unpacked = toBlob(wasm).stream().pipeThrough(new DecompressionStream("gzip"));
+    const unpacked = toBlob(wasm)
+      .stream()
+      .pipeThrough(new DecompressionStream("gzip"));
     initSync({ module: await new Response(unpacked).arrayBuffer() });
     let reported = 0;
     onProgress((done) => {
@@ -61,13 +65,24 @@ const api = {
   rank,
 
   /** Calls one of the graph's methods. Each call brings its settings, so no answer can be stale. */
-  call(settings: Settings, method: keyof Graph, parameters: unknown[]): unknown {
+  call(
+    settings: Settings,
+    method: keyof Graph,
+    parameters: unknown[],
+  ): unknown {
     rank(settings);
     const answer: unknown = Reflect.apply(graph[method], graph, parameters);
-    return answer instanceof Uint8Array ? transfer(answer, [answer.buffer]) : answer;
+    return answer instanceof Uint8Array
+      ? transfer(answer, [answer.buffer])
+      : answer;
   },
 
-  draw(settings: Settings, options: ExcerptOptions, width: number, height: number) {
+  draw(
+    settings: Settings,
+    options: ExcerptOptions,
+    width: number,
+    height: number,
+  ) {
     rank(settings);
     return layOut(graph.excerpt(options), width, height);
   },

@@ -8,7 +8,12 @@ import { capitalised } from "./format";
 import { Busy } from "./parts/busy";
 import { StateLink } from "./parts/links";
 import { Notice } from "./parts/notice";
-import { type Session, SessionContext, usePending, useSession } from "./session";
+import {
+  type Session,
+  SessionContext,
+  usePending,
+  useSession,
+} from "./session";
 import { effective } from "./settings";
 import { toFragment, useViewState } from "./state";
 import { Compare } from "./views/compare/compare";
@@ -26,7 +31,12 @@ interface Props {
   notices: ComponentChildren;
 }
 
-export function Workspace({ graph, open, adjust, notices }: Props): JSX.Element {
+export function Workspace({
+  graph,
+  open,
+  adjust,
+  notices,
+}: Props): JSX.Element {
   const { engine, info, catalogue, base } = graph;
   const [state, update] = useViewState(base);
   const [failure, setFailure] = useState<Error>();
@@ -37,11 +47,15 @@ export function Workspace({ graph, open, adjust, notices }: Props): JSX.Element 
     ranked: await engine.rank(wanted),
   }));
   // Refused settings leave the last good ranking on show.
-  const applied = useRef<{ asked: Settings; settings: Settings; ranked: Ranked } | undefined>(undefined);
+  const applied = useRef<
+    { asked: Settings; settings: Settings; ranked: Ranked } | undefined
+  >(undefined);
   applied.current = ranking.value ?? applied.current;
 
-  const fail = (error: Error): void => setFailure(error instanceof Cancelled ? undefined : error);
-  const href: Session["href"] = (changes) => toFragment({ ...state, ...changes }, base);
+  const fail = (error: Error): void =>
+    setFailure(error instanceof Cancelled ? undefined : error);
+  const href: Session["href"] = (changes) =>
+    toFragment({ ...state, ...changes }, base);
   const session = applied.current && {
     ...applied.current,
     engine,
@@ -59,17 +73,32 @@ export function Workspace({ graph, open, adjust, notices }: Props): JSX.Element 
   };
   return (
     <SessionContext.Provider value={session}>
-      <Header name={engine.source.name} open={open} isRanked={Boolean(session)} />
+      <Header
+        name={engine.source.name}
+        open={open}
+        isRanked={Boolean(session)}
+      />
       <div class={session && state.page ? "workspace with-panel" : "workspace"}>
         <main>
           {session && <Toolbar />}
           {notices}
           {ranking.error && (
-            <Notice action={[session ? "Go back to the last settings" : "Use the usual settings", undo]}>
+            <Notice
+              action={[
+                session
+                  ? "Go back to the last settings"
+                  : "Use the usual settings",
+                undo,
+              ]}
+            >
               These settings are not applied. {ranking.error.message}
             </Notice>
           )}
-          {failure && <Notice onDismiss={() => setFailure(undefined)}>{capitalised(failure.message)}</Notice>}
+          {failure && (
+            <Notice onDismiss={() => setFailure(undefined)}>
+              {capitalised(failure.message)}
+            </Notice>
+          )}
           {session ? <Tab adjust={adjust} /> : <h1>{engine.source.name}</h1>}
         </main>
         {session && state.page && <Panel key={state.page} />}

@@ -12,7 +12,9 @@ export interface BarItem {
 export function Bar({ share }: { share: number }): JSX.Element {
   return (
     <span class="bar" aria-hidden="true">
-      <span style={{ width: `${Math.max(0, Math.min(1, share || 0)) * 100}%` }} />
+      <span
+        style={{ width: `${Math.max(0, Math.min(1, share || 0)) * 100}%` }}
+      />
     </span>
   );
 }

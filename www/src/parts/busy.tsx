@@ -3,7 +3,13 @@ import { useEffect, useState } from "preact/hooks";
 import type { Engine } from "../engine";
 
 /** Progress and a way to cancel. The style sheet holds it back until the work has taken a moment. */
-export function Busy({ engine, label }: { engine: Engine; label: string }): JSX.Element | null {
+export function Busy({
+  engine,
+  label,
+}: {
+  engine: Engine;
+  label: string;
+}): JSX.Element | null {
   const [done, setDone] = useState(engine.done);
   useEffect(() => {
     engine.onBusy = setDone;
@@ -13,7 +19,11 @@ export function Busy({ engine, label }: { engine: Engine; label: string }): JSX.
   return (
     <div class="busy" role="status">
       <span>{label}…</span>
-      {done > 0 ? <progress aria-label={label} value={done} /> : <progress aria-label={label} />}
+      {done > 0 ? (
+        <progress aria-label={label} value={done} />
+      ) : (
+        <progress aria-label={label} />
+      )}
       <button type="button" onClick={() => engine.stop()}>
         Cancel
       </button>

@@ -13,12 +13,22 @@ export function Select({
   value,
   choices,
   set,
-}: Labelled & { value: string; choices: Choice[]; set: (value: string) => void }): JSX.Element {
-  const pairs = choices.map((choice) => (typeof choice === "string" ? [choice, choice] : choice));
+}: Labelled & {
+  value: string;
+  choices: Choice[];
+  set: (value: string) => void;
+}): JSX.Element {
+  const pairs = choices.map((choice) =>
+    typeof choice === "string" ? [choice, choice] : choice,
+  );
   return (
     <label class="field">
       <span>{label}</span>
-      <select aria-label={label} value={value} onChange={(event) => set(event.currentTarget.value)}>
+      <select
+        aria-label={label}
+        value={value}
+        onChange={(event) => set(event.currentTarget.value)}
+      >
         {pairs.map(([choice, text]) => (
           <option key={choice} value={choice}>
             {text}
@@ -39,12 +49,25 @@ interface InputProps extends Labelled {
   set: (value: string) => void;
 }
 
-export function Input({ label, help, value, placeholder, numeric, live, set }: InputProps): JSX.Element {
-  const report = (event: Event): void => set((event.currentTarget as HTMLInputElement).value);
+export function Input({
+  label,
+  help,
+  value,
+  placeholder,
+  numeric,
+  live,
+  set,
+}: InputProps): JSX.Element {
+  const report = (event: Event): void =>
+    set((event.currentTarget as HTMLInputElement).value);
   // An unfinished value is the field's own, so that a render in the meantime does not wipe it.
-  const binding = live ? { value, onInput: report } : { defaultValue: value, onChange: report };
+  const binding = live
+    ? { value, onInput: report }
+    : { defaultValue: value, onChange: report };
   const shared = { "aria-label": label, placeholder, ...binding };
-  const kind = numeric ? ({ type: "number", step: "any" } as const) : ({ type: "text" } as const);
+  const kind = numeric
+    ? ({ type: "number", step: "any" } as const)
+    : ({ type: "text" } as const);
   return (
     <label class="field">
       <span>{label}</span>
@@ -92,7 +115,10 @@ export function FileButton({
     input.value = "";
   };
   return (
-    <label class={primary ? "button primary" : "button"} onDrop={dropHandler(take)}>
+    <label
+      class={primary ? "button primary" : "button"}
+      onDrop={dropHandler(take)}
+    >
       {label}
       <input type="file" class="unseen" onChange={picked} />
     </label>
@@ -117,7 +143,10 @@ export function DropZone({
 }: Labelled & { file?: File; take: (file: File) => void }): JSX.Element {
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: the button inside does the same by keyboard
-    <div class="drop" onDrop={(event) => event.defaultPrevented || dropHandler(take)(event)}>
+    <div
+      class="drop"
+      onDrop={(event) => event.defaultPrevented || dropHandler(take)(event)}
+    >
       <FileButton label={label} take={take} />
       <span class={file ? "" : "quiet"}>{file?.name ?? help}</span>
     </div>

@@ -19,7 +19,11 @@ export function Card({
   );
 }
 
-export function Figures({ items }: { items: [label: string, value: string][] }): JSX.Element {
+export function Figures({
+  items,
+}: {
+  items: [label: string, value: string][];
+}): JSX.Element {
   return (
     <dl class="figures">
       {items.map(([label, value]) => (
@@ -93,12 +97,19 @@ export function Dialog({
 }
 
 /** An element's inner size, which is 0 by 0 until it is laid out. */
-export function useSize<T extends HTMLElement>(): [RefObject<T | null>, number, number] {
+export function useSize<T extends HTMLElement>(): [
+  RefObject<T | null>,
+  number,
+  number,
+] {
   const element = useRef<T>(null);
   const [[width, height], setSize] = useState([0, 0]);
   useLayoutEffect(() => {
     const measure = (): void =>
-      setSize([element.current?.clientWidth ?? 0, element.current?.clientHeight ?? 0]);
+      setSize([
+        element.current?.clientWidth ?? 0,
+        element.current?.clientHeight ?? 0,
+      ]);
     const observer = new ResizeObserver(() => requestAnimationFrame(measure));
     if (element.current) observer.observe(element.current);
     measure();

@@ -12,7 +12,12 @@ interface Props {
 }
 
 /** A real link to another state, so that it can be copied or opened in a new tab. */
-export function StateLink({ to, current, children, ...rest }: Props): JSX.Element {
+export function StateLink({
+  to,
+  current,
+  children,
+  ...rest
+}: Props): JSX.Element {
   const { href, update } = useSession();
   const follow = (event: MouseEvent): void => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
@@ -20,7 +25,12 @@ export function StateLink({ to, current, children, ...rest }: Props): JSX.Elemen
     update(to);
   };
   return (
-    <a href={href(to)} aria-current={current ? "page" : undefined} onClick={follow} {...rest}>
+    <a
+      href={href(to)}
+      aria-current={current ? "page" : undefined}
+      onClick={follow}
+      {...rest}
+    >
       {children}
     </a>
   );

@@ -18,7 +18,9 @@ export function Marks({ page }: { page: string }): JSX.Element {
           type="button"
           title={title}
           aria-pressed={hasMark(state.settings, page, mark)}
-          onClick={() => update({ settings: toggleMark(state.settings, page, mark) })}
+          onClick={() =>
+            update({ settings: toggleMark(state.settings, page, mark) })
+          }
         >
           {label}
         </button>

@@ -34,10 +34,19 @@ export function Await<T>({
   of: Pending<T>;
   children: (value: T) => ComponentChildren;
 }): JSX.Element {
-  if (of.error) return <Notice action={["Try again", of.retry]}>{capitalised(of.error.message)}</Notice>;
+  if (of.error)
+    return (
+      <Notice action={["Try again", of.retry]}>
+        {capitalised(of.error.message)}
+      </Notice>
+    );
   return (
     <div aria-busy={of.stale}>
-      {of.value === undefined ? <p class="quiet waiting">Working it out…</p> : children(of.value)}
+      {of.value === undefined ? (
+        <p class="quiet waiting">Working it out…</p>
+      ) : (
+        children(of.value)
+      )}
     </div>
   );
 }

@@ -37,7 +37,11 @@ const MARGIN = { top: 12, right: 18, bottom: 42, left: 58 };
 
 type Scale = ScaleContinuousNumeric<number, number>;
 
-function scaleFor(axis: Axis, values: number[], range: [number, number]): [Scale, number[]] {
+function scaleFor(
+  axis: Axis,
+  values: number[],
+  range: [number, number],
+): [Scale, number[]] {
   const low = values.reduce((a, b) => Math.min(a, b), Infinity);
   const high = values.reduce((a, b) => Math.max(a, b), -Infinity);
   if (axis.reversed) range.reverse();
@@ -49,20 +53,40 @@ function scaleFor(axis: Axis, values: number[], range: [number, number]): [Scale
   const scale = scaleLog([low, Math.max(high, low * 10)], range);
   const powers = scale
     .ticks(40)
-    .filter((tick) => Math.abs(Math.log10(tick) - Math.round(Math.log10(tick))) < 1e-9);
-  return [scale, powers.filter((_, index) => index % Math.ceil(powers.length / (room + 2)) === 0)];
+    .filter(
+      (tick) =>
+        Math.abs(Math.log10(tick) - Math.round(Math.log10(tick))) < 1e-9,
+    );
+  return [
+    scale,
+    powers.filter(
+      (_, index) => index % Math.ceil(powers.length / (room + 2)) === 0,
+    ),
+  ];
 }
 
 const tickText = (value: number): string =>
   value !== 0 && value < 0.001
     ? value.toExponential(0)
-    : value.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 3 });
+    : value.toLocaleString("en", {
+        notation: "compact",
+        maximumSignificantDigits: 3,
+      });
 
-export function Plot({ label, series, x, y, height = 260, diagonal }: Props): JSX.Element {
+export function Plot({
+  label,
+  series,
+  x,
+  y,
+  height = 260,
+  diagonal,
+}: Props): JSX.Element {
   const [frame, width] = useSize<HTMLElement>();
   const shown = series.map((one) => ({
     ...one,
-    points: one.points.filter((point) => (!x.log || point.x > 0) && (!y.log || point.y > 0)),
+    points: one.points.filter(
+      (point) => (!x.log || point.x > 0) && (!y.log || point.y > 0),
+    ),
   }));
   const all = shown.flatMap((one) => one.points);
   const [right, bottom] = [width - MARGIN.right, height - MARGIN.bottom];
@@ -77,7 +101,9 @@ export function Plot({ label, series, x, y, height = 260, diagonal }: Props): JS
     [bottom, MARGIN.top],
   );
   const path = (points: Point[]): string =>
-    points.map((point) => `${toX(point.x).toFixed(1)},${toY(point.y).toFixed(1)}`).join(" ");
+    points
+      .map((point) => `${toX(point.x).toFixed(1)},${toY(point.y).toFixed(1)}`)
+      .join(" ");
   return (
     <figure class="plot" ref={frame}>
       {width > 0 && all.length > 0 && (
@@ -98,14 +124,26 @@ export function Plot({ label, series, x, y, height = 260, diagonal }: Props): JS
               </text>
             </g>
           ))}
-          <text x={(MARGIN.left + right) / 2} y={height - 4} text-anchor="middle">
+          <text
+            x={(MARGIN.left + right) / 2}
+            y={height - 4}
+            text-anchor="middle"
+          >
             {x.label}
           </text>
-          <text transform={`translate(12 ${bottom / 2}) rotate(-90)`} text-anchor="middle">
+          <text
+            transform={`translate(12 ${bottom / 2}) rotate(-90)`}
+            text-anchor="middle"
+          >
             {y.label}
           </text>
           {diagonal && (
-            <polyline class="diagonal" points={path(toX.domain().map((value) => ({ x: value, y: value })))} />
+            <polyline
+              class="diagonal"
+              points={path(
+                toX.domain().map((value) => ({ x: value, y: value })),
+              )}
+            />
           )}
           {shown.map((one, index) => (
             <g key={one.label} class={`series colour-${index}`}>

@@ -16,7 +16,8 @@ export function Controls(): JSX.Element {
   const { catalogue, state } = useSession();
   const [isOpen, setOpen] = useState(false);
   const damping = catalogue.parameters.find(
-    ({ name }) => name === "damping" && parametersOf(state.settings, catalogue).has(name),
+    ({ name }) =>
+      name === "damping" && parametersOf(state.settings, catalogue).has(name),
   );
   return (
     <div class="controls">
@@ -36,7 +37,10 @@ export function Controls(): JSX.Element {
 function Form(): JSX.Element {
   const session = useSession();
   const { catalogue, state, update, info, ranked, refusal } = session;
-  const [chosen, taken] = [algorithmsOf(state.settings), parametersOf(state.settings, catalogue)];
+  const [chosen, taken] = [
+    algorithmsOf(state.settings),
+    parametersOf(state.settings, catalogue),
+  ];
   const set = (settings: Settings): void => update({ settings }, "tweak");
   const fields = (wanted: (parameter: Parameter) => boolean): JSX.Element => (
     <div class="fields">
@@ -70,21 +74,31 @@ function Form(): JSX.Element {
           value={chosen[0] ?? ""}
           choices={labelled}
           set={(main) =>
-            set({ ...state.settings, algorithms: [main, ...chosen.filter((name) => name !== main)] })
+            set({
+              ...state.settings,
+              algorithms: [main, ...chosen.filter((name) => name !== main)],
+            })
           }
         />
       )}
       <h3>Their settings</h3>
       {fields(({ name }) => taken.has(name) && name !== "damping")}
       <h3>What counts as a link</h3>
-      {fields(({ name, view }) => view && (info.kind !== "graph" || !SITE_ONLY.includes(name)))}
+      {fields(
+        ({ name, view }) =>
+          view && (info.kind !== "graph" || !SITE_ONLY.includes(name)),
+      )}
       <h3>Accuracy</h3>
       <Notes
         lines={ranked.columns.map(
-          (column) => `${scoreLabel(session, column.name)}: ${[column.accuracy, ...column.notes].join("; ")}`,
+          (column) =>
+            `${scoreLabel(session, column.name)}: ${[column.accuracy, ...column.notes].join("; ")}`,
         )}
       />
-      <button type="button" onClick={() => set({ view: { unweighted: info.needsUnweighted } })}>
+      <button
+        type="button"
+        onClick={() => set({ view: { unweighted: info.needsUnweighted } })}
+      >
         Reset everything
       </button>
     </>
@@ -98,8 +112,12 @@ function Field({ parameter }: { parameter: Parameter }): JSX.Element {
   const values: Record<string, unknown> = state.settings[part] ?? {};
   const value = values[name] ?? undefined;
   const set = (next: unknown): void =>
-    update({ settings: { ...state.settings, [part]: { ...values, [name]: next } } }, "tweak");
-  const setNumber = (text: string): void => set(text === "" ? undefined : Number(text));
+    update(
+      { settings: { ...state.settings, [part]: { ...values, [name]: next } } },
+      "tweak",
+    );
+  const setNumber = (text: string): void =>
+    set(text === "" ? undefined : Number(text));
   switch (control.type) {
     case "fraction":
       return (
@@ -148,7 +166,11 @@ function Field({ parameter }: { parameter: Parameter }): JSX.Element {
     case "weights": {
       const weights = new Map(value as [string, number][] | undefined);
       const setWeight = (key: string, text: string): void =>
-        set([...weights.set(key, text === "" ? 1 : Number(text))].filter(([, weight]) => weight !== 1));
+        set(
+          [...weights.set(key, text === "" ? 1 : Number(text))].filter(
+            ([, weight]) => weight !== 1,
+          ),
+        );
       return (
         <fieldset>
           <legend>{label}</legend>
@@ -166,7 +188,13 @@ function Field({ parameter }: { parameter: Parameter }): JSX.Element {
       );
     }
     case "list":
-      return <ListField parameter={parameter} rows={Array.isArray(value) ? value.length : 0} set={set} />;
+      return (
+        <ListField
+          parameter={parameter}
+          rows={Array.isArray(value) ? value.length : 0}
+          set={set}
+        />
+      );
   }
 }
 
@@ -183,7 +211,14 @@ function ListField({
   const [error, setError] = useState("");
   const read = async (file: File): Promise<void> => {
     try {
-      set(await engine.call(settings, "readList", parameter.name, await bytesOf(file)));
+      set(
+        await engine.call(
+          settings,
+          "readList",
+          parameter.name,
+          await bytesOf(file),
+        ),
+      );
       setError("");
     } catch (failure) {
       setError(`${file.name}: ${(failure as Error).message}`);
@@ -193,14 +228,19 @@ function ListField({
     <div class="field">
       <span>{parameter.label}</span>
       <span class="row">
-        <FileButton label={`Load ${parameter.label.toLowerCase()}`} take={read} />
+        <FileButton
+          label={`Load ${parameter.label.toLowerCase()}`}
+          take={read}
+        />
         {rows > 0 && (
           <button type="button" onClick={() => set(undefined)}>
             Clear {counted(rows, "row")}
           </button>
         )}
       </span>
-      <small role={error ? "alert" : undefined}>{error || parameter.help}</small>
+      <small role={error ? "alert" : undefined}>
+        {error || parameter.help}
+      </small>
     </div>
   );
 }

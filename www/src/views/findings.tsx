@@ -11,7 +11,8 @@ const SEQUENCES = ["redirect-chains", "redirect-loops", "chains"];
 const MOST_CASES = 300;
 
 export function Findings({ findings }: { findings: Finding[] }): JSX.Element {
-  if (findings.length === 0) return <p class="good">Nothing is wrong with these links.</p>;
+  if (findings.length === 0)
+    return <p class="good">Nothing is wrong with these links.</p>;
   return (
     <div class="findings">
       {findings.map((finding, index) => (
@@ -21,23 +22,38 @@ export function Findings({ findings }: { findings: Finding[] }): JSX.Element {
   );
 }
 
-function Entry({ finding, isFirst }: { finding: Finding; isFirst: boolean }): JSX.Element {
+function Entry({
+  finding,
+  isFirst,
+}: {
+  finding: Finding;
+  isFirst: boolean;
+}): JSX.Element {
   const [showsAll, setShowsAll] = useState(false);
   const first = finding.items.slice(0, 4);
   return (
     <details open={isFirst}>
       <summary>
-        <span class={`tag ${finding.severity === "notice" ? "info" : finding.severity}`}>
+        <span
+          class={`tag ${finding.severity === "notice" ? "info" : finding.severity}`}
+        >
           {SEVERITIES[finding.severity]}
         </span>
         <span class="title">{finding.title}</span>
         <span class="number">{percent(finding.rank)}</span>
       </summary>
       <p>{finding.advice}</p>
-      {showsAll ? <AllCases finding={finding} /> : <Cases finding={{ ...finding, items: first }} />}
+      {showsAll ? (
+        <AllCases finding={finding} />
+      ) : (
+        <Cases finding={{ ...finding, items: first }} />
+      )}
       {!showsAll && finding.count > first.length && (
         <button type="button" class="plain" onClick={() => setShowsAll(true)}>
-          Show {finding.count > MOST_CASES ? `the first ${MOST_CASES}` : `all ${count(finding.count)}`}
+          Show{" "}
+          {finding.count > MOST_CASES
+            ? `the first ${MOST_CASES}`
+            : `all ${count(finding.count)}`}
         </button>
       )}
     </details>
@@ -47,7 +63,13 @@ function Entry({ finding, isFirst }: { finding: Finding; isFirst: boolean }): JS
 function AllCases({ finding }: { finding: Finding }): JSX.Element {
   return (
     <Await of={useAnswer("inspect", MOST_CASES)}>
-      {({ findings }) => <Cases finding={findings.find(({ kind }) => kind === finding.kind) ?? finding} />}
+      {({ findings }) => (
+        <Cases
+          finding={
+            findings.find(({ kind }) => kind === finding.kind) ?? finding
+          }
+        />
+      )}
     </Await>
   );
 }

@@ -9,7 +9,10 @@ import { useSession } from "../session";
 
 /** Each export's file ending, and what it is for. */
 const EXPORTS: Record<string, [string, string]> = {
-  pages: ["pages.csv", "Every page with its status and scores, for a spreadsheet"],
+  pages: [
+    "pages.csv",
+    "Every page with its status and scores, for a spreadsheet",
+  ],
   links: ["links.csv", "Every link as it was seen, for a spreadsheet"],
   edges: ["tsv", "The ranked graph as an edge list"],
   graphml: ["graphml", "For NetworkX, igraph, yEd and Cytoscape, with scores"],
@@ -58,10 +61,26 @@ function Saving({ name }: { name: string }): JSX.Element {
   const { engine, settings, state, catalogue, fail } = useSession();
   const [isChoosing, setChoosing] = useState(false);
   const save = (ending: string, bytes: Promise<Uint8Array>): void => {
-    bytes.then((content) => download(`${fileStem(name)}.${ending}`, new Blob([content as BlobPart])), fail);
+    bytes.then(
+      (content) =>
+        download(
+          `${fileStem(name)}.${ending}`,
+          new Blob([content as BlobPart]),
+        ),
+      fail,
+    );
   };
   const saveReport = (): void =>
-    save("html", engine.call(settings, "report", blankPage(), name, JSON.stringify({ ...state, settings })));
+    save(
+      "html",
+      engine.call(
+        settings,
+        "report",
+        blankPage(),
+        name,
+        JSON.stringify({ ...state, settings }),
+      ),
+    );
   return (
     <>
       <button type="button" onClick={() => setChoosing(true)}>
@@ -78,7 +97,10 @@ function Saving({ name }: { name: string }): JSX.Element {
                 <button
                   type="button"
                   onClick={() =>
-                    save(EXPORTS[format]?.[0] ?? format, engine.call(settings, "exportAs", format))
+                    save(
+                      EXPORTS[format]?.[0] ?? format,
+                      engine.call(settings, "exportAs", format),
+                    )
                   }
                 >
                   {format}

@@ -23,8 +23,12 @@ export function LinkMap(): JSX.Element {
     "hide-sitewide": isSite && !state.sitewide,
     strongest: state.allLinks ? undefined : STRONGEST,
   };
-  const drawing = usePending(JSON.stringify([settings, options, width, height]), async () =>
-    width > 0 ? engine.run(({ api }) => api.draw(settings, options, width, height)) : undefined,
+  const drawing = usePending(
+    JSON.stringify([settings, options, width, height]),
+    async () =>
+      width > 0
+        ? engine.run(({ api }) => api.draw(settings, options, width, height))
+        : undefined,
   );
   const drawn = drawing.value;
   return (
@@ -38,7 +42,11 @@ export function LinkMap(): JSX.Element {
           set={(size) => update({ mapSize: Number(size) })}
         />
         {isSite && (
-          <Check label="Hide sitewide links" on={!state.sitewide} set={(on) => update({ sitewide: !on })} />
+          <Check
+            label="Hide sitewide links"
+            on={!state.sitewide}
+            set={(on) => update({ sitewide: !on })}
+          />
         )}
         <Check
           label="Only the strongest links"
@@ -57,18 +65,23 @@ export function LinkMap(): JSX.Element {
         )}
       </div>
       <div class="map" ref={frame}>
-        <Await of={drawing}>{(value) => value && <Picture drawing={value} />}</Await>
+        <Await of={drawing}>
+          {(value) => value && <Picture drawing={value} />}
+        </Await>
       </div>
       {drawn && drawn.sections.length > 1 && (
         <Legend
-          labels={drawn.sections.map((section) => (section === "/" ? "Top level" : section || "Other"))}
+          labels={drawn.sections.map((section) =>
+            section === "/" ? "Top level" : section || "Other",
+          )}
         />
       )}
       {drawn && (
         <p class="quiet small">
-          {counted(drawn.dots.length, ranked.noun)}, sized by rank, and {counted(drawn.links.length, "link")}{" "}
-          between them.
-          {drawn.sitewide > 0 && ` Hidden as sitewide: ${count(drawn.sitewide)}.`}
+          {counted(drawn.dots.length, ranked.noun)}, sized by rank, and{" "}
+          {counted(drawn.links.length, "link")} between them.
+          {drawn.sitewide > 0 &&
+            ` Hidden as sitewide: ${count(drawn.sitewide)}.`}
           {drawn.weaker > 0 &&
             ` Hidden as weaker than each ${ranked.noun}'s best two: ${count(drawn.weaker)}.`}
         </p>
@@ -86,13 +99,19 @@ function arrow(from: Dot, to: Dot): string {
   return `M${from.x.toFixed(1)} ${from.y.toFixed(1)}L${beforeTip(0)}M${beforeTip(6, 3)}L${beforeTip(0)}L${beforeTip(6, -3)}`;
 }
 
-function Picture({ drawing: { dots, links, width, height } }: { drawing: Drawing }): JSX.Element {
+function Picture({
+  drawing: { dots, links, width, height },
+}: {
+  drawing: Drawing;
+}): JSX.Element {
   const { state, ranked, href } = useSession();
   const [pointed, setPointed] = useState<string>();
   const focus = dots.findIndex((dot) => dot.name === (pointed ?? state.page));
   const arrows = (pairs: Drawing["links"]): string =>
     pairs
-      .map(([source, target]) => (dots[source] && dots[target] ? arrow(dots[source], dots[target]) : ""))
+      .map(([source, target]) =>
+        dots[source] && dots[target] ? arrow(dots[source], dots[target]) : "",
+      )
       .join("");
   return (
     <svg
@@ -100,7 +119,10 @@ function Picture({ drawing: { dots, links, width, height } }: { drawing: Drawing
       aria-label={`The links among ${counted(dots.length, ranked.noun)}`}
     >
       <path class="links" d={arrows(links)} />
-      <path class="links focused" d={arrows(links.filter((ends) => ends.includes(focus)))} />
+      <path
+        class="links focused"
+        d={arrows(links.filter((ends) => ends.includes(focus)))}
+      />
       {dots.map((dot, index) => {
         const point = (): void => setPointed(dot.name);
         const leave = (): void => setPointed(undefined);
@@ -117,7 +139,12 @@ function Picture({ drawing: { dots, links, width, height } }: { drawing: Drawing
             onBlur={leave}
           >
             <title>{dot.title ? `${name}\n${dot.title}` : name}</title>
-            <circle cx={dot.x} cy={dot.y} r={dot.radius} class={index === focus ? "focused" : undefined} />
+            <circle
+              cx={dot.x}
+              cy={dot.y}
+              r={dot.radius}
+              class={index === focus ? "focused" : undefined}
+            />
             {dot.label && (
               <text x={dot.label.x} y={dot.label.y + 4}>
                 {dot.label.text}

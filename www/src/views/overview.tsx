@@ -1,5 +1,10 @@
 import type { JSX } from "preact";
-import type { Inspection, Row, Share, Statistics } from "../../../web/pkg/eigensite";
+import type {
+  Inspection,
+  Row,
+  Share,
+  Statistics,
+} from "../../../web/pkg/eigensite";
 import { capitalised, count, counted, percent, score } from "../format";
 import { Bars } from "../parts/bars";
 import { Card, Figures } from "../parts/layout";
@@ -19,14 +24,17 @@ export function Overview({ adjust }: { adjust: () => void }): JSX.Element {
   const inspection = useAnswer("inspect", LISTED);
   const main = ranked.columns[0];
   const isSite = info.kind !== "graph";
-  const { summary, parameters } = catalogue.algorithms.find(({ name }) => name === main?.algorithm) ?? {};
+  const { summary, parameters } =
+    catalogue.algorithms.find(({ name }) => name === main?.algorithm) ?? {};
   const seeds =
     parameters?.includes("labels") || !parameters?.includes("seeds")
       ? 0
       : (session.settings.options?.seeds?.length ?? 0);
   return (
     <>
-      <h1>{engine.source.name.replace(/^https?:\/\/|\/(index\.html)?$/g, "")}</h1>
+      <h1>
+        {engine.source.name.replace(/^https?:\/\/|\/(index\.html)?$/g, "")}
+      </h1>
       <p class="lead">
         {isSite
           ? "Links pass weight from page to page, and search engines favour the pages that collect it. Here is where it goes."
@@ -48,7 +56,9 @@ export function Overview({ adjust }: { adjust: () => void }): JSX.Element {
           title={isSite ? "What to fix" : "Findings"}
           hint="The gravest first, with the share of all rank at stake."
         >
-          <Await of={inspection}>{({ findings }) => <Findings findings={findings} />}</Await>
+          <Await of={inspection}>
+            {({ findings }) => <Findings findings={findings} />}
+          </Await>
         </Card>
         {inspection.value && <Shape statistics={inspection.value.statistics} />}
       </div>
@@ -63,7 +73,8 @@ export function Overview({ adjust }: { adjust: () => void }): JSX.Element {
 function Provenance({ adjust }: { adjust: () => void }): JSX.Element {
   const { info } = useSession();
   const { crawl } = info;
-  if (!crawl && ["esg", "report"].includes(info.format)) return <Notes lines={info.notes} />;
+  if (!crawl && ["esg", "report"].includes(info.format))
+    return <Notes lines={info.notes} />;
   if (!crawl) {
     return (
       <div class={info.notes.length > 0 ? "provenance warning" : "provenance"}>
@@ -77,13 +88,18 @@ function Provenance({ adjust }: { adjust: () => void }): JSX.Element {
       </div>
     );
   }
-  const day = new Date(crawl.time * 1000).toLocaleDateString("en-GB", { dateStyle: "long" });
+  const day = new Date(crawl.time * 1000).toLocaleDateString("en-GB", {
+    dateStyle: "long",
+  });
   const isComplete = crawl.gaps.length === 0;
   return (
     <div class={isComplete ? "provenance" : "provenance warning"}>
       <p>
-        <strong class={isComplete ? "good" : ""}>{isComplete ? "Complete crawl" : "Partial crawl"}</strong> of{" "}
-        {day}.{!isComplete && " Some pages are missing, so the ranks may be off."}
+        <strong class={isComplete ? "good" : ""}>
+          {isComplete ? "Complete crawl" : "Partial crawl"}
+        </strong>{" "}
+        of {day}.
+        {!isComplete && " Some pages are missing, so the ranks may be off."}
       </p>
       <Notes lines={[...crawl.gaps, ...crawl.notes]} />
     </div>
@@ -92,11 +108,22 @@ function Provenance({ adjust }: { adjust: () => void }): JSX.Element {
 
 function useIsShare(): boolean {
   const { settings, catalogue, ranked } = useSession();
-  const usual = catalogue.algorithms.find(({ name }) => name === ranked.columns[0]?.algorithm);
-  return ((usual?.parameters.includes("scale") && settings.options?.scale) || usual?.scale) === "sum";
+  const usual = catalogue.algorithms.find(
+    ({ name }) => name === ranked.columns[0]?.algorithm,
+  );
+  return (
+    ((usual?.parameters.includes("scale") && settings.options?.scale) ||
+      usual?.scale) === "sum"
+  );
 }
 
-function Headline({ top, inspection }: { top?: Row[]; inspection?: Inspection }): JSX.Element {
+function Headline({
+  top,
+  inspection,
+}: {
+  top?: Row[];
+  inspection?: Inspection;
+}): JSX.Element {
   const { ranked, info } = useSession();
   const isShare = useIsShare();
   const items: [string, string][] = [
@@ -105,11 +132,22 @@ function Headline({ top, inspection }: { top?: Row[]; inspection?: Inspection })
   ];
   const held = top?.reduce((total, row) => total + (row.scores[0] ?? 0), 0);
   if (isShare && ranked.nodes > LISTED)
-    items.push([`of rank in the top ${LISTED}`, held === undefined ? "…" : percent(held)]);
-  const broken = inspection && (inspection.findings.find(({ kind }) => kind === "broken-links")?.count ?? 0);
+    items.push([
+      `of rank in the top ${LISTED}`,
+      held === undefined ? "…" : percent(held),
+    ]);
+  const broken =
+    inspection &&
+    (inspection.findings.find(({ kind }) => kind === "broken-links")?.count ??
+      0);
   const [label, faults] =
-    info.kind === "graph" ? ["dead end", inspection?.statistics.dead_ends] : ["broken link", broken];
-  items.push([faults === 1 ? label : `${label}s`, faults === undefined ? "…" : count(faults)]);
+    info.kind === "graph"
+      ? ["dead end", inspection?.statistics.dead_ends]
+      : ["broken link", broken];
+  items.push([
+    faults === 1 ? label : `${label}s`,
+    faults === undefined ? "…" : count(faults),
+  ]);
   return <Figures items={items} />;
 }
 
@@ -129,7 +167,10 @@ function TopPages({ rows }: { rows: Row[] }): JSX.Element {
 function Shape({ statistics }: { statistics: Statistics }): JSX.Element {
   const { noun } = useSession().ranked;
   const { sections, depths, degrees, bow_tie: tie, nodes } = statistics;
-  const shares = (list: Share[], label: (share: Share) => string): JSX.Element => (
+  const shares = (
+    list: Share[],
+    label: (share: Share) => string,
+  ): JSX.Element => (
     <Bars
       kind="shares"
       items={list.map((share) => ({
@@ -160,23 +201,44 @@ function Shape({ statistics }: { statistics: Statistics }): JSX.Element {
   return (
     <>
       {sections.length > 1 && (
-        <Card title="Rank by section" hint="The share of PageRank that each part holds.">
-          {shares(sections, ({ label }) => (label === "/" ? "Top level" : label || "Other"))}
+        <Card
+          title="Rank by section"
+          hint="The share of PageRank that each part holds."
+        >
+          {shares(sections, ({ label }) =>
+            label === "/" ? "Top level" : label || "Other",
+          )}
         </Card>
       )}
       {depths.length > 0 && (
-        <Card title="Rank by click depth" hint="Pages far from the start get little.">
+        <Card
+          title="Rank by click depth"
+          hint="Pages far from the start get little."
+        >
           {shares(foldedTail(depths), clicks)}
         </Card>
       )}
-      <Card title={`Links per ${noun}`} hint={offTheChart(degrees[0]?.inward ?? 0, degrees[0]?.outward ?? 0)}>
+      <Card
+        title={`Links per ${noun}`}
+        hint={offTheChart(degrees[0]?.inward ?? 0, degrees[0]?.outward ?? 0)}
+      >
         <Plot
           label="The distributions of in- and out-degree"
           x={{ label: "Links (ranges that double)", log: true }}
           y={{ label: `${capitalised(noun)}s`, log: true }}
           series={[
-            { label: "Links in", points: distribution("inward"), line: true, dots: true },
-            { label: "Links out", points: distribution("outward"), line: true, dots: true },
+            {
+              label: "Links in",
+              points: distribution("inward"),
+              line: true,
+              dots: true,
+            },
+            {
+              label: "Links out",
+              points: distribution("outward"),
+              line: true,
+              dots: true,
+            },
           ]}
         />
       </Card>
@@ -205,9 +267,18 @@ function Shape({ statistics }: { statistics: Statistics }): JSX.Element {
 function foldedTail(depths: Share[]): Share[] {
   const deep = depths.filter(({ label }) => Number(label) >= LISTED - 1);
   if (deep.length < 2) return depths;
-  const total = (key: "nodes" | "rank"): number => deep.reduce((sum, share) => sum + share[key], 0);
-  const tail = { label: `${LISTED - 1} clicks or more`, nodes: total("nodes"), rank: total("rank") };
-  return [...depths.slice(0, LISTED - 1), tail, ...depths.slice(LISTED - 1 + deep.length)];
+  const total = (key: "nodes" | "rank"): number =>
+    deep.reduce((sum, share) => sum + share[key], 0);
+  const tail = {
+    label: `${LISTED - 1} clicks or more`,
+    nodes: total("nodes"),
+    rank: total("rank"),
+  };
+  return [
+    ...depths.slice(0, LISTED - 1),
+    tail,
+    ...depths.slice(LISTED - 1 + deep.length),
+  ];
 }
 
 /** A log axis has no place for zero. */

@@ -45,11 +45,22 @@ export function Pages(): JSX.Element {
   const visible = Math.max(1, Math.floor((height - HEAD_HEIGHT) / ROW_HEIGHT));
   const hidden = Math.max(0, total - visible);
   const travel = Math.min(hidden * ROW_HEIGHT, MAX_HEIGHT);
-  const first = travel === 0 ? 0 : Math.round(Math.max(0, Math.min(1, scrolled / travel)) * hidden);
-  const answer = useAnswer("rows", query, Math.max(0, Math.floor(first / RUN) - 1) * RUN, 3 * RUN + visible);
+  const first =
+    travel === 0
+      ? 0
+      : Math.round(Math.max(0, Math.min(1, scrolled / travel)) * hidden);
+  const answer = useAnswer(
+    "rows",
+    query,
+    Math.max(0, Math.floor(first / RUN) - 1) * RUN,
+    3 * RUN + visible,
+  );
   const { rows = [], offset = 0, total: found = total } = answer.value ?? {};
   useEffect(() => setTotal(found), [found]);
-  useEffect(() => scroller.current?.scrollTo({ top: 0 }), [search, filter, sort, reversed]);
+  useEffect(
+    () => scroller.current?.scrollTo({ top: 0 }),
+    [search, filter, sort, reversed],
+  );
 
   const isSite = info.kind !== "graph" && ranked.noun === "page";
   const saveCsv = (): void => {
@@ -58,7 +69,10 @@ export function Pages(): JSX.Element {
       .call(settings, "csv", query)
       .then(
         (csv) =>
-          download(`${fileStem(engine.source.name)}.csv`, new Blob(["\ufeff", csv], { type: "text/csv" })),
+          download(
+            `${fileStem(engine.source.name)}.csv`,
+            new Blob(["\ufeff", csv], { type: "text/csv" }),
+          ),
         fail,
       );
   };
@@ -88,7 +102,11 @@ export function Pages(): JSX.Element {
           Download CSV
         </button>
       </div>
-      {answer.error && <Notice action={["Try again", answer.retry]}>{answer.error.message}</Notice>}
+      {answer.error && (
+        <Notice action={["Try again", answer.retry]}>
+          {answer.error.message}
+        </Notice>
+      )}
       <section
         class="all-pages"
         ref={scroller}
@@ -102,9 +120,17 @@ export function Pages(): JSX.Element {
             <Head isSite={isSite} />
             <tbody>
               {rows
-                .slice(Math.max(0, first - offset), Math.max(0, first - offset) + visible)
+                .slice(
+                  Math.max(0, first - offset),
+                  Math.max(0, first - offset) + visible,
+                )
                 .map((row, index) => (
-                  <Line key={row.name} row={row} place={first + index} isSite={isSite} />
+                  <Line
+                    key={row.name}
+                    row={row}
+                    place={first + index}
+                    isSite={isSite}
+                  />
                 ))}
             </tbody>
           </table>
@@ -118,15 +144,35 @@ export function Pages(): JSX.Element {
 function Head({ isSite }: { isSite: boolean }): JSX.Element {
   const session = useSession();
   const { ranked, state, update } = session;
-  const keys = ["name", "in", "out", "depth", ...ranked.columns.map(({ name }) => name)];
-  const sorted = keys.includes(state.sort) ? state.sort : ranked.columns[0]?.name;
-  const sortable = (key: string, label: string, kind = "number"): JSX.Element => {
+  const keys = [
+    "name",
+    "in",
+    "out",
+    "depth",
+    ...ranked.columns.map(({ name }) => name),
+  ];
+  const sorted = keys.includes(state.sort)
+    ? state.sort
+    : ranked.columns[0]?.name;
+  const sortable = (
+    key: string,
+    label: string,
+    kind = "number",
+  ): JSX.Element => {
     const rises = ["name", "depth"].includes(key) !== state.reversed;
     return (
-      <th key={key} class={kind} aria-sort={sorted !== key ? undefined : rises ? "ascending" : "descending"}>
+      <th
+        key={key}
+        class={kind}
+        aria-sort={
+          sorted !== key ? undefined : rises ? "ascending" : "descending"
+        }
+      >
         <button
           type="button"
-          onClick={() => update({ sort: key, reversed: sorted === key && !state.reversed })}
+          onClick={() =>
+            update({ sort: key, reversed: sorted === key && !state.reversed })
+          }
         >
           {label}
         </button>
@@ -138,7 +184,9 @@ function Head({ isSite }: { isSite: boolean }): JSX.Element {
       <tr aria-rowindex={1}>
         <th class="number place">#</th>
         {sortable("name", capitalised(ranked.noun), "name")}
-        {ranked.columns.map(({ name }) => sortable(name, scoreLabel(session, name)))}
+        {ranked.columns.map(({ name }) =>
+          sortable(name, scoreLabel(session, name)),
+        )}
         {sortable("in", "Links in")}
         {sortable("out", "Links out")}
         {isSite && sortable("depth", "Clicks")}
@@ -149,10 +197,21 @@ function Head({ isSite }: { isSite: boolean }): JSX.Element {
   );
 }
 
-function Line({ row, place, isSite }: { row: Row; place: number; isSite: boolean }): JSX.Element {
+function Line({
+  row,
+  place,
+  isSite,
+}: {
+  row: Row;
+  place: number;
+  isSite: boolean;
+}): JSX.Element {
   const { ranked, state } = useSession();
   return (
-    <tr aria-rowindex={place + 2} class={row.name === state.page ? "chosen" : undefined}>
+    <tr
+      aria-rowindex={place + 2}
+      class={row.name === state.page ? "chosen" : undefined}
+    >
       <td class="number place quiet">{count(row.position)}</td>
       <td class="name">
         <PageLink name={row.name} />
@@ -179,8 +238,15 @@ function Line({ row, place, isSite }: { row: Row; place: number; isSite: boolean
   );
 }
 
-export function StatusTag({ row: { status, noindex } }: { row: Row }): JSX.Element {
-  if (/^([45]..|error)$/.test(status)) return <span class="tag error">{status}</span>;
+export function StatusTag({
+  row: { status, noindex },
+}: {
+  row: Row;
+}): JSX.Element {
+  if (/^([45]..|error)$/.test(status))
+    return <span class="tag error">{status}</span>;
   if (noindex) return <span class="tag warning">noindex</span>;
-  return <span class={/^(2..)?$/.test(status) ? "quiet" : "tag info"}>{status}</span>;
+  return (
+    <span class={/^(2..)?$/.test(status) ? "quiet" : "tag info"}>{status}</span>
+  );
 }

@@ -31,7 +31,12 @@ interface Props {
   close: () => void;
 }
 
-export function ReadingOptions({ source, columns, open, close }: Props): JSX.Element {
+export function ReadingOptions({
+  source,
+  columns,
+  open,
+  close,
+}: Props): JSX.Element {
   const [options, setOptions] = useState(source.options);
   const [nodes, setNodes] = useState(source.nodes as File | undefined);
   const headers = columns.filter(Boolean);
@@ -45,7 +50,8 @@ export function ReadingOptions({ source, columns, open, close }: Props): JSX.Ele
       label,
       help: `--${name}`,
       value: options[name] ?? "",
-      set: (value: string) => setOptions({ ...options, [name]: value || undefined }),
+      set: (value: string) =>
+        setOptions({ ...options, [name]: value || undefined }),
     };
     return choices.length > 0 ? (
       <Select {...shared} choices={[["", "Automatic"], ...choices]} />
@@ -71,7 +77,13 @@ export function ReadingOptions({ source, columns, open, close }: Props): JSX.Ele
             headers.length > 0 ? ["none", ...headers] : [],
             "A header, a number, or none",
           )}
-          {field("separator", "Separator", ["comma", "semicolon", "tab", "pipe", "space"])}
+          {field("separator", "Separator", [
+            "comma",
+            "semicolon",
+            "tab",
+            "pipe",
+            "space",
+          ])}
           {field("first-row", "First row", ["header", "data"])}
           {field("decimal", "Decimal mark", ["point", "comma"])}
           {field("encoding", "Encoding")}

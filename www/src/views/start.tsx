@@ -5,7 +5,13 @@ import { example } from "../page";
 import { FileButton } from "../parts/fields";
 import { Brand } from "./header";
 
-export function Start({ open, notices }: { open: Open; notices: ComponentChildren }): JSX.Element {
+export function Start({
+  open,
+  notices,
+}: {
+  open: Open;
+  notices: ComponentChildren;
+}): JSX.Element {
   const [text, setText] = useState("");
   return (
     <>
@@ -15,24 +21,31 @@ export function Start({ open, notices }: { open: Open; notices: ComponentChildre
       <main class="start">
         <h1>See where your link weight goes</h1>
         <p class="lead">
-          Rank the pages of a site or the nodes of any graph, find what wastes their rank, and learn which new
-          links would help.
+          Rank the pages of a site or the nodes of any graph, find what wastes
+          their rank, and learn which new links would help.
         </p>
         {notices}
         <div class="drop large">
           <strong>Drop a file anywhere on this page</strong>
           <span class="quiet">
-            An Eigensite crawl, a Screaming Frog, Ahrefs or Semrush export, an edge list in CSV or Excel,
-            GraphML, GEXF, GML, DOT, Pajek, Matrix Market or JSON
+            An Eigensite crawl, a Screaming Frog, Ahrefs or Semrush export, an
+            edge list in CSV or Excel, GraphML, GEXF, GML, DOT, Pajek, Matrix
+            Market or JSON
           </span>
           <span class="row">
-            <FileButton primary label="Choose a file" take={(file) => open(sourceOf(file))} />
+            <FileButton
+              primary
+              label="Choose a file"
+              take={(file) => open(sourceOf(file))}
+            />
             <button type="button" onClick={() => open(example())}>
               Try an example
             </button>
           </span>
         </div>
-        <p class="promise">Nothing leaves your browser. This page cannot connect to any server.</p>
+        <p class="promise">
+          Nothing leaves your browser. This page cannot connect to any server.
+        </p>
         <div class="columns">
           <section>
             <label class="field">
@@ -47,7 +60,13 @@ export function Start({ open, notices }: { open: Open; notices: ComponentChildre
             <button
               type="button"
               disabled={!text.trim()}
-              onClick={() => open({ name: "Pasted links", file: new Blob([text]), options: {} })}
+              onClick={() =>
+                open({
+                  name: "Pasted links",
+                  file: new Blob([text]),
+                  options: {},
+                })
+              }
             >
               Rank these links
             </button>
@@ -55,8 +74,8 @@ export function Start({ open, notices }: { open: Open; notices: ComponentChildre
           <section>
             <h2>Only have a URL?</h2>
             <p class="quiet">
-              Browsers may not crawl other sites, but the command line does. It writes a report that opens
-              like this page.
+              Browsers may not crawl other sites, but the command line does. It
+              writes a report that opens like this page.
             </p>
             <code>eigensite crawl https://example.org/</code>
           </section>

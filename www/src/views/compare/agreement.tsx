@@ -17,28 +17,36 @@ export function Agreement({
   names: [string, string];
 }): JSX.Element {
   const { ranked, update } = useSession();
-  const points = comparison.points.map(({ node, old_position: x, new_position: y }) => ({
-    x,
-    y,
-    title: `${shortName(node, ranked.base)}: ${count(x)} → ${count(y)}`,
-    pick: () => update({ page: node }),
-  }));
-  const sampled = points.length < comparison.nodes ? " The lower places are sampled." : "";
-  const movers = comparison.movers.slice(0, 12).map(({ node, old_position: from, new_position: to }) => [
-    <PageLink key="page" name={node} />,
-    `#${count(from)}`,
-    `#${count(to)}`,
-    <span key="move" class={to < from ? "good" : "bad"}>
-      {to < from ? "▲" : "▼"} {count(Math.abs(to - from))}
-    </span>,
-  ]);
+  const points = comparison.points.map(
+    ({ node, old_position: x, new_position: y }) => ({
+      x,
+      y,
+      title: `${shortName(node, ranked.base)}: ${count(x)} → ${count(y)}`,
+      pick: () => update({ page: node }),
+    }),
+  );
+  const sampled =
+    points.length < comparison.nodes ? " The lower places are sampled." : "";
+  const movers = comparison.movers
+    .slice(0, 12)
+    .map(({ node, old_position: from, new_position: to }) => [
+      <PageLink key="page" name={node} />,
+      `#${count(from)}`,
+      `#${count(to)}`,
+      <span key="move" class={to < from ? "good" : "bad"}>
+        {to < from ? "▲" : "▼"} {count(Math.abs(to - from))}
+      </span>,
+    ]);
   return (
     <>
       <Figures
         items={[
           ["Kendall τ-b", figure(comparison.kendall)],
           ["Spearman ρ", figure(comparison.spearman)],
-          [`top ${comparison.top} overlap (Jaccard)`, figure(comparison.jaccard)],
+          [
+            `top ${comparison.top} overlap (Jaccard)`,
+            figure(comparison.jaccard),
+          ],
           ["of movement is downward", percent(comparison.demoted)],
         ]}
       />
@@ -56,7 +64,10 @@ export function Agreement({
             series={[{ label: "Places", points, dots: true }]}
           />
         </Card>
-        <Card title="Biggest movers" hint="By the change in place, relative to the place.">
+        <Card
+          title="Biggest movers"
+          hint="By the change in place, relative to the place."
+        >
           {movers.length > 0 ? (
             <Table
               label="The biggest movers"

@@ -23,20 +23,33 @@ export function Crawls(): JSX.Element {
   const [isNewer, setNewer] = useState(false);
   return (
     <>
-      <p class="lead">Did the redesign hurt? Add an earlier crawl, report or graph to see what changed.</p>
+      <p class="lead">
+        Did the redesign hurt? Add an earlier crawl, report or graph to see what
+        changed.
+      </p>
       <DropZone
         label="Choose the other graph"
         help="or drop it here"
         file={other?.file}
         take={(file) => setOther({ file, id: performance.now() })}
       />
-      {other && <Check label="It is the later of the two" on={isNewer} set={setNewer} />}
+      {other && (
+        <Check label="It is the later of the two" on={isNewer} set={setNewer} />
+      )}
       {other && <Changes file={other.file} id={other.id} isNewer={isNewer} />}
     </>
   );
 }
 
-function Changes({ file, id, isNewer }: { file: File; id: number; isNewer: boolean }): JSX.Element {
+function Changes({
+  file,
+  id,
+  isNewer,
+}: {
+  file: File;
+  id: number;
+  isNewer: boolean;
+}): JSX.Element {
   const { engine, settings } = useSession();
   const diff = usePending(JSON.stringify([settings, id, isNewer]), () =>
     engine.run(({ api }) => api.diff(settings, file, isNewer, TOP)),
@@ -49,7 +62,10 @@ function Changes({ file, id, isNewer }: { file: File; id: number; isNewer: boole
           <Agreement comparison={comparison} names={["Before", "After"]} />
           <div class="columns">
             {changes.map(
-              ([kind, list]) => list.count > 0 && <ChangeList key={kind} kind={kind} list={list} />,
+              ([kind, list]) =>
+                list.count > 0 && (
+                  <ChangeList key={kind} kind={kind} list={list} />
+                ),
             )}
           </div>
         </>
@@ -58,7 +74,13 @@ function Changes({ file, id, isNewer }: { file: File; id: number; isNewer: boole
   );
 }
 
-function ChangeList({ kind, list }: { kind: string; list: Diff["changes"][number][1] }): JSX.Element {
+function ChangeList({
+  kind,
+  list,
+}: {
+  kind: string;
+  list: Diff["changes"][number][1];
+}): JSX.Element {
   const { base } = useSession().ranked;
   return (
     <Card title={`${TITLES[kind] ?? kind}: ${count(list.count)}`}>
@@ -66,12 +88,19 @@ function ChangeList({ kind, list }: { kind: string; list: Diff["changes"][number
         {list.first.map(([page, detail]) => (
           <li key={`${page} ${detail}`}>
             {shortName(page, base)}
-            {kind.startsWith("links") ? ` → ${shortName(detail, base)}` : <small>{detail}</small>}
+            {kind.startsWith("links") ? (
+              ` → ${shortName(detail, base)}`
+            ) : (
+              <small>{detail}</small>
+            )}
           </li>
         ))}
       </ul>
       {list.count > list.first.length && (
-        <p class="hint">And {count(list.count - list.first.length)} more, which “eigensite diff” lists.</p>
+        <p class="hint">
+          And {count(list.count - list.first.length)} more, which “eigensite
+          diff” lists.
+        </p>
       )}
     </Card>
   );

@@ -7,7 +7,10 @@ import { Plot, type Series } from "../../parts/plot";
 import { useAnswer, useSession } from "../../session";
 import { TOP } from "./agreement";
 
-function curves(runs: SweepRun[], values: (run: SweepRun) => number[]): Series[] {
+function curves(
+  runs: SweepRun[],
+  values: (run: SweepRun) => number[],
+): Series[] {
   return runs.map((run) => ({
     label: String(run.damping),
     line: true,
@@ -21,13 +24,16 @@ export function Damping(): JSX.Element {
   return (
     <>
       <p class="lead">
-        Damping is the chance that a visitor follows a link. The higher it is, the further rank travels, and
-        the longer the textbook method takes.
+        Damping is the chance that a visitor follows a link. The higher it is,
+        the further rank travels, and the longer the textbook method takes.
       </p>
       <Await of={useAnswer("sweep", TOP)}>
         {(runs) => (
           <div class="columns">
-            <Card title="Convergence" hint="The size of each step of the power method, by damping.">
+            <Card
+              title="Convergence"
+              hint="The size of each step of the power method, by damping."
+            >
               <Plot
                 label="Step size by iteration"
                 x={steps}
@@ -52,7 +58,13 @@ export function Damping(): JSX.Element {
             >
               <Table
                 label="Results by damping"
-                headers={["Damping", "Iterations", "Estimate", "Kendall τ-b", `Top ${TOP}`]}
+                headers={[
+                  "Damping",
+                  "Iterations",
+                  "Estimate",
+                  "Kendall τ-b",
+                  `Top ${TOP}`,
+                ]}
                 rows={runs.map((run) => [
                   run.damping,
                   count(run.iterations),

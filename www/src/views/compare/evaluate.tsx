@@ -17,14 +17,18 @@ interface Inputs {
 }
 
 export function Evaluate(): JSX.Element {
-  const [inputs, setInputs] = useState<Inputs>({ mix: 0.1, cutoff: 10, version: 0 });
+  const [inputs, setInputs] = useState<Inputs>({
+    mix: 0.1,
+    cutoff: 10,
+    version: 0,
+  });
   const set = (changes: Partial<Inputs>): void =>
     setInputs({ ...inputs, ...changes, version: inputs.version + 1 });
   return (
     <>
       <p class="lead">
-        Score the rankings that are switched on against relevance judgments, alone or blended into a text
-        search's results.
+        Score the rankings that are switched on against relevance judgments,
+        alone or blended into a text search's results.
       </p>
       <div class="columns">
         <DropZone
@@ -61,11 +65,24 @@ export function Evaluate(): JSX.Element {
   );
 }
 
-function Results({ qrels, run, mix, cutoff, version }: Inputs & { qrels: File }): JSX.Element {
+function Results({
+  qrels,
+  run,
+  mix,
+  cutoff,
+  version,
+}: Inputs & { qrels: File }): JSX.Element {
   const session = useSession();
   const { engine, settings } = session;
   const evaluation = usePending(JSON.stringify([settings, version]), async () =>
-    engine.call(settings, "evaluate", await bytesOf(qrels), run && (await bytesOf(run)), mix, cutoff),
+    engine.call(
+      settings,
+      "evaluate",
+      await bytesOf(qrels),
+      run && (await bytesOf(run)),
+      mix,
+      cutoff,
+    ),
   );
   return (
     <Await of={evaluation}>
@@ -78,8 +95,12 @@ function Results({ qrels, run, mix, cutoff, version }: Inputs & { qrels: File })
             label="Evaluation results"
             headers={["Ranking", "MAP", `P@${at}`, `R@${at}`, `NDCG@${at}`]}
             rows={rows.map((row) => [
-              row.ranking === "run" ? "The run alone" : scoreLabel(session, row.ranking),
-              ...[row.map, row.precision, row.recall, row.ndcg].map((value) => value.toFixed(4)),
+              row.ranking === "run"
+                ? "The run alone"
+                : scoreLabel(session, row.ranking),
+              ...[row.map, row.precision, row.recall, row.ndcg].map((value) =>
+                value.toFixed(4),
+              ),
             ])}
           />
         </Card>

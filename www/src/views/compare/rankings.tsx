@@ -14,29 +14,57 @@ export function Rankings(): JSX.Element {
   const ready = catalogue.algorithms.filter(
     ({ parameters }) => !parameters.some((name) => NEEDS_INPUT.includes(name)),
   );
-  const owners = new Map(ranked.columns.map(({ name, algorithm }) => [name, algorithm]));
+  const owners = new Map(
+    ranked.columns.map(({ name, algorithm }) => [name, algorithm]),
+  );
   for (const { name } of ready) {
-    for (const column of ["hits", "salsa"].includes(name) ? [`${name}-authority`, `${name}-hub`] : [name])
+    for (const column of ["hits", "salsa"].includes(name)
+      ? [`${name}-authority`, `${name}-hub`]
+      : [name])
       owners.set(column, name);
   }
   const [main = "pagerank", second] = ranked.columns.map(({ name }) => name);
   const y = owners.has(state.y) ? state.y : (second ?? main);
   const x = owners.has(state.x) ? state.x : second ? main : "in-degree";
-  const algorithms = [...new Set([...algorithmsOf(settings), owners.get(x) ?? x, owners.get(y) ?? y])];
+  const algorithms = [
+    ...new Set([
+      ...algorithmsOf(settings),
+      owners.get(x) ?? x,
+      owners.get(y) ?? y,
+    ]),
+  ];
   const both = effective({ ...settings, algorithms }, catalogue);
-  const comparison = usePending(JSON.stringify([both, x, y]), () => engine.call(both, "compare", x, y, TOP));
-  const choices = [...owners.keys()].map((name): [string, string] => [name, scoreLabel(session, name)]);
+  const comparison = usePending(JSON.stringify([both, x, y]), () =>
+    engine.call(both, "compare", x, y, TOP),
+  );
+  const choices = [...owners.keys()].map((name): [string, string] => [
+    name,
+    scoreLabel(session, name),
+  ]);
   return (
     <>
       <div class="filters">
-        <Select label="Baseline" value={x} choices={choices} set={(name) => update({ x: name })} />
-        <Select label="Compared with" value={y} choices={choices} set={(name) => update({ y: name })} />
+        <Select
+          label="Baseline"
+          value={x}
+          choices={choices}
+          set={(name) => update({ x: name })}
+        />
+        <Select
+          label="Compared with"
+          value={y}
+          choices={choices}
+          set={(name) => update({ y: name })}
+        />
       </div>
       <Await of={comparison}>
         {(value) => (
           <Agreement
             comparison={value}
-            names={[scoreLabel(session, x), x === y ? "itself" : scoreLabel(session, y)]}
+            names={[
+              scoreLabel(session, x),
+              x === y ? "itself" : scoreLabel(session, y),
+            ]}
           />
         )}
       </Await>

@@ -20,8 +20,9 @@ export function Search(): JSX.Element {
   return (
     <>
       <p class="lead">
-        Words pick the pages, by their titles, URLs and anchors. Links put them in order. SALSA and HITS suit
-        graphs of many sites; within one, they tend to find the menu.
+        Words pick the pages, by their titles, URLs and anchors. Links put them
+        in order. SALSA and HITS suit graphs of many sites; within one, they
+        tend to find the menu.
       </p>
       <div class="filters">
         <Input
@@ -46,9 +47,17 @@ function Results(): JSX.Element {
   const session = useSession();
   const { state, ranked } = session;
   return (
-    <Await of={useAnswer("search", { query: state.query, algorithm: state.queryBy || undefined }, TOP)}>
+    <Await
+      of={useAnswer(
+        "search",
+        { query: state.query, algorithm: state.queryBy || undefined },
+        TOP,
+      )}
+    >
       {({ root, base, columns, hits }) => {
-        const highest = columns.map((_, column) => Math.max(...hits.map((hit) => hit.scores[column] ?? 0)));
+        const highest = columns.map((_, column) =>
+          Math.max(...hits.map((hit) => hit.scores[column] ?? 0)),
+        );
         const rows = hits.map(({ node, title, scores }) => [
           <span key="page">
             <PageLink name={node} />
@@ -60,10 +69,15 @@ function Results(): JSX.Element {
           ? ` With their neighbours: ${counted(base[0], ranked.noun)} and ${counted(base[1], "link")}.`
           : "";
         return (
-          <Card title="Results" hint={`Matching: ${counted(root, ranked.noun)}.${around}`}>
+          <Card
+            title="Results"
+            hint={`Matching: ${counted(root, ranked.noun)}.${around}`}
+          >
             <Table
               label="Search results"
-              headers={[ranked.noun, ...columns].map((name) => capitalised(scoreLabel(session, name)))}
+              headers={[ranked.noun, ...columns].map((name) =>
+                capitalised(scoreLabel(session, name)),
+              )}
               rows={rows}
             />
           </Card>

@@ -17,7 +17,8 @@ interface Props {
 
 export function ClickPath({ path }: { path: string[] }): JSX.Element | null {
   const { crawl } = useSession().info;
-  if (path.length === 0) return crawl ? <h3>No link leads here from the start page</h3> : null;
+  if (path.length === 0)
+    return crawl ? <h3>No link leads here from the start page</h3> : null;
   if (path.length === 1) return <h3>This is the start page</h3>;
   return (
     <section>
@@ -69,33 +70,48 @@ interface FlowsProps {
   ends: (other: string) => [string, string];
 }
 
-function Flows({ title, score, flows, total, jumps, ends }: FlowsProps): JSX.Element {
+function Flows({
+  title,
+  score,
+  flows,
+  total,
+  jumps,
+  ends,
+}: FlowsProps): JSX.Element {
   const isReversed = useSession().settings.view?.reverse;
   const [shown, setShown] = useState(FIRST);
   const part = (value: number): Pick<BarItem, "value" | "text"> => ({
     value,
     text: percent(score > 0 ? value / score : 0),
   });
-  const items: BarItem[] = flows.slice(0, shown).map(({ node, amount, anchor, position }) => {
-    const [from, to] = ends(node);
-    return {
-      key: `link ${node}`,
-      label: <PageLink name={node} />,
-      detail: [anchor && `“${anchor}”`, position && `in the ${position}`].filter(Boolean).join(" "),
-      action: (
-        <EditButton
-          edit={{ remove: isReversed ? [to, from] : [from, to] }}
-          label="Cut"
-          title="See what removing this link would do"
-        />
-      ),
-      ...part(amount),
-    };
-  });
+  const items: BarItem[] = flows
+    .slice(0, shown)
+    .map(({ node, amount, anchor, position }) => {
+      const [from, to] = ends(node);
+      return {
+        key: `link ${node}`,
+        label: <PageLink name={node} />,
+        detail: [anchor && `“${anchor}”`, position && `in the ${position}`]
+          .filter(Boolean)
+          .join(" "),
+        action: (
+          <EditButton
+            edit={{ remove: isReversed ? [to, from] : [from, to] }}
+            label="Cut"
+            title="See what removing this link would do"
+          />
+        ),
+        ...part(amount),
+      };
+    });
   const others = counted(total - items.length, "more link");
   if (total > items.length) {
     const expand = (
-      <button type="button" class="plain" onClick={() => setShown(flows.length)}>
+      <button
+        type="button"
+        class="plain"
+        onClick={() => setShown(flows.length)}
+      >
         {others}
       </button>
     );

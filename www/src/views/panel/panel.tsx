@@ -22,7 +22,8 @@ export function Panel(): JSX.Element {
   useEffect(() => {
     const opener = document.activeElement;
     const closeOnEscape = (event: KeyboardEvent): void => {
-      if (event.key === "Escape" && !document.querySelector("dialog[open]")) update({ page: "" });
+      if (event.key === "Escape" && !document.querySelector("dialog[open]"))
+        update({ page: "" });
     };
     heading.current?.focus();
     addEventListener("keydown", closeOnEscape);
@@ -30,7 +31,9 @@ export function Panel(): JSX.Element {
       removeEventListener("keydown", closeOnEscape);
       // On a phone the opener is shown again only once the panel has gone.
       requestAnimationFrame(
-        () => document.activeElement === document.body && (opener as HTMLElement | null)?.focus(),
+        () =>
+          document.activeElement === document.body &&
+          (opener as HTMLElement | null)?.focus(),
       );
     };
   }, []);
@@ -38,7 +41,8 @@ export function Panel(): JSX.Element {
     <aside class="panel" aria-label={`About one ${ranked.noun}`}>
       <div class="heading">
         <h2 ref={heading} tabIndex={-1}>
-          {row.value?.title || shortName(row.value?.name ?? state.page, ranked.base)}
+          {row.value?.title ||
+            shortName(row.value?.name ?? state.page, ranked.base)}
         </h2>
         <button type="button" onClick={() => update({ page: "" })}>
           Close
@@ -72,14 +76,22 @@ function Details({ row }: { row: Row }): JSX.Element {
           <>
             <Figures
               items={[
-                [`of ${count(ranked.nodes)} by PageRank`, `#${count(found.position)}`],
+                [
+                  `of ${count(ranked.nodes)} by PageRank`,
+                  `#${count(found.position)}`,
+                ],
                 ["of all rank", percent(found.score)],
-                [row.linksIn === 1 ? "link in" : "links in", count(row.linksIn)],
+                [
+                  row.linksIn === 1 ? "link in" : "links in",
+                  count(row.linksIn),
+                ],
               ]}
             />
             <div class="row spread">
               <Marks page={row.name} />
-              <StateLink to={{ tab: "map", around: row.name, page: "" }}>Show on the map</StateLink>
+              <StateLink to={{ tab: "map", around: row.name, page: "" }}>
+                Show on the map
+              </StateLink>
             </div>
             <ClickPath path={found.path} />
             <FlowsIn explanation={found} total={row.linksIn} />

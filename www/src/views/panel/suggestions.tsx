@@ -26,13 +26,19 @@ export function Suggestions({ page }: { page: string }): JSX.Element {
           <div class="filters">
             <Input
               label={`From ${ranked.noun}s with`}
-              placeholder={info.kind === "graph" ? "part of a name" : "part of a URL"}
+              placeholder={
+                info.kind === "graph" ? "part of a name" : "part of a URL"
+              }
               value={filter}
               set={setFilter}
             />
             <Check label="Related only" on={onlyRelated} set={setOnlyRelated} />
           </div>
-          <List page={page} filter={filter} leastRelated={onlyRelated ? RELATED : 0} />
+          <List
+            page={page}
+            filter={filter}
+            leastRelated={onlyRelated ? RELATED : 0}
+          />
         </>
       ) : (
         <button type="button" onClick={() => setWanted(true)}>
@@ -58,32 +64,47 @@ function List({
     <Await of={useAnswer("suggest", page, SUGGESTED, filter, leastRelated)}>
       {({ links, score, position: present, unexamined_gain: unexamined }) => (
         <>
-          {links.length === 0 && <p class="quiet">No {which} could take a new link to it.</p>}
+          {links.length === 0 && (
+            <p class="quiet">No {which} could take a new link to it.</p>
+          )}
           <ol class="bars">
-            {links.map(({ source, gain, position, payer, relatedness, shared_words: words }) => (
-              <li key={source}>
-                <span class="label">
-                  <span>
-                    <PageLink name={source} />
+            {links.map(
+              ({
+                source,
+                gain,
+                position,
+                payer,
+                relatedness,
+                shared_words: words,
+              }) => (
+                <li key={source}>
+                  <span class="label">
+                    <span>
+                      <PageLink name={source} />
+                    </span>
+                    <small>
+                      {position < present ? "Lifts it to" : "It stays"} #
+                      {count(position)}. {shortName(payer, base)} pays most.
+                      {relatedness >= 0.01 &&
+                        ` ${Math.round(100 * relatedness)}% related: ${words.join(", ")}.`}
+                    </small>
                   </span>
-                  <small>
-                    {position < present ? "Lifts it to" : "It stays"} #{count(position)}.{" "}
-                    {shortName(payer, base)} pays most.
-                    {relatedness >= 0.01 &&
-                      ` ${Math.round(100 * relatedness)}% related: ${words.join(", ")}.`}
-                  </small>
-                </span>
-                <span class="number good">{score > 0 ? signedPercent(gain / score) : percent(gain)}</span>
-                <EditButton
-                  edit={{ add: [source, page] }}
-                  label="Try"
-                  title="See what adding this link would do"
-                />
-              </li>
-            ))}
+                  <span class="number good">
+                    {score > 0 ? signedPercent(gain / score) : percent(gain)}
+                  </span>
+                  <EditButton
+                    edit={{ add: [source, page] }}
+                    label="Try"
+                    title="See what adding this link would do"
+                  />
+                </li>
+              ),
+            )}
           </ol>
           {unexamined !== null && (
-            <p class="hint">Many sources are nearly equal, and not all were examined.</p>
+            <p class="hint">
+              Many sources are nearly equal, and not all were examined.
+            </p>
           )}
         </>
       )}

@@ -9,7 +9,8 @@ import { useAnswer, useSession } from "../../session";
 
 const MOVERS = 4;
 
-const isSame = (a: Edit, b: Edit): boolean => JSON.stringify(a) === JSON.stringify(b);
+const isSame = (a: Edit, b: Edit): boolean =>
+  JSON.stringify(a) === JSON.stringify(b);
 
 /** Makes an edit, or takes it back. */
 export function EditButton({
@@ -24,11 +25,23 @@ export function EditButton({
   const { state, update } = useSession();
   const isMade = state.edits.some((made) => isSame(made, edit));
   const toggle = (): void => {
-    update({ edits: isMade ? state.edits.filter((made) => !isSame(made, edit)) : [...state.edits, edit] });
-    requestAnimationFrame(() => document.querySelector(".what-if")?.scrollIntoView({ block: "nearest" }));
+    update({
+      edits: isMade
+        ? state.edits.filter((made) => !isSame(made, edit))
+        : [...state.edits, edit],
+    });
+    requestAnimationFrame(() =>
+      document.querySelector(".what-if")?.scrollIntoView({ block: "nearest" }),
+    );
   };
   return (
-    <button type="button" class="small" title={title} aria-pressed={isMade} onClick={toggle}>
+    <button
+      type="button"
+      class="small"
+      title={title}
+      aria-pressed={isMade}
+      onClick={toggle}
+    >
       {label}
     </button>
   );
@@ -50,7 +63,13 @@ export function WhatIf({ page }: { page: string }): JSX.Element {
     const fields = new FormData(form);
     const other = String(fields.get("other")).trim();
     update({
-      edits: [...edits, { add: fields.get("direction") === "from" ? [other, page] : [page, other] }],
+      edits: [
+        ...edits,
+        {
+          add:
+            fields.get("direction") === "from" ? [other, page] : [page, other],
+        },
+      ],
     });
     form.reset();
   };
@@ -59,8 +78,8 @@ export function WhatIf({ page }: { page: string }): JSX.Element {
       <h3>What if</h3>
       {edits.length === 0 ? (
         <p class="hint">
-          Try a suggestion, cut a link or add your own, and see who gains and loses. The real ranking stays as
-          it is.
+          Try a suggestion, cut a link or add your own, and see who gains and
+          loses. The real ranking stays as it is.
         </p>
       ) : (
         <>
@@ -70,10 +89,18 @@ export function WhatIf({ page }: { page: string }): JSX.Element {
             ))}
           </ol>
           <div class="row">
-            <button type="button" class="small" onClick={() => update({ edits: edits.slice(0, -1) })}>
+            <button
+              type="button"
+              class="small"
+              onClick={() => update({ edits: edits.slice(0, -1) })}
+            >
               Undo
             </button>
-            <button type="button" class="small" onClick={() => update({ edits: [] })}>
+            <button
+              type="button"
+              class="small"
+              onClick={() => update({ edits: [] })}
+            >
               Clear all
             </button>
           </div>
@@ -95,7 +122,10 @@ export function WhatIf({ page }: { page: string }): JSX.Element {
         />
         <button type="submit">Add</button>
       </form>
-      <EditButton edit={{ "remove-page": page }} label={`Remove this ${ranked.noun}`} />
+      <EditButton
+        edit={{ "remove-page": page }}
+        label={`Remove this ${ranked.noun}`}
+      />
     </section>
   );
 }
@@ -104,8 +134,13 @@ function Outcome({ page }: { page: string }): JSX.Element {
   const { state, ranked } = useSession();
   const line = (mover: Mover): (JSX.Element | string)[] => [
     <PageLink key="page" name={mover.node} />,
-    <span key="change" class={mover.new_score > mover.old_score ? "good" : "bad"}>
-      {mover.old_score > 0 ? signedPercent(mover.new_score / mover.old_score - 1) : "new"}
+    <span
+      key="change"
+      class={mover.new_score > mover.old_score ? "good" : "bad"}
+    >
+      {mover.old_score > 0
+        ? signedPercent(mover.new_score / mover.old_score - 1)
+        : "new"}
     </span>,
     `${count(mover.old_position)} → ${count(mover.new_position)}`,
   ];
