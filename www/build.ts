@@ -1,13 +1,11 @@
-// Bundles the app into one page: node build.mjs OUTPUT EXAMPLE.esg INPUTS-HASH. Run it through web/build.
+// Bundles the app into one page. Run it through web/build, which calls
+// `node build.mjs OUTPUT EXAMPLE.esg INPUTS-HASH`.
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 
-const [output, example, inputs] = process.argv.slice(2);
-if (!output || !example || !inputs)
-  throw new Error("run this through web/build");
-
+/** A script or style sheet with all that it imports, minified. */
 function bundle(entry: string, define: Record<string, string> = {}): string {
   const { outputFiles } = buildSync({
     entryPoints: [entry],
@@ -22,38 +20,69 @@ function bundle(entry: string, define: Record<string, string> = {}): string {
   return outputFiles[0]?.text.trim() ?? "";
 }
 
-const allow = (text: string): string =>
-  `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+/**
+ * The app's one script. From file://, Chromium runs only a classic worker made
+ * from a blob, so the worker's source travels inside it as a string.
+ */
+function bundleScript(): string {
+  const worker = bundle("www/src/engine/worker.ts");
+  const script = bundle("www/src/main.tsx", {
+    WORKER_SOURCE: JSON.stringify(worker),
+  });
+  if (/<!--|<\/?script/i.test(script)) {
+    throw new Error("the bundle would end its own <script> element");
+  }
+  return script;
+}
 
-// From file://, Chromium runs only a classic worker made from a blob, so its source travels as a string.
-const script = bundle("www/src/main.tsx", {
-  WORKER_SOURCE: JSON.stringify(bundle("www/src/worker.ts")),
-});
-if (/<!--|<\/?script/i.test(script))
-  throw new Error("the bundle would end its own <script> element");
-const style = bundle("www/src/styles/index.css");
+/** How a content security policy names one inline script or style sheet. */
+function hashSource(text: string): string {
+  const hash = createHash("sha256").update(text).digest("base64");
+  return `'sha256-${hash}'`;
+}
 
-const parts: Record<string, string> = {
-  inputs,
-  policy: [
+/** Allows this script and this style sheet, and no connection at all. */
+function contentSecurityPolicy(script: string, style: string): string {
+  const directives = [
     "default-src 'none'",
-    `script-src ${allow(script)} 'wasm-unsafe-eval'`,
-    `style-src ${allow(style)}`,
+    `script-src ${hashSource(script)} 'wasm-unsafe-eval'`,
+    `style-src ${hashSource(style)}`,
     "worker-src blob:",
     "img-src data:",
     "base-uri 'none'",
     "form-action 'none'",
-  ].join("; "),
-  style,
-  script,
-  wasm: gzipSync(readFileSync("web/pkg/eigensite_bg.wasm"), {
-    level: 9,
-  }).toString("base64"),
-  example: readFileSync(example).toString("base64"),
-};
-const page = readFileSync("www/index.html", "utf8").replace(
-  /\{\{(\w+)\}\}/g,
-  (_, name: string) => parts[name] ?? "",
-);
+  ];
+  return directives.join("; ");
+}
+
+/** Replaces each `{{name}}` in the template with the part of that name. */
+function fillIn(template: string, parts: Record<string, string>): string {
+  return template.replace(
+    /\{\{(\w+)\}\}/g,
+    (_, name: string) => parts[name] ?? "",
+  );
+}
+
+function buildPage(examplePath: string, inputsHash: string): string {
+  const script = bundleScript();
+  const style = bundle("www/src/styles/index.css");
+  const wasm = readFileSync("web/pkg/eigensite_bg.wasm");
+  return fillIn(readFileSync("www/index.html", "utf8"), {
+    inputs: inputsHash,
+    policy: contentSecurityPolicy(script, style),
+    style,
+    script,
+    wasm: gzipSync(wasm, { level: 9 }).toString("base64"),
+    example: readFileSync(examplePath).toString("base64"),
+  });
+}
+
+const [output, example, inputs] = process.argv.slice(2);
+if (!output || !example || !inputs) {
+  throw new Error("run this through web/build");
+}
+
+const page = buildPage(example, inputs);
 writeFileSync(output, page);
-console.log(`${output}: ${Math.round(Buffer.byteLength(page) / 1000)} kB`);
+const kilobytes = Math.round(Buffer.byteLength(page) / 1000);
+console.log(`${output}: ${kilobytes} kB`);

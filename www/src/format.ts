@@ -1,47 +1,83 @@
 // Numbers and names as people read them.
+import { clamp } from "./math";
 
-export const count = (value: number): string => value.toLocaleString("en");
+const WEB_SCHEME = /^https?:\/\//i;
+const MAX_DECIMALS = 12;
 
-export const counted = (value: number, noun: string): string =>
-  `${count(value)} ${noun}${value === 1 ? "" : "s"}`;
-
-export const capitalised = (text: string): string =>
-  text.charAt(0).toUpperCase() + text.slice(1);
-
-export function percent(share: number): string {
-  const size = Math.abs(share * 100);
-  if (size === 0) return "0%";
-  return `${size >= 10 ? (share * 100).toFixed(1) : (share * 100).toLocaleString("en", { maximumSignificantDigits: size >= 1 ? 3 : 2, minimumSignificantDigits: size >= 1 ? 3 : 2 })}%`;
+/** A whole number: "1,234". */
+export function count(value: number): string {
+  return value.toLocaleString("en");
 }
 
-export const signedPercent = (share: number): string =>
-  `${share < 0 ? "−" : "+"}${percent(Math.abs(share))}`;
+/** A number with its noun: "1 page", "1,234 pages". */
+export function counted(value: number, noun: string): string {
+  const ending = value === 1 ? "" : "s";
+  return `${count(value)} ${noun}${ending}`;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** A share of 1 as a percentage: "12.3%", "1.23%", "0.012%". */
+export function percent(share: number): string {
+  const percentage = share * 100;
+  const size = Math.abs(percentage);
+  if (size === 0) {
+    return "0%";
+  }
+  if (size >= 10) {
+    return `${percentage.toFixed(1)}%`;
+  }
+
+  const digits = size >= 1 ? 3 : 2;
+  const text = percentage.toLocaleString("en", {
+    minimumSignificantDigits: digits,
+    maximumSignificantDigits: digits,
+  });
+  return `${text}%`;
+}
+
+/** A change as a percentage: "+12.3%". */
+export function signedPercent(share: number): string {
+  const sign = share < 0 ? "−" : "+";
+  return sign + percent(Math.abs(share));
+}
 
 /** A score, with the decimals that suit the highest in its column. */
 export function score(value: number, highest: number): string {
-  if (Number.isInteger(value) && Number.isInteger(highest) && highest > 1)
+  const isCount =
+    Number.isInteger(value) && Number.isInteger(highest) && highest > 1;
+  if (isCount) {
     return count(value);
-  const decimals = Math.min(
-    12,
-    Math.max(1, 4 - Math.floor(Math.log10(highest || 1))),
-  );
-  return value !== 0 && Math.abs(value) < 10 ** (1 - decimals)
-    ? value.toExponential(2)
-    : value.toFixed(decimals);
+  }
+
+  const magnitude = Math.floor(Math.log10(highest || 1));
+  const decimals = clamp(4 - magnitude, 1, MAX_DECIMALS);
+  const isTiny = value !== 0 && Math.abs(value) < 10 ** (1 - decimals);
+  return isTiny ? value.toExponential(2) : value.toFixed(decimals);
 }
 
-export const figure = (value: number | null): string =>
-  value?.toFixed(3) ?? "–";
+/** A correlation or similarity, or a dash where it is undefined. */
+export function coefficient(value: number | null): string {
+  return value?.toFixed(3) ?? "–";
+}
 
-export const isWebUrl = (text: string): boolean => /^https?:\/\//i.test(text);
+export function isWebUrl(text: string): boolean {
+  return WEB_SCHEME.test(text);
+}
 
-/** A URL without what all the site's URLs share. */
+/** A URL without `base`, the folder that all the site's URLs share. */
 export function shortName(name: string, base: string): string {
-  if (!isWebUrl(name)) return name;
-  const short =
-    base && name.startsWith(base)
-      ? name.slice(base.length - 1)
-      : name.replace(/^https?:\/\//i, "");
+  if (!isWebUrl(name)) {
+    return name;
+  }
+
+  const isUnderBase = base !== "" && name.startsWith(base);
+  // The base ends in a slash, which is kept.
+  const short = isUnderBase
+    ? name.slice(base.length - 1)
+    : name.replace(WEB_SCHEME, "");
   try {
     return decodeURI(short);
   } catch {
@@ -49,9 +85,26 @@ export function shortName(name: string, base: string): string {
   }
 }
 
+/** A section of a site, as a chart names it. */
+export function sectionName(section: string): string {
+  if (section === "/") {
+    return "Top level";
+  }
+  return section || "Other";
+}
+
 /** A graph's name, made fit for a file. */
-export const fileStem = (name: string): string =>
-  name
-    .replace(/^https?:\/\/|(\.(csv|tsv|txt|gz|esg|html|xlsx))+$/gi, "")
-    .replace(/[^\p{L}\p{N}.-]+/gu, "-")
-    .replace(/^[-.]+|-+$/g, "") || "graph";
+export function fileStem(name: string): string {
+  const bare = name.replace(
+    /^https?:\/\/|(\.(csv|tsv|txt|gz|esg|html|xlsx))+$/gi,
+    "",
+  );
+  const hyphenated = bare.replace(/[^\p{L}\p{N}.-]+/gu, "-");
+  const trimmed = hyphenated.replace(/^[-.]+|-+$/g, "");
+  return trimmed || "graph";
+}
+
+/** What to tell the user about something that was thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,7 +1,12 @@
+// Starts the app, with the graph that the page holds if it is a report.
 import { render } from "preact";
-import { App } from "./app";
-import { takeReport } from "./page";
+import { App } from "./app/app";
+import { takeReport } from "./engine/embedded";
+
+const report = takeReport();
 
 const root = document.createElement("div");
 root.id = "app";
-render(<App report={takeReport()} />, document.body.appendChild(root));
+document.body.appendChild(root);
+
+render(<App report={report} />, root);

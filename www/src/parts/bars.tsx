@@ -1,35 +1,45 @@
+// Amounts drawn as bars.
 import type { ComponentChildren, JSX } from "preact";
+import { clamp } from "../math";
 
-export interface BarItem {
-  key: string;
-  label: ComponentChildren;
-  detail?: ComponentChildren;
-  value: number;
-  text: string;
-  action?: ComponentChildren;
+interface BarProps {
+  /** How much of the bar is filled, from 0 to 1. NaN counts as 0. */
+  share: number;
 }
 
-export function Bar({ share }: { share: number }): JSX.Element {
+export function Bar({ share }: BarProps): JSX.Element {
+  const width = `${clamp(share || 0, 0, 1) * 100}%`;
   return (
     <span class="bar" aria-hidden="true">
-      <span
-        style={{ width: `${Math.max(0, Math.min(1, share || 0)) * 100}%` }}
-      />
+      <span style={{ width }} />
     </span>
   );
 }
 
-/** A list of labelled amounts, each with a bar in proportion to the largest. */
-export function Bars({
-  items,
-  kind = "",
-}: {
+/** One line of `Bars`. */
+export interface BarItem {
+  key: string;
+  label: ComponentChildren;
+  /** Small print that goes with the label. */
+  detail?: ComponentChildren;
+  value: number;
+  /** The value as it is written. */
+  text: string;
+  /** A button at the end of the line. */
+  action?: ComponentChildren;
+}
+
+interface BarsProps {
   items: BarItem[];
-  kind?: "" | "numbered" | "shares";
-}): JSX.Element {
+  /** "numbered" counts the lines, and "shares" gives the bars more room. */
+  kind?: "numbered" | "shares";
+}
+
+/** A list of labelled amounts, each with a bar in proportion to the largest. */
+export function Bars({ items, kind }: BarsProps): JSX.Element {
   const largest = Math.max(...items.map((item) => item.value));
   return (
-    <ol class={`bars ${kind}`}>
+    <ol class={`bars ${kind ?? ""}`}>
       {items.map((item) => (
         <li key={item.key}>
           <span class="label">

@@ -1,21 +1,27 @@
+// The sign that an engine is at work.
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Engine } from "../engine";
+import type { Engine } from "../engine/engine";
 
-/** Progress and a way to cancel. The style sheet holds it back until the work has taken a moment. */
-export function Busy({
-  engine,
-  label,
-}: {
+interface BusyProps {
   engine: Engine;
   label: string;
-}): JSX.Element | null {
+}
+
+/**
+ * Progress, and a way to cancel. The style sheet holds it back until the work
+ * has taken a moment.
+ */
+export function Busy({ engine, label }: BusyProps): JSX.Element | null {
   const [done, setDone] = useState(engine.done);
   useEffect(() => {
     engine.onBusy = setDone;
     setDone(engine.done);
   }, [engine]);
-  if (done === undefined) return null;
+
+  if (done === undefined) {
+    return null;
+  }
   return (
     <div class="busy" role="status">
       <span>{label}…</span>

@@ -1,11 +1,28 @@
-import type { JSX } from "preact";
+// Form fields, each with its label.
+import type { JSX, TargetedEvent } from "preact";
 
-interface Labelled {
+interface FieldProps {
   label: string;
+  /** Small print under the field. */
   help?: string;
 }
 
-type Choice = string | [value: string, label: string];
+/** One option of a `Select`. */
+export interface Choice {
+  value: string;
+  label: string;
+}
+
+/** Choices that are shown as they are spelt. */
+export function plainChoices(values: string[]): Choice[] {
+  return values.map((value) => ({ value, label: value }));
+}
+
+interface SelectProps extends FieldProps {
+  value: string;
+  choices: Choice[];
+  set: (value: string) => void;
+}
 
 export function Select({
   label,
@@ -13,14 +30,7 @@ export function Select({
   value,
   choices,
   set,
-}: Labelled & {
-  value: string;
-  choices: Choice[];
-  set: (value: string) => void;
-}): JSX.Element {
-  const pairs = choices.map((choice) =>
-    typeof choice === "string" ? [choice, choice] : choice,
-  );
+}: SelectProps): JSX.Element {
   return (
     <label class="field">
       <span>{label}</span>
@@ -29,9 +39,9 @@ export function Select({
         value={value}
         onChange={(event) => set(event.currentTarget.value)}
       >
-        {pairs.map(([choice, text]) => (
-          <option key={choice} value={choice}>
-            {text}
+        {choices.map((choice) => (
+          <option key={choice.value} value={choice.value}>
+            {choice.label}
           </option>
         ))}
       </select>
@@ -40,7 +50,7 @@ export function Select({
   );
 }
 
-interface InputProps extends Labelled {
+interface InputProps extends FieldProps {
   value: string | number;
   placeholder?: string;
   numeric?: boolean;
@@ -49,6 +59,10 @@ interface InputProps extends Labelled {
   set: (value: string) => void;
 }
 
+const NUMBER_INPUT = { type: "number", step: "any" } as const;
+const TEXT_INPUT = { type: "text" } as const;
+
+/** A field for a line of text or a number. */
 export function Input({
   label,
   help,
@@ -58,37 +72,50 @@ export function Input({
   live,
   set,
 }: InputProps): JSX.Element {
-  const report = (event: Event): void =>
-    set((event.currentTarget as HTMLInputElement).value);
-  // An unfinished value is the field's own, so that a render in the meantime does not wipe it.
+  function report(event: TargetedEvent<HTMLInputElement>): void {
+    set(event.currentTarget.value);
+  }
+
+  // Unless it is live, an unfinished value is the element's own, so that a
+  // render in the meantime does not wipe it. A new value then needs a new
+  // element, which the key brings about.
   const binding = live
     ? { value, onInput: report }
     : { defaultValue: value, onChange: report };
-  const shared = { "aria-label": label, placeholder, ...binding };
-  const kind = numeric
-    ? ({ type: "number", step: "any" } as const)
-    : ({ type: "text" } as const);
+  const key = live ? "live" : `value ${value}`;
+  const kind = numeric ? NUMBER_INPUT : TEXT_INPUT;
   return (
     <label class="field">
       <span>{label}</span>
-      <input key={live || value} {...kind} {...shared} />
+      <input
+        key={key}
+        {...kind}
+        aria-label={label}
+        placeholder={placeholder}
+        {...binding}
+      />
       {help && <small>{help}</small>}
     </label>
   );
 }
 
-export function Check({
+interface CheckboxProps extends FieldProps {
+  checked: boolean;
+  set: (checked: boolean) => void;
+}
+
+export function Checkbox({
   label,
   help,
-  on,
+  checked,
   set,
-}: Labelled & { on: boolean; set: (on: boolean) => void }): JSX.Element {
+}: CheckboxProps): JSX.Element {
   return (
     <label class="check">
       <input
         type="checkbox"
         aria-label={label}
-        checked={on}
+        checked={checked}
         onChange={(event) => set(event.currentTarget.checked)}
       />
       <span>
@@ -96,59 +123,5 @@ export function Check({
         {help && <small>{help}</small>}
       </span>
     </label>
-  );
-}
-
-/** Picks a file, or takes one that is dropped on it. */
-export function FileButton({
-  label,
-  primary,
-  take,
-}: {
-  label: string;
-  primary?: boolean;
-  take: (file: File) => void;
-}): JSX.Element {
-  const picked = (event: Event): void => {
-    const input = event.currentTarget as HTMLInputElement;
-    if (input.files?.[0]) take(input.files[0]);
-    input.value = "";
-  };
-  return (
-    <label
-      class={primary ? "button primary" : "button"}
-      onDrop={dropHandler(take)}
-    >
-      {label}
-      <input type="file" class="unseen" onChange={picked} />
-    </label>
-  );
-}
-
-function dropHandler(take: (file: File) => void): (event: DragEvent) => void {
-  return (event) => {
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
-    event.preventDefault();
-    take(file);
-  };
-}
-
-/** A place for a further file, so that dropping it does not replace the open graph. */
-export function DropZone({
-  label,
-  help,
-  file,
-  take,
-}: Labelled & { file?: File; take: (file: File) => void }): JSX.Element {
-  return (
-    // biome-ignore lint/a11y/noStaticElementInteractions: the button inside does the same by keyboard
-    <div
-      class="drop"
-      onDrop={(event) => event.defaultPrevented || dropHandler(take)(event)}
-    >
-      <FileButton label={label} take={take} />
-      <span class={file ? "" : "quiet"}>{file?.name ?? help}</span>
-    </div>
   );
 }

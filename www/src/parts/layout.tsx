@@ -1,15 +1,15 @@
-import type { ComponentChildren, JSX, RefObject } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+// The boxes that views are made of.
+import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 
-export function Card({
-  title,
-  hint,
-  children,
-}: {
+interface CardProps {
   title: string;
+  /** A line under the title, on how to read the card. */
   hint?: string;
   children: ComponentChildren;
-}): JSX.Element {
+}
+
+export function Card({ title, hint, children }: CardProps): JSX.Element {
   return (
     <section class="card">
       <h2>{title}</h2>
@@ -19,14 +19,21 @@ export function Card({
   );
 }
 
-export function Figures({
-  items,
-}: {
-  items: [label: string, value: string][];
-}): JSX.Element {
+/** A large number, with its label underneath. */
+export interface Figure {
+  label: string;
+  value: string;
+}
+
+interface FiguresProps {
+  items: Figure[];
+}
+
+/** A row of headline numbers. */
+export function Figures({ items }: FiguresProps): JSX.Element {
   return (
     <dl class="figures">
-      {items.map(([label, value]) => (
+      {items.map(({ label, value }) => (
         <div key={label}>
           <dt>{label}</dt>
           <dd>{value}</dd>
@@ -36,16 +43,18 @@ export function Figures({
   );
 }
 
-/** A small table whose first column is text, and the others numbers. */
-export function Table({
-  label,
-  headers,
-  rows,
-}: {
+/** One row of a `Table`, with a cell for each header. */
+export type Cells = ComponentChildren[];
+
+interface TableProps {
+  /** What the table shows, for those who cannot see it. */
   label: string;
   headers: string[];
-  rows: ComponentChildren[][];
-}): JSX.Element {
+  rows: Cells[];
+}
+
+/** A small table whose first column is text, and the others numbers. */
+export function Table({ label, headers, rows }: TableProps): JSX.Element {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it may scroll sideways, which needs the focus
     <section class="table" aria-label={label} tabIndex={0}>
@@ -71,18 +80,20 @@ export function Table({
   );
 }
 
-/** A modal dialog, open for as long as it is rendered. */
-export function Dialog({
-  title,
-  close,
-  children,
-}: {
+interface DialogProps {
   title: string;
+  /** Called once the user has closed it. */
   close: () => void;
   children: ComponentChildren;
-}): JSX.Element {
+}
+
+/** A modal dialog, open for as long as it is rendered. */
+export function Dialog({ title, close, children }: DialogProps): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
-  useLayoutEffect(() => dialog.current?.showModal(), []);
+  useLayoutEffect(() => {
+    dialog.current?.showModal();
+  }, []);
+
   return (
     <dialog ref={dialog} aria-label={title} onClose={close}>
       <div class="heading">
@@ -94,26 +105,4 @@ export function Dialog({
       {children}
     </dialog>
   );
-}
-
-/** An element's inner size, which is 0 by 0 until it is laid out. */
-export function useSize<T extends HTMLElement>(): [
-  RefObject<T | null>,
-  number,
-  number,
-] {
-  const element = useRef<T>(null);
-  const [[width, height], setSize] = useState([0, 0]);
-  useLayoutEffect(() => {
-    const measure = (): void =>
-      setSize([
-        element.current?.clientWidth ?? 0,
-        element.current?.clientHeight ?? 0,
-      ]);
-    const observer = new ResizeObserver(() => requestAnimationFrame(measure));
-    if (element.current) observer.observe(element.current);
-    measure();
-    return () => observer.disconnect();
-  }, []);
-  return [element, width, height];
 }

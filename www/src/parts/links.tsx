@@ -1,47 +1,68 @@
+// Links within the app.
 import type { ComponentChildren, JSX } from "preact";
 import { shortName } from "../format";
-import { useSession } from "../session";
-import type { State } from "../state";
+import { useSession } from "../session/session";
+import type { State } from "../session/state";
 
-interface Props {
+interface StateLinkProps {
+  /** The changes that following the link makes. */
   to: Partial<State>;
-  current?: boolean;
+  /** Whether it leads to what is on show. */
+  isCurrent?: boolean;
   title?: string;
   class?: string;
   children: ComponentChildren;
 }
 
-/** A real link to another state, so that it can be copied or opened in a new tab. */
+/** A real link to another state, so it can be copied or opened in a new tab. */
 export function StateLink({
   to,
-  current,
+  isCurrent,
   children,
-  ...rest
-}: Props): JSX.Element {
+  ...attributes
+}: StateLinkProps): JSX.Element {
   const { href, update } = useSession();
-  const follow = (event: MouseEvent): void => {
-    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+
+  function follow(event: MouseEvent): void {
+    const opensElsewhere = event.ctrlKey || event.metaKey || event.shiftKey;
+    if (opensElsewhere) {
+      return;
+    }
     event.preventDefault();
     update(to);
-  };
+  }
+
   return (
     <a
       href={href(to)}
-      aria-current={current ? "page" : undefined}
+      aria-current={isCurrent ? "page" : undefined}
       onClick={follow}
-      {...rest}
+      {...attributes}
     >
       {children}
     </a>
   );
 }
 
+interface PageLinkProps {
+  name: string;
+}
+
 /** Opens a page's panel. */
-export function PageLink({ name }: { name: string }): JSX.Element {
-  const short = shortName(name, useSession().ranked.base);
+export function PageLink({ name }: PageLinkProps): JSX.Element {
+  const { ranked } = useSession();
   return (
     <StateLink to={{ page: name }} title={name} class="page-link">
-      <bdi>{short === "/" ? "/ (home)" : short.trim() || "(no name)"}</bdi>
+      <bdi>{linkText(name, ranked.base)}</bdi>
     </StateLink>
   );
+}
+
+/** A page's short name, made long enough to see and to click. */
+function linkText(name: string, base: string): string {
+  const short = shortName(name, base);
+  if (short === "/") {
+    return "/ (home)";
+  }
+  return short.trim() || "(no name)";
 }

@@ -1,24 +1,37 @@
+// Errors, notes, and what stands in for an answer that has not come.
 import type { ComponentChildren, JSX } from "preact";
 import { capitalised } from "../format";
-import type { Pending } from "../session";
+import type { Pending } from "../session/pending";
 
-interface Props {
-  children: ComponentChildren;
-  action?: [label: string, act: () => void];
-  onDismiss?: () => void;
+/** A button that offers a way out of an error. */
+interface Action {
+  label: string;
+  run: () => void;
 }
 
-export function Notice({ children, action, onDismiss }: Props): JSX.Element {
+interface NoticeProps {
+  children: ComponentChildren;
+  action?: Action;
+  /** Without this, it cannot be dismissed. */
+  dismiss?: () => void;
+}
+
+/** Says that something went wrong. */
+export function Notice({
+  children,
+  action,
+  dismiss,
+}: NoticeProps): JSX.Element {
   return (
     <div class="notice" role="alert">
       <p>{children}</p>
       {action && (
-        <button type="button" onClick={action[1]}>
-          {action[0]}
+        <button type="button" onClick={action.run}>
+          {action.label}
         </button>
       )}
-      {onDismiss && (
-        <button type="button" onClick={onDismiss}>
+      {dismiss && (
+        <button type="button" onClick={dismiss}>
           Dismiss
         </button>
       )}
@@ -26,34 +39,45 @@ export function Notice({ children, action, onDismiss }: Props): JSX.Element {
   );
 }
 
-/** An answer from the worker, or why there is none yet. */
-export function Await<T>({
-  of,
-  children,
-}: {
+interface AwaitProps<T> {
   of: Pending<T>;
+  /** Draws the answer. */
   children: (value: T) => ComponentChildren;
-}): JSX.Element {
-  if (of.error)
+}
+
+/** An answer from the worker, or why there is none yet. */
+export function Await<T>({ of, children }: AwaitProps<T>): JSX.Element {
+  const { value, error, isStale, retry } = of;
+  if (error) {
     return (
-      <Notice action={["Try again", of.retry]}>
-        {capitalised(of.error.message)}
+      <Notice action={{ label: "Try again", run: retry }}>
+        {capitalised(error.message)}
       </Notice>
     );
+  }
   return (
-    <div aria-busy={of.stale}>
-      {of.value === undefined ? (
+    <div aria-busy={isStale}>
+      {value === undefined ? (
         <p class="quiet waiting">Working it out…</p>
       ) : (
-        children(of.value)
+        children(value)
       )}
     </div>
   );
 }
 
-/** Core's notes start in lower case, as they follow "Note:" in a terminal. */
-export function Notes({ lines }: { lines: string[] }): JSX.Element | null {
-  if (lines.length === 0) return null;
+interface NotesProps {
+  lines: string[];
+}
+
+/**
+ * Core's notes, as sentences. They come in lower case, since they follow
+ * "Note:" in a terminal.
+ */
+export function Notes({ lines }: NotesProps): JSX.Element | null {
+  if (lines.length === 0) {
+    return null;
+  }
   return (
     <ul class="notes">
       {lines.map((line) => (

@@ -1,14 +1,23 @@
-import { type ScaleContinuousNumeric, scaleLinear, scaleLog } from "d3-scale";
+// Line and scatter plots, in SVG.
 import type { JSX } from "preact";
-import { useSize } from "./layout";
+import { type Axis, type FittedAxis, fitAxis, tickText } from "./axis";
+import { Legend } from "./legend";
+import { useSize } from "./size";
+
+const MARGIN = { top: 12, right: 18, bottom: 42, left: 58 };
+const DEFAULT_HEIGHT = 260;
+const DOT_RADIUS = 3;
 
 export interface Point {
   x: number;
   y: number;
+  /** Shown when its dot is pointed at. */
   title?: string;
+  /** Called when its dot is clicked. */
   pick?: () => void;
 }
 
+/** Points of one colour, drawn as a line, as dots or as both. */
 export interface Series {
   label: string;
   points: Point[];
@@ -16,13 +25,15 @@ export interface Series {
   dots?: boolean;
 }
 
-interface Axis {
-  label: string;
-  log?: boolean;
-  reversed?: boolean;
+/** The area within the margins, and the axes that span it. */
+interface Area {
+  right: number;
+  bottom: number;
+  x: FittedAxis;
+  y: FittedAxis;
 }
 
-interface Props {
+interface PlotProps {
   /** What the plot shows, for those who cannot see it. */
   label: string;
   series: Series[];
@@ -33,136 +44,49 @@ interface Props {
   diagonal?: boolean;
 }
 
-const MARGIN = { top: 12, right: 18, bottom: 42, left: 58 };
-
-type Scale = ScaleContinuousNumeric<number, number>;
-
-function scaleFor(
-  axis: Axis,
-  values: number[],
-  range: [number, number],
-): [Scale, number[]] {
-  const low = values.reduce((a, b) => Math.min(a, b), Infinity);
-  const high = values.reduce((a, b) => Math.max(a, b), -Infinity);
-  if (axis.reversed) range.reverse();
-  const room = Math.max(2, Math.floor(Math.abs(range[1] - range[0]) / 60));
-  if (!axis.log) {
-    const scale = scaleLinear([Math.min(0, low), high], range).nice(room);
-    return [scale, scale.ticks(room)];
-  }
-  const scale = scaleLog([low, Math.max(high, low * 10)], range);
-  const powers = scale
-    .ticks(40)
-    .filter(
-      (tick) =>
-        Math.abs(Math.log10(tick) - Math.round(Math.log10(tick))) < 1e-9,
-    );
-  return [
-    scale,
-    powers.filter(
-      (_, index) => index % Math.ceil(powers.length / (room + 2)) === 0,
-    ),
-  ];
-}
-
-const tickText = (value: number): string =>
-  value !== 0 && value < 0.001
-    ? value.toExponential(0)
-    : value.toLocaleString("en", {
-        notation: "compact",
-        maximumSignificantDigits: 3,
-      });
-
+/** A plot as wide as its parent, with a legend if it has several series. */
 export function Plot({
   label,
   series,
   x,
   y,
-  height = 260,
+  height = DEFAULT_HEIGHT,
   diagonal,
-}: Props): JSX.Element {
-  const [frame, width] = useSize<HTMLElement>();
+}: PlotProps): JSX.Element {
+  const { ref, width } = useSize<HTMLElement>();
+
   const shown = series.map((one) => ({
     ...one,
     points: one.points.filter(
-      (point) => (!x.log || point.x > 0) && (!y.log || point.y > 0),
+      (point) => hasPlace(x, point.x) && hasPlace(y, point.y),
     ),
   }));
-  const all = shown.flatMap((one) => one.points);
-  const [right, bottom] = [width - MARGIN.right, height - MARGIN.bottom];
-  const [toX, xTicks] = scaleFor(
-    x,
-    all.map((point) => point.x),
-    [MARGIN.left, right],
-  );
-  const [toY, yTicks] = scaleFor(
-    y,
-    all.map((point) => point.y),
-    [bottom, MARGIN.top],
-  );
-  const path = (points: Point[]): string =>
-    points
-      .map((point) => `${toX(point.x).toFixed(1)},${toY(point.y).toFixed(1)}`)
-      .join(" ");
+  const points = shown.flatMap((one) => one.points);
+  const xValues = points.map((point) => point.x);
+  const yValues = points.map((point) => point.y);
+
+  const right = width - MARGIN.right;
+  const bottom = height - MARGIN.bottom;
+  const area: Area = {
+    right,
+    bottom,
+    x: fitAxis(x, xValues, { origin: MARGIN.left, end: right }),
+    y: fitAxis(y, yValues, { origin: bottom, end: MARGIN.top }),
+  };
+
   return (
-    <figure class="plot" ref={frame}>
-      {width > 0 && all.length > 0 && (
+    <figure class="plot" ref={ref}>
+      {width > 0 && points.length > 0 && (
         <svg viewBox={`0 0 ${width} ${height}`} role="img" aria-label={label}>
-          {xTicks.map((tick) => (
-            <g key={tick} transform={`translate(${toX(tick)})`}>
-              <line class="grid" y1={MARGIN.top} y2={bottom} />
-              <text y={bottom + 17} text-anchor="middle">
-                {tickText(tick)}
-              </text>
-            </g>
-          ))}
-          {yTicks.map((tick) => (
-            <g key={tick} transform={`translate(0 ${toY(tick)})`}>
-              <line class="grid" x1={MARGIN.left} x2={right} />
-              <text x={MARGIN.left - 8} y={4} text-anchor="end">
-                {tickText(tick)}
-              </text>
-            </g>
-          ))}
-          <text
-            x={(MARGIN.left + right) / 2}
-            y={height - 4}
-            text-anchor="middle"
-          >
-            {x.label}
-          </text>
-          <text
-            transform={`translate(12 ${bottom / 2}) rotate(-90)`}
-            text-anchor="middle"
-          >
-            {y.label}
-          </text>
-          {diagonal && (
-            <polyline
-              class="diagonal"
-              points={path(
-                toX.domain().map((value) => ({ x: value, y: value })),
-              )}
-            />
-          )}
+          <Axes area={area} />
+          {diagonal && <Diagonal area={area} />}
           {shown.map((one, index) => (
-            <g key={one.label} class={`series colour-${index}`}>
-              {one.line && <polyline points={path(one.points)} />}
-              {one.dots &&
-                one.points.map((point) => (
-                  // biome-ignore lint/a11y/noStaticElementInteractions: the table beside the plot does the same by keyboard
-                  <circle
-                    key={`${point.x} ${point.y}`}
-                    cx={toX(point.x)}
-                    cy={toY(point.y)}
-                    r={3}
-                    class={point.pick && "pick"}
-                    onClick={point.pick}
-                  >
-                    {point.title && <title>{point.title}</title>}
-                  </circle>
-                ))}
-            </g>
+            <SeriesMarks
+              key={one.label}
+              area={area}
+              series={one}
+              colour={index}
+            />
           ))}
         </svg>
       )}
@@ -171,14 +95,90 @@ export function Plot({
   );
 }
 
-export function Legend({ labels }: { labels: string[] }): JSX.Element {
+/** A log axis has no place for zero or less. */
+function hasPlace(axis: Axis, value: number): boolean {
+  return !axis.log || value > 0;
+}
+
+/** Points as a polyline takes them. */
+function polylinePoints(points: Point[], area: Area): string {
+  const pairs = points.map((point) => {
+    const x = area.x.scale(point.x).toFixed(1);
+    const y = area.y.scale(point.y).toFixed(1);
+    return `${x},${y}`;
+  });
+  return pairs.join(" ");
+}
+
+interface AreaProps {
+  area: Area;
+}
+
+/** The grid, with its numbers and the axes' labels. */
+function Axes({ area }: AreaProps): JSX.Element {
+  const { right, bottom, x, y } = area;
+  const height = bottom + MARGIN.bottom;
   return (
-    <ul class="legend">
-      {labels.map((label, index) => (
-        <li key={label} class={`colour-${index}`}>
-          {label}
-        </li>
+    <>
+      {x.ticks.map((tick) => (
+        <g key={tick} transform={`translate(${x.scale(tick)})`}>
+          <line class="grid" y1={MARGIN.top} y2={bottom} />
+          <text y={bottom + 17} text-anchor="middle">
+            {tickText(tick)}
+          </text>
+        </g>
       ))}
-    </ul>
+      {y.ticks.map((tick) => (
+        <g key={tick} transform={`translate(0 ${y.scale(tick)})`}>
+          <line class="grid" x1={MARGIN.left} x2={right} />
+          <text x={MARGIN.left - 8} y={4} text-anchor="end">
+            {tickText(tick)}
+          </text>
+        </g>
+      ))}
+      <text x={(MARGIN.left + right) / 2} y={height - 4} text-anchor="middle">
+        {x.label}
+      </text>
+      <text
+        transform={`translate(12 ${bottom / 2}) rotate(-90)`}
+        text-anchor="middle"
+      >
+        {y.label}
+      </text>
+    </>
+  );
+}
+
+function Diagonal({ area }: AreaProps): JSX.Element {
+  const ends = area.x.scale.domain().map((value) => ({ x: value, y: value }));
+  return <polyline class="diagonal" points={polylinePoints(ends, area)} />;
+}
+
+interface SeriesMarksProps extends AreaProps {
+  series: Series;
+  /** An index into the style sheet's colours. */
+  colour: number;
+}
+
+function SeriesMarks({ area, series, colour }: SeriesMarksProps): JSX.Element {
+  const { points, line, dots } = series;
+  return (
+    <g class={`series colour-${colour}`}>
+      {line && <polyline points={polylinePoints(points, area)} />}
+      {dots &&
+        points.map((point) => (
+          // biome-ignore lint/a11y/noStaticElementInteractions: the table beside the plot does the same by keyboard
+          <circle
+            key={`${point.x} ${point.y}`}
+            cx={area.x.scale(point.x)}
+            cy={area.y.scale(point.y)}
+            r={DOT_RADIUS}
+            class={point.pick ? "pick" : undefined}
+            onClick={point.pick}
+          >
+            {point.title && <title>{point.title}</title>}
+          </circle>
+        ))}
+    </g>
   );
 }

@@ -1,84 +1,107 @@
+// How far two orders agree, as figures, a scatter plot and the biggest movers.
+import type { Comparison, Mover } from "eigensite";
 import type { JSX } from "preact";
-import type { Comparison } from "../../../../web/pkg/eigensite";
-import { capitalised, count, figure, percent, shortName } from "../../format";
-import { Card, Figures, Table } from "../../parts/layout";
+import {
+  capitalised,
+  coefficient,
+  count,
+  percent,
+  shortName,
+} from "../../format";
+import { Card, type Cells, Figures, Table } from "../../parts/layout";
 import { PageLink } from "../../parts/links";
-import { Plot } from "../../parts/plot";
-import { useSession } from "../../session";
+import { Plot, type Point } from "../../parts/plot";
+import { useSession } from "../../session/session";
 
-export const TOP = 20;
+const MAX_MOVERS = 12;
+const PLOT_HEIGHT = 400;
 
-/** How far two orders agree, as figures, a scatter plot and the biggest movers. */
-export function Agreement({
-  comparison,
-  names: [before, after],
-}: {
+interface AgreementProps {
   comparison: Comparison;
-  names: [string, string];
-}): JSX.Element {
-  const { ranked, update } = useSession();
-  const points = comparison.points.map(
-    ({ node, old_position: x, new_position: y }) => ({
-      x,
-      y,
-      title: `${shortName(node, ranked.base)}: ${count(x)} → ${count(y)}`,
-      pick: () => update({ page: node }),
-    }),
-  );
-  const sampled =
-    points.length < comparison.nodes ? " The lower places are sampled." : "";
-  const movers = comparison.movers
-    .slice(0, 12)
-    .map(({ node, old_position: from, new_position: to }) => [
-      <PageLink key="page" name={node} />,
-      `#${count(from)}`,
-      `#${count(to)}`,
-      <span key="move" class={to < from ? "good" : "bad"}>
-        {to < from ? "▲" : "▼"} {count(Math.abs(to - from))}
-      </span>,
-    ]);
+  /** What the old order is called. */
+  before: string;
+  /** What the new order is called. */
+  after: string;
+}
+
+export function Agreement(props: AgreementProps): JSX.Element {
+  const { kendall, spearman, top, jaccard, demoted } = props.comparison;
+  const figures = [
+    { label: "Kendall τ-b", value: coefficient(kendall) },
+    { label: "Spearman ρ", value: coefficient(spearman) },
+    { label: `top ${top} overlap (Jaccard)`, value: coefficient(jaccard) },
+    { label: "of movement is downward", value: percent(demoted) },
+  ];
   return (
     <>
-      <Figures
-        items={[
-          ["Kendall τ-b", figure(comparison.kendall)],
-          ["Spearman ρ", figure(comparison.spearman)],
-          [
-            `top ${comparison.top} overlap (Jaccard)`,
-            figure(comparison.jaccard),
-          ],
-          ["of movement is downward", percent(comparison.demoted)],
-        ]}
-      />
+      <Figures items={figures} />
       <div class="columns">
-        <Card
-          title="Places compared"
-          hint={`The best are top right. Those above the line do better under “${after}”.${sampled}`}
-        >
-          <Plot
-            label={`Places by ${before} against places by ${after}`}
-            height={400}
-            diagonal
-            x={{ label: `Place: ${before}`, log: true, reversed: true }}
-            y={{ label: `Place: ${after}`, log: true, reversed: true }}
-            series={[{ label: "Places", points, dots: true }]}
-          />
-        </Card>
-        <Card
-          title="Biggest movers"
-          hint="By the change in place, relative to the place."
-        >
-          {movers.length > 0 ? (
-            <Table
-              label="The biggest movers"
-              headers={[capitalised(ranked.noun), before, after, "Move"]}
-              rows={movers}
-            />
-          ) : (
-            <p>The order is the same.</p>
-          )}
-        </Card>
+        <Places {...props} />
+        <Movers {...props} />
       </div>
     </>
   );
+}
+
+/** Plots each page's place in one order against its place in the other. */
+function Places({ comparison, before, after }: AgreementProps): JSX.Element {
+  const { ranked, update } = useSession();
+
+  function pointOf({ node, old_position: x, new_position: y }: Mover): Point {
+    const title = `${shortName(node, ranked.base)}: ${count(x)} → ${count(y)}`;
+    return { x, y, title, pick: () => update({ page: node }) };
+  }
+
+  const points = comparison.points.map(pointOf);
+  let hint = `The best are top right. Those above the line do better under “${after}”.`;
+  if (points.length < comparison.nodes) {
+    hint += " The lower places are sampled.";
+  }
+  return (
+    <Card title="Places compared" hint={hint}>
+      <Plot
+        label={`Places by ${before} against places by ${after}`}
+        height={PLOT_HEIGHT}
+        diagonal
+        x={{ label: `Place: ${before}`, log: true, reversed: true }}
+        y={{ label: `Place: ${after}`, log: true, reversed: true }}
+        series={[{ label: "Places", points, dots: true }]}
+      />
+    </Card>
+  );
+}
+
+function Movers({ comparison, before, after }: AgreementProps): JSX.Element {
+  const { noun } = useSession().ranked;
+  const rows = comparison.movers.slice(0, MAX_MOVERS).map(moverCells);
+  return (
+    <Card
+      title="Biggest movers"
+      hint="By the change in place, relative to the place."
+    >
+      {rows.length > 0 ? (
+        <Table
+          label="The biggest movers"
+          headers={[capitalised(noun), before, after, "Move"]}
+          rows={rows}
+        />
+      ) : (
+        <p>The order is the same.</p>
+      )}
+    </Card>
+  );
+}
+
+function moverCells(mover: Mover): Cells {
+  const from = mover.old_position;
+  const to = mover.new_position;
+  const hasRisen = to < from;
+  return [
+    <PageLink key="page" name={mover.node} />,
+    `#${count(from)}`,
+    `#${count(to)}`,
+    <span key="move" class={hasRisen ? "good" : "bad"}>
+      {hasRisen ? "▲" : "▼"} {count(Math.abs(to - from))}
+    </span>,
+  ];
 }

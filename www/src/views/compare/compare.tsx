@@ -1,34 +1,47 @@
+// The view that holds the comparisons, and chooses among them.
 import type { JSX } from "preact";
 import { StateLink } from "../../parts/links";
-import { useSession } from "../../session";
+import { useSession } from "../../session/session";
 import { Crawls } from "./crawls";
 import { Damping } from "./damping";
 import { Evaluate } from "./evaluate";
 import { Rankings } from "./rankings";
 import { Search } from "./search";
 
-const TOOLS = new Map<string, [label: string, view: () => JSX.Element]>([
-  ["rankings", ["Two rankings", Rankings]],
-  ["crawls", ["Two crawls", Crawls]],
-  ["damping", ["Damping", Damping]],
-  ["search", ["Search", Search]],
-  ["evaluate", ["Evaluate", Evaluate]],
-]);
+interface Tool {
+  /** What the view state calls it. */
+  name: string;
+  label: string;
+  View: () => JSX.Element;
+}
+
+const TOOLS: Tool[] = [
+  { name: "rankings", label: "Two rankings", View: Rankings },
+  { name: "crawls", label: "Two crawls", View: Crawls },
+  { name: "damping", label: "Damping", View: Damping },
+  { name: "search", label: "Search", View: Search },
+  { name: "evaluate", label: "Evaluate", View: Evaluate },
+];
 
 export function Compare(): JSX.Element {
   const { state } = useSession();
-  const Tool = TOOLS.get(state.tool)?.[1] ?? Rankings;
+  const current = TOOLS.find(({ name }) => name === state.tool);
+  const View = current?.View ?? Rankings;
   return (
     <>
       <h1 class="unseen">Compare</h1>
       <nav class="pills" aria-label="Comparisons">
-        {[...TOOLS].map(([tool, [label]]) => (
-          <StateLink key={tool} to={{ tool }} current={state.tool === tool}>
+        {TOOLS.map(({ name, label }) => (
+          <StateLink
+            key={name}
+            to={{ tool: name }}
+            isCurrent={state.tool === name}
+          >
             {label}
           </StateLink>
         ))}
       </nav>
-      <Tool />
+      <View />
     </>
   );
 }

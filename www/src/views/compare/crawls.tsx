@@ -1,13 +1,18 @@
+// Compares the open graph with an earlier or later one.
+import type { Diff } from "eigensite";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Diff } from "../../../../web/pkg/eigensite";
 import { count, shortName } from "../../format";
-import { Check, DropZone } from "../../parts/fields";
+import { Checkbox } from "../../parts/fields";
+import { DropZone } from "../../parts/file-fields";
 import { Card } from "../../parts/layout";
 import { Await, Notes } from "../../parts/notice";
-import { usePending, useSession } from "../../session";
-import { Agreement, TOP } from "./agreement";
+import { usePending } from "../../session/pending";
+import { useSession } from "../../session/session";
+import { Agreement } from "./agreement";
+import { TOP } from "./top";
 
+/** The heading of each kind of change. */
 const TITLES: Record<string, string> = {
   findings_new: "New findings",
   findings_mended: "Mended findings",
@@ -18,8 +23,14 @@ const TITLES: Record<string, string> = {
   links_removed: "Links removed",
 };
 
+interface OtherGraph {
+  file: File;
+  /** Tells it from the last one, since files cannot be compared. */
+  chosenAt: number;
+}
+
 export function Crawls(): JSX.Element {
-  const [other, setOther] = useState<{ file: File; id: number }>();
+  const [other, setOther] = useState<OtherGraph>();
   const [isNewer, setNewer] = useState(false);
   return (
     <>
@@ -31,42 +42,43 @@ export function Crawls(): JSX.Element {
         label="Choose the other graph"
         help="or drop it here"
         file={other?.file}
-        take={(file) => setOther({ file, id: performance.now() })}
+        take={(file) => setOther({ file, chosenAt: performance.now() })}
       />
       {other && (
-        <Check label="It is the later of the two" on={isNewer} set={setNewer} />
+        <>
+          <Checkbox
+            label="It is the later of the two"
+            checked={isNewer}
+            set={setNewer}
+          />
+          <Changes other={other} isNewer={isNewer} />
+        </>
       )}
-      {other && <Changes file={other.file} id={other.id} isNewer={isNewer} />}
     </>
   );
 }
 
-function Changes({
-  file,
-  id,
-  isNewer,
-}: {
-  file: File;
-  id: number;
+interface ChangesProps {
+  other: OtherGraph;
+  /** Whether the other graph is the later of the two. */
   isNewer: boolean;
-}): JSX.Element {
+}
+
+function Changes({ other, isNewer }: ChangesProps): JSX.Element {
   const { engine, settings } = useSession();
-  const diff = usePending(JSON.stringify([settings, id, isNewer]), () =>
-    engine.run(({ api }) => api.diff(settings, file, isNewer, TOP)),
+  const diff = usePending([settings, other.chosenAt, isNewer], () =>
+    engine.diff(settings, { file: other.file, isNewer, limit: TOP }),
   );
   return (
     <Await of={diff}>
       {({ comparison, changes, notes }) => (
         <>
           <Notes lines={notes} />
-          <Agreement comparison={comparison} names={["Before", "After"]} />
+          <Agreement comparison={comparison} before="Before" after="After" />
           <div class="columns">
-            {changes.map(
-              ([kind, list]) =>
-                list.count > 0 && (
-                  <ChangeList key={kind} kind={kind} list={list} />
-                ),
-            )}
+            {changes.map(([kind, list]) => (
+              <ChangeList key={kind} kind={kind} list={list} />
+            ))}
           </div>
         </>
       )}
@@ -74,21 +86,28 @@ function Changes({
   );
 }
 
-function ChangeList({
-  kind,
-  list,
-}: {
+interface ChangeListProps {
   kind: string;
   list: Diff["changes"][number][1];
-}): JSX.Element {
+}
+
+/** The changes of one kind, if there are any. */
+function ChangeList({ kind, list }: ChangeListProps): JSX.Element | null {
   const { base } = useSession().ranked;
+  if (list.count === 0) {
+    return null;
+  }
+
+  // The detail of a link is its target.
+  const listsLinks = kind.startsWith("links");
+  const unlisted = list.count - list.first.length;
   return (
     <Card title={`${TITLES[kind] ?? kind}: ${count(list.count)}`}>
       <ul class="cases">
         {list.first.map(([page, detail]) => (
           <li key={`${page} ${detail}`}>
             {shortName(page, base)}
-            {kind.startsWith("links") ? (
+            {listsLinks ? (
               ` → ${shortName(detail, base)}`
             ) : (
               <small>{detail}</small>
@@ -96,10 +115,9 @@ function ChangeList({
           </li>
         ))}
       </ul>
-      {list.count > list.first.length && (
+      {unlisted > 0 && (
         <p class="hint">
-          And {count(list.count - list.first.length)} more, which “eigensite
-          diff” lists.
+          And {count(unlisted)} more, which “eigensite diff” lists.
         </p>
       )}
     </Card>

@@ -1,82 +1,106 @@
+// Shows what the damping factor does to the order, and to the power method.
+import type { SweepRun } from "eigensite";
 import type { JSX } from "preact";
-import type { SweepRun } from "../../../../web/pkg/eigensite";
-import { count, figure } from "../../format";
+import { coefficient, count } from "../../format";
 import { Card, Table } from "../../parts/layout";
 import { Await } from "../../parts/notice";
 import { Plot, type Series } from "../../parts/plot";
-import { useAnswer, useSession } from "../../session";
-import { TOP } from "./agreement";
+import { useAnswer, useSession } from "../../session/session";
+import { TOP } from "./top";
 
-function curves(
-  runs: SweepRun[],
-  values: (run: SweepRun) => number[],
-): Series[] {
-  return runs.map((run) => ({
-    label: String(run.damping),
-    line: true,
-    points: values(run).map((y, step) => ({ x: step + 1, y })),
-  }));
-}
+const DEFAULT_DAMPING = 0.85;
+const ITERATION_AXIS = { label: "Iteration", log: true };
 
 export function Damping(): JSX.Element {
-  const baseline = useSession().settings.options?.damping ?? 0.85;
-  const steps = { label: "Iteration", log: true };
+  const sweep = useAnswer("sweep", TOP);
   return (
     <>
       <p class="lead">
         Damping is the chance that a visitor follows a link. The higher it is,
         the further rank travels, and the longer the textbook method takes.
       </p>
-      <Await of={useAnswer("sweep", TOP)}>
+      <Await of={sweep}>
         {(runs) => (
           <div class="columns">
-            <Card
-              title="Convergence"
-              hint="The size of each step of the power method, by damping."
-            >
-              <Plot
-                label="Step size by iteration"
-                x={steps}
-                y={{ label: "Step size", log: true }}
-                series={curves(runs, (run) => run.residuals)}
-              />
-            </Card>
-            <Card
-              title={`How soon the top ${TOP} settles`}
-              hint="Its overlap with the final one, by damping."
-            >
-              <Plot
-                label="Overlap by iteration"
-                x={steps}
-                y={{ label: "Jaccard similarity" }}
-                series={curves(runs, (run) => run.top_agreement)}
-              />
-            </Card>
-            <Card
-              title="The sweep"
-              hint={`Iterations against the usual estimate, and agreement with the order at ${baseline}.`}
-            >
-              <Table
-                label="Results by damping"
-                headers={[
-                  "Damping",
-                  "Iterations",
-                  "Estimate",
-                  "Kendall τ-b",
-                  `Top ${TOP}`,
-                ]}
-                rows={runs.map((run) => [
-                  run.damping,
-                  count(run.iterations),
-                  count(Math.round(run.estimate)),
-                  figure(run.kendall),
-                  figure(run.jaccard),
-                ])}
-              />
-            </Card>
+            <Convergence runs={runs} />
+            <Settling runs={runs} />
+            <SweepTable runs={runs} />
           </div>
         )}
       </Await>
     </>
+  );
+}
+
+/** The line of one run, from a value for each of its iterations. */
+function curve(run: SweepRun, values: number[]): Series {
+  const points = values.map((y, index) => ({ x: index + 1, y }));
+  return { label: String(run.damping), points, line: true };
+}
+
+interface RunsProps {
+  /** One for each damping factor. */
+  runs: SweepRun[];
+}
+
+function Convergence({ runs }: RunsProps): JSX.Element {
+  return (
+    <Card
+      title="Convergence"
+      hint="The size of each step of the power method, by damping."
+    >
+      <Plot
+        label="Step size by iteration"
+        x={ITERATION_AXIS}
+        y={{ label: "Step size", log: true }}
+        series={runs.map((run) => curve(run, run.residuals))}
+      />
+    </Card>
+  );
+}
+
+function Settling({ runs }: RunsProps): JSX.Element {
+  return (
+    <Card
+      title={`How soon the top ${TOP} settles`}
+      hint="Its overlap with the final one, by damping."
+    >
+      <Plot
+        label="Overlap by iteration"
+        x={ITERATION_AXIS}
+        y={{ label: "Jaccard similarity" }}
+        series={runs.map((run) => curve(run, run.top_agreement))}
+      />
+    </Card>
+  );
+}
+
+function SweepTable({ runs }: RunsProps): JSX.Element {
+  const { settings } = useSession();
+  const baseline = settings.options?.damping ?? DEFAULT_DAMPING;
+  const rows = runs.map((run) => [
+    run.damping,
+    count(run.iterations),
+    count(Math.round(run.estimate)),
+    coefficient(run.kendall),
+    coefficient(run.jaccard),
+  ]);
+  return (
+    <Card
+      title="The sweep"
+      hint={`Iterations against the usual estimate, and agreement with the order at ${baseline}.`}
+    >
+      <Table
+        label="Results by damping"
+        headers={[
+          "Damping",
+          "Iterations",
+          "Estimate",
+          "Kendall τ-b",
+          `Top ${TOP}`,
+        ]}
+        rows={rows}
+      />
+    </Card>
   );
 }

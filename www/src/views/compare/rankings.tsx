@@ -1,46 +1,52 @@
+// Compares two rankings of the open graph.
 import type { JSX } from "preact";
 import { Select } from "../../parts/fields";
 import { Await } from "../../parts/notice";
-import { scoreLabel, usePending, useSession } from "../../session";
-import { algorithmsOf, effective } from "../../settings";
-import { Agreement, TOP } from "./agreement";
+import { usePending } from "../../session/pending";
+import { type Session, scoreLabel, useSession } from "../../session/session";
+import { algorithmsOf, effective } from "../../session/settings";
+import { Agreement } from "./agreement";
+import { TOP } from "./top";
 
-/** These need marks or files, so they are offered only once they are switched on. */
+/**
+ * A ranking with one of these parameters needs marks or a file, so it is
+ * offered only once it is switched on.
+ */
 const NEEDS_INPUT = ["labels", "topics"];
+
+/** The rankings that give an authority score and a hub score. */
+const TWO_SIDED = ["hits", "salsa"];
+
+/** The names of the two scores that are compared. */
+interface Pair {
+  x: string;
+  y: string;
+}
 
 export function Rankings(): JSX.Element {
   const session = useSession();
-  const { engine, catalogue, ranked, settings, state, update } = session;
-  const ready = catalogue.algorithms.filter(
-    ({ parameters }) => !parameters.some((name) => NEEDS_INPUT.includes(name)),
+  const { engine, catalogue, settings, update } = session;
+  const offered = offeredScores(session);
+  const { x, y } = chosenPair(session, offered);
+
+  // The two need not be switched on, so they are added for this question alone.
+  const algorithms = new Set(algorithmsOf(settings));
+  algorithms.add(offered.get(x) ?? x);
+  algorithms.add(offered.get(y) ?? y);
+  const withBoth = effective(
+    { ...settings, algorithms: [...algorithms] },
+    catalogue,
   );
-  const owners = new Map(
-    ranked.columns.map(({ name, algorithm }) => [name, algorithm]),
+  const comparison = usePending([withBoth, x, y], () =>
+    engine.call(withBoth, "compare", x, y, TOP),
   );
-  for (const { name } of ready) {
-    for (const column of ["hits", "salsa"].includes(name)
-      ? [`${name}-authority`, `${name}-hub`]
-      : [name])
-      owners.set(column, name);
-  }
-  const [main = "pagerank", second] = ranked.columns.map(({ name }) => name);
-  const y = owners.has(state.y) ? state.y : (second ?? main);
-  const x = owners.has(state.x) ? state.x : second ? main : "in-degree";
-  const algorithms = [
-    ...new Set([
-      ...algorithmsOf(settings),
-      owners.get(x) ?? x,
-      owners.get(y) ?? y,
-    ]),
-  ];
-  const both = effective({ ...settings, algorithms }, catalogue);
-  const comparison = usePending(JSON.stringify([both, x, y]), () =>
-    engine.call(both, "compare", x, y, TOP),
-  );
-  const choices = [...owners.keys()].map((name): [string, string] => [
-    name,
-    scoreLabel(session, name),
-  ]);
+
+  const choices = [...offered.keys()].map((name) => ({
+    value: name,
+    label: scoreLabel(session, name),
+  }));
+  const before = scoreLabel(session, x);
+  const after = x === y ? "itself" : scoreLabel(session, y);
   return (
     <>
       <div class="filters">
@@ -59,15 +65,49 @@ export function Rankings(): JSX.Element {
       </div>
       <Await of={comparison}>
         {(value) => (
-          <Agreement
-            comparison={value}
-            names={[
-              scoreLabel(session, x),
-              x === y ? "itself" : scoreLabel(session, y),
-            ]}
-          />
+          <Agreement comparison={value} before={before} after={after} />
         )}
       </Await>
     </>
   );
+}
+
+/** Each score that can be compared, with the ranking that gives it. */
+function offeredScores({ catalogue, ranked }: Session): Map<string, string> {
+  const offered = new Map<string, string>();
+  for (const { name, algorithm } of ranked.columns) {
+    offered.set(name, algorithm);
+  }
+
+  for (const { name, parameters } of catalogue.algorithms) {
+    if (parameters.some((parameter) => NEEDS_INPUT.includes(parameter))) {
+      continue;
+    }
+    if (TWO_SIDED.includes(name)) {
+      offered.set(`${name}-authority`, name);
+      offered.set(`${name}-hub`, name);
+    } else {
+      offered.set(name, name);
+    }
+  }
+  return offered;
+}
+
+/**
+ * The scores that the state names. Failing those, it is the first two that are
+ * switched on, or in-degree and the only one.
+ */
+function chosenPair(
+  { ranked, state }: Session,
+  offered: Map<string, string>,
+): Pair {
+  const main = ranked.columns[0]?.name ?? "pagerank";
+  const second = ranked.columns[1]?.name;
+  const usual: Pair = second
+    ? { x: main, y: second }
+    : { x: "in-degree", y: main };
+  return {
+    x: offered.has(state.x) ? state.x : usual.x,
+    y: offered.has(state.y) ? state.y : usual.y,
+  };
 }

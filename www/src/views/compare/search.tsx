@@ -1,22 +1,25 @@
+// Searches the pages by words, and orders the results by links.
+import type { SearchResult } from "eigensite";
 import type { JSX } from "preact";
 import { capitalised, counted, score } from "../../format";
-import { Input, Select } from "../../parts/fields";
+import { type Choice, Input, Select } from "../../parts/fields";
 import { Card, Table } from "../../parts/layout";
 import { PageLink } from "../../parts/links";
 import { Await } from "../../parts/notice";
-import { scoreLabel, useAnswer, useSession } from "../../session";
-import { TOP } from "./agreement";
+import { scoreLabel, useAnswer, useSession } from "../../session/session";
+import { TOP } from "./top";
 
-const METHODS: [string, string][] = [
-  ["", "Automatic"],
-  ["salsa", "SALSA"],
-  ["hits", "HITS"],
-  ["pagerank", "Text blended with PageRank"],
-  ["in-degree", "Text blended with in-degree"],
+const METHODS: Choice[] = [
+  { value: "", label: "Automatic" },
+  { value: "salsa", label: "SALSA" },
+  { value: "hits", label: "HITS" },
+  { value: "pagerank", label: "Text blended with PageRank" },
+  { value: "in-degree", label: "Text blended with in-degree" },
 ];
 
 export function Search(): JSX.Element {
   const { state, update } = useSession();
+  const hasQuery = state.query.trim() !== "";
   return (
     <>
       <p class="lead">
@@ -38,51 +41,56 @@ export function Search(): JSX.Element {
           set={(queryBy) => update({ queryBy })}
         />
       </div>
-      {state.query.trim() && <Results />}
+      {hasQuery && <Results />}
     </>
   );
 }
 
 function Results(): JSX.Element {
+  const { state } = useSession();
+  const options = { query: state.query, algorithm: state.queryBy || undefined };
+  const result = useAnswer("search", options, TOP);
+  return <Await of={result}>{(value) => <Hits result={value} />}</Await>;
+}
+
+interface HitsProps {
+  result: SearchResult;
+}
+
+function Hits({ result }: HitsProps): JSX.Element {
   const session = useSession();
-  const { state, ranked } = session;
-  return (
-    <Await
-      of={useAnswer(
-        "search",
-        { query: state.query, algorithm: state.queryBy || undefined },
-        TOP,
-      )}
-    >
-      {({ root, base, columns, hits }) => {
-        const highest = columns.map((_, column) =>
-          Math.max(...hits.map((hit) => hit.scores[column] ?? 0)),
-        );
-        const rows = hits.map(({ node, title, scores }) => [
-          <span key="page">
-            <PageLink name={node} />
-            <small>{title}</small>
-          </span>,
-          ...scores.map((value, column) => score(value, highest[column] ?? 1)),
-        ]);
-        const around = base
-          ? ` With their neighbours: ${counted(base[0], ranked.noun)} and ${counted(base[1], "link")}.`
-          : "";
-        return (
-          <Card
-            title="Results"
-            hint={`Matching: ${counted(root, ranked.noun)}.${around}`}
-          >
-            <Table
-              label="Search results"
-              headers={[ranked.noun, ...columns].map((name) =>
-                capitalised(scoreLabel(session, name)),
-              )}
-              rows={rows}
-            />
-          </Card>
-        );
-      }}
-    </Await>
+  const { noun } = session.ranked;
+  const { columns, hits } = result;
+
+  const headers = [noun, ...columns].map((name) =>
+    capitalised(scoreLabel(session, name)),
   );
+  const highest = columns.map((_, column) => highestScore(result, column));
+  const rows = hits.map(({ node, title, scores }) => [
+    <span key="page">
+      <PageLink name={node} />
+      <small>{title}</small>
+    </span>,
+    ...scores.map((value, column) => score(value, highest[column] ?? 1)),
+  ]);
+  return (
+    <Card title="Results" hint={describeMatches(result, noun)}>
+      <Table label="Search results" headers={headers} rows={rows} />
+    </Card>
+  );
+}
+
+function highestScore({ hits }: SearchResult, column: number): number {
+  return Math.max(...hits.map((hit) => hit.scores[column] ?? 0));
+}
+
+/** The size of the root set, and of the base set if the method has one. */
+function describeMatches({ root, base }: SearchResult, noun: string): string {
+  const matching = `Matching: ${counted(root, noun)}.`;
+  if (!base) {
+    return matching;
+  }
+  const [nodes, links] = base;
+  const size = `${counted(nodes, noun)} and ${counted(links, "link")}`;
+  return `${matching} With their neighbours: ${size}.`;
 }

@@ -1,131 +1,142 @@
+// The rank that flows into a page and out of it, link by link.
+import type { Edit, Explanation, Flow } from "eigensite";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Explanation, Flow } from "../../../../web/pkg/eigensite";
 import { counted, percent } from "../../format";
 import { type BarItem, Bars } from "../../parts/bars";
 import { PageLink } from "../../parts/links";
-import { useSession } from "../../session";
-import { EditButton } from "./what-if";
+import { useSession } from "../../session/session";
+import { EditButton } from "./edit-button";
 
-const FIRST = 5;
+/** How many links are listed until more are asked for. */
+const FIRST_LINKS = 5;
 
-interface Props {
+interface DirectionProps {
   explanation: Explanation;
   /** How many links there are, listed or not. */
   total: number;
 }
 
-export function ClickPath({ path }: { path: string[] }): JSX.Element | null {
-  const { crawl } = useSession().info;
-  if (path.length === 0)
-    return crawl ? <h3>No link leads here from the start page</h3> : null;
-  if (path.length === 1) return <h3>This is the start page</h3>;
-  return (
-    <section>
-      <h3>{counted(path.length - 1, "click")} from the start</h3>
-      <ol class="path">
-        {path.map((page) => (
-          <li key={page}>
-            <PageLink name={page} />
-          </li>
-        ))}
-      </ol>
-    </section>
-  );
-}
-
-export function FlowsIn({ explanation: found, total }: Props): JSX.Element {
-  const jumps = found.teleport + found.dead_ends;
+export function FlowsIn({ explanation, total }: DirectionProps): JSX.Element {
   return (
     <Flows
       title="Where its rank comes from"
-      score={found.score}
-      flows={found.links_in}
+      explanation={explanation}
       total={total}
-      jumps={jumps}
-      ends={(other) => [other, found.node]}
+      direction="in"
+      flows={explanation.links_in}
+      jumps={explanation.teleport + explanation.dead_ends}
     />
   );
 }
 
-export function FlowsOut({ explanation: found, total }: Props): JSX.Element {
+export function FlowsOut({ explanation, total }: DirectionProps): JSX.Element {
   return (
     <Flows
       title="Where it goes"
-      score={found.score}
-      flows={found.links_out}
+      explanation={explanation}
       total={total}
-      jumps={found.to_teleport}
-      ends={(other) => [found.node, other]}
+      direction="out"
+      flows={explanation.links_out}
+      jumps={explanation.to_teleport}
     />
   );
 }
 
-interface FlowsProps {
+interface FlowsProps extends DirectionProps {
   title: string;
-  score: number;
+  direction: "in" | "out";
   flows: Flow[];
-  total: number;
+  /** The rank that moves by random jumps, and not by links. */
   jumps: number;
-  ends: (other: string) => [string, string];
 }
 
+/** Divides a page's score among listed links, other links and random jumps. */
 function Flows({
   title,
-  score,
-  flows,
+  explanation,
   total,
+  direction,
+  flows,
   jumps,
-  ends,
 }: FlowsProps): JSX.Element {
-  const isReversed = useSession().settings.view?.reverse;
-  const [shown, setShown] = useState(FIRST);
-  const part = (value: number): Pick<BarItem, "value" | "text"> => ({
-    value,
-    text: percent(score > 0 ? value / score : 0),
-  });
-  const items: BarItem[] = flows
-    .slice(0, shown)
-    .map(({ node, amount, anchor, position }) => {
-      const [from, to] = ends(node);
-      return {
-        key: `link ${node}`,
-        label: <PageLink name={node} />,
-        detail: [anchor && `“${anchor}”`, position && `in the ${position}`]
-          .filter(Boolean)
-          .join(" "),
-        action: (
-          <EditButton
-            edit={{ remove: isReversed ? [to, from] : [from, to] }}
-            label="Cut"
-            title="See what removing this link would do"
-          />
-        ),
-        ...part(amount),
-      };
+  const { settings } = useSession();
+  const [limit, setLimit] = useState(FIRST_LINKS);
+  const { node: page, score } = explanation;
+
+  /** Edits name a link as the site has it, even if the view reverses it. */
+  function removalOf(other: string): Edit {
+    const isReversed = Boolean(settings.view?.reverse);
+    const leadsHere = isReversed ? direction === "out" : direction === "in";
+    return { remove: leadsHere ? [other, page] : [page, other] };
+  }
+
+  const items: BarItem[] = [];
+  let unlistedAmount = score - jumps;
+  for (const flow of flows.slice(0, limit)) {
+    items.push({
+      key: `link ${flow.node}`,
+      label: <PageLink name={flow.node} />,
+      detail: describeLink(flow),
+      value: flow.amount,
+      text: percentOf(flow.amount, score),
+      action: (
+        <EditButton
+          edit={removalOf(flow.node)}
+          label="Cut"
+          title="See what removing this link would do"
+        />
+      ),
     });
-  const others = counted(total - items.length, "more link");
-  if (total > items.length) {
-    const expand = (
+    unlistedAmount -= flow.amount;
+  }
+
+  const unlisted = total - items.length;
+  if (unlisted > 0) {
+    const more = counted(unlisted, "more link");
+    const showMore = (
       <button
         type="button"
         class="plain"
-        onClick={() => setShown(flows.length)}
+        onClick={() => setLimit(flows.length)}
       >
-        {others}
+        {more}
       </button>
     );
     items.push({
       key: "rest",
-      label: shown < flows.length ? expand : others,
-      ...part(items.reduce((rest, item) => rest - item.value, score - jumps)),
+      label: limit < flows.length ? showMore : more,
+      value: unlistedAmount,
+      text: percentOf(unlistedAmount, score),
     });
   }
-  items.push({ key: "jumps", label: "Random jumps", ...part(jumps) });
+
+  items.push({
+    key: "jumps",
+    label: "Random jumps",
+    value: jumps,
+    text: percentOf(jumps, score),
+  });
   return (
     <section class="flows">
       <h3>{title}</h3>
       <Bars items={items} />
     </section>
   );
+}
+
+function percentOf(amount: number, score: number): string {
+  return percent(score > 0 ? amount / score : 0);
+}
+
+/** A link's anchor text and its place on the page, as far as they are known. */
+function describeLink({ anchor, position }: Flow): string {
+  const parts: string[] = [];
+  if (anchor) {
+    parts.push(`“${anchor}”`);
+  }
+  if (position) {
+    parts.push(`in the ${position}`);
+  }
+  return parts.join(" ");
 }

@@ -1,50 +1,58 @@
 // One page: its rank, where that comes from and goes, and what would change it.
+import type { Explanation, Row } from "eigensite";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import type { Row } from "../../../../web/pkg/eigensite";
 import { count, isWebUrl, percent, shortName } from "../../format";
 import { Figures } from "../../parts/layout";
 import { StateLink } from "../../parts/links";
 import { Marks } from "../../parts/marks";
 import { Await } from "../../parts/notice";
-import { useAnswer, useSession } from "../../session";
-import { StatusTag } from "../pages";
-import { ClickPath, FlowsIn, FlowsOut } from "./flows";
+import { StatusTag } from "../../parts/status";
+import { useAnswer, useSession } from "../../session/session";
+import { ClickPath } from "./click-path";
+import { FlowsIn, FlowsOut } from "./flows";
 import { Suggestions } from "./suggestions";
 import { WhatIf } from "./what-if";
 
-const LISTED = 200;
+/** How many links in, and how many out, can be listed. */
+const MAX_LINKS = 200;
 
+/** The panel of the page that the state names. It takes the focus. */
 export function Panel(): JSX.Element {
   const { state, ranked, update } = useSession();
   const heading = useRef<HTMLHeadingElement>(null);
   const row = useAnswer("row", state.page);
+  const name = row.value?.name ?? state.page;
+
+  function close(): void {
+    update({ page: "" });
+  }
+
+  function closeOnEscape(event: KeyboardEvent): void {
+    // While a dialog is open, Escape is for that.
+    if (event.key === "Escape" && !document.querySelector("dialog[open]")) {
+      close();
+    }
+  }
+
   useEffect(() => {
     const opener = document.activeElement;
-    const closeOnEscape = (event: KeyboardEvent): void => {
-      if (event.key === "Escape" && !document.querySelector("dialog[open]"))
-        update({ page: "" });
-    };
     heading.current?.focus();
     addEventListener("keydown", closeOnEscape);
     return () => {
       removeEventListener("keydown", closeOnEscape);
       // On a phone the opener is shown again only once the panel has gone.
-      requestAnimationFrame(
-        () =>
-          document.activeElement === document.body &&
-          (opener as HTMLElement | null)?.focus(),
-      );
+      requestAnimationFrame(() => returnFocus(opener));
     };
   }, []);
+
   return (
     <aside class="panel" aria-label={`About one ${ranked.noun}`}>
       <div class="heading">
         <h2 ref={heading} tabIndex={-1}>
-          {row.value?.title ||
-            shortName(row.value?.name ?? state.page, ranked.base)}
+          {row.value?.title || shortName(name, ranked.base)}
         </h2>
-        <button type="button" onClick={() => update({ page: "" })}>
+        <button type="button" onClick={close}>
           Close
         </button>
       </div>
@@ -53,54 +61,80 @@ export function Panel(): JSX.Element {
   );
 }
 
-function Details({ row }: { row: Row }): JSX.Element {
-  const { ranked, state } = useSession();
-  const explanation = useAnswer("explain", row.name, LISTED);
+/** Gives the focus back to what opened the panel, unless something has it. */
+function returnFocus(opener: Element | null): void {
+  const canFocus =
+    opener instanceof HTMLElement || opener instanceof SVGElement;
+  if (canFocus && document.activeElement === document.body) {
+    opener.focus();
+  }
+}
+
+interface RowProps {
+  row: Row;
+}
+
+function Details({ row }: RowProps): JSX.Element {
+  const { state } = useSession();
+  const explanation = useAnswer("explain", row.name, MAX_LINKS);
+  // As a URL that redirects to this page does.
+  const isAlias = isWebUrl(state.page) && state.page !== row.name;
   return (
     <>
       <p class="address">
-        {isWebUrl(row.url) ? (
-          <a href={row.url} target="_blank" rel="noopener noreferrer">
-            {row.url}
-          </a>
-        ) : (
-          row.title && row.name
-        )}{" "}
-        <StatusTag row={row} />
+        <Address row={row} /> <StatusTag row={row} />
       </p>
-      {isWebUrl(state.page) && state.page !== row.name && (
-        <p class="hint">{state.page} counts as this page.</p>
-      )}
+      {isAlias && <p class="hint">{state.page} counts as this page.</p>}
       <Await of={explanation}>
-        {(found) => (
-          <>
-            <Figures
-              items={[
-                [
-                  `of ${count(ranked.nodes)} by PageRank`,
-                  `#${count(found.position)}`,
-                ],
-                ["of all rank", percent(found.score)],
-                [
-                  row.linksIn === 1 ? "link in" : "links in",
-                  count(row.linksIn),
-                ],
-              ]}
-            />
-            <div class="row spread">
-              <Marks page={row.name} />
-              <StateLink to={{ tab: "map", around: row.name, page: "" }}>
-                Show on the map
-              </StateLink>
-            </div>
-            <ClickPath path={found.path} />
-            <FlowsIn explanation={found} total={row.linksIn} />
-            <Suggestions page={row.name} />
-            <WhatIf page={row.name} />
-            <FlowsOut explanation={found} total={row.linksOut} />
-          </>
-        )}
+        {(value) => <Sections row={row} explanation={value} />}
       </Await>
+    </>
+  );
+}
+
+/** A link to the real page, or else the node's name if the heading lacks it. */
+function Address({ row }: RowProps): JSX.Element | string {
+  if (isWebUrl(row.url)) {
+    return (
+      <a href={row.url} target="_blank" rel="noopener noreferrer">
+        {row.url}
+      </a>
+    );
+  }
+  return row.title ? row.name : "";
+}
+
+interface SectionsProps extends RowProps {
+  explanation: Explanation;
+}
+
+function Sections({ row, explanation }: SectionsProps): JSX.Element {
+  const { ranked } = useSession();
+  const figures = [
+    {
+      label: `of ${count(ranked.nodes)} by PageRank`,
+      value: `#${count(explanation.position)}`,
+    },
+    { label: "of all rank", value: percent(explanation.score) },
+    {
+      label: row.linksIn === 1 ? "link in" : "links in",
+      value: count(row.linksIn),
+    },
+  ];
+  return (
+    <>
+      <Figures items={figures} />
+      <div class="row spread">
+        <Marks page={row.name} />
+        <StateLink to={{ tab: "map", around: row.name, page: "" }}>
+          Show on the map
+        </StateLink>
+      </div>
+      <ClickPath path={explanation.path} />
+      <FlowsIn explanation={explanation} total={row.linksIn} />
+      <Suggestions page={row.name} />
+      <WhatIf page={row.name} />
+      <FlowsOut explanation={explanation} total={row.linksOut} />
     </>
   );
 }

@@ -1,127 +1,38 @@
-import type { JSX } from "preact";
-import type { Edit, Mover } from "../../../../web/pkg/eigensite";
+// Edits that the user is trying, and who would gain and lose by them.
+import type { Edit, Mover } from "eigensite";
+import type { JSX, TargetedEvent } from "preact";
 import { count, percent, shortName, signedPercent } from "../../format";
-import { Bars } from "../../parts/bars";
-import { Table } from "../../parts/layout";
+import { type BarItem, Bars } from "../../parts/bars";
+import { type Cells, Table } from "../../parts/layout";
 import { PageLink } from "../../parts/links";
 import { Await, Notes } from "../../parts/notice";
-import { useAnswer, useSession } from "../../session";
+import { useAnswer, useSession } from "../../session/session";
+import { EditButton } from "./edit-button";
 
-const MOVERS = 4;
+/** How many pages that gain are listed, and how many that lose. */
+const MAX_MOVERS = 4;
 
-const isSame = (a: Edit, b: Edit): boolean =>
-  JSON.stringify(a) === JSON.stringify(b);
-
-/** Makes an edit, or takes it back. */
-export function EditButton({
-  edit,
-  label,
-  title,
-}: {
-  edit: Edit;
-  label: string;
-  title?: string;
-}): JSX.Element {
-  const { state, update } = useSession();
-  const isMade = state.edits.some((made) => isSame(made, edit));
-  const toggle = (): void => {
-    update({
-      edits: isMade
-        ? state.edits.filter((made) => !isSame(made, edit))
-        : [...state.edits, edit],
-    });
-    requestAnimationFrame(() =>
-      document.querySelector(".what-if")?.scrollIntoView({ block: "nearest" }),
-    );
-  };
-  return (
-    <button
-      type="button"
-      class="small"
-      title={title}
-      aria-pressed={isMade}
-      onClick={toggle}
-    >
-      {label}
-    </button>
-  );
+interface PageProps {
+  page: string;
 }
 
-export function WhatIf({ page }: { page: string }): JSX.Element {
-  const { state, ranked, update } = useSession();
-  const { edits } = state;
-  const short = (name: string): string => shortName(name, ranked.base);
-  const describe = (edit: Edit): string => {
-    if ("add" in edit) return `Add a link ${edit.add.map(short).join(" → ")}`;
-    return "remove" in edit
-      ? `Cut the link ${edit.remove.map(short).join(" → ")}`
-      : `Remove ${short(edit["remove-page"])}`;
-  };
-  const addLink = (event: SubmitEvent): void => {
-    event.preventDefault();
-    const form = event.currentTarget as HTMLFormElement;
-    const fields = new FormData(form);
-    const other = String(fields.get("other")).trim();
-    update({
-      edits: [
-        ...edits,
-        {
-          add:
-            fields.get("direction") === "from" ? [other, page] : [page, other],
-        },
-      ],
-    });
-    form.reset();
-  };
+export function WhatIf({ page }: PageProps): JSX.Element {
+  const { state, ranked } = useSession();
   return (
     <section class="what-if">
       <h3>What if</h3>
-      {edits.length === 0 ? (
+      {state.edits.length === 0 ? (
         <p class="hint">
           Try a suggestion, cut a link or add your own, and see who gains and
           loses. The real ranking stays as it is.
         </p>
       ) : (
         <>
-          <ol class="edits">
-            {edits.map((edit) => (
-              <li key={JSON.stringify(edit)}>{describe(edit)}</li>
-            ))}
-          </ol>
-          <div class="row">
-            <button
-              type="button"
-              class="small"
-              onClick={() => update({ edits: edits.slice(0, -1) })}
-            >
-              Undo
-            </button>
-            <button
-              type="button"
-              class="small"
-              onClick={() => update({ edits: [] })}
-            >
-              Clear all
-            </button>
-          </div>
+          <EditList />
           <Outcome page={page} />
         </>
       )}
-      <form class="row" onSubmit={addLink}>
-        <select name="direction" aria-label="The new link's direction">
-          <option value="from">Link from</option>
-          <option value="to">Link to</option>
-        </select>
-        <input
-          name="other"
-          type="text"
-          class="grow"
-          required
-          aria-label={`The other ${ranked.noun}`}
-          placeholder="part of a name"
-        />
-        <button type="submit">Add</button>
-      </form>
+      <AddLinkForm page={page} />
       <EditButton
         edit={{ "remove-page": page }}
         label={`Remove this ${ranked.noun}`}
@@ -130,37 +41,92 @@ export function WhatIf({ page }: { page: string }): JSX.Element {
   );
 }
 
-function Outcome({ page }: { page: string }): JSX.Element {
-  const { state, ranked } = useSession();
-  const line = (mover: Mover): (JSX.Element | string)[] => [
-    <PageLink key="page" name={mover.node} />,
-    <span
-      key="change"
-      class={mover.new_score > mover.old_score ? "good" : "bad"}
-    >
-      {mover.old_score > 0
-        ? signedPercent(mover.new_score / mover.old_score - 1)
-        : "new"}
-    </span>,
-    `${count(mover.old_position)} → ${count(mover.new_position)}`,
-  ];
-  const stage = (label: string, position: number, value: number) => ({
-    key: label,
-    label: `${label}: #${count(position)}`,
-    value,
-    text: percent(value),
-  });
+/** The edits so far, and the buttons that take them back. */
+function EditList(): JSX.Element {
+  const { state, ranked, update } = useSession();
+  const { edits } = state;
   return (
-    <Await of={useAnswer("whatIf", state.edits, page, MOVERS)}>
+    <>
+      <ol class="edits">
+        {edits.map((edit) => (
+          <li key={JSON.stringify(edit)}>{describeEdit(edit, ranked.base)}</li>
+        ))}
+      </ol>
+      <div class="row">
+        <button
+          type="button"
+          class="small"
+          onClick={() => update({ edits: edits.slice(0, -1) })}
+        >
+          Undo
+        </button>
+        <button
+          type="button"
+          class="small"
+          onClick={() => update({ edits: [] })}
+        >
+          Clear all
+        </button>
+      </div>
+    </>
+  );
+}
+
+function describeEdit(edit: Edit, base: string): string {
+  const short = (name: string): string => shortName(name, base);
+  if ("add" in edit) {
+    return `Add a link ${edit.add.map(short).join(" → ")}`;
+  }
+  if ("remove" in edit) {
+    return `Cut the link ${edit.remove.map(short).join(" → ")}`;
+  }
+  return `Remove ${short(edit["remove-page"])}`;
+}
+
+/** Adds a link between this page and one that the user names. */
+function AddLinkForm({ page }: PageProps): JSX.Element {
+  const { state, ranked, update } = useSession();
+
+  function addLink(event: TargetedEvent<HTMLFormElement>): void {
+    event.preventDefault();
+    const form = event.currentTarget;
+    const fields = new FormData(form);
+    const other = String(fields.get("other")).trim();
+    const leadsHere = fields.get("direction") === "from";
+    const edit: Edit = { add: leadsHere ? [other, page] : [page, other] };
+    update({ edits: [...state.edits, edit] });
+    form.reset();
+  }
+
+  return (
+    <form class="row" onSubmit={addLink}>
+      <select name="direction" aria-label="The new link's direction">
+        <option value="from">Link from</option>
+        <option value="to">Link to</option>
+      </select>
+      <input
+        name="other"
+        type="text"
+        class="grow"
+        required
+        aria-label={`The other ${ranked.noun}`}
+        placeholder="part of a name"
+      />
+      <button type="submit">Add</button>
+    </form>
+  );
+}
+
+/** What the edits would do to this page, and to those that they move most. */
+function Outcome({ page }: PageProps): JSX.Element {
+  const { state, ranked } = useSession();
+  const outcome = useAnswer("whatIf", state.edits, page, MAX_MOVERS);
+  return (
+    <Await of={outcome}>
       {({ page: own, gains, losses, notes }) => (
         <>
           {own ? (
-            <Bars
-              items={[
-                stage("Before", own.old_position, own.old_score),
-                stage("After", own.new_position, own.new_score),
-              ]}
-            />
+            <Bars items={beforeAndAfter(own)} />
           ) : (
             <p>This {ranked.noun} is gone.</p>
           )}
@@ -168,7 +134,7 @@ function Outcome({ page }: { page: string }): JSX.Element {
             <Table
               label="Who gains and loses most"
               headers={["Gains and losses", "Rank", "Place"]}
-              rows={[...gains, ...losses].map(line)}
+              rows={[...gains, ...losses].map(moverCells)}
             />
           )}
           <Notes lines={notes} />
@@ -176,4 +142,33 @@ function Outcome({ page }: { page: string }): JSX.Element {
       )}
     </Await>
   );
+}
+
+function beforeAndAfter(mover: Mover): BarItem[] {
+  return [
+    {
+      key: "before",
+      label: `Before: #${count(mover.old_position)}`,
+      value: mover.old_score,
+      text: percent(mover.old_score),
+    },
+    {
+      key: "after",
+      label: `After: #${count(mover.new_position)}`,
+      value: mover.new_score,
+      text: percent(mover.new_score),
+    },
+  ];
+}
+
+function moverCells(mover: Mover): Cells {
+  const before = mover.old_score;
+  const after = mover.new_score;
+  return [
+    <PageLink key="page" name={mover.node} />,
+    <span key="change" class={after > before ? "good" : "bad"}>
+      {before > 0 ? signedPercent(after / before - 1) : "new"}
+    </span>,
+    `${count(mover.old_position)} → ${count(mover.new_position)}`,
+  ];
 }

@@ -1,0 +1,118 @@
+// The whole app: the start page until a graph is open, and then its workspace.
+import type { JSX } from "preact";
+import { useEffect, useErrorBoundary, useState } from "preact/hooks";
+import type { Report } from "../engine/embedded";
+import type { Source } from "../engine/source";
+import { Busy } from "../parts/busy";
+import { Notice } from "../parts/notice";
+import { clearFragment, savedState } from "../session/state";
+import { ReadingOptions } from "../views/reading-options/reading-options";
+import { Start } from "../views/start/start";
+import { listenForGraphs } from "./incoming";
+import { type Failure, useOpener } from "./opener";
+import { Workspace } from "./workspace";
+
+interface AppProps {
+  /** What the page holds, if it is a report. */
+  report?: Report;
+}
+
+export function App({ report }: AppProps): JSX.Element {
+  const { graph, opening, failure, open, dismissFailure } = useOpener();
+  // The source whose reading options are on show.
+  const [adjusting, setAdjusting] = useState<Source>();
+  const [crash, recover] = useErrorBoundary();
+
+  useEffect(() => {
+    if (report) {
+      open(report.source, savedState(report.state));
+    }
+    return listenForGraphs(open);
+  }, []);
+
+  if (crash) {
+    return <CrashNotice recover={recover} />;
+  }
+
+  const isAdjustingOpenGraph = graph && adjusting === graph.engine.source;
+  const notices = (
+    <>
+      {opening && (
+        <Busy engine={opening} label={`Reading ${opening.source.name}`} />
+      )}
+      {failure && (
+        <FailureNotice
+          failure={failure}
+          adjust={() => setAdjusting(failure.source)}
+          dismiss={dismissFailure}
+        />
+      )}
+      {adjusting && (
+        <ReadingOptions
+          source={adjusting}
+          columns={isAdjustingOpenGraph ? graph.info.columns : []}
+          open={open}
+          close={() => setAdjusting(undefined)}
+        />
+      )}
+    </>
+  );
+
+  if (graph) {
+    return (
+      <Workspace
+        key={graph.id}
+        graph={graph}
+        open={open}
+        adjust={() => setAdjusting(graph.engine.source)}
+        notices={notices}
+      />
+    );
+  }
+  if (report) {
+    // Its summary stays on show until its graph is read.
+    return notices;
+  }
+  return <Start open={open} notices={notices} />;
+}
+
+interface FailureNoticeProps {
+  failure: Failure;
+  /** Shows the reading options. */
+  adjust: () => void;
+  dismiss: () => void;
+}
+
+function FailureNotice({
+  failure,
+  adjust,
+  dismiss,
+}: FailureNoticeProps): JSX.Element {
+  return (
+    <Notice
+      action={{ label: "Choose how to read it", run: adjust }}
+      dismiss={dismiss}
+    >
+      <strong>{failure.source.name}</strong> cannot be opened: {failure.message}
+    </Notice>
+  );
+}
+
+interface CrashNoticeProps {
+  /** Draws the app again. */
+  recover: () => void;
+}
+
+/** Stands in for a view that threw, as a malformed fragment can make it do. */
+function CrashNotice({ recover }: CrashNoticeProps): JSX.Element {
+  function reset(): void {
+    clearFragment();
+    recover();
+  }
+
+  return (
+    <Notice action={{ label: "Go to the overview", run: reset }}>
+      This view cannot be shown; its link may be damaged.
+    </Notice>
+  );
+}

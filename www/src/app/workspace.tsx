@@ -1,0 +1,93 @@
+// An open graph: its header, tabs and panel, and the session that they share.
+import type { ComponentChildren, JSX } from "preact";
+import { useState } from "preact/hooks";
+import { Cancelled } from "../engine/engine";
+import type { Open } from "../engine/source";
+import { capitalised } from "../format";
+import { Busy } from "../parts/busy";
+import { Notice } from "../parts/notice";
+import { type Session, SessionContext } from "../session/session";
+import { toFragment, useViewState } from "../session/state";
+import { Header } from "../views/header/header";
+import { Panel } from "../views/panel/panel";
+import type { OpenGraph } from "./opener";
+import { useRanking } from "./ranking";
+import { CurrentTab, Toolbar } from "./tabs";
+
+interface WorkspaceProps {
+  graph: OpenGraph;
+  open: Open;
+  /** Shows the graph's reading options. */
+  adjust: () => void;
+  /** What the app has to say about opening another graph. */
+  notices: ComponentChildren;
+}
+
+export function Workspace({
+  graph,
+  open,
+  adjust,
+  notices,
+}: WorkspaceProps): JSX.Element {
+  const { engine, info, catalogue, base } = graph;
+  const { state, update } = useViewState(base);
+  const { applied, refusal, retry } = useRanking(graph, state.settings);
+  const [failure, setFailure] = useState<Error>();
+
+  function fail(error: Error): void {
+    setFailure(error instanceof Cancelled ? undefined : error);
+  }
+
+  function restoreSettings(): void {
+    update({ settings: applied?.asked ?? base.settings });
+    retry();
+  }
+
+  // There is no session until the first ranking is in.
+  const session: Session | undefined = applied && {
+    engine,
+    info,
+    catalogue,
+    settings: applied.settings,
+    ranked: applied.ranked,
+    refusal,
+    state,
+    update,
+    href: (changes) => toFragment({ ...state, ...changes }, base),
+    fail,
+  };
+  const isRanked = session !== undefined;
+  const hasPanel = isRanked && state.page !== "";
+  const restoreLabel = isRanked
+    ? "Go back to the last settings"
+    : "Use the usual settings";
+
+  return (
+    <SessionContext.Provider value={session}>
+      <Header name={engine.source.name} open={open} isRanked={isRanked} />
+      <div class={hasPanel ? "workspace with-panel" : "workspace"}>
+        <main>
+          {isRanked && <Toolbar />}
+          {notices}
+          {refusal && (
+            <Notice action={{ label: restoreLabel, run: restoreSettings }}>
+              These settings are not applied. {refusal.message}
+            </Notice>
+          )}
+          {failure && (
+            <Notice dismiss={() => setFailure(undefined)}>
+              {capitalised(failure.message)}
+            </Notice>
+          )}
+          {isRanked ? (
+            <CurrentTab adjust={adjust} />
+          ) : (
+            <h1>{engine.source.name}</h1>
+          )}
+        </main>
+        {hasPanel && <Panel key={state.page} />}
+      </div>
+      <Busy engine={engine} label="Working" />
+    </SessionContext.Provider>
+  );
+}

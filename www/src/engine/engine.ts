@@ -1,0 +1,184 @@
+// The page's handle on a worker and its graph.
+import { proxy, type Remote, wrap } from "comlink";
+import type { Diff, ExcerptOptions, Graph, Ranked, Settings } from "eigensite";
+import type { Drawing, Frame } from "./drawing";
+import { wasm } from "./embedded";
+import type { Source } from "./source";
+import type { Api, DiffRequest, Opened } from "./worker";
+
+/** The bundle of worker.ts, which build.ts puts here. */
+declare const WORKER_SOURCE: string;
+
+/** Larger files could not be held in the 4 GB that wasm can address. */
+const MAX_FILE_BYTES = 2e9;
+
+const TOO_LARGE =
+  "this is too large for a browser; the eigensite command has no such limit";
+const CANNOT_RUN = "this browser cannot run Eigensite; try a current one";
+
+/** The name of one of the graph's methods. */
+export type Method = Extract<keyof Graph, string>;
+
+/** What that method takes. */
+export type Arguments<M extends Method> = Graph[M] extends (
+  ...parameters: infer P
+) => unknown
+  ? P
+  : never;
+
+/** What that method returns. */
+export type Answer<M extends Method> = Graph[M] extends (
+  ...parameters: never[]
+) => infer R
+  ? R
+  : never;
+
+/** What unfinished work is rejected with when it is no longer wanted. */
+export class Cancelled extends Error {
+  constructor() {
+    super("Cancelled.");
+  }
+}
+
+/** A worker that has been started. */
+interface Running {
+  worker: Worker;
+  api: Remote<Api>;
+  /** Settles once the worker has read its graph. */
+  opened: Promise<Opened>;
+}
+
+let workerUrl: string | undefined;
+
+function newWorker(): Worker {
+  if (!workerUrl) {
+    const script = new Blob([WORKER_SOURCE], { type: "text/javascript" });
+    workerUrl = URL.createObjectURL(script);
+  }
+  return new Worker(workerUrl);
+}
+
+/** Wasm traps when its memory runs out, and is of no use afterwards. */
+function isOutOfMemory(error: Error): boolean {
+  return error.name === "RuntimeError" || error.name === "RangeError";
+}
+
+/**
+ * Answers questions about one graph. Each rejects with core's message if the
+ * graph or the settings are refused, and with `Cancelled` if it is stopped.
+ */
+export class Engine {
+  readonly source: Source;
+
+  /** The share that is done while anything runs, and otherwise undefined. */
+  done: number | undefined;
+
+  /** Hears each change of `done`. */
+  onBusy?: (done: number | undefined) => void;
+
+  private running?: Running;
+
+  /** For each question that is under way, the function that rejects it. */
+  private readonly waiting = new Set<(reason: Error) => void>();
+
+  constructor(source: Source) {
+    this.source = source;
+  }
+
+  /** Reads the graph. */
+  open(): Promise<Opened> {
+    const { file } = this.source;
+    if (typeof file !== "string" && file.size > MAX_FILE_BYTES) {
+      return Promise.reject(new Error(TOO_LARGE));
+    }
+    return this.run((running) => running.opened);
+  }
+
+  rank(settings: Settings): Promise<Ranked> {
+    return this.run(({ api }) => api.rank(settings));
+  }
+
+  /** Calls one of the graph's methods, with the graph ranked by `settings`. */
+  call<M extends Method>(
+    settings: Settings,
+    method: M,
+    ...parameters: Arguments<M>
+  ): Promise<Answer<M>> {
+    return this.run(
+      ({ api }) => api.call(settings, method, parameters) as Promise<Answer<M>>,
+    );
+  }
+
+  /** Lays out a part of the graph for the map. */
+  draw(
+    settings: Settings,
+    options: ExcerptOptions,
+    frame: Frame,
+  ): Promise<Drawing> {
+    return this.run(({ api }) => api.draw(settings, options, frame));
+  }
+
+  /** What changed between this graph and another. */
+  diff(settings: Settings, request: DiffRequest): Promise<Diff> {
+    return this.run(({ api }) => api.diff(settings, request));
+  }
+
+  /**
+   * Rejects all that is under way. Wasm cannot be interrupted, so the worker is
+   * ended; the next question starts another, which reads the file again.
+   */
+  stop(reason: Error = new Cancelled()): void {
+    this.running?.worker.terminate();
+    this.running = undefined;
+    for (const reject of this.waiting) {
+      reject(reason);
+    }
+  }
+
+  /** Does `work` once the graph is read, in a way that `stop` can reject. */
+  private run<T>(work: (running: Running) => Promise<T>): Promise<T> {
+    this.running ??= this.start();
+    const running = this.running;
+
+    const { promise, resolve, reject } = Promise.withResolvers<T>();
+    this.waiting.add(reject);
+    if (this.waiting.size === 1) {
+      this.setDone(0);
+    }
+
+    const fail = (error: Error): void => {
+      if (isOutOfMemory(error)) {
+        this.stop(new Error(TOO_LARGE));
+      }
+      reject(error);
+    };
+    running.opened.then(() => work(running)).then(resolve, fail);
+
+    return promise.finally(() => {
+      this.waiting.delete(reject);
+      if (this.waiting.size === 0) {
+        this.setDone(undefined);
+      }
+    });
+  }
+
+  private setDone(done: number | undefined): void {
+    this.done = done;
+    this.onBusy?.(done);
+  }
+
+  private start(): Running {
+    const worker = newWorker();
+    worker.onerror = () => this.stop(new Error(CANNOT_RUN));
+
+    // Progress has a channel of its own, so it may arrive after the answer.
+    const onProgress = (done: number): void => {
+      if (this.waiting.size > 0) {
+        this.setDone(done);
+      }
+    };
+    const api = wrap<Api>(worker);
+    const opened = api.open(wasm(), this.source, proxy(onProgress));
+    return { worker, api, opened };
+  }
+}

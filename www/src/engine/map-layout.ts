@@ -1,0 +1,145 @@
+// Sizes, colours and places the nodes of the map. It runs in the worker.
+import {
+  forceCollide,
+  forceLink,
+  forceManyBody,
+  forceSimulation,
+  forceX,
+  forceY,
+} from "d3-force";
+import type { Excerpt } from "eigensite";
+import { clamp, extent } from "../math";
+import type { Dot, Drawing, Frame, Link } from "./drawing";
+import { addLabels } from "./map-labels";
+
+/** Sections beyond this many share one further colour. */
+const COLOURS = 7;
+
+const MIN_RADIUS = 3.5;
+const MAX_RADIUS = 28;
+
+/** The room that is kept for labels round the edge of the frame. */
+const MAX_SIDE_MARGIN = 70;
+const TOP_MARGIN = 34;
+
+/** How hard nodes are drawn to the middle of a square frame. */
+const GRAVITY = 0.09;
+
+const FORCE_STEPS = 250;
+const EASING_STEPS = 80;
+
+/** One direction of the frame. */
+interface Axis {
+  name: "x" | "y";
+  length: number;
+  margin: number;
+}
+
+/** Makes a drawing of an excerpt that fills the frame. */
+export function layOut(excerpt: Excerpt, frame: Frame): Drawing {
+  const { nodes, sitewide, weaker } = excerpt;
+  const links = excerpt.links.map(([source, target]) => ({ source, target }));
+  const sections = sectionsBySize(nodes);
+
+  // The side of the square that each node would have, if they were on a grid.
+  const spacing = Math.sqrt((frame.width * frame.height) / nodes.length);
+  const largestRadius = Math.min(MAX_RADIUS, spacing / 4.5);
+  const highest = Math.max(
+    ...nodes.map((node) => node.score),
+    Number.MIN_VALUE,
+  );
+  const dots = nodes.map(({ name, title, section, score }): Dot => {
+    const share = Math.max(0, score) / highest;
+    return {
+      name,
+      title,
+      // d3 chooses a start for a node that has no place.
+      x: Number.NaN,
+      y: Number.NaN,
+      radius: Math.max(MIN_RADIUS, largestRadius * Math.sqrt(share)),
+      colour: Math.min(COLOURS, sections.indexOf(section)),
+    };
+  });
+
+  const axes = axesOf(frame);
+  applyForces(dots, links, frame, spacing);
+  for (const axis of axes) {
+    stretch(dots, axis);
+  }
+  easeApart(dots, axes, spacing);
+  addLabels(dots, frame);
+
+  return { frame, dots, links, sections: legendOf(sections), sitewide, weaker };
+}
+
+/** The nodes' sections, with those of the most nodes first. */
+function sectionsBySize(nodes: Excerpt["nodes"]): string[] {
+  const sizes = new Map<string, number>();
+  const sizeOf = (section: string): number => sizes.get(section) ?? 0;
+  for (const { section } of nodes) {
+    sizes.set(section, sizeOf(section) + 1);
+  }
+  return [...sizes.keys()].sort((a, b) => sizeOf(b) - sizeOf(a));
+}
+
+/** What each colour stands for. */
+function legendOf(sections: string[]): string[] {
+  if (sections.length > COLOURS) {
+    return [...sections.slice(0, COLOURS), "Others"];
+  }
+  return sections;
+}
+
+function axesOf({ width, height }: Frame): Axis[] {
+  return [
+    { name: "x", length: width, margin: Math.min(MAX_SIDE_MARGIN, width / 10) },
+    { name: "y", length: height, margin: TOP_MARGIN },
+  ];
+}
+
+/** Pulls linked dots together and the rest apart, in the frame's shape. */
+function applyForces(
+  dots: Dot[],
+  links: Link[],
+  frame: Frame,
+  spacing: number,
+): void {
+  // d3 overwrites the ends of the links that it is given.
+  const springs = links.map((link) => ({ ...link }));
+  const tallness = frame.height / frame.width;
+  forceSimulation(dots)
+    .force("links", forceLink(springs).distance(spacing * 0.8))
+    .force("spread", forceManyBody().strength(-spacing * spacing * 0.04))
+    .force("x", forceX().strength(GRAVITY * tallness))
+    .force("y", forceY().strength(GRAVITY / tallness))
+    .stop()
+    .tick(FORCE_STEPS);
+}
+
+/** Spreads the dots along an axis. A handful keep nearer to the middle. */
+function stretch(dots: Dot[], { name, length, margin }: Axis): void {
+  const { low, high } = extent(dots.map((dot) => dot[name]));
+  const fill = Math.min(1, 0.25 + dots.length / 16);
+  for (const dot of dots) {
+    const fromMiddle = high > low ? (dot[name] - low) / (high - low) - 0.5 : 0;
+    dot[name] = length / 2 + fromMiddle * fill * (length - 2 * margin);
+  }
+}
+
+/** Parts the dots that stretching left crowded, and keeps them in the frame. */
+function easeApart(dots: Dot[], axes: Axis[], spacing: number): void {
+  const leastReach = Math.min(48, spacing * 0.33);
+  const reachOf = (dot: Dot): number => Math.max(dot.radius + 6, leastReach);
+  const simulation = forceSimulation(dots)
+    .force("apart", forceCollide(reachOf))
+    .stop();
+
+  for (let step = 0; step < EASING_STEPS; step++) {
+    simulation.tick();
+    for (const { name, length, margin } of axes) {
+      for (const dot of dots) {
+        dot[name] = clamp(dot[name], margin, length - margin);
+      }
+    }
+  }
+}

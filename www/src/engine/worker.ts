@@ -1,0 +1,143 @@
+// All computing happens here. A worker holds one graph, because wasm memory
+// never shrinks.
+import { expose, transfer } from "comlink";
+import {
+  type Catalogue,
+  catalogue,
+  type Diff,
+  type ExcerptOptions,
+  Graph,
+  type Info,
+  initSync,
+  onProgress,
+  type Ranked,
+  type Settings,
+} from "eigensite";
+import type { Drawing, Frame } from "./drawing";
+import { layOut } from "./map-layout";
+import type { Bytes, Source } from "./source";
+
+/** What is known of a graph once it is read. */
+export interface Opened {
+  info: Info;
+  catalogue: Catalogue;
+}
+
+/** A second graph to compare the open one with. */
+export interface DiffRequest {
+  file: Blob;
+  /** Whether `file` is the later of the two. */
+  isNewer: boolean;
+  /** How many changes of each kind to list. */
+  limit: number;
+}
+
+/** Hears the share of the work that is done, from 0 to 1. */
+type ProgressListener = (done: number) => void;
+
+const PROGRESS_EVERY_MS = 80;
+
+let graph: Graph;
+
+/** The ranking that `graph` holds, and its settings as JSON. */
+let latest: { key: string; ranked: Ranked } | undefined;
+
+function toBlob(bytes: Bytes): Blob {
+  if (typeof bytes !== "string") {
+    return bytes;
+  }
+
+  const text = atob(bytes);
+  const decoded = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) {
+    decoded[index] = text.charCodeAt(index);
+  }
+  return new Blob([decoded]);
+}
+
+async function loadWasm(gzipped: Bytes): Promise<void> {
+  const unpacked = toBlob(gzipped)
+    .stream()
+    .pipeThrough(new DecompressionStream("gzip"));
+  const module = await new Response(unpacked).arrayBuffer();
+  initSync({ module });
+}
+
+/** Passes progress on, but not so often as to flood the page with messages. */
+function forwardProgress(listener: ProgressListener): void {
+  let reportedAt = 0;
+  onProgress((done) => {
+    if (performance.now() - reportedAt < PROGRESS_EVERY_MS) {
+      return;
+    }
+    reportedAt = performance.now();
+    listener(done);
+  });
+}
+
+/** Reads this worker's graph. It must be called first, and once. */
+async function open(
+  wasm: string,
+  source: Source,
+  listener: ProgressListener,
+): Promise<Opened> {
+  await loadWasm(wasm);
+  forwardProgress(listener);
+  graph = Graph.fromBlob(toBlob(source.file), source.options, source.nodes);
+  return { info: graph.info(), catalogue: catalogue() };
+}
+
+/** Ranks the graph, unless it is ranked with these settings already. */
+function rank(settings: Settings): Ranked {
+  const key = JSON.stringify(settings);
+  if (latest?.key !== key) {
+    latest = { key, ranked: graph.rank(settings) };
+  }
+  return latest.ranked;
+}
+
+/**
+ * Calls one of the graph's methods. Each call brings its settings, so no answer
+ * can be stale.
+ */
+function call(
+  settings: Settings,
+  method: keyof Graph,
+  parameters: unknown[],
+): unknown {
+  rank(settings);
+  const answer: unknown = Reflect.apply(graph[method], graph, parameters);
+  if (answer instanceof Uint8Array) {
+    return transfer(answer, [answer.buffer]);
+  }
+  return answer;
+}
+
+/** Lays out a part of the graph for the map. */
+function draw(
+  settings: Settings,
+  options: ExcerptOptions,
+  frame: Frame,
+): Drawing {
+  rank(settings);
+  return layOut(graph.excerpt(options), frame);
+}
+
+/** What changed between this graph and another, which is then forgotten. */
+function diff(settings: Settings, { file, isNewer, limit }: DiffRequest): Diff {
+  rank(settings);
+  const other = Graph.fromBlob(file, {});
+  try {
+    other.rank(settings);
+    return isNewer ? other.diff(graph, limit) : graph.diff(other, limit);
+  } finally {
+    other.free();
+  }
+}
+
+const api = { open, rank, call, draw, diff };
+
+/** What the page may ask of the worker. */
+export type Api = typeof api;
+
+expose(api);

@@ -1,0 +1,106 @@
+// Saves the open graph, as a report or in another tool's format.
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { blankPage } from "../../engine/embedded";
+import { download } from "../../files";
+import { fileStem } from "../../format";
+import { Dialog } from "../../parts/layout";
+import { type Session, useSession } from "../../session/session";
+
+interface ExportFormat {
+  /** How the name of its file ends. */
+  ending: string;
+  purpose: string;
+}
+
+/** A format that core has and this list lacks is offered by its name alone. */
+const EXPORTS: Record<string, ExportFormat> = {
+  pages: {
+    ending: "pages.csv",
+    purpose: "Every page with its status and scores, for a spreadsheet",
+  },
+  links: {
+    ending: "links.csv",
+    purpose: "Every link as it was seen, for a spreadsheet",
+  },
+  edges: { ending: "tsv", purpose: "The ranked graph as an edge list" },
+  graphml: {
+    ending: "graphml",
+    purpose: "For NetworkX, igraph, yEd and Cytoscape, with scores",
+  },
+  gexf: { ending: "gexf", purpose: "For Gephi, with scores" },
+  gml: { ending: "gml", purpose: "For NetworkX and igraph, with scores" },
+  dot: { ending: "dot", purpose: "For Graphviz, with scores" },
+  pajek: { ending: "net", purpose: "For Pajek" },
+  mtx: { ending: "mtx", purpose: "Matrix Market, for SciPy and MATLAB" },
+  esg: { ending: "esg", purpose: "Everything, for the eigensite command" },
+};
+
+/** Downloads a file named after the graph, once its bytes are ready. */
+function save(
+  { engine, fail }: Session,
+  ending: string,
+  bytes: Promise<Uint8Array>,
+): void {
+  const name = `${fileStem(engine.source.name)}.${ending}`;
+  bytes.then(
+    (content) => download(name, new Blob([content as BlobPart])),
+    fail,
+  );
+}
+
+function saveReport(session: Session): void {
+  const { engine, settings, state } = session;
+  // The state's own settings may have been refused.
+  const savedState = JSON.stringify({ ...state, settings });
+  const report = engine.call(
+    settings,
+    "report",
+    blankPage(),
+    engine.source.name,
+    savedState,
+  );
+  save(session, "html", report);
+}
+
+function saveExport(session: Session, format: string): void {
+  const { engine, settings } = session;
+  const ending = EXPORTS[format]?.ending ?? format;
+  save(session, ending, engine.call(settings, "exportAs", format));
+}
+
+export function SaveButtons(): JSX.Element {
+  const session = useSession();
+  const [isChoosing, setChoosing] = useState(false);
+  return (
+    <>
+      <button type="button" onClick={() => setChoosing(true)}>
+        Export
+      </button>
+      <button type="button" class="primary" onClick={() => saveReport(session)}>
+        Save report
+      </button>
+      {isChoosing && (
+        <Dialog title="Export" close={() => setChoosing(false)}>
+          <ExportList />
+        </Dialog>
+      )}
+    </>
+  );
+}
+
+function ExportList(): JSX.Element {
+  const session = useSession();
+  return (
+    <ul class="exports">
+      {session.catalogue.exports.map((format) => (
+        <li key={format}>
+          <button type="button" onClick={() => saveExport(session, format)}>
+            {format}
+          </button>
+          {EXPORTS[format]?.purpose}
+        </li>
+      ))}
+    </ul>
+  );
+}
