@@ -1,4 +1,5 @@
-// Times the app until it lists the top pages: node app.js PAGE [GRAPH]. With a graph, it saves app.csv.
+// Times the app until it lists the top pages: `node app.js PAGE [GRAPH]`. With
+// a graph, it leaves the scores in app.csv.
 import { copyFileSync } from "node:fs";
 import {
   click,
@@ -9,30 +10,59 @@ import {
 } from "../browser/support.js";
 
 const [file, graph] = process.argv.slice(2);
-const browser = await launch();
-const figures = await visit(browser, file, {}, async (page) => {
-  const started = graph ? await page.evaluate(() => performance.now()) : 0;
-  const listed = page.waitForFunction(
-    () => document.querySelector(".numbered li") && performance.now(),
-  );
-  if (graph) await page.locator("input[type=file]").setInputFiles(graph);
-  const seconds = ((await (await listed).jsonValue()) - started) / 1000;
 
+/** Runs in the page. Gives its clock if it lists top pages, or else false. */
+function timeIfListed() {
+  if (!document.querySelector(".numbered li")) {
+    return false;
+  }
+  return performance.now();
+}
+
+/** Runs in the page. Gives the longest task over 50 ms so far, or 0. */
+function longestTaskSoFar() {
+  const observer = new PerformanceObserver(() => {});
+  observer.observe({ type: "longtask", buffered: true });
+  const durations = observer.takeRecords().map((task) => task.duration);
+  return Math.max(0, ...durations);
+}
+
+/** Counts from when the graph is picked, or else from when the page loads. */
+async function secondsUntilListed(page) {
+  const startedAt = graph ? await page.evaluate(() => performance.now()) : 0;
+  const listing = page.waitForFunction(timeIfListed);
+  if (graph) {
+    await page.locator("input[type=file]").setInputFiles(graph);
+  }
+  const listed = await listing;
+  const listedAt = await listed.jsonValue();
+  return (listedAt - startedAt) / 1000;
+}
+
+/** Opens each view and a panel, so that their long tasks are counted. */
+async function tour(page) {
   await settled(page);
-  for (const view of ["Map", "Compare", graph ? "Nodes" : "Pages"]) {
+  const table = graph ? "Nodes" : "Pages";
+  for (const view of ["Map", "Compare", table]) {
     await click(page, "link", view);
     await settled(page);
   }
   await page.locator("tbody .page-link").first().click();
   await settled(page);
-  if (graph)
-    copyFileSync(await downloaded(page, "Download CSV", "app.csv"), "app.csv");
-  const longestTask = await page.evaluate(() => {
-    const observer = new PerformanceObserver(() => {});
-    observer.observe({ type: "longtask", buffered: true });
-    return Math.max(0, ...observer.takeRecords().map((task) => task.duration));
-  });
+}
+
+async function measure(page) {
+  const seconds = await secondsUntilListed(page);
+  await tour(page);
+  if (graph) {
+    const csv = await downloaded(page, "Download CSV", "app.csv");
+    copyFileSync(csv, "app.csv");
+  }
+  const longestTask = await page.evaluate(longestTaskSoFar);
   return { seconds, longestTask };
-});
+}
+
+const browser = await launch();
+const figures = await visit(browser, file, {}, measure);
 await browser.close();
 console.log(JSON.stringify(figures));

@@ -13,69 +13,104 @@ import {
   visit,
 } from "./support.js";
 
+const LINKS = 30_000;
+const MAX_DISTANCE = 1e-9;
+
 const browser = await launch();
 after(() => browser.close());
 
-test("every ranking in the browser agrees with the native one", () =>
-  visit(browser, app, {}, async (page) => {
-    let state = 1;
-    const random = () => {
-      state = (state * 48271) % 2147483647;
-      return state / 2147483647;
-    };
-    const links = Array.from(
-      { length: 30_000 },
-      () =>
-        `n${Math.floor(random() * 4000)} n${Math.floor(random() ** 3 * 5000)} ${Math.ceil(random() * 3)}`,
-    );
-    await page
-      .locator("input[type=file]")
-      .setInputFiles(scratchFile("graph.txt", links.join("\n")));
-    await click(page, "link", "Nodes");
-    await click(page, "button", "Rankings and options");
-    const boxes = await page.locator(".fields.wide input").all();
-    for (const box of boxes) await box.check();
-    await page
-      .getByLabel("Load topics")
-      .setInputFiles(scratchFile("topics.csv", "n1,a\nn2,a\nn3,b\n"));
-    await page.getByRole("button", { name: "Clear 3 rows" }).waitFor();
-    await page
-      .getByLabel("Load good and bad nodes")
-      .setInputFiles(scratchFile("labels.csv", "n4,good\nn5,bad\n"));
-    await page.getByRole("button", { name: "Clear 2 rows" }).waitFor();
-    await click(page, "button", "Close");
-    await settled(page);
+/** A source of numbers from 0 to 1 that are the same in every run. */
+function seededRandom() {
+  const MODULUS = 2147483647;
+  const MULTIPLIER = 48271;
+  let state = 1;
+  return () => {
+    state = (state * MULTIPLIER) % MODULUS;
+    return state / MODULUS;
+  };
+}
 
-    const [header, ...rows] = readFileSync(
-      await downloaded(page, "Download CSV", "scores.csv"),
-      "utf8",
-    )
-      .trim()
-      .split("\n")
-      .map((line) => line.split(","));
-    const columns = header.slice(1, header.indexOf("status"));
-    const algorithms = new Set(
-      columns.map((name) => name.replace(/-authority|-hub|:.*/, "")),
-    );
-    assert.equal(algorithms.size, boxes.length);
-    const native = eigensiteJson(
-      "rank",
-      "graph.txt",
-      "-a",
-      [...algorithms].join(),
-      "--topics",
-      "topics.csv",
-      "--labels",
-      "labels.csv",
-    );
-    const byNode = new Map(native.map((row) => [row.node, row]));
-    assert.equal(rows.length, native.length);
-    for (const [index, name] of columns.entries()) {
-      const distance = rows.reduce(
-        (total, row) =>
-          total + Math.abs(Number(row[index + 1]) - byNode.get(row[0])[name]),
-        0,
-      );
-      assert.ok(distance < 1e-9, `${name} is off by ${distance}`);
+/** A weighted edge list with some popular nodes and some dead ends. */
+function randomGraph() {
+  const random = seededRandom();
+  const lines = [];
+  for (let link = 0; link < LINKS; link++) {
+    const source = Math.floor(random() * 4000);
+    const target = Math.floor(random() ** 3 * 5000);
+    const weight = Math.ceil(random() * 3);
+    lines.push(`n${source} n${target} ${weight}`);
+  }
+  return lines.join("\n");
+}
+
+/** Switches every ranking on, and gives their number. */
+async function switchOnAll(page, topics, labels) {
+  await click(page, "button", "Rankings and options");
+  const boxes = await page.locator(".fields.wide input").all();
+  for (const box of boxes) {
+    await box.check();
+  }
+
+  await page.getByLabel("Load topics").setInputFiles(topics);
+  await page.getByRole("button", { name: "Clear 3 rows" }).waitFor();
+  await page.getByLabel("Load good and bad nodes").setInputFiles(labels);
+  await page.getByRole("button", { name: "Clear 2 rows" }).waitFor();
+
+  await click(page, "button", "Close");
+  await settled(page);
+  return boxes.length;
+}
+
+/** Reads a CSV file that has no quotes. */
+function readTable(path) {
+  const lines = readFileSync(path, "utf8").trim().split("\n");
+  const [header, ...rows] = lines.map((line) => line.split(","));
+  return { header, rows };
+}
+
+/** The ranking that gives a score: "hits" for hits-hub. */
+function algorithmOf(column) {
+  return column.replace(/-authority|-hub|:.*/, "");
+}
+
+test("every ranking in the browser agrees with the native one", async () => {
+  const graph = scratchFile("graph.txt", randomGraph());
+  const topics = scratchFile("topics.csv", "n1,a\nn2,a\nn3,b\n");
+  const labels = scratchFile("labels.csv", "n4,good\nn5,bad\n");
+
+  const { rankings, csv } = await visit(browser, app, {}, async (page) => {
+    await page.locator("input[type=file]").setInputFiles(graph);
+    await click(page, "link", "Nodes");
+    return {
+      rankings: await switchOnAll(page, topics, labels),
+      csv: await downloaded(page, "Download CSV", "scores.csv"),
+    };
+  });
+
+  const { header, rows } = readTable(csv);
+  const columns = header.slice(1, header.indexOf("status"));
+  const algorithms = [...new Set(columns.map(algorithmOf))];
+  assert.ok(rankings > 1);
+  assert.equal(algorithms.length, rankings);
+
+  const lists = ["--topics", topics, "--labels", labels];
+  const native = eigensiteJson(
+    "rank",
+    graph,
+    "-a",
+    algorithms.join(),
+    ...lists,
+  );
+  const nativeByNode = new Map(native.map((row) => [row.node, row]));
+  assert.ok(rows.length > 0);
+  assert.equal(rows.length, native.length);
+
+  for (const [index, column] of columns.entries()) {
+    let distance = 0;
+    for (const [node, ...scores] of rows) {
+      const expected = nativeByNode.get(node)[column];
+      distance += Math.abs(Number(scores[index]) - expected);
     }
-  }));
+    assert.ok(distance < MAX_DISTANCE, `${column} is off by ${distance}`);
+  }
+});

@@ -1,5 +1,8 @@
+// What the browser tests share: the binary, a scratch folder, Chromium, and
+// ways to use the app and to read it.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { once } from "node:events";
 import {
   existsSync,
   mkdtempSync,
@@ -14,39 +17,53 @@ import { delimiter, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
-export const root = resolve(import.meta.dirname, "../..");
-export const app = join(root, "crawler/assets/app.html");
-const binary = process.env.EIGENSITE ?? join(root, "target/debug/eigensite");
-const axe = readFileSync(
-  createRequire(import.meta.url).resolve("axe-core/axe.min.js"),
-  "utf8",
-);
+const CHROMIUM_NAMES = ["chromium", "chromium-browser", "google-chrome"];
+const DESKTOP = { width: 1360, height: 900 };
+const TIMEOUT_MS = 20_000;
+const MAX_OUTPUT_BYTES = 2 ** 28;
 
+/** The repository's folder. */
+export const root = resolve(import.meta.dirname, "../..");
+
+/** The empty app. */
+export const app = join(root, "crawler/assets/app.html");
+
+/** Where the binary runs and files are saved. It is removed at exit. */
 export const scratch = mkdtempSync(join(tmpdir(), "eigensite-test-"));
 process.on("exit", () => rmSync(scratch, { recursive: true }));
 
+const binary = process.env.EIGENSITE ?? join(root, "target/debug/eigensite");
+const require = createRequire(import.meta.url);
+const axeSource = readFileSync(require.resolve("axe-core/axe.min.js"), "utf8");
+
+/** Runs the binary, and gives what it prints. Throws if it fails. */
 export function eigensite(...parameters) {
   return execFileSync(binary, parameters, {
     cwd: scratch,
     encoding: "utf8",
     stdio: "pipe",
-    maxBuffer: 1 << 28,
+    maxBuffer: MAX_OUTPUT_BYTES,
   });
 }
 
-export const eigensiteJson = (...parameters) =>
-  JSON.parse(eigensite(...parameters, "--format", "json"));
+/** Runs the binary with `--format json`, and parses what it prints. */
+export function eigensiteJson(...parameters) {
+  return JSON.parse(eigensite(...parameters, "--format", "json"));
+}
 
+/** Writes a file in the scratch folder, and gives its path. */
 export function scratchFile(name, content) {
-  writeFileSync(join(scratch, name), content);
-  return join(scratch, name);
+  const path = join(scratch, name);
+  writeFileSync(path, content);
+  return path;
 }
 
 /** Crawls the sample site to site.esg, and gives the path of its report. */
 export function sampleReport() {
+  const folder = join(root, "tests/sample-site");
   eigensite(
     "crawl",
-    join(root, "tests/sample-site"),
+    folder,
     "--base-url",
     "https://towpath.example/",
     "-o",
@@ -55,145 +72,188 @@ export function sampleReport() {
   return join(scratch, "site.html");
 }
 
+/** The ten best pages of site.esg, as the terminal ranks them. */
+export function topTen(...flags) {
+  const rows = eigensiteJson("rank", "site.esg", "--top", "10", ...flags);
+  assert.equal(rows.length, 10);
+  return rows.map((row) => row.node);
+}
+
+function findChromium() {
+  for (const name of CHROMIUM_NAMES) {
+    for (const folder of process.env.PATH.split(delimiter)) {
+      const path = join(folder, name);
+      if (existsSync(path)) {
+        return path;
+      }
+    }
+  }
+  return undefined;
+}
+
+/** Starts Chromium with WebGL off, as some users have it. */
 export function launch() {
-  const places = ["chromium", "chromium-browser", "google-chrome"].flatMap(
-    (name) =>
-      process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
-  );
-  // With WebGL off, as some users have it.
   return chromium.launch({
-    executablePath: process.env.CHROMIUM ?? places.find(existsSync),
+    executablePath: process.env.CHROMIUM ?? findChromium(),
     args: ["--disable-3d-apis"],
   });
 }
 
-/** Opens a file and runs `use` on it. Fails on any console error, dialog, or request beyond the page itself. */
-export async function visit(
-  browser,
-  file,
-  { http, fragment = "", ...options },
-  use,
-) {
-  const server = createServer((_, response) =>
-    response.setHeader("content-type", "text/html").end(readFileSync(file)),
-  );
-  if (http)
-    await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
-  const url = http
-    ? `http://127.0.0.1:${server.address().port}/`
-    : pathToFileURL(file).href;
-  const context = await browser.newContext({
-    viewport: { width: 1360, height: 900 },
-    ...options,
+/** Makes a file reachable, from file:// or from a server of its own. */
+async function publish(file, overHttp) {
+  if (!overHttp) {
+    return { url: pathToFileURL(file).href };
+  }
+
+  const server = createServer((_, response) => {
+    response.setHeader("content-type", "text/html");
+    response.end(readFileSync(file));
   });
+  server.listen(0, "127.0.0.1");
+  await once(server, "listening");
+  return { url: `http://127.0.0.1:${server.address().port}/`, server };
+}
+
+/** A list that grows with each thing that the page at `url` must not do. */
+function watchForFaults(context, url) {
   const faults = [];
+  context.on("request", (request) => {
+    const target = request.url();
+    if (!target.startsWith(url) && !target.startsWith("blob:")) {
+      faults.push(target);
+    }
+  });
+  context.on("console", (message) => {
+    if (message.type() === "error") {
+      faults.push(message.text());
+    }
+  });
+  context.on("weberror", (error) => {
+    faults.push(error.error().message);
+  });
+  context.on("dialog", async (dialog) => {
+    faults.push(dialog.message());
+    await dialog.dismiss();
+  });
+  return faults;
+}
+
+/**
+ * Opens a file, runs `use` on its page, and gives what that returns. Fails on
+ * any console error, dialog, or request beyond the page itself.
+ *
+ * The options are `http`, `fragment`, and those of a Playwright context.
+ */
+export async function visit(browser, file, options, use) {
+  const { http = false, fragment = "", ...contextOptions } = options;
+  const context = await browser.newContext({
+    viewport: DESKTOP,
+    ...contextOptions,
+  });
+  const { url, server } = await publish(file, http);
   try {
-    context.on(
-      "request",
-      (request) =>
-        request.url().startsWith(url) ||
-        request.url().startsWith("blob:") ||
-        faults.push(request.url()),
-    );
-    context.on(
-      "console",
-      (message) => message.type() === "error" && faults.push(message.text()),
-    );
-    context.on("weberror", (error) => faults.push(error.error().message));
-    context.on(
-      "dialog",
-      (dialog) => faults.push(dialog.message()) && dialog.dismiss(),
-    );
+    const faults = watchForFaults(context, url);
     const page = await context.newPage();
-    page.setDefaultTimeout(20_000);
+    page.setDefaultTimeout(TIMEOUT_MS);
     await page.goto(url + fragment);
+
     const outcome = await use(page);
     assert.deepEqual(faults, []);
     return outcome;
   } finally {
     await context.close();
-    server.close();
+    server?.close();
   }
 }
 
-/** Waits until the app has drawn a graph and has had nothing to work out for a few frames. */
+/** Waits until the app has drawn a graph and been idle for a few frames. */
 export async function settled(page) {
   await page.locator(".tabs").waitFor({ state: "attached" });
   await page.evaluate(async () => {
-    for (let quiet = 0, frames = 0; quiet < 6; frames++) {
-      if (frames > 3600) throw new Error("the app did not settle");
+    const ENOUGH_IDLE_FRAMES = 6;
+    const MAX_FRAMES = 3600;
+
+    let idleFrames = 0;
+    for (let frame = 0; frame <= MAX_FRAMES; frame++) {
       await new Promise(requestAnimationFrame);
-      quiet = document.querySelector(".busy, [aria-busy=true]") ? 0 : quiet + 1;
+      const isBusy = document.querySelector(".busy, [aria-busy=true]") !== null;
+      idleFrames = isBusy ? 0 : idleFrames + 1;
+      if (idleFrames === ENOUGH_IDLE_FRAMES) {
+        return;
+      }
     }
+    throw new Error("the app did not settle");
   });
 }
 
+/** Fails if axe finds anything serious. */
 export async function assertAccessible(page) {
-  await page.evaluate(axe);
+  await page.evaluate(axeSource);
   const { violations } = await page.evaluate(() =>
     globalThis.axe.run({ preload: false }),
   );
-  const serious = violations.filter(
-    ({ impact }) => impact === "serious" || impact === "critical",
-  );
-  assert.deepEqual(
-    serious.map(
-      ({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`,
-    ),
-    [],
-  );
+
+  const serious = [];
+  for (const { id, impact, nodes } of violations) {
+    if (impact === "serious" || impact === "critical") {
+      serious.push(`${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
+    }
+  }
+  assert.deepEqual(serious, []);
 }
 
 /** The full names behind the page links inside `selector`. */
 export async function names(page, selector) {
   await settled(page);
-  return page
-    .locator(`${selector} .page-link`)
-    .evaluateAll((links) => links.map((link) => link.title));
+  const pageLinks = page.locator(`${selector} .page-link`);
+  return pageLinks.evaluateAll((links) => links.map((link) => link.title));
 }
 
+/** The text of the first match of `selector`, on one line. */
 export async function text(page, selector) {
   await settled(page);
-  return (await page.locator(selector).first().innerText()).replace(
-    /\s+/g,
-    " ",
-  );
+  const lines = await page.locator(selector).first().innerText();
+  return lines.replace(/\s+/g, " ");
 }
 
-export const click = (page, role, name) =>
-  page.getByRole(role, { name, exact: true }).first().click();
+/** Clicks the first element that has this ARIA role and this name. */
+export function click(page, role, name) {
+  return page.getByRole(role, { name, exact: true }).first().click();
+}
 
+/** Goes to a fragment, as following a link into the page would. */
+export function goToFragment(page, fragment) {
+  return page.evaluate((target) => location.assign(target), fragment);
+}
+
+/** Clicks a button, saves what it downloads as `name`, and gives the path. */
 export async function downloaded(page, button, name) {
   const [download] = await Promise.all([
     page.waitForEvent("download"),
     click(page, "button", button),
   ]);
-  await download.saveAs(join(scratch, name));
-  return join(scratch, name);
+  const path = join(scratch, name);
+  await download.saveAs(path);
+  return path;
 }
 
-/** Fires a drop or paste that carries a file, or plain text if it has no name. */
-export function deliver(page, kind, content, name, selector = "body") {
-  return page
-    .locator(selector)
-    .first()
-    .evaluate(
-      (target, [kind, content, name]) => {
-        const data = new DataTransfer();
-        if (name) data.items.add(new File([content], name));
-        else data.setData("text/plain", content);
-        const options = {
-          bubbles: true,
-          cancelable: true,
-          dataTransfer: data,
-          clipboardData: data,
-        };
-        target.dispatchEvent(
-          kind === "drop"
-            ? new DragEvent(kind, options)
-            : new ClipboardEvent(kind, options),
-        );
-      },
-      [kind, content, name],
-    );
+/** Drops a file, as `{ name, content }`, on the first match of `selector`. */
+export function drop(page, file, selector = "body") {
+  const target = page.locator(selector).first();
+  return target.evaluate((element, { name, content }) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([content], name));
+    const options = { bubbles: true, cancelable: true, dataTransfer };
+    element.dispatchEvent(new DragEvent("drop", options));
+  }, file);
+}
+
+/** Pastes text outside any field. */
+export function paste(page, content) {
+  return page.evaluate((pasted) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", pasted);
+    const options = { bubbles: true, cancelable: true, clipboardData };
+    document.body.dispatchEvent(new ClipboardEvent("paste", options));
+  }, content);
 }
