@@ -1,65 +1,11 @@
-use super::{Decimal, FirstRow, Separator};
+//! What the user can say about how a file is to be read.
+
+use super::definition::{Flag, TextOptions};
+use super::readers::Format;
+use super::table::decimal::Decimal;
+use super::table::options::{FirstRow, TableOptions};
+use super::table::split::Separator;
 use crate::prelude::*;
-
-choice! {
-    /// A format that can be read. Tables may be text or xlsx.
-    Format {
-        /// A table with one link a row.
-        Edges = "edges",
-        /// A table with a node and its targets on each row.
-        Adjacency = "adjacency",
-        /// A square table of weights.
-        Matrix = "matrix",
-        /// A link export of Screaming Frog, Ahrefs or Semrush.
-        Seo = "seo",
-        /// GraphML.
-        GraphMl = "graphml",
-        /// Gephi's GEXF.
-        Gexf = "gexf",
-        /// GML.
-        Gml = "gml",
-        /// Graphviz's DOT.
-        Dot = "dot",
-        /// Pajek's `.net`.
-        Pajek = "pajek",
-        /// Matrix Market.
-        MatrixMarket = "mtx",
-        /// Node-link JSON of NetworkX, D3 or graphology.
-        Json = "json",
-        /// Our own graph file.
-        Esg = "esg",
-        /// Our own HTML report.
-        Report = "report",
-    }
-}
-
-impl Format {
-    pub(super) fn is_table(self) -> bool {
-        matches!(
-            self,
-            Self::Edges | Self::Adjacency | Self::Matrix | Self::Seo
-        )
-    }
-
-    /// The format's name in prose.
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::Edges => "edge list",
-            Self::Adjacency => "adjacency list",
-            Self::Matrix => "matrix",
-            Self::Seo => "SEO link export",
-            Self::GraphMl => "GraphML",
-            Self::Gexf => "GEXF",
-            Self::Gml => "GML",
-            Self::Dot => "DOT",
-            Self::Pajek => "Pajek",
-            Self::MatrixMarket => "Matrix Market",
-            Self::Json => "node-link JSON",
-            Self::Esg => "Eigensite graph",
-            Self::Report => "Eigensite report",
-        }
-    }
-}
 
 /// Overrides for what a reader would otherwise work out from the content.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -89,34 +35,47 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
-    pub(super) fn names_columns(&self) -> bool {
-        self.source.is_some() || self.target.is_some() || self.weight_column.is_some()
+    /// The part that readers of tables are given.
+    pub(super) fn for_table(&self) -> TableOptions<'_> {
+        TableOptions {
+            source: self.source.as_deref(),
+            target: self.target.as_deref(),
+            weight_column: self.weight_column.as_deref(),
+            separator: self.separator,
+            first_row: self.first_row,
+            decimal: self.decimal,
+            no_comments: self.no_comments,
+            sheet: self.sheet.as_deref(),
+        }
+    }
+
+    /// The part that readers of text formats are given.
+    pub(super) fn for_text(&self) -> TextOptions<'_> {
+        TextOptions {
+            weight_attribute: self.weight_column.as_deref(),
+        }
     }
 
     /// Refuses an option that the format has no use for.
     pub(super) fn check_apply_to(&self, format: Format) -> Result<()> {
-        use Format::*;
-        let has_columns = matches!(format, Edges | Seo);
-        let is_table = format.is_table();
-        let has_attributes = matches!(format, GraphMl | Gexf | Gml | Dot | Json);
-        let misplaced = [
-            ("source", self.source.is_some() && !has_columns),
-            ("target", self.target.is_some() && !has_columns),
-            (
-                "weight-column",
-                self.weight_column.is_some() && !has_columns && !has_attributes,
-            ),
-            ("separator", self.separator.is_some() && !is_table),
-            ("first-row", self.first_row.is_some() && !is_table),
-            ("decimal", self.decimal.is_some() && !is_table),
-            ("no-comments", self.no_comments && !is_table),
-        ];
-        match misplaced.into_iter().find(|option| option.1) {
-            Some((flag, _)) => Err(Error::option(
-                flag,
-                format!("does not apply to this format ({})", format.label()),
-            )),
-            None => Ok(()),
+        for &flag in Flag::ALL {
+            if self.is_given(flag) && !format.definition().flags.contains(&flag) {
+                let message = format!("does not apply to this format ({})", format.label());
+                return Err(Error::option(flag.name(), message));
+            }
+        }
+        Ok(())
+    }
+
+    fn is_given(&self, flag: Flag) -> bool {
+        match flag {
+            Flag::Source => self.source.is_some(),
+            Flag::Target => self.target.is_some(),
+            Flag::WeightColumn => self.weight_column.is_some(),
+            Flag::Separator => self.separator.is_some(),
+            Flag::FirstRow => self.first_row.is_some(),
+            Flag::Decimal => self.decimal.is_some(),
+            Flag::NoComments => self.no_comments,
         }
     }
 }

@@ -1,21 +1,31 @@
-//! The shared report: the browser app's page, with a graph, a view state and a static summary inside.
+//! The shared report: the browser app's page, with a graph, a view state and a
+//! static summary inside.
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
+use quick_xml::escape::escape;
 
-use super::stream::Stream;
-use super::{esg, write_esg};
+use super::esg::write_esg;
 use crate::analysis::Finding;
 use crate::prelude::*;
 use crate::rank::{Ranking, best_first};
 use crate::text::counted;
-use crate::url;
-use crate::{Records, View};
+use crate::{View, url};
 
+/// The tag by which the app's page is known.
 pub(super) const GENERATOR: &str = r#"<meta name="generator" content="eigensite""#;
-const OPEN: &str = "<!--report-->";
-const CLOSE: &str = "<!--/report-->";
-const GRAPH: &str = r#"<script id="graph" type="application/octet-stream">"#;
+
+/// How far into a page that tag stands at most.
+const GENERATOR_SEARCH_BYTES: usize = 1024;
+
+/// The marks round the part of the page that a report fills.
+pub(super) const SECTION_START: &str = "<!--report-->";
+pub(super) const SECTION_END: &str = "<!--/report-->";
+
+/// The tag after which the graph file follows, in Base64.
+pub(super) const GRAPH_TAG: &str = r#"<script id="graph" type="application/octet-stream">"#;
+
+/// How many pages the summary lists.
 const TOP_PAGES: usize = 20;
 
 /// What goes into a report.
@@ -53,105 +63,107 @@ impl<'a> Report<'a> {
     }
 
     /// Fills the app's page, or another report, with this one.
+    ///
+    /// # Errors
+    ///
+    /// Fails if `page` is neither.
     pub fn render(&self, page: &str) -> Result<String> {
         let not_the_app = || Error::input("the page to fill is not the Eigensite app");
-        let (head, rest) = page.split_once(OPEN).ok_or_else(not_the_app)?;
-        let (_, tail) = rest.split_once(CLOSE).ok_or_else(not_the_app)?;
+        let (head, rest) = page.split_once(SECTION_START).ok_or_else(not_the_app)?;
+        let (_, tail) = rest.split_once(SECTION_END).ok_or_else(not_the_app)?;
         let (before_title, rest) = head.split_once("<title>").ok_or_else(not_the_app)?;
         let (_, after_title) = rest.split_once("</title>").ok_or_else(not_the_app)?;
-        let mut graph = Vec::new();
-        write_esg(self.view.records(), &mut graph)?;
-        let (name, state) = (escape(self.name), escape(self.state));
-        let mut html =
-            format!("{before_title}<title>{name} · Eigensite</title>{after_title}{OPEN}");
-        html += &format!(
-            r#"<main id="summary" data-name="{name}" data-state="{state}">{}</main>{GRAPH}"#,
-            self.summary()
-        );
-        STANDARD.encode_string(graph, &mut html);
-        html.extend(["</script>", CLOSE, tail]);
+
+        let mut graph_file = Vec::new();
+        write_esg(self.view.records(), &mut graph_file)?;
+        let name = escape(self.name);
+        let state = escape(self.state);
+
+        let mut html = format!("{before_title}<title>{name} · Eigensite</title>{after_title}");
+        html += SECTION_START;
+        html += &format!(r#"<main id="summary" data-name="{name}" data-state="{state}">"#);
+        html += &self.summary();
+        html += "</main>";
+
+        html += GRAPH_TAG;
+        STANDARD.encode_string(graph_file, &mut html);
+        html += "</script>";
+        html += SECTION_END;
+        html += tail;
         Ok(html)
     }
 
     /// What shows while the app loads, or with scripts off.
     fn summary(&self) -> String {
-        let view = self.view;
-        let list = |items: &[String]| {
-            items
-                .iter()
-                .map(|item| format!("<li>{}</li>", escape(item)))
-                .collect::<String>()
-        };
         let mut html = format!(
             "<h1>{}</h1><p>Link ranking of {}.</p>",
             escape(self.name),
-            escape(&view.summary())
+            escape(self.view.summary())
         );
-        match view.records().crawl() {
-            Some(crawl) if crawl.gaps.is_empty() => html += "<p>The crawl is complete.</p>",
-            Some(crawl) => {
-                html += &format!(
-                    "<p><strong>The crawl is partial.</strong></p><ul>{}</ul>",
-                    list(&crawl.gaps)
-                )
-            }
-            None => {}
-        }
-        let top = best_first(view, self.ranking.scores(), TOP_PAGES);
-        let (noun, score) = (view.noun(), escape(&self.ranking.columns[0].name));
-        html += &format!(
-            "<h2>Top {}</h2><table><tr><th>#</th><th>{noun}</th><th>{score}</th></tr>",
-            counted(top.len(), noun)
-        );
-        for (node, place) in top.into_iter().zip(1..) {
-            let (name, title) = (escape(view.name(node)), escape(view.title(node)));
-            let link = if url::is_web(view.name(node)) {
-                format!(r#"<a href="{name}" rel="noreferrer">{name}</a>"#)
+
+        if let Some(crawl) = self.view.records().crawl() {
+            if crawl.gaps.is_empty() {
+                html += "<p>The crawl is complete.</p>";
             } else {
-                name
-            };
-            let score = self.ranking.scores()[node as usize];
-            html += &format!(
-                "<tr><td>{place}</td><td>{link} <small>{title}</small></td><td>{score:.6}</td></tr>"
-            );
+                html += "<p><strong>The crawl is partial.</strong></p>";
+                html += &bullet_list(&crawl.gaps);
+            }
         }
-        html += "</table>";
+
+        html += &self.top_pages();
+
         if !self.findings.is_empty() {
-            let lines: Vec<_> = self
-                .findings
-                .iter()
-                .map(|finding| format!("{}. {}", finding.headline(), finding.advice))
-                .collect();
-            html += &format!("<h2>Findings</h2><ul>{}</ul>", list(&lines));
+            let mut lines = Vec::new();
+            for finding in self.findings {
+                lines.push(format!("{}. {}", finding.headline(), finding.advice));
+            }
+            html += "<h2>Findings</h2>";
+            html += &bullet_list(&lines);
         }
         html
+    }
+
+    /// The best pages as a table, under its heading.
+    fn top_pages(&self) -> String {
+        let view = self.view;
+        let scores = self.ranking.scores();
+        let top = best_first(view, scores, TOP_PAGES);
+        let noun = view.noun();
+        let score_name = escape(&self.ranking.columns[0].name);
+
+        let mut html = format!("<h2>Top {}</h2>", counted(top.len(), noun));
+        html += &format!("<table><tr><th>#</th><th>{noun}</th><th>{score_name}</th></tr>");
+        for (place, node) in (1..).zip(top) {
+            let name = linked_name(view.name(node));
+            let title = escape(view.title(node));
+            let score = scores[node as usize];
+            html += &format!("<tr><td>{place}</td><td>{name} <small>{title}</small></td>");
+            html += &format!("<td>{score:.6}</td></tr>");
+        }
+        html + "</table>"
     }
 }
 
 /// Whether a page that starts with these bytes is a report, or the empty app.
 pub fn is_report(start: &[u8]) -> bool {
-    memchr::memmem::find(&start[..start.len().min(1024)], GENERATOR.as_bytes()).is_some()
+    let searched = &start[..start.len().min(GENERATOR_SEARCH_BYTES)];
+    memchr::memmem::find(searched, GENERATOR.as_bytes()).is_some()
 }
 
-fn escape(text: &str) -> String {
-    quick_xml::escape::escape(text).into_owned()
+/// A node's name as HTML. Only a web URL becomes a link, never `javascript:`.
+fn linked_name(name: &str) -> String {
+    let escaped = escape(name);
+    if url::is_web(name) {
+        format!(r#"<a href="{escaped}" rel="noreferrer">{escaped}</a>"#)
+    } else {
+        escaped.into_owned()
+    }
 }
 
-/// The records inside a report.
-pub(super) fn read(text: Stream) -> Result<Records> {
-    let page = text.whole_text()?;
-    let section = page
-        .split_once(OPEN)
-        .and_then(|(_, rest)| rest.split_once(CLOSE))
-        .map(|(section, _)| section);
-    let damaged = || Error::input("this report is truncated or damaged; copy it again");
-    let empty = || {
-        Error::input("this is the Eigensite app with no graph in it; open a saved report instead")
-    };
-    let (_, rest) = section
-        .ok_or_else(damaged)?
-        .split_once(GRAPH)
-        .ok_or_else(empty)?;
-    let (encoded, _) = rest.split_once('<').ok_or_else(damaged)?;
-    esg::read(STANDARD.decode(encoded).map_err(|_| damaged())?.as_slice())
+fn bullet_list(items: &[String]) -> String {
+    let mut html = String::from("<ul>");
+    for item in items {
+        html += &format!("<li>{}</li>", escape(item));
+    }
+    html + "</ul>"
 }

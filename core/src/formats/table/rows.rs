@@ -1,114 +1,115 @@
-//! The rows of a text table or a worksheet, with a sample of the first ones to judge the layout by.
+//! The rows of a text table or a worksheet, with a sample of the first ones to
+//! judge the layout by.
 
+use core::ops::Range;
 use std::collections::VecDeque;
 
-use super::cell::Decimal;
-use super::sniff::{self, is_comment};
-use super::split::{Quoting, Row, Separator, closing_quote, split};
-use crate::formats::ReadOptions;
-use crate::formats::lines::{Lines, MAX_LINE};
-use crate::formats::stream::{BUFFER, Stream};
+use super::decimal::Decimal;
+use super::options::TableOptions;
+use super::row::Row;
+use super::sniff;
+use super::split::{Separator, split};
+use super::text_rows::TextRows;
+use crate::formats::input::lines::Lines;
+use crate::formats::input::stream::{BUFFER, Stream};
 use crate::prelude::*;
 
+/// The sample of a text ends at this many rows, or at this many cells.
 const SAMPLE_ROWS: usize = 1000;
 const SAMPLE_CELLS: usize = 1_000_000;
 
-pub(in crate::formats) struct Rows<'a> {
+/// How the comments start by which KONECT and SNAP mark an undirected graph.
+const UNDIRECTED_COMMENTS: [&str; 2] = ["% sym", "# Undirected"];
+
+/// The rows of a table that have not been read yet.
+pub(crate) struct Rows<'a> {
     /// The next rows. A reader takes off those that are not data.
     pub sample: VecDeque<Row>,
     /// Whether the sample holds all the rest of the table.
     pub is_whole: bool,
-    /// None for a worksheet, whose rows are all in the sample.
-    pub(super) text: Option<TextRows<'a>>,
+    /// The rows after the sample. None for a worksheet, which is sampled whole.
+    pub text: Option<TextRows<'a>>,
     /// The comments above the first row.
     pub preamble: Vec<String>,
     /// What the user should know about how the table was read.
     pub notes: Vec<String>,
+    /// The decimal mark that the user gave.
     decimal: Option<Decimal>,
 }
 
-pub(super) struct TextRows<'a> {
-    pub lines: Lines<'a>,
-    pub separator: Separator,
-    line: String,
-    skips_comments: bool,
-    /// Comments with no blank after the `#`, which may be rows about hashtags: the first line, and how many.
-    doubtful_comments: Option<(u64, usize)>,
-}
-
 impl<'a> Rows<'a> {
-    pub fn from_text(mut text: Stream<'a>, options: &ReadOptions) -> Result<Self> {
-        let sample = String::from_utf8_lossy(text.peek(BUFFER)?);
+    /// Finds the separator of a decoded text, and reads the sample.
+    pub fn from_text(mut text: Stream<'a>, options: &TableOptions) -> Result<Self> {
+        let mut rows = Self::from_rows(Vec::new(), options);
+        let start = String::from_utf8_lossy(text.peek(BUFFER)?);
         let skips_comments = !options.no_comments;
         let separator = options
             .separator
-            .unwrap_or_else(|| sniff::separator(&sample, skips_comments));
-        let lines = sample
-            .lines()
-            .filter(|line| !line.trim().is_empty() && sniff::announced(line).is_none());
-        let preamble = lines
-            .take_while(|line| skips_comments && is_comment(line))
-            .map(String::from)
-            .collect();
-        let mut text = TextRows {
-            lines: Lines::new(text),
-            separator,
-            line: String::new(),
-            skips_comments,
-            doubtful_comments: None,
-        };
-        let mut rows = Self {
-            preamble,
-            is_whole: false,
-            ..Self::from_rows(Vec::new(), options)
-        };
+            .unwrap_or_else(|| sniff::separator(&start, skips_comments));
+        if skips_comments {
+            rows.preamble = leading_comments(&start);
+        }
+
+        let mut text = TextRows::new(Lines::new(text), separator, skips_comments);
+        rows.is_whole = false;
         let mut cells = 0;
-        while !rows.is_whole && rows.sample.len() < SAMPLE_ROWS && cells < SAMPLE_CELLS {
+        while rows.sample.len() < SAMPLE_ROWS && cells < SAMPLE_CELLS {
             let mut row = Row::default();
-            rows.is_whole = !text.read(&mut row)?;
+            if !text.read(&mut row)? {
+                rows.is_whole = true;
+                break;
+            }
             cells += row.len();
-            rows.sample.extend((!rows.is_whole).then_some(row));
+            rows.sample.push_back(row);
         }
         rows.text = Some(text);
         Ok(rows)
     }
 
-    pub fn from_rows(rows: Vec<Row>, options: &ReadOptions) -> Self {
-        let (preamble, notes) = (Vec::new(), Vec::new());
+    /// A table that has been read whole.
+    pub fn from_rows(rows: Vec<Row>, options: &TableOptions) -> Self {
         Self {
             sample: rows.into(),
             is_whole: true,
             text: None,
-            preamble,
-            notes,
+            preamble: Vec::new(),
+            notes: Vec::new(),
             decimal: options.decimal,
         }
     }
 
+    /// None for a worksheet.
     pub fn separator(&self) -> Option<Separator> {
         self.text.as_ref().map(|text| text.separator)
     }
 
-    pub fn is_at_end(&mut self) -> Result<bool> {
-        let unread = self
-            .text
-            .as_mut()
-            .map(|text| text.lines.text.peek(1))
-            .transpose()?;
-        Ok(self.sample.is_empty() && unread.unwrap_or_default().is_empty())
+    /// The sample's cells in one column.
+    pub fn column(&self, column: usize) -> impl Iterator<Item = &str> {
+        self.sample.iter().map(move |row| row.get(column))
     }
 
-    /// Replaces `row` with the next one. Returns false when there are no more.
-    pub fn read(&mut self, row: &mut Row) -> Result<bool> {
-        if let Some(sampled) = self.sample.pop_front() {
-            *row = sampled;
-            return Ok(true);
+    /// The number of cells in the sample's shortest row.
+    pub fn min_width(&self) -> usize {
+        self.sample.iter().map(Row::len).min().unwrap_or(0)
+    }
+
+    /// The number of cells in the sample's longest row.
+    pub fn max_width(&self) -> usize {
+        self.sample.iter().map(Row::len).max().unwrap_or(0)
+    }
+
+    /// Whether nothing at all is left to read.
+    pub fn is_at_end(&mut self) -> Result<bool> {
+        if let Some(text) = &mut self.text
+            && !text.lines.text.peek(1)?.is_empty()
+        {
+            return Ok(false);
         }
-        self.text.as_mut().map_or(Ok(false), |text| text.read(row))
+        Ok(self.sample.is_empty())
     }
 
     /// Hands over every remaining row. An error is blamed on the row's line.
-    pub fn each(&mut self, mut take: impl FnMut(&Row) -> Result<()>) -> Result<()> {
+    pub fn read_each(&mut self, mut take: impl FnMut(&Row) -> Result<()>) -> Result<()> {
         let mut row = Row::default();
         while self.read(&mut row)? {
             take(&row).map_err(|error| error.on_line(row.line))?;
@@ -116,92 +117,65 @@ impl<'a> Rows<'a> {
         Ok(())
     }
 
-    /// The style of the numbers in these columns.
-    pub fn decimal(&mut self, columns: core::ops::Range<usize>) -> Decimal {
-        self.decimal.unwrap_or_else(|| {
-            let cells = self
-                .sample
-                .iter()
-                .flat_map(|row| row.cells().take(columns.end).skip(columns.start));
-            let (style, note) = Decimal::of(cells, self.separator() == Some(Separator::Semicolon));
-            self.notes.extend(note);
-            style
-        })
+    /// Replaces `row` with the next one. Returns false when there are no more.
+    fn read(&mut self, row: &mut Row) -> Result<bool> {
+        if let Some(sampled) = self.sample.pop_front() {
+            *row = sampled;
+            return Ok(true);
+        }
+        match &mut self.text {
+            Some(text) => text.read(row),
+            None => Ok(false),
+        }
     }
 
-    /// The last comment above the data, cut into cells, as it is often the header.
+    /// The style of the numbers in these columns.
+    pub fn decimal(&mut self, columns: Range<usize>) -> Decimal {
+        if let Some(given) = self.decimal {
+            return given;
+        }
+        let has_semicolons = self.separator() == Some(Separator::Semicolon);
+        let cells = self
+            .sample
+            .iter()
+            .flat_map(|row| row.cells().take(columns.end).skip(columns.start));
+        Decimal::of_column(cells, has_semicolons, &mut self.notes)
+    }
+
+    /// The last comment above the data, cut into cells. It is often the header.
     pub fn commented_header(&self) -> Option<Row> {
+        let comment = self.preamble.last()?.trim_start_matches(['#', '%', ' ']);
         let mut row = Row::default();
-        split(
-            self.preamble.last()?.trim_start_matches(['#', '%', ' ']),
-            self.separator()?,
-            &mut row,
-        );
+        split(comment, self.separator()?, &mut row);
         Some(row)
     }
 
-    /// Says that comments were skipped which could have been rows.
-    pub fn note_doubtful_comments(&mut self) {
-        if let Some((line, count)) = self.text.as_ref().and_then(|text| text.doubtful_comments) {
-            let count = crate::text::counted(count, "line");
-            self.notes.push(format!(
-                "skipped {count} starting with # or % as comments, from line {line}; if they are data, pass --no-comments"
-            ));
+    pub fn note(&mut self, note: impl Into<String>) {
+        self.notes.push(note.into());
+    }
+
+    /// The notes of a table that has been read, with any about its comments.
+    pub fn into_notes(mut self) -> Vec<String> {
+        if let Some(note) = self.text.as_ref().and_then(TextRows::note_on_comments) {
+            self.note(note);
         }
+        if self.preamble.iter().any(|line| says_undirected(line)) {
+            self.note("a comment calls this graph undirected; pass --undirected to rank it so");
+        }
+        self.notes
     }
 }
 
-impl TextRows<'_> {
-    fn read(&mut self, row: &mut Row) -> Result<bool> {
-        while self.lines.read(&mut self.line)? {
-            row.line = self.lines.number;
-            if self.skips_comments && is_comment(&self.line) {
-                split(&self.line, self.separator, row);
-                if row.len() > 1 && row.get(0).chars().nth(1).is_some_and(char::is_alphanumeric) {
-                    self.doubtful_comments.get_or_insert((row.line, 0)).1 += 1;
-                }
-                continue;
-            }
-            if row.line == 1 && sniff::announced(&self.line).is_some() {
-                continue;
-            }
-            for _ in 0..100 {
-                if split(&self.line, self.separator, row) != Quoting::Open {
-                    break;
-                }
-                self.read_to_closing_quote()
-                    .map_err(|error| error.on_line(row.line))?;
-                row.clear();
-            }
-            if !row.is_empty() {
-                return Ok(true);
-            } else if self.line.contains('\n') {
-                return Err(
-                    row.error("has more than 100 cells with line breaks in them; check its quotes")
-                );
-            }
-        }
-        Ok(false)
-    }
+fn leading_comments(text: &str) -> Vec<String> {
+    text.lines()
+        .filter(|line| !line.trim().is_empty() && sniff::announced(line).is_none())
+        .take_while(|line| sniff::is_comment(line))
+        .map(String::from)
+        .collect()
+}
 
-    fn read_to_closing_quote(&mut self) -> Result<()> {
-        let mut more = String::new();
-        while self.line.len() < MAX_LINE && self.lines.read(&mut more)? {
-            self.line.extend(["\n", &more]);
-            let Some(close) = closing_quote(&more) else {
-                continue;
-            };
-            let after = more[close + 1..].trim_start_matches(' ');
-            if after.is_empty()
-                || after.starts_with(self.separator.character())
-                || more[close + 1..].starts_with(' ')
-            {
-                return Ok(());
-            }
-            break;
-        }
-        Err(Error::input(
-            "a quote opens here and is never closed; close it, or check whether the file is truncated",
-        ))
-    }
+fn says_undirected(comment: &str) -> bool {
+    UNDIRECTED_COMMENTS
+        .iter()
+        .any(|start| comment.starts_with(start))
 }

@@ -1,146 +1,202 @@
 //! Works out a text table's separator from its first lines.
 
-use super::cell::{is_integer, is_number, is_url};
-use super::columns::names_both_ends;
-use super::split::{Quoting, Row, Separator, split};
-use crate::formats::EDGES_HEADER;
+use super::cell::{is_integer, is_url};
+use super::decimal::is_number;
+use super::names::{EDGES_HEADER, names_both_ends};
+use super::row::Row;
+use super::split::{Quoting, Separator, split};
 use crate::prelude::*;
 
+/// How many lines the separator is judged by.
 const SAMPLE_LINES: usize = 300;
+
+/// How many lines may be titles or the header.
+const HEADER_SEARCH_LINES: usize = 20;
+
+/// How many lines must read `a b 0,5` for the comma to be a decimal mark.
+const DECIMAL_COMMA_LINES: usize = 50;
+
+/// The separators other than blanks. Of two that fit equally, the later wins.
+const MARKS: [Separator; 4] = [
+    Separator::Comma,
+    Separator::Pipe,
+    Separator::Semicolon,
+    Separator::Tab,
+];
+
+/// How comments start. The last is Markdown's fence.
+const COMMENT_MARKS: [&str; 4] = ["#", "%", "// ", "```"];
+
+/// What a whole line counts for in [`support`]. One with stray quotes has half.
+const FULL_VOTE: usize = 2;
 
 /// The separator that Excel's `sep=;` line names.
 pub(super) fn announced(line: &str) -> Option<Separator> {
     let line = line.trim_matches(['"', ' ', '\n']);
-    let rest = line
-        .get(..4)
-        .filter(|start| start.eq_ignore_ascii_case("sep="))
-        .and(line.get(4..))?;
-    Separator::ALL
-        .iter()
-        .copied()
-        .find(|separator| rest.starts_with(separator.character()))
+    let (start, rest) = line.split_at_checked("sep=".len())?;
+    if !start.eq_ignore_ascii_case("sep=") {
+        return None;
+    }
+    let mut separators = Separator::ALL.iter().copied();
+    separators.find(|separator| rest.starts_with(separator.character()))
 }
 
+/// Whether a line is a comment, or the rule under a Markdown table's header.
 pub(super) fn is_comment(line: &str) -> bool {
     let is_markdown_rule = line.starts_with('|')
         && line.contains("--")
         && line.chars().all(|letter| "|-: ".contains(letter));
-    is_markdown_rule
-        || ["#", "%", "// ", "```"]
-            .iter()
-            .any(|mark| line.trim_start().starts_with(mark))
+    let text = line.trim_start();
+    is_markdown_rule || COMMENT_MARKS.iter().any(|mark| text.starts_with(mark))
 }
 
-pub(super) fn separator(sample: &str, comments: bool) -> Separator {
-    let lines = sample
-        .lines()
-        .filter(|line| !line.trim().is_empty())
-        .take(SAMPLE_LINES);
+/// The separator of the table that starts with `sample`.
+pub(super) fn separator(sample: &str, skips_comments: bool) -> Separator {
     if let Some(separator) = sample.lines().next().and_then(announced) {
         return separator;
     }
-    if sample.starts_with(EDGES_HEADER) && lines.clone().skip(1).any(|line| line.contains('\t')) {
-        return Separator::Tab;
+    if let Some(separator) = of_header(sample) {
+        return separator;
     }
+
+    let data: Vec<&str> = filled_lines(sample)
+        .filter(|line| !(skips_comments && is_comment(line)))
+        .take(SAMPLE_LINES)
+        .collect();
+    of_data(&data)
+}
+
+fn filled_lines(sample: &str) -> impl Iterator<Item = &str> {
+    sample.lines().filter(|line| !line.trim().is_empty())
+}
+
+/// The separator that cuts one of the first lines into a header of links.
+fn of_header(sample: &str) -> Option<Separator> {
+    let mut below_first = filled_lines(sample).take(SAMPLE_LINES).skip(1);
+    if sample.starts_with(EDGES_HEADER) && below_first.any(|line| line.contains('\t')) {
+        return Some(Separator::Tab);
+    }
+
     let mut row = Row::default();
-    for line in lines.clone().take(20) {
+    for line in filled_lines(sample).take(HEADER_SEARCH_LINES) {
         for &separator in Separator::ALL {
             let quoting = split(line.trim_start_matches(['#', '%']), separator, &mut row);
-            // Prose in a title or comment may well hold the words "from" and "to".
+            // Prose in a title or comment may well hold "from" and "to".
             let is_prose = separator == Separator::Space && (row.len() > 3 || is_comment(line));
             if quoting == Quoting::Sound
                 && !is_prose
                 && names_both_ends(&row)
-                && is_used(sample, line, separator)
+                && is_used_below(sample, line, separator)
             {
-                return separator;
+                return Some(separator);
             }
         }
     }
-    let data = sample
-        .lines()
-        .filter(|line| !(line.trim().is_empty() || comments && is_comment(line)));
-    let data: Vec<&str> = data.take(SAMPLE_LINES).collect();
-    let is_url_pair = |line: &&str| matches!(line.split(' ').collect::<Vec<_>>()[..], [a, b] if is_url(a) && is_url(b) && !a.ends_with([',', ';', '|', '"']));
-    let lists_after_colon = |line: &&str| {
-        !line.contains(['\t', ';'])
-            && line.split_once(':').is_some_and(|(name, rest)| {
-                !name.contains(',') && (rest.is_empty() || rest.starts_with(' '))
-            })
-    };
-    if data.iter().all(is_url_pair) {
-        return Separator::Space;
-    } else if data.iter().all(lists_after_colon) && data.iter().any(|line| line.contains(',')) {
-        return Separator::Comma;
-    }
-    let marks = [
-        Separator::Comma,
-        Separator::Pipe,
-        Separator::Semicolon,
-        Separator::Tab,
-    ];
-    match marks
-        .into_iter()
-        .map(|mark| (support(&data, mark), mark))
-        .max_by_key(|&(support, _)| support)
-    {
-        Some((1.., Separator::Comma))
-            if data
-                .iter()
-                .skip(1)
-                .take(50)
-                .chain(data.last())
-                .all(has_decimal_comma) =>
-        {
-            Separator::Space
-        }
-        Some((1.., mark)) => mark,
-        _ => Separator::Space,
-    }
+    None
 }
 
-/// Whether a line after the header has the header's separator too.
-fn is_used(sample: &str, header: &str, separator: Separator) -> bool {
-    let mut later = sample
+/// Whether the data under a header, if there is any, has its separator too.
+fn is_used_below(sample: &str, header: &str, separator: Separator) -> bool {
+    let mut below = sample
         .lines()
         .skip_while(|&line| line != header)
         .skip(1)
         .filter(|line| !is_comment(line));
-    later.clone().all(|line| line.trim().is_empty())
-        || later.any(|line| line.contains(separator.character()))
+    let has_no_data = below.clone().all(|line| line.trim().is_empty());
+    has_no_data || below.any(|line| line.contains(separator.character()))
 }
 
-/// `a b 0,5`: blanks part the cells, and the comma belongs to the weight.
-fn has_decimal_comma(line: &&str) -> bool {
-    let cells: Vec<_> = line.split_whitespace().collect();
-    let is_decimal = |cell: &str| {
-        cell.split_once(',')
-            .map_or(is_number(cell), |(a, b)| is_integer(a) && is_integer(b))
-    };
-    matches!(cells[..], [source, target, weight] if !source.contains(',') && !target.contains(',') && is_decimal(weight))
-}
+/// The separator that fits lines of data best.
+fn of_data(lines: &[&str]) -> Separator {
+    if lines.iter().all(|line| is_url_pair(line)) {
+        return Separator::Space;
+    }
+    let has_commas = lines.iter().any(|line| line.contains(','));
+    if has_commas && lines.iter().all(|line| is_list_after_colon(line)) {
+        return Separator::Comma;
+    }
 
-/// The number of lines that `mark` cuts cleanly, or 0 if blanks clearly do the cutting instead.
-fn support(lines: &[&str], mark: Separator) -> usize {
-    let mut row = Row::default();
-    let (mut cut, mut against) = (0, 0);
-    for line in lines {
-        let quoting = split(line, mark, &mut row);
-        if row.len() > 1 && quoting != Quoting::Open {
-            cut += if quoting == Quoting::Sound { 2 } else { 1 };
-        } else if cut > 0
-            && !line.contains([mark.character(), '"'])
-            && line.trim().contains([' ', '\t'])
-        {
-            against += 2;
+    let mut best = Separator::Space;
+    let mut best_support = 0;
+    for mark in MARKS {
+        let support = support(lines, mark);
+        if support > 0 && support >= best_support {
+            best = mark;
+            best_support = support;
         }
     }
-    let with_blanks = lines
-        .iter()
-        .filter(|line| !line.contains(mark.character()) && line.trim().contains([' ', '\t']));
-    if against * 4 <= cut && with_blanks.count() * 2 <= cut + 2 {
-        cut
-    } else {
-        0
+
+    if best == Separator::Comma && commas_are_decimal(lines) {
+        return Separator::Space;
     }
+    best
+}
+
+/// Whether a line is two URLs with a space between. Any comma is part of one.
+fn is_url_pair(line: &str) -> bool {
+    let Some((source, target)) = line.split_once(' ') else {
+        return false;
+    };
+    let ends_in_mark = source.ends_with([',', ';', '|', '"']);
+    is_url(source) && is_url(target) && !ends_in_mark && !target.contains(' ')
+}
+
+/// Whether a line reads `node: target, target`.
+fn is_list_after_colon(line: &str) -> bool {
+    let Some((node, targets)) = line.split_once(':') else {
+        return false;
+    };
+    !line.contains(['\t', ';'])
+        && !node.contains(',')
+        && (targets.is_empty() || targets.starts_with(' '))
+}
+
+/// Whether lines read `a b 0,5`. The first may be a header.
+fn commas_are_decimal(lines: &[&str]) -> bool {
+    let early = lines.iter().skip(1).take(DECIMAL_COMMA_LINES);
+    let mut checked = early.chain(lines.last());
+    checked.all(|line| has_commas_only_in_weight(line))
+}
+
+fn has_commas_only_in_weight(line: &str) -> bool {
+    let cells: Vec<&str> = line.split_whitespace().collect();
+    let [source, target, weight] = cells[..] else {
+        return false;
+    };
+    let is_weight = match weight.split_once(',') {
+        Some((whole, fraction)) => is_integer(whole) && is_integer(fraction),
+        None => is_number(weight),
+    };
+    is_weight && !source.contains(',') && !target.contains(',')
+}
+
+/// The votes of the lines that `mark` cuts, or 0 if blanks clearly do the
+/// cutting instead.
+fn support(lines: &[&str], mark: Separator) -> usize {
+    let mut row = Row::default();
+    let mut votes_for = 0;
+    let mut votes_for_blanks = 0;
+    // Titles have blanks too, so these count only the lines below a cut one.
+    let mut votes_against = 0;
+
+    for line in lines {
+        let has_only_blanks = !line.contains(mark.character()) && line.trim().contains([' ', '\t']);
+        if has_only_blanks {
+            votes_for_blanks += FULL_VOTE;
+        }
+
+        match split(line, mark, &mut row) {
+            Quoting::Sound if row.len() > 1 => votes_for += FULL_VOTE,
+            Quoting::Stray if row.len() > 1 => votes_for += FULL_VOTE / 2,
+            _ if votes_for > 0 && has_only_blanks && !line.contains('"') => {
+                votes_against += FULL_VOTE;
+            }
+            _ => {}
+        }
+    }
+
+    if votes_against * 4 > votes_for || votes_for_blanks > votes_for + FULL_VOTE {
+        return 0;
+    }
+    votes_for
 }

@@ -1,10 +1,9 @@
 //! Cuts a line into cells.
 //!
-//! CSV libraries neither split on runs of blanks nor object to a quote that is never closed, and the
-//! second would swallow the rest of a file without a word.
+//! CSV libraries neither split on runs of blanks nor object to a quote that is
+//! never closed, and the second would swallow the rest of a file without a word.
 
-use crate::prelude::*;
-use crate::records::strings::Strings;
+use super::row::Row;
 use crate::text::unguarded;
 
 choice! {
@@ -23,74 +22,35 @@ choice! {
     }
 }
 
+const BYTE_ORDER_MARK: char = '\u{feff}';
+
 impl Separator {
-    pub(in crate::formats) fn character(self) -> char {
-        ['\t', ';', '|', ',', ' '][self as usize]
+    pub(crate) fn character(self) -> char {
+        match self {
+            Self::Tab => '\t',
+            Self::Semicolon => ';',
+            Self::Pipe => '|',
+            Self::Comma => ',',
+            Self::Space => ' ',
+        }
     }
 
+    /// Whether a character ends a cell.
     fn matches(self, character: char) -> bool {
         character == self.character() || (self == Self::Space && character == '\t')
     }
 
+    /// Whether a character is trimmed off a cell's ends.
     fn is_padding(self, character: char) -> bool {
-        (character.is_whitespace() || character == '\u{feff}')
-            && (self == Self::Space || !self.matches(character))
-    }
-}
-
-/// The cells of one line, without any empty ones at its end.
-#[derive(Clone, Debug, Default)]
-pub(in crate::formats) struct Row {
-    pub line: u64,
-    cells: Strings,
-    width: usize,
-}
-
-impl Row {
-    pub fn len(&self) -> usize {
-        self.width
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.width == 0
-    }
-
-    /// A cell; those past the end are empty.
-    pub fn get(&self, column: usize) -> &str {
-        if column < self.width {
-            self.cells.get(column as u32)
-        } else {
-            ""
-        }
-    }
-
-    pub fn cells(&self) -> impl Iterator<Item = &str> {
-        self.cells.iter().take(self.width)
-    }
-
-    pub fn clear(&mut self) {
-        self.cells.clear();
-        self.width = 0;
-    }
-
-    pub fn push(&mut self, cell: &str) {
-        self.cells.push(cell);
-        if !cell.is_empty() {
-            self.width = self.cells.len();
-        }
-    }
-
-    pub fn error(&self, message: impl Into<String>) -> Error {
-        Error::Line {
-            line: self.line,
-            message: message.into(),
-        }
+        let is_blank = character.is_whitespace() || character == BYTE_ORDER_MARK;
+        is_blank && (self == Self::Space || !self.matches(character))
     }
 }
 
 /// How well a line's quotes fit a separator.
 #[derive(Clone, Copy, PartialEq)]
-pub(in crate::formats) enum Quoting {
+pub(crate) enum Quoting {
+    /// Any quotes stand round whole cells.
     Sound,
     /// A quote stands inside a cell, and was kept as text.
     Stray,
@@ -98,43 +58,52 @@ pub(in crate::formats) enum Quoting {
     Open,
 }
 
-pub(in crate::formats) fn split(line: &str, separator: Separator, row: &mut Row) -> Quoting {
-    let padding = |character| separator.is_padding(character);
+/// Replaces the cells of `row` with those of `line`.
+pub(crate) fn split(line: &str, separator: Separator, row: &mut Row) -> Quoting {
+    let is_padding = |character| separator.is_padding(character);
+    let is_separator = |character| separator.matches(character);
+
     let mut quoting = Quoting::Sound;
     let mut rest = line;
     row.clear();
     loop {
-        rest = rest.trim_start_matches(padding);
-        let mut after = None;
+        rest = rest.trim_start_matches(is_padding);
+
+        // Quotes count only if the cell ends where they close.
+        let mut after_quotes = None;
         if let Some(inside) = rest.strip_prefix('"') {
             let Some(close) = closing_quote(inside) else {
                 return Quoting::Open;
             };
-            let tail =
-                inside[close + 1..].trim_start_matches(|c| padding(c) && !separator.matches(c));
-            if tail.is_empty() || tail.starts_with(|character| separator.matches(character)) {
+            let tail = inside[close + 1..]
+                .trim_start_matches(|character| is_padding(character) && !is_separator(character));
+            if tail.is_empty() || tail.starts_with(is_separator) {
                 row.push(unguarded(&inside[..close].replace("\"\"", "\"")));
-                after = Some(tail);
+                after_quotes = Some(tail);
             }
         }
-        let after = after.unwrap_or_else(|| {
-            let end = rest
-                .bytes()
-                .position(|byte| separator.matches(byte.into()))
-                .unwrap_or(rest.len());
-            if rest[..end].contains('"') {
+
+        if let Some(tail) = after_quotes {
+            rest = tail;
+        } else {
+            let end = rest.bytes().position(|byte| is_separator(byte.into()));
+            let (cell, tail) = rest.split_at(end.unwrap_or(rest.len()));
+            if cell.contains('"') {
                 quoting = Quoting::Stray;
             }
-            row.push(unguarded(rest[..end].trim_end_matches(padding)));
-            &rest[end..]
-        });
-        match after.get(1..) {
-            Some(more) => rest = more,
+            row.push(unguarded(cell.trim_end_matches(is_padding)));
+            rest = tail;
+        }
+
+        match rest.get(1..) {
+            Some(after_separator) => rest = after_separator,
             None => return quoting,
         }
     }
 }
 
+/// Where a quoted cell ends, given the text after its opening quote. A doubled
+/// quote is text.
 pub(super) fn closing_quote(inside: &str) -> Option<usize> {
     let mut from = 0;
     loop {

@@ -1,0 +1,139 @@
+//! Gathers a graph from nodes and edges that have ids and attributes.
+
+use super::edge::{Edge, parse_weight};
+use super::labels::{Labels, relabel};
+use crate::formats::definition::TextOptions;
+use crate::formats::reading::Reading;
+use crate::formats::syntax::attributes::Attributes;
+use crate::prelude::*;
+use crate::records::{Kind, RecordsBuilder};
+use crate::text::{counted, quoted};
+
+/// The attributes that hold weights unless the user chooses one.
+const WEIGHT_ATTRIBUTES: &[&str] = &["weight", "value"];
+
+/// A graph that a text format's reader is filling in.
+pub(crate) struct Assembly<'a> {
+    /// Nodes go by their ids here, until [`Self::finish`].
+    pub builder: RecordsBuilder,
+    pub labels: Labels,
+    /// Places where the file could mean two things.
+    pub notes: Vec<String>,
+    /// The attribute of weights that the user chose.
+    chosen_weight: Option<&'a str>,
+    /// The attribute in which the first weight was found.
+    found_weight: Option<&'a str>,
+    undirected_edges: usize,
+}
+
+impl<'a> Assembly<'a> {
+    pub fn new(options: &TextOptions<'a>) -> Self {
+        Self {
+            builder: RecordsBuilder::new(Kind::Plain),
+            labels: Labels::new(),
+            notes: Vec::new(),
+            chosen_weight: options.weight_attribute,
+            found_weight: None,
+            undirected_edges: 0,
+        }
+    }
+
+    /// Adds a node, or adds to one. Its `label` or `name`, `title` and `url`
+    /// are kept.
+    pub fn add_node(&mut self, id: &str, attributes: &Attributes) -> Result<()> {
+        let node = self.builder.node(id)?;
+        if let Some(label) = attributes.get("label").or_else(|| attributes.get("name")) {
+            self.labels.insert(node, label.into());
+        }
+
+        let title = attributes.get_or_empty("title");
+        if !title.is_empty() {
+            self.builder.page(node).title = self.builder.text(title);
+        }
+        let url = attributes.get_or_empty("url");
+        if !url.is_empty() {
+            self.builder.page(node).url = self.builder.text(url);
+        }
+        Ok(())
+    }
+
+    /// Adds an edge between the nodes with these ids, which may be new.
+    pub fn add_edge(&mut self, edge: Edge<&str>) -> Result<()> {
+        self.undirected_edges += usize::from(!edge.is_directed);
+        edge.add_to(&mut self.builder)
+    }
+
+    /// Adds an edge between nodes that the builder has.
+    pub fn connect(&mut self, edge: Edge<NodeId>) -> Result<()> {
+        self.undirected_edges += usize::from(!edge.is_directed);
+        edge.add_to(&mut self.builder)
+    }
+
+    /// Adds an edge whose ends and weight are among its attributes.
+    pub fn add_edge_from(&mut self, attributes: &Attributes, is_directed: bool) -> Result<()> {
+        let end = |name| {
+            let missing = || Error::input(format!("an edge has no {name}; add it"));
+            attributes.get(name).ok_or_else(missing)
+        };
+
+        let weight = self.weight_among(attributes)?.unwrap_or(1.0);
+        self.add_edge(Edge {
+            source: end("source")?,
+            target: end("target")?,
+            weight,
+            is_directed,
+        })
+    }
+
+    /// The weight among an edge's attributes, if it has one.
+    pub fn weight_among(&mut self, attributes: &Attributes) -> Result<Option<f64>> {
+        let names = match &self.chosen_weight {
+            Some(chosen) => core::slice::from_ref(chosen),
+            None => WEIGHT_ATTRIBUTES,
+        };
+
+        for &name in names {
+            let Some(value) = attributes.get(name) else {
+                continue;
+            };
+            self.found_weight.get_or_insert(name);
+            let weight = parse_weight(value).map_err(|fault| {
+                Error::input(format!("{fault}; correct it, or pass --weight-column none"))
+            })?;
+            return Ok(Some(weight));
+        }
+        Ok(None)
+    }
+
+    /// Tells the user that the reader stops after this graph.
+    pub fn note_further_graphs(&mut self) {
+        let note = "the file holds more than one graph, and only the first is read";
+        self.notes.push(note.into());
+    }
+
+    /// The graph, with its nodes named by their labels.
+    pub fn finish(self) -> Result<Reading> {
+        if let Some(chosen) = self.chosen_weight
+            && chosen != "none"
+            && self.found_weight.is_none()
+        {
+            let message = format!("no edge has the attribute {}", quoted(chosen));
+            return Err(Error::option("weight-column", message));
+        }
+
+        let mut details = Vec::new();
+        if let Some(name) = self.found_weight {
+            details.push(format!("weights from {}", quoted(name)));
+        }
+        if self.undirected_edges > 0 {
+            let edges = counted(self.undirected_edges, "undirected edge");
+            details.push(format!("{edges}, read both ways"));
+        }
+
+        Ok(Reading {
+            notes: self.notes,
+            details,
+            ..Reading::new(relabel(self.builder, &self.labels))
+        })
+    }
+}

@@ -1,0 +1,47 @@
+//! Reads decoded text a line at a time, counting lines for messages.
+
+use std::io::{BufRead, ErrorKind, Read};
+
+use super::stream::Stream;
+use crate::prelude::*;
+
+/// The most bytes in a line, or in an XML tag or text.
+pub(crate) const MAX_LINE: usize = 16 << 20;
+
+/// The lines of a decoded text.
+pub(crate) struct Lines<'a> {
+    /// What has not been read yet.
+    pub text: Stream<'a>,
+    /// The number of the last line read.
+    pub number: u64,
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(text: Stream<'a>) -> Self {
+        Self { text, number: 0 }
+    }
+
+    /// Replaces `line` with the next one, without its end. Returns false when
+    /// there are no more.
+    pub fn read(&mut self, line: &mut String) -> Result<bool> {
+        line.clear();
+        let limit = (MAX_LINE + char::MAX_LEN_UTF8) as u64;
+        let outcome = self.text.by_ref().take(limit).read_line(line);
+        self.number += 1;
+
+        match outcome {
+            Ok(length) if length <= MAX_LINE => {
+                line.truncate(line.trim_end_matches('\n').len());
+                Ok(length > 0)
+            }
+            Err(error) if error.kind() != ErrorKind::InvalidData => Err(error.into()),
+            // Decoded text is invalid only where the limit cut a letter in two.
+            _ => Err(Error::input("is longer than the limit of 16 MB").on_line(self.number)),
+        }
+    }
+}
+
+/// The number of line ends in decoded text.
+pub(crate) fn count_line_ends(text: &[u8]) -> u64 {
+    memchr::memchr_iter(b'\n', text).count() as u64
+}

@@ -1,0 +1,14 @@
+//! The small tables that go with a graph: seeds, scores, topics, labels, edits
+//! and node details.
+//!
+//! They are read as tolerantly as edge lists: any separator, encoding or line
+//! end, gzip and xlsx, with or without a header and a title.
+
+mod edits;
+mod node_list;
+mod nodes;
+mod values;
+
+pub use edits::read_edits;
+pub use nodes::join_nodes;
+pub use values::{read_labels, read_scores, read_seeds, read_topics};

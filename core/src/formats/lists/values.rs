@@ -1,0 +1,111 @@
+//! Lists that give nodes a weight, a score, a topic or a label.
+
+use std::io::Read;
+
+use super::node_list::NodeList;
+use crate::View;
+use crate::formats::table::cell::key;
+use crate::prelude::*;
+use crate::records::builder::check_weight;
+use crate::text::quoted;
+
+/// Reads `node` or `node,weight` rows.
+///
+/// # Errors
+///
+/// Fails if the table cannot be read or is empty, if a node is not in the view,
+/// or if a weight is not one that can be ranked.
+pub fn read_seeds(input: impl Read, view: &View) -> Result<Vec<(String, f64)>> {
+    let mut list = NodeList::open(input, view)?;
+    let decimal = list.decimal();
+
+    let mut seeds = Vec::new();
+    list.read_each(|name, weight| {
+        let weight = if weight.is_empty() {
+            1.0
+        } else {
+            check_weight(decimal.read(weight)?)?
+        };
+        seeds.push((name_in_view(name, view)?, weight));
+        Ok(())
+    })?;
+    Ok(seeds)
+}
+
+/// Reads `node,score` rows, such as an earlier ranking. Nodes that the view
+/// lacks are allowed.
+///
+/// # Errors
+///
+/// Fails if the table cannot be read or is empty, or if a score is no number.
+pub fn read_scores(input: impl Read, view: &View) -> Result<Vec<(String, f64)>> {
+    let mut list = NodeList::open(input, view)?;
+    let decimal = list.decimal();
+
+    let mut scores = Vec::new();
+    list.read_each(|name, score| {
+        if !score.is_empty() {
+            scores.push((name.into(), decimal.read(score)?));
+        }
+        Ok(())
+    })?;
+    Ok(scores)
+}
+
+/// Reads `node,topic` rows.
+///
+/// # Errors
+///
+/// Fails if the table cannot be read or is empty, if a node is not in the view,
+/// or if a row has no topic.
+pub fn read_topics(input: impl Read, view: &View) -> Result<Vec<(String, String)>> {
+    let mut topics = Vec::new();
+    NodeList::open(input, view)?.read_each(|name, topic| {
+        if topic.is_empty() {
+            return Err(Error::input("a row needs a node and its topic"));
+        }
+        topics.push((name_in_view(name, view)?, topic.into()));
+        Ok(())
+    })?;
+    Ok(topics)
+}
+
+/// Reads `node,good` and `node,bad` rows; `true` stands for good. Undecided rows
+/// are passed over.
+///
+/// # Errors
+///
+/// Fails if the table cannot be read or is empty, if a node is not in the view,
+/// or if a label is not understood.
+pub fn read_labels(input: impl Read, view: &View) -> Result<Vec<(String, bool)>> {
+    let mut labels = Vec::new();
+    NodeList::open(input, view)?.read_each(|name, label| {
+        if let Some(is_good) = is_good(label)? {
+            labels.push((name_in_view(name, view)?, is_good));
+        }
+        Ok(())
+    })?;
+    Ok(labels)
+}
+
+/// What a label says; none if it is undecided.
+fn is_good(label: &str) -> Result<Option<bool>> {
+    match key(label).as_str() {
+        "good" | "trusted" | "nonspam" | "normal" => Ok(Some(true)),
+        "bad" | "spam" => Ok(Some(false)),
+        "undecided" | "unknown" => Ok(None),
+        _ => Err(Error::input(format!(
+            "the label {} is neither good nor bad; correct it",
+            quoted(label)
+        ))),
+    }
+}
+
+/// The view's own name for a node. A miss is an error of the input, so that it
+/// gets the row's line.
+fn name_in_view(name: &str, view: &View) -> Result<String> {
+    match view.find(name) {
+        Ok(node) => Ok(view.name(node).into()),
+        Err(miss) => Err(Error::input(miss.to_string())),
+    }
+}

@@ -1,0 +1,279 @@
+//! The fast path for the commonest large input: two whole numbers a line.
+//!
+//! Lines are parsed in parallel with no hashing, and nodes are numbered in the
+//! order of their names, which keeps the locality that crawled graphs have. The
+//! first line of any other shape ends the fast path.
+
+use std::io::BufRead;
+
+use crate::formats::input::lines::Lines;
+use crate::formats::table::row::Row;
+use crate::formats::table::rows::Rows;
+use crate::formats::table::split::Separator;
+use crate::parallel;
+use crate::prelude::*;
+use crate::records::builder::check_room;
+use crate::records::{Kind, Records};
+
+/// The bytes that are read at once.
+const BLOCK: usize = 1 << 20;
+
+/// The most bytes that one thread parses at once.
+const PIECE: usize = BLOCK / 8;
+
+/// Any number of this many digits fits a `u32`.
+const MAX_DIGITS: usize = 9;
+
+/// Numbers are looked up in a table if that has at most so many slots for each
+/// end of a link.
+const MAX_SLOTS_PER_END: usize = 4;
+
+/// A link's source and target.
+type Pair = [u32; 2];
+
+/// The pairs at the start of a piece.
+struct Parsed {
+    pairs: Vec<Pair>,
+    /// The bytes that they take.
+    length: usize,
+    /// Whether that is all of the piece.
+    is_whole: bool,
+}
+
+/// A number at the start of a text.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Number {
+    value: u32,
+    digits: usize,
+}
+
+/// Reads the leading rows that are pairs of numbers, if all of the sample is.
+pub(super) fn read(rows: &mut Rows) -> Result<Option<Records>> {
+    let sampled: Option<Vec<Pair>> = rows.sample.iter().map(pair_in_row).collect();
+    let Some(mut ends) = sampled else {
+        return Ok(None);
+    };
+    let Some(text) = &mut rows.text else {
+        return Ok(None);
+    };
+
+    rows.sample.clear();
+    read_pairs(&mut text.lines, text.separator, &mut ends)?;
+    Ok(Some(into_records(ends)))
+}
+
+fn pair_in_row(row: &Row) -> Option<Pair> {
+    if row.len() != 2 {
+        return None;
+    }
+    Some([number_in_cell(row.get(0))?, number_in_cell(row.get(1))?])
+}
+
+fn number_in_cell(cell: &str) -> Option<u32> {
+    let number = leading_number(cell.as_bytes())?;
+    (number.digits == cell.len()).then_some(number.value)
+}
+
+/// Adds lines to `ends`, up to the first that is not a pair of numbers.
+fn read_pairs(lines: &mut Lines, separator: Separator, ends: &mut Vec<Pair>) -> Result<()> {
+    loop {
+        let block = lines.text.peek(BLOCK)?;
+        let pieces = parallel::map(pieces(block), |piece| parse(piece, separator));
+        if pieces.is_empty() {
+            return Ok(());
+        }
+
+        for piece in pieces {
+            check_room(ends.len() + piece.pairs.len(), "links")?;
+            ends.extend_from_slice(&piece.pairs);
+            lines.number += piece.pairs.len() as u64;
+            lines.text.consume(piece.length);
+            if !piece.is_whole {
+                return Ok(());
+            }
+        }
+    }
+}
+
+/// Cuts the whole lines of a block into pieces.
+fn pieces(mut block: &[u8]) -> Vec<&[u8]> {
+    let mut pieces = Vec::new();
+    while let Some(end) = memchr::memrchr(b'\n', &block[..block.len().min(PIECE)]) {
+        let (piece, rest) = block.split_at(end + 1);
+        pieces.push(piece);
+        block = rest;
+    }
+    pieces
+}
+
+fn parse(piece: &[u8], separator: Separator) -> Parsed {
+    let mark = separator.character() as u8;
+    let other_mark = if separator == Separator::Space {
+        b'\t'
+    } else {
+        mark
+    };
+
+    let mut pairs = Vec::with_capacity(piece.len() / 8);
+    let mut length = 0;
+    while let Some((pair, line_length)) = leading_pair(&piece[length..], mark, other_mark) {
+        pairs.push(pair);
+        length += line_length;
+    }
+    Parsed {
+        pairs,
+        length,
+        is_whole: length == piece.len(),
+    }
+}
+
+/// The pair on the first line, with either mark between, and the line's length.
+#[inline]
+fn leading_pair(text: &[u8], mark: u8, other_mark: u8) -> Option<(Pair, usize)> {
+    let source = leading_number(text)?;
+    let between = *text.get(source.digits)?;
+    if between != mark && between != other_mark {
+        return None;
+    }
+
+    let target = leading_number(&text[source.digits + 1..])?;
+    let end = source.digits + 1 + target.digits;
+    if *text.get(end)? != b'\n' {
+        return None;
+    }
+    Some(([source.value, target.value], end + 1))
+}
+
+/// The number that `text` starts with. `007` is a name of its own, so it is not
+/// one.
+#[inline]
+fn leading_number(text: &[u8]) -> Option<Number> {
+    let number = match text.first_chunk().and_then(short_number) {
+        Some(number) => number,
+        None => long_number(text),
+    };
+    match number.digits {
+        1 => Some(number),
+        2..=MAX_DIGITS if text[0] != b'0' => Some(number),
+        _ => None,
+    }
+}
+
+/// Up to seven digits at once and without a branch, by arithmetic on all eight
+/// bytes.
+#[inline]
+fn short_number(bytes: &[u8; 8]) -> Option<Number> {
+    const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
+
+    // A digit's byte now holds its value, and any other byte more than nine.
+    let values = u64::from_le_bytes(*bytes) ^ (EACH_BYTE * u64::from(b'0'));
+    let above_nine = (values | values.wrapping_add(EACH_BYTE * 6)) & (EACH_BYTE * 0xf0);
+    let digits = above_nine.trailing_zeros() as usize / 8;
+    if !(1..8).contains(&digits) {
+        return None;
+    }
+
+    // Neighbours are joined into pairs, the pairs into fours, and those into one.
+    let singles = values << (64 - 8 * digits);
+    let pairs = (singles.wrapping_mul(10) + (singles >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs.wrapping_mul(100) + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    let value = (fours.wrapping_mul(10_000) + (fours >> 32)) as u32;
+    Some(Number { value, digits })
+}
+
+/// A digit at a time, up to one too many, so that the caller can tell.
+#[inline]
+fn long_number(text: &[u8]) -> Number {
+    let mut value: u32 = 0;
+    let mut digits = 0;
+    while digits <= MAX_DIGITS
+        && let Some(digit @ b'0'..=b'9') = text.get(digits)
+    {
+        value = value.wrapping_mul(10).wrapping_add(u32::from(digit - b'0'));
+        digits += 1;
+    }
+    Number { value, digits }
+}
+
+/// Makes a node of each number that is used, in their order.
+fn into_records(mut ends: Vec<Pair>) -> Records {
+    let numbers = ends.as_flattened_mut();
+    let highest = numbers.iter().copied().max();
+    let slots = highest.map_or(0, |highest| highest as usize + 1);
+    let used = if slots <= MAX_SLOTS_PER_END * numbers.len() {
+        renumber_by_table(numbers, slots)
+    } else {
+        renumber_by_sorting(numbers)
+    };
+
+    let mut records = Records::empty(Kind::Plain);
+    let mut digits = itoa::Buffer::new();
+    for number in used {
+        records.names.push(digits.format(number));
+    }
+    ends.shrink_to_fit();
+    records.ends = ends;
+    records
+}
+
+/// Replaces each number, all of them below `slots`, by its place among the
+/// distinct ones. Returns those, in order.
+fn renumber_by_table(numbers: &mut [u32], slots: usize) -> Vec<u32> {
+    let mut is_used = vec![false; slots];
+    for &number in numbers.iter() {
+        is_used[number as usize] = true;
+    }
+    let used: Vec<u32> = (0..slots as u32)
+        .filter(|&number| is_used[number as usize])
+        .collect();
+
+    // With no gaps, each number is its place already.
+    if used.len() < slots {
+        let mut places = vec![0; slots];
+        for (place, &number) in used.iter().enumerate() {
+            places[number as usize] = place as u32;
+        }
+        for number in numbers {
+            *number = places[*number as usize];
+        }
+    }
+    used
+}
+
+/// The same, for numbers that lie too far apart for a table.
+fn renumber_by_sorting(numbers: &mut [u32]) -> Vec<u32> {
+    let mut used = numbers.to_vec();
+    used.sort_unstable();
+    used.dedup();
+    for number in numbers {
+        *number = used.partition_point(|other| other < number) as u32;
+    }
+    used
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_of_every_length_are_read() {
+        for digits in 1..=MAX_DIGITS {
+            let number = &"907654321"[..digits];
+            let expected = Number {
+                value: number.parse().unwrap(),
+                digits,
+            };
+            for rest in ["", "\t12345678", ":aaaaaaaa", "/aaaaaaaa", "éaaaaaaaa"] {
+                let text = [number, rest].concat();
+                assert_eq!(leading_number(text.as_bytes()), Some(expected), "{text}");
+            }
+        }
+    }
+
+    #[test]
+    fn padded_and_overlong_numbers_are_names() {
+        for text in ["007 45678", "1234567890", "x23456789", ""] {
+            assert_eq!(leading_number(text.as_bytes()), None, "{text}");
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! Our own HTML report, which is read for the graph file inside it.
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+
+use crate::formats::definition::{Confidence, Definition, Reader, TextOptions};
+use crate::formats::esg;
+use crate::formats::input::sample::Sample;
+use crate::formats::input::stream::Stream;
+use crate::formats::reading::Reading;
+use crate::formats::report::{GENERATOR, GRAPH_TAG, SECTION_END, SECTION_START};
+use crate::prelude::*;
+
+pub(super) const DEFINITION: Definition = Definition {
+    label: "Eigensite report",
+    flags: &[],
+    reader: Reader::Text {
+        recognise,
+        confidence: Confidence::Signature,
+        read,
+    },
+};
+
+fn recognise(sample: &Sample) -> bool {
+    sample.is_markup() && sample.text().contains(GENERATOR)
+}
+
+fn read(text: Stream, _: &TextOptions) -> Result<Reading> {
+    let page = text.whole_text()?;
+    let (_, rest) = page.split_once(SECTION_START).ok_or_else(damaged)?;
+    let (section, _) = rest.split_once(SECTION_END).ok_or_else(damaged)?;
+
+    let Some((_, script)) = section.split_once(GRAPH_TAG) else {
+        return Err(Error::input(
+            "this is the Eigensite app with no graph in it; open a saved report instead",
+        ));
+    };
+    let (encoded, _) = script.split_once('<').ok_or_else(damaged)?;
+    let graph_file = STANDARD.decode(encoded).map_err(|_| damaged())?;
+    esg::read(graph_file.as_slice()).map(Reading::new)
+}
+
+fn damaged() -> Error {
+    Error::input("this report is truncated or damaged; copy it again")
+}

@@ -1,0 +1,86 @@
+//! What the cells of SEO exports mean, in each tool and language.
+
+use crate::formats::table::cell::key;
+use crate::formats::table::names::is_among;
+use crate::prelude::*;
+use crate::records::{Position, Status};
+use crate::text::quoted;
+
+/// The types of row that are links.
+const LINK_TYPES: &str = "\
+    href ahref hyperlink hyperlien lienhypertexte hipervinculo hiperenlace enlace link text \
+    nofollow dofollow frame iframe";
+
+const TRUE_WORDS: &str = "true yes 1 vrai oui verdadero cierto si wahr ja follow dofollow";
+const FALSE_WORDS: &str = "false no 0 faux non falso falsch nein nofollow";
+
+/// What a row says of its two pages.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Relation {
+    Link,
+    Redirect,
+    Canonical,
+    /// An image, script, hreflang or the like.
+    Other,
+}
+
+/// The relation that a row's type names. A blank is a link.
+pub(super) fn relation(cell: &str) -> Relation {
+    let link_type = key(cell);
+    let has_any = |parts: &[&str]| parts.iter().any(|part| link_type.contains(part));
+
+    if has_any(&["redirec", "refresh", "weiterleitung"]) {
+        Relation::Redirect
+    } else if has_any(&["canoni", "kanoni"]) {
+        Relation::Canonical
+    } else if link_type.is_empty() || is_among(&link_type, LINK_TYPES) {
+        Relation::Link
+    } else {
+        Relation::Other
+    }
+}
+
+/// A yes or no; none for a blank.
+pub(super) fn truth(cell: &str) -> Result<Option<bool>> {
+    let word = key(cell);
+    if word.is_empty() {
+        Ok(None)
+    } else if is_among(&word, TRUE_WORDS) {
+        Ok(Some(true))
+    } else if is_among(&word, FALSE_WORDS) {
+        Ok(Some(false))
+    } else {
+        Err(Error::input(format!(
+            "{} is neither true nor false; correct it",
+            quoted(cell)
+        )))
+    }
+}
+
+/// Where in its page a link stands. What is not known is content.
+pub(super) fn position(cell: &str) -> Position {
+    let place = key(cell);
+    let starts_with_any = |starts: &[&str]| starts.iter().any(|start| place.starts_with(start));
+
+    if starts_with_any(&["nav", "menu"]) {
+        Position::Navigation
+    } else if starts_with_any(&["header", "entete", "encabezado", "cabecera", "kopf"]) {
+        Position::Header
+    } else if starts_with_any(&["footer", "pie", "fu"]) {
+        Position::Footer
+    } else if starts_with_any(&["aside", "sidebar", "barr", "lateral", "seitenleiste"]) {
+        Position::Aside
+    } else {
+        Position::Content
+    }
+}
+
+/// A page's status. Where there was no answer, tools write 0 and say why.
+pub(super) fn status(code: &str, text: &str) -> Status {
+    match code.parse() {
+        Ok(code @ 100..=999) => Status::Http(code),
+        _ if text.to_lowercase().contains("robots") => Status::Blocked,
+        Ok(_) if !text.is_empty() => Status::Error,
+        _ => Status::Unknown,
+    }
+}

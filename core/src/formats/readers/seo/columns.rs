@@ -1,0 +1,81 @@
+//! The columns of SEO exports, by their headers in each tool and language.
+
+use crate::formats::table::names::{find_column, has_column};
+use crate::formats::table::row::Row;
+use crate::formats::table::rows::Rows;
+use crate::url;
+
+const TYPE: &str = "type tipo typ linktype";
+const ANCHOR: &str = "\
+    anchor anchortext linkanchor linktext ancre ancrage textedancrage ancla anclaje \
+    textodeanclaje textoancla anker ankertext";
+const ALT_TEXT: &str = "alttext textealt textealternatif textoalt textoalternativo";
+const FOLLOW: &str = "follow suivre suivi seguir seguimiento folgen dofollow isdofollow";
+const NOFOLLOW: &str = "nofollow isnofollow";
+const UGC: &str = "ugc isugc";
+const SPONSORED: &str = "sponsored issponsored";
+const STATUS_CODE: &str = "\
+    statuscode codehttp codedestatut codedetat codedereponse codigodeestado codigoderespuesta \
+    targethttpstatuscode targethttpcode";
+const STATUS_TEXT: &str = "status statut estado";
+const POSITION: &str = "linkposition position positiondulien posiciondelenlace posiciondeenlace";
+const SOURCE_TITLE: &str = "referringpagetitle sourcetitle";
+
+/// Columns that only backlink tools have.
+const BACKLINK_MARKS: &str =
+    "referringpageurl referringpagetitle pageascore domainrating sourcetitle";
+
+/// Where an export has each detail of a link, if it has it.
+pub(super) struct DetailColumns {
+    /// What kind of link or reference the row is.
+    pub link_type: Option<usize>,
+    pub anchor: Option<usize>,
+    pub alt_text: Option<usize>,
+    pub rel: Option<usize>,
+    pub follow: Option<usize>,
+    /// Those in which "true" means that the link is not followed.
+    pub nofollow_marks: [Option<usize>; 3],
+    /// The target's HTTP status.
+    pub status_code: Option<usize>,
+    /// The same in words, which says why if there is no code.
+    pub status_text: Option<usize>,
+    pub position: Option<usize>,
+    pub source_title: Option<usize>,
+}
+
+impl DetailColumns {
+    pub fn find(header: &Row) -> Self {
+        let column = |names| find_column(header, names);
+        Self {
+            link_type: column(TYPE),
+            anchor: column(ANCHOR),
+            alt_text: column(ALT_TEXT),
+            rel: column("rel"),
+            follow: column(FOLLOW),
+            nofollow_marks: [column(NOFOLLOW), column(UGC), column(SPONSORED)],
+            status_code: column(STATUS_CODE),
+            status_text: column(STATUS_TEXT),
+            position: column(POSITION),
+            source_title: column(SOURCE_TITLE),
+        }
+    }
+}
+
+/// Whether a header has columns that a plain edge list would not.
+pub(super) fn is_export(header: &Row, rows: &Rows) -> bool {
+    let has = |names| has_column(header, names);
+    let telling = [ANCHOR, FOLLOW, NOFOLLOW, STATUS_CODE, BACKLINK_MARKS];
+
+    // Between things other than pages, "rel" is a relationship.
+    let first = rows.sample.front();
+    let links_pages = first.is_some_and(|row| row.cells().any(url::is_web));
+
+    telling.into_iter().any(has)
+        || (links_pages && has("rel"))
+        || (has("sourceurl") && has("targeturl"))
+}
+
+/// Whether the export is of a backlink tool, and not of a crawler.
+pub(super) fn is_of_backlink_tool(header: &Row) -> bool {
+    has_column(header, BACKLINK_MARKS)
+}

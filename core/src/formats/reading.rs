@@ -1,0 +1,27 @@
+//! What a format's reader hands back.
+
+use crate::prelude::*;
+use crate::records::Records;
+
+/// A graph, and what its reader has to say about the file.
+pub(crate) struct Reading {
+    pub records: Records,
+    /// A table's column headers.
+    pub columns: Vec<String>,
+    /// Places where the file could mean two things.
+    pub notes: Vec<String>,
+    /// Phrases for the line that says what was understood.
+    pub details: Vec<String>,
+}
+
+impl Reading {
+    /// A graph about which there is nothing to say yet.
+    pub fn new(records: Records) -> Self {
+        Self {
+            records,
+            columns: Vec::new(),
+            notes: Vec::new(),
+            details: Vec::new(),
+        }
+    }
+}

@@ -1,0 +1,57 @@
+//! The view as DOT for Graphviz, with titles and scores.
+
+use std::io::{self, Write};
+
+use super::definition::Definition;
+use crate::View;
+use crate::prelude::*;
+use crate::rank::Column;
+use crate::text::exact;
+
+pub(super) const DEFINITION: Definition = Definition {
+    holds_scores: true,
+    holds_records: false,
+    write,
+};
+
+fn write(view: &View, scores: &[Column], out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "digraph {{")?;
+
+    for node in view.nodes() {
+        let name = string(view.name(node));
+        let attributes = node_attributes(view, node, scores);
+        writeln!(out, "  {name} [{}];", attributes.join(", "))?;
+    }
+
+    for (source, target, weight) in view.links() {
+        let source = string(view.name(source));
+        let target = string(view.name(target));
+        if weight == 1.0 {
+            writeln!(out, "  {source} -> {target};")?;
+        } else {
+            // DOT's numbers have no exponents, so this is not `exact`.
+            writeln!(out, "  {source} -> {target} [weight={weight}];")?;
+        }
+    }
+    writeln!(out, "}}")
+}
+
+/// A node's title and scores, each as `name=value`.
+fn node_attributes(view: &View, node: NodeId, scores: &[Column]) -> Vec<String> {
+    let mut attributes = Vec::new();
+    let title = view.title(node);
+    if !title.is_empty() {
+        attributes.push(format!("title={}", string(title)));
+    }
+    for column in scores {
+        let score = exact(column.scores[node as usize]);
+        attributes.push(format!("{}=\"{score}\"", string(&column.name)));
+    }
+    attributes
+}
+
+/// A text in quotes.
+fn string(text: &str) -> String {
+    let escaped = text.replace('\\', "\\\\").replace('"', "\\\"");
+    format!("\"{escaped}\"")
+}
