@@ -1,7 +1,7 @@
 //! Work on several threads, or on one without the `parallel` feature.
 //!
-//! Callers cut the work into pieces by its size alone and combine results in order, which is what keeps
-//! every sum identical on any number of threads.
+//! Callers cut the work into pieces by its size alone and combine results in
+//! order, which is what keeps every sum identical on any number of threads.
 
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
@@ -11,7 +11,8 @@ use crate::prelude::*;
 /// Nodes in one piece of a pass over the graph.
 pub(crate) const CHUNK: usize = 8192;
 
-/// Runs work that forks often on one of the pool's threads, from where forking is far cheaper.
+/// Runs work that forks often on one of the pool's threads, from where forking
+/// is far cheaper.
 pub(crate) fn within<R: Send>(work: impl FnOnce() -> R + Send) -> R {
     #[cfg(feature = "parallel")]
     return rayon::scope(|_| work());
@@ -19,29 +20,28 @@ pub(crate) fn within<R: Send>(work: impl FnOnce() -> R + Send) -> R {
     work()
 }
 
-/// Maps each item, keeping the order.
+/// Maps each item, keeping the order. Each item should be a sizeable task.
 pub(crate) fn map<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R + Send + Sync) -> Vec<R> {
     #[cfg(feature = "parallel")]
     if items.len() > 1 {
         return items.into_par_iter().with_max_len(1).map(work).collect();
     }
-    items.into_iter().map(|item| apart(&work, item)).collect()
+    items.into_iter().map(|item| call(&work, item)).collect()
 }
 
-/// Browsers switch to optimised wasm only on entering a function, so each piece of work must be a call.
+/// Browsers switch to optimised wasm only on entering a function, so each piece
+/// of work must be a real call.
 #[cfg_attr(target_family = "wasm", inline(never))]
-fn apart<T, R>(work: &impl Fn(T) -> R, item: T) -> R {
+fn call<T, R>(work: &impl Fn(T) -> R, item: T) -> R {
     work(item)
 }
 
 /// Sets each `values[i]` to `value(i)`.
 pub(crate) fn fill<T: Send>(values: &mut [T], value: impl Fn(usize) -> T + Send + Sync) {
-    map(
-        values.chunks_mut(CHUNK).enumerate().collect(),
-        |(chunk, values)| {
-            for (offset, slot) in values.iter_mut().enumerate() {
-                *slot = value(chunk * CHUNK + offset);
-            }
-        },
-    );
+    let chunks = values.chunks_mut(CHUNK).enumerate().collect();
+    map(chunks, |(index, chunk)| {
+        for (offset, slot) in chunk.iter_mut().enumerate() {
+            *slot = value(index * CHUNK + offset);
+        }
+    });
 }

@@ -1,60 +1,100 @@
-//! BackRank, after Mathieu and Bouklit: PageRank for a surfer who has a Back button.
+//! BackRank: PageRank for a visitor who has a Back button.
 //!
-//! With `a(v) = Σ_{v→w} 1/(O(w)+1)` and `z` uniform over nodes that have out-links, the flow along each of
-//! `v`'s links is `h(v) = d/(O(v)+1)·Σ_{u→v} h(u) + d/O(v)·(d·a(v)·h(v) + (1−d)·z(v))`. It is solved for
-//! `g = O·h`, whose matrix has columns that sum to at most `d`, so that the usual bound applies.
+//! - **Formula:** let `O` count out-links, `a(v) = Σ_{v→w} 1/(O(w)+1)`, and `z` be
+//!   uniform over nodes that have out-links. With `r = d·a·h + (1−d)·z`, the flow
+//!   along each link of `v` is `h(v) = d/(O(v)+1)·Σ_{u→v} h(u) + d·r(v)/O(v)`, and
+//!   the score is `Σ_{u→v} h(u) + r(v)`.
+//! - **Source:** Mathieu and Bouklit.
+//! - **Memory:** the solver's, the graph's out-links, and a weighted copy of the
+//!   links.
+//! - **Stopping:** once the bound on the L1 error is below the tolerance.
+//!
+//! It is solved for `g = O·h`, whose matrix has columns that sum to at most `d`, so
+//! that the usual bound applies.
 
+use super::algorithm::Algorithm;
 use super::job::Job;
-use super::{Certainty, Ranking};
+use super::ranking::{Certainty, Ranking};
+use super::scale::Scale;
 use crate::prelude::*;
 use crate::solve::System;
 use crate::sparse::{Adjacency, Duplicates};
 use crate::sum::normalise;
 
+pub(super) const BACKRANK: Algorithm = Algorithm {
+    name: "backrank",
+    label: "BackRank",
+    summary: "Where a visitor ends up who also uses the Back button",
+    parameters: &[
+        "tolerance",
+        "solver",
+        "iterations",
+        "stop",
+        "scale",
+        "damping",
+    ],
+    weighted: false,
+    scale: Scale::Sum,
+    run,
+};
+
 /// The score's error is at most `1 + d` times that of `g`.
 const MAGNIFICATION: f64 = 2.0;
 
-pub(super) fn run(job: &Job) -> Result<Ranking> {
-    let (incoming, outgoing, d) = (job.graph.incoming(), job.graph.outgoing(), job.damping);
+fn run(job: &Job) -> Result<Ranking> {
     if job.graph.link_count() == 0 {
         return Ok(job.exact(job.uniform()));
     }
-    let outs = outgoing.degrees();
-    let back =
-        outgoing.neighbour_sums(&outs.iter().map(|out| 1.0 / (out + 1.0)).collect::<Vec<_>>());
-    let mut restart: Vec<f64> = outs.iter().map(|out| out.min(1.0)).collect();
+    let damping = job.damping;
+    let outgoing = job.graph.outgoing();
+    let out_degrees = outgoing.degrees();
+
+    // `a`: the Back button is one more link on each page that a link led to.
+    let back_chances: Vec<f64> = out_degrees.iter().map(|out| 1.0 / (out + 1.0)).collect();
+    let returns = outgoing.neighbour_sums(&back_chances);
+
+    // `z`.
+    let mut restart: Vec<f64> = out_degrees.iter().map(|out| out.min(1.0)).collect();
     normalise(&mut restart);
 
-    let has_links = |node: &NodeId| outs[*node as usize] > 0.0;
-    let forward = incoming
-        .entries()
-        .filter(|(v, _, _)| has_links(v))
-        .map(|(v, u, _)| {
-            (
-                v,
-                u,
-                outs[v as usize] / (outs[v as usize] + 1.0) / outs[u as usize],
-            )
-        });
-    let backward = incoming
-        .nodes()
-        .filter(has_links)
-        .map(|v| (v, v, d * back[v as usize] / outs[v as usize]));
-    let links =
-        Adjacency::bucketed(outs.len(), forward.chain(backward), true).merged(Duplicates::Sum);
     // Solved for `g / d`, so that the source is not zero when `d` is.
-    let mut solution = job.solve(&System::new(&links, |_| d), &restart, MAGNIFICATION)?;
+    let links = flow_links(job, &out_degrees, &returns);
+    let system = System::new(&links, |_| damping);
+    let mut solution = job.solve(&system, &restart, MAGNIFICATION)?;
 
+    // `h`.
     let flow: Vec<f64> = solution
         .values
         .iter()
-        .zip(&outs)
-        .map(|(g, out)| d * g / out.max(1.0))
+        .zip(&out_degrees)
+        .map(|(value, out)| damping * value / out.max(1.0))
         .collect();
-    solution.values = incoming.neighbour_sums(&flow);
+
+    solution.values = job.graph.incoming().neighbour_sums(&flow);
     for (node, score) in solution.values.iter_mut().enumerate() {
-        *score += d * back[node] * flow[node] + (1.0 - d) * restart[node];
+        *score += damping * returns[node] * flow[node] + (1.0 - damping) * restart[node];
     }
     solution.error *= MAGNIFICATION;
     Ok(job.ranking(solution, Certainty::Bound))
+}
+
+/// The matrix of `g`, over `d`: the graph's links, and a self-link for the visitors
+/// who come back. Nothing flows out of dead ends, so their rows are empty.
+fn flow_links(job: &Job, out_degrees: &[f64], returns: &[f64]) -> Adjacency {
+    let incoming = job.graph.incoming();
+    let out = |node: NodeId| out_degrees[node as usize];
+
+    let forward = incoming
+        .entries()
+        .filter(|&(target, _, _)| out(target) > 0.0)
+        .map(|(target, source, _)| {
+            let weight = out(target) / (out(target) + 1.0) / out(source);
+            (target, source, weight)
+        });
+    let back = incoming
+        .nodes()
+        .filter(|&node| out(node) > 0.0)
+        .map(|node| (node, node, job.damping * returns[node as usize] / out(node)));
+
+    Adjacency::bucketed(out_degrees.len(), forward.chain(back), true).merged(Duplicates::Sum)
 }

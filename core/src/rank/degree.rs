@@ -1,13 +1,37 @@
-//! Counts of distinct neighbours: the baseline that other rankings should beat.
+//! In-degree and out-degree: the baseline that other rankings should beat.
+//!
+//! Each is a count of distinct neighbours, which is exact and needs one vector.
 
-use super::Ranking;
+use super::algorithm::{Algorithm, CLOSED_FORM};
 use super::job::Job;
+use super::ranking::Ranking;
+use super::scale::Scale;
 use crate::prelude::*;
 
-pub(super) fn inward(job: &Job) -> Result<Ranking> {
+pub(super) const IN_DEGREE: Algorithm = Algorithm {
+    name: "in-degree",
+    label: "In-degree",
+    summary: "How many pages link here",
+    parameters: CLOSED_FORM,
+    weighted: false,
+    scale: Scale::Raw,
+    run: in_degree,
+};
+
+pub(super) const OUT_DEGREE: Algorithm = Algorithm {
+    name: "out-degree",
+    label: "Out-degree",
+    summary: "How many pages this one links to",
+    parameters: CLOSED_FORM,
+    weighted: false,
+    scale: Scale::Raw,
+    run: out_degree,
+};
+
+fn in_degree(job: &Job) -> Result<Ranking> {
     Ok(job.exact(job.graph.incoming().degrees()))
 }
 
-pub(super) fn outward(job: &Job) -> Result<Ranking> {
+fn out_degree(job: &Job) -> Result<Ranking> {
     Ok(job.exact(job.graph.incoming().column_counts()))
 }

@@ -1,40 +1,65 @@
-//! Dirichlet PageRank: from `u` the surfer moves to `v` with probability `(w(u,v) + μ·t(v)) / (W(u) + μ)`.
+//! Dirichlet PageRank: the fewer links a page has, the likelier a jump, so one link
+//! no longer makes all the difference.
 //!
-//! So the fewer links a page has, the likelier a jump, and one link no longer makes all the difference.
+//! - **Formula:** from `u` the visitor moves to `v` with the probability
+//!   `(w(u,v) + μ·t(v)) / (W(u) + μ)`.
+//! - **Source:** Wang and others.
+//! - **Memory:** the solver's, and a few vectors.
+//! - **Stopping:** once the bound on the L1 error is below the tolerance.
 
+use super::algorithm::Algorithm;
 use super::job::Job;
 use super::options::DEFAULT_MU;
-use super::{Certainty, Ranking};
+use super::ranking::{Certainty, Ranking};
+use super::scale::Scale;
 use crate::prelude::*;
-use crate::solve::System;
 use crate::solve::power::{Power, Recycling};
+use crate::solve::{Solution, System};
 use crate::sum::normalise;
 
-pub(super) fn run(job: &Job) -> Result<Ranking> {
+pub(super) const DIRICHLET: Algorithm = Algorithm {
+    name: "dirichlet",
+    label: "Dirichlet PageRank",
+    summary: "PageRank in which pages with few links pass on less, so that small link \
+              farms gain little",
+    parameters: &[
+        "tolerance",
+        "solver",
+        "iterations",
+        "stop",
+        "start",
+        "scale",
+        "mu",
+        "seeds",
+    ],
+    weighted: true,
+    scale: Scale::Sum,
+    run,
+};
+
+fn run(job: &Job) -> Result<Ranking> {
     let mu = job.options.mu.unwrap_or(DEFAULT_MU);
     let system = System::new(job.graph.incoming(), |weight| 1.0 / (weight + mu));
     let teleport = job.teleport()?;
+
     let mut solution = if job.wants_power() {
-        let shares = system
-            .out_weight
-            .iter()
-            .map(|weight| mu / (weight + mu))
-            .collect();
-        let no_source = vec![0.0; teleport.len()];
-        job.power(
-            Power::new(
-                &system,
-                &no_source,
-                Some(Recycling {
-                    shares,
-                    destination: &teleport,
-                }),
-            ),
-            &teleport,
-        )?
+        solve_by_power(job, &system, mu, &teleport)?
     } else {
+        // All that jumps goes to `t`, so how much does only rescales the answer.
         job.fast(&system, &teleport, 1.0)?
     };
     normalise(&mut solution.values);
     Ok(job.ranking(solution, Certainty::Bound))
+}
+
+/// Follows the visitor step by step: what a node does not pass along its links goes
+/// to `teleport`.
+fn solve_by_power(job: &Job, system: &System, mu: f64, teleport: &[f64]) -> Result<Solution> {
+    let jump_chances = system.out_weight.iter().map(|weight| mu / (weight + mu));
+    let recycling = Recycling {
+        shares: jump_chances.collect(),
+        destination: teleport,
+    };
+    let no_source = vec![0.0; teleport.len()];
+    job.power(Power::new(system, &no_source, Some(recycling)), teleport)
 }

@@ -1,10 +1,20 @@
-//! HITS, after Kleinberg: the limit of `authority = Aᵀ·hub`, `hub = A·authority` from equal hubs.
+//! HITS: authorities that good hubs link to, and hubs that link to good authorities.
 //!
-//! That limit is the equal vector's part in the top eigenspace of `A·Aᵀ`. The default solver is Lanczos'
-//! method from the same vector, which finds the same part even where the top eigenvalue is repeated.
+//! - **Formula:** the limit of `authority = Aᵀ·hub`, `hub = A·authority` from equal
+//!   hubs.
+//! - **Source:** Kleinberg.
+//! - **Memory:** the graph's out-links, and Lanczos' basis.
+//! - **Stopping:** once the estimated L1 error is below the tolerance. No bound is
+//!   known.
+//!
+//! The limit is the equal vector's part in the top eigenspace of `A·Aᵀ`. The default
+//! solver is Lanczos' method from the same vector, which finds the same part even
+//! where the top eigenvalue is repeated.
 
+use super::algorithm::Algorithm;
 use super::job::Job;
-use super::{Certainty, Ranking};
+use super::ranking::{Certainty, Ranking};
+use super::scale::Scale;
 use crate::parallel;
 use crate::prelude::*;
 use crate::solve::estimate::Estimator;
@@ -13,51 +23,63 @@ use crate::solve::power::{Iteration, iterate};
 use crate::sparse::Graph;
 use crate::sum::normalise;
 
-struct Reinforcement<'a> {
+pub(super) const HITS: Algorithm = Algorithm {
+    name: "hits",
+    label: "HITS",
+    summary: "Authorities that good hubs link to, and hubs that link to good authorities",
+    parameters: &["tolerance", "solver", "iterations", "stop", "scale"],
+    weighted: true,
+    scale: Scale::Sum,
+    run,
+};
+
+fn run(job: &Job) -> Result<Ranking> {
+    if job.graph.link_count() == 0 {
+        return Ok(job.exact(job.uniform()).with_hubs(job.uniform()));
+    }
+
+    let mut update = Update::new(job);
+    let mut solution = if job.wants_power() {
+        iterate(&mut update, job.uniform(), job.until(), job.progress)?
+    } else {
+        let multiply = |hubs: &[f64], next: &mut [f64]| update.multiply(hubs, next);
+        lanczos::top_vector(multiply, job.uniform(), job.aim, job.progress)?
+    };
+
+    // The solvers find the hubs. The authorities are left over from the last step.
+    let hubs = solution.values;
+    solution.values = update.authorities;
+    normalise(&mut solution.values);
+    Ok(job.ranking(solution, Certainty::Estimate).with_hubs(hubs))
+}
+
+/// The step from one vector of hubs to the next.
+struct Update<'a> {
     graph: &'a Graph,
     /// Keeps products of extreme weights in range.
     scale: f64,
+    /// Those of the latest step.
     authorities: Vec<f64>,
     estimator: Estimator,
 }
 
-pub(crate) fn run(job: &Job) -> Result<Ranking> {
-    if job.graph.link_count() == 0 {
-        return Ok(job.exact(job.uniform()).with_hubs(job.uniform()));
+impl<'a> Update<'a> {
+    fn new(job: &Job<'a>) -> Self {
+        let weights = &job.graph.incoming().weights;
+        let heaviest = weights.iter().copied().reduce(f64::max).unwrap_or(1.0);
+        Self {
+            graph: job.graph,
+            scale: 1.0 / heaviest,
+            authorities: job.uniform(),
+            estimator: Estimator::new(0.0),
+        }
     }
-    let heaviest = job
-        .graph
-        .incoming()
-        .weights
-        .iter()
-        .copied()
-        .reduce(f64::max)
-        .unwrap_or(1.0);
-    let mut hits = Reinforcement {
-        graph: job.graph,
-        scale: 1.0 / heaviest,
-        authorities: job.uniform(),
-        estimator: Estimator::new(0.0),
-    };
-    let mut solution = if job.wants_power() {
-        iterate(&mut hits, job.uniform(), job.until(), job.progress)?
-    } else {
-        lanczos::top_vector(
-            |hubs, next| hits.multiply(hubs, next),
-            job.uniform(),
-            job.aim,
-            job.progress,
-        )?
-    };
-    normalise(&mut hits.authorities);
-    let hubs = core::mem::replace(&mut solution.values, hits.authorities);
-    Ok(job.ranking(solution, Certainty::Estimate).with_hubs(hubs))
-}
 
-impl Reinforcement<'_> {
+    /// Sets `next` to a multiple of `A·Aᵀ·hubs`.
     fn multiply(&mut self, hubs: &[f64], next: &mut [f64]) {
-        let (incoming, outgoing, scale) =
-            (self.graph.incoming(), self.graph.outgoing(), self.scale);
+        let incoming = self.graph.incoming();
+        let outgoing = self.graph.outgoing();
+        let scale = self.scale;
         parallel::fill(&mut self.authorities, |node| {
             scale * incoming.dot(node as NodeId, hubs)
         });
@@ -67,7 +89,7 @@ impl Reinforcement<'_> {
     }
 }
 
-impl Iteration for Reinforcement<'_> {
+impl Iteration for Update<'_> {
     fn step(&mut self, current: &[f64], next: &mut [f64]) {
         self.multiply(current, next);
         normalise(next);

@@ -1,10 +1,20 @@
-//! One-Two Gap, after Paksima and Khajeh: no link passes on more than its source has.
+//! One-Two Gap: PageRank in which no link passes on more than its source has.
 //!
-//! `x(v) = Σ min(x(u), (1−d)/(n·I(v)) + d·x(u)/O(u))`, by simultaneous updates from `1/n`. The map is not
-//! linear and its fixed point need not be unique, so the start is fixed and the error is an estimate.
+//! - **Formula:** `x(v) = Σ min(x(u), (1−d)/(n·I(v)) + d·x(u)/O(u))`, over the nodes
+//!   `u` that link to `v`, or `(1−d)/n` if there are none. `I` and `O` count in- and
+//!   out-links.
+//! - **Source:** Paksima and Khajeh.
+//! - **Memory:** four vectors.
+//! - **Stopping:** once the estimated L1 error is below the tolerance. The map is
+//!   not linear, so there is no bound.
+//!
+//! The fixed point need not be unique, so it is defined as the limit of simultaneous
+//! updates from `1/n`, and there is no warm start.
 
+use super::algorithm::Algorithm;
 use super::job::Job;
-use super::{Certainty, Ranking};
+use super::ranking::{Certainty, Ranking};
+use super::scale::Scale;
 use crate::parallel;
 use crate::prelude::*;
 use crate::solve::estimate::Estimator;
@@ -12,46 +22,67 @@ use crate::solve::power::{Iteration, iterate};
 use crate::sparse::Adjacency;
 use crate::sum::sum_by;
 
+pub(super) const ONE_TWO_GAP: Algorithm = Algorithm {
+    name: "one-two-gap",
+    label: "One-Two Gap",
+    summary: "PageRank in which no link passes on more than its source has",
+    parameters: &[
+        "tolerance",
+        "solver",
+        "iterations",
+        "stop",
+        "scale",
+        "damping",
+    ],
+    weighted: false,
+    scale: Scale::Sum,
+    run,
+};
+
+fn run(job: &Job) -> Result<Ranking> {
+    let links = job.graph.incoming();
+    let mut update = Update {
+        links,
+        out_degrees: links.column_counts(),
+        damping: job.damping,
+        sent: vec![0.0; links.node_count()],
+        estimator: Estimator::new(job.damping),
+    };
+
+    let solution = iterate(&mut update, job.uniform(), job.until(), job.progress)?;
+    Ok(job.ranking(solution, Certainty::Estimate))
+}
+
+/// The step from one vector of scores to the next.
 struct Update<'a> {
+    /// Each node's in-links.
     links: &'a Adjacency,
     out_degrees: Vec<f64>,
     damping: f64,
+    /// Room for `d·x(u)/O(u)`.
     sent: Vec<f64>,
     estimator: Estimator,
 }
 
-pub(super) fn run(job: &Job) -> Result<Ranking> {
-    let links = job.graph.incoming();
-    let (out_degrees, estimator) = (links.column_counts(), Estimator::new(job.damping));
-    let mut update = Update {
-        links,
-        out_degrees,
-        damping: job.damping,
-        sent: job.uniform(),
-        estimator,
-    };
-    Ok(job.ranking(
-        iterate(&mut update, job.uniform(), job.until(), job.progress)?,
-        Certainty::Estimate,
-    ))
-}
-
 impl Iteration for Update<'_> {
     fn step(&mut self, current: &[f64], next: &mut [f64]) {
-        let (links, damping) = (self.links, self.damping);
+        let links = self.links;
+        let damping = self.damping;
         let teleport = (1.0 - damping) / current.len() as f64;
+
         parallel::fill(&mut self.sent, |node| {
             damping * current[node] / self.out_degrees[node].max(1.0)
         });
         parallel::fill(next, |node| {
             let sources = links.row(node as NodeId);
-            let count = sources.len() as f64;
-            // Every node holds at least `teleport`, so with this many in-links the `min` cannot bind.
-            if sources.is_empty() || count * (1.0 - damping) >= 1.0 {
+            let in_degree = sources.len() as f64;
+            // Every node holds at least `teleport`, so with this many in-links the
+            // `min` cannot bind.
+            if sources.is_empty() || in_degree * (1.0 - damping) >= 1.0 {
                 return teleport + links.unweighted_dot(node as NodeId, &self.sent);
             }
             sum_by(sources, |&source| {
-                current[source as usize].min(teleport / count + self.sent[source as usize])
+                current[source as usize].min(teleport / in_degree + self.sent[source as usize])
             })
         });
     }

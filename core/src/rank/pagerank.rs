@@ -1,68 +1,91 @@
-//! PageRank: `x(v) = (1−d)·t(v) + d·Σ x(u)·w(u,v)/W(u)`, with the rank of dead ends passed on or dropped.
+//! PageRank: where a visitor who follows links at random ends up.
 //!
-//! The fast solver always drops that rank. Passing it to `t` only rescales the answer, and passing it to
-//! every node adds a multiple of the answer for uniform `t`.
+//! - **Formula:** `x(v) = (1−d)·t(v) + d·Σ x(u)·w(u,v)/W(u)`, over the nodes `u`
+//!   that link to `v`. `t` is the teleport vector, and `W(u)` the weight out of `u`.
+//!   The rank of dead ends is passed on or dropped, as [`Dangling`] says.
+//! - **Source:** Brin and Page.
+//! - **Memory:** the solver's, and a few vectors.
+//! - **Stopping:** once the bound on the L1 error is below the tolerance.
+//!
+//! The fast solver always drops the rank of dead ends. Passing it to `t` only
+//! rescales the answer, and passing it to every node adds a multiple of the answer
+//! for uniform `t`.
 
+use super::algorithm::Algorithm;
 use super::job::Job;
-use super::{Certainty, Dangling, Ranking};
+use super::options::Dangling;
+use super::order::join_near_ties;
+use super::ranking::{Certainty, Ranking};
+use super::scale::Scale;
 use crate::prelude::*;
 use crate::solve::power::{Power, Recycling};
 use crate::solve::{Solution, System};
 use crate::sparse::Adjacency;
-use crate::sum::{normalise, sum};
+use crate::sum::{add_scaled, normalise, sum};
 
-pub(super) fn run(job: &Job) -> Result<Ranking> {
-    Ok(job.ranking(
-        solve(job, job.graph.incoming(), &job.teleport()?)?,
-        Certainty::Bound,
-    ))
+pub(super) const PAGERANK: Algorithm = Algorithm {
+    name: "pagerank",
+    label: "PageRank",
+    summary: "Where a visitor who follows links at random ends up",
+    parameters: &[
+        "tolerance",
+        "solver",
+        "iterations",
+        "stop",
+        "start",
+        "scale",
+        "damping",
+        "dangling",
+        "seeds",
+    ],
+    weighted: true,
+    scale: Scale::Sum,
+    run,
+};
+
+fn run(job: &Job) -> Result<Ranking> {
+    let solution = solve(job, job.graph.incoming(), &job.teleport()?)?;
+    Ok(job.ranking(solution, Certainty::Bound))
 }
 
 /// PageRank over `links`, which hold each node's in-links.
 pub(crate) fn solve(job: &Job, links: &Adjacency, teleport: &[f64]) -> Result<Solution> {
     let system = System::damped(links, job.damping);
-    let dangling = job.options.dangling.unwrap_or(Dangling::Teleport);
     if job.wants_power() {
-        return job.power(
-            power(
-                job,
-                &system,
-                &job.source(teleport),
-                teleport,
-                &job.uniform(),
-            ),
-            teleport,
-        );
+        let source = job.source(teleport);
+        let uniform = job.uniform();
+        return job.power(power(job, &system, &source, teleport, &uniform), teleport);
     }
-    if dangling == Dangling::Uniform && teleport.iter().any(|&part| part != teleport[0]) {
-        return spread_dead_ends(job, &system, &job.source(teleport));
+
+    match dangling(job) {
+        Dangling::Drop => job.fast(&system, &job.source(teleport), 1.0),
+        Dangling::Uniform if !is_uniform(teleport) => spread_dead_ends(job, &system, teleport),
+        Dangling::Uniform | Dangling::Teleport => {
+            // The answer is rescaled anyway, so the source needs no scaled copy.
+            let mut solution = job.fast(&system, teleport, 1.0)?;
+            normalise(&mut solution.values);
+            Ok(solution)
+        }
     }
-    if dangling == Dangling::Drop {
-        return job.fast(&system, &job.source(teleport), 1.0);
-    }
-    // The answer is rescaled anyway, so the source needs no scaled copy.
-    let mut solution = job.fast(&system, teleport, 1.0)?;
-    normalise(&mut solution.values);
-    Ok(solution)
 }
 
-/// Converged PageRank of the job's graph, scaled to sum to 1, and the sum that it had.
+/// Converged PageRank of the job's graph, scaled to sum to 1, and the sum that it
+/// had.
 pub(crate) fn summing_to_one(job: &Job, teleport: &[f64]) -> Result<(Vec<f64>, f64)> {
-    let Solution {
-        mut values,
-        error,
-        iterations,
-    } = solve(job, job.graph.incoming(), teleport)?;
-    job.check_converged(error, iterations)?;
-    let total = sum(&values);
-    normalise(&mut values);
-    if job.aim == 0.0 {
-        super::order::join_near_ties(&mut values);
+    let solution = solve(job, job.graph.incoming(), teleport)?;
+    job.check_converged(solution.error, solution.iterations)?;
+
+    let mut scores = solution.values;
+    let total = sum(&scores);
+    normalise(&mut scores);
+    if job.wants_all_digits() {
+        join_near_ties(&mut scores);
     }
-    Ok((values, total))
+    Ok((scores, total))
 }
 
-/// The textbook iteration.
+/// The textbook iteration, in which dead ends pass their rank to `teleport`, to
+/// `uniform` or nowhere.
 pub(crate) fn power<'a>(
     job: &Job,
     system: &'a System,
@@ -70,35 +93,42 @@ pub(crate) fn power<'a>(
     teleport: &'a [f64],
     uniform: &'a [f64],
 ) -> Power<'a> {
-    let destination = match job.options.dangling.unwrap_or(Dangling::Teleport) {
-        Dangling::Teleport => Some(teleport),
-        Dangling::Uniform => Some(uniform),
-        Dangling::Drop => None,
+    let destination = match dangling(job) {
+        Dangling::Teleport => teleport,
+        Dangling::Uniform => uniform,
+        Dangling::Drop => return Power::new(system, source, None),
     };
+
     let shares = system
         .out_weight
         .iter()
         .map(|&weight| if weight == 0.0 { job.damping } else { 0.0 })
         .collect();
-    Power::new(
-        system,
-        source,
-        destination.map(|destination| Recycling {
-            shares,
-            destination,
-        }),
-    )
+    let recycling = Recycling {
+        shares,
+        destination,
+    };
+    Power::new(system, source, Some(recycling))
 }
 
-fn spread_dead_ends(job: &Job, system: &System, source: &[f64]) -> Result<Solution> {
-    let mut kept = job.fast(system, source, 2.0)?;
+fn dangling(job: &Job) -> Dangling {
+    job.options.dangling.unwrap_or(Dangling::Teleport)
+}
+
+fn is_uniform(teleport: &[f64]) -> bool {
+    teleport.iter().all(|&part| part == teleport[0])
+}
+
+/// Solves with the rank of dead ends dropped, and adds what was lost as PageRank
+/// from every node alike.
+fn spread_dead_ends(job: &Job, system: &System, teleport: &[f64]) -> Result<Solution> {
+    // The two errors add up, so each may be half of the aim.
+    let mut kept = job.fast(system, &job.source(teleport), 2.0)?;
     let mut spread = job.fast(system, &job.uniform(), 2.0)?;
     normalise(&mut spread.values);
+
     let lost = (1.0 - sum(&kept.values)).max(0.0);
-    kept.values
-        .iter_mut()
-        .zip(&spread.values)
-        .for_each(|(value, part)| *value += lost * part);
+    add_scaled(&mut kept.values, lost, &spread.values);
     kept.error += spread.error;
     kept.iterations += spread.iterations;
     Ok(kept)

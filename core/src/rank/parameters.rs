@@ -1,10 +1,14 @@
-//! The rankings' parameters, described once for `--help` and for the browser's form.
+//! The parameters of rankings and views, described once for `--help` and for the
+//! browser's form.
 
-use super::options::{DEFAULT_DAMPING, DEFAULT_MU, DEFAULT_TOLERANCE};
-use super::{Candidates, Dangling, Norm, Scale, Solver};
+use super::options::{
+    Candidates, DEFAULT_DAMPING, DEFAULT_MU, DEFAULT_TOLERANCE, Dangling, Solver,
+};
+use super::scale::Scale;
 use crate::graph::{Fold, Grouping, Keep};
 use crate::prelude::*;
 use crate::records::Position;
+use crate::solve::power::Norm;
 use crate::sparse::Duplicates;
 
 /// What sort of value a parameter takes.
@@ -38,91 +42,205 @@ pub struct Parameter {
     pub help: &'static str,
     /// The value that it takes.
     pub control: Control,
-    /// It belongs to [`ViewOptions`](crate::ViewOptions), not to [`RankOptions`](super::RankOptions).
+    /// It belongs to [`ViewOptions`](crate::ViewOptions), not to
+    /// [`RankOptions`](crate::rank::RankOptions).
     pub view: bool,
 }
 
-const fn ranking(
-    name: &'static str,
-    label: &'static str,
-    control: Control,
-    help: &'static str,
-) -> Parameter {
-    Parameter {
-        name,
-        label,
-        help,
-        control,
-        view: false,
-    }
-}
-
-const fn view(
-    name: &'static str,
-    label: &'static str,
-    control: Control,
-    help: &'static str,
-) -> Parameter {
-    Parameter {
-        name,
-        label,
-        help,
-        control,
-        view: true,
-    }
-}
-
-/// Every parameter.
-#[rustfmt::skip]
+/// Every parameter: those of the rankings, and then those of the view.
 pub const PARAMETERS: &[Parameter] = &[
-    ranking("damping", "Damping", Control::Fraction(DEFAULT_DAMPING),
-        "The chance that a visitor follows a link rather than jumping elsewhere (default 0.85)"),
-    ranking("dangling", "Dead ends", Control::Choice(Dangling::NAMES),
-        "Where nodes without out-links pass their rank (default: teleport)"),
-    ranking("scale", "Scale", Control::Choice(Scale::NAMES),
-        "Sum of 1 (the default), mean of 1, maximum of 1, logarithmic from 0 to 100, or as the formula gives"),
-    ranking("mu", "Prior strength", Control::Number(Some(DEFAULT_MU)),
-        "For dirichlet: the number of links at which following and jumping are equally likely (default 20)"),
-    ranking("tolerance", "Tolerance", Control::Number(Some(DEFAULT_TOLERANCE)),
-        "The greatest L1 distance to the exact answer (default 1e-9)"),
-    ranking("solver", "Solver", Control::Choice(Solver::NAMES),
-        "The fast solver (auto), or the textbook power method"),
-    ranking("iterations", "Exact steps", Control::Number(None),
-        "Run exactly this many steps of the power method"),
-    ranking("stop", "Stopping norm", Control::Choice(Norm::NAMES),
-        "Stop the power method once a step is below the tolerance in this norm"),
-    ranking("seeds", "Seeds", Control::List,
-        "Nodes to teleport to, one a line, each with an optional weight"),
-    ranking("start", "Warm start", Control::List,
-        "Earlier scores to start from, as node,score rows"),
-    ranking("topics", "Topics", Control::List,
-        "For topic: node,topic rows"),
-    ranking("topic-weight", "Topic weights", Control::List,
-        "For topic: a topic's weight in the blend (default: all alike)"),
-    ranking("labels", "Good and bad nodes", Control::List,
-        "For trustrank, anti-trustrank and spam-mass: node,good or node,bad rows to choose seeds from"),
-    ranking("candidates", "Seed candidates", Control::Number(None),
-        "Choose seeds among only this many of the best candidates"),
-    ranking("candidates-by", "Candidates by", Control::Choice(Candidates::NAMES),
-        "The ranking that lists the candidates (default: cheirank; pagerank for anti-trustrank)"),
-    view("reverse", "Reverse links", Control::Switch, "Turn every link round"),
-    view("undirected", "Undirected", Control::Switch, "Let every link go both ways"),
-    view("unweighted", "Unweighted", Control::Switch, "Give every linked pair the weight 1"),
-    view("duplicates", "Repeated links", Control::Choice(Duplicates::NAMES),
-        "Whether repeated links add up (default for graphs) or count once (for sites)"),
-    view("self-links", "Self-links", Control::Choice(Keep::NAMES),
-        "Links from a node to itself (default: keep in graphs, drop on sites)"),
-    view("nofollow", "Nofollow links", Control::Choice(Keep::NAMES),
-        "Links marked nofollow, ugc or sponsored (default: drop)"),
-    view("redirects", "Redirects", Control::Choice(Fold::NAMES),
-        "Whether a redirect becomes one with its target (default: fold)"),
-    view("canonicals", "Canonicals", Control::Choice(Fold::NAMES),
-        "Whether a page becomes one with its canonical page (default: fold)"),
-    view("external", "External pages", Control::Choice(Keep::NAMES),
-        "Pages outside the site (default: drop, but keep in a backlink export)"),
-    view("group", "Group by", Control::Choice(Grouping::NAMES), "Rank groups of pages instead of pages"),
-    view("weight", "Weight by position", Control::Weights(Position::NAMES),
-        "Weigh links by where they stand: content, navigation, header, footer or aside"),
-    view("in-link-discount", "In-link discount", Control::Number(None),
-        "Divide each link's weight by its target's in-link count, raised to this power"),
+    Parameter {
+        name: "damping",
+        label: "Damping",
+        help: "The chance that a visitor follows a link rather than jumping \
+               elsewhere (default 0.85)",
+        control: Control::Fraction(DEFAULT_DAMPING),
+        view: false,
+    },
+    Parameter {
+        name: "dangling",
+        label: "Dead ends",
+        help: "Where nodes without out-links pass their rank (default: teleport)",
+        control: Control::Choice(Dangling::NAMES),
+        view: false,
+    },
+    Parameter {
+        name: "scale",
+        label: "Scale",
+        help: "Sum of 1 (the default), mean of 1, maximum of 1, logarithmic from \
+               0 to 100, or as the formula gives",
+        control: Control::Choice(Scale::NAMES),
+        view: false,
+    },
+    Parameter {
+        name: "mu",
+        label: "Prior strength",
+        help: "For dirichlet: the number of links at which following and jumping \
+               are equally likely (default 20)",
+        control: Control::Number(Some(DEFAULT_MU)),
+        view: false,
+    },
+    Parameter {
+        name: "tolerance",
+        label: "Tolerance",
+        help: "The greatest L1 distance to the exact answer (default 1e-9)",
+        control: Control::Number(Some(DEFAULT_TOLERANCE)),
+        view: false,
+    },
+    Parameter {
+        name: "solver",
+        label: "Solver",
+        help: "The fast solver (auto), or the textbook power method",
+        control: Control::Choice(Solver::NAMES),
+        view: false,
+    },
+    Parameter {
+        name: "iterations",
+        label: "Exact steps",
+        help: "Run exactly this many steps of the power method",
+        control: Control::Number(None),
+        view: false,
+    },
+    Parameter {
+        name: "stop",
+        label: "Stopping norm",
+        help: "Stop the power method once a step is below the tolerance in this norm",
+        control: Control::Choice(Norm::NAMES),
+        view: false,
+    },
+    Parameter {
+        name: "seeds",
+        label: "Seeds",
+        help: "Nodes to teleport to, one a line, each with an optional weight",
+        control: Control::List,
+        view: false,
+    },
+    Parameter {
+        name: "start",
+        label: "Warm start",
+        help: "Earlier scores to start from, as node,score rows",
+        control: Control::List,
+        view: false,
+    },
+    Parameter {
+        name: "topics",
+        label: "Topics",
+        help: "For topic: node,topic rows",
+        control: Control::List,
+        view: false,
+    },
+    Parameter {
+        name: "topic-weight",
+        label: "Topic weights",
+        help: "For topic: a topic's weight in the blend (default: all alike)",
+        control: Control::List,
+        view: false,
+    },
+    Parameter {
+        name: "labels",
+        label: "Good and bad nodes",
+        help: "For trustrank, anti-trustrank and spam-mass: node,good or node,bad \
+               rows to choose seeds from",
+        control: Control::List,
+        view: false,
+    },
+    Parameter {
+        name: "candidates",
+        label: "Seed candidates",
+        help: "Choose seeds among only this many of the best candidates",
+        control: Control::Number(None),
+        view: false,
+    },
+    Parameter {
+        name: "candidates-by",
+        label: "Candidates by",
+        help: "The ranking that lists the candidates (default: cheirank; pagerank \
+               for anti-trustrank)",
+        control: Control::Choice(Candidates::NAMES),
+        view: false,
+    },
+    Parameter {
+        name: "reverse",
+        label: "Reverse links",
+        help: "Turn every link round",
+        control: Control::Switch,
+        view: true,
+    },
+    Parameter {
+        name: "undirected",
+        label: "Undirected",
+        help: "Let every link go both ways",
+        control: Control::Switch,
+        view: true,
+    },
+    Parameter {
+        name: "unweighted",
+        label: "Unweighted",
+        help: "Give every linked pair the weight 1",
+        control: Control::Switch,
+        view: true,
+    },
+    Parameter {
+        name: "duplicates",
+        label: "Repeated links",
+        help: "Whether repeated links add up (default for graphs) or count once (for sites)",
+        control: Control::Choice(Duplicates::NAMES),
+        view: true,
+    },
+    Parameter {
+        name: "self-links",
+        label: "Self-links",
+        help: "Links from a node to itself (default: keep in graphs, drop on sites)",
+        control: Control::Choice(Keep::NAMES),
+        view: true,
+    },
+    Parameter {
+        name: "nofollow",
+        label: "Nofollow links",
+        help: "Links marked nofollow, ugc or sponsored (default: drop)",
+        control: Control::Choice(Keep::NAMES),
+        view: true,
+    },
+    Parameter {
+        name: "redirects",
+        label: "Redirects",
+        help: "Whether a redirect becomes one with its target (default: fold)",
+        control: Control::Choice(Fold::NAMES),
+        view: true,
+    },
+    Parameter {
+        name: "canonicals",
+        label: "Canonicals",
+        help: "Whether a page becomes one with its canonical page (default: fold)",
+        control: Control::Choice(Fold::NAMES),
+        view: true,
+    },
+    Parameter {
+        name: "external",
+        label: "External pages",
+        help: "Pages outside the site (default: drop, but keep in a backlink export)",
+        control: Control::Choice(Keep::NAMES),
+        view: true,
+    },
+    Parameter {
+        name: "group",
+        label: "Group by",
+        help: "Rank groups of pages instead of pages",
+        control: Control::Choice(Grouping::NAMES),
+        view: true,
+    },
+    Parameter {
+        name: "weight",
+        label: "Weight by position",
+        help: "Weigh links by where they stand: content, navigation, header, footer or aside",
+        control: Control::Weights(Position::NAMES),
+        view: true,
+    },
+    Parameter {
+        name: "in-link-discount",
+        label: "In-link discount",
+        help: "Divide each link's weight by its target's in-link count, raised to this power",
+        control: Control::Number(None),
+        view: true,
+    },
 ];

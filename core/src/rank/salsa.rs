@@ -1,50 +1,77 @@
-//! SALSA, after Lempel and Moran, in closed form.
+//! SALSA: authorities and hubs that no tightly knit group can capture.
 //!
-//! In each connected part `c` of the graph that joins hubs to the authorities they link to,
-//! `authority(v) = (authorities in c / all authorities) · (weight into v / weight of c)`; hubs likewise.
+//! - **Formula:** in each connected part `c` of the graph that joins hubs to the
+//!   authorities they link to, `authority(v)` is
+//!   `(authorities in c / all authorities) · (weight into v / weight of c)`; and
+//!   hubs likewise.
+//! - **Source:** Lempel and Moran.
+//! - **Memory:** a few vectors.
+//! - **Stopping:** the form is closed, so the answer is exact.
 
-use super::Ranking;
+use super::algorithm::{Algorithm, CLOSED_FORM};
 use super::job::Job;
+use super::ranking::Ranking;
+use super::scale::Scale;
 use crate::prelude::*;
 use crate::sparse::components::Parts;
 
-pub(crate) fn run(job: &Job) -> Result<Ranking> {
-    let (links, count) = (job.graph.incoming(), job.graph.node_count());
+pub(super) const SALSA: Algorithm = Algorithm {
+    name: "salsa",
+    label: "SALSA",
+    summary: "Authorities and hubs that no tightly knit group can capture",
+    parameters: CLOSED_FORM,
+    weighted: true,
+    scale: Scale::Sum,
+    run,
+};
+
+fn run(job: &Job) -> Result<Ranking> {
     if job.graph.link_count() == 0 {
         return Ok(job.exact(job.uniform()).with_hubs(job.uniform()));
     }
-    // Two authorities are in one part if a hub links to both, so each hub joins its targets to its first.
-    let mut parts = Parts::new(count);
-    let mut first_target = vec![None; count];
+
+    // Two authorities are in one part if a hub links to both, so each hub joins its
+    // targets to its first.
+    let mut parts = Parts::new(job.graph.node_count());
+    let mut first_targets = vec![None; job.graph.node_count()];
     for (source, target, _) in job.graph.links() {
-        parts.join(*first_target[source as usize].get_or_insert(target), target);
+        let first_target = *first_targets[source as usize].get_or_insert(target);
+        parts.join(first_target, target);
     }
-    let authorities = side(links.row_sums(), |node| parts.find(node as NodeId));
-    let hubs = side(links.column_sums(), |node| {
-        parts.find(first_target[node].unwrap_or(0))
+
+    let links = job.graph.incoming();
+    let authorities = score_side(links.row_sums(), |node| parts.find(node as NodeId));
+    let hubs = score_side(links.column_sums(), |node| {
+        parts.find(first_targets[node].unwrap_or(0))
     });
     Ok(job.exact(authorities).with_hubs(hubs))
 }
 
-fn side(mut weights: Vec<f64>, mut part_of: impl FnMut(usize) -> NodeId) -> Vec<f64> {
-    let mut parts = vec![(0.0, 0.0); weights.len()];
-    for (node, &weight) in weights
-        .iter()
-        .enumerate()
-        .filter(|(_, weight)| **weight > 0.0)
-    {
-        let (members, total) = &mut parts[part_of(node) as usize];
-        *members += 1.0;
-        *total += weight;
+/// The hubs, or the authorities, of one connected part.
+#[derive(Clone, Copy, Default)]
+struct PartTotals {
+    members: f64,
+    weight: f64,
+}
+
+/// Turns each node's weight as a hub, or as an authority, into its score. Nodes of
+/// weight 0 are not on this side, and `part_of` is not asked about them.
+fn score_side(mut weights: Vec<f64>, mut part_of: impl FnMut(usize) -> NodeId) -> Vec<f64> {
+    let mut parts = vec![PartTotals::default(); weights.len()];
+    for (node, &weight) in weights.iter().enumerate() {
+        if weight > 0.0 {
+            let part = &mut parts[part_of(node) as usize];
+            part.members += 1.0;
+            part.weight += weight;
+        }
     }
-    let all_members: f64 = parts.iter().map(|part| part.0).sum();
-    for (node, weight) in weights
-        .iter_mut()
-        .enumerate()
-        .filter(|(_, weight)| **weight > 0.0)
-    {
-        let (members, total) = parts[part_of(node) as usize];
-        *weight = members / all_members * (*weight / total);
+
+    let all_members: f64 = parts.iter().map(|part| part.members).sum();
+    for (node, weight) in weights.iter_mut().enumerate() {
+        if *weight > 0.0 {
+            let part = parts[part_of(node) as usize];
+            *weight = part.members / all_members * (*weight / part.weight);
+        }
     }
     weights
 }

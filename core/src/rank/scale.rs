@@ -1,4 +1,10 @@
-use crate::sum::{normalise, sum};
+//! The scales on which scores are shown.
+
+use crate::sum::{divide, largest, normalise, sum};
+
+/// Logarithms of scores that span less than this differ by the solver's error
+/// alone.
+const NARROWEST_LOG_RANGE: f64 = 1e-7;
 
 choice! {
     /// How scores are scaled.
@@ -17,37 +23,37 @@ choice! {
 }
 
 impl Scale {
+    /// Rescales `scores`, unless none is above 0.
     pub(crate) fn apply(self, scores: &mut [f64]) {
-        let highest = scores.iter().copied().fold(0.0, f64::max);
+        let highest = largest(scores);
         if highest == 0.0 {
             return;
         }
+
         match self {
             Self::Raw => {}
             Self::Sum => normalise(scores),
-            Self::Max => scores.iter_mut().for_each(|score| *score /= highest),
+            Self::Max => divide(scores, highest),
             Self::Mean => {
                 let mean = sum(scores) / scores.len() as f64;
-                scores.iter_mut().for_each(|score| *score /= mean);
+                divide(scores, mean);
             }
-            Self::Log100 => {
-                let lowest = libm::log(
-                    scores
-                        .iter()
-                        .copied()
-                        .filter(|&score| score > 0.0)
-                        .fold(highest, f64::min),
-                );
-                let range = libm::log(highest) - lowest;
-                for score in scores.iter_mut().filter(|score| **score > 0.0) {
-                    // A range this narrow is the solver's error, and all the scores are the same.
-                    *score = if range < 1e-7 {
-                        100.0
-                    } else {
-                        100.0 * ((libm::log(*score) - lowest) / range)
-                    };
-                }
-            }
+            Self::Log100 => apply_log100(scores, highest),
         }
+    }
+}
+
+/// Spreads the positive scores from 0 to 100 by their logarithms.
+fn apply_log100(scores: &mut [f64], highest: f64) {
+    let positive = scores.iter().copied().filter(|&score| score > 0.0);
+    let log_lowest = libm::log(positive.fold(highest, f64::min));
+    let range = libm::log(highest) - log_lowest;
+
+    for score in scores.iter_mut().filter(|score| **score > 0.0) {
+        *score = if range < NARROWEST_LOG_RANGE {
+            100.0
+        } else {
+            100.0 * ((libm::log(*score) - log_lowest) / range)
+        };
     }
 }

@@ -1,84 +1,111 @@
-//! Topic-sensitive PageRank: one personalised vector a topic, and their blend.
+//! Topic-sensitive PageRank: what matters to each topic, and to a blend of them.
+//!
+//! - **Formula:** for each topic, PageRank that teleports to its nodes. The main
+//!   score is the mean of these, by the topics' weights.
+//! - **Source:** Haveliwala.
+//! - **Memory:** PageRank's, and one vector a topic.
+//! - **Stopping:** once each topic's bound on the L1 error is below the tolerance.
 
-use alloc::collections::BTreeMap;
+use alloc::collections::{BTreeMap, BTreeSet};
 
-use super::job::Job;
-use super::{Certainty, Column, Ranking, pagerank};
+use super::algorithm::Algorithm;
+use super::job::{Job, into_shares};
+use super::pagerank;
+use super::ranking::{Certainty, Column, Ranking};
+use super::scale::Scale;
 use crate::prelude::*;
 use crate::records::builder::check_weight;
 use crate::solve::Solution;
-use crate::sum::{normalise, sum};
+use crate::sum::add_scaled;
 use crate::text::quoted;
 
+pub(super) const TOPIC: Algorithm = Algorithm {
+    name: "topic",
+    label: "Topic-sensitive PageRank",
+    summary: "What matters to each topic, and to a blend of them",
+    parameters: &[
+        "tolerance",
+        "solver",
+        "iterations",
+        "stop",
+        "start",
+        "scale",
+        "damping",
+        "dangling",
+        "topics",
+        "topic-weight",
+    ],
+    weighted: true,
+    scale: Scale::Sum,
+    run,
+};
+
+/// Each topic costs a solve and a column.
 const MAX_TOPICS: usize = 1000;
 
-pub(super) fn run(job: &Job) -> Result<Ranking> {
-    let mut topics: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
-    for (node, topic) in &job.options.topics {
-        topics.entry(topic).or_default().push(node);
-    }
-    if topics.is_empty() || topics.len() > MAX_TOPICS {
-        return Err(Error::option(
-            "topics",
-            "this ranking needs node,topic rows for 1 to 1,000 topics",
-        ));
-    }
-    let weights = blend_weights(job, &topics.keys().copied().collect::<Vec<_>>())?;
+fn run(job: &Job) -> Result<Ranking> {
+    let topics = nodes_by_topic(job)?;
+    let names: Vec<&str> = topics.keys().copied().collect();
+    let weights = blend_weights(job, &names)?;
+
     let mut blend = Solution {
         values: vec![0.0; job.graph.node_count()],
         error: 0.0,
         iterations: 0,
     };
     let mut columns = Vec::new();
-    for ((topic, mut nodes), weight) in topics.into_iter().zip(weights) {
-        nodes.sort_unstable();
-        nodes.dedup();
+    for ((topic, nodes), weight) in topics.into_iter().zip(weights) {
         let teleport = job.spread("topics", nodes.into_iter().map(|node| (node, 1.0)))?;
-        let own = pagerank::solve(job, job.graph.incoming(), &teleport)?;
-        blend
-            .values
-            .iter_mut()
-            .zip(&own.values)
-            .for_each(|(total, score)| *total += weight * score);
-        blend.error = blend.error.max(own.error);
-        blend.iterations += own.iterations;
+        let solution = pagerank::solve(job, job.graph.incoming(), &teleport)?;
+
+        add_scaled(&mut blend.values, weight, &solution.values);
+        blend.error = blend.error.max(solution.error);
+        blend.iterations += solution.iterations;
         columns.push(Column {
             name: format!("topic:{topic}"),
-            scores: own.values,
+            scores: solution.values,
         });
     }
+
     let mut ranking = job.ranking(blend, Certainty::Bound);
     ranking.columns.extend(columns);
     Ok(ranking)
 }
 
-/// Once any topic is given a weight, the others have none.
+/// The names of each topic's nodes.
+fn nodes_by_topic<'a>(job: &Job<'a>) -> Result<BTreeMap<&'a str, BTreeSet<&'a str>>> {
+    let mut topics: BTreeMap<&str, BTreeSet<&str>> = BTreeMap::new();
+    for (node, topic) in &job.options.topics {
+        topics.entry(topic).or_default().insert(node);
+    }
+
+    if topics.is_empty() || topics.len() > MAX_TOPICS {
+        let message = "this ranking needs node,topic rows for 1 to 1,000 topics";
+        return Err(Error::option("topics", message));
+    }
+    Ok(topics)
+}
+
+/// The share in the blend of each of `topics`, which are sorted. Once any topic is
+/// given a weight, the others have none.
 fn blend_weights(job: &Job, topics: &[&str]) -> Result<Vec<f64>> {
-    let invalid = |message| Error::option("topic-weight", message);
-    let mut weights = vec![
-        if job.options.topic_weight.is_empty() {
-            1.0
-        } else {
-            0.0
+    const FLAG: &str = "topic-weight";
+
+    let given = &job.options.topic_weight;
+    let default_weight = if given.is_empty() { 1.0 } else { 0.0 };
+    let mut weights = vec![default_weight; topics.len()];
+
+    for (topic, weight) in given {
+        let Ok(place) = topics.binary_search(&topic.as_str()) else {
+            let known = topics.join(", ");
+            let message = format!(
+                "there is no topic {}; the topics are {known}",
+                quoted(topic)
+            );
+            return Err(Error::option(FLAG, message));
         };
-        topics.len()
-    ];
-    for (topic, weight) in &job.options.topic_weight {
-        let place = topics.binary_search(&topic.as_str());
-        let place = place.map_err(|_| {
-            invalid(format!(
-                "there is no topic {}; the topics are {}",
-                quoted(topic),
-                topics.join(", ")
-            ))
-        })?;
-        weights[place] = check_weight(*weight).map_err(|fault| invalid(fault.to_string()))?;
+        weights[place] =
+            check_weight(*weight).map_err(|fault| Error::option(FLAG, fault.to_string()))?;
     }
-    if sum(&weights) == 0.0 {
-        return Err(invalid(
-            "every weight is 0; give at least one a positive weight".into(),
-        ));
-    }
-    normalise(&mut weights);
-    Ok(weights)
+    into_shares(FLAG, weights)
 }

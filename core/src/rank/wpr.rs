@@ -1,32 +1,62 @@
-//! Weighted PageRank, after Xing and Ghorbani: a link weighs by its target's share of in- and out-links.
+//! Weighted PageRank: a link weighs by its target's share of in- and out-links.
 //!
-//! `x(v) = (1−d) + d·Σ x(u)·(I(v)/ΣI(p))·(O(v)/ΣO(p))`, with `p` over the targets of `u`. Where `ΣO(p)` is
-//! 0, which the paper leaves open, that factor is `1/O(u)`.
+//! - **Formula:** `x(v) = (1−d) + d·Σ x(u)·(I(v)/ΣI(p))·(O(v)/ΣO(p))`. `I` and `O`
+//!   count in- and out-links, and `p` runs over the targets of `u`. Where `ΣO(p)` is
+//!   0, which the paper leaves open, that factor is `1/O(u)`.
+//! - **Source:** Xing and Ghorbani.
+//! - **Memory:** the solver's, the graph's out-links, and a weighted copy of the
+//!   links.
+//! - **Stopping:** once the bound on the L1 error is below the tolerance.
 
+use super::algorithm::Algorithm;
 use super::job::Job;
-use super::{Certainty, Ranking};
+use super::ranking::{Certainty, Ranking};
+use super::scale::Scale;
 use crate::prelude::*;
 use crate::solve::System;
 
-pub(super) fn run(job: &Job) -> Result<Ranking> {
-    let (incoming, outgoing) = (job.graph.incoming(), job.graph.outgoing());
-    let (ins, outs) = (incoming.degrees(), outgoing.degrees());
-    let (targets_ins, targets_outs) = (
-        outgoing.neighbour_sums(&ins),
-        outgoing.neighbour_sums(&outs),
-    );
-    let links = incoming.reweighted(|v, u, _| {
-        let out_factor = if targets_outs[u] == 0.0 {
-            1.0 / outs[u]
+pub(super) const WPR: Algorithm = Algorithm {
+    name: "wpr",
+    label: "Weighted PageRank",
+    summary: "PageRank that favours links to well-connected pages",
+    parameters: &[
+        "tolerance",
+        "solver",
+        "iterations",
+        "stop",
+        "start",
+        "scale",
+        "damping",
+    ],
+    weighted: false,
+    scale: Scale::Sum,
+    run,
+};
+
+fn run(job: &Job) -> Result<Ranking> {
+    let incoming = job.graph.incoming();
+    let outgoing = job.graph.outgoing();
+    let in_degrees = incoming.degrees();
+    let out_degrees = outgoing.degrees();
+    let in_totals = outgoing.neighbour_sums(&in_degrees);
+    let out_totals = outgoing.neighbour_sums(&out_degrees);
+
+    let links = incoming.reweighted(|target, source, _| {
+        let in_factor = in_degrees[target] / in_totals[source];
+        let out_factor = if out_totals[source] == 0.0 {
+            1.0 / out_degrees[source]
         } else {
-            outs[v] / targets_outs[u]
+            out_degrees[target] / out_totals[source]
         };
-        ins[v] / targets_ins[u] * out_factor
+        in_factor * out_factor
     });
-    let mut solution = job.solve(&System::new(&links, |_| job.damping), &job.uniform(), 1.0)?;
-    solution
-        .values
-        .iter_mut()
-        .for_each(|score| *score *= ins.len() as f64);
+    let system = System::new(&links, |_| job.damping);
+    let mut solution = job.solve(&system, &job.uniform(), 1.0)?;
+
+    // The paper gives every node `1−d`, which is `n` times the uniform source.
+    let node_count = job.graph.node_count() as f64;
+    for score in &mut solution.values {
+        *score *= node_count;
+    }
     Ok(job.ranking(solution, Certainty::Bound))
 }

@@ -1,12 +1,22 @@
 //! Anderson acceleration of a fixed-point iteration.
 //!
-//! From the last few steps it takes the blend whose change is least in the 2-norm. On a linear iteration
-//! this is a truncated GMRES, and removes the slow modes that nearly closed clusters cause.
+//! - **Formula:** the next vector is `Σ w(i)·result(i)` over the last [`DEPTH`]
+//!   steps, with the weights that sum to 1 and make `‖Σ w(i)·change(i)‖₂` least.
+//!   On a linear iteration this is a truncated GMRES, and removes the slow modes
+//!   that nearly closed clusters cause.
+//! - **Source:** Anderson, 1965.
+//! - **Memory:** two vectors for each remembered step.
+//! - **Stopping:** left to the caller.
 
 use crate::prelude::*;
-use crate::sum::dot;
+use crate::sum::{divide, dot};
 
+/// How many steps are remembered.
 pub(super) const DEPTH: usize = 5;
+
+/// The share that is added to the Gram matrix's diagonal. It keeps nearly
+/// parallel changes from blowing the weights up.
+const REGULARISATION: f64 = 1e-12;
 
 /// One number for each remembered step, by its slot in the ring.
 pub(super) type PerStep = [f64; DEPTH];
@@ -24,7 +34,8 @@ impl History {
         &mut self.changes[slot]
     }
 
-    /// Remembers a step's result, and returns its change's dot products with the remembered ones.
+    /// Remembers a step's result, and returns its change's dot products with the
+    /// remembered ones.
     pub fn record(&mut self, slot: usize, result: &[f64]) -> PerStep {
         self.results[slot].clear();
         self.results[slot].extend_from_slice(result);
@@ -32,26 +43,32 @@ impl History {
     }
 
     /// Replaces the newest result with the blend.
-    pub fn blend(&self, weights: &PerStep, result: &mut [f64]) {
-        let length = result.len();
-        // A slot that is still empty has the weight 0, so any other may stand in for it.
-        let [a, b, c, d, e] = self.results.each_ref().map(|earlier| {
-            let earlier = if earlier.is_empty() {
-                &self.results[0]
-            } else {
-                earlier
-            };
-            &earlier[..length]
-        });
-        for (node, value) in result.iter_mut().enumerate() {
-            let differences =
-                [a[node], b[node], c[node], d[node], e[node]].map(|earlier| earlier - *value);
-            *value += differences
-                .iter()
-                .zip(weights)
-                .fold(0.0, |total, (difference, weight)| {
-                    total + weight * difference
-                });
+    pub fn blend(&self, weights: &PerStep, newest: &mut [f64]) {
+        // Slices of a known length let the loop go without bounds checks.
+        let length = newest.len();
+        let [first, second, third, fourth, fifth] =
+            core::array::from_fn(|slot| &self.result(slot)[..length]);
+
+        // Blending the differences from the newest loses fewer digits.
+        for (node, value) in newest.iter_mut().enumerate() {
+            let mut correction = 0.0;
+            correction += weights[0] * (first[node] - *value);
+            correction += weights[1] * (second[node] - *value);
+            correction += weights[2] * (third[node] - *value);
+            correction += weights[3] * (fourth[node] - *value);
+            correction += weights[4] * (fifth[node] - *value);
+            *value += correction;
+        }
+    }
+
+    /// The result in a slot. One that is still empty has the weight 0, so any
+    /// other may stand in for it.
+    #[inline]
+    fn result(&self, slot: usize) -> &[f64] {
+        if self.results[slot].is_empty() {
+            &self.results[0]
+        } else {
+            &self.results[slot]
         }
     }
 }
@@ -59,7 +76,9 @@ impl History {
 /// Works out the blend from the changes' dot products.
 #[derive(Default)]
 pub(super) struct Mixer {
+    /// The dot product of each pair of remembered changes.
     gram: [PerStep; DEPTH],
+    /// Steps since the last restart.
     steps: usize,
 }
 
@@ -69,43 +88,55 @@ impl Mixer {
         self.steps % DEPTH
     }
 
+    /// Forgets all steps.
     pub fn restart(&mut self) {
         self.steps = 0;
     }
 
-    /// The weights, summing to 1, that make `wᵀ·gram·w` least: `gram⁻¹·1`, rescaled.
+    /// Takes in the newest step's dot products, and gives the weights of the
+    /// blend. There is none after a single step, or if rounding has ruined it.
     pub fn weights(&mut self, dots: PerStep) -> Option<PerStep> {
         let newest = self.slot();
         self.gram[newest] = dots;
-        self.gram
-            .iter_mut()
-            .zip(dots)
-            .for_each(|(row, dot)| row[newest] = dot);
-        self.steps += 1;
-        let size = self.steps.min(DEPTH);
-        let (mut matrix, mut weights) = (
-            self.gram,
-            core::array::from_fn(|slot| if slot < size { 1.0 } else { 0.0 }),
-        );
-        // Keeps nearly parallel changes from blowing the weights up.
-        (0..size).for_each(|row| matrix[row][row] *= 1.0 + 1e-12);
-        for pivot in 0..size {
-            let pivot_row = matrix[pivot];
-            for row in (0..size).filter(|&row| row != pivot) {
-                let factor = matrix[row][pivot] / pivot_row[pivot];
-                matrix[row]
-                    .iter_mut()
-                    .zip(pivot_row)
-                    .for_each(|(entry, above)| *entry -= factor * above);
-                weights[row] -= factor * weights[pivot];
-            }
+        for (row, dot) in self.gram.iter_mut().zip(dots) {
+            row[newest] = dot;
         }
-        (0..size).for_each(|row| weights[row] /= matrix[row][row]);
-        let total: f64 = weights.iter().sum();
-        let weights = weights.map(|weight| weight / total);
+        self.steps += 1;
+
+        // `gram⁻¹·1`, rescaled to sum to 1, makes `wᵀ·gram·w` least.
+        let mut weights = solve_for_ones(self.gram, self.steps.min(DEPTH));
+        let total = weights.iter().sum();
+        divide(&mut weights, total);
+
         if !weights.iter().all(|weight| weight.is_finite()) {
             self.restart();
         }
-        (self.steps > 1).then_some(weights)
+        if self.steps > 1 { Some(weights) } else { None }
     }
+}
+
+/// Solves `matrix·x = 1` in the first `size` rows and columns, by Gauss-Jordan
+/// elimination. The rest of `x` is 0.
+fn solve_for_ones(mut matrix: [PerStep; DEPTH], size: usize) -> PerStep {
+    let mut answer = [0.0; DEPTH];
+    for row in 0..size {
+        answer[row] = 1.0;
+        matrix[row][row] *= 1.0 + REGULARISATION;
+    }
+
+    for pivot in 0..size {
+        let pivot_row = matrix[pivot];
+        for row in (0..size).filter(|&row| row != pivot) {
+            let factor = matrix[row][pivot] / pivot_row[pivot];
+            for (entry, pivot_entry) in matrix[row].iter_mut().zip(pivot_row) {
+                *entry -= factor * pivot_entry;
+            }
+            answer[row] -= factor * answer[pivot];
+        }
+    }
+
+    for row in 0..size {
+        answer[row] /= matrix[row][row];
+    }
+    answer
 }

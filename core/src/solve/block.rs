@@ -1,26 +1,39 @@
 //! A run of one component's nodes, swept by one thread.
 //!
-//! Links inside the block see the newest values, as in Gauss-Seidel; links from the component's other
-//! blocks see those of the last sweep. Blocks are cut by size alone, so threads do not change the result.
+//! Links inside the block see the newest values, as in Gauss-Seidel; links from
+//! the component's other blocks see those of the last sweep. Blocks are cut by
+//! size alone, so threads do not change the result.
 
-use super::System;
+use core::ops::Range;
+
+use super::far_links::FarLinks;
+use super::system::System;
 use crate::prelude::*;
-use crate::sparse::Adjacency;
 
 /// Places in a block fit 16 bits, with one more for the zero that pads rows.
 pub(super) const MAX_NODES: usize = u16::MAX as usize;
 
-/// Rows are padded to whole groups, so that most take one turn of the loop and branches are predictable.
+/// Rows are padded to whole groups of this many links, so that most take one turn
+/// of the loop and branches are predictable.
 const GROUP: usize = 4;
 
-const LONG_ROW: usize = 32;
+/// Where a block lies, in an order that puts each component's nodes together.
+pub(super) struct Cut {
+    /// The positions of its component's nodes.
+    pub component: Range<u32>,
+    /// The positions of its own.
+    pub block: Range<u32>,
+}
 
+/// The in-links of a run of nodes, laid out for sweeping. Each node is a row.
 pub(super) struct Block {
     /// The place of its first node in the component.
     pub first: usize,
-    /// In-links from inside the block, by place in it, and how many groups each row has.
+    /// In-links from inside the block, by place in it.
     groups: Vec<[u16; GROUP]>,
+    /// Their weights, or none if all are 1.
     group_weights: Vec<[f64; GROUP]>,
+    /// How many groups each row has.
     row_lengths: Vec<u16>,
     /// In-links from the component's other blocks, by place in the component.
     pub across: FarLinks,
@@ -31,206 +44,152 @@ pub(super) struct Block {
     out_weights: Vec<f64>,
 }
 
-/// Links whose sources lie far apart in memory.
-pub(super) struct FarLinks {
-    /// Short rows are flattened to `(row, source)` pairs: with no branch between them, their cache misses overlap.
-    pairs: (Vec<u16>, Vec<NodeId>),
-    pair_weights: Vec<f64>,
-    /// Long rows stay rows, which are summed with compensation.
-    long_rows: Vec<u16>,
-    long: Adjacency,
-}
-
-impl FarLinks {
-    fn new() -> Self {
-        let long = Adjacency {
-            offsets: vec![0],
-            ..Adjacency::default()
-        };
-        Self {
-            pairs: Default::default(),
-            pair_weights: Vec::new(),
-            long_rows: Vec::new(),
-            long,
-        }
-    }
-
-    fn push(&mut self, source: NodeId, weight: Option<f64>) {
-        self.pairs.1.push(source);
-        self.pair_weights.extend(weight);
-    }
-
-    fn end_row(&mut self, row: usize) {
-        let (start, end) = (self.pairs.0.len(), self.pairs.1.len());
-        if end - start < LONG_ROW {
-            return self.pairs.0.resize(end, row as u16);
-        }
-        self.long.neighbours.extend(self.pairs.1.drain(start..));
-        self.long.weights.extend(
-            self.pair_weights
-                .drain(start.min(self.pair_weights.len())..),
-        );
-        self.long.offsets.push(self.long.neighbours.len() as u32);
-        self.long_rows.push(row as u16);
-    }
-
-    pub fn sources(&self) -> impl Iterator<Item = &NodeId> {
-        self.pairs.1.iter().chain(&self.long.neighbours)
-    }
-
-    pub fn add_to(&self, totals: &mut [f64], sent: &[f64]) {
-        let pairs = self
-            .pairs
-            .0
-            .iter()
-            .zip(&self.pairs.1)
-            .map(|(&row, &source)| (usize::from(row), sent[source as usize]));
-        if self.pair_weights.is_empty() {
-            pairs.for_each(|(row, sent)| totals[row] += sent);
-        } else {
-            pairs
-                .zip(&self.pair_weights)
-                .for_each(|((row, sent), weight)| totals[row] += weight * sent);
-        }
-        self.long_rows
-            .iter()
-            .zip(0..)
-            .for_each(|(&row, index)| totals[row as usize] += self.long.dot(index, sent));
-    }
-}
-
-/// What one sweep changed, and the rank that the swept nodes hold.
+/// The totals of one sweep.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Swept {
+    /// How much the flow out of the nodes changed, in L1.
     pub moved: f64,
+    /// The rank that reached them.
     pub held: f64,
 }
 
 impl Block {
-    /// `positions` put every component's nodes together; this component has `span` of them, and the block `own`.
-    pub fn new(
-        system: &System,
-        nodes: &[NodeId],
-        positions: &[u32],
-        span: core::ops::Range<u32>,
-        own: core::ops::Range<u32>,
-    ) -> Self {
-        let (links, weighted) = (system.links, system.links.is_weighted());
-        let (mut across, mut upstream) = (FarLinks::new(), FarLinks::new());
-        let capacity = nodes
+    /// The block of `nodes`. `positions` has every node's position in the order
+    /// that `cut` refers to.
+    pub fn new(system: &System, nodes: &[NodeId], positions: &[u32], cut: &Cut) -> Self {
+        let links = system.links;
+        let is_weighted = links.is_weighted();
+        let most_groups = nodes
             .iter()
             .map(|&node| links.degree(node).min(nodes.len()).div_ceil(GROUP))
             .sum();
-        let (mut groups, mut group_weights) = (Vec::with_capacity(capacity), Vec::new());
-        let (mut row_lengths, mut gains) = (
-            Vec::with_capacity(nodes.len()),
-            Vec::with_capacity(nodes.len()),
-        );
-        let (mut places, mut weights) = (Vec::new(), Vec::new());
+        let mut block = Self {
+            first: (cut.block.start - cut.component.start) as usize,
+            groups: Vec::with_capacity(most_groups),
+            group_weights: Vec::new(),
+            row_lengths: Vec::with_capacity(nodes.len()),
+            across: FarLinks::new(),
+            upstream: FarLinks::new(),
+            gains: Vec::with_capacity(nodes.len()),
+            out_weights: Vec::with_capacity(nodes.len()),
+        };
+
+        // The links of the row in hand that come from inside the block.
+        let mut places = Vec::new();
+        let mut weights = Vec::new();
+        let padding = nodes.len() as u16;
+
         for (row, &node) in nodes.iter().enumerate() {
             let mut self_weight = 0.0;
             for (&source, link) in links.row(node).iter().zip(links.span(node)) {
-                let (position, weight) = (
-                    positions[source as usize],
-                    weighted.then(|| links.weights[link]),
-                );
+                let position = positions[source as usize];
+                let weight = is_weighted.then(|| links.weights[link]);
                 if source == node {
                     self_weight = weight.unwrap_or(1.0);
-                } else if own.contains(&position) {
-                    places.push((position - own.start) as u16);
+                } else if cut.block.contains(&position) {
+                    places.push((position - cut.block.start) as u16);
                     weights.extend(weight);
-                } else if span.contains(&position) {
-                    across.push(position - span.start, weight);
+                } else if cut.component.contains(&position) {
+                    block.across.push(position - cut.component.start, weight);
                 } else {
-                    upstream.push(source, weight);
+                    block.upstream.push(source, weight);
                 }
             }
-            places.extend([nodes.len() as u16; GROUP - 1]);
-            groups.extend_from_slice(places.as_chunks().0);
-            row_lengths.push((places.len() / GROUP) as u16);
-            places.clear();
-            if weighted {
-                weights.extend([0.0; GROUP - 1]);
-                group_weights.extend_from_slice(weights.as_chunks().0);
-                weights.clear();
+
+            let length = move_into_groups(&mut places, padding, &mut block.groups);
+            if is_weighted {
+                move_into_groups(&mut weights, 0.0, &mut block.group_weights);
             }
-            across.end_row(row);
-            upstream.end_row(row);
-            gains.push(system.gain(node, self_weight));
+            block.row_lengths.push(length as u16);
+            block.across.end_row(row);
+            block.upstream.end_row(row);
+            block.gains.push(system.gain(node, self_weight));
+            block.out_weights.push(system.out_weight[node as usize]);
         }
-        groups.shrink_to_fit();
-        let out_weights = nodes
-            .iter()
-            .map(|&node| system.out_weight[node as usize])
-            .collect();
-        Self {
-            first: (own.start - span.start) as usize,
-            groups,
-            group_weights,
-            row_lengths,
-            across,
-            upstream,
-            gains,
-            out_weights,
-        }
+
+        block.groups.shrink_to_fit();
+        block
     }
 
+    /// The number of nodes.
     pub fn len(&self) -> usize {
         self.gains.len()
     }
 
     /// Updates `sent`, which ends in the padding's zero.
     ///
-    /// `change` brings what reaches each node from outside the block, and leaves with how its flow changed.
+    /// `change` brings what reaches each node from outside the block, and leaves
+    /// with how the node's flow changed.
     pub fn sweep(&self, sent: &mut [f64], change: &mut [f64]) -> Swept {
         if self.group_weights.is_empty() {
-            return self.sweep_by(sent, change, |groups, sent| {
-                self.groups[groups].iter().fold(0.0, |total, group| {
-                    total + add(group.map(|place| sent[place as usize]))
-                })
-            });
+            self.sweep_by(sent, change, |row, sent| self.unweighted_sum(row, sent))
+        } else {
+            self.sweep_by(sent, change, |row, sent| self.weighted_sum(row, sent))
         }
-        self.sweep_by(sent, change, |groups, sent| {
-            let pairs = self.groups[groups.clone()]
-                .iter()
-                .zip(&self.group_weights[groups]);
-            pairs.fold(0.0, |total, (group, weights)| {
-                total
-                    + add(core::array::from_fn(|lane| {
-                        weights[lane] * sent[group[lane] as usize]
-                    }))
-            })
-        })
     }
 
+    /// The sweep itself. `row_sum` gives what a range of groups brings.
     #[inline]
     fn sweep_by(
         &self,
         sent: &mut [f64],
         change: &mut [f64],
-        gather: impl Fn(core::ops::Range<usize>, &[f64]) -> f64,
+        row_sum: impl Fn(Range<usize>, &[f64]) -> f64,
     ) -> Swept {
-        let (mut swept, mut start) = (Swept::default(), 0);
+        // Zipped rather than indexed, which spares four bounds checks a row.
         let rows = self
             .row_lengths
             .iter()
             .zip(&self.gains)
             .zip(&self.out_weights)
             .zip(change);
+
+        let mut swept = Swept::default();
+        let mut start = 0;
         for (row, (((&length, gain), out_weight), change)) in rows.enumerate() {
             let end = start + usize::from(length);
-            let received = *change + gather(start..end, sent);
+            let received = *change + row_sum(start..end, sent);
             *change = (received * gain - sent[row]) * out_weight;
             sent[row] = received * gain;
+
             swept.moved += change.abs();
             swept.held += received;
             start = end;
         }
         swept
     }
+
+    #[inline]
+    fn unweighted_sum(&self, row: Range<usize>, sent: &[f64]) -> f64 {
+        self.groups[row].iter().fold(0.0, |total, group| {
+            total + group_sum(group.map(|place| sent[place as usize]))
+        })
+    }
+
+    #[inline]
+    fn weighted_sum(&self, row: Range<usize>, sent: &[f64]) -> f64 {
+        let groups = self.groups[row.clone()].iter();
+        let weights = &self.group_weights[row];
+        groups.zip(weights).fold(0.0, |total, (group, weights)| {
+            let terms = core::array::from_fn(|lane| weights[lane] * sent[group[lane] as usize]);
+            total + group_sum(terms)
+        })
+    }
+}
+
+/// Empties `row` into `groups`, filling up the last group with `padding`. Returns
+/// how many groups that made.
+#[inline]
+fn move_into_groups<T: Copy>(row: &mut Vec<T>, padding: T, groups: &mut Vec<[T; GROUP]>) -> usize {
+    row.extend([padding; GROUP - 1]);
+    let (whole_groups, _spare_padding) = row.as_chunks();
+    let count = whole_groups.len();
+    groups.extend_from_slice(whole_groups);
+    row.clear();
+    count
 }
 
 #[inline]
-fn add([a, b, c, d]: [f64; GROUP]) -> f64 {
+fn group_sum([a, b, c, d]: [f64; GROUP]) -> f64 {
     (a + b) + (c + d)
 }

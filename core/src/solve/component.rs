@@ -1,123 +1,215 @@
 //! Solves one strongly connected component by accelerated sweeps.
+//!
+//! Each round sweeps all the blocks side by side, and then replaces the result
+//! with Anderson's blend of the last few. It stops once a sweep changes little
+//! enough, or rounding keeps the change from falling.
 
-use super::MAX_ITERATIONS;
-use super::anderson::{DEPTH, History, Mixer};
+use super::anderson::{DEPTH, History, Mixer, PerStep};
 use super::block::{Block, Swept};
+use super::solution::{MAX_ITERATIONS, NOISE};
 use crate::parallel;
 use crate::prelude::*;
 
-/// Sweeps without a new best, after which acceleration rests; plain sweeps always make progress.
-const PATIENCE: u32 = 20;
+/// Sweeps without a new best, after which acceleration rests. Plain sweeps always
+/// make progress.
+const ACCELERATION_PATIENCE: u32 = 20;
+
+/// Sweeps without a new best that are allowed once the change is only noise.
+const NOISE_PATIENCE: u32 = 3;
+
+/// Sweeps without a new best that are allowed at all, beside half of those done.
+const FINAL_PATIENCE: u32 = 1000;
+
+/// A strongly connected component of several nodes.
+pub(super) struct Component<'a> {
+    pub members: &'a [NodeId],
+    /// The members, cut into runs.
+    pub blocks: &'a [Block],
+}
+
+/// A component's answer.
+pub(super) struct Solved {
+    /// What each member sends.
+    pub sent: Vec<f64>,
+    pub sweeps: u32,
+}
+
+impl Component<'_> {
+    /// Sweeps until the change is below `target` times the rank held, or stops
+    /// falling. `sent` holds the answer upstream, and a guess here.
+    pub fn solve(
+        &self,
+        source: &[f64],
+        sent: &[f64],
+        target: f64,
+        progress: Progress,
+    ) -> Result<Solved> {
+        // What the members sent after the last round, for other blocks to read.
+        let mut shared = gather(sent, self.members);
+        let mut states = parallel::map(self.blocks.iter().collect(), |block| {
+            let span = block.first..block.first + block.len();
+            let mut inflow = gather(source, &self.members[span.clone()]);
+            block.upstream.add_to(&mut inflow, sent);
+            BlockState::new(block, inflow, &shared[span])
+        });
+
+        if states.iter().all(BlockState::has_no_inflow) {
+            return Ok(Solved {
+                sent: vec![0.0; self.members.len()],
+                sweeps: 0,
+            });
+        }
+
+        let mut mixer = Mixer::default();
+        let mut convergence = Convergence::new();
+        loop {
+            let sweep = sweep_all(&mut states, &shared, mixer.slot());
+            convergence.record(sweep.swept);
+            if convergence.is_done(sweep.swept, target) {
+                break;
+            }
+            progress.report_error(sweep.swept.moved / sweep.swept.held, target)?;
+
+            let weights = mixer.weights(sweep.dots);
+            if convergence.stalled >= ACCELERATION_PATIENCE {
+                mixer.restart();
+            }
+            blend_and_share(&mut states, weights.as_ref(), &mut shared);
+        }
+
+        // A blend can overshoot below zero, where no answer lies.
+        shared.clear();
+        for state in &states {
+            let sent = &state.sent[..state.block.len()];
+            shared.extend(sent.iter().map(|sent| sent.max(0.0)));
+        }
+        Ok(Solved {
+            sent: shared,
+            sweeps: convergence.sweeps,
+        })
+    }
+}
+
+/// The entries of `values` for these nodes.
+fn gather(values: &[f64], nodes: &[NodeId]) -> Vec<f64> {
+    nodes.iter().map(|&node| values[node as usize]).collect()
+}
+
+/// What one sweep did, in a block or in all of them.
+struct Sweep {
+    swept: Swept,
+    /// The dot products of its change with the remembered ones.
+    dots: PerStep,
+}
+
+/// Sweeps every block once, and adds up what they did, in order.
+fn sweep_all(states: &mut [BlockState], shared: &[f64], slot: usize) -> Sweep {
+    let sweeps = parallel::map(states.iter_mut().collect(), |state| {
+        state.sweep(shared, slot)
+    });
+
+    let mut total = Sweep {
+        swept: Swept::default(),
+        dots: [0.0; DEPTH],
+    };
+    for sweep in sweeps {
+        total.swept.moved += sweep.swept.moved;
+        total.swept.held += sweep.swept.held;
+        for (total, dot) in total.dots.iter_mut().zip(sweep.dots) {
+            *total += dot;
+        }
+    }
+    total
+}
+
+/// Replaces each block's result with the blend, if there is one, and copies it to
+/// `shared`.
+fn blend_and_share(states: &mut [BlockState], weights: Option<&PerStep>, mut shared: &mut [f64]) {
+    let mut tasks = Vec::with_capacity(states.len());
+    for state in states {
+        let (own, rest) = shared.split_at_mut(state.block.len());
+        tasks.push((state, own));
+        shared = rest;
+    }
+
+    parallel::map(tasks, |(state, own)| {
+        let sent = &mut state.sent[..own.len()];
+        if let Some(weights) = weights {
+            state.history.blend(weights, sent);
+        }
+        own.copy_from_slice(sent);
+    });
+}
 
 /// A block's share of the work in progress.
-struct Part<'a> {
+struct BlockState<'a> {
     block: &'a Block,
     /// What reaches each node from outside the component.
     inflow: Vec<f64>,
+    /// What each node sends, and then the zero that pads the block's rows.
     sent: Vec<f64>,
     history: History,
 }
 
-/// What the component's `members` send, and the sweeps that it took.
-///
-/// `sent` holds the answer upstream and a guess here. It sweeps until the change is below `target` times
-/// the rank held, or rounding keeps it from falling.
-pub(super) fn solve(
-    blocks: &[Block],
-    members: &[NodeId],
-    source: &[f64],
-    sent: &[f64],
-    target: f64,
-    progress: Progress,
-) -> Result<(Vec<f64>, u32)> {
-    let gather = |values: &[f64], nodes: &[NodeId]| {
-        nodes
-            .iter()
-            .map(|&node| values[node as usize])
-            .collect::<Vec<_>>()
-    };
-    let mut shared = gather(sent, members);
-    let mut parts = parallel::map(blocks.iter().collect(), |block| {
-        let span = block.first..block.first + block.len();
-        let mut inflow = gather(source, &members[span.clone()]);
-        block.upstream.add_to(&mut inflow, sent);
-        Part {
+impl<'a> BlockState<'a> {
+    fn new(block: &'a Block, inflow: Vec<f64>, guess: &[f64]) -> Self {
+        Self {
             block,
             inflow,
-            sent: [&shared[span], &[0.0]].concat(),
+            sent: [guess, &[0.0]].concat(),
             history: History::default(),
         }
-    });
-    if parts
-        .iter()
-        .all(|part| part.inflow.iter().all(|&inflow| inflow == 0.0))
-    {
-        return Ok((vec![0.0; members.len()], 0));
     }
-    let (mut mixer, mut best, mut stalled, mut sweeps) = (Mixer::default(), f64::INFINITY, 0, 0);
-    loop {
-        let slot = mixer.slot();
-        let (mut total, mut dots) = (Swept::default(), [0.0; DEPTH]);
-        for (swept, own_dots) in
-            parallel::map(parts.iter_mut().collect(), |part| part.sweep(&shared, slot))
-        {
-            total = Swept {
-                moved: total.moved + swept.moved,
-                held: total.held + swept.held,
-            };
-            dots.iter_mut()
-                .zip(own_dots)
-                .for_each(|(dot, own)| *dot += own);
-        }
-        sweeps += 1;
-        (best, stalled) = if total.moved < best {
-            (total.moved, 0)
-        } else {
-            (best, stalled + 1)
-        };
-        let is_noise = stalled > 3 && total.moved < 1e-14 * total.held;
-        if total.moved <= target * total.held
-            || is_noise
-            || stalled > 1000 + sweeps / 2
-            || sweeps >= MAX_ITERATIONS
-        {
-            shared.clear();
-            shared.extend(
-                parts
-                    .iter()
-                    .flat_map(|part| &part.sent[..part.block.len()])
-                    .map(|sent| sent.max(0.0)),
-            );
-            return Ok((shared, sweeps));
-        }
-        progress.report_error(total.moved / total.held, target)?;
-        let weights = mixer.weights(dots);
-        if stalled >= PATIENCE {
-            mixer.restart();
-        }
-        let mut rest = shared.as_mut_slice();
-        let jobs = parts.iter_mut().map(|part| {
-            (
-                rest.split_off_mut(..part.block.len()).unwrap_or_default(),
-                part,
-            )
-        });
-        parallel::map(jobs.collect(), |(shared, part)| {
-            let sent = &mut part.sent[..shared.len()];
-            weights
-                .iter()
-                .for_each(|weights| part.history.blend(weights, sent));
-            shared.copy_from_slice(sent);
-        });
-    }
-}
 
-impl Part<'_> {
-    fn sweep(&mut self, shared: &[f64], slot: usize) -> (Swept, [f64; DEPTH]) {
+    fn has_no_inflow(&self) -> bool {
+        self.inflow.iter().all(|&inflow| inflow == 0.0)
+    }
+
+    /// Sweeps the block, and remembers the step in this slot of its history.
+    fn sweep(&mut self, shared: &[f64], slot: usize) -> Sweep {
         let change = self.history.change(slot);
         change.clone_from(&self.inflow);
         self.block.across.add_to(change, shared);
+
         let swept = self.block.sweep(&mut self.sent, change);
-        (swept, self.history.record(slot, &self.sent))
+        let dots = self.history.record(slot, &self.sent);
+        Sweep { swept, dots }
+    }
+}
+
+/// Follows the sweeps' changes, to tell when to stop.
+struct Convergence {
+    sweeps: u32,
+    /// The least that any sweep has moved.
+    best: f64,
+    /// Sweeps since that one.
+    stalled: u32,
+}
+
+impl Convergence {
+    fn new() -> Self {
+        Self {
+            sweeps: 0,
+            best: f64::INFINITY,
+            stalled: 0,
+        }
+    }
+
+    fn record(&mut self, swept: Swept) {
+        self.sweeps += 1;
+        if swept.moved < self.best {
+            self.best = swept.moved;
+            self.stalled = 0;
+        } else {
+            self.stalled += 1;
+        }
+    }
+
+    /// Whether the latest sweep met the target, or more would not help.
+    fn is_done(&self, swept: Swept, target: f64) -> bool {
+        let is_reached = swept.moved <= target * swept.held;
+        let is_noise = self.stalled > NOISE_PATIENCE && swept.moved < NOISE * swept.held;
+        let is_stuck = self.stalled > FINAL_PATIENCE + self.sweeps / 2;
+        is_reached || is_noise || is_stuck || self.sweeps >= MAX_ITERATIONS
     }
 }

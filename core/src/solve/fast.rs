@@ -1,39 +1,32 @@
-//! The default solver: strongly connected components in the order that rank flows, each solved alone.
+//! The default solver: strongly connected components in the order that rank
+//! flows, each solved alone.
 //!
-//! Components that do not feed each other run side by side, and so do the blocks of a large one. The plan
-//! takes about 2 bytes a link, and can be used for many sources.
+//! - **Method:** a lone node needs one sum. A larger component is swept by
+//!   Gauss-Seidel (`block.rs`) with Anderson acceleration (`anderson.rs`).
+//!   Components that do not feed each other run side by side, and so do the
+//!   blocks of a large one.
+//! - **Memory:** the plan takes about 2 bytes a link, and 8 more where there are
+//!   weights. A component takes 13 floats a node while it is being solved.
+//! - **Stopping:** a last pass measures the residual, and so the error bound. If
+//!   that is above the aim, the components are swept further.
 
-use core::ops::Range;
-
-use super::block::{self, Block};
-use super::{Solution, System, component, scaled_bound};
+use super::component::Component;
+use super::schedule::Schedule;
+use super::solution::{Solution, scaled_bound};
+use super::system::System;
 use crate::parallel;
 use crate::prelude::*;
-use crate::sparse::Adjacency;
-use crate::sparse::components::Components;
 use crate::sum::{sum, sum_indexed};
 
-/// The links in one block, with each node counting for a few.
-const BLOCK_WORK: usize = 1 << 18;
-const NODE_WORK: usize = 8;
+/// How much stricter the sweeps' target gets each time the bound misses the aim.
+const TIGHTENING: f64 = 100.0;
 
-/// A component of several nodes.
-struct Cluster {
-    id: usize,
-    blocks: Range<usize>,
-}
+/// The work beside the sweeps, in passes over the links: one for the links
+/// between components, and one to measure the residual.
+const FIXED_PASSES: u32 = 2;
 
-pub(crate) struct Plan<'a> {
-    system: &'a System<'a>,
-    components: Components,
-    blocks: Vec<Block>,
-    clusters: Vec<Cluster>,
-    /// For each stage, the clusters to be solved side by side, and the lone nodes that follow them in order.
-    stage_clusters: Adjacency,
-    stage_nodes: Adjacency,
-}
-
-/// Solves `x = Mx + source` until the error bound is below `aim`, or rounding prevents it.
+/// Solves `x = Mx + source` until the error bound is below `aim`, or rounding
+/// prevents it. The caller checks which it was.
 pub(crate) fn solve(
     system: &System,
     source: &[f64],
@@ -44,62 +37,21 @@ pub(crate) fn solve(
     Plan::new(system).solve(source, start, aim, progress)
 }
 
+/// A system made ready for solving, which can be used for many sources.
+pub(crate) struct Plan<'a> {
+    system: &'a System<'a>,
+    schedule: Schedule,
+}
+
 impl<'a> Plan<'a> {
     pub fn new(system: &'a System<'a>) -> Self {
-        let mut components = Components::new(system.links);
-        let (clusters, blocks) = cut_into_blocks(system, &components);
-        // Only the planning needs this, and memory peaks later.
-        let component_of = core::mem::take(&mut components.of);
-        // A cluster goes one stage after all that feed it; a lone node can share their stage.
-        let mut stages = vec![0u32; components.len()];
-        let mut next_cluster = clusters.iter().peekable();
-        for id in 0..components.len() {
-            let stage_of = |&source: &NodeId| stages[component_of[source as usize] as usize];
-            stages[id] = match next_cluster.next_if(|cluster| cluster.id == id) {
-                Some(cluster) => {
-                    1 + blocks[cluster.blocks.clone()]
-                        .iter()
-                        .flat_map(|block| block.upstream.sources())
-                        .map(stage_of)
-                        .max()
-                        .unwrap_or(0)
-                }
-                // A dead end feeds nothing, and is not solved at all.
-                None if system.out_weight[components.members(id)[0] as usize] == 0.0 => 0,
-                None => system
-                    .links
-                    .row(components.members(id)[0])
-                    .iter()
-                    .map(stage_of)
-                    .max()
-                    .unwrap_or(0),
-            };
-        }
-        let count = stages.iter().max().map_or(0, |&last| last as usize + 1);
-        let lone = (0..components.len()).filter(|&id| components.members(id).len() == 1);
-        let stage_nodes = Adjacency::bucketed(
-            count,
-            lone.map(|id| (stages[id], components.members(id)[0], 1.0)),
-            false,
-        );
-        let stage_clusters = Adjacency::bucketed(
-            count,
-            clusters
-                .iter()
-                .zip(0..)
-                .map(|(cluster, index)| (stages[cluster.id], index, 1.0)),
-            false,
-        );
         Self {
             system,
-            components,
-            blocks,
-            clusters,
-            stage_clusters,
-            stage_nodes,
+            schedule: Schedule::new(system),
         }
     }
 
+    /// Like [`solve`], without planning again.
     pub fn solve(
         &self,
         source: &[f64],
@@ -108,88 +60,89 @@ impl<'a> Plan<'a> {
         progress: Progress,
     ) -> Result<Solution> {
         let system = self.system;
-        let mut sent = start.map_or(source.to_vec(), |start| system.balanced(start, source));
-        sent.iter_mut()
-            .zip(&system.share)
-            .for_each(|(value, share)| *value *= share);
-        let (mut target, mut passes) = (aim * (1.0 - system.contraction), 0);
-        // A sweep's change foretells the residual well, but only the measured bound decides.
+        let mut sent = match start {
+            Some(start) => system.balanced(start, source),
+            None => source.to_vec(),
+        };
+        for (value, share) in sent.iter_mut().zip(&system.share) {
+            *value *= share;
+        }
+
+        // A sweep's change foretells the residual well, but only the measured
+        // bound decides.
+        let mut target = aim * (1.0 - system.contraction);
+        let mut passes = 0;
         loop {
             passes += parallel::within(|| {
-                self.pass(source, &mut sent, target.max(f64::EPSILON), progress)
+                self.solve_stages(source, &mut sent, target.max(f64::EPSILON), progress)
             })?;
+
             let solution = measure(system, source, &sent, passes);
             if solution.error <= aim || target <= f64::EPSILON {
                 return Ok(solution);
             }
-            target /= 100.0;
+            target /= TIGHTENING;
         }
     }
 
     /// Solves every stage in turn. Returns the work, in passes over all the links.
-    fn pass(
+    fn solve_stages(
         &self,
         source: &[f64],
         sent: &mut [f64],
         target: f64,
         progress: Progress,
     ) -> Result<u32> {
-        let (system, links) = (self.system, self.system.links);
-        let mut work = 0.0;
-        for stage in self.stage_nodes.nodes() {
-            let clusters = self
-                .stage_clusters
-                .row(stage)
-                .iter()
-                .map(|&index| &self.clusters[index as usize]);
-            let solved = parallel::map(clusters.collect(), |cluster| {
-                let members = self.components.members(cluster.id);
-                (
-                    members,
-                    component::solve(
-                        &self.blocks[cluster.blocks.clone()],
-                        members,
-                        source,
-                        sent,
-                        target,
-                        progress,
-                    ),
-                )
+        let links = self.system.links;
+        let mut links_swept = 0.0;
+
+        for stage in self.schedule.stages() {
+            let components: Vec<Component> = self.schedule.components_in(stage).collect();
+            let outcomes = parallel::map(components.iter().collect(), |component| {
+                component.solve(source, sent, target, progress)
             });
-            for (members, outcome) in solved {
-                let (values, sweeps) = outcome?;
-                members
-                    .iter()
-                    .zip(values)
-                    .for_each(|(&node, value)| sent[node as usize] = value);
-                work += f64::from(sweeps)
-                    * members
-                        .iter()
-                        .map(|&node| links.degree(node))
-                        .sum::<usize>() as f64;
+
+            for (component, outcome) in components.iter().zip(outcomes) {
+                let solved = outcome?;
+                let mut link_count = 0;
+                for (&node, value) in component.members.iter().zip(solved.sent) {
+                    sent[node as usize] = value;
+                    link_count += links.degree(node);
+                }
+                links_swept += f64::from(solved.sweeps) * link_count as f64;
             }
+
+            self.solve_lone_nodes(self.schedule.lone_nodes_in(stage), source, sent);
+        }
+
+        let all_links = links.neighbours.len().max(1) as f64;
+        Ok(FIXED_PASSES + (links_swept / all_links) as u32)
+    }
+
+    /// Works out what each of `nodes` sends, once all that feed it are solved.
+    fn solve_lone_nodes(&self, nodes: &[NodeId], source: &[f64], sent: &mut [f64]) {
+        let system = self.system;
+        for &node in nodes {
             // Nothing reads what a dead end sends.
-            for &node in self
-                .stage_nodes
-                .row(stage)
-                .iter()
-                .filter(|&&node| system.share[node as usize] > 0.0)
-            {
+            if system.share[node as usize] > 0.0 {
+                // The gain covers a self-link, so it must add nothing to the sum.
                 sent[node as usize] = 0.0;
-                sent[node as usize] = (source[node as usize] + links.dot(node, sent))
-                    * system.gain(node, links.weight(node, node));
+                let received = source[node as usize] + system.links.dot(node, sent);
+                let self_weight = system.links.weight(node, node);
+                sent[node as usize] = received * system.gain(node, self_weight);
             }
         }
-        Ok(2 + (work / links.neighbours.len().max(1) as f64) as u32)
     }
 }
 
-/// The scores that follow from what is sent, with a bound from how far they are from sending just that.
+/// The scores that follow from what is sent, with a bound from how far they are
+/// from sending just that.
 fn measure(system: &System, source: &[f64], sent: &[f64], iterations: u32) -> Solution {
     let mut values = vec![0.0; system.len()];
     parallel::fill(&mut values, |node| {
         source[node] + system.links.dot(node as NodeId, sent)
     });
+
     let residual = sum_indexed(values.len(), |node| {
         (values[node] * system.share[node] - sent[node]).abs() * system.out_weight[node]
     });
@@ -198,47 +151,4 @@ fn measure(system: &System, source: &[f64], sent: &[f64], iterations: u32) -> So
         values,
         iterations,
     }
-}
-
-fn cut_into_blocks(system: &System, components: &Components) -> (Vec<Cluster>, Vec<Block>) {
-    let (mut clusters, mut cuts) = (Vec::new(), Vec::new());
-    let work = |node: &NodeId| system.links.degree(*node) + NODE_WORK;
-    for id in (0..components.len()).filter(|&id| components.members(id).len() > 1) {
-        let (span, members) = (components.span(id), components.members(id));
-        let total: usize = members.iter().map(work).sum();
-        // An even number of equal blocks keeps two cores busy to the end.
-        let share = total.div_ceil(if total <= BLOCK_WORK {
-            1
-        } else {
-            total.div_ceil(BLOCK_WORK).next_multiple_of(2)
-        });
-        let (first_cut, mut start, mut filled) = (cuts.len(), span.start, 0);
-        for (node, end) in members.iter().zip(span.start + 1..) {
-            filled += work(node);
-            if filled >= share || (end - start) as usize == block::MAX_NODES || end == span.end {
-                cuts.push((span.clone(), start..end));
-                (start, filled) = (end, 0);
-            }
-        }
-        clusters.push(Cluster {
-            id,
-            blocks: first_cut..cuts.len(),
-        });
-    }
-    let mut positions = vec![0; system.len()];
-    components
-        .order
-        .iter()
-        .zip(0..)
-        .for_each(|(&node, position)| positions[node as usize] = position);
-    let build = |(span, own): (Range<u32>, Range<u32>)| {
-        Block::new(
-            system,
-            &components.order[own.start as usize..own.end as usize],
-            &positions,
-            span,
-            own,
-        )
-    };
-    (clusters, parallel::map(cuts, build))
 }

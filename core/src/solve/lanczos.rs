@@ -1,157 +1,202 @@
-//! The top eigenvector of a symmetric, non-negative matrix, by restarted Lanczos iteration.
+//! The top eigenvector of a symmetric, non-negative matrix, by restarted Lanczos
+//! iteration.
 //!
-//! It holds up to [`BASIS`] vectors. The error is estimated as the residual over the gap to the second
-//! eigenvalue, which is itself estimated.
+//! - **Method:** build an orthonormal basis of `v, Av, A²v, …`, in which `A` is
+//!   tridiagonal; take that small matrix's top eigenvector as the new `v`; repeat.
+//! - **Source:** Lanczos, 1950.
+//! - **Memory:** up to [`MAX_BASIS`] vectors, and two more.
+//! - **Stopping:** once the estimated error is below the aim, or a power step
+//!   moves the vector by rounding alone. The estimate is that step over the gap to
+//!   the second eigenvalue, which is itself estimated.
 
-use super::Solution;
+use super::solution::{MAX_ERROR, Solution};
+use super::tridiagonal::Tridiagonal;
 use crate::parallel;
 use crate::prelude::*;
-use crate::sum::{ROUNDING, distance, dot, normalise, sum_by};
+use crate::sum::{ROUNDING, distance, divide, dot, largest, normalise};
 
-const BASIS: usize = 16;
+/// The basis starts afresh when it has this many vectors.
+const MAX_BASIS: usize = 16;
+
+/// The search ends after this many products with the matrix.
 const MAX_PRODUCTS: u32 = 200_000;
 
-/// Beyond this the basis is no longer orthogonal, and false copies of the top eigenvalue appear.
+/// Beyond this the basis is no longer orthogonal, and false copies of the top
+/// eigenvalue appear.
 const SMALLEST_RESIDUAL: f64 = 1e-14;
 
-/// The last call of `multiply` has the returned vector, before scaling to sum 1, as its result.
+/// Keeps the gap above 0 where the top eigenvalue is repeated.
+const SMALLEST_GAP: f64 = 1e-12;
+
+/// The 1-norm of an error can be far above its 2-norm, so the 2-norm has to fall
+/// to this share of the aim.
+const NORM_MARGIN: f64 = 0.01;
+
+/// The top eigenvector, summing to 1, as found from `vector`.
+///
+/// `multiply` writes the matrix's product with its first argument to its second.
+/// Its last call has the returned vector, before scaling, as its result.
 pub(crate) fn top_vector(
-    mut multiply: impl FnMut(&[f64], &mut [f64]),
+    multiply: impl FnMut(&[f64], &mut [f64]),
     mut vector: Vec<f64>,
     aim: f64,
     progress: Progress,
 ) -> Result<Solution> {
-    let (mut products, mut second) = (0, 0.0f64);
+    let mut search = Search {
+        multiply,
+        aim,
+        progress,
+        products: 0,
+        second_eigenvalue: 0.0,
+    };
+    let smallest_step = 100.0 * SMALLEST_RESIDUAL.min(aim.max(ROUNDING));
+
     let mut next = vec![0.0; vector.len()];
     loop {
-        let (mut matrix, mut basis) = (Tridiagonal::default(), Vec::<Vec<f64>>::new());
-        let mut length = libm::sqrt(dot(&vector, &vector));
-        let mut residual = vector;
-        let (weights, gap) = loop {
-            residual.iter_mut().for_each(|value| *value /= length);
-            let newest = core::mem::replace(&mut residual, vec![0.0; next.len()]);
-            multiply(&newest, &mut residual);
-            products += 1;
-            let (along, before) = (dot(&newest, &residual), basis.last());
-            for (node, value) in residual.iter_mut().enumerate() {
-                *value -= along * newest[node] + before.map_or(0.0, |before| length * before[node]);
-            }
-            matrix.push(along, if basis.is_empty() { 0.0 } else { length });
-            basis.push(newest);
-            length = libm::sqrt(dot(&residual, &residual));
-
-            let top = matrix.eigenvalue(0);
-            second = second.max(if basis.len() > 1 {
-                matrix.eigenvalue(1)
-            } else {
-                0.0
-            });
-            let (weights, gap) = (matrix.eigenvector(top), (1.0 - second / top).max(1e-12));
-            let remaining = length * weights[basis.len() - 1].abs() / top;
-            // The 1-norm of an error can be far above its 2-norm, hence the margin.
-            let is_enough = basis.len() > 2 && remaining < 0.01 * aim * gap;
-            progress.report_error(remaining, aim.max(SMALLEST_RESIDUAL))?;
-            if is_enough || remaining < SMALLEST_RESIDUAL || basis.len() == BASIS {
-                break (weights, gap);
-            }
-        };
-        vector = residual;
-        parallel::fill(&mut vector, |node| {
-            basis
-                .iter()
-                .zip(&weights)
-                .map(|(q, weight)| weight * q[node])
-                .sum()
-        });
-        // What is left of the other eigenvectors is noise, of either sign.
-        let noise = ROUNDING * vector.iter().copied().fold(0.0, f64::max) / vector.len() as f64;
-        vector
-            .iter_mut()
-            .filter(|value| **value < noise)
-            .for_each(|value| *value = 0.0);
+        let ritz = search.improve(vector)?;
+        vector = ritz.vector;
+        remove_noise(&mut vector);
         normalise(&mut vector);
-        multiply(&vector, &mut next);
+
+        // One power step shows how good the vector is.
+        search.apply(&vector, &mut next);
         normalise(&mut next);
-        products += 1;
         let step = distance(&vector, &next);
-        let error = if step <= 4.0 * ROUNDING && basis.len() == 1 {
+        let was_already_exact = step <= 4.0 * ROUNDING && ritz.basis_size == 1;
+        let error = if was_already_exact {
             ROUNDING
         } else {
-            (2.0 * step / gap).clamp(ROUNDING, 2.0)
+            (2.0 * step / ritz.gap).clamp(ROUNDING, MAX_ERROR)
         };
-        if error <= aim
-            || step <= 100.0 * SMALLEST_RESIDUAL.min(aim.max(ROUNDING))
-            || products >= MAX_PRODUCTS
-        {
+
+        if error <= aim || step <= smallest_step || search.products >= MAX_PRODUCTS {
             return Ok(Solution {
                 values: next,
                 error,
-                iterations: products,
+                iterations: search.products,
             });
         }
         core::mem::swap(&mut vector, &mut next);
     }
 }
 
-/// The matrix as the basis sees it: `(diagonal, entry before it)` for each row.
-#[derive(Default)]
-struct Tridiagonal(Vec<(f64, f64)>);
+/// What lasts from one basis to the next.
+struct Search<'a, Multiply> {
+    multiply: Multiply,
+    aim: f64,
+    progress: Progress<'a>,
+    products: u32,
+    /// The highest estimate so far. Each is from below.
+    second_eigenvalue: f64,
+}
 
-impl Tridiagonal {
-    fn push(&mut self, diagonal: f64, before: f64) {
-        self.0.push((diagonal, before));
+/// The best approximation to the eigenvector within one basis.
+struct RitzVector {
+    vector: Vec<f64>,
+    /// How far the second eigenvalue lies below the top one, as a share of it.
+    gap: f64,
+    basis_size: usize,
+}
+
+impl<Multiply: FnMut(&[f64], &mut [f64])> Search<'_, Multiply> {
+    /// Multiplies by the matrix, and counts that.
+    fn apply(&mut self, vector: &[f64], product: &mut [f64]) {
+        (self.multiply)(vector, product);
+        self.products += 1;
     }
 
-    /// The pivots of `shift·I − T`. As many are negative as there are eigenvalues above `shift`.
-    fn pivots(&self, shift: f64) -> impl Iterator<Item = f64> {
-        self.0
-            .iter()
-            .scan(1.0, move |pivot: &mut f64, &(diagonal, before)| {
-                *pivot = shift - diagonal - before * before / *pivot;
-                Some(*pivot)
-            })
-    }
+    /// Grows a basis from `start` until it is good enough, or full.
+    fn improve(&mut self, start: Vec<f64>) -> Result<RitzVector> {
+        let mut basis = Basis::new(start);
+        loop {
+            basis.grow(|vector, product| self.apply(vector, product));
+            let size = basis.vectors.len();
 
-    /// The eigenvalue with `above` others above it, from just above, by bisection.
-    fn eigenvalue(&self, above: usize) -> f64 {
-        let (mut low, mut high) = (
-            0.0,
-            3.0 * self
-                .0
-                .iter()
-                .map(|row| row.0.max(row.1))
-                .fold(0.0, f64::max),
-        );
-        for _ in 0..60 {
-            let middle = f64::midpoint(low, high);
-            if self.pivots(middle).filter(|&pivot| pivot <= 0.0).count() > above {
-                low = middle
-            } else {
-                high = middle
+            let top = basis.matrix.eigenvalue(0);
+            if size > 1 {
+                self.second_eigenvalue = self.second_eigenvalue.max(basis.matrix.eigenvalue(1));
+            }
+            let gap = (1.0 - self.second_eigenvalue / top).max(SMALLEST_GAP);
+
+            // The Ritz vector's residual is known without forming the vector.
+            let weights = basis.matrix.eigenvector(top);
+            let residual = basis.remainder_length * weights[size - 1].abs() / top;
+            self.progress
+                .report_error(residual, self.aim.max(SMALLEST_RESIDUAL))?;
+
+            let is_enough = size > 2 && residual < NORM_MARGIN * self.aim * gap;
+            if is_enough || residual < SMALLEST_RESIDUAL || size == MAX_BASIS {
+                return Ok(RitzVector {
+                    vector: basis.combine(&weights),
+                    gap,
+                    basis_size: size,
+                });
             }
         }
-        high
+    }
+}
+
+/// Orthonormal vectors, and the matrix as they see it.
+struct Basis {
+    vectors: Vec<Vec<f64>>,
+    matrix: Tridiagonal,
+    /// The part of the latest product that lies outside the basis. It points the
+    /// way of the next vector.
+    remainder: Vec<f64>,
+    remainder_length: f64,
+}
+
+impl Basis {
+    fn new(start: Vec<f64>) -> Self {
+        Self {
+            vectors: Vec::new(),
+            matrix: Tridiagonal::default(),
+            remainder_length: libm::sqrt(dot(&start, &start)),
+            remainder: start,
+        }
     }
 
-    /// The top eigenvector, by inverse iteration. All its entries are positive.
-    fn eigenvector(&self, top: f64) -> Vec<f64> {
-        let pivots: Vec<f64> = self.pivots(top * (1.0 + 1e-14)).collect();
-        let mut vector = vec![0.0; pivots.len()];
-        vector[0] = 1.0;
-        for _ in 0..3 {
-            for row in 1..vector.len() {
-                vector[row] += self.0[row].1 * vector[row - 1] / pivots[row - 1];
-            }
-            for row in (0..vector.len()).rev() {
-                let below = self
-                    .0
-                    .get(row + 1)
-                    .map_or(0.0, |next| next.1 * vector[row + 1]);
-                vector[row] = (vector[row] + below) / pivots[row];
-            }
-            let length = libm::sqrt(sum_by(&vector, |value| value * value));
-            vector.iter_mut().for_each(|value| *value /= length);
+    /// Adds one vector, by the three-term recurrence.
+    fn grow(&mut self, multiply: impl FnOnce(&[f64], &mut [f64])) {
+        let length = self.remainder_length;
+        let mut newest = core::mem::take(&mut self.remainder);
+        divide(&mut newest, length);
+
+        let mut product = vec![0.0; newest.len()];
+        multiply(&newest, &mut product);
+        let along_newest = dot(&newest, &product);
+
+        let previous = self.vectors.last();
+        for (node, value) in product.iter_mut().enumerate() {
+            let along_previous = previous.map_or(0.0, |previous| length * previous[node]);
+            *value -= along_newest * newest[node] + along_previous;
         }
-        vector
+
+        let left = if previous.is_some() { length } else { 0.0 };
+        self.matrix.push(along_newest, left);
+        self.vectors.push(newest);
+        self.remainder_length = libm::sqrt(dot(&product, &product));
+        self.remainder = product;
+    }
+
+    /// The sum of the vectors, each times its weight.
+    fn combine(self, weights: &[f64]) -> Vec<f64> {
+        // The remainder is no longer needed, so its memory holds the answer.
+        let mut combined = self.remainder;
+        parallel::fill(&mut combined, |node| {
+            let terms = self.vectors.iter().zip(weights);
+            terms.map(|(vector, weight)| weight * vector[node]).sum()
+        });
+        combined
+    }
+}
+
+/// Clears what is left of the other eigenvectors, which is tiny and of either sign.
+fn remove_noise(vector: &mut [f64]) {
+    let noise = ROUNDING * largest(vector) / vector.len() as f64;
+    for value in vector {
+        if *value < noise {
+            *value = 0.0;
+        }
     }
 }

@@ -1,9 +1,20 @@
-//! The textbook power method. It holds three vectors, and reads every link once a step.
+//! The textbook power method, and the loop that runs any such iteration.
+//!
+//! - **Formula:** `x ← Mx + b`, which reads every link once a step.
+//! - **Memory:** three vectors.
+//! - **Stopping:** as [`Until`] says. The error is at most `ρ / (1 − ρ)` times the
+//!   last step.
 
-use super::{MAX_ITERATIONS, Solution, System, scaled_bound};
+use super::solution::{MAX_ERROR, MAX_ITERATIONS, NOISE, Solution, scaled_bound};
+use super::system::System;
 use crate::parallel;
 use crate::prelude::*;
-use crate::sum::{distance, sum, sum_indexed};
+use crate::sum::{add_scaled, distance, largest, sum, sum_indexed};
+
+/// Steps of mere noise that are allowed, beside a third of all the steps. Two
+/// digits remain below the noise line, and take far fewer steps than the fourteen
+/// above it.
+const NOISE_PATIENCE: u32 = 20;
 
 choice! {
     /// How the size of a step is measured.
@@ -18,6 +29,7 @@ choice! {
 }
 
 impl Norm {
+    /// The distance between two vectors.
     pub(crate) fn between(self, a: &[f64], b: &[f64]) -> f64 {
         match self {
             Self::L1 => distance(a, b),
@@ -51,43 +63,55 @@ pub(crate) trait Iteration {
     fn error(&mut self, current: &[f64], next: &[f64]) -> f64;
 }
 
-/// Iterates from `start`. It fails once rounding, not the method, decides the size of a step.
+/// Iterates from `start`. It fails once rounding, not the method, decides the size
+/// of a step.
 pub(crate) fn iterate(
     iteration: &mut impl Iteration,
     start: Vec<f64>,
     until: Until,
     progress: Progress,
 ) -> Result<Solution> {
-    let mut next = vec![0.0; start.len()];
+    let mut previous = vec![0.0; start.len()];
     let mut solution = Solution {
         values: start,
-        error: 2.0,
+        error: MAX_ERROR,
         iterations: 0,
     };
     let mut steps_in_noise = 0;
+
     loop {
-        if matches!(until, Until::Count(count) if solution.iterations >= count) {
+        if let Until::Count(count) = until
+            && solution.iterations >= count
+        {
             return Ok(solution);
         }
-        iteration.step(&solution.values, &mut next);
-        solution.error = iteration.error(&solution.values, &next);
+
+        core::mem::swap(&mut solution.values, &mut previous);
+        iteration.step(&previous, &mut solution.values);
+        solution.error = iteration.error(&previous, &solution.values);
         solution.iterations += 1;
-        core::mem::swap(&mut solution.values, &mut next);
-        let (reached, tolerance) = match until {
+
+        let tolerance = match until {
+            Until::Error(tolerance) | Until::Step(_, tolerance) => tolerance,
             Until::Count(count) => {
                 progress.report(f64::from(solution.iterations) / f64::from(count))?;
                 continue;
             }
-            Until::Error(tolerance) => (solution.error, tolerance),
-            Until::Step(norm, tolerance) => (norm.between(&solution.values, &next), tolerance),
+        };
+        let reached = match until {
+            Until::Step(norm, _) => norm.between(&solution.values, &previous),
+            _ => solution.error,
         };
         if reached < tolerance {
             return Ok(solution);
         }
         progress.report_error(reached, tolerance)?;
-        steps_in_noise += u32::from(distance(&solution.values, &next) < 1e-14 * sum(&next));
-        // Two digits remain below the noise line, and take far fewer steps than the fourteen above it.
-        if steps_in_noise > 20 + solution.iterations / 3 || solution.iterations >= MAX_ITERATIONS {
+
+        if distance(&solution.values, &previous) < NOISE * sum(&previous) {
+            steps_in_noise += 1;
+        }
+        let is_stuck = steps_in_noise > NOISE_PATIENCE + solution.iterations / 3;
+        if is_stuck || solution.iterations >= MAX_ITERATIONS {
             return Err(Error::NotConverged {
                 reached,
                 tolerance,
@@ -101,6 +125,7 @@ pub(crate) fn iterate(
 pub(crate) struct Recycling<'a> {
     /// The share of each node's rank.
     pub shares: Vec<f64>,
+    /// Where it goes. This sums to 1.
     pub destination: &'a [f64],
 }
 
@@ -109,7 +134,9 @@ pub(crate) struct Power<'a> {
     system: &'a System<'a>,
     source: &'a [f64],
     recycling: Option<Recycling<'a>>,
+    /// `ρ` of the whole step, recycling included.
     contraction: f64,
+    /// Room for what each node sends.
     sent: Vec<f64>,
 }
 
@@ -119,12 +146,15 @@ impl<'a> Power<'a> {
         source: &'a [f64],
         recycling: Option<Recycling<'a>>,
     ) -> Self {
-        // Without a source, what is recycled takes its place and is no part of the matrix.
-        let recycled = recycling
-            .iter()
-            .filter(|_| sum(source) > 0.0)
-            .flat_map(|recycling| &recycling.shares);
-        let contraction = recycled.copied().fold(system.contraction, f64::max);
+        // Without a source, what is recycled takes its place and is no part of
+        // the matrix.
+        let mut contraction = system.contraction;
+        if let Some(recycling) = &recycling
+            && sum(source) > 0.0
+        {
+            contraction = contraction.max(largest(&recycling.shares));
+        }
+
         Self {
             system,
             source,
@@ -137,28 +167,22 @@ impl<'a> Power<'a> {
 
 impl Iteration for Power<'_> {
     fn step(&mut self, current: &[f64], next: &mut [f64]) {
-        let (system, source) = (self.system, self.source);
+        let system = self.system;
+        let source = self.source;
         parallel::fill(&mut self.sent, |node| current[node] * system.share[node]);
         parallel::fill(next, |node| {
             source[node] + system.links.dot(node as NodeId, &self.sent)
         });
-        if let Some(Recycling {
-            shares,
-            destination,
-        }) = &self.recycling
-        {
+
+        if let Some(recycling) = &self.recycling {
+            let shares = &recycling.shares;
             let recycled = sum_indexed(next.len(), |node| shares[node] * current[node]);
-            next.iter_mut()
-                .zip(*destination)
-                .for_each(|(value, part)| *value += recycled * part);
+            add_scaled(next, recycled, recycling.destination);
         }
     }
 
     fn error(&mut self, current: &[f64], next: &[f64]) -> f64 {
-        scaled_bound(
-            self.contraction * distance(current, next),
-            sum(next),
-            self.contraction,
-        )
+        let residual = self.contraction * distance(current, next);
+        scaled_bound(residual, sum(next), self.contraction)
     }
 }

@@ -1,12 +1,10 @@
 //! Compressed sparse rows: 4 bytes a link, and 8 more only where weights differ.
 
-use alloc::boxed::Box;
 use core::ops::Range;
 
-use once_cell::race::OnceBox;
-
+use crate::parallel;
 use crate::prelude::*;
-use crate::sum::{sum, sum_by};
+use crate::sum::{self, sum, sum_by, sum_indexed};
 
 choice! {
     /// What repeated links between two nodes count for.
@@ -18,23 +16,37 @@ choice! {
     }
 }
 
-/// Each node's neighbours in one direction.
+/// Each node's neighbours in one direction, which are called its row.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Adjacency {
+    /// Where each row starts in `neighbours`, and then where the last one ends.
     pub offsets: Vec<u32>,
+    /// All the rows, end to end.
     pub neighbours: Vec<NodeId>,
     /// One for each neighbour, or none if all are 1.
     pub weights: Vec<f64>,
 }
 
+/// One link of a row that is being sorted.
+struct Entry {
+    neighbour: NodeId,
+    weight: f64,
+}
+
 impl Adjacency {
-    /// Sorts `(row, neighbour, weight)` entries into rows, keeping their order and their repeats.
+    /// Sorts `(row, neighbour, weight)` entries into rows, keeping their order
+    /// and their repeats. The weights are read only if `weighted`.
+    #[expect(
+        clippy::disallowed_methods,
+        reason = "`for_each` runs a `flat_map` as nested loops, and `for` does not"
+    )]
     pub fn bucketed(
         node_count: usize,
         entries: impl Iterator<Item = (NodeId, NodeId, f64)> + Clone,
         weighted: bool,
     ) -> Self {
-        // Shifted by one, so that filling a row moves its entry from the row's start to its end.
+        // A counting sort. The offsets are shifted by one, so that filling a row
+        // moves its offset from the row's start to its end.
         let mut offsets = vec![0u32; node_count + 2];
         entries
             .clone()
@@ -42,6 +54,7 @@ impl Adjacency {
         for row in 2..offsets.len() {
             offsets[row] += offsets[row - 1];
         }
+
         let link_count = offsets[node_count + 1] as usize;
         let mut neighbours = vec![0; link_count];
         let mut weights = vec![0.0; if weighted { link_count } else { 0 }];
@@ -54,6 +67,7 @@ impl Adjacency {
             *next += 1;
         });
         offsets.pop();
+
         Self {
             offsets,
             neighbours,
@@ -63,30 +77,31 @@ impl Adjacency {
 
     /// Sorts each row and joins its repeats.
     pub fn merged(mut self, duplicates: Duplicates) -> Self {
-        if !self
+        let is_merged = self
             .nodes()
-            .all(|node| self.row(node).is_sorted_by(|a, b| a < b))
-        {
+            .all(|node| self.row(node).is_sorted_by(|a, b| a < b));
+        if !is_merged {
             self.merge_rows(duplicates);
         }
+
         if self.weights.iter().all(|&weight| weight == 1.0) {
             self.weights = Vec::new();
         }
         self
     }
 
+    /// Merges in place: a row can only shrink, so it never overwrites the next.
     fn merge_rows(&mut self, duplicates: Duplicates) {
-        let mut row: Vec<(NodeId, f64)> = Vec::new();
+        let mut row = Vec::new();
         let mut kept = 0;
         for node in self.nodes() {
-            row.clear();
-            row.extend(self.weighted_row(node));
-            row.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+            self.copy_sorted_row(node, &mut row);
             self.offsets[node as usize] = kept as u32;
-            for repeats in row.chunk_by(|a, b| a.0 == b.0) {
+
+            for repeats in row.chunk_by(|a, b| a.neighbour == b.neighbour) {
                 let weight = match duplicates {
-                    Duplicates::Sum => sum_by(repeats, |repeat| repeat.1),
-                    Duplicates::Once => repeats[repeats.len() - 1].1,
+                    Duplicates::Sum => sum_by(repeats, |repeat| repeat.weight),
+                    Duplicates::Once => repeats[repeats.len() - 1].weight,
                 };
                 if weight != 1.0 && self.weights.is_empty() {
                     self.weights = vec![1.0; self.neighbours.len()];
@@ -94,16 +109,28 @@ impl Adjacency {
                 if let Some(slot) = self.weights.get_mut(kept) {
                     *slot = weight;
                 }
-                self.neighbours[kept] = repeats[0].0;
+                self.neighbours[kept] = repeats[0].neighbour;
                 kept += 1;
             }
         }
+
         let node_count = self.node_count();
         self.offsets[node_count] = kept as u32;
         self.neighbours.truncate(kept);
         self.neighbours.shrink_to_fit();
         self.weights.truncate(kept);
         self.weights.shrink_to_fit();
+    }
+
+    /// Fills `row` with a node's links, by neighbour and then by rising weight.
+    fn copy_sorted_row(&self, node: NodeId, row: &mut Vec<Entry>) {
+        let links = self.weighted_row(node);
+        row.clear();
+        row.extend(links.map(|(neighbour, weight)| Entry { neighbour, weight }));
+        row.sort_unstable_by(|a, b| {
+            let by_neighbour = a.neighbour.cmp(&b.neighbour);
+            by_neighbour.then(a.weight.total_cmp(&b.weight))
+        });
     }
 
     pub fn node_count(&self) -> usize {
@@ -118,29 +145,37 @@ impl Adjacency {
         !self.weights.is_empty()
     }
 
+    /// Where a node's row stands in `neighbours` and `weights`.
     #[inline]
     pub fn span(&self, node: NodeId) -> Range<usize> {
-        self.offsets[node as usize] as usize..self.offsets[node as usize + 1] as usize
+        let start = self.offsets[node as usize] as usize;
+        let end = self.offsets[node as usize + 1] as usize;
+        start..end
     }
 
+    /// A node's neighbours.
     #[inline]
     pub fn row(&self, node: NodeId) -> &[NodeId] {
         &self.neighbours[self.span(node)]
     }
 
+    /// The length of a node's row.
     pub fn degree(&self, node: NodeId) -> usize {
         self.span(node).len()
     }
 
+    /// The length of every row.
     pub fn degrees(&self) -> Vec<f64> {
         self.nodes().map(|node| self.degree(node) as f64).collect()
     }
 
+    /// The weight of the link at this index of `neighbours`.
     #[inline]
     pub fn weight_at(&self, index: usize) -> f64 {
         self.weights.get(index).copied().unwrap_or(1.0)
     }
 
+    /// Each `(neighbour, weight)` of a node.
     pub fn weighted_row(&self, node: NodeId) -> impl Iterator<Item = (NodeId, f64)> + Clone {
         self.span(node)
             .map(|index| (self.neighbours[index], self.weight_at(index)))
@@ -148,18 +183,21 @@ impl Adjacency {
 
     /// The weight of `neighbour` in a sorted row, or 0.
     pub fn weight(&self, node: NodeId, neighbour: NodeId) -> f64 {
-        let place = self.row(node).binary_search(&neighbour);
-        place.map_or(0.0, |place| self.weight_at(self.span(node).start + place))
+        match self.row(node).binary_search(&neighbour) {
+            Ok(place) => self.weight_at(self.span(node).start + place),
+            Err(_) => 0.0,
+        }
     }
 
     /// Every `(row, neighbour, weight)`.
     pub fn entries(&self) -> impl Iterator<Item = (NodeId, NodeId, f64)> + Clone {
         self.nodes().flat_map(|node| {
             self.weighted_row(node)
-                .map(move |(other, weight)| (node, other, weight))
+                .map(move |(neighbour, weight)| (node, neighbour, weight))
         })
     }
 
+    /// The same links in the other direction, in sorted rows.
     pub fn transposed(&self) -> Self {
         let entries = self
             .entries()
@@ -170,8 +208,12 @@ impl Adjacency {
     /// The same links, each weighing `weight(row, neighbour, old weight)`.
     pub fn reweighted(&self, weight: impl Fn(usize, usize, f64) -> f64) -> Self {
         let mut weights = Vec::with_capacity(self.neighbours.len());
-        self.entries()
-            .for_each(|(row, other, old)| weights.push(weight(row as usize, other as usize, old)));
+        for node in self.nodes() {
+            for (neighbour, old) in self.weighted_row(node) {
+                weights.push(weight(node as usize, neighbour as usize, old));
+            }
+        }
+
         Self {
             offsets: self.offsets.clone(),
             neighbours: self.neighbours.clone(),
@@ -185,8 +227,10 @@ impl Adjacency {
         if !self.is_weighted() {
             return self.unweighted_dot(node, values);
         }
-        let (row, weights) = (self.row(node), &self.weights[self.span(node)]);
-        crate::sum::sum_indexed(row.len(), |index| {
+
+        let row = self.row(node);
+        let weights = &self.weights[self.span(node)];
+        sum_indexed(row.len(), |index| {
             weights[index] * values[row[index] as usize]
         })
     }
@@ -210,18 +254,19 @@ impl Adjacency {
     /// `Σ values[neighbour]` for each row.
     pub fn neighbour_sums(&self, values: &[f64]) -> Vec<f64> {
         let mut sums = vec![0.0; self.node_count()];
-        crate::parallel::fill(&mut sums, |node| {
+        parallel::fill(&mut sums, |node| {
             self.unweighted_dot(node as NodeId, values)
         });
         sums
     }
 
-    /// How many rows each node is a neighbour in.
+    /// How many rows each node is a neighbour in: its degree in the other
+    /// direction, found without transposing.
     pub fn column_counts(&self) -> Vec<f64> {
         let mut counts = vec![0u32; self.node_count()];
-        self.neighbours
-            .iter()
-            .for_each(|&neighbour| counts[neighbour as usize] += 1);
+        for &neighbour in &self.neighbours {
+            counts[neighbour as usize] += 1;
+        }
         counts.into_iter().map(f64::from).collect()
     }
 
@@ -230,73 +275,14 @@ impl Adjacency {
         if !self.is_weighted() {
             return self.column_counts();
         }
-        let mut sums = vec![0.0; self.node_count()];
+
         // Compensated, since the error bound allows only a few roundings.
+        let mut sums = vec![0.0; self.node_count()];
         let mut lost = vec![0.0; self.node_count()];
         for (&neighbour, &weight) in self.neighbours.iter().zip(&self.weights) {
-            crate::sum::add(
-                &mut sums[neighbour as usize],
-                &mut lost[neighbour as usize],
-                weight,
-            );
+            let column = neighbour as usize;
+            sum::add(&mut sums[column], &mut lost[column], weight);
         }
         sums
-    }
-}
-
-/// A graph with sorted rows, no repeats and positive weights.
-///
-/// Rankings pull rank along in-links, so out-links are built only when something asks for them.
-#[derive(Debug)]
-pub(crate) struct Graph {
-    incoming: Adjacency,
-    outgoing: OnceBox<Adjacency>,
-}
-
-impl Graph {
-    pub fn new(incoming: Adjacency) -> Self {
-        Self {
-            incoming,
-            outgoing: OnceBox::new(),
-        }
-    }
-
-    /// From `(source, target, weight)` links.
-    pub fn from_links(
-        node_count: usize,
-        links: impl Iterator<Item = (NodeId, NodeId, f64)> + Clone,
-        weighted: bool,
-        duplicates: Duplicates,
-    ) -> Self {
-        let entries = links.map(|(source, target, weight)| (target, source, weight));
-        Self::new(Adjacency::bucketed(node_count, entries, weighted).merged(duplicates))
-    }
-
-    pub fn incoming(&self) -> &Adjacency {
-        &self.incoming
-    }
-
-    pub fn outgoing(&self) -> &Adjacency {
-        self.outgoing
-            .get_or_init(|| Box::new(self.incoming.transposed()))
-    }
-
-    pub fn node_count(&self) -> usize {
-        self.incoming.node_count()
-    }
-
-    pub fn link_count(&self) -> usize {
-        self.incoming.neighbours.len()
-    }
-
-    pub fn nodes(&self) -> Range<NodeId> {
-        self.incoming.nodes()
-    }
-
-    /// Every `(source, target, weight)`, by target.
-    pub fn links(&self) -> impl Iterator<Item = (NodeId, NodeId, f64)> + Clone {
-        self.incoming
-            .entries()
-            .map(|(target, source, weight)| (source, target, weight))
     }
 }

@@ -1,6 +1,13 @@
-//! Strongly connected components, by Pearce's one-array form of Tarjan's algorithm, without recursion.
+//! Which nodes belong together: strongly connected [`Components`], and
+//! [`Parts`] for links whose direction does not matter.
+//!
+//! Components are found by Pearce's one-array form of Tarjan's algorithm, without
+//! recursion. It reads each link at most twice, and holds 4 bytes a node beside
+//! its two stacks.
 
-use super::Adjacency;
+use core::ops::Range;
+
+use super::adjacency::Adjacency;
 use crate::prelude::*;
 
 /// Components numbered so that each comes after all that its rows name.
@@ -11,7 +18,59 @@ pub(crate) struct Components {
     pub of: Vec<u32>,
     /// All nodes, by component and then in rising order.
     pub order: Vec<NodeId>,
+    /// Where each component starts in `order`, and then where the last one ends.
     offsets: Vec<u32>,
+}
+
+impl Components {
+    pub fn new(links: &Adjacency) -> Self {
+        let (of, count) = Search::new(links).run();
+
+        let entries = of
+            .iter()
+            .zip(0..)
+            .map(|(&component, node)| (component, node, 1.0));
+        let members = Adjacency::bucketed(count, entries, false);
+        Self {
+            of,
+            order: members.neighbours,
+            offsets: members.offsets,
+        }
+    }
+
+    /// The number of components.
+    pub fn len(&self) -> usize {
+        self.offsets.len() - 1
+    }
+
+    /// Where a component's nodes stand in `order`.
+    pub fn span(&self, component: usize) -> Range<u32> {
+        self.offsets[component]..self.offsets[component + 1]
+    }
+
+    /// A component's nodes, in rising order.
+    pub fn members(&self, component: usize) -> &[NodeId] {
+        let span = self.span(component);
+        &self.order[span.start as usize..span.end as usize]
+    }
+}
+
+/// The mark of a node that the search has not reached.
+const UNSEEN: u32 = 0;
+
+/// A depth-first search in progress.
+struct Search<'a> {
+    links: &'a Adjacency,
+    /// For each node: [`UNSEEN`]; then the earliest visit that it is known to
+    /// reach (Tarjan's low-link); and at last `!component`, above any visit.
+    marks: Vec<u32>,
+    /// The way from the root to the node in hand.
+    path: Vec<Frame>,
+    /// Nodes that have been left, but whose component is not yet complete.
+    waiting: Vec<NodeId>,
+    /// The number of the latest visit.
+    visits: u32,
+    component_count: u32,
 }
 
 /// A node whose row is being walked.
@@ -21,105 +80,129 @@ struct Frame {
     visit: u32,
 }
 
-impl Components {
-    pub fn new(links: &Adjacency) -> Self {
-        let (of, count) = label(links);
-        let entries = of
-            .iter()
-            .zip(0..)
-            .map(|(&component, node)| (component, node, 1.0));
-        let Adjacency {
-            offsets,
-            neighbours: order,
-            ..
-        } = Adjacency::bucketed(count, entries, false);
-        Self { of, order, offsets }
-    }
-
-    pub fn len(&self) -> usize {
-        self.offsets.len() - 1
-    }
-
-    /// Where a component's nodes stand in `order`.
-    pub fn span(&self, component: usize) -> core::ops::Range<u32> {
-        self.offsets[component]..self.offsets[component + 1]
-    }
-
-    pub fn members(&self, component: usize) -> &[NodeId] {
-        &self.order[self.offsets[component] as usize..self.offsets[component + 1] as usize]
-    }
-}
-
-fn label(links: &Adjacency) -> (Vec<u32>, usize) {
-    // 0 while unseen, then the earliest visit reached, and once placed `!component`, above any visit.
-    let mut marks = vec![0u32; links.node_count()];
-    let (mut path, mut waiting) = (Vec::<Frame>::new(), Vec::<NodeId>::new());
-    let (mut visits, mut count) = (0, 0u32);
-    for root in links.nodes() {
-        let mut entering = Some(root).filter(|&root| marks[root as usize] == 0);
-        loop {
-            if let Some(node) = entering.take() {
-                visits += 1;
-                marks[node as usize] = visits;
-                path.push(Frame {
-                    node,
-                    next_link: links.offsets[node as usize],
-                    visit: visits,
-                });
-            }
-            let Some(frame) = path.last_mut() else { break };
-            let node = frame.node;
-            let mut low = marks[node as usize];
-            let rest = &links.neighbours[frame.next_link as usize..links.span(node).end];
-            let unseen = rest.iter().position(|&neighbour| {
-                let mark = marks[neighbour as usize];
-                low = if mark == 0 { low } else { low.min(mark) };
-                mark == 0
-            });
-            marks[node as usize] = low;
-            if let Some(place) = unseen {
-                // The link is read again on return, which takes in the child's mark.
-                frame.next_link += place as u32;
-                entering = Some(rest[place]);
-                continue;
-            }
-            if low == frame.visit {
-                while let Some(member) = waiting.pop_if(|member| marks[*member as usize] >= low) {
-                    marks[member as usize] = !count;
-                }
-                marks[node as usize] = !count;
-                visits = low - 1;
-                count += 1;
-            } else {
-                waiting.push(node);
-            }
-            path.pop();
+impl<'a> Search<'a> {
+    fn new(links: &'a Adjacency) -> Self {
+        Self {
+            links,
+            marks: vec![UNSEEN; links.node_count()],
+            path: Vec::new(),
+            waiting: Vec::new(),
+            visits: 0,
+            component_count: 0,
         }
     }
-    marks.iter_mut().for_each(|mark| *mark = !*mark);
-    (marks, count as usize)
-}
 
-/// Sets of nodes that can be joined: a union-find.
-pub(crate) struct Parts(Vec<NodeId>);
+    /// Each node's component, and the number of components.
+    fn run(mut self) -> (Vec<u32>, usize) {
+        for root in self.links.nodes() {
+            if self.marks[root as usize] == UNSEEN {
+                self.search_from(root);
+            }
+        }
 
-impl Parts {
-    pub fn new(count: usize) -> Self {
-        Self((0..count as NodeId).collect())
+        for mark in &mut self.marks {
+            *mark = !*mark;
+        }
+        (self.marks, self.component_count as usize)
     }
 
-    /// The node that stands for this one's set.
+    /// Gives a component to every unseen node that `root` reaches.
+    fn search_from(&mut self, root: NodeId) {
+        let links = self.links;
+        self.enter(root);
+
+        while let Some(frame) = self.path.last_mut() {
+            let node = frame.node;
+            let rest = &links.neighbours[frame.next_link as usize..links.span(node).end];
+
+            let mut low = self.marks[node as usize];
+            let mut first_unseen = None;
+            for (place, &neighbour) in rest.iter().enumerate() {
+                let mark = self.marks[neighbour as usize];
+                if mark == UNSEEN {
+                    first_unseen = Some(place);
+                    break;
+                }
+                low = low.min(mark);
+            }
+            self.marks[node as usize] = low;
+
+            if let Some(place) = first_unseen {
+                // The link is read again on return, which takes in the child's
+                // mark.
+                frame.next_link += place as u32;
+                self.enter(rest[place]);
+                continue;
+            }
+
+            if low == frame.visit {
+                self.complete_component(node, low);
+            } else {
+                self.waiting.push(node);
+            }
+            self.path.pop();
+        }
+    }
+
+    #[inline]
+    fn enter(&mut self, node: NodeId) {
+        self.visits += 1;
+        self.marks[node as usize] = self.visits;
+        self.path.push(Frame {
+            node,
+            next_link: self.links.offsets[node as usize],
+            visit: self.visits,
+        });
+    }
+
+    /// Makes a component of `first`, which reaches nothing visited before it, and
+    /// of the waiting nodes that were visited since.
+    #[inline]
+    fn complete_component(&mut self, first: NodeId, visit: u32) {
+        let mark = !self.component_count;
+        while let Some(&member) = self.waiting.last()
+            && self.marks[member as usize] >= visit
+        {
+            self.marks[member as usize] = mark;
+            self.waiting.pop();
+        }
+        self.marks[first as usize] = mark;
+
+        // Reusing these visits' numbers keeps all visits below all components.
+        self.visits = visit - 1;
+        self.component_count += 1;
+    }
+}
+
+/// Sets of nodes that can be joined: a union-find with path halving.
+pub(crate) struct Parts {
+    parents: Vec<NodeId>,
+}
+
+impl Parts {
+    /// Each of `count` nodes in a set of its own.
+    pub fn new(count: usize) -> Self {
+        Self {
+            parents: (0..count as NodeId).collect(),
+        }
+    }
+
+    /// The node that stands for this one's set: its lowest.
     pub fn find(&mut self, mut node: NodeId) -> NodeId {
-        while self.0[node as usize] != node {
-            self.0[node as usize] = self.0[self.0[node as usize] as usize];
-            node = self.0[node as usize];
+        while self.parents[node as usize] != node {
+            let parent = self.parents[node as usize];
+            let grandparent = self.parents[parent as usize];
+            self.parents[node as usize] = grandparent;
+            node = grandparent;
         }
         node
     }
 
+    /// Makes one set of those that hold `a` and `b`.
     pub fn join(&mut self, a: NodeId, b: NodeId) {
-        let (a, b) = (self.find(a), self.find(b));
-        self.0[a.max(b) as usize] = a.min(b);
+        let a = self.find(a);
+        let b = self.find(b);
+        self.parents[a.max(b) as usize] = a.min(b);
     }
 }
 
@@ -140,6 +223,7 @@ mod tests {
             (1, 6),
         ];
         let rows = Adjacency::bucketed(7, links.iter().map(|&(from, to)| (from, to, 1.0)), false);
+
         let components = Components::new(&rows);
         let found: Vec<_> = (0..components.len())
             .map(|component| components.members(component))

@@ -2,6 +2,8 @@
 
 mod adjacency;
 pub(crate) mod components;
+mod graph;
 
+pub(crate) use adjacency::Adjacency;
 pub use adjacency::Duplicates;
-pub(crate) use adjacency::{Adjacency, Graph};
+pub(crate) use graph::Graph;

@@ -1,0 +1,32 @@
+//! How a ranking declares itself.
+
+use super::job::Job;
+use super::ranking::Ranking;
+use super::scale::Scale;
+use crate::prelude::*;
+
+/// One ranking in the [`CATALOGUE`](crate::rank::CATALOGUE).
+#[derive(Debug, Serialize)]
+#[non_exhaustive]
+pub struct Algorithm {
+    /// What `-a` takes.
+    pub name: &'static str,
+    /// Its name in prose.
+    pub label: &'static str,
+    /// The question that it answers.
+    pub summary: &'static str,
+    /// The names of the [`Parameter`](crate::rank::Parameter)s that it takes.
+    pub parameters: &'static [&'static str],
+    /// Whether link weights count.
+    pub weighted: bool,
+    /// The scale of its scores unless another is asked for.
+    pub scale: Scale,
+    /// Computes the scores as the formula gives them. The caller has checked the
+    /// options, and will scale the scores and hold the error to the tolerance.
+    #[serde(skip)]
+    pub(super) run: fn(&Job) -> Result<Ranking>,
+}
+
+/// The parameters of a ranking that needs no solver. An exact answer meets any
+/// tolerance.
+pub(super) const CLOSED_FORM: &[&str] = &["tolerance", "scale"];

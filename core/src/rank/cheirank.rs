@@ -1,0 +1,28 @@
+//! CheiRank, or inverse PageRank: which pages lead to many others.
+//!
+//! - **Formula:** PageRank, with every link reversed.
+//! - **Source:** Gyöngyi, Garcia-Molina and Pedersen choose TrustRank's seeds by it.
+//! - **Memory:** PageRank's, and the graph's out-links.
+//! - **Stopping:** once the bound on the L1 error is below the tolerance.
+
+use super::algorithm::Algorithm;
+use super::job::Job;
+use super::pagerank::{self, PAGERANK};
+use super::ranking::{Certainty, Ranking};
+use super::scale::Scale;
+use crate::prelude::*;
+
+pub(super) const CHEIRANK: Algorithm = Algorithm {
+    name: "cheirank",
+    label: "CheiRank",
+    summary: "Which pages lead to many others: PageRank with the links reversed",
+    parameters: PAGERANK.parameters,
+    weighted: true,
+    scale: Scale::Sum,
+    run,
+};
+
+fn run(job: &Job) -> Result<Ranking> {
+    let solution = pagerank::solve(job, job.graph.outgoing(), &job.teleport()?)?;
+    Ok(job.ranking(solution, Certainty::Bound))
+}

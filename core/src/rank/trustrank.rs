@@ -1,0 +1,68 @@
+//! TrustRank and Anti-TrustRank: how trust flows along links from good pages, and
+//! distrust against them from bad ones.
+//!
+//! - **Formula:** PageRank that teleports to the good seeds; and the same on the
+//!   reversed graph, to the bad seeds.
+//! - **Source:** Gyöngyi, Garcia-Molina and Pedersen; Krishnan and Raj.
+//! - **Memory:** PageRank's, and the graph's out-links where links are reversed.
+//! - **Stopping:** once the bound on the L1 error is below the tolerance.
+
+use super::algorithm::Algorithm;
+use super::job::Job;
+use super::pagerank;
+use super::ranking::{Certainty, Ranking};
+use super::scale::Scale;
+use super::seeds::{self, Verdict};
+use crate::prelude::*;
+use crate::sparse::Adjacency;
+
+pub(super) const TRUSTRANK: Algorithm = Algorithm {
+    name: "trustrank",
+    label: "TrustRank",
+    summary: "How much trust reaches each page from pages known to be good",
+    parameters: &[
+        "tolerance",
+        "solver",
+        "iterations",
+        "stop",
+        "start",
+        "scale",
+        "damping",
+        "dangling",
+        "seeds",
+        "labels",
+        "candidates",
+        "candidates-by",
+    ],
+    weighted: true,
+    scale: Scale::Sum,
+    run: trust,
+};
+
+pub(super) const ANTI_TRUSTRANK: Algorithm = Algorithm {
+    name: "anti-trustrank",
+    label: "Anti-TrustRank",
+    summary: "Which pages lead to pages known to be spam",
+    parameters: TRUSTRANK.parameters,
+    weighted: true,
+    scale: Scale::Sum,
+    run: distrust,
+};
+
+fn trust(job: &Job) -> Result<Ranking> {
+    from_seeds(job, job.graph.incoming(), Verdict::Good)
+}
+
+fn distrust(job: &Job) -> Result<Ranking> {
+    from_seeds(job, job.graph.outgoing(), Verdict::Bad)
+}
+
+/// PageRank over `links`, from the seeds that have this verdict.
+fn from_seeds(job: &Job, links: &Adjacency, verdict: Verdict) -> Result<Ranking> {
+    let seeds = seeds::choose(job, verdict)?;
+    let solution = pagerank::solve(job, links, &seeds.teleport)?;
+
+    let mut ranking = job.ranking(solution, Certainty::Bound);
+    ranking.notes = seeds.notes;
+    Ok(ranking)
+}

@@ -1,0 +1,90 @@
+//! The fast solver on components of several blocks, held against plain iteration.
+
+use super::fast::solve;
+use super::schedule::Schedule;
+use super::system::System;
+use crate::prelude::*;
+use crate::sparse::{Duplicates, Graph};
+
+const DAMPING: f64 = 0.85;
+
+/// `(source, target, weight)`.
+type Link = (NodeId, NodeId, f64);
+
+/// Two rings of `size` nodes, of which the first feeds the second. In each, every
+/// node also has `chords` links that reach far round, and one to its ring's first
+/// node.
+fn two_rings(size: u32, chords: u32) -> Vec<Link> {
+    let mut links = Vec::new();
+    let mut link = |source: NodeId, target: NodeId| {
+        links.push((source, target, f64::from(1 + (source + target) % 7)));
+    };
+
+    for node in 0..size {
+        for first in [0, size] {
+            link(first + node, first + (node + 1) % size);
+            link(first + node, first);
+            for chord in 0..chords {
+                link(first + node, first + (node * 31 + chord * 7919) % size);
+            }
+        }
+        // The second ring's first node gets a long row of these, and others short.
+        link(node, if node % 2 == 0 { size } else { size + node });
+    }
+    links
+}
+
+/// PageRank by the definition. `0.85¹⁸⁰` is below 1e-12.
+fn plain_pagerank(graph: &Graph, source: &[f64]) -> Vec<f64> {
+    let links: Vec<Link> = graph.links().collect();
+    let mut out_weights = vec![0.0; source.len()];
+    for &(from, _, weight) in &links {
+        out_weights[from as usize] += weight;
+    }
+
+    let mut scores = source.to_vec();
+    for _ in 0..180 {
+        let mut next = source.to_vec();
+        for &(from, to, weight) in &links {
+            let share = DAMPING * weight / out_weights[from as usize];
+            next[to as usize] += share * scores[from as usize];
+        }
+        scores = next;
+    }
+    scores
+}
+
+fn assert_solved(graph: &Graph) {
+    let system = System::damped(graph.incoming(), DAMPING);
+    let source = vec![(1.0 - DAMPING) / system.len() as f64; system.len()];
+    let solution = solve(&system, &source, None, 1e-9, Progress::NONE).unwrap();
+
+    let expected = plain_pagerank(graph, &source);
+    let pairs = solution.values.iter().zip(&expected);
+    let error: f64 = pairs.map(|(found, exact)| (found - exact).abs()).sum();
+    assert!(solution.error <= 1e-9, "the bound is {}", solution.error);
+    assert!(error <= solution.error + 1e-12, "the error is {error}");
+}
+
+/// How many blocks each component of several nodes is cut into.
+fn block_counts(graph: &Graph) -> Vec<usize> {
+    let schedule = Schedule::new(&System::damped(graph.incoming(), DAMPING));
+    let mut counts = Vec::new();
+    for stage in schedule.stages() {
+        for component in schedule.components_in(stage) {
+            counts.push(component.blocks.len());
+        }
+    }
+    counts
+}
+
+#[test]
+fn components_of_several_blocks_are_solved() {
+    let links = two_rings(30_000, 8);
+    for weighted in [false, true] {
+        let graph = Graph::from_links(60_000, links.iter().copied(), weighted, Duplicates::Once);
+        assert_eq!(graph.incoming().is_weighted(), weighted);
+        assert_eq!(block_counts(&graph), [4, 4]);
+        assert_solved(&graph);
+    }
+}
