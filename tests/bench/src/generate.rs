@@ -1,75 +1,99 @@
-//! A seeded, web-like graph: hosts of power-law sizes, power-law degrees, mostly local links, and dead ends.
+//! A seeded, web-like graph: hosts of power-law sizes, power-law degrees, mostly
+//! local links, and dead ends.
 
 use std::io::{self, BufWriter, Write};
+use std::ops::Range;
 
+use crate::random::Random;
+
+const SEED: u64 = 2026;
+
+/// The share of nodes that have no out-links.
 const DEAD_ENDS: f64 = 0.15;
+
+/// The share of links that stay on their host.
 const LOCAL: f64 = 0.8;
 
-/// SplitMix64.
-pub struct Random(pub u64);
+const SMALLEST_HOST: f64 = 8.0;
+const LARGEST_HOST: f64 = 20_000.0;
+const HOST_SIZE_EXPONENT: f64 = 1.1;
 
-impl Random {
-    /// From 0 up to 1.
-    pub fn fraction(&mut self) -> f64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        ((mixed ^ mixed >> 31) >> 11) as f64 / (1u64 << 53) as f64
-    }
+/// The least out-degree, as a share of the mean that is still needed.
+const LEAST_DEGREE_SHARE: f64 = 0.7;
+const LARGEST_DEGREE: f64 = 5000.0;
+const DEGREE_EXPONENT: f64 = 2.0;
 
-    /// Below `count`, with low numbers far likelier.
-    pub fn popular(&mut self, count: u64) -> u64 {
-        (self.fraction().powi(3) * count as f64) as u64
-    }
-
-    /// At least 1, with a tail that falls with this exponent.
-    fn pareto(&mut self, exponent: f64) -> f64 {
-        (1.0 - self.fraction()).powf(-1.0 / exponent)
-    }
-}
+/// A host's nodes. The first is its home page.
+type Host = Range<u64>;
 
 /// Writes about `links` distinct links among exactly `nodes` nodes, as an edge list.
 pub fn write(nodes: u64, links: u64) -> io::Result<()> {
-    let mut random = Random(2026);
-    let mut starts = vec![0];
-    while let Some(&end) = starts.last().filter(|&&end| end < nodes) {
-        starts.push(nodes.min(end + (8.0 * random.pareto(1.1)).min(20_000.0) as u64));
-    }
+    let mut random = Random::new(SEED);
+    let hosts = cut_into_hosts(nodes, &mut random);
+
     let mut out = BufWriter::with_capacity(1 << 20, io::stdout().lock());
-    let (mut written, mut targets, mut home_targets) = (0, Vec::new(), Vec::new());
-    for host in starts.windows(2) {
-        for node in host[0]..host[1] {
-            if node > host[0] && random.fraction() < DEAD_ENDS {
+    let mut written = 0;
+    for host in &hosts {
+        let home = host.start;
+        let mut home_targets = Vec::new();
+
+        for node in host.clone() {
+            if node != home && random.fraction() < DEAD_ENDS {
                 // Its host's home page links to it, so that every node appears.
                 if home_targets.binary_search(&node).is_err() {
+                    writeln!(out, "{home}\t{node}")?;
                     written += 1;
-                    writeln!(out, "{}\t{node}", host[0])?;
                 }
                 continue;
             }
-            // The mean degree is steered so that the total comes out right.
-            let mean = (links.saturating_sub(written) as f64 / (nodes - node) as f64 - DEAD_ENDS)
-                / (1.0 - DEAD_ENDS);
-            targets.clear();
-            for _ in 0..(0.7 * mean * random.pareto(2.0)).clamp(1.0, 5000.0) as u64 {
-                let other = random.popular(starts.len() as u64 - 1) as usize;
-                let (first, end) = if random.fraction() < LOCAL {
-                    (host[0], host[1])
-                } else {
-                    (starts[other], starts[other + 1])
-                };
-                targets.push(first + random.popular(end - first));
+
+            let degree = out_degree(nodes - node, links.saturating_sub(written), &mut random);
+            let targets = targets(degree, host, &hosts, &mut random);
+            for target in &targets {
+                writeln!(out, "{node}\t{target}")?;
+                written += 1;
             }
-            targets.sort_unstable();
-            targets.dedup();
-            if node == host[0] {
-                home_targets.clone_from(&targets);
+            if node == home {
+                home_targets = targets;
             }
-            written += targets.len() as u64;
-            targets
-                .iter()
-                .try_for_each(|target| writeln!(out, "{node}\t{target}"))?;
         }
     }
     out.flush()
+}
+
+fn cut_into_hosts(nodes: u64, random: &mut Random) -> Vec<Host> {
+    let mut hosts = Vec::new();
+    let mut start = 0;
+    while start < nodes {
+        let size = (SMALLEST_HOST * random.pareto(HOST_SIZE_EXPONENT)).min(LARGEST_HOST);
+        let end = nodes.min(start + size as u64);
+        hosts.push(start..end);
+        start = end;
+    }
+    hosts
+}
+
+/// Draws a degree whose mean is steered so that the total comes out right.
+fn out_degree(nodes_left: u64, links_left: u64, random: &mut Random) -> u64 {
+    let mean = (links_left as f64 / nodes_left as f64 - DEAD_ENDS) / (1.0 - DEAD_ENDS);
+    let degree = LEAST_DEGREE_SHARE * mean * random.pareto(DEGREE_EXPONENT);
+    degree.clamp(1.0, LARGEST_DEGREE) as u64
+}
+
+/// Draws `count` targets for a node of the host `own`. They come sorted, and
+/// without repeats.
+fn targets(count: u64, own: &Host, hosts: &[Host], random: &mut Random) -> Vec<u64> {
+    let mut targets = Vec::new();
+    for _ in 0..count {
+        let other = &hosts[random.popular(hosts.len() as u64) as usize];
+        let host = if random.fraction() < LOCAL {
+            own
+        } else {
+            other
+        };
+        targets.push(host.start + random.popular(host.end - host.start));
+    }
+    targets.sort_unstable();
+    targets.dedup();
+    targets
 }

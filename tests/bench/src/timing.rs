@@ -1,4 +1,5 @@
-//! Loads a graph once, and times tasks on it as they are asked for, so that peers can take turns with us.
+//! Loads a graph once, and times tasks on it as they are asked for, so that peers
+//! can take turns with us.
 
 use std::error::Error;
 use std::fs::File;
@@ -10,30 +11,45 @@ use eigensite_core::formats::{ReadOptions, read};
 use eigensite_core::rank::{RankOptions, rank};
 use eigensite_core::{Progress, View, ViewOptions};
 
-/// Answers each line of `pagerank DAMPING`, `hits` or `suggest PAGE` with the seconds that it took.
+/// How many links `suggest` is asked for.
+const SUGGESTIONS: usize = 10;
+
+/// Answers each line of `pagerank DAMPING`, `hits` or `suggest PAGE` with the seconds
+/// that it took.
 pub fn answer(graph: &str) -> Result<(), Box<dyn Error>> {
-    let records = Arc::new(read(File::open(graph)?, &ReadOptions::default())?.records);
+    let loaded = read(File::open(graph)?, &ReadOptions::default())?;
+    let records = Arc::new(loaded.records);
+
     for line in std::io::stdin().lines() {
-        // A new view each time, so that nothing which a task builds is there from the last.
-        let (line, view) = (line?, View::new(records.clone(), &ViewOptions::default())?);
-        let mut options = RankOptions::default();
-        let (task, value) = line.split_once(' ').unwrap_or((&line, ""));
+        let line = line?;
+        // A new view each time, so that nothing which a task builds is there from
+        // the last.
+        let view = View::new(records.clone(), &ViewOptions::default())?;
+
         let started = Instant::now();
-        if task == "suggest" {
-            suggest(
-                &view,
-                view.find_part(value)?,
-                10,
-                &|_| true,
-                0.0,
-                &options,
-                Progress::NONE,
-            )?;
-        } else {
-            options.damping = value.parse().ok();
-            rank(&view, task, &options, Progress::NONE)?;
-        }
+        run_task(&view, &line)?;
         println!("{}", started.elapsed().as_secs_f64());
+    }
+    Ok(())
+}
+
+fn run_task(view: &View, line: &str) -> eigensite_core::Result<()> {
+    let (task, value) = line.split_once(' ').unwrap_or((line, ""));
+    let mut options = RankOptions::default();
+    if task == "suggest" {
+        let target = view.find_part(value)?;
+        suggest(
+            view,
+            target,
+            SUGGESTIONS,
+            &|_| true,
+            0.0,
+            &options,
+            Progress::NONE,
+        )?;
+    } else {
+        options.damping = value.parse().ok();
+        rank(view, task, &options, Progress::NONE)?;
     }
     Ok(())
 }
