@@ -2,5 +2,6 @@
 
 mod advice;
 mod common;
+mod hits;
 mod round_trip;
 mod solvers;

@@ -1,22 +1,21 @@
-use eigensite_core::rank::{CATALOGUE, Certainty, Dangling, RankOptions, Ranking, Solver, rank};
+//! The solvers' answers and stated errors, on small random graphs.
+
+use eigensite_core::rank::{
+    Algorithm, CATALOGUE, Certainty, Dangling, RankOptions, Ranking, Solver, rank,
+};
 use eigensite_core::{Error, Progress, Records, View, ViewOptions};
 use proptest::prelude::*;
 
 use crate::common::*;
 
-fn run(records: Records, algorithm: &str, options: &RankOptions) -> Ranking {
-    rank(
-        &View::new(records, &ViewOptions::default()).unwrap(),
-        algorithm,
-        options,
-        Progress::NONE,
-    )
-    .unwrap()
+fn run(view: &View, algorithm: &str, options: &RankOptions) -> Ranking {
+    rank(view, algorithm, options, Progress::NONE).unwrap()
 }
 
 fn options(solver: Solver, tolerance: Option<f64>) -> RankOptions {
     let mut options = RankOptions::default();
-    (options.solver, options.tolerance) = (Some(solver), tolerance);
+    options.solver = Some(solver);
+    options.tolerance = tolerance;
     options
 }
 
@@ -32,63 +31,133 @@ fn tolerance() -> impl Strategy<Value = Option<f64>> {
     prop::option::weighted(0.8, (1..10).prop_map(|digits| 0.1f64.powi(digits)))
 }
 
+/// Up to two `(node, weight)` seeds.
+fn seeds() -> impl Strategy<Value = Vec<(usize, f64)>> {
+    prop::collection::vec((0..2usize, 0.1..5.0), 0..3)
+}
+
+/// A graph, and a new number for each of its nodes.
+fn sample_and_numbering() -> impl Strategy<Value = (Sample, Vec<usize>)> {
+    sample(30).prop_flat_map(|sample| {
+        let numbers: Vec<usize> = (0..sample.size).collect();
+        (Just(sample), Just(numbers).prop_shuffle())
+    })
+}
+
+fn teleport(sample: &Sample, seeds: &[(usize, f64)]) -> Vec<f64> {
+    if seeds.is_empty() {
+        return sample.uniform();
+    }
+    let mut weights = vec![0.0; sample.size];
+    for &(node, weight) in seeds {
+        weights[node] += weight;
+    }
+    summing_to_one(&weights)
+}
+
+fn exact_dirichlet(sample: &Sample, mu: f64) -> Vec<f64> {
+    let mut chain = sample.weights();
+    for row in &mut chain {
+        let total: f64 = row.iter().sum();
+        for entry in row {
+            *entry = (*entry + mu / sample.size as f64) / (total + mu);
+        }
+    }
+    stationary(chain, 0)
+}
+
+/// The same graph with other numbers, other names, and its links in reverse order.
+fn renumbered(sample: &Sample, numbers: &[usize]) -> View {
+    let mut sample = sample.clone();
+    sample.links.reverse();
+    for link in &mut sample.links {
+        link.source = numbers[link.source];
+        link.target = numbers[link.target];
+    }
+    View::new(sample.records_named(other_name), &ViewOptions::default()).unwrap()
+}
+
+fn other_name(node: usize) -> String {
+    format!("z{node}")
+}
+
+/// Options with which `algorithm` can run, starting from `seed` if it takes one.
+fn options_for(algorithm: &Algorithm, damping: f64, seed: String) -> RankOptions {
+    let mut options = RankOptions::default();
+    options.damping = Some(damping);
+    if algorithm.name == "one-two-gap" {
+        options.damping = Some(damping.min(0.99));
+    }
+    options.topics = vec![(seed.clone(), "topic".into())];
+    options.seeds = vec![(seed, 1.0)];
+    options.narrowed_to(algorithm)
+}
+
 proptest! {
     #![proptest_config(seeded(1000))]
 
     #[test]
     fn pageranks_bound_is_never_below_its_error(
-        sample in sample(40), solver in solver(), damping in damping(), tolerance in tolerance(),
-        seeds in prop::collection::vec((0..2usize, 0.1..5.0), 0..3),
-        dangling in prop::sample::select(&[Dangling::Teleport, Dangling::Uniform, Dangling::Drop][..]),
+        sample in sample(40),
+        (solver, tolerance) in (solver(), tolerance()),
+        (damping, dangling) in (damping(), dangling()),
+        seeds in seeds(),
         start in prop::option::of(0..2usize),
     ) {
-        let uniform = vec![1.0 / sample.size as f64; sample.size];
-        let mut teleport = if seeds.is_empty() { uniform.clone() } else { vec![0.0; sample.size] };
-        let total: f64 = seeds.iter().map(|seed| seed.1).sum();
-        seeds.iter().for_each(|&(node, weight)| teleport[node] += weight / total);
-        let exact = sample.pagerank(damping, &teleport, if dangling == Dangling::Uniform { &uniform } else { &teleport });
+        let teleport = teleport(&sample, &seeds);
+        let exact = if dangling == Dangling::Uniform {
+            sample.pagerank(damping, &teleport, &sample.uniform())
+        } else {
+            sample.pagerank(damping, &teleport, &teleport)
+        };
 
         let mut options = options(solver, tolerance);
-        (options.damping, options.dangling) = (Some(damping), Some(dangling));
+        options.damping = Some(damping);
+        options.dangling = Some(dangling);
         options.seeds = seeds.iter().map(|&(node, weight)| (name(node), weight)).collect();
-        options.start = start.iter().map(|&node| (name(node), 1.0)).collect();
-        let ranking = run(sample.records(), "pagerank", &options);
-        prop_assert!(distance(ranking.scores(), &exact) <= ranking.accuracy.error, "{:?}", ranking.accuracy);
-        prop_assert!(ranking.accuracy.error <= tolerance.unwrap_or(1e-9));
+        if let Some(node) = start {
+            options.start = vec![(name(node), 1.0)];
+        }
+        let ranking = run(&sample.view(), "pagerank", &options);
+
+        let accuracy = ranking.accuracy;
+        prop_assert!(distance(ranking.scores(), &exact) <= accuracy.error, "{:?}", accuracy);
+        prop_assert!(accuracy.error <= tolerance.unwrap_or(1e-9));
     }
 
     #[test]
-    fn dirichlets_bound_is_never_below_its_error(sample in sample(30), solver in solver(), tolerance in tolerance(), mu in 1.0..50.0) {
-        let size = sample.size as f64;
-        let row = |weights: Vec<f64>| weights.iter().map(|weight| (weight + mu / size) / (weights.iter().sum::<f64>() + mu)).collect();
-        let exact = stationary(sample.weights().into_iter().map(row).collect(), &[1.0]);
+    fn dirichlets_bound_is_never_below_its_error(
+        sample in sample(30),
+        solver in solver(),
+        tolerance in tolerance(),
+        mu in 1.0..50.0,
+    ) {
         let mut options = options(solver, tolerance);
         options.mu = Some(mu);
-        let ranking = run(sample.records(), "dirichlet", &options);
-        prop_assert!(distance(ranking.scores(), &exact) <= ranking.accuracy.error);
+        let ranking = run(&sample.view(), "dirichlet", &options);
+
+        let error = distance(ranking.scores(), &exact_dirichlet(&sample, mu));
+        prop_assert!(error <= ranking.accuracy.error);
     }
 
     #[test]
     fn rough_answers_lie_within_their_bounds_of_fine_ones(
-        sample in sample(30), solver in solver(), damping in damping(), tolerance in tolerance(),
+        sample in sample(30),
+        solver in solver(),
+        damping in damping(),
+        tolerance in tolerance(),
         algorithm in prop::sample::select(&["wpr", "in-out", "backrank", "cheirank"][..]),
     ) {
-        let [rough, fine] = [options(solver, tolerance), options(Solver::Auto, None)].map(|mut options| {
+        let view = sample.view();
+        let run_with = |mut options: RankOptions| {
             options.damping = Some(damping);
-            run(sample.records(), algorithm, &options)
-        });
-        prop_assert!(distance(rough.scores(), fine.scores()) <= rough.accuracy.error + fine.accuracy.error + 1e-15);
-    }
+            run(&view, algorithm, &options)
+        };
+        let rough = run_with(options(solver, tolerance));
+        let fine = run_with(options(Solver::Auto, None));
 
-    #[test]
-    fn lanczos_finds_the_limit_of_the_hits_iteration(sample in sample(30)) {
-        let view = View::new(sample.records(), &ViewOptions::default()).unwrap();
-        let fast = rank(&view, "hits", &RankOptions::default(), Progress::NONE).unwrap();
-        let slow = rank(&view, "hits", &options(Solver::Power, Some(1e-11)), Progress::NONE);
-        for (fast, slow) in fast.columns.iter().zip(slow.iter().flat_map(|ranking| &ranking.columns)) {
-            prop_assert!(fast.scores.iter().all(|&score| score >= 0.0));
-            prop_assert!(distance(&fast.scores, &slow.scores) < 1e-8);
-        }
+        let allowed = rough.accuracy.error + fine.accuracy.error + 1e-15;
+        prop_assert!(distance(rough.scores(), fine.scores()) <= allowed);
     }
 }
 
@@ -97,25 +166,27 @@ proptest! {
 
     #[test]
     fn names_and_order_change_nothing(
-        (sample, order) in sample(30).prop_flat_map(|sample| (Just((0..sample.size).collect::<Vec<_>>()).prop_shuffle(), Just(sample)).prop_map(|(order, sample)| (sample, order))),
+        (sample, numbers) in sample_and_numbering(),
         damping in damping(),
     ) {
-        let links = sample.links.iter().rev().map(|&(source, target, weight)| (order[source], order[target], weight));
-        let shuffled = Sample { size: sample.size, links: links.collect() };
+        let view = sample.view();
+        let other_view = renumbered(&sample, &numbers);
+
+        // Spam mass is a quotient, and its stated error is not that of its scores.
         for algorithm in CATALOGUE.iter().filter(|algorithm| algorithm.name != "spam-mass") {
-            let settings = |seed: String| {
-                let mut options = RankOptions::default();
-                options.damping = Some(if algorithm.name == "one-two-gap" { damping.min(0.99) } else { damping });
-                options.topics = vec![(seed.clone(), "topic".into())];
-                options.seeds = vec![(seed, 1.0)];
-                options.narrowed_to(algorithm)
-            };
-            let first = run(sample.records(), algorithm.name, &settings(name(0)));
-            let second = run(shuffled.records_named(|node| format!("z{node}")), algorithm.name, &settings(format!("z{}", order[0])));
-            let slack = if first.accuracy.certainty == Certainty::Estimate { 1e-9 } else { 1e-15 };
-            for (a, b) in first.columns.iter().zip(&second.columns) {
-                let moved: Vec<f64> = order.iter().map(|&node| b.scores[node]).collect();
-                prop_assert!(distance(&a.scores, &moved) <= first.accuracy.error + second.accuracy.error + slack, "{}", a.name);
+            let options = options_for(algorithm, damping, name(0));
+            let first = run(&view, algorithm.name, &options);
+            let options = options_for(algorithm, damping, other_name(numbers[0]));
+            let second = run(&other_view, algorithm.name, &options);
+
+            let is_estimate = first.accuracy.certainty == Certainty::Estimate;
+            let slack = if is_estimate { 1e-9 } else { 1e-15 };
+            let allowed = first.accuracy.error + second.accuracy.error + slack;
+
+            prop_assert_eq!(first.columns.len(), second.columns.len());
+            for (column, other) in first.columns.iter().zip(&second.columns) {
+                let moved: Vec<f64> = numbers.iter().map(|&node| other.scores[node]).collect();
+                prop_assert!(distance(&column.scores, &moved) <= allowed, "{}", column.name);
             }
         }
     }
@@ -123,19 +194,16 @@ proptest! {
 
 #[test]
 fn the_progress_callback_can_cancel() {
-    let ring = (0..100)
-        .flat_map(|node| [(node, (node + 1) % 100), (node, node / 2)])
-        .map(|(from, to)| (name(from), name(to)));
-    let view = View::new(Records::from_links(ring).unwrap(), &ViewOptions::default()).unwrap();
+    let mut links = Vec::new();
+    for node in 0..100 {
+        links.push((name(node), name((node + 1) % 100)));
+        links.push((name(node), name(node / 2)));
+    }
+    let view = View::new(Records::from_links(links).unwrap(), &ViewOptions::default()).unwrap();
+
+    let cancel = Progress::new(&|_| false);
     for algorithm in ["pagerank", "hits", "one-two-gap"] {
-        assert_eq!(
-            rank(
-                &view,
-                algorithm,
-                &RankOptions::default(),
-                Progress::new(&|_| false)
-            ),
-            Err(Error::Cancelled)
-        );
+        let outcome = rank(&view, algorithm, &RankOptions::default(), cancel);
+        assert_eq!(outcome, Err(Error::Cancelled));
     }
 }
