@@ -1,5 +1,6 @@
+"""What all the checks share: the binary, and the folder of public data."""
+
 import csv
-import importlib.util
 import io
 import json
 import os
@@ -47,12 +48,3 @@ def data():
     if not os.environ.get("EIGENSITE_DATA"):
         pytest.skip("EIGENSITE_DATA is not set")
     return Path(os.environ["EIGENSITE_DATA"]).resolve()
-
-
-@pytest.fixture(scope="session")
-def oracle(data):
-    sys.dont_write_bytecode = True
-    spec = importlib.util.spec_from_file_location("oracle", data.parent / "oracle.py")
-    module = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(module)
-    return module

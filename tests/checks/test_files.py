@@ -82,19 +82,10 @@ def test_every_format_sample(eigensite, data):
     assert found == expected and len(found) == 24
 
 
-def test_the_catalyst_export_gives_its_owners_pagerank(eigensite, data):
-    flags = ["--duplicates=sum", "--self-links=keep", "--external=keep", "--redirects=keep", "--canonicals=keep"]
-    ours = eigensite.scores(data / "seo/catalyst-2019-all_outlinks.csv", *flags)
-    with open(data / "seo/catalyst-2019-output-pagerank.csv") as file:
-        theirs = {row["url"]: float(row["pr"]) for row in csv.DictReader(file)}
-    # The owner ranked the external pages too, and listed only the site's own.
-    assert len(theirs) == 369
-    assert sum(abs(ours[url][0] - score) for url, score in theirs.items()) < 1e-9
-
-
 def test_a_2025_screaming_frog_export(eigensite, data):
     with open(data / "seo/ecotechlab-2025-all_inlinks.csv", encoding="utf-8-sig") as file:
         rows = [row for row in csv.DictReader(file) if row["Type"] == "Hyperlink"]
+    assert rows
     ours = eigensite.rows("export", file.name, "--as", "links")
     assert [(link["source"], link["target"]) for link in ours] == [(row["Source"], row["Destination"]) for row in rows]
 

@@ -1,12 +1,24 @@
 """Crawls of real sites, held against wget and the oracle."""
 
+import os
 import subprocess
+from pathlib import Path
 from urllib.parse import unquote
 
+import oracle
 import pytest
+from agreement import assert_agrees
+from conftest import ROOT
 from sites import POSTGRES_DOCS, PYTHON_DOCS, serve, wget
 
-pytestmark = pytest.mark.usefixtures("data")
+NGINX = Path("/usr/sbin/nginx")
+
+
+def need(*paths):
+    """Skips a check whose Debian packages are missing. A run with the public data is meant to be complete."""
+    for path in paths:
+        if not path.exists() and not os.environ.get("EIGENSITE_DATA"):
+            pytest.skip(f"{path} is not installed")
 
 
 def html_paths(pages, url):
@@ -14,7 +26,8 @@ def html_paths(pages, url):
     return {unquote(page["url"].removeprefix(url)) for page in fetched}
 
 
-def test_the_python_docs(eigensite, oracle, tmp_path):
+def test_the_python_docs(eigensite, tmp_path):
+    need(NGINX, PYTHON_DOCS)
     with serve(PYTHON_DOCS) as url:
         eigensite.run("crawl", f"{url}/index.html", "-o", "site.esg")
         expected = wget(f"{url}/index.html", tmp_path / "wget")
@@ -23,20 +36,19 @@ def test_the_python_docs(eigensite, oracle, tmp_path):
     assert [page["url"] for page in pages if page["status"] == "404"] == [f"{url}/whatsnew/changelog.html"]
 
     eigensite.run("export", "site.esg", "--as", "edges", "-o", "edges.tsv")
-    names, links = oracle.read(tmp_path / "edges.tsv")
-    ours, exact = eigensite.scores("site.esg"), oracle.scores(names, links, "pagerank")
-    assert len(ours) == len(names)
-    assert sum(abs(ours[name][0] - score[0]) for name, score in zip(names, exact, strict=True)) < 1e-9
+    graph = oracle.read(tmp_path / "edges.tsv")
+    assert_agrees(eigensite.run("rank", "site.esg", "--format=csv"), graph, ["pagerank"], oracle.Settings())
 
 
 def test_the_postgres_docs_live_and_from_wgets_archive(eigensite, tmp_path):
+    need(NGINX, POSTGRES_DOCS)
     with serve(POSTGRES_DOCS, extra="gzip on;") as url:
         eigensite.run("crawl", f"{url}/index.html", "-o", "live.esg")
         expected = wget(f"{url}/index.html", tmp_path / "wget", f"--warc-file={tmp_path}/docs", "--compression=gzip")
     assert html_paths(eigensite.rows("export", "live.esg", "--as", "pages"), url) == expected and len(expected) == 1169
     eigensite.run("crawl", "docs.warc.gz", "-o", "archived.esg")
     live, archived = (eigensite.run("export", name, "--as", "links").stdout for name in ("live.esg", "archived.esg"))
-    assert live == archived
+    assert live == archived and live.count("\n") > len(expected)
 
 
 @pytest.mark.parametrize(
@@ -59,7 +71,11 @@ def test_other_tools_archives(eigensite, data, archive, page, title, link):
     assert link in {row["target"] for row in eigensite.rows("export", "site.esg", "--as", "links")}
 
 
-def test_https_and_http2_with_the_systems_roots(eigensite, tmp_path, monkeypatch):
+@pytest.mark.parametrize(
+    ("site", "pages"), [(ROOT / "tests/sample-site", "31"), (POSTGRES_DOCS, "1,169")], ids=["sample", "postgres"]
+)
+def test_https_and_http2_with_the_systems_roots(eigensite, tmp_path, monkeypatch, site, pages):
+    need(NGINX, site)
     subprocess.run(
         "openssl req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -subj /CN=test -days 2"
         " -addext subjectAltName=IP:127.0.0.1 -addext basicConstraints=CA:FALSE",
@@ -67,7 +83,7 @@ def test_https_and_http2_with_the_systems_roots(eigensite, tmp_path, monkeypatch
     )  # fmt: skip
     extra = f"ssl_certificate {tmp_path}/cert.pem; ssl_certificate_key {tmp_path}/key.pem;"
     extra += "if ($http2 = '') { return 505; }"
-    with serve(POSTGRES_DOCS, listen="ssl http2", extra=extra) as url:
+    with serve(site, listen="ssl http2", extra=extra) as url:
         assert "certificate" in eigensite.run("crawl", f"{url}/index.html", status=1).stderr
         monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "cert.pem"))
-        assert "Crawled 1,169 HTML pages" in eigensite.run("crawl", f"{url}/index.html").stderr
+        assert f"Crawled {pages} HTML pages" in eigensite.run("crawl", f"{url}/index.html").stderr

@@ -1,0 +1,215 @@
+"""Runs the commands in docs/papers.md, and compares the results that the page gives."""
+
+import csv
+import re
+import shlex
+
+import agreement
+import networkx as nx
+import numpy as np
+import oracle
+import pytest
+import pytrec_eval
+from conftest import ROOT, Eigensite
+
+PAPERS = ROOT / "tests/papers"
+
+
+class Section:
+    """What the page says under one heading."""
+
+    def __init__(self, heading):
+        page = (ROOT / "docs/papers.md").read_text()
+        [self.text] = re.findall(rf"^#+ {re.escape(heading)}\n(.*?)(?=^#|\Z)", page, re.DOTALL | re.MULTILINE)
+        lines = self.text.splitlines()
+
+        # Each command's arguments.
+        self.commands = [shlex.split(line)[1:] for line in lines if line.startswith("eigensite ")]
+        # The table's rows, the header first.
+        self.table = [[cell.strip() for cell in line.split("|")[1:-1]] for line in lines if re.match(r"\| (?!-)", line)]
+
+    def row(self, start):
+        """The last cell of the row that starts so."""
+        [cells] = [cells for cells in self.table if cells[0].startswith(start)]
+        return cells[-1]
+
+
+def figures(text):
+    """The numbers that have six decimals or more."""
+    return re.findall(r"\d\.\d{6,}", text)
+
+
+def rounded(values, decimals):
+    return [f"{value:.{decimals}f}" for value in values]
+
+
+def by_name(scores, column=0):
+    return [scores[name][column] for name in sorted(scores)]
+
+
+@pytest.fixture
+def papers():
+    """The binary, in the folder of the papers' graphs."""
+    return Eigensite(PAPERS)
+
+
+def scores_of(papers, command):
+    assert command[0] == "rank"
+    return papers.scores(*command[1:])
+
+
+def test_five_pages(papers):
+    section = Section("Jaganathan and Desikan: five pages")
+    commands = dict(zip(["PageRank", "WPR", "In-out"], section.commands, strict=True))
+    assert len(section.table) == 8
+
+    command = None
+    for ranking, damping, *printed in section.table[1:]:
+        if ranking:
+            command = commands[ranking]
+        else:
+            # The same ranking as the row above, with another damping.
+            command[command.index("-d") + 1] = damping
+        assert rounded(by_name(scores_of(papers, command)), 4) == printed
+
+    a, b, c, d, e = by_name(scores_of(papers, commands["In-out"]))
+    assert "(A, C, D, B = E)" in section.text
+    assert a > c > d > b == e
+
+
+def test_trustrank(papers):
+    section = Section("TrustRank's example")
+    [command] = section.commands
+    first, *others = by_name(scores_of(papers, command))
+    assert first == 0 and "get 0, " in section.text
+    assert rounded(others, 6) == figures(section.text)
+
+
+def power_steps(path, damping):
+    """The steps that NetworkX's Google matrix takes until one is below 1e-6."""
+    matrix = nx.google_matrix(nx.read_edgelist(path, create_using=nx.DiGraph), damping)
+    scores = np.full(len(matrix), 1 / len(matrix))
+    steps = 1
+    while abs(scores @ matrix - scores).sum() >= 1e-6:
+        scores = scores @ matrix
+        steps += 1
+    return steps
+
+
+def test_six_pages(papers):
+    section = Section("Janković and Henezi: six pages")
+    rank, sweep = section.commands
+    assert rounded(by_name(scores_of(papers, rank)), 6) == figures(section.text)
+
+    dampings = [float(cell) for cell in section.table[0][1:]]
+    iterations = [int(cell) for cell in section.table[1][1:]]
+    runs = papers.rows(*sweep, "--format=csv")
+    assert [float(run["damping"]) for run in runs] == dampings
+    assert [int(run["iterations"]) for run in runs] == iterations
+    assert [power_steps(PAPERS / "six-pages.txt", damping) for damping in dampings] == iterations
+
+
+def test_one_two_gap(papers):
+    section = Section("One-Two Gap")
+    [command] = section.commands
+    scores = scores_of(papers, command)
+
+    *rising, level = figures(section.text)
+    assert rounded(by_name(scores, column=0)[3:], 6) == rising
+    assert rounded(by_name(scores, column=1)[3:], 6) == [level] * 3
+
+
+def test_the_page_gives_the_tolerances_that_the_oracles_tests_use():
+    stated = [float(cells[1].split()[0]) for cells in Section("The oracle").table[1:]]
+    assert stated == [agreement.ESTIMATE_TOLERANCE, agreement.SPAM_MASS_TOLERANCE, agreement.TOLERANCE]
+
+
+@pytest.mark.parametrize("name", ["wiki-Vote.txt", "email-Eu-core.txt", "web-Google_10k.txt"])
+def test_every_ranking_agrees_with_the_oracle(eigensite, data, name):
+    path = data / "graphs" / name
+    graph = oracle.read(path)
+    good = graph.names[::97]
+    bad = graph.names[1::97]
+    settings = oracle.Settings(
+        labels=dict.fromkeys(good, "good") | dict.fromkeys(bad, "bad"),
+        topics={"first": good, "second": bad},
+    )
+    rankings = list(oracle.RANKINGS)
+    run = agreement.rank(eigensite, path, rankings, settings)
+    agreement.assert_agrees(run, graph, rankings, settings)
+
+
+@pytest.mark.parametrize(
+    ("graph", "expected", "flags"),
+    [
+        ("dir-input", "dir-output", []),
+        ("example-directed.e", "example-directed-PR", ["--unweighted", "--solver=power", "--iterations=2"]),
+    ],
+)
+def test_ldbc_graphalytics(eigensite, data, graph, expected, flags):
+    published = dict(line.split() for line in (data / "ldbc" / expected).read_text().splitlines())
+    ours = eigensite.scores(data / "ldbc" / graph, *flags)
+    assert ours.keys() == published.keys()
+    assert sum(abs(ours[node][0] - float(score)) for node, score in published.items()) < 1e-9
+
+
+def test_cnr_2000_on_any_number_of_threads(eigensite, data):
+    arguments = ["rank", data / "graphs/cnr-2000.tsv.gz", "-a", "pagerank,hits", "--format", "csv"]
+    outputs = {eigensite.run(*arguments, "--threads", threads).stdout for threads in (1, 2, 5)}
+    assert len(outputs) == 1
+
+    stated = Section("Public data").row("`cnr-2000`")
+    first, third = map(float, figures(stated))
+    top = [line.split(",") for line in outputs.pop().splitlines()[1:4]]
+    assert [row[0] for row in top] == re.findall(r" (\d+) ", stated)
+    assert [float(row[1]) for row in top] == pytest.approx([first, first, third], abs=2e-10)
+
+
+def test_the_screaming_frog_export_gives_its_owners_pagerank(eigensite, data):
+    stated = Section("Public data").row("A Screaming Frog export")
+    count, flags = re.fullmatch(r"Its owner's (\d+) values, with `(.*)`", stated).groups()
+    ours = eigensite.scores(data / "seo/catalyst-2019-all_outlinks.csv", *flags.split())
+    with open(data / "seo/catalyst-2019-output-pagerank.csv") as file:
+        theirs = {row["url"]: float(row["pr"]) for row in csv.DictReader(file)}
+
+    # The owner ranked the external pages too, and listed only the site's own.
+    assert len(theirs) == int(count)
+    assert sum(abs(ours[url][0] - score) for url, score in theirs.items()) < 1e-9
+
+
+@pytest.fixture
+def cacm():
+    return Section("Does One-Two Gap help retrieval?")
+
+
+def test_the_cacm_table_and_what_is_drawn_from_it(data, cacm):
+    [command] = cacm.commands
+    eigensite = Eigensite(data / "cacm")
+    rows = eigensite.json(*command)
+    measures = cacm.table[0][2:]
+
+    assert [row["ranking"] for row in rows] == ["run", "pagerank", "pagerank", "one-two-gap", "one-two-gap"]
+    for row, (_, mix, *printed) in zip(rows, cacm.table[1:], strict=True):
+        assert row["mix"] == float(mix or 0)
+        assert rounded([row[measure] for measure in measures], 4) == printed
+
+    assert "Neither link score raises MAP" in cacm.text
+    assert all(row["MAP"] <= rows[0]["MAP"] for row in rows[1:])
+
+    gap, queries = re.search(r"differ by at most (\S+) over\s(\d+) queries", cacm.text).groups()
+    for pagerank, one_two_gap in zip(rows[1:3], rows[3:], strict=True):
+        assert max(abs(pagerank[measure] - one_two_gap[measure]) for measure in measures) <= float(gap)
+    assert f"Queries that count: {queries}\n" in eigensite.run(*command).stderr
+
+
+def test_bm25_alone_agrees_with_trec_eval(data, cacm):
+    [command] = cacm.commands
+    alone = Eigensite(data / "cacm").json(*command)[0]
+    ours = [alone[measure] for measure in ("MAP", "P@10", "R@10", "NDCG@10")]
+    assert ours == pytest.approx([0.270875, 0.301923, 0.276072, 0.415182], abs=5.1e-7)
+
+    measures = ("map", "P_10", "recall_10", "ndcg_cut_10")
+    with open(data / "cacm/qrels.txt") as qrels, open(data / "cacm/bm25.run") as run:
+        evaluator = pytrec_eval.RelevanceEvaluator(pytrec_eval.parse_qrel(qrels), measures)
+        queries = evaluator.evaluate(pytrec_eval.parse_run(run)).values()
+    assert ours == pytest.approx([np.mean([query[measure] for query in queries]) for measure in measures], abs=1e-12)
