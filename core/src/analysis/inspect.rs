@@ -1,9 +1,10 @@
+//! A graph's statistics and findings, from one PageRank.
+
 use super::statistics::Statistics;
 use crate::View;
 use crate::findings::{self, Finding, Subject};
 use crate::prelude::*;
 use crate::rank::{RankOptions, Scale, rank};
-use crate::sparse::components::Components;
 
 /// A graph's statistics and findings.
 #[derive(Clone, Debug, Serialize)]
@@ -15,49 +16,42 @@ pub struct Inspection {
     pub findings: Vec<Finding>,
 }
 
-/// Inspects a view. Rank at stake is PageRank under `options`; no list is longer than `limit`.
+impl Inspection {
+    pub(crate) fn of(subject: &Subject) -> Result<Self> {
+        Ok(Self {
+            statistics: Statistics::of(subject),
+            findings: findings::find(subject)?,
+        })
+    }
+}
+
+/// Inspects a view. Rank at stake is PageRank under `options`, and no list is
+/// longer than `limit`.
+///
+/// # Errors
+///
+/// If PageRank fails under these options, or `progress` cancels.
 pub fn inspect(
     view: &View,
     options: &RankOptions,
     limit: usize,
     progress: Progress,
 ) -> Result<Inspection> {
-    let ranking = rank(
+    let ranking = rank(view, "pagerank", &summing_to_one(options), progress)?;
+    let damping = options.damping_or_default();
+    Inspection::of(&Subject::new(
         view,
-        "pagerank",
-        &RankOptions {
-            scale: Some(Scale::Sum),
-            ..options.clone()
-        },
-        progress,
-    )?;
-    let (rank, components) = (ranking.scores(), Components::new(view.graph.incoming()));
-    let weight = |&component: &usize| {
-        let members = components.members(component);
-        let has_start =
-            members.len() > 1 && members.iter().any(|&node| view.page(node).depth == Some(0));
-        // Scores are never negative, so their bits are in order.
-        (
-            has_start,
-            members.len(),
-            members
-                .iter()
-                .map(|&node| rank[node as usize])
-                .sum::<f64>()
-                .to_bits(),
-        )
-    };
-    let main = (0..components.len()).max_by_key(weight).unwrap_or(0);
-    let subject = Subject {
-        view,
-        rank,
-        damping: options.damping_or_default(),
-        components,
-        main,
+        ranking.scores(),
+        damping,
         limit,
-    };
-    Ok(Inspection {
-        statistics: Statistics::of(&subject),
-        findings: findings::find(&subject, progress)?,
-    })
+        progress,
+    ))
+}
+
+/// The same options, but for scores that are shares of the whole.
+pub(crate) fn summing_to_one(options: &RankOptions) -> RankOptions {
+    RankOptions {
+        scale: Some(Scale::Sum),
+        ..options.clone()
+    }
 }

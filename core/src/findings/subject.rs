@@ -1,15 +1,94 @@
-use crate::View;
-use crate::sparse::components::Components;
+//! The ranked graph that is being inspected. Ids here are the view's.
 
-/// What the analyses of one inspection share.
+use core::cell::OnceCell;
+
+use super::cases::{Case, Cases, Item};
+use super::site::Site;
+use crate::View;
+use crate::prelude::*;
+use crate::sparse::components::Components;
+use crate::text::counted;
+
+/// What the detectors and the statistics of one inspection share.
 pub(crate) struct Subject<'a> {
     pub view: &'a View,
     /// PageRank, summing to 1.
     pub rank: &'a [f64],
     pub damping: f64,
+    /// The strongly connected components.
     pub components: Components,
     /// The start page's component if it has one of any size, or else the largest.
     pub main: usize,
     /// The most entries in any list of results.
     pub limit: usize,
+    pub progress: Progress<'a>,
+    site: OnceCell<Site<'a>>,
+}
+
+impl<'a> Subject<'a> {
+    pub fn new(
+        view: &'a View,
+        rank: &'a [f64],
+        damping: f64,
+        limit: usize,
+        progress: Progress<'a>,
+    ) -> Self {
+        let mut subject = Self {
+            view,
+            rank,
+            damping,
+            components: Components::new(view.graph.incoming()),
+            main: 0,
+            limit,
+            progress,
+            site: OnceCell::new(),
+        };
+        subject.main = subject.main_component();
+        subject
+    }
+
+    fn main_component(&self) -> usize {
+        let is_start = |&node: &NodeId| self.view.page(node).depth == Some(0);
+        let claim = |&component: &usize| {
+            let members = self.components.members(component);
+            let has_start = members.len() > 1 && members.iter().any(is_start);
+            // Scores are never negative, so their bits are in order.
+            (has_start, members.len(), self.rank_of(members).to_bits())
+        };
+        (0..self.components.len()).max_by_key(claim).unwrap_or(0)
+    }
+
+    /// The recorded pages behind the view, with who links to each.
+    pub(super) fn site(&self) -> &Site<'a> {
+        self.site
+            .get_or_init(|| Site::new(self.view, self.rank, self.limit))
+    }
+
+    /// The PageRank that these nodes hold together.
+    pub(super) fn rank_of(&self, nodes: &[NodeId]) -> f64 {
+        nodes.iter().map(|&node| self.rank[node as usize]).sum()
+    }
+
+    /// Describes a case that is about these nodes, and no links to them.
+    pub(super) fn item(&self, rank: f64, nodes: &[NodeId], detail: String) -> Item {
+        let listed = nodes.iter().take(self.limit);
+        Item {
+            pages: listed.map(|&node| self.view.name(node).into()).collect(),
+            rank,
+            detail,
+            linked_from: Vec::new(),
+        }
+    }
+
+    /// One case for each group of nodes, with all of the group's rank at stake.
+    pub(super) fn groups<G: AsRef<[NodeId]>>(&self, groups: Vec<G>) -> Cases {
+        let cases = groups.into_iter().map(|group| Case {
+            rank: self.rank_of(group.as_ref()),
+            about: group,
+        });
+        Cases::new(cases.collect(), self.limit, |case| {
+            let nodes = case.about.as_ref();
+            self.item(case.rank, nodes, counted(nodes.len(), self.view.noun()))
+        })
+    }
 }

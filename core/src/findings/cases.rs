@@ -1,0 +1,60 @@
+//! The cases that a detector finds, of which only the gravest are described.
+
+use crate::prelude::*;
+
+/// One case. A broken page is one case, however many links lead to it.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Item {
+    /// The page, or the pages of a chain or group.
+    pub pages: Vec<String>,
+    /// The PageRank at stake, out of 1.
+    pub rank: f64,
+    /// What is particular to this case.
+    pub detail: String,
+    /// Pages that hold links to be mended, the highest ranked first.
+    pub linked_from: Vec<String>,
+}
+
+/// A case before it is put into words.
+pub(super) struct Case<T> {
+    /// The PageRank at stake, out of 1.
+    pub rank: f64,
+    /// What the detector needs to describe it, such as a page's id.
+    pub about: T,
+}
+
+/// What a detector found.
+#[derive(Default)]
+pub(super) struct Cases {
+    /// How many cases there are, listed or not.
+    pub count: usize,
+    /// The PageRank at stake in all of them.
+    pub rank: f64,
+    /// Those with the most at stake.
+    pub items: Vec<Item>,
+}
+
+impl Cases {
+    /// Counts all the cases, and describes the `limit` with the most rank at
+    /// stake. Of equals, the earlier comes first.
+    pub fn new<T>(cases: Vec<Case<T>>, limit: usize, describe: impl Fn(&Case<T>) -> Item) -> Self {
+        let gravest_first =
+            |&a: &usize, &b: &usize| cases[b].rank.total_cmp(&cases[a].rank).then(a.cmp(&b));
+        let mut listed: Vec<usize> = (0..cases.len()).collect();
+        if limit < listed.len() {
+            listed.select_nth_unstable_by(limit, gravest_first);
+            listed.truncate(limit);
+        }
+        listed.sort_unstable_by(gravest_first);
+
+        Self {
+            count: cases.len(),
+            rank: cases.iter().map(|case| case.rank).sum(),
+            items: listed
+                .iter()
+                .map(|&place| describe(&cases[place]))
+                .collect(),
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! Runs every rule of the catalogue, and puts what they find in order.
+
+use super::cases::Item;
+use super::catalogue::FindingKind;
+use super::rule::Severity;
+use super::subject::Subject;
+use crate::prelude::*;
+
+/// All the cases of one kind.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Finding {
+    /// What was found.
+    pub kind: FindingKind,
+    /// How much it matters.
+    pub severity: Severity,
+    /// A headline, with the count.
+    pub title: String,
+    /// A sentence on what to do.
+    pub advice: &'static str,
+    /// How many cases there are, listed or not.
+    pub count: usize,
+    /// The PageRank at stake in all of them, out of 1.
+    pub rank: f64,
+    /// The cases with the most rank at stake.
+    pub items: Vec<Item>,
+}
+
+impl Finding {
+    /// The headline, with the rank at stake.
+    pub fn headline(&self) -> String {
+        format!("{} ({:.1}% of rank)", self.title, 100.0 * self.rank)
+    }
+}
+
+/// Of findings with the same severity and rank, these come first, as they did
+/// in the first release. The others follow in the catalogue's order.
+const FIRST_AMONG_EQUALS: [FindingKind; 8] = [
+    FindingKind::Noindex,
+    FindingKind::Blocked,
+    FindingKind::CrawlTraps,
+    FindingKind::RedirectChains,
+    FindingKind::DeadEnds,
+    FindingKind::Chains,
+    FindingKind::OneTwoGap,
+    FindingKind::TightCommunities,
+];
+
+fn place_among_equals(kind: FindingKind) -> usize {
+    let place = FIRST_AMONG_EQUALS.iter().position(|&first| first == kind);
+    place.unwrap_or(FIRST_AMONG_EQUALS.len())
+}
+
+/// One finding for each kind that is present, the gravest first.
+pub(crate) fn find(subject: &Subject) -> Result<Vec<Finding>> {
+    let mut findings = Vec::new();
+    for &kind in FindingKind::ALL {
+        let rule = kind.rule();
+        if !rule.needs.is_in(subject.view.records()) {
+            continue;
+        }
+        let cases = (rule.detect)(subject)?;
+        if cases.count == 0 {
+            continue;
+        }
+        findings.push(Finding {
+            kind,
+            severity: rule.severity,
+            title: (rule.title)(cases.count, subject.view.noun()),
+            advice: rule.advice,
+            count: cases.count,
+            rank: cases.rank,
+            items: cases.items,
+        });
+    }
+
+    findings.sort_by(|a, b| {
+        a.severity
+            .cmp(&b.severity)
+            .then(b.rank.total_cmp(&a.rank))
+            .then(place_among_equals(a.kind).cmp(&place_among_equals(b.kind)))
+    });
+    Ok(findings)
+}

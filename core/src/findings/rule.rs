@@ -1,0 +1,58 @@
+//! All that a kind of finding declares about itself.
+
+use super::cases::Cases;
+use super::subject::Subject;
+use crate::prelude::*;
+use crate::records::{Kind, Records};
+
+choice! {
+    /// How much a finding matters.
+    Severity {
+        /// Visitors meet it.
+        Error = "error",
+        /// It wastes or hides rank.
+        Warning = "warning",
+        /// It is worth knowing.
+        Notice = "notice",
+    }
+}
+
+/// What the records must hold for a kind to be looked for.
+#[derive(Clone, Copy)]
+pub(super) enum Evidence {
+    /// Links alone, which any graph has.
+    Links,
+    /// How pages answered, from a crawl or an SEO export.
+    Responses,
+    /// That, and the site's internal links, which a backlink export lacks.
+    InternalLinks,
+}
+
+impl Evidence {
+    pub fn is_in(self, records: &Records) -> bool {
+        let has_responses = records.kind() != Kind::Plain && !records.pages.is_empty();
+        match self {
+            Self::Links => true,
+            Self::Responses => has_responses,
+            Self::InternalLinks => has_responses && records.kind() != Kind::Backlinks,
+        }
+    }
+}
+
+/// One kind of finding: its evidence, severity, wording and detector.
+pub(super) struct Rule {
+    /// What it finds, for `--help` and the manual.
+    pub summary: &'static str,
+    /// Other names that `--fail-on` takes for it.
+    pub aliases: &'static [&'static str],
+    pub severity: Severity,
+    pub needs: Evidence,
+    /// The headline for `count` cases, where `noun` is what a node is called.
+    pub title: fn(count: usize, noun: &str) -> String,
+    /// A sentence on what to do.
+    pub advice: &'static str,
+    /// Whether a case's pages follow one another, and are not just a group.
+    pub is_sequence: bool,
+    /// Runs only if the records hold what the kind needs.
+    pub detect: fn(&Subject) -> Result<Cases>,
+}
