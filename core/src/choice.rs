@@ -1,4 +1,5 @@
-//! Enums that users pick from by name, so that flags, forms and files all spell them alike.
+//! Enums that users pick from by name, so that flags, forms and files all spell
+//! them alike.
 
 /// An enum whose values have fixed, lower-case names.
 pub trait Choice: Copy + 'static {
@@ -19,9 +20,16 @@ pub trait Choice: Copy + 'static {
     }
 }
 
+/// Declares a public enum that is a [`Choice`], from lines of `Value = "name"`.
 macro_rules! choice {
-    ($(#[$meta:meta])* $kind:ident { $($(#[$value_meta:meta])* $value:ident = $name:literal,)+ }) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
+    (
+        $(#[$meta:meta])*
+        $kind:ident {
+            $($(#[$value_meta:meta])* $value:ident = $name:literal,)+
+        }
+    ) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(serde::Serialize, serde::Deserialize)]
         #[non_exhaustive]
         $(#[$meta])*
         pub enum $kind {

@@ -1,4 +1,6 @@
-use crate::prelude::*;
+//! The one error type of this crate.
+
+use alloc::string::String;
 
 /// The result of anything in this crate that can fail.
 pub type Result<T, E = Error> = core::result::Result<T, E>;
@@ -31,8 +33,8 @@ pub enum Error {
     Node(String),
     /// The solver stopped short of the tolerance.
     #[error(
-        "did not converge: the error is still {reached:.1e} after {iterations} iterations, above the \
-         tolerance of {tolerance:e}; raise --tolerance"
+        "did not converge: the error is still {reached:.1e} after {iterations} iterations, \
+         above the tolerance of {tolerance:e}; raise --tolerance"
     )]
     NotConverged {
         /// The error when the solver gave up.
@@ -42,12 +44,13 @@ pub enum Error {
         /// Iterations done.
         iterations: u32,
     },
-    /// The [`Progress`] callback asked to stop.
+    /// The [`Progress`](crate::Progress) callback asked to stop.
     #[error("cancelled")]
     Cancelled,
 }
 
 impl Error {
+    /// Blames the option with this long flag.
     pub(crate) fn option(name: &'static str, message: impl Into<String>) -> Self {
         Self::Option {
             name,
@@ -55,6 +58,7 @@ impl Error {
         }
     }
 
+    /// Blames the input as a whole.
     pub(crate) fn input(message: impl Into<String>) -> Self {
         Self::Input(message.into())
     }
@@ -78,6 +82,6 @@ impl From<std::io::Error> for Error {
         {
             return ours.clone();
         }
-        Self::Input(error.to_string())
+        Self::Input(alloc::format!("{error}"))
     }
 }

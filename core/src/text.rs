@@ -4,6 +4,8 @@ use alloc::borrow::Cow;
 
 use crate::prelude::*;
 
+const MAX_QUOTED_CHARS: usize = 120;
+
 /// A count with thousands separators: `31,752`.
 pub fn thousands(count: usize) -> String {
     let digits = count.to_string();
@@ -19,50 +21,61 @@ pub fn thousands(count: usize) -> String {
 
 /// A count and its noun: `1 page`, `2 pages`.
 pub fn counted(count: usize, noun: &str) -> String {
-    format!(
-        "{} {noun}{}",
-        thousands(count),
-        if count == 1 { "" } else { "s" }
-    )
+    let plural = if count == 1 { "" } else { "s" };
+    format!("{} {noun}{plural}", thousands(count))
 }
 
 /// Users' text inside a message: in quotes, and cut short if it is long.
 pub(crate) fn quoted(text: &str) -> String {
-    match text.char_indices().nth(120) {
+    match text.char_indices().nth(MAX_QUOTED_CHARS) {
         Some((end, _)) => format!("\"{}…\"", &text[..end]),
         None => format!("\"{text}\""),
     }
 }
 
-/// Whether a spreadsheet would run the cell as a formula, or it is such a cell behind apostrophes.
+/// Whether a spreadsheet would run the cell as a formula, or it is such a cell
+/// behind apostrophes.
 fn needs_guard(cell: &str) -> bool {
     let bare = cell.trim_start_matches('\'');
-    let is_number = || bare.starts_with('-') && bare.parse::<f64>().is_ok_and(f64::is_finite);
-    bare.starts_with(['\t', '\r'])
-        || (bare.trim_start().starts_with(['=', '+', '-', '@']) && !is_number())
+    if bare.starts_with(['\t', '\r']) {
+        return true;
+    }
+    bare.trim_start().starts_with(['=', '+', '-', '@']) && !is_negative_number(bare)
 }
 
-/// One cell of a CSV or TSV file: quoted where needed, and behind an apostrophe if it looks like a formula.
-pub fn csv_cell(cell: &str, separator: char) -> Cow<'_, str> {
-    let guard = if needs_guard(cell) { "'" } else { "" };
-    // Spreadsheets in other locales split at semicolons, and our reader skips comments and padding.
-    let needs_quotes = cell.contains([separator, ';', '\t', '"', '\n', '\r'])
+fn is_negative_number(cell: &str) -> bool {
+    cell.starts_with('-') && cell.parse::<f64>().is_ok_and(f64::is_finite)
+}
+
+/// Spreadsheets in other locales split at semicolons, and our own reader skips
+/// comments and padding.
+fn needs_quotes(cell: &str, separator: char) -> bool {
+    cell.contains([separator, ';', '\t', '"', '\n', '\r'])
         || cell.starts_with(['#', '%', '|', '`'])
         || cell.starts_with("// ")
-        || cell.trim() != cell;
-    match (needs_quotes, guard) {
-        (true, _) => format!("\"{guard}{}\"", cell.replace('"', "\"\"")).into(),
-        (false, "") => cell.into(),
-        (false, _) => format!("{guard}{cell}").into(),
+        || cell.trim() != cell
+}
+
+/// One cell of a CSV or TSV file: quoted where needed, and behind an apostrophe
+/// if it looks like a formula.
+pub fn csv_cell(cell: &str, separator: char) -> Cow<'_, str> {
+    let guard = if needs_guard(cell) { "'" } else { "" };
+    if needs_quotes(cell, separator) {
+        return format!("\"{guard}{}\"", cell.replace('"', "\"\"")).into();
     }
+    if guard.is_empty() {
+        return cell.into();
+    }
+    format!("{guard}{cell}").into()
 }
 
 /// Takes off the apostrophe that [`csv_cell`] puts on.
 #[cfg(feature = "std")]
 pub(crate) fn unguarded(cell: &str) -> &str {
-    cell.strip_prefix('\'')
-        .filter(|rest| needs_guard(rest))
-        .unwrap_or(cell)
+    match cell.strip_prefix('\'') {
+        Some(rest) if needs_guard(rest) => rest,
+        _ => cell,
+    }
 }
 
 /// A number with all its digits, in the shortest form that reads back the same.

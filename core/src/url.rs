@@ -1,92 +1,105 @@
-//! The parts of a node's name, where it looks like a URL. Names are never rewritten, so this only slices.
+//! The parts of a node's name, where it looks like a URL.
+//!
+//! Names are never rewritten, so these functions only slice.
 
-/// Splits a URL into its scheme and host, and the rest: `("https://a.org", "/b?c")`.
+const AFTER_SCHEME: &str = "://";
+
+/// Splits a URL into its scheme and host, and the rest:
+/// `("https://a.org", "/b?c")`.
 pub fn split_origin(url: &str) -> (&str, &str) {
-    let host_start = url.find("://").map_or(0, |scheme_end| scheme_end + 3);
-    let host_end = url[host_start..]
-        .find(['/', '?', '#'])
-        .map_or(url.len(), |length| host_start + length);
-    url.split_at(host_end)
+    let host_start = match url.find(AFTER_SCHEME) {
+        Some(scheme_end) => scheme_end + AFTER_SCHEME.len(),
+        None => 0,
+    };
+    match url[host_start..].find(['/', '?', '#']) {
+        Some(host_length) => url.split_at(host_start + host_length),
+        None => (url, ""),
+    }
 }
 
 /// Whether the name is an http(s) URL.
 pub fn is_web(name: &str) -> bool {
-    let starts_with = |scheme: &str| {
+    let has_scheme = |scheme: &str| {
         name.get(..scheme.len())
-            .is_some_and(|s| s.eq_ignore_ascii_case(scheme))
+            .is_some_and(|start| start.eq_ignore_ascii_case(scheme))
     };
-    starts_with("http://") || starts_with("https://")
+    has_scheme("http://") || has_scheme("https://")
 }
 
 /// The host with its port, if the name is a URL or starts like `example.org/`.
 pub(crate) fn host(url: &str) -> Option<&str> {
-    let origin = split_origin(url).0;
-    let host = match origin.split_once("://") {
+    let (origin, _) = split_origin(url);
+    let host = match origin.split_once(AFTER_SCHEME) {
         Some((_, authority)) => authority.rsplit('@').next()?,
-        None if origin.contains('.')
-            && origin.contains(char::is_alphabetic)
-            && !origin.contains(' ') =>
-        {
-            origin
-        }
+        None if looks_like_host(origin) => origin,
         None => return None,
     };
-    (!host.is_empty()).then_some(host)
+    if host.is_empty() { None } else { Some(host) }
 }
 
-/// The registered domain of a lower-case host: `example.co.uk` for `www.example.co.uk:8080`.
+fn looks_like_host(text: &str) -> bool {
+    text.contains('.') && text.contains(char::is_alphabetic) && !text.contains(' ')
+}
+
+/// The registered domain of a lower-case host: `example.co.uk` for
+/// `www.example.co.uk:8080`.
 pub fn domain(host: &str) -> &str {
     let name = match host.rsplit_once(':') {
         Some((name, port)) if port.bytes().all(|byte| byte.is_ascii_digit()) => name,
         _ => host,
     };
-    let is_address = name.starts_with('[')
-        || name
-            .bytes()
-            .all(|byte| byte.is_ascii_digit() || byte == b'.');
-    if is_address {
-        name
-    } else {
-        psl2::lookup(name)
-            .and_then(|found| found.registrable_domain())
-            .unwrap_or(name)
+    let is_ipv6 = name.starts_with('[');
+    let is_ipv4 = name
+        .bytes()
+        .all(|byte| byte.is_ascii_digit() || byte == b'.');
+    if is_ipv4 || is_ipv6 {
+        return name;
     }
+    let registered = psl2::lookup(name).and_then(|found| found.registrable_domain());
+    registered.unwrap_or(name)
 }
 
 /// The path without the query.
 pub(crate) fn path(url: &str) -> &str {
-    let rest = split_origin(url).1;
-    &rest[..rest.find(['?', '#']).unwrap_or(rest.len())]
+    let (_, rest) = split_origin(url);
+    rest.split(['?', '#']).next().unwrap_or(rest)
 }
 
 /// The path up to its last slash.
 pub(crate) fn folder(url: &str) -> &str {
     let path = path(url);
-    path.rfind('/').map_or("/", |slash| &path[..=slash])
+    match path.rfind('/') {
+        Some(slash) => &path[..=slash],
+        None => "/",
+    }
 }
 
-/// The longest folder URL that all the names start with, or nothing if they are not all on one host.
+/// The longest folder URL that all the names start with, or nothing if they are
+/// not all on one host.
 pub fn common_folder<'a>(mut names: impl Iterator<Item = &'a str>) -> &'a str {
-    let Some(first) = names.next().filter(|first| is_web(first)) else {
+    let first = names.next().unwrap_or_default();
+    if !is_web(first) {
         return "";
-    };
-    let origin = split_origin(first).0.len();
-    let mut shared = origin + path(first).len();
+    }
+    let (origin, _) = split_origin(first);
+
+    // Bytes, since names may part in the middle of a character.
+    let mut shared = &first.as_bytes()[..origin.len() + path(first).len()];
     for name in names {
-        shared = first
-            .bytes()
-            .zip(name.bytes())
-            .take(shared)
-            .take_while(|(a, b)| a == b)
-            .count();
-        if shared <= origin {
+        let pairs = shared.iter().zip(name.as_bytes());
+        shared = &shared[..pairs.take_while(|(a, b)| a == b).count()];
+        if shared.len() <= origin.len() {
             return "";
         }
     }
-    let last_slash = first.as_bytes()[origin..shared]
+
+    match shared[origin.len()..]
         .iter()
-        .rposition(|&byte| byte == b'/');
-    last_slash.map_or("", |slash| &first[..=origin + slash])
+        .rposition(|&byte| byte == b'/')
+    {
+        Some(slash) => &first[..=origin.len() + slash],
+        None => "",
+    }
 }
 
 #[cfg(test)]

@@ -2,14 +2,16 @@
 
 use alloc::collections::BTreeSet;
 
+use super::exact::exact_job;
 use crate::analysis::matching::Matching;
-use crate::analysis::{FindingKind, Mover, inspect};
+use crate::analysis::{FindingKind, Mover, Standings, inspect};
 use crate::prelude::*;
-use crate::rank::{RankOptions, pagerank, positions};
-use crate::records::Status;
+use crate::rank::{RankOptions, pagerank};
+use crate::records::CrawlSummary;
 use crate::{Records, View};
 
-/// The differences between an old graph and a new one. Pages go by their names in the new one.
+/// The differences between an old graph and a new one. Pages go by their names
+/// in the new one.
 #[derive(Clone, Debug, Default, Serialize)]
 #[non_exhaustive]
 pub struct Diff {
@@ -67,141 +69,181 @@ pub struct FindingChange {
     pub node: String,
 }
 
-/// Compares two views. If each lies on one origin, as a site and its staging copy do, pages match by path.
+/// Compares two views. If each lies on one origin, as a site and its staging
+/// copy do, pages match by path.
+///
+/// # Errors
+///
+/// If `options` ask for anything but converged PageRank that sums to 1, or
+/// PageRank fails on either view.
 pub fn diff(old: &View, new: &View, options: &RankOptions, progress: Progress) -> Result<Diff> {
     let matching = Matching::new(old, new);
     let mut diff = Diff::default();
     diff.notes.extend(matching.note());
     for (view, which) in [(old, "old"), (new, "new")] {
-        if view
-            .records()
-            .crawl()
-            .is_some_and(|crawl| !crawl.gaps.is_empty())
-        {
+        if view.records().crawl().is_some_and(CrawlSummary::is_partial) {
             diff.notes.push(format!(
                 "the {which} crawl is partial, so some differences may only be gaps in it"
             ));
         }
     }
-    diff.compare_records(old.records(), new.records(), &matching);
 
-    let cases = |view: &View, rename: &dyn Fn(&str) -> String| -> Result<BTreeSet<FindingChange>> {
-        let findings = inspect(view, options, usize::MAX, progress)?.findings;
-        let items = findings
-            .iter()
-            .flat_map(|finding| finding.items.iter().map(|item| (finding.kind, item)));
-        Ok(items
-            .filter_map(|(kind, item)| {
-                Some(FindingChange {
-                    kind,
-                    node: rename(item.pages.iter().min()?),
-                })
-            })
-            .collect())
-    };
-    let (old_cases, new_cases) = (
-        cases(old, &|name| matching.rename(name).into())?,
-        cases(new, &|name| name.into())?,
-    );
+    let pages = BothPages::new(old.records(), new.records(), &matching);
+    pages.compare_pages(&mut diff);
+    pages.compare_links(&mut diff);
+
+    let old_cases = cases(old, options, progress, |name| matching.rename(name).into())?;
+    let new_cases = cases(new, options, progress, |name| name.into())?;
     diff.findings_new = new_cases.difference(&old_cases).cloned().collect();
     diff.findings_mended = old_cases.difference(&new_cases).cloned().collect();
 
-    let ranked = |view| -> Result<Vec<(u32, f64)>> {
-        let job = super::job(view, options, progress)?;
-        let (scores, _) = pagerank::summing_to_one(&job, &job.teleport()?)?;
-        Ok(positions(view, &scores).into_iter().zip(scores).collect())
-    };
-    let (before, after) = (ranked(old)?, ranked(new)?);
-    let mover = |(old_node, node): (NodeId, NodeId)| {
-        Mover::new(
-            new.name(node),
-            before[old_node as usize],
-            after[node as usize],
-        )
-    };
-    diff.movers = matching.nodes().into_iter().map(mover).collect();
+    let before = standings(old, options, progress)?;
+    let after = standings(new, options, progress)?;
+    for ids in matching.nodes() {
+        diff.movers
+            .push(Mover::new(new.name(ids.new), ids, &before, &after));
+    }
     diff.movers.sort_by(|a, b| {
-        b.change()
-            .total_cmp(&a.change())
-            .then(a.new_position.cmp(&b.new_position))
+        let by_change = b.change().total_cmp(&a.change());
+        by_change.then(a.new_position.cmp(&b.new_position))
     });
     Ok(diff)
 }
 
-impl Diff {
-    fn compare_records(&mut self, old: &Records, new: &Records, matching: &Matching) {
-        // Old pages take their partners' ids, and those without one get ids after all the new ones.
-        let count = new.node_count() as NodeId;
-        let partner = |page| matching.new_page(old.name(page)).unwrap_or(count + page);
-        let ids: Vec<NodeId> = old.nodes().map(partner).collect();
-        let name = |id: NodeId| {
-            if id < count {
-                new.name(id).into()
-            } else {
-                matching.rename(old.name(id - count)).into_owned()
+/// Every case of every finding, under the name that `rename` gives its page.
+fn cases(
+    view: &View,
+    options: &RankOptions,
+    progress: Progress,
+    rename: impl Fn(&str) -> String,
+) -> Result<BTreeSet<FindingChange>> {
+    let mut cases = BTreeSet::new();
+    for finding in inspect(view, options, usize::MAX, progress)?.findings {
+        for item in &finding.items {
+            if let Some(first) = item.pages.iter().min() {
+                cases.insert(FindingChange {
+                    kind: finding.kind,
+                    node: rename(first),
+                });
             }
-        };
-        let is_own = |records: &Records, page| records.page(page).status != Status::External;
-        let answer = |records: &Records, page| {
-            format!(
-                "{}{}",
-                records.page(page).status,
-                if records.page(page).noindex {
-                    " noindex"
-                } else {
-                    ""
-                }
-            )
-        };
-
-        let mut was_there = vec![false; new.node_count()];
-        for (page, &id) in old.nodes().zip(&ids) {
-            let Some(mark) = was_there.get_mut(id as usize) else {
-                self.pages_removed
-                    .extend(is_own(old, page).then(|| name(id)));
-                continue;
-            };
-            *mark = true;
-            let (old, new) = (answer(old, page), answer(new, id));
-            self.statuses.extend((old != new).then(|| StatusChange {
-                node: name(id),
-                old,
-                new,
-            }));
         }
-        self.pages_added = new
-            .nodes()
-            .filter(|&page| !was_there[page as usize] && is_own(new, page))
-            .map(name)
-            .collect();
-
-        let pairs = |records: &Records, id: &dyn Fn(NodeId) -> NodeId| {
-            let mut pairs: Vec<_> = records
-                .links()
-                .map(|link| (id(link.source), id(link.target), records.is_followed(&link)))
-                .collect();
-            pairs.sort_unstable();
-            pairs.dedup();
-            pairs
-        };
-        let (old_pairs, new_pairs) = (
-            pairs(old, &|page| ids[page as usize]),
-            pairs(new, &|page| page),
-        );
-        let only_in = |these: &[(NodeId, NodeId, bool)], those: &[(NodeId, NodeId, bool)]| {
-            let lone = these
-                .iter()
-                .filter(|pair| those.binary_search(pair).is_err());
-            lone.map(|&(source, target, followed)| LinkChange {
-                source: name(source),
-                target: name(target),
-                followed,
-            })
-            .collect()
-        };
-        (self.links_added, self.links_removed) = (
-            only_in(&new_pairs, &old_pairs),
-            only_in(&old_pairs, &new_pairs),
-        );
     }
+    Ok(cases)
+}
+
+fn standings(view: &View, options: &RankOptions, progress: Progress) -> Result<Standings> {
+    let job = exact_job(view, options, progress)?;
+    let (scores, _) = pagerank::summing_to_one(&job, &job.teleport()?)?;
+    Ok(Standings::new(scores, |node| view.name(node)))
+}
+
+/// The pages of both records under one numbering. An old page takes the id of
+/// its partner, or if it has none, an id after all the new ones.
+struct BothPages<'a> {
+    old: &'a Records,
+    new: &'a Records,
+    matching: &'a Matching<'a>,
+    /// Each old page's id.
+    old_ids: Vec<NodeId>,
+}
+
+/// A linked pair, in the numbering of [`BothPages`].
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct LinkedPair {
+    source: NodeId,
+    target: NodeId,
+    followed: bool,
+}
+
+impl<'a> BothPages<'a> {
+    fn new(old: &'a Records, new: &'a Records, matching: &'a Matching<'a>) -> Self {
+        let new_count = new.node_count() as NodeId;
+        let id = |page| {
+            matching
+                .new_page(old.name(page))
+                .unwrap_or(new_count + page)
+        };
+        Self {
+            old,
+            new,
+            matching,
+            old_ids: old.nodes().map(id).collect(),
+        }
+    }
+
+    fn name(&self, id: NodeId) -> String {
+        match id.checked_sub(self.new.node_count() as NodeId) {
+            Some(old_page) => self.matching.rename(self.old.name(old_page)).into(),
+            None => self.new.name(id).into(),
+        }
+    }
+
+    fn compare_pages(&self, diff: &mut Diff) {
+        let mut was_there = vec![false; self.new.node_count()];
+        for (page, &id) in self.old.nodes().zip(&self.old_ids) {
+            let is_gone = id as usize >= self.new.node_count();
+            if is_gone {
+                if !self.old.page(page).external {
+                    diff.pages_removed.push(self.name(id));
+                }
+                continue;
+            }
+            was_there[id as usize] = true;
+
+            let old = answer(self.old, page);
+            let new = answer(self.new, id);
+            if old != new {
+                let node = self.name(id);
+                diff.statuses.push(StatusChange { node, old, new });
+            }
+        }
+
+        for page in self.new.nodes() {
+            if !was_there[page as usize] && !self.new.page(page).external {
+                diff.pages_added.push(self.name(page));
+            }
+        }
+    }
+
+    fn compare_links(&self, diff: &mut Diff) {
+        let old = sorted_pairs(self.old, |page| self.old_ids[page as usize]);
+        let new = sorted_pairs(self.new, |page| page);
+        diff.links_added = self.only_in(&new, &old);
+        diff.links_removed = self.only_in(&old, &new);
+    }
+
+    fn only_in(&self, these: &[LinkedPair], those: &[LinkedPair]) -> Vec<LinkChange> {
+        let mut changes = Vec::new();
+        for pair in these {
+            if those.binary_search(pair).is_err() {
+                changes.push(LinkChange {
+                    source: self.name(pair.source),
+                    target: self.name(pair.target),
+                    followed: pair.followed,
+                });
+            }
+        }
+        changes
+    }
+}
+
+/// A page's status, with `noindex` if it is.
+fn answer(records: &Records, id: NodeId) -> String {
+    let page = records.page(id);
+    let mark = if page.noindex { " noindex" } else { "" };
+    format!("{}{mark}", page.status)
+}
+
+fn sorted_pairs(records: &Records, id: impl Fn(NodeId) -> NodeId) -> Vec<LinkedPair> {
+    let mut pairs = Vec::with_capacity(records.link_count());
+    for link in records.links() {
+        pairs.push(LinkedPair {
+            source: id(link.source),
+            target: id(link.target),
+            followed: records.is_followed(&link),
+        });
+    }
+    pairs.sort_unstable();
+    pairs.dedup();
+    pairs
 }

@@ -2,13 +2,16 @@
 
 use hashbrown::HashMap;
 
+use super::exact::{exact_job, position};
 use crate::View;
 use crate::prelude::*;
 use crate::rank::{Dangling, RankOptions, pagerank};
 use crate::records::{ClickPaths, Kind, LinkDetail, Position};
 use crate::sum::{sum, sum_by};
 
-/// Where a page's rank comes from and goes. `teleport + dead_ends + from_links` is its score.
+/// Where a page's rank comes from and goes.
+///
+/// `teleport + dead_ends + from_links` is its score.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Explanation {
@@ -42,13 +45,19 @@ pub struct Flow {
     pub node: String,
     /// The PageRank that it carries.
     pub amount: f64,
-    /// Its text. Of repeated links, this is the heaviest, or else one in the content.
+    /// Its text. Of repeated links, this is the heaviest, or else one in the
+    /// content.
     pub anchor: String,
     /// Where it stands; none in a plain graph.
     pub position: Option<Position>,
 }
 
 /// Explains one node's PageRank. Each list of links is cut at `limit`.
+///
+/// # Errors
+///
+/// If `options` ask for anything but converged PageRank that sums to 1, or
+/// PageRank fails.
 pub fn explain(
     view: &View,
     node: NodeId,
@@ -56,131 +65,159 @@ pub fn explain(
     limit: usize,
     progress: Progress,
 ) -> Result<Explanation> {
-    let job = super::job(view, options, progress)?;
-    let (incoming, teleport) = (view.graph.incoming(), job.teleport()?);
+    let job = exact_job(view, options, progress)?;
+    let teleport = job.teleport()?;
     let (scores, total) = pagerank::summing_to_one(&job, &teleport)?;
-    let (score, out_weights) = (scores[node as usize], incoming.column_sums());
-    let stuck: Vec<f64> = scores
-        .iter()
-        .zip(&out_weights)
-        .filter(|(_, weight)| **weight == 0.0)
-        .map(|(score, _)| *score)
-        .collect();
-    let share_of_stuck = match options.dangling {
-        Some(Dangling::Drop) => 0.0,
-        Some(Dangling::Uniform) => 1.0 / scores.len() as f64,
-        _ => teleport[node as usize],
-    };
+    let score = scores[node as usize];
+    let out_weights = view.graph.incoming().column_sums();
 
-    let details = link_details(view, node);
-    let flows = |links: Vec<(NodeId, NodeId, f64)>| {
-        let amount = |source: NodeId, weight| {
-            job.damping * scores[source as usize] * weight / out_weights[source as usize]
-        };
-        let mut flows: Vec<_> = links
-            .into_iter()
-            .map(|(source, target, weight)| (amount(source, weight), source, target))
-            .collect();
-        let other = |source, target| view.name(if source == node { target } else { source });
-        flows.sort_unstable_by(|a, b| {
-            b.0.total_cmp(&a.0)
-                .then_with(|| other(a.1, a.2).cmp(other(b.1, b.2)))
-        });
-        let flow = |&(amount, source, target): &(f64, NodeId, NodeId)| {
-            let detail = details.get(&(source, target)).map(|(_, detail)| detail);
-            let anchor = view
-                .records()
-                .text(detail.map(|detail| detail.anchor).unwrap_or_default())
-                .into();
-            Flow {
-                node: other(source, target).into(),
-                amount,
-                anchor,
-                position: detail.map(|detail| detail.position),
-            }
-        };
-        (
-            sum_by(&flows, |flow| flow.0),
-            flows.iter().take(limit).map(flow).collect(),
-        )
+    let amount = |source: NodeId, weight: f64| {
+        job.damping * scores[source as usize] * weight / out_weights[source as usize]
     };
-    let (from_links, links_in) = flows(
-        incoming
-            .weighted_row(node)
-            .map(|(source, weight)| (source, node, weight))
-            .collect(),
-    );
-    let (to_links, links_out) = flows(
-        view.graph
-            .outgoing()
-            .weighted_row(node)
-            .map(|(target, weight)| (node, target, weight))
-            .collect(),
-    );
+    let details = link_details(view, node);
+    let mut links_in = Vec::new();
+    for (source, weight) in view.graph.incoming().weighted_row(node) {
+        links_in.push(Carried {
+            other_end: source,
+            amount: amount(source, weight),
+            detail: details.get(&(source, node)).map(|best| best.detail),
+        });
+    }
+    let mut links_out = Vec::new();
+    for (target, weight) in view.graph.outgoing().weighted_row(node) {
+        links_out.push(Carried {
+            other_end: target,
+            amount: amount(node, weight),
+            detail: details.get(&(node, target)).map(|best| best.detail),
+        });
+    }
+    sort_by_amount(view, &mut links_in);
+    sort_by_amount(view, &mut links_out);
+
+    let share_of_dead_ends = match options.dangling.unwrap_or(Dangling::Teleport) {
+        Dangling::Teleport => teleport[node as usize],
+        Dangling::Uniform => 1.0 / scores.len() as f64,
+        Dangling::Drop => 0.0,
+    };
     Ok(Explanation {
         node: view.name(node).into(),
         score,
-        position: super::position(view, &scores, node),
+        position: position(view, &scores, node),
         teleport: (1.0 - job.damping) * teleport[node as usize] / total,
-        dead_ends: job.damping * sum(&stuck) * share_of_stuck,
-        from_links,
-        to_teleport: score - to_links,
-        links_in,
-        links_out,
+        dead_ends: job.damping * rank_in_dead_ends(&scores, &out_weights) * share_of_dead_ends,
+        from_links: sum_by(&links_in, |link| link.amount),
+        to_teleport: score - sum_by(&links_out, |link| link.amount),
+        links_in: flows(view, &links_in, limit),
+        links_out: flows(view, &links_out, limit),
         path: click_path(view, node),
     })
 }
 
-/// The recorded link that best stands for each of the node's links in the view.
-fn link_details(view: &View, node: NodeId) -> HashMap<(NodeId, NodeId), (f64, LinkDetail)> {
+fn rank_in_dead_ends(scores: &[f64], out_weights: &[f64]) -> f64 {
+    let mut held = Vec::new();
+    for (&score, &out_weight) in scores.iter().zip(out_weights) {
+        if out_weight == 0.0 {
+            held.push(score);
+        }
+    }
+    sum(&held)
+}
+
+/// A [`Flow`] before it is put into words.
+struct Carried {
+    other_end: NodeId,
+    amount: f64,
+    detail: Option<LinkDetail>,
+}
+
+fn sort_by_amount(view: &View, links: &mut [Carried]) {
+    links.sort_unstable_by(|a, b| {
+        let by_name = || view.name(a.other_end).cmp(view.name(b.other_end));
+        b.amount.total_cmp(&a.amount).then_with(by_name)
+    });
+}
+
+fn flows(view: &View, links: &[Carried], limit: usize) -> Vec<Flow> {
+    let mut flows = Vec::new();
+    for link in links.iter().take(limit) {
+        let anchor = link.detail.unwrap_or_default().anchor;
+        flows.push(Flow {
+            node: view.name(link.other_end).into(),
+            amount: link.amount,
+            anchor: view.records().text(anchor).into(),
+            position: link.detail.map(|detail| detail.position),
+        });
+    }
+    flows
+}
+
+/// One of the recorded links between two nodes.
+#[derive(Clone, Copy)]
+struct Repeat {
+    weight: f64,
+    detail: LinkDetail,
+}
+
+impl Repeat {
+    /// The heaviest is best, then one with an anchor, then one in the content.
+    fn merit(self) -> impl PartialOrd {
+        let has_anchor = !self.detail.anchor.is_empty();
+        (
+            self.weight,
+            has_anchor,
+            self.detail.position == Position::Content,
+        )
+    }
+}
+
+/// The recorded link that best stands for each of the node's links in the view,
+/// by `(source, target)`.
+fn link_details(view: &View, node: NodeId) -> HashMap<(NodeId, NodeId), Repeat> {
     let mut details = HashMap::new();
-    for link in view
-        .records()
-        .links()
-        .take_while(|_| view.records().kind() != Kind::Plain)
-    {
-        let Some((source, target, weight)) = view
-            .place(&link)
-            .ok()
-            .filter(|ends| ends.0 == node || ends.1 == node)
-        else {
+    if view.records().kind() == Kind::Plain {
+        return details;
+    }
+    for link in view.records().links() {
+        let Ok(placed) = view.place(&link) else {
             continue;
         };
-        let merit = |&(weight, detail): &(f64, LinkDetail)| {
-            (
-                weight,
-                !detail.anchor.is_empty(),
-                detail.position == Position::Content,
-            )
+        if placed.source != node && placed.target != node {
+            continue;
+        }
+        let repeat = Repeat {
+            weight: placed.weight,
+            detail: link.detail,
         };
         let best = details
-            .entry((source, target))
-            .or_insert((weight, link.detail));
-        if merit(&(weight, link.detail)) > merit(best) {
-            *best = (weight, link.detail);
+            .entry((placed.source, placed.target))
+            .or_insert(repeat);
+        if repeat.merit() > best.merit() {
+            *best = repeat;
         }
     }
     details
 }
 
+/// The shortest way from a start page to any of the node's URLs.
 fn click_path(view: &View, node: NodeId) -> Vec<String> {
     let records = view.records();
-    let own_pages = records
+    let nearest = records
         .nodes()
-        .filter(|&page| view.node_of(page) == Some(node));
-    let nearest = own_pages
-        .filter_map(|page| Some((records.page(page).depth?, page)))
-        .min();
-    let pages = nearest
-        .map(|(_, page)| ClickPaths::of(records).path_to(page))
-        .unwrap_or_default();
-    let mut path: Vec<&str> = pages
-        .into_iter()
-        .map(|page| {
-            view.node_of(page)
-                .map_or(records.name(page), |node| view.name(node))
-        })
-        .collect();
+        .filter(|&page| view.node_of(page) == Some(node) && records.page(page).depth.is_some())
+        .min_by_key(|&page| records.page(page).depth);
+    let Some(nearest) = nearest else {
+        return Vec::new();
+    };
+
+    let mut path: Vec<String> = Vec::new();
+    for page in ClickPaths::of(records).path_to(nearest) {
+        let name = match view.node_of(page) {
+            Some(node) => view.name(node),
+            None => records.name(page),
+        };
+        path.push(name.into());
+    }
+    // A redirect and the page that it leads to are one node.
     path.dedup();
-    path.into_iter().map(String::from).collect()
+    path
 }

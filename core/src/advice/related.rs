@@ -1,4 +1,5 @@
-//! How alike two pages are: the cosine of their title, URL and anchor words, with rare words counting more.
+//! How alike two pages are: the cosine of their title, URL and anchor words,
+//! with rare words counting more.
 
 use alloc::collections::BTreeSet;
 
@@ -9,16 +10,30 @@ use crate::analysis::words::{url_words, words};
 use crate::prelude::*;
 use crate::records::Position;
 
+/// How many of the words that two pages share are named.
 const SHOWN_WORDS: usize = 3;
 
 /// How common a word is, is judged from at most about this many titles.
 const SAMPLED_TITLES: usize = 4000;
 
-const EMPTY_WORDS: [&str; 16] = [
+/// A word must be in more titles than this to be taken for the site's name.
+const LEAST_REPEATS_OF_NAME: f64 = 5.0;
+
+const STOP_WORDS: [&str; 16] = [
     "a", "an", "and", "at", "by", "for", "here", "how", "in", "more", "of", "on", "our", "the",
     "to", "your",
 ];
 
+/// How alike two pages are.
+#[derive(Default)]
+pub(super) struct Likeness {
+    /// From 0 to 1.
+    pub cosine: f64,
+    /// The most telling of the words that they share.
+    pub shared_words: Vec<String>,
+}
+
+/// The words of some pages, and how rare each is on the site.
 pub(super) struct Vocabulary {
     pages: HashMap<NodeId, BTreeSet<String>>,
     /// In how many of the sampled titles and URLs each word stands.
@@ -27,62 +42,36 @@ pub(super) struct Vocabulary {
 }
 
 impl Vocabulary {
-    /// The words of the pages that are `wanted`.
-    pub fn of(view: &View, wanted: impl Fn(NodeId) -> bool) -> Self {
-        let own_words = |node| {
-            words(view.title(node))
-                .chain(url_words(view, node))
-                .collect::<BTreeSet<_>>()
-        };
-        let mut pages: HashMap<_, _> = view
+    /// The words of the pages that `is_wanted` picks.
+    pub fn of(view: &View, is_wanted: impl Fn(NodeId) -> bool) -> Self {
+        let mut pages = HashMap::new();
+        for node in view.nodes().filter(|&node| is_wanted(node)) {
+            pages.insert(node, own_words(view, node));
+        }
+        add_anchors(view, &mut pages);
+
+        let mut frequencies = HashMap::new();
+        let mut sampled = 0.0;
+        for node in view
             .nodes()
-            .filter(|&node| wanted(node))
-            .map(|node| (node, own_words(node)))
-            .collect();
-        let records = view.records();
-        let is_wanted: Vec<bool> = records
-            .nodes()
-            .map(|page| {
-                view.node_of(page)
-                    .is_some_and(|node| pages.contains_key(&node))
-            })
-            .collect();
-        // Menus say "Next" and "Home" of every page alike, so only anchors in the content count.
-        let links = records
-            .ends
-            .iter()
-            .zip(&records.details)
-            .filter(|(ends, link)| {
-                is_wanted[ends[1] as usize] && link.position == Position::Content
-            });
-        for (page, anchor) in links
-            .map(|(ends, link)| (ends[1], link.anchor))
-            .collect::<HashSet<_>>()
+            .step_by(view.node_count().div_ceil(SAMPLED_TITLES))
         {
-            view.node_of(page)
-                .and_then(|node| pages.get_mut(&node))
-                .into_iter()
-                .for_each(|own| own.extend(words(records.text(anchor))));
+            sampled += 1.0;
+            for word in own_words(view, node) {
+                *frequencies.entry(word).or_default() += 1.0;
+            }
         }
 
-        let sample = view
-            .nodes()
-            .step_by(view.node_count().div_ceil(SAMPLED_TITLES));
-        let mut frequencies = HashMap::new();
-        sample
-            .clone()
-            .flat_map(own_words)
-            .for_each(|word| *frequencies.entry(word).or_default() += 1.0);
-        let sampled = sample.count() as f64;
         // A word in most titles is the site's name.
-        let is_everywhere = |word: &String| {
-            frequencies
-                .get(word)
-                .is_some_and(|&count| count > f64::max(5.0, sampled / 2.0))
+        let most = f64::max(LEAST_REPEATS_OF_NAME, sampled / 2.0);
+        let is_telling = |word: &String| {
+            !STOP_WORDS.contains(&word.as_str())
+                && frequencies.get(word).is_none_or(|&count| count <= most)
         };
-        pages.values_mut().for_each(|own| {
-            own.retain(|word| !EMPTY_WORDS.contains(&word.as_str()) && !is_everywhere(word))
-        });
+        for words in pages.values_mut() {
+            words.retain(is_telling);
+        }
+
         Self {
             pages,
             frequencies,
@@ -90,30 +79,61 @@ impl Vocabulary {
         }
     }
 
-    fn squared_weight(&self, word: &String) -> f64 {
-        let rarity =
-            libm::log((self.sampled + 1.0) / self.frequencies.get(word).copied().unwrap_or(1.0));
-        rarity * rarity
+    /// How alike two of the wanted pages are.
+    pub fn likeness(&self, first: NodeId, second: NodeId) -> Likeness {
+        let first = &self.pages[&first];
+        let second = &self.pages[&second];
+        let mut shared: Vec<&String> = first.intersection(second).collect();
+        if shared.is_empty() {
+            return Likeness::default();
+        }
+
+        let lengths = libm::sqrt(self.total(first) * self.total(second));
+        let cosine = self.total(shared.iter().copied()) / lengths;
+        shared.sort_by(|a, b| self.squared_weight(b).total_cmp(&self.squared_weight(a)));
+        Likeness {
+            cosine: cosine.min(1.0),
+            shared_words: shared.into_iter().take(SHOWN_WORDS).cloned().collect(),
+        }
     }
 
-    /// From 0 to 1, with the most telling of the shared words.
-    pub fn relatedness(&self, a: NodeId, b: NodeId) -> (f64, Vec<String>) {
-        let (Some(a), Some(b)) = (self.pages.get(&a), self.pages.get(&b)) else {
-            return (0.0, Vec::new());
-        };
-        let mut shared: Vec<&String> = a.intersection(b).collect();
-        if shared.is_empty() {
-            return (0.0, Vec::new());
+    fn total<'a>(&self, words: impl IntoIterator<Item = &'a String>) -> f64 {
+        words
+            .into_iter()
+            .map(|word| self.squared_weight(word))
+            .sum()
+    }
+
+    fn squared_weight(&self, word: &str) -> f64 {
+        let frequency = self.frequencies.get(word).copied().unwrap_or(1.0);
+        let rarity = libm::log((self.sampled + 1.0) / frequency);
+        rarity * rarity
+    }
+}
+
+fn own_words(view: &View, node: NodeId) -> BTreeSet<String> {
+    words(view.title(node))
+        .chain(url_words(view, node))
+        .collect()
+}
+
+/// Adds the words with which these pages are linked to. Menus say "Next" and
+/// "Home" of every page alike, so only anchors in the content count.
+fn add_anchors(view: &View, pages: &mut HashMap<NodeId, BTreeSet<String>>) {
+    let records = view.records();
+    let wanted_nodes: Vec<Option<NodeId>> = records
+        .nodes()
+        .map(|page| view.node_of(page).filter(|node| pages.contains_key(node)))
+        .collect();
+
+    let mut seen = HashSet::new();
+    for (&[_, target], detail) in records.ends.iter().zip(&records.details) {
+        if detail.position == Position::Content
+            && let Some(node) = wanted_nodes[target as usize]
+            && seen.insert((node, detail.anchor))
+        {
+            let anchor = records.text(detail.anchor);
+            pages.entry(node).or_default().extend(words(anchor));
         }
-        let total = |words: &mut dyn Iterator<Item = &String>| {
-            words.map(|word| self.squared_weight(word)).sum::<f64>()
-        };
-        let cosine = total(&mut shared.iter().copied())
-            / libm::sqrt(total(&mut a.iter()) * total(&mut b.iter()));
-        shared.sort_by(|x, y| self.squared_weight(y).total_cmp(&self.squared_weight(x)));
-        (
-            cosine.min(1.0),
-            shared.into_iter().take(SHOWN_WORDS).cloned().collect(),
-        )
     }
 }

@@ -1,32 +1,51 @@
 //! The new links that would raise a page's PageRank most.
 //!
-//! Let `R = (I − dP)⁻¹`, with zero rows in `P` for dead ends, so that PageRank is `y = tᵀR` scaled to sum
-//! to 1. A link `u→T` that takes the share `α` of `u`'s rank changes one row of `P`, and by Sherman and
-//! Morrison
-//!
-//! ```text
-//! y′ = y + k·(d·R[T,·] − R[u,·] + e_u),    k = α·y[u] / (1 − α + α·(R[u,u] − d·R[T,u]))
-//! ```
-//!
-//! Four solves give `y`, `T`'s row and column of `R`, and `R`'s row sums. That leaves only `R[u,u]`
-//! unknown in `T`'s gain, which falls as it rises; so a lower bound on it bounds the gain. Candidates are
-//! solved exactly in the order of their bounds, until no other could enter the list.
+//! Each candidate's gain is first bounded. Candidates are then solved exactly
+//! in the order of their bounds, until no other could enter the list.
 
+use super::exact::{exact_job, position};
+use super::new_link::{FIXED_SOLVES, NewLinks};
 use super::related::Vocabulary;
 use crate::View;
 use crate::prelude::*;
-use crate::rank::job::Job;
 use crate::rank::order::best_named;
 use crate::rank::{Dangling, RankOptions};
-use crate::records::{Kind, Status};
-use crate::solve::{Plan, System};
-use crate::sum::sum;
+use crate::records::Kind;
+use crate::solve::System;
+
+/// Each suggestion costs a solve, so not all are listed.
+const DEFAULT_TOP: usize = 10;
+
+/// Stands for the bound of a page that cannot take the link.
+const NO_CANDIDATE: f64 = -1.0;
 
 /// Gains that agree to this many digits are a tie, which goes by name.
 const TIE: f64 = 1e-8;
 
 /// The most candidates that are solved exactly beyond those asked for.
 const MAX_FURTHER_SOLVES: usize = 500;
+
+/// Which links may be suggested, and how many.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct SuggestOptions<'a> {
+    /// The most links; 10 by default.
+    pub top: usize,
+    /// Whether the user would put a link on this page; on any by default.
+    pub is_allowed: &'a dyn Fn(NodeId) -> bool,
+    /// How related to the target a page must be, from 0 (the default) to 1.
+    pub min_related: f64,
+}
+
+impl Default for SuggestOptions<'_> {
+    fn default() -> Self {
+        Self {
+            top: DEFAULT_TOP,
+            is_allowed: &|_| true,
+            min_related: 0.0,
+        }
+    }
+}
 
 /// The best new links to one page.
 #[derive(Clone, Debug, Serialize)]
@@ -42,7 +61,8 @@ pub struct Suggestions {
     pub candidates: usize,
     /// How many linear systems were solved.
     pub solves: usize,
-    /// If the search was cut short among near-equal candidates, the most that any other could gain.
+    /// If the search was cut short among near-equal candidates, the most that
+    /// any other could gain.
     pub unexamined_gain: Option<f64>,
     /// The greatest gain first.
     pub links: Vec<Suggestion>,
@@ -68,19 +88,13 @@ pub struct Suggestion {
     pub shared_words: Vec<String>,
 }
 
-struct Update<'a> {
-    job: &'a Job<'a>,
-    plan: Plan<'a>,
-    out_weight: &'a [f64],
-    target: usize,
-    /// `y`, and its sum.
-    visits: Vec<f64>,
-    total: f64,
-    /// `R[T,·]`
-    from_target: Vec<f64>,
-}
-
-/// The `top` best links to `target`, from editable pages that are `allowed` and at least `least_related`.
+/// [`suggest_links`], with its options one by one.
+///
+/// # Errors
+///
+/// As [`suggest_links`].
+#[deprecated(note = "use `suggest_links`, which takes `SuggestOptions`")]
+#[expect(clippy::too_many_arguments, reason = "this is its released signature")]
 pub fn suggest(
     view: &View,
     target: NodeId,
@@ -90,262 +104,223 @@ pub fn suggest(
     options: &RankOptions,
     progress: Progress,
 ) -> Result<Suggestions> {
-    check(view, options, least_related)?;
-    let job = super::job(view, options, progress)?;
+    let wanted = SuggestOptions {
+        top,
+        is_allowed: allowed,
+        min_related: least_related,
+    };
+    suggest_links(view, target, &wanted, options, progress)
+}
+
+/// The best new links to `target`, from pages that a person can edit.
+///
+/// ```
+/// use eigensite_core::advice::{SuggestOptions, suggest_links};
+/// use eigensite_core::rank::RankOptions;
+/// use eigensite_core::{Progress, Records, View, ViewOptions};
+///
+/// let records = Records::from_links([("home", "shop"), ("shop", "home"), ("faq", "home")])?;
+/// let view = View::new(records, &ViewOptions::default())?;
+/// let mut wanted = SuggestOptions::default();
+/// wanted.top = 1;
+///
+/// let faq = view.find("faq")?;
+/// let found = suggest_links(&view, faq, &wanted, &RankOptions::default(), Progress::NONE)?;
+/// assert_eq!(found.links[0].source, "home");
+/// # Ok::<(), eigensite_core::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If an option would make a new link anything but one plain link, or PageRank
+/// fails.
+pub fn suggest_links(
+    view: &View,
+    target: NodeId,
+    wanted: &SuggestOptions,
+    options: &RankOptions,
+    progress: Progress,
+) -> Result<Suggestions> {
+    check(view, wanted, options)?;
+    let job = exact_job(view, options, progress)?;
     let system = System::damped(view.graph.incoming(), job.damping);
-    let update = Update::new(&job, &system, target)?;
-    let mut bounds = update.bounds()?;
-    let all_words = (least_related > 0.0).then(|| Vocabulary::of(view, |_| true));
-    let is_related = |node| {
-        all_words
-            .as_ref()
-            .is_none_or(|words| words.relatedness(node, target).0 >= least_related)
+    let new_links = NewLinks::new(&job, &system, target)?;
+    let mut bounds = new_links.gain_bounds()?;
+
+    // Every page's words are costly, and needed only to filter by them.
+    let mut vocabulary = None;
+    if wanted.min_related > 0.0 {
+        vocabulary = Some(Vocabulary::of(view, |_| true));
+    }
+    let is_related = |node| match &vocabulary {
+        Some(vocabulary) => vocabulary.likeness(node, target).cosine >= wanted.min_related,
+        None => true,
     };
     let mut candidates = 0;
     for node in view.nodes() {
         let is_new = node != target && view.graph.incoming().weight(target, node) == 0.0;
-        let is_candidate = is_new && is_editable(view, node) && allowed(node) && is_related(node);
-        candidates += usize::from(is_candidate);
-        bounds[node as usize] = if is_candidate {
-            bounds[node as usize]
+        if is_new && is_editable(view, node) && (wanted.is_allowed)(node) && is_related(node) {
+            candidates += 1;
         } else {
-            -1.0
-        };
+            bounds[node as usize] = NO_CANDIDATE;
+        }
     }
 
-    let (mut best, mut solves, mut unexamined_gain) = (Vec::<(NodeId, Suggestion)>::new(), 4, None);
-    let most = top.saturating_add(MAX_FURTHER_SOLVES);
-    for node in best_named(
-        &bounds,
-        |node| view.name(node),
-        candidates.min(most.saturating_add(1)),
-    ) {
-        let bound = bounds[node as usize];
-        if best.len() == top
-            && best
-                .last()
-                .is_none_or(|last| bound <= last.1.gain * (1.0 + TIE))
-        {
-            break;
-        } else if solves - 4 == most {
-            unexamined_gain = Some(bound);
-            break;
-        }
-        let link = update.exact(node)?;
-        let is_ahead = |other: &Suggestion| {
-            if (other.gain - link.gain).abs() <= TIE * link.gain {
-                other.source < link.source
-            } else {
-                other.gain > link.gain
-            }
-        };
-        best.insert(
-            best.partition_point(|(_, other)| is_ahead(other)),
-            (node, link),
-        );
-        best.truncate(top);
-        solves += 1;
+    let mut shortlist = Shortlist::new(view, target, wanted.top);
+    shortlist.fill(&new_links, &bounds, candidates)?;
+
+    let vocabulary = vocabulary
+        .unwrap_or_else(|| Vocabulary::of(view, |node| node == target || shortlist.has(node)));
+    let mut links = Vec::new();
+    for Listed { source, mut link } in shortlist.best {
+        let likeness = vocabulary.likeness(source, target);
+        link.relatedness = likeness.cosine;
+        link.shared_words = likeness.shared_words;
+        links.push(link);
     }
 
-    let words = all_words.unwrap_or_else(|| {
-        Vocabulary::of(view, |node| {
-            node == target || best.iter().any(|link| link.0 == node)
-        })
-    });
-    let links = best.into_iter().map(|(node, link)| {
-        let (relatedness, shared_words) = words.relatedness(node, target);
-        Suggestion {
-            relatedness,
-            shared_words,
-            ..link
-        }
-    });
-    let (score, position) = (
-        update.visits[update.target] / update.total,
-        super::position(view, &update.visits, target),
-    );
     Ok(Suggestions {
         node: view.name(target).into(),
-        score,
-        position,
+        score: new_links.score_now(target),
+        position: position(view, &new_links.visits, target),
         candidates,
-        solves,
-        unexamined_gain,
-        links: links.collect(),
+        solves: FIXED_SOLVES + shortlist.examined,
+        unexamined_gain: shortlist.unexamined_gain,
+        links,
     })
 }
 
-fn check(view: &View, options: &RankOptions, least_related: f64) -> Result<()> {
-    let chosen = view.options();
-    if !(0.0..=1.0).contains(&least_related) {
+fn check(view: &View, wanted: &SuggestOptions, options: &RankOptions) -> Result<()> {
+    if !(0.0..=1.0).contains(&wanted.min_related) {
         return Err(Error::option("min-related", "must lie between 0 and 1"));
     }
-    let misfits = [
-        ("reverse", chosen.reverse),
-        ("undirected", chosen.undirected),
-        ("in-link-discount", chosen.in_link_discount.is_some()),
-        ("weight", view.weight_with_new_link(0.0, false) == 0.0),
-        (
-            "dangling",
-            options.dangling == Some(Dangling::Uniform) && !options.seeds.is_empty(),
-        ),
-    ];
-    super::refuse(
-        misfits,
-        "cannot go with suggestions, which add one plain link; what-if can try such links one by one",
-    )
+    let chosen = view.options();
+    let misfit = if chosen.reverse {
+        "reverse"
+    } else if chosen.undirected {
+        "undirected"
+    } else if chosen.in_link_discount.is_some() {
+        "in-link-discount"
+    } else if view.weight_with_new_link(0.0, false) == 0.0 {
+        "weight"
+    } else if options.dangling == Some(Dangling::Uniform) && !options.seeds.is_empty() {
+        "dangling"
+    } else {
+        return Ok(());
+    };
+    Err(Error::option(
+        misfit,
+        "cannot go with suggestions, which add one plain link; what-if can try such links one by \
+         one",
+    ))
 }
 
-/// Whether a person could put a link on the page that search engines would follow.
+/// Whether a person could put a link on the page that search engines would
+/// follow. Of a plain node or a group, nothing is known to the contrary.
 fn is_editable(view: &View, node: NodeId) -> bool {
+    if view.records().kind() == Kind::Plain || view.record_of(node).is_none() {
+        return true;
+    }
     let page = view.page(node);
-    // Exports give no media type, but whatever has links is a page.
-    let is_html = view.records().text(page.media_type).contains("html")
-        || (page.media_type.is_empty() && view.out_degree(node) > 0);
-    let is_fetched = page.status.is_success() || page.status == Status::Unknown;
-    let is_page = view.records().kind() != Kind::Plain && view.record_of(node).is_some();
-    !is_page
-        || (is_html && is_fetched && !page.noindex && !page.nofollow && page.redirect.is_none())
+    let is_html = match view.records().text(page.media_type) {
+        // Exports give no media type, but whatever has links is a page.
+        "" => view.out_degree(node) > 0,
+        media_type => media_type.contains("html"),
+    };
+    is_html && page.is_working() && !page.noindex && !page.nofollow && page.redirect.is_none()
 }
 
-fn unit(size: usize, place: usize) -> Vec<f64> {
-    let mut vector = vec![0.0; size];
-    vector[place] = 1.0;
-    vector
+/// A suggestion whose relatedness is still to be filled in.
+struct Listed {
+    source: NodeId,
+    link: Suggestion,
 }
 
-fn solve(job: &Job, plan: &Plan, source: &[f64]) -> Result<Vec<f64>> {
-    let solution = plan.solve(source, None, job.aim, job.progress)?;
-    job.check_converged(solution.error, solution.iterations)?;
-    Ok(solution.values)
+/// The best of the candidates that have been solved exactly.
+struct Shortlist<'a> {
+    view: &'a View,
+    target: NodeId,
+    top: usize,
+    /// The greatest gain first.
+    best: Vec<Listed>,
+    examined: usize,
+    unexamined_gain: Option<f64>,
 }
 
-impl<'a> Update<'a> {
-    fn new(job: &'a Job, system: &'a System, target: NodeId) -> Result<Self> {
-        let (plan, target) = (Plan::new(system), target as usize);
-        let (visits, from_target) = (
-            solve(job, &plan, &job.teleport()?)?,
-            solve(job, &plan, &unit(system.len(), target))?,
-        );
-        Ok(Self {
-            job,
-            plan,
-            out_weight: &system.out_weight,
+impl<'a> Shortlist<'a> {
+    fn new(view: &'a View, target: NodeId, top: usize) -> Self {
+        Self {
+            view,
             target,
-            total: sum(&visits),
-            visits,
-            from_target,
-        })
+            top,
+            best: Vec::new(),
+            examined: 0,
+            unexamined_gain: None,
+        }
     }
 
-    /// `k`, for a given `R[u,u]`.
-    fn factor(&self, source: usize, returns: f64) -> f64 {
-        let weight = self.job.view.weight_with_new_link(0.0, false);
-        let share = weight / (self.out_weight[source] + weight);
-        share * self.visits[source]
-            / (1.0 - share + share * (returns - self.job.damping * self.from_target[source]))
+    fn has(&self, node: NodeId) -> bool {
+        self.best.iter().any(|listed| listed.source == node)
     }
 
-    /// The target's gain if its visits change by `own`, and all visits by `all`.
-    fn gain(&self, own: f64, all: f64) -> f64 {
-        ((own - all * self.visits[self.target] / self.total) / (self.total + all)).max(0.0)
+    /// Examines the `candidates` nodes with the highest bounds, as far as needed.
+    fn fill(&mut self, new_links: &NewLinks, bounds: &[f64], candidates: usize) -> Result<()> {
+        let most_examined = self.top.saturating_add(MAX_FURTHER_SOLVES);
+        // One more is looked at, for its bound on all that are left.
+        let looked_at = candidates.min(most_examined.saturating_add(1));
+        for source in best_named(bounds, |node| self.view.name(node), looked_at) {
+            let bound = bounds[source as usize];
+            if !self.has_room_for(bound) {
+                break;
+            }
+            if self.examined == most_examined {
+                self.unexamined_gain = Some(bound);
+                break;
+            }
+            let link = self.examine(new_links, source)?;
+            self.examined += 1;
+
+            let place = self
+                .best
+                .partition_point(|listed| is_ahead(&listed.link, &link));
+            self.best.insert(place, Listed { source, link });
+            self.best.truncate(self.top);
+        }
+        Ok(())
     }
 
-    /// For each node, a bound on the gain from its link.
-    fn bounds(&self) -> Result<Vec<f64>> {
-        let (job, d, size) = (self.job, self.job.damping, self.visits.len());
-        let outgoing = job.graph.outgoing();
-        // `c = dPc + b` is solved for `W·c`, which turns it into a system over the links as they are.
-        let scale: Vec<f64> = self
-            .out_weight
-            .iter()
-            .map(|&weight| if weight > 0.0 { weight } else { 1.0 })
+    fn has_room_for(&self, gain: f64) -> bool {
+        if self.best.len() < self.top {
+            return true;
+        }
+        self.best
+            .last()
+            .is_some_and(|last| gain > last.link.gain * (1.0 + TIE))
+    }
+
+    fn examine(&self, new_links: &NewLinks, source: NodeId) -> Result<Suggestion> {
+        let view = self.view;
+        let effect = new_links.effect(source)?;
+        let losses: Vec<f64> = view
+            .nodes()
+            .map(|node| new_links.score_now(node) - effect.scores[node as usize])
             .collect();
-        let reversed = System {
-            links: outgoing,
-            share: scale.iter().map(|weight| d / weight).collect(),
-            out_weight: outgoing.column_sums(),
-            contraction: d,
-        };
-        let plan = Plan::new(&reversed);
-        let backwards = |source: Vec<f64>| -> Result<Vec<f64>> {
-            let source: Vec<f64> = source
-                .iter()
-                .zip(&scale)
-                .map(|(value, scale)| value * scale)
-                .collect();
-            let values = plan
-                .solve(&source, None, job.aim.min(1e-12), job.progress)?
-                .values;
-            Ok(values
-                .iter()
-                .zip(&scale)
-                .map(|(value, scale)| value / scale)
-                .collect())
-        };
-        let (influence, row_sums) = (
-            backwards(unit(size, self.target))?,
-            backwards(vec![1.0; size])?,
-        );
-        let mut bounds = vec![0.0; size];
-        crate::parallel::fill(&mut bounds, |source| {
-            let node = source as NodeId;
-            // The surfer comes back at least along self-links and mutual links, and by way of the target.
-            let back = outgoing.weighted_row(node).map(|(next, weight)| {
-                let onward = if next == node {
-                    1.0
-                } else {
-                    d * job.graph.incoming().weight(node, next) / scale[next as usize]
-                };
-                d * weight / scale[source] * onward
-            });
-            let via_target = influence[source] * self.from_target[source] / influence[self.target];
-            let returns = (1.0 / (1.0 - back.sum::<f64>()))
-                .max(1.0 + via_target)
-                .max(self.from_target[source]);
-            let factor = self.factor(source, returns);
-            let own = d * influence[self.target] - influence[source];
-            self.gain(
-                factor * own,
-                factor * (d * row_sums[self.target] - row_sums[source] + 1.0),
-            )
-        });
-        Ok(bounds)
-    }
-
-    fn exact(&self, node: NodeId) -> Result<Suggestion> {
-        let (view, source) = (self.job.view, node as usize);
-        let mut change = solve(self.job, &self.plan, &unit(self.visits.len(), source))?;
-        let factor = self.factor(source, change[source]);
-        change[source] -= 1.0;
-        change
-            .iter_mut()
-            .zip(&self.from_target)
-            .for_each(|(change, reached)| {
-                *change = factor * (self.job.damping * reached - *change)
-            });
-        let all = sum(&change);
-        let scores: Vec<f64> = self
-            .visits
-            .iter()
-            .zip(&change)
-            .map(|(visits, change)| (visits + change) / (self.total + all))
-            .collect();
-        let losses: Vec<f64> = self
-            .visits
-            .iter()
-            .zip(&scores)
-            .map(|(visits, score)| visits / self.total - score)
-            .collect();
-        let payer = best_named(&losses, |node| view.name(node), 1)[0];
+        let biggest_loser = best_named(&losses, |node| view.name(node), 1)[0];
         Ok(Suggestion {
-            source: view.name(node).into(),
-            gain: self.gain(change[self.target], all),
-            position: super::position(view, &scores, self.target as NodeId),
-            payer: view.name(payer).into(),
-            loss: losses[payer as usize],
+            source: view.name(source).into(),
+            gain: effect.gain,
+            position: position(view, &effect.scores, self.target),
+            payer: view.name(biggest_loser).into(),
+            loss: losses[biggest_loser as usize],
             relatedness: 0.0,
             shared_words: Vec::new(),
         })
     }
+}
+
+fn is_ahead(listed: &Suggestion, new: &Suggestion) -> bool {
+    if (listed.gain - new.gain).abs() <= TIE * new.gain {
+        return listed.source < new.source;
+    }
+    listed.gain > new.gain
 }

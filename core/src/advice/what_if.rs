@@ -2,11 +2,12 @@
 
 use alloc::collections::BTreeMap;
 
+use super::exact::exact_job;
 use crate::View;
-use crate::analysis::Mover;
+use crate::analysis::matching::Pair;
+use crate::analysis::{Mover, Standings};
 use crate::prelude::*;
-use crate::rank::order::{best_named, places_in};
-use crate::rank::{RankOptions, pagerank, positions};
+use crate::rank::{RankOptions, pagerank};
 use crate::sparse::{Duplicates, Graph};
 use crate::sum::{normalise, sum};
 use crate::text::quoted;
@@ -36,6 +37,71 @@ pub struct WhatIf {
     pub notes: Vec<String>,
 }
 
+/// Applies the edits in order, and compares PageRank before and after.
+///
+/// # Errors
+///
+/// If an edit names no single page or removes a link that is not there, if
+/// nothing is left to rank, or if PageRank fails.
+pub fn what_if(
+    view: &View,
+    edits: &[Edit],
+    options: &RankOptions,
+    progress: Progress,
+) -> Result<WhatIf> {
+    if view.options().in_link_discount.is_some() {
+        return Err(Error::option(
+            "in-link-discount",
+            "cannot go with edits to the links",
+        ));
+    }
+    let mut draft = Draft::new(view);
+    for edit in edits {
+        draft.apply(edit)?;
+    }
+    // In the edited graph, a node goes by its place among those that are kept.
+    let (removed, kept): (Vec<NodeId>, Vec<NodeId>) = view
+        .nodes()
+        .partition(|&node| draft.is_removed[node as usize]);
+    let of_kept = |values: &[f64]| kept.iter().map(|&node| values[node as usize]).collect();
+    let graph = draft.graph(&kept);
+
+    let mut job = exact_job(view, options, progress)?;
+    let teleport = job.teleport()?;
+    let (old_scores, _) = pagerank::summing_to_one(&job, &teleport)?;
+
+    let mut teleport: Vec<f64> = of_kept(&teleport);
+    if sum(&teleport) == 0.0 {
+        return Err(Error::input(
+            "the edits remove every page or every seed, so nothing is left to rank",
+        ));
+    }
+    normalise(&mut teleport);
+    job.graph = &graph;
+    job.start = Some(of_kept(&old_scores));
+    let (new_scores, _) = pagerank::summing_to_one(&job, &teleport)?;
+
+    let old = Standings::new(old_scores, |node| view.name(node));
+    let new = Standings::new(new_scores, |place| view.name(kept[place as usize]));
+    let mut movers = Vec::new();
+    for &place in &new.order {
+        let ids = Pair {
+            old: kept[place as usize],
+            new: place,
+        };
+        movers.push(Mover::new(view.name(ids.old), ids, &old, &new));
+    }
+    movers.sort_by(|a, b| b.change().total_cmp(&a.change()));
+
+    let with_score = |node: NodeId| (view.name(node).into(), old.scores[node as usize]);
+    Ok(WhatIf {
+        movers,
+        removed: removed.into_iter().map(with_score).collect(),
+        notes: draft.notes,
+    })
+}
+
+/// A view with edits pencilled in.
 struct Draft<'a> {
     view: &'a View,
     /// New weights of `(source, target)` pairs.
@@ -44,139 +110,103 @@ struct Draft<'a> {
     notes: Vec<String>,
 }
 
-/// Applies the edits in order, and compares PageRank before and after.
-pub fn what_if(
-    view: &View,
-    edits: &[Edit],
-    options: &RankOptions,
-    progress: Progress,
-) -> Result<WhatIf> {
-    super::refuse(
-        [(
-            "in-link-discount",
-            view.options().in_link_discount.is_some(),
-        )],
-        "cannot go with edits to the links",
-    )?;
-    let mut draft = Draft {
-        view,
-        weights: BTreeMap::new(),
-        is_removed: vec![false; view.node_count()],
-        notes: Vec::new(),
-    };
-    edits.iter().try_for_each(|edit| draft.apply(edit))?;
-    let kept: Vec<NodeId> = view
-        .nodes()
-        .filter(|&node| !draft.is_removed[node as usize])
-        .collect();
-    let graph = draft.graph(&kept);
-
-    let mut job = super::job(view, options, progress)?;
-    let teleport = job.teleport()?;
-    let (old, _) = pagerank::summing_to_one(&job, &teleport)?;
-    let [mut teleport, start] = [&teleport, &old].map(|values| {
-        kept.iter()
-            .map(|&node| values[node as usize])
-            .collect::<Vec<_>>()
-    });
-    if sum(&teleport) == 0.0 {
-        return Err(Error::input(
-            "the edits remove every page or every seed, so nothing is left to rank",
-        ));
+impl<'a> Draft<'a> {
+    fn new(view: &'a View) -> Self {
+        Self {
+            view,
+            weights: BTreeMap::new(),
+            is_removed: vec![false; view.node_count()],
+            notes: Vec::new(),
+        }
     }
-    normalise(&mut teleport);
-    (job.graph, job.start) = (&graph, Some(start));
-    let (new, _) = pagerank::summing_to_one(&job, &teleport)?;
 
-    let order = best_named(&new, |place| view.name(kept[place as usize]), usize::MAX);
-    let (old_positions, new_positions) = (positions(view, &old), places_in(&order));
-    let mover = |place: NodeId| {
-        let (place, node) = (place as usize, kept[place as usize] as usize);
-        Mover::new(
-            view.name(node as NodeId),
-            (old_positions[node], old[node]),
-            (new_positions[place], new[place]),
-        )
-    };
-    let mut movers: Vec<Mover> = order.into_iter().map(mover).collect();
-    movers.sort_by(|a, b| b.change().total_cmp(&a.change()));
-    let removed = view
-        .nodes()
-        .filter(|&node| draft.is_removed[node as usize])
-        .map(|node| (view.name(node).into(), old[node as usize]));
-    Ok(WhatIf {
-        movers,
-        removed: removed.collect(),
-        notes: draft.notes,
-    })
-}
-
-impl Draft<'_> {
     fn apply(&mut self, edit: &Edit) -> Result<()> {
         let view = self.view;
-        let (from, to) = match edit {
-            Edit::Add(from, to) | Edit::Remove(from, to) => {
-                (view.find_part(from)?, view.find_part(to)?)
+        match edit {
+            Edit::Add(from, to) => self.add_link(view.find_part(from)?, view.find_part(to)?),
+            Edit::Remove(from, to) => {
+                self.remove_link(view.find_part(from)?, view.find_part(to)?)?;
             }
-            Edit::RemovePage(page) => {
-                self.is_removed[view.find_part(page)? as usize] = true;
-                return Ok(());
-            }
-        };
-        let (source, target) = if view.options().reverse {
-            (to, from)
-        } else {
-            (from, to)
-        };
-        let old = self
-            .weights
-            .get(&(source, target))
-            .copied()
-            .unwrap_or_else(|| view.graph.incoming().weight(target, source));
-        let link = format!(
-            "from {} to {}",
-            quoted(view.name(from)),
-            quoted(view.name(to))
-        );
-        let new = match edit {
-            Edit::Add(..) => view.weight_with_new_link(old, source == target),
-            _ if old == 0.0 => {
-                return Err(Error::input(format!(
-                    "no link {link} passes rank, so there is none to remove"
-                )));
-            }
-            _ => 0.0,
-        };
+            Edit::RemovePage(page) => self.is_removed[view.find_part(page)? as usize] = true,
+        }
+        Ok(())
+    }
+
+    fn add_link(&mut self, from: NodeId, to: NodeId) {
+        let old = self.weight(from, to);
+        let new = self.view.weight_with_new_link(old, from == to);
         if new == old {
             let reason = if old > 0.0 {
                 "there is one already, and repeats count once"
             } else {
                 "such links pass no rank"
             };
+            let link = self.describe(from, to);
             self.notes
                 .push(format!("a link {link} changes nothing: {reason}"));
         }
-        self.weights.insert((source, target), new);
-        if view.options().undirected {
-            self.weights.insert((target, source), new);
+        self.set_weight(from, to, new);
+    }
+
+    fn remove_link(&mut self, from: NodeId, to: NodeId) -> Result<()> {
+        if self.weight(from, to) == 0.0 {
+            let link = self.describe(from, to);
+            let message = format!("no link {link} passes rank, so there is none to remove");
+            return Err(Error::input(message));
         }
+        self.set_weight(from, to, 0.0);
         Ok(())
     }
 
+    fn describe(&self, from: NodeId, to: NodeId) -> String {
+        format!(
+            "from {} to {}",
+            quoted(self.view.name(from)),
+            quoted(self.view.name(to))
+        )
+    }
+
+    /// The `(source, target)` in the view of a link on the page `from`.
+    fn ends(&self, from: NodeId, to: NodeId) -> (NodeId, NodeId) {
+        if self.view.options().reverse {
+            (to, from)
+        } else {
+            (from, to)
+        }
+    }
+
+    fn weight(&self, from: NodeId, to: NodeId) -> f64 {
+        let (source, target) = self.ends(from, to);
+        match self.weights.get(&(source, target)) {
+            Some(&edited) => edited,
+            None => self.view.graph.incoming().weight(target, source),
+        }
+    }
+
+    fn set_weight(&mut self, from: NodeId, to: NodeId, weight: f64) {
+        let (source, target) = self.ends(from, to);
+        self.weights.insert((source, target), weight);
+        if self.view.options().undirected {
+            self.weights.insert((target, source), weight);
+        }
+    }
+
+    /// The edited graph among the `kept` nodes.
     fn graph(&self, kept: &[NodeId]) -> Graph {
         let mut places = vec![None; self.view.node_count()];
-        kept.iter()
-            .zip(0..)
-            .for_each(|(&node, place)| places[node as usize] = Some(place));
+        for (&node, place) in kept.iter().zip(0..) {
+            places[node as usize] = Some(place);
+        }
+
         let unchanged = self
             .view
             .graph
             .links()
-            .filter(|link| !self.weights.contains_key(&(link.0, link.1)));
+            .filter(|&(source, target, _)| !self.weights.contains_key(&(source, target)));
         let changed = self
             .weights
             .iter()
-            .filter(|(_, weight)| **weight > 0.0)
+            .filter(|&(_, &weight)| weight > 0.0)
             .map(|(&(source, target), &weight)| (source, target, weight));
         let links = unchanged
             .chain(changed)

@@ -1,9 +1,10 @@
 //! Compares two rankings, of one graph or of two.
 
 use super::correlation::{jaccard, kendall, spearman};
-use super::matching::Matching;
+use super::matching::{Matching, Pair};
 use crate::View;
 use crate::prelude::*;
+use crate::rank::order::{best_named, places_in};
 
 /// A view with a score for each of its nodes.
 pub type Scored<'a> = (&'a View, &'a [f64]);
@@ -52,62 +53,95 @@ impl Mover {
         self.new_score - self.old_score
     }
 
-    pub(crate) fn new(
-        node: &str,
-        (old_position, old_score): (u32, f64),
-        (new_position, new_score): (u32, f64),
-    ) -> Self {
-        let (old, new) = (f64::from(old_position), f64::from(new_position));
+    /// Describes a node whose ids in the two rankings are `ids`.
+    pub(crate) fn new(name: &str, ids: Pair, old: &Standings, new: &Standings) -> Self {
+        let old_position = old.positions[ids.old as usize];
+        let new_position = new.positions[ids.new as usize];
+        let before = f64::from(old_position);
+        let after = f64::from(new_position);
         Self {
-            node: node.into(),
+            node: name.into(),
             old_position,
             new_position,
-            rrc: (new - old) / (new + old),
-            old_score,
-            new_score,
+            rrc: (after - before) / (after + before),
+            old_score: old.scores[ids.old as usize],
+            new_score: new.scores[ids.new as usize],
         }
     }
 }
 
-/// Compares two rankings. Nodes are matched as [`diff`](crate::advice::diff) does, and positions are counted among the matched ones.
+/// Scores, with the order that they put their nodes in.
+pub(crate) struct Standings {
+    pub scores: Vec<f64>,
+    /// The nodes, best first and ties by name.
+    pub order: Vec<NodeId>,
+    /// Each node's place in that order, from 1.
+    pub positions: Vec<u32>,
+}
+
+impl Standings {
+    pub fn new<'a>(scores: Vec<f64>, name: impl Fn(NodeId) -> &'a str) -> Self {
+        let order = best_named(&scores, name, usize::MAX);
+        Self {
+            positions: places_in(&order),
+            scores,
+            order,
+        }
+    }
+}
+
+/// Compares two rankings. Nodes are matched as [`diff`](crate::advice::diff)
+/// does, and positions are counted among the matched ones.
+///
+/// # Errors
+///
+/// If the two graphs have no node in common.
 pub fn compare(baseline: Scored, new: Scored, top: usize) -> Result<Comparison> {
-    let shared = match core::ptr::eq(baseline.0, new.0) {
-        true => new.0.nodes().map(|node| (node, node)).collect(),
-        false => Matching::new(baseline.0, new.0).nodes(),
-    };
+    let (old_view, old_scores) = baseline;
+    let (new_view, new_scores) = new;
+    let shared = shared_nodes(old_view, new_view);
     if shared.is_empty() {
         return Err(Error::input("the two graphs have no node in common"));
     }
-    let name = |place: NodeId| new.0.name(shared[place as usize].1);
-    let (old_scores, new_scores): (Vec<f64>, Vec<f64>) = shared
-        .iter()
-        .map(|&(old, other)| (baseline.1[old as usize], new.1[other as usize]))
-        .unzip();
-    let [old_order, new_order] = [&old_scores, &new_scores]
-        .map(|scores| crate::rank::order::best_named(scores, name, usize::MAX));
-    let [old_positions, new_positions] =
-        [&old_order, &new_order].map(|order| crate::rank::order::places_in(order));
-    let mover = |&place: &NodeId| {
-        let index = place as usize;
-        Mover::new(
-            name(place),
-            (old_positions[index], old_scores[index]),
-            (new_positions[index], new_scores[index]),
-        )
-    };
-    let mut movers: Vec<Mover> = new_order.iter().map(mover).collect();
+
+    // From here on, a node goes by its place among the shared ones.
+    let name = |place: NodeId| new_view.name(shared[place as usize].new);
+    let old_scores = shared.iter().map(|ids| old_scores[ids.old as usize]);
+    let new_scores = shared.iter().map(|ids| new_scores[ids.new as usize]);
+    let old = Standings::new(old_scores.collect(), name);
+    let new = Standings::new(new_scores.collect(), name);
+
+    let mut movers = Vec::new();
+    for &place in &new.order {
+        movers.push(Mover::new(name(place), Pair::same(place), &old, &new));
+    }
     movers.sort_by(|a, b| b.rrc.abs().total_cmp(&a.rrc.abs()));
-    let (fallen, moved) = movers.iter().fold((0.0, 0.0), |(fallen, moved), mover| {
-        (fallen + mover.rrc.max(0.0), moved + mover.rrc.abs())
-    });
+
     let top = top.min(shared.len());
     Ok(Comparison {
         nodes: shared.len(),
-        kendall: kendall(&old_scores, &new_scores),
-        spearman: spearman(&old_scores, &new_scores),
+        kendall: kendall(&old.scores, &new.scores),
+        spearman: spearman(&old.scores, &new.scores),
         top,
-        jaccard: jaccard(&old_order[..top], &new_order[..top]),
-        demoted: if moved > 0.0 { fallen / moved } else { 0.0 },
+        jaccard: jaccard(&old.order[..top], &new.order[..top]),
+        demoted: share_demoted(&movers),
         movers,
     })
+}
+
+fn shared_nodes(old: &View, new: &View) -> Vec<Pair> {
+    if core::ptr::eq(old, new) {
+        return new.nodes().map(Pair::same).collect();
+    }
+    Matching::new(old, new).nodes()
+}
+
+fn share_demoted(movers: &[Mover]) -> f64 {
+    let mut fallen = 0.0;
+    let mut moved = 0.0;
+    for mover in movers {
+        fallen += mover.rrc.max(0.0);
+        moved += mover.rrc.abs();
+    }
+    if moved > 0.0 { fallen / moved } else { 0.0 }
 }

@@ -1,12 +1,19 @@
 //! Scores rankings against relevance judgments, by trec_eval's conventions.
 //!
-//! Only queries that are both judged and retrieved count, and equal scores go by falling document name.
+//! Only queries that are both judged and retrieved count, and equal scores go
+//! by falling document name.
 
 use alloc::collections::BTreeMap;
 
+use hashbrown::HashSet;
+
+use super::blend::{blend, check_mix};
 use crate::View;
 use crate::prelude::*;
 use crate::rank::Column;
+
+/// Any higher relevance counts as this, so that its gain is finite.
+const MAX_RELEVANCE: i32 = 500;
 
 /// One line of a TREC qrels file.
 #[derive(Clone, Debug, PartialEq)]
@@ -38,7 +45,8 @@ pub struct Evaluation {
     pub queries: usize,
     /// The `n` of P@n, R@n and NDCG@n.
     pub cutoff: usize,
-    /// How many of the ranked documents are not in the graph. They get the lowest link score.
+    /// How many of the ranked documents are not in the graph. They get the
+    /// lowest link score.
     pub unknown_documents: usize,
     /// The run alone if there is one, then each link score at each mix.
     pub rows: Vec<EvaluationRow>,
@@ -62,45 +70,40 @@ pub struct EvaluationRow {
     pub ndcg: f64,
 }
 
-#[derive(Default)]
-struct Query<'a> {
-    judged: BTreeMap<&'a str, i32>,
-    retrieved: BTreeMap<&'a str, f64>,
+/// What link scores are evaluated against.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct EvaluateOptions<'a> {
+    /// Which documents are relevant to which queries.
+    pub judgments: &'a [Judgment],
+    /// A text search's results, to be re-ranked. Without them, the judged
+    /// documents are ranked by link score alone.
+    pub run: Option<&'a [Retrieved]>,
+    /// The shares that the link score has in its blends with the run.
+    pub mixes: &'a [f64],
+    /// The `n` of P@n, R@n and NDCG@n.
+    pub cutoff: usize,
 }
 
-pub(super) fn check_mix(mix: f64) -> Result<f64> {
-    if (0.0..=1.0).contains(&mix) {
-        Ok(mix)
-    } else {
-        Err(Error::option("mix", "must lie between 0 and 1"))
+impl<'a> EvaluateOptions<'a> {
+    /// No run, a mix of 0.1 for when there is one, and a cutoff of 10.
+    pub fn new(judgments: &'a [Judgment]) -> Self {
+        Self {
+            judgments,
+            run: None,
+            mixes: &[0.1],
+            cutoff: 10,
+        }
     }
 }
 
-/// `(1 − mix)·text + mix·link`, with each first stretched to run from 0 to 1 over these documents.
-pub(super) fn blend(text: &[f64], links: &[f64], mix: f64) -> Vec<f64> {
-    let stretch = |scores: &[f64]| {
-        let (low, high) = scores
-            .iter()
-            .fold((f64::MAX, f64::MIN), |(low, high), &score| {
-                (score.min(low), score.max(high))
-            });
-        move |score: f64| {
-            if high > low {
-                (score - low) / (high - low)
-            } else {
-                0.0
-            }
-        }
-    };
-    let (of_text, of_link) = (stretch(text), stretch(links));
-    text.iter()
-        .zip(links)
-        .map(|(&text, &link)| (1.0 - mix) * of_text(text) + mix * of_link(link))
-        .collect()
-}
-
-/// Evaluates a run re-ranked with each link score at each mix or, with no run, the judged documents by each
-/// link score alone.
+/// [`evaluate_scores`], with its options one by one.
+///
+/// # Errors
+///
+/// As [`evaluate_scores`].
+#[deprecated(note = "use `evaluate_scores`, which takes `EvaluateOptions`")]
+#[expect(clippy::too_many_arguments, reason = "this is its released signature")]
 pub fn evaluate(
     view: &View,
     scores: &[Column],
@@ -109,49 +112,58 @@ pub fn evaluate(
     mixes: &[f64],
     cutoff: usize,
 ) -> Result<Evaluation> {
+    let options = EvaluateOptions {
+        judgments,
+        run,
+        mixes,
+        cutoff,
+    };
+    evaluate_scores(view, scores, &options)
+}
+
+/// Evaluates a run re-ranked with each link score at each mix or, with no run,
+/// the judged documents by each link score alone.
+///
+/// # Errors
+///
+/// If the cutoff or a mix is out of range, or the ids of the judgments, the run
+/// and the graph do not meet.
+pub fn evaluate_scores<'a>(
+    view: &View,
+    scores: impl IntoIterator<Item = &'a Column>,
+    options: &EvaluateOptions,
+) -> Result<Evaluation> {
+    let cutoff = options.cutoff;
     if cutoff == 0 {
         return Err(Error::option("at", "must be at least 1"));
     }
-    let queries = gather(judgments, run);
-    let documents: hashbrown::HashSet<&str> = queries
-        .iter()
-        .flat_map(|query| query.retrieved.keys().copied())
-        .collect();
-    let unknown_documents = documents
-        .iter()
-        .filter(|document| view.get(document).is_none())
-        .count();
-    if queries.is_empty() {
-        return Err(Error::input(
-            "no query is both in the qrels and in the run; check that their ids agree",
-        ));
-    } else if unknown_documents == documents.len() {
-        return Err(Error::input(
-            "none of the documents is a node of the graph; check that their ids agree",
-        ));
+    let queries = gather(options);
+    let unknown_documents = count_unknown_documents(view, &queries)?;
+
+    let mut rows = Vec::new();
+    let mut mixes: &[f64] = &[1.0];
+    if options.run.is_some() {
+        rows.push(mean_figures(&queries, "run", 0.0, cutoff, |_| 0.0));
+        mixes = options.mixes;
     }
-    let row = |ranking: &str, mix: f64, link_score: &dyn Fn(&str) -> f64| {
-        let mut row = EvaluationRow {
-            ranking: ranking.into(),
-            mix,
-            ..EvaluationRow::default()
-        };
-        queries.iter().for_each(|query| {
-            query.add_to(&mut row, link_score, cutoff, 1.0 / queries.len() as f64)
-        });
-        row
-    };
-    let mut rows: Vec<_> = run.map(|_| row("run", 0.0, &|_| 0.0)).into_iter().collect();
     for column in scores {
         let lowest = column.scores.iter().copied().fold(f64::MAX, f64::min);
-        let link_score = |document: &str| {
-            view.get(document)
-                .map_or(lowest, |node| column.scores[node as usize])
+        let link_score = |document: &str| match view.get(document) {
+            Some(node) => column.scores[node as usize],
+            None => lowest,
         };
-        for &mix in if run.is_some() { mixes } else { &[1.0] } {
-            rows.push(row(&column.name, check_mix(mix)?, &link_score));
+        for &mix in mixes {
+            check_mix(mix)?;
+            rows.push(mean_figures(
+                &queries,
+                &column.name,
+                mix,
+                cutoff,
+                link_score,
+            ));
         }
     }
+
     Ok(Evaluation {
         queries: queries.len(),
         cutoff,
@@ -160,28 +172,28 @@ pub fn evaluate(
     })
 }
 
-fn gather<'a>(judgments: &'a [Judgment], run: Option<&'a [Retrieved]>) -> Vec<Query<'a>> {
+/// One query's documents.
+#[derive(Default)]
+struct Query<'a> {
+    /// With their relevance.
+    judged: BTreeMap<&'a str, i32>,
+    /// With their text scores.
+    retrieved: BTreeMap<&'a str, f64>,
+}
+
+/// The queries that count.
+fn gather<'a>(options: &EvaluateOptions<'a>) -> Vec<Query<'a>> {
     let mut queries: BTreeMap<&str, Query> = BTreeMap::new();
-    for Judgment {
-        query,
-        document,
-        relevance,
-    } in judgments
-    {
-        let query = queries.entry(query).or_default();
-        query.judged.insert(document, *relevance);
-        query
-            .retrieved
-            .extend(run.is_none().then_some((document.as_str(), 0.0)));
+    for judgment in options.judgments {
+        let query = queries.entry(&judgment.query).or_default();
+        query.judged.insert(&judgment.document, judgment.relevance);
+        if options.run.is_none() {
+            query.retrieved.insert(&judgment.document, 0.0);
+        }
     }
-    for Retrieved {
-        query,
-        document,
-        score,
-    } in run.unwrap_or_default()
-    {
-        if let Some(query) = queries.get_mut(query.as_str()) {
-            query.retrieved.insert(document, *score);
+    for result in options.run.unwrap_or_default() {
+        if let Some(query) = queries.get_mut(result.query.as_str()) {
+            query.retrieved.insert(&result.document, result.score);
         }
     }
     queries
@@ -190,67 +202,106 @@ fn gather<'a>(judgments: &'a [Judgment], run: Option<&'a [Retrieved]>) -> Vec<Qu
         .collect()
 }
 
-impl Query<'_> {
-    fn add_to(
-        &self,
-        row: &mut EvaluationRow,
-        link_score: &dyn Fn(&str) -> f64,
-        cutoff: usize,
-        share: f64,
-    ) {
-        let (text, links): (Vec<f64>, Vec<f64>) = self
-            .retrieved
-            .iter()
-            .map(|(document, &score)| (score, link_score(document)))
-            .unzip();
-        let mut ranked: Vec<(f64, &&str)> = blend(&text, &links, row.mix)
-            .into_iter()
-            .zip(self.retrieved.keys())
-            .collect();
-        ranked.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(b.1.cmp(a.1)));
-        let found: Vec<i32> = ranked
-            .iter()
-            .map(|(_, document)| self.judged.get(*document).copied().unwrap_or(0))
-            .collect();
-        let mut ideal: Vec<i32> = self
-            .judged
-            .values()
-            .copied()
-            .filter(|&relevance| relevance > 0)
-            .collect();
-        if ideal.is_empty() {
-            return;
-        }
-        ideal.sort_unstable_by(|a, b| b.cmp(a));
-        let gain = |relevances: &[i32]| -> f64 {
-            let gains = relevances
-                .iter()
-                .take(cutoff)
-                .map(|&relevance| libm::exp2(relevance.clamp(0, 500).into()) - 1.0);
-            gains
-                .zip(2..)
-                .map(|(gain, place)| gain / libm::log2(f64::from(place)))
-                .sum()
-        };
-        let places = || {
-            found
-                .iter()
-                .zip(1u32..)
-                .filter(|(relevance, _)| **relevance > 0)
-                .map(|(_, place)| f64::from(place))
-        };
-        let (within, relevant) = (
-            places().filter(|&place| place <= cutoff as f64).count() as f64,
-            ideal.len() as f64,
-        );
-        row.precision += share * within / cutoff as f64;
-        row.recall += share * within / relevant;
-        row.map += share
-            * places()
-                .zip(1..)
-                .map(|(place, hits)| f64::from(hits) / place)
-                .sum::<f64>()
-            / relevant;
-        row.ndcg += share * gain(&found) / gain(&ideal);
+/// How many ranked documents the graph lacks. Fails if that leaves none.
+fn count_unknown_documents(view: &View, queries: &[Query]) -> Result<usize> {
+    if queries.is_empty() {
+        return Err(Error::input(
+            "no query is both in the qrels and in the run; check that their ids agree",
+        ));
     }
+    let documents: HashSet<&str> = queries
+        .iter()
+        .flat_map(|query| query.retrieved.keys().copied())
+        .collect();
+    let unknown = documents
+        .iter()
+        .filter(|name| view.get(name).is_none())
+        .count();
+    if unknown == documents.len() {
+        return Err(Error::input(
+            "none of the documents is a node of the graph; check that their ids agree",
+        ));
+    }
+    Ok(unknown)
+}
+
+/// One ranking's figures. A query with no relevant document counts as 0.
+fn mean_figures(
+    queries: &[Query],
+    ranking: &str,
+    mix: f64,
+    cutoff: usize,
+    link_score: impl Fn(&str) -> f64,
+) -> EvaluationRow {
+    let mut row = EvaluationRow {
+        ranking: ranking.into(),
+        mix,
+        ..EvaluationRow::default()
+    };
+    let share = 1.0 / queries.len() as f64;
+    for query in queries {
+        let ideal = query.ideal_relevances();
+        if ideal.is_empty() {
+            continue;
+        }
+        let found = query.ranked_relevances(mix, &link_score);
+        let relevant = ideal.len() as f64;
+        let hits = found
+            .iter()
+            .take(cutoff)
+            .filter(|&&relevance| relevance > 0)
+            .count() as f64;
+
+        row.precision += share * hits / cutoff as f64;
+        row.recall += share * hits / relevant;
+        row.map += share * summed_precision(&found) / relevant;
+        row.ndcg += share * discounted_gain(&found, cutoff) / discounted_gain(&ideal, cutoff);
+    }
+    row
+}
+
+impl Query<'_> {
+    /// The relevance of each relevant document, the highest first.
+    fn ideal_relevances(&self) -> Vec<i32> {
+        let mut ideal: Vec<i32> = self.judged.values().copied().collect();
+        ideal.retain(|&relevance| relevance > 0);
+        ideal.sort_unstable_by(|a, b| b.cmp(a));
+        ideal
+    }
+
+    /// The relevance of each retrieved document, in the order of the blend.
+    fn ranked_relevances(&self, mix: f64, link_score: impl Fn(&str) -> f64) -> Vec<i32> {
+        let documents: Vec<&str> = self.retrieved.keys().copied().collect();
+        let text: Vec<f64> = self.retrieved.values().copied().collect();
+        let links: Vec<f64> = documents.iter().map(|name| link_score(name)).collect();
+        let blended = blend(&text, &links, mix);
+
+        // The documents are in rising order of name, so a tie goes to the later.
+        let mut order: Vec<usize> = (0..documents.len()).collect();
+        order.sort_unstable_by(|&a, &b| blended[b].total_cmp(&blended[a]).then(b.cmp(&a)));
+        let relevance = |place: usize| self.judged.get(documents[place]).copied().unwrap_or(0);
+        order.into_iter().map(relevance).collect()
+    }
+}
+
+/// The sum of the precision at each relevant document.
+fn summed_precision(relevances: &[i32]) -> f64 {
+    let mut hits = 0.0;
+    let mut total = 0.0;
+    for (&relevance, place) in relevances.iter().zip(1u32..) {
+        if relevance > 0 {
+            hits += 1.0;
+            total += hits / f64::from(place);
+        }
+    }
+    total
+}
+
+fn discounted_gain(relevances: &[i32], cutoff: usize) -> f64 {
+    let mut total = 0.0;
+    for (&relevance, place) in relevances.iter().take(cutoff).zip(1u32..) {
+        let gain = libm::exp2(relevance.clamp(0, MAX_RELEVANCE).into()) - 1.0;
+        total += gain / libm::log2(f64::from(place + 1));
+    }
+    total
 }

@@ -7,7 +7,7 @@ use crate::prelude::*;
 use crate::rank::best_first;
 use crate::records::{Kind, Position};
 
-/// Below this many pages, being linked from most of them does not mark a template.
+/// Below this many pages, being linked from most of them marks no template.
 const SMALLEST_TEMPLATED_SITE: usize = 20;
 
 /// Which part to take.
@@ -19,7 +19,8 @@ pub struct ExcerptOptions {
     pub around: Option<String>,
     /// The most nodes.
     pub size: usize,
-    /// Leave out links in menus, headers and footers, and links to pages that most pages link to.
+    /// Leave out links in menus, headers and footers, and links to pages that
+    /// most pages link to.
     pub hide_sitewide: bool,
     /// Keep only this many of each node's in-links: those that carry most rank.
     pub strongest: Option<usize>,
@@ -50,117 +51,144 @@ pub struct Excerpt {
     pub weaker: usize,
 }
 
-/// The best nodes by `scores`, or the best neighbours of one, with the links among them.
+/// The best nodes by `scores`, or the best neighbours of one, with the links
+/// among them.
+///
+/// # Errors
+///
+/// If `options` name a page that the view does not have.
 pub fn excerpt(view: &View, scores: &[f64], options: &ExcerptOptions) -> Result<Excerpt> {
-    let centre = options
-        .around
-        .as_deref()
-        .map(|name| view.find(name))
-        .transpose()?;
-    let (incoming, outgoing) = (view.graph.incoming(), view.graph.outgoing());
+    let centre = match &options.around {
+        Some(name) => Some(view.find(name)?),
+        None => None,
+    };
     let nodes = match centre {
+        Some(centre) => best_neighbours(view, scores, centre, options),
         None => best_first(view, scores, options.size),
-        Some(centre) => {
-            let sitewide = Sitewide::new(view, options, |source, target| {
-                source == centre || target == centre
-            });
-            let sources = incoming
-                .row(centre)
-                .iter()
-                .filter(|&&source| !sitewide.has(source, centre));
-            let targets = outgoing
-                .row(centre)
-                .iter()
-                .filter(|&&target| !sitewide.has(centre, target));
-            let mut near = vec![f64::NEG_INFINITY; scores.len()];
-            sources
-                .chain(targets)
-                .for_each(|&node| near[node as usize] = scores[node as usize]);
-            near[centre as usize] = f64::INFINITY;
-            let mut nodes = best_first(view, &near, options.size);
-            nodes.retain(|&node| near[node as usize] > f64::NEG_INFINITY);
-            nodes
-        }
     };
     let places: HashMap<NodeId, usize> = nodes.iter().copied().zip(0..).collect();
     let sitewide = Sitewide::new(view, options, |source, target| {
         places.contains_key(&target) && places.contains_key(&source)
     });
+
     let mut excerpt = Excerpt {
-        nodes: Vec::new(),
+        nodes: nodes.clone(),
         links: Vec::new(),
         sitewide: 0,
         weaker: 0,
     };
-    for (place, &target) in nodes.iter().enumerate() {
-        let sources = incoming
-            .weighted_row(target)
-            .filter(|(source, _)| *source != target && places.contains_key(source));
-        let (hidden, mut shown): (Vec<_>, Vec<_>) =
-            sources.partition(|&(source, _)| sitewide.has(source, target));
-        let flow = |&(source, weight): &(NodeId, f64)| {
-            scores[source as usize] * weight / outgoing.degree(source) as f64
-        };
-        shown.sort_by(|a, b| flow(b).total_cmp(&flow(a)));
-        excerpt.sitewide += hidden.len();
-        for (order, &(source, _)) in shown.iter().enumerate() {
-            if options.strongest.is_none_or(|count| order < count)
-                || centre == Some(source)
-                || centre == Some(target)
-            {
-                excerpt.links.push((places[&source], place));
+    for target in nodes {
+        let mut inlinks = Vec::new();
+        for (source, weight) in view.graph.incoming().weighted_row(target) {
+            if source == target || !places.contains_key(&source) {
+                continue;
+            }
+            if sitewide.hides(source, target) {
+                excerpt.sitewide += 1;
+                continue;
+            }
+            let flow = scores[source as usize] * weight / view.out_degree(source) as f64;
+            inlinks.push(Inlink { source, flow });
+        }
+
+        inlinks.sort_by(|a, b| b.flow.total_cmp(&a.flow));
+        for (stronger, Inlink { source, .. }) in inlinks.into_iter().enumerate() {
+            let is_strong = options.strongest.is_none_or(|count| stronger < count);
+            if is_strong || centre == Some(source) || centre == Some(target) {
+                excerpt.links.push((places[&source], places[&target]));
             } else {
                 excerpt.weaker += 1;
             }
         }
     }
-    Ok(Excerpt { nodes, ..excerpt })
+    Ok(excerpt)
 }
 
+struct Inlink {
+    source: NodeId,
+    /// About how much rank it carries.
+    flow: f64,
+}
+
+/// The centre, and then the best of the nodes that it has links with.
+fn best_neighbours(
+    view: &View,
+    scores: &[f64],
+    centre: NodeId,
+    options: &ExcerptOptions,
+) -> Vec<NodeId> {
+    const FAR: f64 = f64::NEG_INFINITY;
+
+    let sitewide = Sitewide::new(view, options, |source, target| {
+        source == centre || target == centre
+    });
+    let mut claims = vec![FAR; scores.len()];
+    for &source in view.graph.incoming().row(centre) {
+        if !sitewide.hides(source, centre) {
+            claims[source as usize] = scores[source as usize];
+        }
+    }
+    for &target in view.graph.outgoing().row(centre) {
+        if !sitewide.hides(centre, target) {
+            claims[target as usize] = scores[target as usize];
+        }
+    }
+    claims[centre as usize] = f64::INFINITY;
+
+    let mut nodes = best_first(view, &claims, options.size);
+    nodes.retain(|&node| claims[node as usize] > FAR);
+    nodes
+}
+
+/// Tells which links are left out as sitewide.
 struct Sitewide<'a> {
     view: &'a View,
-    is_hidden: bool,
-    /// The wanted pairs that have a link in a page's content; none where positions are not known.
+    is_on: bool,
+    /// The `(source, target)` pairs that have a link in a page's content; none
+    /// where positions are not known.
     in_content: Option<HashSet<(NodeId, NodeId)>>,
 }
 
 impl<'a> Sitewide<'a> {
+    /// It can answer only for the pairs that `is_wanted` picks.
     fn new(
         view: &'a View,
         options: &ExcerptOptions,
         is_wanted: impl Fn(NodeId, NodeId) -> bool,
     ) -> Self {
-        let has_positions = options.hide_sitewide
-            && view.records().kind() != Kind::Plain
-            && !view.options().undirected;
-        let in_content = has_positions.then(|| {
-            let links = view
-                .records()
-                .links()
-                .filter(|link| link.detail.position == Position::Content);
-            let pairs = links
-                .filter_map(|link| view.place(&link).ok())
-                .map(|(source, target, _)| (source, target));
-            pairs
-                .filter(|&(source, target)| is_wanted(source, target))
-                .collect()
-        });
-        Self {
+        let mut sitewide = Self {
             view,
-            is_hidden: options.hide_sitewide,
-            in_content,
+            is_on: options.hide_sitewide,
+            in_content: None,
+        };
+        let has_positions = view.records().kind() != Kind::Plain && !view.options().undirected;
+        if !sitewide.is_on || !has_positions {
+            return sitewide;
         }
+
+        let in_content = sitewide.in_content.insert(HashSet::new());
+        for link in view.records().links() {
+            if link.detail.position == Position::Content
+                && let Ok(placed) = view.place(&link)
+                && is_wanted(placed.source, placed.target)
+            {
+                in_content.insert((placed.source, placed.target));
+            }
+        }
+        sitewide
     }
 
-    fn has(&self, source: NodeId, target: NodeId) -> bool {
+    fn hides(&self, source: NodeId, target: NodeId) -> bool {
+        if !self.is_on {
+            return false;
+        }
         let count = self.view.node_count();
-        let is_everywhere =
-            count >= SMALLEST_TEMPLATED_SITE && 2 * self.view.in_degree(target) > count;
-        self.is_hidden
-            && (is_everywhere
-                || self
-                    .in_content
-                    .as_ref()
-                    .is_some_and(|pairs| !pairs.contains(&(source, target))))
+        if count >= SMALLEST_TEMPLATED_SITE && 2 * self.view.in_degree(target) > count {
+            return true;
+        }
+        match &self.in_content {
+            Some(pairs) => !pairs.contains(&(source, target)),
+            None => false,
+        }
     }
 }

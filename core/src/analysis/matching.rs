@@ -1,4 +1,5 @@
-//! Pairs the pages of two graphs: by name, or by path where each graph lies on an origin of its own.
+//! Pairs the pages of two graphs: by name, or by path where each graph lies on
+//! an origin of its own.
 
 use alloc::borrow::Cow;
 
@@ -7,37 +8,67 @@ use crate::prelude::*;
 use crate::records::strings::StringIndex;
 use crate::url::split_origin;
 
+/// One node's ids in two views.
+#[derive(Clone, Copy)]
+pub(crate) struct Pair {
+    pub old: NodeId,
+    pub new: NodeId,
+}
+
+impl Pair {
+    /// A node that has the same id in both.
+    pub fn same(id: NodeId) -> Self {
+        Self { old: id, new: id }
+    }
+}
+
+/// Finds the pages of an old graph in a new one.
 pub(crate) struct Matching<'a> {
     old: &'a View,
     new: &'a View,
-    /// The old origin and the new, if they differ.
-    moved: Option<(&'a str, &'a str)>,
+    /// The scheme and host of all the old pages, or nothing if there are several.
+    old_origin: &'a str,
+    new_origin: &'a str,
     new_names: StringIndex,
 }
 
 impl<'a> Matching<'a> {
     pub fn new(old: &'a View, new: &'a View) -> Self {
-        let (from, to) = (split_origin(old.base()).0, split_origin(new.base()).0);
-        let moved = (from != to && !from.is_empty() && !to.is_empty()).then_some((from, to));
+        let (old_origin, _) = split_origin(old.base());
+        let (new_origin, _) = split_origin(new.base());
         Self {
             old,
             new,
-            moved,
+            old_origin,
+            new_origin,
             new_names: StringIndex::of(&new.records().names),
         }
     }
 
+    fn has_moved(&self) -> bool {
+        !self.old_origin.is_empty()
+            && !self.new_origin.is_empty()
+            && self.old_origin != self.new_origin
+    }
+
+    /// What the user should know, if pages are not matched by their names.
     pub fn note(&self) -> Option<String> {
-        self.moved
-            .map(|(from, to)| format!("pages on {from} are matched by path with those on {to}"))
+        if !self.has_moved() {
+            return None;
+        }
+        Some(format!(
+            "pages on {} are matched by path with those on {}",
+            self.old_origin, self.new_origin
+        ))
     }
 
     /// What an old page is called in the new graph.
     pub fn rename<'n>(&self, name: &'n str) -> Cow<'n, str> {
-        match (self.moved, split_origin(name)) {
-            (Some((from, to)), (origin, path)) if origin == from => format!("{to}{path}").into(),
-            _ => name.into(),
+        let (origin, path) = split_origin(name);
+        if self.has_moved() && origin == self.old_origin {
+            return format!("{}{path}", self.new_origin).into();
         }
+        name.into()
     }
 
     /// The new records' page for an old name.
@@ -46,17 +77,17 @@ impl<'a> Matching<'a> {
             .find(&self.new.records().names, &self.rename(old_name))
     }
 
-    /// The `(old, new)` ids of the nodes that both views rank under the same name.
-    pub fn nodes(&self) -> Vec<(NodeId, NodeId)> {
-        let partner = |node| {
-            let name = self.rename(self.old.name(node));
-            self.new
-                .get(&name)
-                .filter(|&other| self.new.name(other) == name)
-        };
-        self.old
-            .nodes()
-            .filter_map(|node| Some((node, partner(node)?)))
-            .collect()
+    /// The nodes that both views rank under the same name.
+    pub fn nodes(&self) -> Vec<Pair> {
+        let mut pairs = Vec::new();
+        for old in self.old.nodes() {
+            let name = self.rename(self.old.name(old));
+            if let Some(new) = self.new.get(&name)
+                && self.new.name(new) == name
+            {
+                pairs.push(Pair { old, new });
+            }
+        }
+        pairs
     }
 }

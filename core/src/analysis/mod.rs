@@ -1,23 +1,33 @@
-//! What can be said of a graph and its rankings. Results are plain data, which the terminal prints and the
-//! browser plots.
+//! What can be said of a graph and its rankings.
+//!
+//! Results are plain data, which the terminal prints and the browser plots.
 
+mod blend;
+mod bm25;
+mod bow_tie;
 mod compare;
 mod correlation;
 mod evaluate;
 mod excerpt;
-mod inspect;
+pub(crate) mod inspect;
 pub(crate) mod matching;
 mod search;
 mod statistics;
 mod sweep;
 pub(crate) mod words;
 
+pub use bow_tie::BowTie;
+pub(crate) use compare::Standings;
 pub use compare::{Comparison, Mover, Scored, compare};
-pub use evaluate::{Evaluation, EvaluationRow, Judgment, Retrieved, evaluate};
+#[expect(deprecated, reason = "released programs call it")]
+pub use evaluate::evaluate;
+pub use evaluate::{
+    EvaluateOptions, Evaluation, EvaluationRow, Judgment, Retrieved, evaluate_scores,
+};
 pub use excerpt::{Excerpt, ExcerptOptions, excerpt};
-
-pub use crate::findings::{Finding, FindingKind, Item, Severity};
 pub use inspect::{Inspection, inspect};
 pub use search::{Hit, SearchOptions, SearchResult, search};
-pub use statistics::{BowTie, DegreeBin, Share, Statistics};
+pub use statistics::{DegreeBin, Share, Statistics};
 pub use sweep::{DAMPINGS, SweepRun, sweep};
+
+pub use crate::findings::{Finding, FindingKind, Item, Severity};

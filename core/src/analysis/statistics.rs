@@ -2,13 +2,13 @@
 
 use alloc::collections::BTreeMap;
 
+use super::bow_tie::BowTie;
 use crate::findings::Subject;
 use crate::prelude::*;
 use crate::rank::best_first;
-use crate::sparse::Adjacency;
-use crate::sparse::components::Parts;
 use crate::url;
 
+/// The most nodes that are listed for having many links.
 const TOP_DEGREES: usize = 10;
 
 /// A graph's size and shape.
@@ -33,9 +33,11 @@ pub struct Statistics {
     pub components: usize,
     /// Where nodes lie in relation to the main component.
     pub bow_tie: BowTie,
-    /// Pages by clicks from the start, and last those that no link reaches. Empty without a start page.
+    /// Pages by clicks from the start, and last those that no link reaches.
+    /// Empty without a start page.
     pub depths: Vec<Share>,
-    /// Pages by host or top folder, the most rank first. Empty unless nodes are URLs.
+    /// Pages by host or top folder, the most rank first. Empty unless nodes are
+    /// URLs.
     pub sections: Vec<Share>,
 }
 
@@ -53,24 +55,6 @@ pub struct DegreeBin {
     pub outward: usize,
 }
 
-/// Broder's bow-tie, as counts of nodes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct BowTie {
-    /// The main strongly connected component.
-    pub core: usize,
-    /// Nodes that lead to the core.
-    pub upstream: usize,
-    /// Nodes that the core leads to.
-    pub downstream: usize,
-    /// Nodes on a way from upstream to downstream that misses the core.
-    pub tubes: usize,
-    /// Other nodes that are joined to the rest.
-    pub tendrils: usize,
-    /// Nodes that are not.
-    pub disconnected: usize,
-}
-
 /// Some of the nodes, and the rank that they hold.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -85,147 +69,96 @@ pub struct Share {
 
 impl Statistics {
     pub(super) fn of(subject: &Subject) -> Self {
-        let (view, graph) = (subject.view, &subject.view.graph);
-        let (ins, outs) = (graph.incoming().degrees(), graph.outgoing().degrees());
-        let top = |degrees: &[f64]| {
-            let nodes = best_first(view, degrees, subject.limit.min(TOP_DEGREES)).into_iter();
-            nodes
-                .map(|node| (view.name(node).into(), degrees[node as usize] as usize))
-                .collect()
-        };
+        let view = subject.view;
+        let in_degrees = view.graph.incoming().degrees();
+        let out_degrees = view.graph.outgoing().degrees();
         Self {
             nodes: view.node_count(),
             links: view.link_count() + view.repeats(),
             distinct_links: view.link_count(),
-            dead_ends: outs.iter().filter(|&&degree| degree == 0.0).count(),
-            top_in_degree: top(&ins),
-            top_out_degree: top(&outs),
-            degrees: degree_bins(&ins, &outs),
+            dead_ends: out_degrees.iter().filter(|&&degree| degree == 0.0).count(),
+            top_in_degree: highest(subject, &in_degrees),
+            top_out_degree: highest(subject, &out_degrees),
+            degrees: degree_bins(&in_degrees, &out_degrees),
             components: subject.components.len(),
-            bow_tie: bow_tie(subject),
+            bow_tie: BowTie::of(subject),
             depths: depths(subject),
             sections: sections(subject),
         }
     }
 }
 
-fn degree_bins(ins: &[f64], outs: &[f64]) -> Vec<DegreeBin> {
-    let bin = |degree: &f64| {
-        (*degree as usize)
-            .checked_ilog2()
-            .map_or(0, |power| power as usize + 1)
-    };
-    let empty = |bin: usize| DegreeBin {
-        from: (1 << bin) / 2,
-        to: (1 << bin) - 1,
-        inward: 0,
-        outward: 0,
-    };
-    let mut bins: Vec<_> = (0..=ins.iter().chain(outs).map(bin).max().unwrap_or(0))
-        .map(empty)
-        .collect();
-    ins.iter().for_each(|degree| bins[bin(degree)].inward += 1);
-    outs.iter()
-        .for_each(|degree| bins[bin(degree)].outward += 1);
+/// The names and degrees of the nodes with the highest.
+fn highest(subject: &Subject, degrees: &[f64]) -> Vec<(String, usize)> {
+    let view = subject.view;
+    best_first(view, degrees, subject.limit.min(TOP_DEGREES))
+        .into_iter()
+        .map(|node| (view.name(node).into(), degrees[node as usize] as usize))
+        .collect()
+}
+
+/// The ranges are 0, 1, 2–3, 4–7 and so on: a degree's bin is its length in bits.
+fn bin_of(degree: f64) -> usize {
+    (u32::BITS - (degree as u32).leading_zeros()) as usize
+}
+
+fn degree_bins(in_degrees: &[f64], out_degrees: &[f64]) -> Vec<DegreeBin> {
+    let highest = in_degrees
+        .iter()
+        .chain(out_degrees)
+        .copied()
+        .fold(0.0, f64::max);
+    let mut bins = Vec::new();
+    for bits in 0..=bin_of(highest) {
+        bins.push(DegreeBin {
+            from: (1 << bits) / 2,
+            to: (1 << bits) - 1,
+            inward: 0,
+            outward: 0,
+        });
+    }
+    for &degree in in_degrees {
+        bins[bin_of(degree)].inward += 1;
+    }
+    for &degree in out_degrees {
+        bins[bin_of(degree)].outward += 1;
+    }
     bins
 }
 
-/// Marks all that `links` lead to from the marked nodes.
-fn spread(links: &Adjacency, mut marks: Vec<bool>) -> Vec<bool> {
-    // A sweep in node order reads memory in order; only what it has already passed needs the stack.
-    let mut pending = Vec::new();
-    for first in links.nodes() {
-        pending.extend(marks[first as usize].then_some(first));
-        while let Some(node) = pending.pop() {
-            for &next in links.row(node) {
-                if !core::mem::replace(&mut marks[next as usize], true) && next < first {
-                    pending.push(next);
-                }
-            }
-        }
-    }
-    marks
-}
-
-fn bow_tie(subject: &Subject) -> BowTie {
-    let graph = &subject.view.graph;
-    let core: Vec<bool> = subject
-        .components
-        .of
-        .iter()
-        .map(|&component| component as usize == subject.main)
-        .collect();
-    let (to_core, from_core) = (
-        spread(graph.incoming(), core.clone()),
-        spread(graph.outgoing(), core),
-    );
-    let from_upstream = spread(graph.outgoing(), to_core.clone());
-    let to_downstream = spread(graph.incoming(), from_core.clone());
-    // All that those four reach is joined to the core already, so only the other nodes' links matter.
-    let mut parts = Parts::new(graph.node_count());
-    let anchor = subject.components.members(subject.main)[0];
-    for node in graph.nodes() {
-        if from_upstream[node as usize] || to_downstream[node as usize] {
-            parts.join(anchor, node);
-        } else {
-            graph
-                .incoming()
-                .row(node)
-                .iter()
-                .chain(graph.outgoing().row(node))
-                .for_each(|&other| parts.join(node, other));
-        }
-    }
-    let mut tie = BowTie::default();
-    for node in 0..graph.node_count() {
-        *match (to_core[node], from_core[node]) {
-            (true, true) => &mut tie.core,
-            (true, false) => &mut tie.upstream,
-            (false, true) => &mut tie.downstream,
-            _ if from_upstream[node] && to_downstream[node] => &mut tie.tubes,
-            _ if parts.find(node as NodeId) == parts.find(anchor) => &mut tie.tendrils,
-            _ => &mut tie.disconnected,
-        } += 1;
-    }
-    tie
-}
-
-fn shares<K: Ord>(
+/// Splits the nodes and their rank by `key`, in the order of the keys.
+fn shares<K: Ord + Copy>(
     subject: &Subject,
     key: impl Fn(NodeId) -> K,
     label: impl Fn(K) -> String,
 ) -> Vec<Share> {
-    let mut totals: BTreeMap<K, (usize, f64)> = BTreeMap::new();
+    let mut shares = BTreeMap::new();
     for node in subject.view.nodes() {
-        let (nodes, rank) = totals.entry(key(node)).or_default();
-        *nodes += 1;
-        *rank += subject.rank[node as usize];
-    }
-    totals
-        .into_iter()
-        .map(|(key, (nodes, rank))| Share {
+        let share = shares.entry(key(node)).or_insert_with_key(|&key| Share {
             label: label(key),
-            nodes,
-            rank,
-        })
-        .collect()
+            nodes: 0,
+            rank: 0.0,
+        });
+        share.nodes += 1;
+        share.rank += subject.rank[node as usize];
+    }
+    shares.into_values().collect()
 }
 
 fn depths(subject: &Subject) -> Vec<Share> {
+    const UNLINKED: u32 = u32::MAX;
+
     let view = subject.view;
     if view.nodes().all(|node| view.page(node).depth.is_none()) {
         return Vec::new();
     }
-    let label = |depth: u32| {
-        if depth == u32::MAX {
-            "unlinked".into()
-        } else {
-            depth.to_string()
-        }
+    let label = |depth| match depth {
+        UNLINKED => "unlinked".into(),
+        depth => depth.to_string(),
     };
     shares(
         subject,
-        |node| view.page(node).depth.unwrap_or(u32::MAX),
+        |node| view.page(node).depth.unwrap_or(UNLINKED),
         label,
     )
 }

@@ -4,14 +4,18 @@ use super::correlation::{jaccard, kendall};
 use crate::View;
 use crate::prelude::*;
 use crate::rank::job::Job;
-use crate::rank::{Norm, RankOptions, best_first, pagerank, rank};
+use crate::rank::{Norm, RankOptions, Ranking, best_first, pagerank, rank};
 use crate::solve::power::Iteration;
 use crate::solve::{MAX_ITERATIONS, System};
 
 /// The values that the literature tabulates.
 pub const DAMPINGS: [f64; 8] = [0.5, 0.75, 0.8, 0.85, 0.9, 0.95, 0.98, 0.99];
 
+/// A run ends with a step this small, unless the user gives a tolerance.
 const DEFAULT_STEP: f64 = 1e-6;
+
+/// A run is given up after twice its forecast, and this many steps more.
+const SPARE_STEPS: f64 = 100.0;
 
 /// The power method at one damping factor.
 #[derive(Clone, Debug, Serialize)]
@@ -35,7 +39,12 @@ pub struct SweepRun {
 
 /// Runs PageRank's power method at each damping factor.
 ///
-/// In `options`, `damping` is the baseline, and `tolerance` (1e-6 here) and `stop` say when a run ends.
+/// In `options`, `damping` is the baseline, and `tolerance` (1e-6 here) and
+/// `stop` say when a run ends. The `top` best nodes are compared.
+///
+/// # Errors
+///
+/// If an option does not apply or is out of range, or a run does not converge.
 pub fn sweep(
     view: &View,
     options: &RankOptions,
@@ -43,86 +52,83 @@ pub fn sweep(
     top: usize,
     progress: Progress,
 ) -> Result<Vec<SweepRun>> {
-    if let Some(flag) = options
-        .given()
-        .find(|flag| ["solver", "iterations", "scale"].contains(flag))
-    {
-        return Err(Error::option(flag, "does not apply to a sweep"));
-    }
-    let (tolerance, norm) = (
-        options.tolerance.unwrap_or(DEFAULT_STEP),
-        options.stop.unwrap_or(Norm::L1),
-    );
-    let exact = |damping| {
-        rank(
-            view,
-            "pagerank",
-            &RankOptions {
-                damping,
-                tolerance: None,
-                stop: None,
-                ..options.clone()
-            },
-            progress,
-        )
-    };
-    let baseline = exact(options.damping)?;
-    let baseline_top = best_first(view, baseline.scores(), top);
-    let run = |&damping: &f64| {
-        let (answer, options) = (
-            exact(Some(damping))?,
-            RankOptions {
-                damping: Some(damping),
-                ..options.clone()
-            },
-        );
-        let final_top = best_first(view, answer.scores(), top);
-        let job = Job::pagerank(view, &options, progress)?;
-        let (system, teleport, uniform) = (
-            System::damped(view.graph.incoming(), damping),
-            job.teleport()?,
-            job.uniform(),
-        );
-        let source = job.source(&teleport);
-        let mut power = pagerank::power(&job, &system, &source, &teleport, &uniform);
-        let (mut current, mut next) = (
-            job.start.clone().unwrap_or_else(|| teleport.clone()),
-            uniform.clone(),
-        );
-        let (mut residuals, mut top_agreement) = (Vec::new(), Vec::new());
-        let estimate = libm::log(tolerance) / libm::log(damping);
-        loop {
-            power.step(&current, &mut next);
-            core::mem::swap(&mut current, &mut next);
-            let reached = norm.between(&current, &next);
-            residuals.push(reached);
-            top_agreement.push(jaccard(&best_first(view, &current, top), &final_top));
-            progress.report_error(reached, tolerance)?;
-            if reached < tolerance {
-                break;
-            } else if residuals.len() as f64
-                > (2.0 * estimate + 100.0).clamp(100.0, MAX_ITERATIONS.into())
-            {
-                return Err(Error::NotConverged {
-                    reached,
-                    tolerance,
-                    iterations: residuals.len() as u32,
-                });
-            }
+    for flag in options.given() {
+        if matches!(flag, "solver" | "iterations" | "scale") {
+            return Err(Error::option(flag, "does not apply to a sweep"));
         }
-        let (kendall, jaccard) = (
-            kendall(baseline.scores(), answer.scores()),
-            jaccard(&baseline_top, &final_top),
-        );
-        Ok(SweepRun {
-            damping,
-            iterations: residuals.len(),
-            estimate,
-            kendall,
-            jaccard,
-            residuals,
-            top_agreement,
-        })
+    }
+    let baseline = converged(view, options, progress)?;
+    let baseline_top = best_first(view, baseline.scores(), top);
+
+    let mut runs = Vec::new();
+    for &damping in dampings {
+        let options = RankOptions {
+            damping: Some(damping),
+            ..options.clone()
+        };
+        let answer = converged(view, &options, progress)?;
+        let final_top = best_first(view, answer.scores(), top);
+        let mut run = trace(&Job::pagerank(view, &options, progress)?, &final_top)?;
+        run.kendall = kendall(baseline.scores(), answer.scores());
+        run.jaccard = jaccard(&baseline_top, &final_top);
+        runs.push(run);
+    }
+    Ok(runs)
+}
+
+/// The PageRank that the power method tends to.
+fn converged(view: &View, options: &RankOptions, progress: Progress) -> Result<Ranking> {
+    let options = RankOptions {
+        tolerance: None,
+        stop: None,
+        ..options.clone()
     };
-    dampings.iter().map(run).collect()
+    rank(view, "pagerank", &options, progress)
+}
+
+/// Runs the power method and records each step. The comparison with the
+/// baseline is left to the caller.
+fn trace(job: &Job, final_top: &[NodeId]) -> Result<SweepRun> {
+    let tolerance = job.options.tolerance.unwrap_or(DEFAULT_STEP);
+    let norm = job.options.stop.unwrap_or(Norm::L1);
+    let mut run = SweepRun {
+        damping: job.damping,
+        iterations: 0,
+        estimate: libm::log(tolerance) / libm::log(job.damping),
+        kendall: None,
+        jaccard: 0.0,
+        residuals: Vec::new(),
+        top_agreement: Vec::new(),
+    };
+    let most_steps = (2.0 * run.estimate + SPARE_STEPS).clamp(SPARE_STEPS, MAX_ITERATIONS.into());
+
+    let system = System::damped(job.graph.incoming(), job.damping);
+    let teleport = job.teleport()?;
+    let uniform = job.uniform();
+    let source = job.source(&teleport);
+    let mut power = pagerank::power(job, &system, &source, &teleport, &uniform);
+    let mut current = job.start.as_ref().unwrap_or(&teleport).clone();
+    let mut other = uniform.clone();
+    loop {
+        power.step(&current, &mut other);
+        core::mem::swap(&mut current, &mut other);
+
+        let step = norm.between(&current, &other);
+        let current_top = best_first(job.view, &current, final_top.len());
+        run.iterations += 1;
+        run.residuals.push(step);
+        run.top_agreement.push(jaccard(&current_top, final_top));
+        job.progress.report_error(step, tolerance)?;
+
+        if step < tolerance {
+            return Ok(run);
+        }
+        if run.iterations as f64 > most_steps {
+            return Err(Error::NotConverged {
+                reached: step,
+                tolerance,
+                iterations: run.iterations as u32,
+            });
+        }
+    }
 }

@@ -1,42 +1,42 @@
 //! Merges pages by host, domain or folder.
 
-use super::Grouping;
+use super::options::Grouping;
 use crate::prelude::*;
 use crate::records::strings::{StringIndex, Strings};
 use crate::sparse::{Duplicates, Graph};
 use crate::text::quoted;
 use crate::url;
 
+/// The groups that a view's pages fall into.
 pub(super) struct Groups {
+    /// Each group's name.
     pub names: Strings,
     /// Each page's group.
     pub of: Vec<NodeId>,
 }
 
 impl Groups {
+    /// Groups pages by their URLs, and fails on a name that is none.
     pub fn new<'a>(urls: impl Iterator<Item = &'a str>, grouping: Grouping) -> Result<Self> {
-        let (mut names, mut index) = (Strings::default(), StringIndex::default());
-        let of = urls.map(|url| Ok(index.intern(&mut names, &group_name(url, grouping)?)));
-        Ok(Self {
-            of: of.collect::<Result<_>>()?,
-            names,
-        })
+        let mut names = Strings::default();
+        let mut index = StringIndex::default();
+        let mut of = Vec::new();
+        for url in urls {
+            of.push(index.intern(&mut names, &group_name(url, grouping)?));
+        }
+        Ok(Self { names, of })
     }
 
-    /// Links between groups weigh what their pages' links add up to; links inside a group are dropped.
+    /// The graph of the groups. Links between groups weigh what their pages'
+    /// links add up to, and links inside a group are dropped.
     pub fn collapse(&self, pages: &Graph) -> Graph {
+        let group = |page: NodeId| self.of[page as usize];
         let links = pages
             .links()
-            .map(|(source, target, weight)| {
-                (self.of[source as usize], self.of[target as usize], weight)
-            })
+            .map(|(source, target, weight)| (group(source), group(target), weight))
             .filter(|(source, target, _)| source != target);
-        Graph::from_links(
-            self.names.len(),
-            links,
-            pages.incoming().is_weighted(),
-            Duplicates::Sum,
-        )
+        let is_weighted = pages.incoming().is_weighted();
+        Graph::from_links(self.names.len(), links, is_weighted, Duplicates::Sum)
     }
 }
 
@@ -45,10 +45,8 @@ fn group_name(url: &str, grouping: Grouping) -> Result<String> {
         Some(host) => host.to_lowercase(),
         None if grouping == Grouping::Folder && url.starts_with('/') => String::new(),
         None => {
-            let message = format!(
-                "the node {} is not a URL; give the nodes URLs with --nodes",
-                quoted(url)
-            );
+            let name = quoted(url);
+            let message = format!("the node {name} is not a URL; give the nodes URLs with --nodes");
             return Err(Error::option("group", message));
         }
     };

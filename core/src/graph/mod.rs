@@ -1,10 +1,12 @@
 //! The graph that gets ranked: a [`View`] applies the user's [`ViewOptions`] to
 //! [`Records`].
 
+mod find;
 mod group;
 mod lookup;
 mod options;
 mod placement;
+mod summary;
 mod view;
 
 pub use options::{Fold, Grouping, Keep, ViewOptions};

@@ -37,7 +37,8 @@ choice! {
     }
 }
 
-/// How records become a graph. `None` takes the default for the records' [`Kind`].
+/// How records become a graph. `None` takes the default for the records'
+/// [`Kind`].
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -68,65 +69,77 @@ pub struct ViewOptions {
     pub group: Option<Grouping>,
 }
 
-/// [`ViewOptions`] that bear on single links, checked and with the defaults filled in.
+/// The greatest power of the in-link count that a weight may be divided by.
+const MAX_DISCOUNT: f64 = 4.0;
+
+/// The [`ViewOptions`] that bear on single links, checked and with the defaults
+/// filled in.
 #[derive(Clone, Debug)]
-pub(crate) struct LinkRules {
+pub(super) struct LinkRules {
     pub duplicates: Duplicates,
     pub keep_self_links: bool,
     pub keep_nofollow: bool,
     pub keep_external: bool,
     pub fold_redirects: bool,
     pub fold_canonicals: bool,
-    pub position_weights: [f64; Position::ALL.len()],
+    position_weights: [f64; Position::ALL.len()],
+}
+
+impl LinkRules {
+    /// The factor for a link in this part of a page.
+    #[inline]
+    pub fn weight_at(&self, position: Position) -> f64 {
+        self.position_weights[position as usize]
+    }
 }
 
 impl ViewOptions {
     /// Checks the options before there are records to apply them to.
+    ///
+    /// # Errors
+    ///
+    /// If a value is out of range, two options contradict each other, or one
+    /// does not apply to records of this kind.
     pub fn check(&self, kind: Kind) -> Result<()> {
-        self.rules(kind).map(drop)
+        self.rules(kind)?;
+        Ok(())
     }
 
+    /// Whether the user has asked for weights that the records do not give.
     pub(crate) fn sets_weights(&self) -> bool {
         !self.weight.is_empty() || self.in_link_discount.is_some()
     }
 
-    pub(crate) fn rules(&self, kind: Kind) -> Result<LinkRules> {
+    pub(super) fn rules(&self, kind: Kind) -> Result<LinkRules> {
         let is_plain = kind == Kind::Plain;
         if is_plain && !self.weight.is_empty() {
-            return Err(Error::option(
-                "weight",
-                "this graph has no link positions; crawls and SEO exports do",
-            ));
+            let message = "this graph has no link positions; crawls and SEO exports do";
+            return Err(Error::option("weight", message));
         }
         if self.unweighted && self.sets_weights() {
-            return Err(Error::option(
-                "unweighted",
-                "cannot go with --weight or --in-link-discount",
-            ));
+            let message = "cannot go with --weight or --in-link-discount";
+            return Err(Error::option("unweighted", message));
         }
-        if self
-            .in_link_discount
-            .is_some_and(|power| !(0.0..=4.0).contains(&power))
+        if let Some(power) = self.in_link_discount
+            && !(0.0..=MAX_DISCOUNT).contains(&power)
         {
-            return Err(Error::option(
-                "in-link-discount",
-                "must lie between 0 and 4",
-            ));
+            let message = format!("must lie between 0 and {MAX_DISCOUNT}");
+            return Err(Error::option("in-link-discount", message));
         }
+
         let mut position_weights = [1.0; Position::ALL.len()];
         for &(position, weight) in &self.weight {
             position_weights[position as usize] =
                 check_weight(weight).map_err(|error| Error::option("weight", error.to_string()))?;
         }
-        let keeps =
-            |choice: Option<Keep>, default| choice.map_or(default, |choice| choice == Keep::Keep);
-        let duplicates = self.duplicates.unwrap_or(if is_plain {
+
+        let usual_duplicates = if is_plain {
             Duplicates::Sum
         } else {
             Duplicates::Once
-        });
+        };
         Ok(LinkRules {
-            duplicates,
+            duplicates: self.duplicates.unwrap_or(usual_duplicates),
             keep_self_links: keeps(self.self_links, is_plain),
             keep_nofollow: keeps(self.nofollow, false),
             keep_external: keeps(self.external, kind == Kind::Backlinks),
@@ -134,5 +147,12 @@ impl ViewOptions {
             fold_canonicals: self.canonicals != Some(Fold::Keep),
             position_weights,
         })
+    }
+}
+
+fn keeps(choice: Option<Keep>, by_default: bool) -> bool {
+    match choice {
+        Some(choice) => choice == Keep::Keep,
+        None => by_default,
     }
 }

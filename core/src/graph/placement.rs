@@ -4,7 +4,7 @@ use super::options::LinkRules;
 use crate::node::NO_NODE;
 use crate::prelude::*;
 use crate::records::fold::{canonical_ends, redirect_ends};
-use crate::records::{Kind, Records, Status};
+use crate::records::{Kind, Records};
 
 /// Which node each recorded page became.
 #[derive(Debug, Default)]
@@ -23,47 +23,15 @@ impl Placement {
         if records.pages.is_empty() {
             return placement;
         }
-        let redirected = redirect_ends(records);
-        let canonical = canonical_ends(records, &redirected);
-        let mut stand_ins: Vec<NodeId> = records.nodes().collect();
-        for stand_in in &mut stand_ins {
-            let page = *stand_in;
-            if rules.fold_redirects && redirected[page as usize] != page {
-                *stand_in = redirected[page as usize];
-                placement.redirects_folded += 1;
-            }
-            if rules.fold_canonicals {
-                placement.canonicals_folded += usize::from(canonical[page as usize] != page);
-                *stand_in = canonical[*stand_in as usize];
-            }
-        }
-        // A crawled page is ranked in any case; any other only for the sake of a link that passes rank.
-        let is_own = |page: NodeId| records.page(page).status != Status::External;
-        let is_crawl = records.crawl().is_some();
-        let mut is_ranked: Vec<bool> = records
-            .nodes()
-            .map(|page| is_own(page) && (is_crawl || records.kind() == Kind::Plain))
-            .collect();
-        if rules.keep_external || !is_crawl {
-            let links = records
-                .links()
-                .filter(|link| rules.keep_nofollow || records.is_followed(link));
-            let ends = links.flat_map(|link| [link.source, link.target]);
-            let hops = records
-                .pages
-                .iter()
-                .filter_map(|page| page.redirect.filter(|_| is_crawl));
-            for page in ends.chain(hops).map(|page| stand_ins[page as usize]) {
-                is_ranked[page as usize] |= rules.keep_external || is_own(page);
-            }
-        }
+        let stand_ins = placement.fold(records, rules);
+        let is_ranked = ranked_pages(records, rules, &stand_ins);
+
         let mut own_nodes = vec![NO_NODE; records.node_count()];
-        for page in records
-            .nodes()
-            .filter(|&page| stand_ins[page as usize] == page && is_ranked[page as usize])
-        {
-            own_nodes[page as usize] = placement.page_of.len() as NodeId;
-            placement.page_of.push(page);
+        for page in records.nodes() {
+            if stand_ins[page as usize] == page && is_ranked[page as usize] {
+                own_nodes[page as usize] = placement.page_of.len() as NodeId;
+                placement.page_of.push(page);
+            }
         }
         placement.node_of = stand_ins
             .iter()
@@ -71,4 +39,60 @@ impl Placement {
             .collect();
         placement
     }
+
+    /// The page that stands for each page. Counts those that give way.
+    fn fold(&mut self, records: &Records, rules: &LinkRules) -> Vec<NodeId> {
+        let redirected = redirect_ends(records);
+        let canonical = canonical_ends(records, &redirected);
+        let mut stand_ins = Vec::with_capacity(records.node_count());
+        for page in records.nodes() {
+            let mut stand_in = page;
+            if rules.fold_redirects && redirected[page as usize] != page {
+                stand_in = redirected[page as usize];
+                self.redirects_folded += 1;
+            }
+            if rules.fold_canonicals {
+                stand_in = canonical[stand_in as usize];
+                if canonical[page as usize] != page {
+                    self.canonicals_folded += 1;
+                }
+            }
+            stand_ins.push(stand_in);
+        }
+        stand_ins
+    }
+}
+
+/// Whether each page is ranked. A crawled page of the site is in any case, and
+/// any other only for the sake of a link that passes rank.
+fn ranked_pages(records: &Records, rules: &LinkRules, stand_ins: &[NodeId]) -> Vec<bool> {
+    let is_crawl = records.crawl().is_some();
+    let ranks_unlinked = is_crawl || records.kind() == Kind::Plain;
+    let mut is_ranked: Vec<bool> = records
+        .pages
+        .iter()
+        .map(|page| ranks_unlinked && !page.external)
+        .collect();
+    if is_crawl && !rules.keep_external {
+        return is_ranked;
+    }
+
+    let mut rank_as_linked = |page: NodeId| {
+        let stand_in = stand_ins[page as usize];
+        if rules.keep_external || !records.page(stand_in).external {
+            is_ranked[stand_in as usize] = true;
+        }
+    };
+    for link in records.links() {
+        if rules.keep_nofollow || records.is_followed(&link) {
+            rank_as_linked(link.source);
+            rank_as_linked(link.target);
+        }
+    }
+    if is_crawl {
+        for target in records.pages.iter().filter_map(|page| page.redirect) {
+            rank_as_linked(target);
+        }
+    }
+    is_ranked
 }

@@ -4,18 +4,16 @@ use alloc::sync::Arc;
 
 use once_cell::race::OnceBox;
 
-use super::ViewOptions;
 use super::group::Groups;
 use super::lookup::Lookup;
-use super::options::LinkRules;
+use super::options::{LinkRules, ViewOptions};
 use super::placement::Placement;
 use crate::node::NO_NODE;
 use crate::prelude::*;
 use crate::records::builder::check_room;
 use crate::records::strings::Strings;
-use crate::records::{Link, Page, Position, Records};
+use crate::records::{Link, LinkDetail, Page, Position, Records};
 use crate::sparse::{Adjacency, Duplicates, Graph};
-use crate::text::counted;
 
 /// Why a recorded link is not in the view.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,13 +24,32 @@ pub(crate) enum Omission {
     Weightless,
 }
 
+/// A recorded link as the view has it, between the view's nodes.
+#[derive(Clone, Copy)]
+pub(crate) struct PlacedLink {
+    pub source: NodeId,
+    pub target: NodeId,
+    pub weight: f64,
+}
+
+impl PlacedLink {
+    fn reversed(self) -> Self {
+        Self {
+            source: self.target,
+            target: self.source,
+            weight: self.weight,
+        }
+    }
+}
+
 /// A compact graph made from [`Records`] by [`ViewOptions`].
 #[derive(Debug)]
 pub struct View {
     records: Arc<Records>,
     options: ViewOptions,
-    rules: LinkRules,
-    placement: Placement,
+    pub(super) rules: LinkRules,
+    pub(super) placement: Placement,
+    /// The nodes' names, where the nodes are groups of pages.
     group_names: Option<Strings>,
     repeats: usize,
     pub(crate) graph: Graph,
@@ -40,19 +57,28 @@ pub struct View {
 }
 
 impl View {
-    /// Applies `options` to the records. Several views can share them through an [`Arc`].
+    /// Applies `options` to the records. Several views can share them through
+    /// an [`Arc`].
+    ///
+    /// # Errors
+    ///
+    /// If an option does not suit the records, a weight cannot be ranked, or no
+    /// node is left.
     pub fn new(records: impl Into<Arc<Records>>, options: &ViewOptions) -> Result<Self> {
         let records = records.into();
         let rules = options.rules(records.kind())?;
-        if let Some(fault) = records.weight_fault().filter(|_| !options.unweighted) {
+        if !options.unweighted
+            && let Some(fault) = records.weight_fault()
+        {
             return Err(fault.clone());
         }
-        check_room(
-            records
-                .link_count()
-                .saturating_mul(1 + usize::from(options.undirected)),
-            "links",
-        )?;
+        let directions = if options.undirected { 2 } else { 1 };
+        check_room(records.link_count().saturating_mul(directions), "links")?;
+
+        let no_links = Adjacency {
+            offsets: vec![0],
+            ..Adjacency::default()
+        };
         let mut view = Self {
             placement: Placement::new(&records, &rules),
             records,
@@ -60,16 +86,14 @@ impl View {
             rules,
             group_names: None,
             repeats: 0,
-            graph: Graph::new(Adjacency {
-                offsets: vec![0],
-                ..Adjacency::default()
-            }),
+            graph: Graph::new(no_links),
             lookup: OnceBox::new(),
         };
         view.connect();
         if view.node_count() == 0 {
             return Err(Error::input("there are no nodes to rank"));
         }
+
         if let Some(grouping) = options.group {
             let urls = view.nodes().map(|node| view.url(node));
             view.merge(Groups::new(urls, grouping)?);
@@ -77,94 +101,100 @@ impl View {
         Ok(view)
     }
 
+    /// Builds the graph between the nodes that have been placed.
     fn connect(&mut self) {
-        let (records, options) = (&*self.records, &self.options);
-        let weighted =
-            !options.unweighted && (!records.weights.is_empty() || !options.weight.is_empty());
-        let incoming = if records.pages.is_empty() && self.keeps_every_link_as_it_is() {
-            let entries = records
-                .ends
-                .iter()
-                .map(|&[source, target]| (target, source, 1.0));
-            Adjacency::bucketed(records.node_count(), entries, false)
-        } else {
-            let node_count = if records.pages.is_empty() {
-                records.node_count()
-            } else {
-                self.placement.page_of.len()
-            };
-            let entries = self
-                .placed_links()
-                .map(|(source, target, weight)| (target, source, weight));
-            Adjacency::bucketed(node_count, entries, weighted)
-        };
-        let placed = incoming.neighbours.len();
-        let mut incoming = incoming.merged(if options.unweighted {
-            Duplicates::Once
-        } else {
-            self.rules.duplicates
-        });
-        if let Some(power) = options.in_link_discount {
-            let discounts: Vec<f64> = incoming
-                .degrees()
-                .iter()
-                .map(|&count| libm::pow(count, power))
-                .collect();
+        let with_repeats = self.incoming_with_repeats();
+        let placed = with_repeats.neighbours.len();
+        let mut incoming = with_repeats.merged(self.duplicates());
+
+        if let Some(power) = self.options.in_link_discount {
+            let mut discounts = incoming.degrees();
+            for discount in &mut discounts {
+                *discount = libm::pow(*discount, power);
+            }
             incoming = incoming.reweighted(|target, _, weight| weight / discounts[target]);
         }
         self.repeats = placed - incoming.neighbours.len();
         self.graph = Graph::new(incoming);
     }
 
-    fn keeps_every_link_as_it_is(&self) -> bool {
-        let (records, options) = (&self.records, &self.options);
-        let is_bare = records.weights.is_empty() && records.details.is_empty();
-        is_bare
-            && self.rules.keep_self_links
-            && !options.reverse
-            && !options.undirected
-            && !options.sets_weights()
+    /// What repeated links count for. Without weights they cannot add up.
+    fn duplicates(&self) -> Duplicates {
+        if self.options.unweighted {
+            Duplicates::Once
+        } else {
+            self.rules.duplicates
+        }
     }
 
-    /// Every `(source, target, weight)` of the view, before repeats are joined.
-    fn placed_links(&self) -> impl Iterator<Item = (NodeId, NodeId, f64)> + Clone {
-        // An export's links are its hyperlinks alone, but a crawl's unfolded redirect passes its rank on.
-        let has_hops = !self.rules.fold_redirects && self.records.crawl().is_some();
-        let hops = self.records.pages.iter().zip(0..).filter(move |_| has_hops);
-        let hops = hops.filter_map(|(page, source)| {
+    fn incoming_with_repeats(&self) -> Adjacency {
+        let records = &self.records;
+        // Most large graphs are plain edge lists, which need no rule applied.
+        if self.keeps_every_link_as_it_is() {
+            let entries = records
+                .ends
+                .iter()
+                .map(|&[source, target]| (target, source, 1.0));
+            return Adjacency::bucketed(records.node_count(), entries, false);
+        }
+
+        let node_count = if records.pages.is_empty() {
+            records.node_count()
+        } else {
+            self.placement.page_of.len()
+        };
+        let has_weights = !records.weights.is_empty() || !self.options.weight.is_empty();
+        let entries = self
+            .placed_links()
+            .map(|link| (link.target, link.source, link.weight));
+        Adjacency::bucketed(node_count, entries, has_weights && !self.options.unweighted)
+    }
+
+    fn keeps_every_link_as_it_is(&self) -> bool {
+        let records = &self.records;
+        let is_bare =
+            records.pages.is_empty() && records.weights.is_empty() && records.details.is_empty();
+        is_bare
+            && self.rules.keep_self_links
+            && !self.options.reverse
+            && !self.options.undirected
+            && !self.options.sets_weights()
+    }
+
+    /// Every link of the view, before repeats are joined.
+    fn placed_links(&self) -> impl Iterator<Item = PlacedLink> + Clone {
+        let recorded = self.records.links().chain(self.redirects_as_links());
+        let placed = recorded.filter_map(|link| self.place(&link).ok());
+        placed.flat_map(|link| {
+            let goes_back = self.options.undirected && link.source != link.target;
+            core::iter::once(link).chain(goes_back.then(|| link.reversed()))
+        })
+    }
+
+    /// An export's links are its hyperlinks alone, but a crawl's redirect passes
+    /// its rank on if it is not folded.
+    fn redirects_as_links(&self) -> impl Iterator<Item = Link> + Clone {
+        let mut pages: &[Page] = &[];
+        if !self.rules.fold_redirects && self.records.crawl().is_some() {
+            pages = &self.records.pages;
+        }
+        pages.iter().zip(0..).filter_map(|(page, source)| {
             Some(Link {
                 source,
                 target: page.redirect?,
                 weight: 1.0,
-                detail: Default::default(),
+                detail: LinkDetail::default(),
             })
-        });
-        let placed = self
-            .records
-            .links()
-            .chain(hops)
-            .filter_map(|link| self.place(&link).ok());
-        placed.flat_map(|(source, target, weight)| {
-            let back =
-                (self.options.undirected && source != target).then_some((target, source, weight));
-            core::iter::once((source, target, weight)).chain(back)
         })
     }
 
-    /// The `(source, target, weight)` that a recorded link has in this view.
-    pub(crate) fn place(&self, link: &Link) -> Result<(NodeId, NodeId, f64), Omission> {
-        let (Some(source), Some(target)) = (self.node_of(link.source), self.node_of(link.target))
-        else {
-            let is_external =
-                |page| self.records.page(page).status == crate::records::Status::External;
-            let is_within = !is_external(link.source) && !is_external(link.target);
-            return Err(
-                if (is_within || self.rules.keep_external) && !self.records.is_followed(link) {
-                    Omission::Nofollow
-                } else {
-                    Omission::External
-                },
-            );
+    /// What a recorded link is in this view, or why it is not there.
+    pub(crate) fn place(&self, link: &Link) -> Result<PlacedLink, Omission> {
+        let Some(source) = self.node_of(link.source) else {
+            return Err(self.why_an_end_is_missing(link));
+        };
+        let Some(target) = self.node_of(link.target) else {
+            return Err(self.why_an_end_is_missing(link));
         };
         if !self.rules.keep_nofollow && !self.records.is_followed(link) {
             return Err(Omission::Nofollow);
@@ -172,36 +202,62 @@ impl View {
         if source == target && !self.rules.keep_self_links {
             return Err(Omission::SelfLink);
         }
-        let weight = link.weight * self.rules.position_weights[link.detail.position as usize];
-        match (self.options.unweighted, self.options.reverse) {
-            (false, _) if weight == 0.0 => Err(Omission::Weightless),
-            (_, true) => Ok((target, source, weight)),
-            (_, false) => Ok((source, target, weight)),
+        let weight = link.weight * self.rules.weight_at(link.detail.position);
+        if weight == 0.0 && !self.options.unweighted {
+            return Err(Omission::Weightless);
+        }
+
+        let placed = PlacedLink {
+            source,
+            target,
+            weight,
+        };
+        if self.options.reverse {
+            return Ok(placed.reversed());
+        }
+        Ok(placed)
+    }
+
+    /// A page has no node if it is external, or only nofollow links lead to it.
+    fn why_an_end_is_missing(&self, link: &Link) -> Omission {
+        let is_external = |page| self.records.page(page).external;
+        let crosses = is_external(link.source) || is_external(link.target);
+        let is_in_scope = !crosses || self.rules.keep_external;
+        if is_in_scope && !self.records.is_followed(link) {
+            Omission::Nofollow
+        } else {
+            Omission::External
         }
     }
 
-    /// What a pair of nodes would weigh with one more link in the content, if it weighs `old` now.
+    /// What a pair of nodes would weigh with one more link in the content, if
+    /// it weighs `old` now.
     pub(crate) fn weight_with_new_link(&self, old: f64, is_self_link: bool) -> f64 {
-        let (weight, is_grouped) = (
-            self.rules.position_weights[Position::Content as usize],
-            self.options.group.is_some(),
-        );
-        match () {
-            () if is_self_link && (is_grouped || !self.rules.keep_self_links) => old,
-            () if is_grouped
-                || (self.rules.duplicates == Duplicates::Sum && !self.options.unweighted) =>
-            {
-                old + weight
-            }
-            () => old.max(weight),
+        if is_self_link && !self.keeps_self_links() {
+            return old;
+        }
+        let weight = self.rules.weight_at(Position::Content);
+        if self.adds_up_repeats() {
+            old + weight
+        } else {
+            old.max(weight)
         }
     }
 
+    fn keeps_self_links(&self) -> bool {
+        self.rules.keep_self_links && self.options.group.is_none()
+    }
+
+    fn adds_up_repeats(&self) -> bool {
+        self.duplicates() == Duplicates::Sum || self.options.group.is_some()
+    }
+
+    /// Replaces the pages by their groups.
     fn merge(&mut self, groups: Groups) {
         self.graph = groups.collapse(&self.graph);
-        let group_of = |page| {
-            self.node_of(page)
-                .map_or(NO_NODE, |node| groups.of[node as usize])
+        let group_of = |page| match self.node_of(page) {
+            Some(node) => groups.of[node as usize],
+            None => NO_NODE,
         };
         self.placement.node_of = self.records.nodes().map(group_of).collect();
         self.placement.page_of = Vec::new();
@@ -263,8 +319,10 @@ impl View {
 
     /// A node's URL, or its name if no URL is known.
     pub fn url(&self, node: NodeId) -> &str {
-        self.record_of(node)
-            .map_or(self.name(node), |page| self.records.url(page))
+        match self.record_of(node) {
+            Some(page) => self.records.url(page),
+            None => self.name(node),
+        }
     }
 
     /// A node's title, if it has one.
@@ -272,98 +330,39 @@ impl View {
         self.records.text(self.page(node).title)
     }
 
-    /// What is known about a node. Its `redirect` and `canonical` are ids in the records.
+    /// What is known about a node. Its `redirect` and `canonical` are ids in
+    /// the records.
     pub fn page(&self, node: NodeId) -> Page {
-        self.record_of(node)
-            .map(|page| self.records.page(page))
-            .unwrap_or_default()
+        match self.record_of(node) {
+            Some(page) => self.records.page(page),
+            None => Page::default(),
+        }
     }
 
     /// The recorded page that a node stands for; none for a group.
     pub fn record_of(&self, node: NodeId) -> Option<NodeId> {
-        self.group_names.is_none().then(|| {
-            self.placement
-                .page_of
-                .get(node as usize)
-                .copied()
-                .unwrap_or(node)
-        })
+        if self.group_names.is_some() {
+            return None;
+        }
+        let page = self.placement.page_of.get(node as usize);
+        Some(page.copied().unwrap_or(node))
     }
 
     /// The node that a recorded page is part of; none if it is left out.
     #[inline]
     pub fn node_of(&self, page: NodeId) -> Option<NodeId> {
-        Some(
-            self.placement
-                .node_of
-                .get(page as usize)
-                .copied()
-                .unwrap_or(page),
-        )
-        .filter(|&node| node != NO_NODE)
+        let node = self.placement.node_of.get(page as usize);
+        match node.copied().unwrap_or(page) {
+            NO_NODE => None,
+            node => Some(node),
+        }
     }
 
     /// What to call a node in messages.
     pub fn noun(&self) -> &'static str {
-        self.options.group.map_or(self.records.noun(), Choice::name)
-    }
-
-    /// One line that says what is ranked, and what was folded or left out.
-    pub fn summary(&self) -> String {
-        let mut omitted = [0; 4];
-        if self.link_count() != self.records.link_count() || self.options != ViewOptions::default()
-        {
-            let omissions = self
-                .records
-                .links()
-                .filter_map(|link| self.place(&link).err());
-            omissions.for_each(|omission| omitted[omission as usize] += 1);
+        match self.options.group {
+            Some(grouping) => grouping.name(),
+            None => self.records.noun(),
         }
-        let list = |items: &[(usize, &str)]| {
-            let present = items.iter().filter(|(count, _)| *count > 0);
-            present
-                .map(|&(count, noun)| counted(count, noun))
-                .collect::<Vec<_>>()
-                .join(", ")
-        };
-        let Placement {
-            redirects_folded,
-            canonicals_folded,
-            ..
-        } = self.placement;
-        let kinds = [
-            "external link",
-            "nofollow link",
-            "self-link",
-            "zero-weight link",
-        ];
-        let repeats = if self.rules.duplicates == Duplicates::Sum {
-            "added up"
-        } else {
-            "counted once"
-        };
-        let parts = [
-            (
-                "left out",
-                list(&omitted.into_iter().zip(kinds).collect::<Vec<_>>()),
-            ),
-            (
-                "folded",
-                list(&[
-                    (redirects_folded, "redirect"),
-                    (canonicals_folded, "canonical"),
-                ]),
-            ),
-            (repeats, list(&[(self.repeats, "repeated link")])),
-        ];
-        let mut line = format!(
-            "{} and {}",
-            counted(self.node_count(), self.noun()),
-            counted(self.link_count(), "link")
-        );
-        for (verb, items) in parts.iter().filter(|(_, items)| !items.is_empty()) {
-            line += &format!("; {verb}: {items}");
-        }
-        line
     }
 }

@@ -161,7 +161,9 @@ fn missing_repeated_and_trailing_sections_are_damage() {
 #[test]
 fn any_cut_or_changed_byte_is_noticed() {
     let mut parts = Parts::of(&site());
-    parts.sections.insert(1, framed(*b"zzzz", |out| out.count(9)));
+    parts
+        .sections
+        .insert(1, framed(*b"zzzz", |out| out.count(9)));
     let bytes = parts.bytes();
     for place in HEADER_BYTES..bytes.len() {
         let mut changed = bytes.clone();

@@ -158,7 +158,10 @@ fn write_reasons(out: &mut Encoder, records: &Records) -> io::Result<()> {
     let mut index = StringIndex::default();
     let mut places = Vec::new();
     for page in &records.pages {
-        places.push(page.reason.map(|reason| index.intern(&mut names, reason.name())));
+        places.push(
+            page.reason
+                .map(|reason| index.intern(&mut names, reason.name())),
+        );
     }
 
     out.strings(&names)?;

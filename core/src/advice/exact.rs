@@ -1,0 +1,47 @@
+//! PageRank as advice needs it: fully converged, and summing to 1.
+
+use crate::View;
+use crate::prelude::*;
+use crate::rank::job::Job;
+use crate::rank::order::NEAR_TIE;
+use crate::rank::{RankOptions, Scale};
+
+/// Advice is in differences of scores, which need more digits than scores do.
+const DEFAULT_AIM: f64 = 1e-11;
+
+/// PageRank's settings. Options that would blur the answer are refused.
+pub(super) fn exact_job<'a>(
+    view: &'a View,
+    options: &'a RankOptions,
+    progress: Progress<'a>,
+) -> Result<Job<'a>> {
+    let mut job = Job::pagerank(view, options, progress)?;
+    if job.wants_power() {
+        let message = "link advice needs the exact answer, and so the default solver";
+        return Err(Error::option("solver", message));
+    }
+    if options.scale.is_some_and(|scale| scale != Scale::Sum) {
+        let message = "does not apply to link advice; scores sum to 1";
+        return Err(Error::option("scale", message));
+    }
+    if options.tolerance.is_none() {
+        job.aim = job.aim.min(DEFAULT_AIM);
+    }
+    Ok(job)
+}
+
+/// A node's place among scores, counted from 1 with ties by name.
+pub(super) fn position(view: &View, scores: &[f64], node: NodeId) -> u32 {
+    let own = scores[node as usize];
+    let mut position = 1;
+    for (&score, other) in scores.iter().zip(0..) {
+        let is_tie = (score - own).abs() <= NEAR_TIE * own;
+        let is_ahead = if is_tie {
+            view.name(other) < view.name(node)
+        } else {
+            score > own
+        };
+        position += u32::from(is_ahead);
+    }
+    position
+}
