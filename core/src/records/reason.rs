@@ -86,6 +86,10 @@ choice! {
         NoLocation = "no-location",
         /// A folder's file cannot be opened. The detail says why.
         UnopenableFile = "unopenable-file",
+        /// A sitemap's XML breaks the rules. The detail says how.
+        MalformedXml = "malformed-xml",
+        /// A sitemap's XML ends inside an element.
+        TruncatedXml = "truncated-xml",
     }
 }
 
@@ -261,6 +265,8 @@ impl Failure {
             Self::InvalidUrl => "the URL is not valid",
             Self::NoLocation => "it answers {} but names no web page to go to",
             Self::UnopenableFile => "the file cannot be opened: {}",
+            Self::MalformedXml => "its XML is malformed: {}",
+            Self::TruncatedXml => "its XML ends early",
         }
     }
 }
