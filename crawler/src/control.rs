@@ -1,6 +1,10 @@
-use std::sync::{Arc, Mutex, PoisonError};
+//! Lets another task or thread watch a running crawl, and stop it.
+
+use std::sync::{Arc, Mutex};
 
 use tokio::sync::watch;
+
+use crate::lock::lock;
 
 /// How far a crawl has come.
 #[derive(Clone, Copy, Debug, Default)]
@@ -28,31 +32,31 @@ impl Control {
 
     /// How far the crawl has come.
     pub fn counts(&self) -> Counts {
-        *self.counts.lock().unwrap_or_else(PoisonError::into_inner)
+        *lock(&self.counts)
     }
 
-    /// What someone who is waiting should hear, such as why the crawl has paused. Each is returned once.
+    /// What someone who is waiting should hear, such as why the crawl has
+    /// paused. Each is returned once.
     pub fn take_notices(&self) -> Vec<String> {
-        std::mem::take(&mut self.notices.lock().unwrap_or_else(PoisonError::into_inner))
+        std::mem::take(&mut lock(&self.notices))
     }
 
     pub(crate) fn is_stopped(&self) -> bool {
         *self.stop.borrow()
     }
 
+    /// Waits until the crawl is told to stop.
     pub(crate) async fn stopped(&self) {
         // The sender is ours, so the wait cannot fail.
         let _ = self.stop.subscribe().wait_for(|&stopped| stopped).await;
     }
 
     pub(crate) fn set_counts(&self, counts: Counts) {
-        *self.counts.lock().unwrap_or_else(PoisonError::into_inner) = counts;
+        *lock(&self.counts) = counts;
     }
 
+    /// Leaves a notice for [`Self::take_notices`].
     pub(crate) fn notify(&self, notice: String) {
-        self.notices
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .push(notice);
+        lock(&self.notices).push(notice);
     }
 }

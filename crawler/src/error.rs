@@ -1,6 +1,9 @@
+//! The errors that end a crawl.
+
 use std::path::PathBuf;
 
-/// Why a crawl could not start or go on. One bad page is never an error: it is recorded.
+/// Why a crawl could not start or go on. One bad page is never an error: it
+/// is recorded.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

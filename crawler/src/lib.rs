@@ -1,4 +1,5 @@
-//! Builds a site's link graph from a live server, a folder of built pages or a web archive.
+//! Builds a site's link graph from a live server, a folder of built pages or a
+//! web archive.
 //!
 //! The result is [`Records`], which [`eigensite_core`] ranks.
 //!
@@ -13,46 +14,43 @@
 //!
 //! let settings = Settings::new(Input::Folder(site.path().into()));
 //! let records = crawl(&settings, &Control::default()).await?.records;
-//! assert_eq!((records.node_count(), records.link_count()), (2, 2));
+//! assert_eq!(records.node_count(), 2);
+//! assert_eq!(records.link_count(), 2);
 //! # Ok(())
 //! # }
 //! ```
+//!
+//! # Features
+//!
+//! The default feature `cli` builds the `eigensite` command. A program that
+//! uses only this library can leave out the command's dependencies with
+//! `default-features = false`.
 
 #![warn(missing_docs)]
 
-mod address;
-mod body;
-mod control;
-mod driver;
-mod error;
-mod frontier;
-mod html;
-mod journal;
-mod response;
-mod robots;
-mod scope;
-mod settings;
-mod site;
-mod sitemap;
+// Each of these folders uses only those below it.
+mod crawl;
+
 mod source;
-mod summary;
-mod traps;
-mod visit;
 
-pub use control::{Control, Counts};
-pub use driver::{Crawl, JournalGuard, crawl};
-pub use eigensite_core::Records;
-pub use error::Error;
-pub use settings::{Input, Scope, Settings};
+mod page;
 
-/// Entry points for the fuzz targets.
+mod protocol;
+
+// These serve them all.
+mod control;
+mod error;
+mod lock;
+mod settings;
+#[cfg(test)]
+mod test_data;
+
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzz;
 
-/// A file of the public data that some tests are held to.
-#[cfg(test)]
-fn public_data(path: &str) -> Vec<u8> {
-    std::fs::read(std::path::Path::new(&std::env::var("EIGENSITE_DATA").unwrap()).join(path))
-        .unwrap()
-}
+pub use control::{Control, Counts};
+pub use crawl::{Crawl, JournalGuard, crawl};
+pub use eigensite_core::Records;
+pub use error::Error;
+pub use settings::{Input, Scope, Settings};

@@ -1,5 +1,9 @@
+//! What a crawl can be told.
+
 use std::path::PathBuf;
 use std::time::Duration;
+
+const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// What is crawled.
 #[derive(Clone, Debug)]
@@ -25,7 +29,8 @@ pub enum Scope {
     Domain,
 }
 
-/// Everything that a crawl can be told. Start from [`Settings::new`] and change fields.
+/// Everything that a crawl can be told. Start from [`Settings::new`] and
+/// change fields.
 #[derive(Clone)]
 #[non_exhaustive]
 pub struct Settings {
@@ -35,9 +40,11 @@ pub struct Settings {
     pub scope: Option<Scope>,
     /// Further hosts that belong to the site.
     pub hosts: Vec<String>,
-    /// `(old, new)` hosts or URL prefixes; links to the old count as links to the new.
+    /// `(old, new)` hosts or URL prefixes; links to the old count as links to
+    /// the new.
     pub aliases: Vec<(String, String)>,
-    /// If any are given, only URLs that match one of these regular expressions are fetched.
+    /// If any are given, only URLs that match one of these regular expressions
+    /// are fetched.
     pub include: Vec<String>,
     /// URLs that match one of these are not fetched.
     pub exclude: Vec<String>,
@@ -45,7 +52,8 @@ pub struct Settings {
     pub max_pages: usize,
     /// The most clicks from a start page.
     pub max_depth: Option<u32>,
-    /// The longest chain of numbered URLs before it is taken for a trap; a tenth of this for dates.
+    /// The longest chain of numbered URLs before it is taken for a trap; a
+    /// tenth of this for dates.
     pub trap_limit: u32,
     /// The most requests to one host at a time.
     pub concurrency: usize,
@@ -55,7 +63,8 @@ pub struct Settings {
     pub timeout: Duration,
     /// Sent with every request. Its first word picks the rules in robots.txt.
     pub user_agent: String,
-    /// `(name, value)` headers, sent to the start URLs' origins alone and never stored.
+    /// `(name, value)` headers, sent to the start URLs' origins alone and never
+    /// stored.
     pub headers: Vec<(String, String)>,
     /// Whether sitemaps are read.
     pub sitemaps: bool,
@@ -89,12 +98,7 @@ impl Settings {
             concurrency: 4,
             delay: Duration::ZERO,
             timeout: Duration::from_secs(30),
-            user_agent: concat!(
-                "Eigensite/",
-                env!("CARGO_PKG_VERSION"),
-                " (link graph crawler)"
-            )
-            .into(),
+            user_agent: format!("Eigensite/{VERSION} (link graph crawler)"),
             headers: Vec::new(),
             sitemaps: true,
             robots: true,

@@ -14,3 +14,4 @@ mod files;
 mod promises;
 mod published;
 mod rankings;
+mod stored_journals;

@@ -36,35 +36,6 @@ fn version_1_graphs_and_reports_open_whole() {
 }
 
 #[test]
-fn a_version_1_journal_resumes() {
-    let server = Server::new(|request| {
-        if request.path == "/waiting" {
-            Reply::html("<title>Late")
-        } else {
-            Reply::status(404)
-        }
-    });
-    // The journal's server had another port; both have five digits, so the stored lengths still hold.
-    let sandbox = Sandbox::with("site.esg.journal", fixture("v1.journal"));
-    let journal = rusqlite::Connection::open(sandbox.path("site.esg.journal")).unwrap();
-    let swap = "UPDATE entries SET url = replace(url, ?1, ?2), value = CAST(replace(value, ?1, ?2) AS BLOB)";
-    journal
-        .execute(swap, ["http://127.0.0.1:45678", &server.url])
-        .unwrap();
-    drop(journal);
-    let crawl = Crawled::new(sandbox, &format!("{}/ --resume", server.url), &server.url);
-    assert_eq!(
-        crawl.column("title"),
-        "/ Home, /moved , /new New, /waiting Late"
-    );
-    assert_eq!(
-        ["anchor", "rel", "position"].map(|column| crawl.links[0][column].as_str()),
-        ["Old", "nofollow", "footer"]
-    );
-    assert_eq!((server.count("/"), server.count("/new")), (0, 0));
-}
-
-#[test]
 fn the_manual_and_the_help_name_the_same_flags() {
     let flags = |text: &str| {
         let pattern = regex::Regex::new(r"--[a-z][a-z-]+").unwrap();

@@ -1,4 +1,5 @@
-//! The user's headers and URL credentials, which go to the start origins and nowhere else.
+//! The user's headers and URL credentials, which go to the start origins and
+//! nowhere else.
 
 use http::{HeaderMap, HeaderName, HeaderValue};
 use percent_encoding::percent_decode_str;
@@ -7,59 +8,62 @@ use url::{Origin, Url};
 
 use crate::error::{Error, Result};
 
+#[derive(Default)]
 pub(super) struct Credentials {
     headers: HeaderMap,
-    /// Each start origin, with the user and password that its URL held.
-    origins: Vec<(Origin, Option<(String, String)>)>,
+    /// The start origins.
+    trusted: Vec<Origin>,
+    logins: Vec<Login>,
+}
+
+/// The user and password that a start URL held.
+struct Login {
+    origin: Origin,
+    user: String,
+    password: String,
 }
 
 impl Credentials {
-    pub fn new<'a>(
-        starts: impl Iterator<Item = (&'a Url, &'a String)>,
-        given: &[(String, String)],
-    ) -> Result<Self> {
-        let mut headers = HeaderMap::new();
-        for (name, value) in given {
-            // The value is a secret, so the message does not show it.
-            let invalid = || Error::Settings("--header takes 'Name: value', on one line".into());
-            let mut value =
-                HeaderValue::from_bytes(value.trim().as_bytes()).map_err(|_| invalid())?;
-            value.set_sensitive(true);
-            headers.append(
-                HeaderName::from_bytes(name.trim().as_bytes()).map_err(|_| invalid())?,
-                value,
-            );
-        }
-        let decoded = |text| percent_decode_str(text).decode_utf8_lossy().into_owned();
-        let origins = starts.filter_map(|(typed, normal)| {
-            let has_login = !typed.username().is_empty() || typed.password().is_some();
-            let login = has_login.then(|| {
-                (
-                    decoded(typed.username()),
-                    decoded(typed.password().unwrap_or_default()),
-                )
+    /// Trusts a start URL's origin. `typed` is the URL before it was
+    /// normalised, which still has any user and password.
+    pub fn add_start(&mut self, start: &Url, typed: &Url) {
+        self.trusted.push(start.origin());
+
+        if !typed.username().is_empty() || typed.password().is_some() {
+            self.logins.push(Login {
+                origin: start.origin(),
+                user: decoded(typed.username()),
+                password: decoded(typed.password().unwrap_or_default()),
             });
-            Some((Url::parse(normal).ok()?.origin(), login))
-        });
-        Ok(Self {
-            headers,
-            origins: origins.collect(),
-        })
+        }
     }
 
-    pub fn add(&self, mut request: RequestBuilder, url: &Url) -> RequestBuilder {
+    /// Fails if HTTP does not allow the name or the value.
+    pub fn add_header(&mut self, name: &str, value: &str) -> Result<()> {
+        // The value is a secret, so the message does not show it.
+        let invalid = || Error::Settings("--header takes 'Name: value', on one line".into());
+
+        let name = HeaderName::from_bytes(name.trim().as_bytes()).map_err(|_| invalid())?;
+        let mut value = HeaderValue::from_bytes(value.trim().as_bytes()).map_err(|_| invalid())?;
+        value.set_sensitive(true);
+        self.headers.append(name, value);
+        Ok(())
+    }
+
+    /// Adds to a request for `url` whatever its origin is trusted with.
+    pub fn attach(&self, mut request: RequestBuilder, url: &Url) -> RequestBuilder {
         let origin = url.origin();
-        let mut own = self
-            .origins
-            .iter()
-            .filter(|(start, _)| *start == origin)
-            .peekable();
-        if own.peek().is_none() {
+        if !self.trusted.contains(&origin) {
             return request;
         }
-        if let Some((user, password)) = own.find_map(|(_, login)| login.as_ref()) {
-            request = request.basic_auth(user, Some(password));
+
+        if let Some(login) = self.logins.iter().find(|login| login.origin == origin) {
+            request = request.basic_auth(&login.user, Some(&login.password));
         }
         request.headers(self.headers.clone())
     }
+}
+
+fn decoded(text: &str) -> String {
+    percent_decode_str(text).decode_utf8_lossy().into_owned()
 }

@@ -1,148 +1,228 @@
-//! How hard one host is pressed: concurrency is halved at a sign of strain, and won back one at a time.
+//! How hard one host is pressed: concurrency is halved at a sign of strain, and
+//! won back one at a time.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 use std::time::Duration;
 
+use eigensite_core::records::{Cause, Skip};
 use tokio::sync::Notify;
 use tokio::time::{Instant, sleep_until};
+
+use crate::lock::lock;
 
 /// A host that asks for a longer pause is left for a later `--resume`.
 const LONGEST_PAUSE: Duration = Duration::from_secs(600);
 
-/// After this many pages in a row have failed through all their retries, the host is given up.
+/// After this many pages in a row have failed through all their retries, the
+/// host is given up.
 const MAX_FAILURES: u32 = 20;
 
-/// Latency must triple, and rise by this much, to count as strain.
-const NOTICEABLE: f64 = 0.2;
+/// Latency must grow by this factor, and by this many seconds, to be strain.
+const STRAIN_FACTOR: f64 = 3.0;
+const STRAIN_SECONDS: f64 = 0.2;
 
+/// The shares of the past and of the latest answer in the average latency.
+const PAST_WEIGHT: f64 = 0.8;
+const LATEST_WEIGHT: f64 = 0.2;
+
+/// How far the floor rises towards the average at each answer, so that a site
+/// whose later pages are simply slower is not throttled for good.
+const FLOOR_CREEP: f64 = 0.002;
+
+/// Hands out the turns to ask one host.
 pub(super) struct Pace {
     state: Mutex<State>,
-    /// Held by the one request that waits at the front, so that turns go in order.
+    /// Held by the one request that waits at the front, so that turns go in
+    /// order.
     queue: tokio::sync::Mutex<()>,
+    /// Signalled when a turn ends.
     freed: Notify,
-    most: usize,
+    max_concurrency: usize,
 }
 
 struct State {
-    limit: usize,
+    /// How many requests may be under way, for now.
+    concurrency: usize,
     running: usize,
     delay: Duration,
     last_start: Option<Instant>,
     paused_until: Instant,
-    /// A moving average of the seconds to an answer's head, and the least that it has been.
-    latency: Option<(f64, f64)>,
-    answers_since_change: usize,
-    failures: u32,
-    given_up: Option<String>,
+    /// None until the host has answered.
+    latency: Option<Latency>,
+    /// Answers since `concurrency` was last reconsidered.
+    recent_answers: usize,
+    failures_in_a_row: u32,
+    /// Why the host will not be asked again.
+    given_up: Option<Skip>,
 }
 
-/// One request's place among those under way.
-pub(super) struct Turn<'a>(&'a Pace);
+impl State {
+    /// When the pause and the delay are both over.
+    fn earliest_start(&self, now: Instant) -> Instant {
+        let after_delay = self.last_start.map_or(now, |start| start + self.delay);
+        after_delay.max(self.paused_until)
+    }
+
+    fn set_concurrency(&mut self, concurrency: usize) {
+        self.concurrency = concurrency;
+        self.recent_answers = 0;
+    }
+}
+
+/// The seconds from a request to the head of its answer.
+#[derive(Clone, Copy)]
+struct Latency {
+    /// A moving average.
+    average: f64,
+    /// About the least that the average has been.
+    floor: f64,
+}
+
+impl Latency {
+    fn first(seconds: f64) -> Self {
+        Self {
+            average: seconds,
+            floor: seconds,
+        }
+    }
+
+    fn with(self, seconds: f64) -> Self {
+        let average = PAST_WEIGHT * self.average + LATEST_WEIGHT * seconds;
+        let floor = self.floor + FLOOR_CREEP * (average - self.floor);
+        Self {
+            average,
+            floor: floor.min(average),
+        }
+    }
+
+    fn is_strained(self) -> bool {
+        self.average > STRAIN_FACTOR * self.floor && self.average > self.floor + STRAIN_SECONDS
+    }
+}
+
+/// One request's place among those under way, which ends when this is dropped.
+pub(super) struct Turn<'a> {
+    pace: &'a Pace,
+}
 
 impl Drop for Turn<'_> {
     fn drop(&mut self) {
-        self.0.state().running -= 1;
-        self.0.freed.notify_one();
+        self.pace.state().running -= 1;
+        self.pace.freed.notify_one();
     }
 }
 
 impl Pace {
     pub fn new(concurrency: usize, delay: Duration) -> Self {
         let state = State {
-            limit: concurrency,
+            concurrency,
             running: 0,
             delay,
             last_start: None,
             paused_until: Instant::now(),
             latency: None,
-            answers_since_change: 0,
-            failures: 0,
+            recent_answers: 0,
+            failures_in_a_row: 0,
             given_up: None,
         };
         Self {
             state: Mutex::new(state),
-            queue: Default::default(),
+            queue: tokio::sync::Mutex::default(),
             freed: Notify::new(),
-            most: concurrency,
+            max_concurrency: concurrency,
         }
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.state)
     }
 
     /// Waits until the host may be asked, or says why it will not be again.
-    pub async fn turn(&self) -> Result<Turn<'_>, String> {
+    pub async fn turn(&self) -> Result<Turn<'_>, Cause> {
         let _front = self.queue.lock().await;
         loop {
-            let (now, earliest) = {
+            let now;
+            let earliest;
+            // The state must be unlocked again before any waiting.
+            {
                 let mut state = self.state();
-                state.given_up.clone().map_or(Ok(()), Err)?;
-                let now = Instant::now();
-                let earliest = state
-                    .paused_until
-                    .max(state.last_start.map_or(now, |start| start + state.delay));
-                if earliest <= now && state.running < state.limit {
+                if let Some(skip) = state.given_up {
+                    return Err(Cause::new(skip));
+                }
+
+                now = Instant::now();
+                earliest = state.earliest_start(now);
+                if earliest <= now && state.running < state.concurrency {
                     state.running += 1;
                     state.last_start = Some(now);
-                    return Ok(Turn(self));
+                    return Ok(Turn { pace: self });
                 }
-                (now, earliest)
-            };
+            }
+
             if earliest > now {
-                sleep_until(earliest).await
+                sleep_until(earliest).await;
             } else {
-                self.freed.notified().await
+                self.freed.notified().await;
             }
         }
     }
 
+    /// Sets the least time between the starts of two requests.
     pub fn set_delay(&self, delay: Duration) {
         self.state().delay = delay;
     }
 
     /// Takes in how long an answer took to start.
-    pub fn observe(&self, latency: Duration) {
+    pub fn observe(&self, took: Duration) {
         let mut state = self.state();
-        let seconds = latency.as_secs_f64();
-        let (average, least) = state
-            .latency
-            .map_or((seconds, seconds), |(average, least)| {
-                (0.8 * average + 0.2 * seconds, least)
-            });
-        // The floor creeps up, so that a site whose later pages are simply slower is not throttled for good.
-        state.latency = Some((average, (least + 0.002 * (average - least)).min(average)));
-        state.answers_since_change += 1;
-        if state.answers_since_change > state.limit {
-            let is_strained = average > 3.0 * least && average > least + NOTICEABLE;
-            state.limit = if is_strained {
-                state.limit.div_ceil(2)
-            } else {
-                self.most.min(state.limit + 1)
-            };
-            state.answers_since_change = 0;
+        let latency = match state.latency {
+            Some(so_far) => so_far.with(took.as_secs_f64()),
+            None => Latency::first(took.as_secs_f64()),
+        };
+        state.latency = Some(latency);
+
+        // A change shows only once the requests under way have been answered.
+        state.recent_answers += 1;
+        if state.recent_answers <= state.concurrency {
+            return;
         }
+
+        let concurrency = if latency.is_strained() {
+            state.concurrency.div_ceil(2)
+        } else {
+            self.max_concurrency.min(state.concurrency + 1)
+        };
+        state.set_concurrency(concurrency);
     }
 
     /// Makes the whole host wait. Returns whether this starts a pause.
     pub fn back_off(&self, wait: Duration) -> bool {
-        let (mut state, now) = (self.state(), Instant::now());
+        let mut state = self.state();
         if wait > LONGEST_PAUSE {
-            state.given_up = Some("the server asks for a pause of more than ten minutes".into());
+            state.given_up = Some(Skip::LongPause);
             return false;
         }
+
+        let now = Instant::now();
         let starts_pause = state.paused_until <= now;
         state.paused_until = state.paused_until.max(now + wait);
-        (state.limit, state.answers_since_change) = (state.limit.div_ceil(2), 0);
+
+        let halved = state.concurrency.div_ceil(2);
+        state.set_concurrency(halved);
         starts_pause
     }
 
     /// Takes in whether the host was working, once a page's retries are over.
     pub fn conclude(&self, was_working: bool) {
         let mut state = self.state();
-        state.failures = if was_working { 0 } else { state.failures + 1 };
-        if state.failures >= MAX_FAILURES {
-            state.given_up = Some("the server has stopped answering".into());
+        if was_working {
+            state.failures_in_a_row = 0;
+            return;
+        }
+
+        state.failures_in_a_row += 1;
+        if state.failures_in_a_row >= MAX_FAILURES {
+            state.given_up = Some(Skip::ServerGone);
         }
     }
 
@@ -159,16 +239,23 @@ impl Pace {
 mod tests {
     use super::*;
 
+    fn answer(pace: &Pace, count: usize, latency: Duration) {
+        for _ in 0..count {
+            pace.observe(latency);
+        }
+    }
+
     #[test]
     fn rising_latency_lowers_concurrency_until_it_falls_again() {
         let pace = Pace::new(8, Duration::ZERO);
-        let answer =
-            |count, millis| (0..count).for_each(|_| pace.observe(Duration::from_millis(millis)));
-        answer(50, 40);
-        assert_eq!(pace.state().limit, 8);
-        answer(30, 900);
-        assert_eq!(pace.state().limit, 1);
-        answer(80, 40);
-        assert_eq!(pace.state().limit, 8);
+
+        answer(&pace, 50, Duration::from_millis(40));
+        assert_eq!(pace.state().concurrency, 8);
+
+        answer(&pace, 30, Duration::from_millis(900));
+        assert_eq!(pace.state().concurrency, 1);
+
+        answer(&pace, 80, Duration::from_millis(40));
+        assert_eq!(pace.state().concurrency, 8);
     }
 }

@@ -1,0 +1,315 @@
+//! The journal's values as they are stored: JSON objects with named fields.
+//!
+//! These types are the format, and the crawler's own are free to change. No
+//! field may be renamed or given another meaning. A new field needs a default,
+//! for the entries that lack it; earlier releases pass over it.
+
+use std::borrow::Cow;
+
+use eigensite_core::Choice;
+use eigensite_core::records::{Cause, Position, Reason, Status};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use crate::page::{SeenLink, Visit};
+use crate::protocol::sitemap::Sitemap;
+
+/// Borrowed when it is written, and owned when it is read.
+type Str<'a> = Cow<'a, str>;
+
+pub(super) fn encode(entry: &impl Serialize) -> Vec<u8> {
+    // Only a map whose keys are not strings could fail, and entries have none.
+    serde_json::to_vec(entry).unwrap_or_default()
+}
+
+pub(super) fn decode<T: DeserializeOwned>(value: &[u8]) -> Option<T> {
+    serde_json::from_slice(value).ok()
+}
+
+/// Which crawl the journal is of.
+#[derive(Serialize, Deserialize)]
+pub(super) struct SettingsEntry {
+    pub identity: String,
+}
+
+/// A [`Visit`]. Without a status that is understood, it is of no use.
+#[derive(Serialize, Deserialize)]
+pub(super) struct VisitEntry<'a> {
+    status: StoredStatus,
+    #[serde(default)]
+    cause: Option<StoredCause>,
+    #[serde(default)]
+    media_type: Str<'a>,
+    #[serde(default)]
+    title: Str<'a>,
+    #[serde(default)]
+    noindex: bool,
+    #[serde(default)]
+    nofollow: bool,
+    #[serde(default)]
+    redirect: Option<Str<'a>>,
+    #[serde(default)]
+    canonical: Option<Str<'a>>,
+    #[serde(default)]
+    targets: Cow<'a, [String]>,
+    #[serde(default)]
+    links: LinkColumns<'a>,
+    #[serde(default)]
+    script_shell: bool,
+    #[serde(default)]
+    fingerprint: u64,
+}
+
+impl<'a> VisitEntry<'a> {
+    pub fn new(visit: &'a Visit) -> Self {
+        Self {
+            status: StoredStatus::new(visit.status),
+            cause: visit.cause.as_ref().map(StoredCause::new),
+            media_type: Cow::from(&visit.media_type),
+            title: Cow::from(&visit.title),
+            noindex: visit.noindex,
+            nofollow: visit.nofollow,
+            redirect: visit.redirect.as_ref().map(Cow::from),
+            canonical: visit.canonical.as_ref().map(Cow::from),
+            targets: Cow::from(&visit.targets),
+            links: LinkColumns::new(&visit.links),
+            script_shell: visit.is_script_shell,
+            fingerprint: visit.fingerprint,
+        }
+    }
+
+    pub fn into_visit(self) -> Visit {
+        Visit {
+            status: self.status.into_status(),
+            cause: self.cause.map(StoredCause::into_cause),
+            media_type: self.media_type.into_owned(),
+            title: self.title.into_owned(),
+            noindex: self.noindex,
+            nofollow: self.nofollow,
+            redirect: self.redirect.map(Cow::into_owned),
+            canonical: self.canonical.map(Cow::into_owned),
+            targets: self.targets.into_owned(),
+            links: self.links.into_links(),
+            is_script_shell: self.script_shell,
+            fingerprint: self.fingerprint,
+            is_transient: false,
+        }
+    }
+}
+
+/// A [`Sitemap`].
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(super) struct SitemapEntry<'a> {
+    missing: bool,
+    pages: Cow<'a, [String]>,
+    sitemaps: Cow<'a, [String]>,
+    fault: Option<StoredCause>,
+}
+
+impl<'a> SitemapEntry<'a> {
+    pub fn new(sitemap: &'a Sitemap) -> Self {
+        Self {
+            missing: sitemap.is_missing,
+            pages: Cow::from(&sitemap.pages),
+            sitemaps: Cow::from(&sitemap.sitemaps),
+            fault: sitemap.fault.as_ref().map(StoredCause::new),
+        }
+    }
+
+    pub fn into_sitemap(self) -> Sitemap {
+        Sitemap {
+            is_missing: self.missing,
+            pages: self.pages.into_owned(),
+            sitemaps: self.sitemaps.into_owned(),
+            fault: self.fault.map(StoredCause::into_cause),
+        }
+    }
+}
+
+/// Written as `{"http":200}` or as `"blocked"`.
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum StoredStatus {
+    Unknown,
+    Http(u16),
+    Blocked,
+    External,
+    NotFetched,
+    Error,
+}
+
+impl StoredStatus {
+    fn new(status: Status) -> Self {
+        match status {
+            Status::Http(code) => Self::Http(code),
+            Status::Blocked => Self::Blocked,
+            Status::External => Self::External,
+            Status::NotFetched => Self::NotFetched,
+            Status::Error => Self::Error,
+            _ => Self::Unknown,
+        }
+    }
+
+    fn into_status(self) -> Status {
+        match self {
+            Self::Unknown => Status::Unknown,
+            Self::Http(code) => Status::Http(code),
+            Self::Blocked => Status::Blocked,
+            Self::External => Status::External,
+            Self::NotFetched => Status::NotFetched,
+            Self::Error => Status::Error,
+        }
+    }
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+struct StoredCause {
+    /// By its name.
+    reason: String,
+    detail: String,
+    /// What a release that does not know the reason shows instead.
+    sentence: String,
+}
+
+impl StoredCause {
+    fn new(cause: &Cause) -> Self {
+        Self {
+            reason: cause.reason.name().into(),
+            detail: cause.detail.clone(),
+            sentence: cause.to_string(),
+        }
+    }
+
+    fn into_cause(self) -> Cause {
+        match Reason::named(&self.reason) {
+            Some(reason) => Cause::with_detail(reason, self.detail),
+            None => Cause::with_detail(Reason::Other, self.sentence),
+        }
+    }
+}
+
+/// A page's links, one list for each field, so that no name is repeated for
+/// each link. Where a list is short or missing, its field has the default.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+struct LinkColumns<'a> {
+    /// Places in the entry's `targets`.
+    target: Vec<u32>,
+    anchor: Vec<Str<'a>>,
+    rel: Runs<'a>,
+    /// By their names.
+    position: Runs<'a>,
+}
+
+impl<'a> LinkColumns<'a> {
+    fn new(links: &'a [SeenLink]) -> Self {
+        let mut columns = Self::default();
+        for link in links {
+            columns.target.push(link.target);
+            columns.anchor.push(Cow::from(&link.anchor));
+            columns.rel.push(&link.rel);
+            columns.position.push(link.position.name());
+        }
+        columns
+    }
+
+    fn into_links(self) -> Vec<SeenLink> {
+        let mut anchors = self.anchor.into_iter();
+        let mut rels = self.rel.values();
+        let mut positions = self.position.values();
+
+        let mut links = Vec::with_capacity(self.target.len());
+        for target in self.target {
+            let position = positions.next().and_then(Position::named);
+            links.push(SeenLink {
+                target,
+                anchor: anchors.next().unwrap_or_default().into_owned(),
+                rel: rels.next().unwrap_or_default().into(),
+                position: position.unwrap_or_default(),
+            });
+        }
+        links
+    }
+}
+
+/// A list in which neighbours are mostly equal, written as each value with how
+/// often it comes in a row: `[["header",12],["content",300]]`.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(transparent)]
+struct Runs<'a> {
+    runs: Vec<(Str<'a>, usize)>,
+}
+
+impl<'a> Runs<'a> {
+    fn push(&mut self, value: &'a str) {
+        match self.runs.last_mut() {
+            Some((last, length)) if last == value => *length += 1,
+            _ => self.runs.push((value.into(), 1)),
+        }
+    }
+
+    fn values(&self) -> impl Iterator<Item = &str> {
+        self.runs
+            .iter()
+            .flat_map(|(value, length)| std::iter::repeat_n(&**value, *length))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use eigensite_core::records::Failure;
+
+    use super::*;
+
+    fn link(target: u32, rel: &str, position: Position) -> SeenLink {
+        SeenLink {
+            target,
+            anchor: format!("\"{target}\" ü\\"),
+            rel: rel.into(),
+            position,
+        }
+    }
+
+    #[test]
+    fn every_field_of_a_visit_is_kept() {
+        // A new field of `Visit` must be added here, and so is not forgotten.
+        let visit = Visit {
+            status: Status::Http(203),
+            cause: Some(Cause::with_detail(Failure::NoAnswer, "30s")),
+            media_type: "text/html".into(),
+            title: "Title".into(),
+            noindex: true,
+            nofollow: true,
+            redirect: Some("http://a.test/r".into()),
+            canonical: Some("http://a.test/c".into()),
+            targets: vec!["http://a.test/0".into(), "http://a.test/1".into()],
+            links: vec![
+                link(0, "", Position::Header),
+                link(1, "", Position::Content),
+                link(1, "nofollow", Position::Content),
+                link(0, "", Position::Header),
+            ],
+            is_script_shell: true,
+            fingerprint: u64::MAX - 1,
+            is_transient: false,
+        };
+
+        let entry: VisitEntry = decode(&encode(&VisitEntry::new(&visit))).unwrap();
+        assert_eq!(entry.into_visit(), visit);
+    }
+
+    #[test]
+    fn every_field_of_a_sitemap_is_kept() {
+        let sitemap = Sitemap {
+            pages: vec!["/page".into()],
+            sitemaps: vec!["/more.xml".into()],
+            fault: Some(Cause::new(Failure::TruncatedXml)),
+            is_missing: true,
+        };
+
+        let entry: SitemapEntry = decode(&encode(&SitemapEntry::new(&sitemap))).unwrap();
+        assert_eq!(entry.into_sitemap(), sitemap);
+    }
+}

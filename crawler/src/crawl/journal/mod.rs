@@ -1,0 +1,202 @@
+//! Keeps every answer on disk as it arrives.
+//!
+//! Resuming simply runs the crawl again and looks here before asking the
+//! server, so a resumed crawl makes the same decisions as an undisturbed one.
+//! The open journal is also the lock on the output.
+//!
+//! A journal is an SQLite [`database`] of [`entries`] in JSON. One of
+//! [`version_1`] is rewritten as such when it is resumed.
+
+mod database;
+mod entries;
+mod version_1;
+
+use std::path::Path;
+use std::time::Duration;
+
+use self::database::{Database, EntryKind};
+use self::entries::{SettingsEntry, SitemapEntry, VisitEntry};
+use crate::error::{Error, Result};
+use crate::page::Visit;
+use crate::protocol::sitemap::Sitemap;
+use crate::settings::Settings;
+
+/// How often [`Journal::commit`] should be called while answers are awaited.
+pub(super) const COMMIT_EVERY: Duration = Duration::from_millis(250);
+
+/// Which of a page's visits is meant.
+#[derive(Clone, Copy)]
+pub(super) enum Attempt {
+    First,
+    /// The one made to get out of a redirect loop.
+    Second,
+}
+
+impl Attempt {
+    fn entry_kind(self) -> EntryKind {
+        match self {
+            Self::First => EntryKind::Visit,
+            Self::Second => EntryKind::SecondVisit,
+        }
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct Journal {
+    /// None if nothing is kept.
+    database: Option<Database>,
+    /// Stands for the settings that a resumed crawl must repeat.
+    identity: String,
+    /// It holds an earlier run of this crawl, whose entries are to be used.
+    is_resumed: bool,
+}
+
+impl Journal {
+    /// A journal that keeps nothing.
+    pub fn none() -> Self {
+        Self {
+            database: None,
+            identity: String::new(),
+            is_resumed: false,
+        }
+    }
+
+    /// Opens or creates the journal of the source with this name, and locks it.
+    /// Fails if it is locked, damaged or of an unknown version, or if it is to
+    /// be resumed and is of another crawl.
+    pub fn open(path: &Path, source_name: &str, settings: &Settings) -> Result<Self> {
+        let mut database = Database::open(path)?;
+        let identity = identity(source_name, settings);
+
+        let mut is_resumed = false;
+        if settings.resume
+            && let Some(earlier) = stored_identity(&database)?
+        {
+            if earlier != identity {
+                let cause = format!(
+                    "this journal is of another crawl ({earlier}); \
+                     repeat those settings, or leave out --resume"
+                );
+                return Err(Error::file(path, cause));
+            }
+            if database.is_version_1() {
+                database.upgrade(version_1::upgrade)?;
+            }
+            is_resumed = true;
+        }
+
+        Ok(Self {
+            database: Some(database),
+            identity,
+            is_resumed,
+        })
+    }
+
+    pub fn is_resumed(&self) -> bool {
+        self.is_resumed
+    }
+
+    /// Whether it has a file that holds no crawl at all.
+    pub fn is_blank(&self) -> bool {
+        self.database.as_ref().is_some_and(Database::is_empty)
+    }
+
+    /// Empties it for a new crawl, unless it is resumed. Call this once the
+    /// start pages have answered, so that a typo loses nothing.
+    pub fn begin(&mut self) -> Result<()> {
+        if !self.is_resumed
+            && let Some(database) = &mut self.database
+        {
+            database.clear()?;
+            let entry = SettingsEntry {
+                identity: self.identity.clone(),
+            };
+            database.put(EntryKind::Settings, "", &entries::encode(&entry))?;
+        }
+        Ok(())
+    }
+
+    /// What an earlier run found at a URL.
+    pub fn visit(&self, attempt: Attempt, url: &str) -> Result<Option<Visit>> {
+        let entry = self.get(attempt.entry_kind(), url)?;
+        Ok(entry.map(VisitEntry::into_visit))
+    }
+
+    pub fn put_visit(&mut self, attempt: Attempt, url: &str, visit: &Visit) -> Result<()> {
+        if let Some(database) = &mut self.database {
+            let value = entries::encode(&VisitEntry::new(visit));
+            database.put(attempt.entry_kind(), url, &value)?;
+        }
+        Ok(())
+    }
+
+    /// What an earlier run found at a sitemap's URL.
+    pub fn sitemap(&self, url: &str) -> Result<Option<Sitemap>> {
+        let entry = self.get(EntryKind::Sitemap, url)?;
+        Ok(entry.map(SitemapEntry::into_sitemap))
+    }
+
+    pub fn put_sitemap(&mut self, url: &str, sitemap: &Sitemap) -> Result<()> {
+        if let Some(database) = &mut self.database {
+            let value = entries::encode(&SitemapEntry::new(sitemap));
+            database.put(EntryKind::Sitemap, url, &value)?;
+        }
+        Ok(())
+    }
+
+    /// Makes what has been put in so far outlast a kill.
+    pub fn commit(&mut self) -> Result<()> {
+        if let Some(database) = &mut self.database {
+            database.commit()?;
+        }
+        Ok(())
+    }
+
+    /// Removes the file. From then on nothing is kept.
+    pub fn delete(&mut self) -> Result<()> {
+        if let Some(database) = self.database.take() {
+            database.delete()?;
+        }
+        Ok(())
+    }
+
+    /// An entry that cannot be decoded counts as none, and so is merely fetched
+    /// again.
+    fn get<T: serde::de::DeserializeOwned>(&self, kind: EntryKind, url: &str) -> Result<Option<T>> {
+        if self.is_resumed
+            && let Some(database) = &self.database
+            && let Some(value) = database.get(kind, url)?
+        {
+            return Ok(entries::decode(&value));
+        }
+        Ok(None)
+    }
+}
+
+/// The settings that shape the entries. Limits and filters do not, and may
+/// change between runs. Journals store this text, so it must stay the same.
+fn identity(source_name: &str, settings: &Settings) -> String {
+    let mut identity = source_name.to_string();
+    for (old, new) in &settings.aliases {
+        identity += &format!(" --alias {old}={new}");
+    }
+    if !settings.robots {
+        identity += " --ignore-robots";
+    }
+    if settings.keep_parameters {
+        identity += " --keep-parameters";
+    }
+    identity
+}
+
+/// The identity of the crawl that the database holds, if it holds one.
+fn stored_identity(database: &Database) -> Result<Option<String>> {
+    let Some(value) = database.get(EntryKind::Settings, "")? else {
+        return Ok(None);
+    };
+    if database.is_version_1() {
+        return Ok(version_1::identity(&value));
+    }
+    let entry: Option<SettingsEntry> = entries::decode(&value);
+    Ok(entry.map(|entry| entry.identity))
+}

@@ -1,0 +1,321 @@
+//! Everything found so far, held compactly, and its turning into records.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+use std::sync::Arc;
+
+use eigensite_core::NodeId;
+use eigensite_core::records::{Cause, Kind, LinkDetail, Position, RecordsBuilder, Status, Text};
+use eigensite_core::url::split_origin;
+use hashbrown::HashMap;
+
+use super::scope::Bounds;
+use crate::error::Result;
+use crate::page::{SeenLink, Visit};
+
+/// The longest loop of redirects that is looked for.
+const MAX_LOOP: usize = 20;
+
+/// URLs are numbered in the order in which they are found.
+pub(super) type UrlId = u32;
+
+/// Holds each distinct string once, under a number.
+#[derive(Default)]
+struct Interner {
+    ids: HashMap<Arc<str>, u32>,
+    strings: Vec<Arc<str>>,
+}
+
+impl Interner {
+    fn intern(&mut self, string: &str) -> u32 {
+        if let Some(&id) = self.ids.get(string) {
+            return id;
+        }
+
+        let id = self.strings.len() as u32;
+        let string = Arc::<str>::from(string);
+        self.strings.push(string.clone());
+        self.ids.insert(string, id);
+        id
+    }
+
+    fn get(&self, id: u32) -> &Arc<str> {
+        &self.strings[id as usize]
+    }
+}
+
+/// A link whose strings have become ids.
+pub(super) struct CompactLink {
+    pub target: UrlId,
+    anchor: u32,
+    rel: u32,
+    position: Position,
+}
+
+/// A visit whose URLs have become ids.
+#[derive(Default)]
+pub(super) struct Outcome {
+    /// Without its links and URLs, but with a canonical that lies outside the
+    /// site.
+    pub visit: Visit,
+    pub redirect: Option<UrlId>,
+    /// Its canonical, if that is another page of the site.
+    pub canonical: Option<UrlId>,
+    pub links: Box<[CompactLink]>,
+}
+
+/// What is known about one URL.
+#[derive(Default)]
+pub(super) struct Entry {
+    /// None until it has been fetched or turned down.
+    pub outcome: Option<Box<Outcome>>,
+    pub start: bool,
+    pub in_sitemap: bool,
+    /// It lies outside the site, whatever its outcome.
+    pub external: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Site {
+    urls: Interner,
+    /// Anchors and `rel` attributes.
+    texts: Interner,
+    /// By URL id.
+    entries: Vec<Entry>,
+}
+
+impl Site {
+    /// The id of a URL, which is added if it is new.
+    pub fn id(&mut self, url: &str) -> UrlId {
+        let id = self.urls.intern(url);
+        self.entries
+            .resize_with(self.urls.strings.len(), Entry::default);
+        id
+    }
+
+    pub fn url_count(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub fn ids(&self) -> Range<UrlId> {
+        0..self.url_count() as UrlId
+    }
+
+    pub fn url(&self, id: UrlId) -> &Arc<str> {
+        self.urls.get(id)
+    }
+
+    pub fn entry_mut(&mut self, id: UrlId) -> &mut Entry {
+        &mut self.entries[id as usize]
+    }
+
+    pub fn outcome(&self, id: UrlId) -> Option<&Outcome> {
+        self.entries[id as usize].outcome.as_deref()
+    }
+
+    /// Every URL that has an outcome, in the order of the URLs.
+    pub fn outcomes(&self) -> impl Iterator<Item = (UrlId, &Outcome)> {
+        self.sorted_ids()
+            .into_iter()
+            .filter_map(|id| Some((id, self.outcome(id)?)))
+    }
+
+    fn sorted_ids(&self) -> Vec<UrlId> {
+        let mut ids: Vec<UrlId> = self.ids().collect();
+        ids.sort_unstable_by_key(|&id| self.url(id));
+        ids
+    }
+
+    /// Stores a visit, and adds the URLs that it names.
+    pub fn store(&mut self, id: UrlId, mut visit: Visit, bounds: &Bounds) {
+        let links = std::mem::take(&mut visit.links);
+        let targets = std::mem::take(&mut visit.targets);
+        let links = self.compact_links(&links, &targets);
+
+        let redirect = visit.redirect.take().map(|url| self.id(&url));
+
+        // A canonical that lies outside the site stays in the visit.
+        let own_url = &**self.url(id);
+        let canonical = visit
+            .canonical
+            .take_if(|url| url == own_url || bounds.contains(url))
+            .map(|url| self.id(&url))
+            .filter(|&canonical| canonical != id);
+
+        self.entry_mut(id).outcome = Some(Box::new(Outcome {
+            visit,
+            redirect,
+            canonical,
+            links,
+        }));
+    }
+
+    fn compact_links(&mut self, links: &[SeenLink], targets: &[String]) -> Box<[CompactLink]> {
+        let targets: Vec<UrlId> = targets.iter().map(|url| self.id(url)).collect();
+
+        let mut compact = Vec::with_capacity(links.len());
+        for link in links {
+            // Only a damaged journal could name a target that is not there.
+            if let Some(&target) = targets.get(link.target as usize) {
+                compact.push(CompactLink {
+                    target,
+                    anchor: self.texts.intern(&link.anchor),
+                    rel: self.texts.intern(&link.rel),
+                    position: link.position,
+                });
+            }
+        }
+        compact.into()
+    }
+
+    /// Stores why a URL of the site is not fetched.
+    pub fn store_left_out(&mut self, id: UrlId, cause: Cause) {
+        self.store_unfetched(id, Visit::without_page(cause));
+    }
+
+    /// Stores that a URL lies outside the site, and so is not fetched.
+    pub fn store_external(&mut self, id: UrlId) {
+        self.entry_mut(id).external = true;
+        self.store_unfetched(id, Visit::with_status(Status::External));
+    }
+
+    fn store_unfetched(&mut self, id: UrlId, visit: Visit) {
+        self.entry_mut(id).outcome = Some(Box::new(Outcome {
+            visit,
+            ..Outcome::default()
+        }));
+    }
+
+    /// The origins on which some URL has answered with success.
+    pub fn working_origins(&self) -> BTreeSet<String> {
+        let mut origins = BTreeSet::new();
+        for id in self.ids() {
+            if let Some(page) = self.outcome(id)
+                && page.visit.status.is_success()
+            {
+                let (origin, _) = split_origin(self.url(id));
+                origins.insert(origin);
+            }
+        }
+        origins.into_iter().map(String::from).collect()
+    }
+
+    /// Each page's canonical, where that lies outside the site.
+    pub fn foreign_canonicals(&self) -> Vec<&str> {
+        self.ids()
+            .filter_map(|id| self.outcome(id)?.visit.canonical.as_deref())
+            .collect()
+    }
+
+    /// The pages whose redirects lead back to themselves by way of others, in
+    /// the order of their URLs.
+    pub fn redirect_loops(&self) -> Vec<UrlId> {
+        let mut ids = self.sorted_ids();
+        ids.retain(|&id| self.is_in_redirect_loop(id));
+        ids
+    }
+
+    fn is_in_redirect_loop(&self, id: UrlId) -> bool {
+        let mut hop = id;
+        for length in 1..=MAX_LOOP {
+            let Some(next) = self.outcome(hop).and_then(|page| page.redirect) else {
+                return false;
+            };
+            if next == id {
+                return length > 1;
+            }
+            hop = next;
+        }
+        false
+    }
+
+    /// Pages go in the order of their URLs, so the records do not depend on the
+    /// order of the answers.
+    pub fn into_builder(mut self) -> Result<RecordsBuilder> {
+        let order = self.sorted_ids();
+        let mut writer = RecordsWriter {
+            builder: RecordsBuilder::new(Kind::Site),
+            nodes: vec![0; order.len()],
+            texts: &self.texts,
+            written_texts: vec![None; self.texts.strings.len()],
+        };
+
+        for &id in &order {
+            writer.nodes[id as usize] = writer.builder.node(self.urls.get(id))?;
+        }
+        for id in order {
+            // Each entry is freed as it is written, to keep the peak low.
+            let entry = std::mem::take(&mut self.entries[id as usize]);
+            writer.write_entry(id, entry)?;
+        }
+        Ok(writer.builder)
+    }
+}
+
+/// Writes a site's entries as records, which number URLs and texts anew.
+struct RecordsWriter<'a> {
+    builder: RecordsBuilder,
+    /// By URL id.
+    nodes: Vec<NodeId>,
+    texts: &'a Interner,
+    /// What each of `texts` has become, once a link has needed it.
+    written_texts: Vec<Option<Text>>,
+}
+
+impl RecordsWriter<'_> {
+    fn write_entry(&mut self, id: UrlId, entry: Entry) -> Result<()> {
+        let node = self.nodes[id as usize];
+        let page = self.builder.page(node);
+        page.status = Status::NotFetched;
+        page.start = entry.start;
+        page.in_sitemap = entry.in_sitemap;
+        page.external = entry.external;
+
+        let Some(outcome) = entry.outcome else {
+            return Ok(());
+        };
+        self.write_page(node, &outcome);
+        for link in &outcome.links {
+            self.write_link(node, link)?;
+        }
+        Ok(())
+    }
+
+    fn write_page(&mut self, node: NodeId, outcome: &Outcome) {
+        let visit = &outcome.visit;
+        let title = self.builder.text(&visit.title);
+        let media_type = self.builder.text(&visit.media_type);
+        if let Some(cause) = &visit.cause {
+            self.builder.cause(node, cause);
+        }
+        let foreign_canonical = visit.canonical.as_deref().unwrap_or_default();
+        let foreign_canonical = self.builder.text(foreign_canonical);
+
+        let page = self.builder.page(node);
+        page.status = visit.status;
+        page.title = title;
+        page.media_type = media_type;
+        page.redirect = outcome.redirect.map(|id| self.nodes[id as usize]);
+        page.canonical = outcome.canonical.map(|id| self.nodes[id as usize]);
+        page.foreign_canonical = foreign_canonical;
+        page.noindex = visit.noindex;
+        page.nofollow = visit.nofollow;
+    }
+
+    fn write_link(&mut self, source: NodeId, link: &CompactLink) -> Result<()> {
+        let mut detail = LinkDetail::default();
+        detail.anchor = self.write_text(link.anchor);
+        detail.rel = self.write_text(link.rel);
+        detail.position = link.position;
+        detail.nofollow = LinkDetail::rel_is_nofollow(self.texts.get(link.rel));
+
+        let target = self.nodes[link.target as usize];
+        self.builder.link(source, target, 1.0, detail)?;
+        Ok(())
+    }
+
+    fn write_text(&mut self, id: u32) -> Text {
+        let written = &mut self.written_texts[id as usize];
+        *written.get_or_insert_with(|| self.builder.text(self.texts.get(id)))
+    }
+}

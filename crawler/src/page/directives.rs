@@ -1,0 +1,99 @@
+//! Refresh and robots directives, which come as `<meta>` elements and as
+//! headers.
+
+use super::visit::Visit;
+
+/// A refresh that waits more seconds than this leaves time to read the page,
+/// and counts as a link.
+const LONGEST_REDIRECT_WAIT: u64 = 10;
+
+/// The agents whose directives count: all, ours, and the one that rankings are
+/// usually about.
+pub(super) const AGENTS: [&str; 3] = ["robots", "eigensite", "googlebot"];
+
+/// An instruction to go to another URL after a while.
+#[derive(Debug, PartialEq)]
+pub(super) struct Refresh {
+    seconds: u64,
+    pub href: String,
+}
+
+impl Refresh {
+    /// Reads `5; url='next.html'` as the HTML standard does. A refresh with no
+    /// URL is none.
+    pub fn parse(content: &str) -> Option<Self> {
+        let content = content.trim();
+        let time_end = content.find(|letter: char| !letter.is_ascii_digit() && letter != '.')?;
+        let (time, rest) = content.split_at(time_end);
+        if time.is_empty() || !rest.starts_with([';', ',', ' ', '\t', '\n']) {
+            return None;
+        }
+
+        let rest = rest
+            .trim_start()
+            .trim_start_matches([';', ','])
+            .trim_start();
+        let href = after_url_label(rest).unwrap_or(rest).trim_start();
+        let href = match href.chars().next()? {
+            quote @ ('"' | '\'') => href[1..].split(quote).next()?,
+            _ => href,
+        };
+
+        Some(Self {
+            seconds: time.parse::<f64>().unwrap_or_default() as u64,
+            href: href.into(),
+        })
+    }
+
+    /// Whether it is too quick for the page to be read.
+    pub fn is_redirect(&self) -> bool {
+        self.seconds <= LONGEST_REDIRECT_WAIT
+    }
+}
+
+/// What follows `url=`, if the text starts with that.
+fn after_url_label(text: &str) -> Option<&str> {
+    let (label, rest) = text.split_at_checked("url".len())?;
+    if !label.eq_ignore_ascii_case("url") {
+        return None;
+    }
+    rest.trim_start().strip_prefix('=')
+}
+
+/// Marks the visit as a list such as `noindex, follow` asks.
+pub(super) fn apply_robots(directives: &str, visit: &mut Visit) {
+    for directive in directives.split([',', ';']) {
+        // `max-image-preview: none` is not `none`.
+        if directive.contains(':') {
+            continue;
+        }
+        for word in directive.split_whitespace() {
+            let word = word.to_ascii_lowercase();
+            visit.noindex |= word == "noindex" || word == "none";
+            visit.nofollow |= word == "nofollow" || word == "none";
+        }
+    }
+}
+
+/// Reads an `X-Robots-Tag`, in which `agent:` limits what follows to that
+/// agent.
+pub(super) fn apply_robots_header(value: &str, visit: &mut Visit) {
+    let mut applies = true;
+    for mut directive in value.to_ascii_lowercase().split(',') {
+        if let Some((name, rest)) = directive.split_once(':')
+            && is_agent(name.trim())
+        {
+            applies = AGENTS.contains(&name.trim());
+            directive = rest;
+        }
+        if applies {
+            apply_robots(directive, visit);
+        }
+    }
+}
+
+/// Whether what stands before a colon is an agent, and not a directive that
+/// takes a value, or a part of a date.
+fn is_agent(name: &str) -> bool {
+    !name.starts_with("max-") && name != "unavailable_after" && !name.contains(' ')
+}

@@ -1,0 +1,262 @@
+//! Gathers what matters from a page's elements and text, as a parser walks
+//! them in order.
+
+use eigensite_core::records::Position;
+
+use super::position::Region;
+use crate::page::directives::{AGENTS, Refresh};
+
+/// Titles and anchors are cut at this many bytes.
+const MAX_TEXT: usize = 400;
+
+/// With less visible text than this, a page with scripts is only their shell.
+const MIN_PROSE_BYTES: usize = 200;
+
+/// A link as it is written.
+#[derive(Debug, Default, PartialEq)]
+pub(super) struct RawLink {
+    pub href: String,
+    pub anchor: String,
+    pub rel: String,
+    pub position: Position,
+}
+
+/// What a page says, with its URLs as they are written.
+#[derive(Debug, Default, PartialEq)]
+pub(super) struct Document {
+    pub title: Option<String>,
+    pub base: Option<String>,
+    pub canonical: Option<String>,
+    pub refresh: Option<Refresh>,
+    /// The directives of all its robots `<meta>` elements, with commas between.
+    pub robots: String,
+    pub links: Vec<RawLink>,
+    pub has_script: bool,
+    pub has_prose: bool,
+}
+
+/// What holds inside an open element.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Context {
+    region: Region,
+    /// The link whose anchor is being read, as a place in [`Document::links`].
+    link: Option<u32>,
+    in_title: bool,
+    in_noscript: bool,
+    in_svg: bool,
+    in_template: bool,
+    /// Text here is not shown on the page.
+    is_unseen: bool,
+}
+
+impl Context {
+    pub fn is_in_link(self) -> bool {
+        self.link.is_some()
+    }
+}
+
+/// Builds a [`Document`].
+#[derive(Default)]
+pub(super) struct Collector {
+    document: Document,
+    /// For each link, what stands in for its anchor if it has no text.
+    fallback_anchors: Vec<String>,
+    /// Counted only as far as [`MIN_PROSE_BYTES`].
+    visible_bytes: usize,
+}
+
+impl Collector {
+    /// Takes in an element, and returns the context of its children.
+    /// `attribute` looks up the element's attributes by name.
+    pub fn open<'a>(
+        &mut self,
+        outer: Context,
+        tag: &str,
+        attribute: impl Fn(&str) -> Option<&'a str>,
+    ) -> Context {
+        if outer.in_template {
+            return outer;
+        }
+        let mut inner = Context {
+            region: outer.region.enter(tag, &attribute),
+            ..outer
+        };
+
+        match tag {
+            "a" => {
+                let label = attribute("aria-label").or_else(|| attribute("title"));
+                inner.link = self.add_link(inner, attribute("href"), attribute("rel"), label);
+            }
+            "area" => {
+                self.add_link(inner, attribute("href"), attribute("rel"), attribute("alt"));
+            }
+            "frame" | "iframe" => {
+                let src = attribute("src").filter(|src| !src.trim().is_empty());
+                self.add_link(inner, src, None, attribute("title"));
+                inner.is_unseen = true;
+            }
+            "img" => {
+                if let Some(link) = outer.link
+                    && let Some(alt) = attribute("alt")
+                    && !alt.trim().is_empty()
+                {
+                    self.fallback_anchors[link as usize] = collapsed(alt);
+                }
+            }
+            "title" if !outer.in_svg => {
+                inner.in_title = self.document.title.is_none();
+                inner.is_unseen = true;
+                self.document.title.get_or_insert_default();
+            }
+            "base" | "link" | "meta" => self.add_metadata(outer, tag, attribute),
+            "script" => {
+                inner.is_unseen = true;
+                self.document.has_script = true;
+            }
+            "style" | "noframes" | "noembed" => inner.is_unseen = true,
+            "noscript" => inner.in_noscript = true,
+            "svg" => inner.in_svg = true,
+            "template" => inner.in_template = true,
+            // These part the words on either side of them.
+            "br" | "p" | "div" | "li" | "h1" | "h2" | "h3" | "h4" | "h5" | "h6" => {
+                self.text(outer, " ");
+            }
+            _ => {}
+        }
+        inner
+    }
+
+    /// Of several bases, canonicals or refreshes, the first counts.
+    fn add_metadata<'a>(
+        &mut self,
+        context: Context,
+        tag: &str,
+        attribute: impl Fn(&str) -> Option<&'a str>,
+    ) {
+        let document = &mut self.document;
+        let has = |name, word| has_word(attribute(name).unwrap_or_default(), word);
+
+        match tag {
+            "base" if document.base.is_none() => {
+                document.base = attribute("href").map(String::from);
+            }
+            "link" if document.canonical.is_none() && has("rel", "canonical") => {
+                document.canonical = attribute("href").map(String::from);
+            }
+            "meta" => {
+                let content = attribute("content");
+                let takes_refresh = document.refresh.is_none() && !context.in_noscript;
+                if takes_refresh && has("http-equiv", "refresh") {
+                    document.refresh = content.and_then(Refresh::parse);
+                } else if AGENTS.iter().any(|agent| has("name", agent)) {
+                    document.robots.push(',');
+                    document.robots.push_str(content.unwrap_or_default());
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Returns the link's place, or none if the element is no link.
+    fn add_link(
+        &mut self,
+        context: Context,
+        href: Option<&str>,
+        rel: Option<&str>,
+        label: Option<&str>,
+    ) -> Option<u32> {
+        let href = href?;
+
+        // A link within the page is not one between pages.
+        if href.trim_start_matches(is_url_padding).starts_with('#') {
+            return None;
+        }
+
+        let place = self.document.links.len() as u32;
+        self.document.links.push(RawLink {
+            href: href.into(),
+            anchor: String::new(),
+            rel: collapsed(rel.unwrap_or_default()).to_ascii_lowercase(),
+            position: context.region.position,
+        });
+        self.fallback_anchors
+            .push(collapsed(label.unwrap_or_default()));
+        Some(place)
+    }
+
+    /// Whether text here could matter. Most cannot, and need not be decoded.
+    pub fn wants_text(&self, context: Context) -> bool {
+        context.link.is_some() || self.visible_bytes < MIN_PROSE_BYTES
+    }
+
+    /// Takes in text whose character references have been decoded.
+    pub fn text(&mut self, context: Context, text: &str) {
+        if context.in_title
+            && let Some(title) = &mut self.document.title
+        {
+            push_collapsed(title, text);
+        }
+        if context.is_unseen || context.in_template {
+            return;
+        }
+
+        if let Some(link) = context.link {
+            push_collapsed(&mut self.document.links[link as usize].anchor, text);
+        }
+        if self.visible_bytes < MIN_PROSE_BYTES && !context.in_noscript {
+            self.visible_bytes += text.bytes().filter(u8::is_ascii_graphic).count();
+        }
+    }
+
+    pub fn finish(self) -> Document {
+        let mut document = self.document;
+        document.has_prose = self.visible_bytes >= MIN_PROSE_BYTES;
+
+        if let Some(title) = &mut document.title {
+            trim_end(title);
+        }
+        for (link, fallback) in document.links.iter_mut().zip(self.fallback_anchors) {
+            trim_end(&mut link.anchor);
+            if link.anchor.is_empty() {
+                link.anchor = fallback;
+            }
+        }
+        document
+    }
+}
+
+/// Whether browsers ignore a character at either end of a URL.
+pub(super) fn is_url_padding(letter: char) -> bool {
+    letter <= ' '
+}
+
+/// Whether a list such as a `rel` attribute holds a word, in any letter case.
+fn has_word(list: &str, word: &str) -> bool {
+    list.split_ascii_whitespace()
+        .any(|item| item.eq_ignore_ascii_case(word))
+}
+
+/// Appends text with each run of white space as one space, up to [`MAX_TEXT`].
+fn push_collapsed(out: &mut String, text: &str) {
+    out.reserve(text.len().min(MAX_TEXT));
+    for letter in text.chars() {
+        if out.len() >= MAX_TEXT {
+            return;
+        }
+        if !letter.is_whitespace() {
+            out.push(letter);
+        } else if !out.is_empty() && !out.ends_with(' ') {
+            out.push(' ');
+        }
+    }
+}
+
+fn collapsed(text: &str) -> String {
+    let mut out = String::new();
+    push_collapsed(&mut out, text.trim());
+    out
+}
+
+fn trim_end(text: &mut String) {
+    text.truncate(text.trim_end().len());
+}

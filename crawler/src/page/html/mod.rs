@@ -1,0 +1,22 @@
+//! Finds a page's title, directives and links.
+//!
+//! Two parsers feed one collector. [`scan`] is fast and takes most pages;
+//! [`tree`] is the reference, and takes the rest.
+
+mod charset;
+mod collect;
+mod element;
+mod position;
+mod read;
+mod scan;
+mod tokens;
+mod tree;
+
+#[cfg(test)]
+mod differential;
+#[cfg(test)]
+mod tests;
+
+#[cfg(fuzzing)]
+pub(crate) use read::assert_parsers_agree;
+pub(crate) use read::{looks_like_html, read};

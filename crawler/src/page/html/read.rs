@@ -1,0 +1,144 @@
+//! Decodes and parses a page, and resolves the URLs in it.
+
+use eigensite_core::records::Cause;
+use encoding_rs::Encoding;
+use hashbrown::HashMap;
+use url::Url;
+
+use super::collect::{Document, RawLink, is_url_padding};
+use super::{charset, scan, tree};
+use crate::page::directives::apply_robots;
+use crate::page::visit::{SeenLink, Visit};
+use crate::protocol::address::{MAX_URL, Normaliser, join};
+
+/// The multiplier of the FNV-1a hash. Journals store fingerprints, so the hash
+/// must stay the same from release to release.
+const FNV_PRIME: u64 = 0x100_0000_01b3;
+
+/// Whether a body that declares no media type is markup.
+pub(crate) fn looks_like_html(body: &[u8]) -> bool {
+    body.strip_prefix(b"\xef\xbb\xbf")
+        .unwrap_or(body)
+        .trim_ascii_start()
+        .starts_with(b"<")
+}
+
+/// What the markup at `url` says. The status and media type are left for the
+/// caller to fill in. Fails if the markup is too deep or complex to parse.
+pub(crate) fn read(
+    body: &[u8],
+    content_type: &str,
+    url: &Url,
+    normaliser: &Normaliser,
+) -> Result<Visit, Cause> {
+    let (text, encoding, _) = charset::detect(body, content_type).decode(body);
+    let document = match scan::parse(&text) {
+        Some(document) => document,
+        None => tree::parse(&text)?,
+    };
+
+    let declared_base = document
+        .base
+        .as_ref()
+        .and_then(|href| join(url, href, encoding))
+        .filter(|base| !base.cannot_be_a_base());
+    let resolver = Resolver {
+        base: declared_base.as_ref().unwrap_or(url),
+        encoding,
+        normaliser,
+    };
+    Ok(into_visit(document, url, &resolver))
+}
+
+/// Panics if the fast parser takes the page, and reads it otherwise than the
+/// reference does.
+#[cfg(fuzzing)]
+pub(crate) fn assert_parsers_agree(text: &str) {
+    if let Some(fast) = scan::parse(text) {
+        assert_eq!(Ok(fast), tree::parse(text));
+    }
+}
+
+/// Resolves the URLs on one page.
+struct Resolver<'a> {
+    base: &'a Url,
+    encoding: &'static Encoding,
+    normaliser: &'a Normaliser,
+}
+
+impl Resolver<'_> {
+    /// The web page that `href` names.
+    fn page(&self, href: &str) -> Option<String> {
+        self.normaliser.resolve(self.base, href, self.encoding)
+    }
+
+    /// A canonical that names no web page is kept too, to be reported.
+    fn canonical(&self, href: &str) -> Option<String> {
+        let url = join(self.base, href, self.encoding)?;
+        let as_it_stands = || url.as_str().chars().take(MAX_URL).collect();
+        Some(self.normaliser.normalise(&url).unwrap_or_else(as_it_stands))
+    }
+}
+
+fn into_visit(document: Document, url: &Url, resolver: &Resolver) -> Visit {
+    let mut visit = Visit {
+        title: document.title.unwrap_or_default(),
+        canonical: document
+            .canonical
+            .and_then(|href| resolver.canonical(&href)),
+        ..Visit::default()
+    };
+    apply_robots(&document.robots, &mut visit);
+
+    let mut links = document.links;
+    match document.refresh {
+        Some(refresh) if refresh.is_redirect() => {
+            visit.redirect = resolver
+                .page(&refresh.href)
+                .filter(|target| target != url.as_str());
+        }
+        Some(refresh) => links.push(RawLink {
+            href: refresh.href,
+            ..RawLink::default()
+        }),
+        None => {}
+    }
+    add_links(&mut visit, links, resolver);
+
+    visit.is_script_shell = document.has_script && !document.has_prose && visit.redirect.is_none();
+    visit
+}
+
+/// Fills in the visit's links, their targets and its fingerprint.
+fn add_links(visit: &mut Visit, links: Vec<RawLink>, resolver: &Resolver) {
+    // Most links repeat an earlier one but for the fragment, and resolving is
+    // the costly part. So each href's place among the targets is remembered.
+    let mut places: HashMap<String, Option<u32>> = HashMap::new();
+
+    for link in links {
+        let href = link.href.trim_matches(is_url_padding);
+        let href = href.split('#').next().unwrap_or(href);
+        visit.fingerprint = extend_hash(visit.fingerprint, href);
+
+        let place = *places.entry_ref(href).or_insert_with(|| {
+            let place = visit.targets.len() as u32;
+            visit.targets.push(resolver.page(href)?);
+            Some(place)
+        });
+        if let Some(target) = place {
+            visit.links.push(SeenLink {
+                target,
+                anchor: link.anchor,
+                rel: link.rel,
+                position: link.position,
+            });
+        }
+    }
+}
+
+fn extend_hash(mut hash: u64, text: &str) -> u64 {
+    for byte in text.bytes() {
+        hash = (hash ^ u64::from(byte)).wrapping_mul(FNV_PRIME);
+    }
+    hash
+}

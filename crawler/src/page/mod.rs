@@ -1,0 +1,10 @@
+//! Turns a response into a [`Visit`]: its decoding, title, directives and
+//! links.
+
+mod directives;
+pub(crate) mod html;
+mod response;
+mod visit;
+
+pub(crate) use response::read_response;
+pub(crate) use visit::{SeenLink, Visit};

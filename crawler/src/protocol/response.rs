@@ -1,0 +1,107 @@
+//! An HTTP response, whether it came from a server, a folder or an archive.
+
+use std::borrow::Cow;
+
+use eigensite_core::records::Cause;
+use http::HeaderMap;
+use percent_encoding::{CONTROLS, percent_encode};
+use url::Url;
+
+use super::body::decompress;
+
+#[derive(Debug, Default)]
+pub(crate) struct Response {
+    pub status: u16,
+    pub headers: HeaderMap,
+    /// Still encoded, and empty where it was of no use.
+    pub body: Vec<u8>,
+}
+
+/// Whether a media type, in lower case and without parameters, is a page's.
+pub(crate) fn is_html(media_type: &str) -> bool {
+    matches!(media_type, "text/html" | "application/xhtml+xml")
+}
+
+impl Response {
+    /// A response whose body is yet to be read.
+    pub fn with_head(status: u16, headers: HeaderMap) -> Self {
+        Self {
+            status,
+            headers,
+            body: Vec::new(),
+        }
+    }
+
+    /// What a static host answers for a file.
+    pub fn found(body: Vec<u8>) -> Self {
+        Self {
+            status: 200,
+            headers: HeaderMap::new(),
+            body,
+        }
+    }
+
+    /// What a static host answers where there is no file.
+    pub fn not_found() -> Self {
+        Self::with_head(404, HeaderMap::new())
+    }
+
+    /// Every value of a header, in order.
+    pub fn header_values(&self, name: &str) -> impl Iterator<Item = Cow<'_, str>> {
+        self.headers
+            .get_all(name)
+            .iter()
+            .map(|value| String::from_utf8_lossy(value.as_bytes()))
+    }
+
+    /// The last value of a header, or an empty string.
+    pub fn header(&self, name: &str) -> String {
+        let last = self.header_values(name).last();
+        last.unwrap_or_default().into_owned()
+    }
+
+    /// A header that holds a list, with all its values joined by commas.
+    pub fn header_list(&self, name: &str) -> String {
+        self.header_values(name).collect::<Vec<_>>().join(",")
+    }
+
+    pub fn is_success(&self) -> bool {
+        (200..300).contains(&self.status)
+    }
+
+    /// In lower case and without parameters; empty if none is declared.
+    pub fn media_type(&self) -> String {
+        self.header("content-type")
+            .split([';', ','])
+            .next()
+            .unwrap_or_default()
+            .trim()
+            .to_ascii_lowercase()
+    }
+
+    /// Whether the body may be a page, judging by the headers alone.
+    pub fn may_be_page(&self) -> bool {
+        if !self.is_success() {
+            return false;
+        }
+        let media_type = self.media_type();
+        media_type.is_empty() || is_html(&media_type)
+    }
+
+    /// Where a redirect from `url` leads. Raw bytes in the header are escaped
+    /// as they stand.
+    pub fn location(&self, url: &Url) -> Option<Url> {
+        if !(300..400).contains(&self.status) {
+            return None;
+        }
+        let value = self.headers.get("location")?;
+        let escaped = percent_encode(value.as_bytes(), CONTROLS).to_string();
+        url.join(&escaped).ok()
+    }
+
+    /// Takes the body out, decompressed to no more than `limit` bytes.
+    pub fn take_body(&mut self, limit: usize) -> Result<Vec<u8>, Cause> {
+        let encodings = self.header_list("content-encoding");
+        decompress(std::mem::take(&mut self.body), &encodings, limit)
+    }
+}

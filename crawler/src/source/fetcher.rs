@@ -1,0 +1,85 @@
+//! Asks a source for pages and sitemaps, as far as robots.txt allows.
+
+use std::sync::Arc;
+
+use eigensite_core::records::{Cause, Failure};
+use encoding_rs::UTF_8;
+use url::Url;
+
+use super::fetch_error::FetchError;
+use super::file::fetch_file;
+use super::interface::Source;
+use super::robots_cache::RobotsCache;
+use super::setup::Setup;
+use crate::page::Visit;
+use crate::protocol::address::Normaliser;
+use crate::protocol::sitemap::Sitemap;
+
+/// The crawl's way to its source.
+pub(crate) struct Fetcher {
+    source: Box<dyn Source>,
+    robots: Arc<RobotsCache>,
+    normaliser: Arc<Normaliser>,
+}
+
+impl Fetcher {
+    pub fn new(source: Box<dyn Source>, setup: &Setup) -> Self {
+        Self {
+            source,
+            robots: setup.robots.clone(),
+            normaliser: setup.normaliser.clone(),
+        }
+    }
+
+    pub fn source(&self) -> &dyn Source {
+        &*self.source
+    }
+
+    /// What the URL turns out to be.
+    pub async fn visit(&self, url: &str) -> Visit {
+        if let Some(visit) = self.source.recorded_visit(url) {
+            return visit;
+        }
+        if let Some(refusal) = self.refusal(url).await {
+            return refusal;
+        }
+
+        match Url::parse(url) {
+            Ok(url) => self.source.visit(&url).await,
+            Err(_) => Visit::without_page(Cause::new(Failure::InvalidUrl)),
+        }
+    }
+
+    /// What to record for a URL that robots.txt does not let through.
+    pub async fn refusal(&self, url: &str) -> Option<Visit> {
+        let verdict = self.robots.check(self.source(), url).await;
+        verdict.err().map(FetchError::into_visit)
+    }
+
+    /// The sitemaps that an origin's robots.txt names, as they are written.
+    pub async fn sitemaps_named_at(&self, origin: &str) -> Vec<String> {
+        self.robots.sitemaps(self.source(), origin).await
+    }
+
+    /// Fetches a sitemap, through the redirects that `may_follow` allows.
+    pub async fn sitemap(
+        &self,
+        url: &str,
+        may_follow: impl Fn(&str) -> bool,
+    ) -> Result<Sitemap, Cause> {
+        if self.refusal(url).await.is_some() {
+            return Ok(Sitemap::missing());
+        }
+        match fetch_file(self.source(), url, may_follow).await {
+            Ok(Some(bytes)) => Sitemap::parse(bytes),
+            Ok(None) => Ok(Sitemap::missing()),
+            Err(error) => Err(error.cause),
+        }
+    }
+
+    /// The page that a URL in a sitemap or robots.txt names.
+    pub fn resolve(&self, base: &Url, href: &str) -> Option<String> {
+        let url = self.normaliser.resolve(base, href, UTF_8)?;
+        Some(self.source.preferred_url(url))
+    }
+}

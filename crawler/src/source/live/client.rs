@@ -1,0 +1,204 @@
+//! The HTTP client: it waits for each host's turn, and repeats requests that
+//! may go better another time.
+
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, SystemTime};
+
+use hashbrown::HashMap;
+use httpdate::parse_http_date;
+use tokio::time::sleep;
+use url::Url;
+
+use super::credentials::Credentials;
+use super::download::{Download, Want};
+use super::guard::Guard;
+use super::pace::Pace;
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::lock::lock;
+use crate::protocol::address::host_and_port;
+use crate::protocol::response::Response;
+use crate::source::fetch_error::{FetchError, MAX_RETRIES};
+use crate::source::setup::Setup;
+
+/// The wait before the first retry. Each further one waits twice as long.
+const FIRST_BACKOFF: Duration = Duration::from_millis(100);
+
+/// The user is told of a pause that lasts this long.
+const NOTICEABLE_PAUSE: Duration = Duration::from_secs(5);
+
+/// Visits beyond those that the hosts account for, and the most in all.
+const SPARE_VISITS: usize = 8;
+const MAX_VISITS: usize = 512;
+
+/// Whether a status may be gone at the next try.
+pub(super) fn is_transient(status: u16) -> bool {
+    matches!(status, 408 | 429 | 500 | 502..=504 | 520..=524)
+}
+
+pub(super) struct Client {
+    http: reqwest::Client,
+    credentials: Credentials,
+    guard: Arc<Guard>,
+    /// By host and port.
+    paces: Mutex<HashMap<String, Arc<Pace>>>,
+    /// The most requests to one host at a time.
+    concurrency: usize,
+    /// The least time between requests to one host.
+    delay: Duration,
+    timeout: Duration,
+    control: Control,
+}
+
+impl Client {
+    /// Fails if the user agent or a header cannot be sent.
+    pub fn new(setup: &Setup, guard: Guard, mut credentials: Credentials) -> Result<Self> {
+        let settings = setup.settings;
+        let guard = Arc::new(guard);
+
+        let builder = reqwest::Client::builder()
+            .user_agent(&settings.user_agent)
+            .redirect(reqwest::redirect::Policy::none())
+            .cookie_store(true)
+            .dns_resolver(guard.clone());
+        let http = builder.build().map_err(|cause| {
+            Error::Settings(format!(
+                "cannot set up HTTP; check --user-agent and the system's certificates: {cause}"
+            ))
+        })?;
+
+        for (name, value) in &settings.headers {
+            credentials.add_header(name, value)?;
+        }
+
+        Ok(Self {
+            http,
+            credentials,
+            guard,
+            paces: Mutex::default(),
+            concurrency: settings.concurrency.max(1),
+            delay: settings.delay,
+            timeout: settings.timeout,
+            control: setup.control.clone(),
+        })
+    }
+
+    /// Twice what the hosts may be asked for, so that parsing and waiting to
+    /// retry leave them busy.
+    pub fn concurrent_visits(&self) -> usize {
+        let hosts = lock(&self.paces).len().max(1);
+        (2 * self.concurrency * hosts + SPARE_VISITS).min(MAX_VISITS)
+    }
+
+    /// Whether a host was given up. A further host that never answered at all
+    /// is only a broken link.
+    pub fn has_lost_a_host(&self) -> bool {
+        let paces = lock(&self.paces);
+        let is_only_host = paces.len() == 1;
+        paces
+            .values()
+            .any(|pace| pace.is_given_up() && (pace.has_answered() || is_only_host))
+    }
+
+    /// Slows the requests to an origin, if `delay` is longer than the user's.
+    pub fn set_crawl_delay(&self, origin: &str, delay: Duration) {
+        if delay > self.delay
+            && let Ok(url) = Url::parse(origin)
+        {
+            let notice = format!("{origin}/robots.txt asks for {delay:?} between requests");
+            self.control.notify(notice);
+            self.pace(&url).set_delay(delay);
+        }
+    }
+
+    /// The response to a URL, or the last of several if they all went badly.
+    /// Redirects are not followed.
+    pub async fn get(&self, url: &Url, want: Want) -> Result<Response, FetchError> {
+        self.guard.check(url).await.map_err(FetchError::not_sent)?;
+        let pace = self.pace(url);
+
+        let mut retries = 0;
+        loop {
+            let backoff = FIRST_BACKOFF * 2u32.pow(retries);
+
+            let turn = pace.turn().await.map_err(FetchError::not_sent)?;
+            let outcome = self.request(url, want, &pace).await;
+            // The pause must start before the next request gets its turn.
+            if let Ok(response) = &outcome
+                && matches!(response.status, 429 | 503)
+            {
+                self.pause(url, &pace, retry_after(response).unwrap_or(backoff));
+            }
+            let deserved = deserved_retries(&outcome, &pace);
+            drop(turn);
+
+            if retries >= deserved {
+                pace.conclude(shows_working_host(&outcome));
+                return outcome;
+            }
+            retries += 1;
+            sleep(backoff).await;
+        }
+    }
+
+    async fn request(&self, url: &Url, want: Want, pace: &Pace) -> Result<Response, FetchError> {
+        let request = self
+            .http
+            .get(url.clone())
+            .header("accept", want.accept_header())
+            .header("accept-encoding", "gzip, br");
+        let request = self.credentials.attach(request, url);
+
+        let download = Download::start(request, self.timeout).await?;
+        pace.observe(download.latency);
+        download.finish(want).await
+    }
+
+    /// Makes the URL's whole host wait.
+    fn pause(&self, url: &Url, pace: &Pace, wait: Duration) {
+        let starts_pause = pace.back_off(wait);
+        if starts_pause && wait >= NOTICEABLE_PAUSE {
+            let origin = url.origin().ascii_serialization();
+            let notice = format!("{origin} asks for a pause of {} s", wait.as_secs());
+            self.control.notify(notice);
+        }
+    }
+
+    fn pace(&self, url: &Url) -> Arc<Pace> {
+        lock(&self.paces)
+            .entry_ref(host_and_port(url))
+            .or_insert_with(|| Arc::new(Pace::new(self.concurrency, self.delay)))
+            .clone()
+    }
+}
+
+fn deserved_retries(outcome: &Result<Response, FetchError>, pace: &Pace) -> u32 {
+    match outcome {
+        Ok(response) if is_transient(response.status) => MAX_RETRIES,
+        Ok(_) => 0,
+        // A host that has never answered is likelier mistyped than busy.
+        Err(error) if error.is_unreachable && !pace.has_answered() => 1,
+        Err(error) => error.retries,
+    }
+}
+
+/// Whether any fault lay with the one page, and not with its host.
+fn shows_working_host(outcome: &Result<Response, FetchError>) -> bool {
+    match outcome {
+        Ok(response) => !matches!(response.status, 429 | 502..=504),
+        Err(error) => error.retries == 0,
+    }
+}
+
+/// The wait that `Retry-After` asks for, in seconds or as a date.
+fn retry_after(response: &Response) -> Option<Duration> {
+    let value = response.header("retry-after");
+    if let Ok(seconds) = value.trim().parse() {
+        return Some(Duration::from_secs(seconds));
+    }
+
+    // The server's own clock is the one that its date refers to.
+    let now = parse_http_date(&response.header("date")).unwrap_or_else(|_| SystemTime::now());
+    let date = parse_http_date(&value).ok()?;
+    Some(date.duration_since(now).unwrap_or_default())
+}
