@@ -3,11 +3,12 @@
 use std::io::Read;
 use std::time::Duration;
 
+use flate2::Compression;
 use flate2::read::{DeflateEncoder, GzEncoder, ZlibEncoder};
 
 use crate::support::*;
 
-fn all(mut reader: impl Read) -> Vec<u8> {
+fn read_all(mut reader: impl Read) -> Vec<u8> {
     let mut bytes = Vec::new();
     reader.read_to_end(&mut bytes).unwrap();
     bytes
@@ -22,18 +23,14 @@ fn links_resolve_against_where_a_redirect_led() {
         "/n/" => Reply::links(["p"]),
         _ => Reply::html(""),
     });
+
     let crawl = Crawled::live(&server, "/");
     assert_eq!(
         crawl.column("redirect"),
         "/ , /%C3%BC , /d , /d/ , /n/ , /n/p , /old /n/, /raw /%C3%BC"
     );
-    assert_eq!(
-        (
-            &*crawl.pages["/n/"]["depth"],
-            &*crawl.pages["/n/p"]["depth"]
-        ),
-        ("1", "2")
-    );
+    assert_eq!(crawl.pages["/n/"]["depth"], "1");
+    assert_eq!(crawl.pages["/n/p"]["depth"], "2");
 }
 
 #[test]
@@ -56,6 +53,7 @@ fn a_redirect_that_sets_a_cookie_is_no_loop_but_a_true_loop_is_a_finding() {
             _ => Reply::html(""),
         }
     });
+
     let crawl = Crawled::live(&server, "/");
     assert_eq!(
         crawl.column("status"),
@@ -76,20 +74,20 @@ fn directives_in_headers_and_pages_are_recorded() {
         "/header" => Reply::links(["/"]).header("X-Robots-Tag", "noindex"),
         _ => Reply::file("application/pdf", "").header("Link", "</header>; rel=\"canonical\""),
     });
+
     let crawl = Crawled::live(&server, "/");
     assert_eq!(
         crawl.column("noindex"),
         "/ false, /copy.pdf false, /header true, /meta false"
     );
-    assert_eq!(
-        crawl
-            .links
-            .iter()
-            .filter(|link| link["follow"] == "false")
-            .map(|link| &link["source"])
-            .collect::<Vec<_>>(),
-        ["/meta"]
-    );
+
+    let sources_of_nofollow_links: Vec<&String> = crawl
+        .links
+        .iter()
+        .filter(|link| link["follow"] == "false")
+        .map(|link| &link["source"])
+        .collect();
+    assert_eq!(sources_of_nofollow_links, ["/meta"]);
     crawl.run.says(&["1 nofollow link", "1 canonical"]);
 }
 
@@ -105,6 +103,7 @@ fn canonicals_that_lead_outside_or_round_fold_nothing() {
             "<link rel=canonical href={canonical}><a href=/a>a</a><a href=/b>b</a>"
         ))
     });
+
     let crawl = Crawled::live(&server, "/");
     assert_eq!(crawl.sandbox.scores("site.esg").len(), 3);
     crawl.sandbox.fails(
@@ -117,11 +116,12 @@ fn canonicals_that_lead_outside_or_round_fold_nothing() {
 #[test]
 fn compressed_bodies_are_read() {
     let server = Server::new(|request| {
-        let (page, level) = (&b"<title>ok</title>"[..], flate2::Compression::fast());
+        let page = b"<title>ok</title>".as_slice();
+        let level = Compression::fast();
         let (encoding, body) = match request.path.as_str() {
-            "/gzip" => ("gzip", all(GzEncoder::new(page, level))),
-            "/zlib" => ("deflate", all(ZlibEncoder::new(page, level))),
-            "/raw" => ("deflate", all(DeflateEncoder::new(page, level))),
+            "/gzip" => ("gzip", read_all(GzEncoder::new(page, level))),
+            "/zlib" => ("deflate", read_all(ZlibEncoder::new(page, level))),
+            "/raw" => ("deflate", read_all(DeflateEncoder::new(page, level))),
             // One uncompressed block of 17 bytes, and an empty last one.
             "/br" => ("br", [b"\x00\x01\x10", page, b"\x03"].concat()),
             _ => return Reply::links(["/gzip", "/zlib", "/raw", "/br"]),
@@ -136,9 +136,9 @@ fn compressed_bodies_are_read() {
 
 #[test]
 fn hostile_bodies_fail_alone_and_large_files_are_not_downloaded() {
-    let bomb = all(GzEncoder::new(
+    let bomb = read_all(GzEncoder::new(
         std::io::repeat(b' ').take(40 << 20),
-        flate2::Compression::fast(),
+        Compression::fast(),
     ));
     let server = Server::new(move |request| match request.path.as_str() {
         "/" => Reply::links([
@@ -158,6 +158,7 @@ fn hostile_bodies_fail_alone_and_large_files_are_not_downloaded() {
         "/film.mp4" => Reply::file("video/mp4", "x").streamed(200, Duration::from_millis(100)),
         _ => Reply::html(""),
     });
+
     let crawl = Crawled::live(&server, "/ --timeout 6");
     for (path, status, note) in [
         ("/trickle", "error", "too slowly"),
@@ -168,10 +169,9 @@ fn hostile_bodies_fail_alone_and_large_files_are_not_downloaded() {
         ("/fine", "200", ""),
     ] {
         let page = &crawl.pages[path];
-        assert!(
-            page["status"] == status && page["note"].contains(note) && server.count(path) == 1,
-            "{page:?}"
-        );
+        assert_eq!(page["status"], status, "{page:?}");
+        assert!(page["note"].contains(note), "{page:?}");
+        assert_eq!(server.count(path), 1, "{path}");
     }
     crawl.run.says(&[
         "partial: 2 pages failed (the body is larger",
@@ -179,64 +179,56 @@ fn hostile_bodies_fail_alone_and_large_files_are_not_downloaded() {
     ]);
 }
 
+/// The number that the request's path ends in, or 0.
+fn number(request: &Request) -> i32 {
+    let last_part = request.path.rsplit(['=', '/']).next().unwrap();
+    last_part.parse().unwrap_or(0)
+}
+
+/// Asserts that an endless site is cut off as this kind of trap, and soon.
+#[track_caller]
+fn assert_is_trap(site: fn(&Request) -> Reply, kind: &str, most_requests: usize) {
+    let server = Server::new(site);
+    let crawl = Crawled::live(&server, "/ --trap-limit 100 --max-pages 2000");
+    crawl.run.says(&["partial", &format!("crawl trap: {kind}")]);
+
+    let requests = server.requests().len();
+    assert!(requests <= most_requests, "{kind}: {requests}");
+
+    let line = "inspect site.esg --fail-on crawl-traps";
+    crawl.sandbox.fails(line, 3, &[]);
+}
+
 #[test]
-fn endless_sites_are_cut_off_and_reported() {
-    type Site = fn(&Request) -> Reply;
-    fn number(request: &Request) -> i32 {
-        request
-            .path
-            .rsplit(['=', '/'])
-            .next()
-            .unwrap()
-            .parse()
-            .unwrap_or(0)
-    }
-    let traps: [(Site, &str, usize); 5] = [
-        (|_| Reply::links(["x/"]), "a path that grows", 10),
-        (
-            |_| Reply::links(["a/", "b/", "c/", "d/"]),
-            "a path that grows",
-            100,
-        ),
-        (
-            |request| {
-                Reply::links(
-                    [-1, 1].map(|step| format!("/events?month={}", number(request) + step)),
-                )
-            },
-            "a calendar",
-            50,
-        ),
-        (
-            |request| Reply::links([format!("/item/{}", number(request) + 1)]),
-            "numbered pages",
-            110,
-        ),
-        (
-            |request| {
-                if request.path == "/" {
-                    Reply::links(["/r/0"])
-                } else {
-                    Reply::redirect(format!("/r/{}", number(request) + 1))
-                }
-            },
-            "redirects",
-            40,
-        ),
-    ];
-    for (site, kind, most) in traps {
-        let server = Server::new(site);
-        let crawl = Crawled::live(&server, "/ --trap-limit 100 --max-pages 2000");
-        crawl.run.says(&["partial", &format!("crawl trap: {kind}")]);
-        assert!(
-            server.requests().len() <= most,
-            "{kind}: {}",
-            server.requests().len()
-        );
-        crawl
-            .sandbox
-            .fails("inspect site.esg --fail-on crawl-traps", 3, &[]);
-    }
+fn a_growing_path_is_cut_off_and_reported() {
+    assert_is_trap(|_| Reply::links(["x/"]), "a path that grows", 10);
+
+    let branching = |_: &Request| Reply::links(["a/", "b/", "c/", "d/"]);
+    assert_is_trap(branching, "a path that grows", 100);
+}
+
+#[test]
+fn an_endless_calendar_is_cut_off_and_reported() {
+    let calendar = |request: &Request| {
+        let months = [number(request) - 1, number(request) + 1];
+        Reply::links(months.map(|month| format!("/events?month={month}")))
+    };
+    assert_is_trap(calendar, "a calendar", 50);
+}
+
+#[test]
+fn endless_numbered_pages_are_cut_off_and_reported() {
+    let items = |request: &Request| Reply::links([format!("/item/{}", number(request) + 1)]);
+    assert_is_trap(items, "numbered pages", 110);
+}
+
+#[test]
+fn endless_redirects_are_cut_off_and_reported() {
+    let redirects = |request: &Request| match request.path.as_str() {
+        "/" => Reply::links(["/r/0"]),
+        _ => Reply::redirect(format!("/r/{}", number(request) + 1)),
+    };
+    assert_is_trap(redirects, "redirects", 40);
 }
 
 #[test]
@@ -249,8 +241,10 @@ fn long_pagination_is_no_trap() {
             .unwrap_or(1);
         Reply::links([format!("/page/{}", (page + 1).min(600))])
     });
+
     let crawl = Crawled::live(&server, "/page/1");
-    assert_eq!((crawl.count("200"), crawl.pages.len()), (600, 600));
+    assert_eq!(crawl.count("200"), 600);
+    assert_eq!(crawl.pages.len(), 600);
 }
 
 #[test]
@@ -260,7 +254,7 @@ fn an_empty_script_shell_is_named() {
             "<div id=app></div><noscript>Turn scripts on</noscript><script src=/app.js></script>",
         )
     });
-    Crawled::live(&server, "/")
-        .run
-        .says(&["empty shell", "JavaScript"]);
+
+    let crawl = Crawled::live(&server, "/");
+    crawl.run.says(&["empty shell", "JavaScript"]);
 }

@@ -1,4 +1,5 @@
-//! Nothing is lost to a kill, Ctrl-C, a full disk, a failing server or a second crawl.
+//! Nothing is lost to a kill, Ctrl-C, a full disk, a failing server or a second
+//! crawl.
 #![cfg(unix)]
 
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -11,17 +12,25 @@ use crate::support::*;
 
 const PAGES: u64 = 1500;
 
+/// The most answers that the journal holds uncommitted.
+const BATCH: usize = 200;
+
+/// What a resumed crawl asks for again even if every answer was committed: the
+/// visits that were under way, and robots.txt.
+const UNAVOIDABLE_REPEATS: usize = 16 + 1;
+
+/// A number that looks random, and is the same on every run.
 fn chance(of: impl Hash) -> u64 {
     let mut hasher = DefaultHasher::new();
     of.hash(&mut hasher);
     hasher.finish()
 }
 
-/// A site with redirects and broken links, the same on every run.
+/// A site with redirects and broken links, whose answers come out of order.
 fn site(request: &Request) -> Reply {
-    std::thread::sleep(Duration::from_millis(
-        chance((&request.path, request.repeats)) % 4,
-    ));
+    let delay = chance((&request.path, request.repeats)) % 4;
+    std::thread::sleep(Duration::from_millis(delay));
+
     let Ok(page) = request.path.trim_start_matches("/p").parse::<u64>() else {
         return Reply::status(404);
     };
@@ -32,183 +41,189 @@ fn site(request: &Request) -> Reply {
     }
 }
 
-fn exports(sandbox: &Sandbox, server: &Server) -> String {
-    ["pages", "links"]
-        .map(|format| {
-            sandbox
-                .ok(&format!("export site.esg --as {format}"))
-                .out
-                .replace(&server.url, "")
-        })
-        .concat()
+/// A server, and a folder to crawl it to.
+struct Trial {
+    sandbox: Sandbox,
+    server: Server,
 }
 
-fn line(server: &Server, flags: &str) -> String {
-    format!("crawl {}/p0 -o site.esg --no-report {flags}", server.url)
-}
-
-fn undisturbed() -> (String, usize) {
-    let (sandbox, server) = (Sandbox::new(), Server::new(site));
-    sandbox.ok(&line(&server, ""));
-    (exports(&sandbox, &server), server.requests().len())
-}
-
-/// Starts a crawl, and returns once it has made this many more requests.
-fn start(sandbox: &Sandbox, server: &Server, flags: &str, requests: usize) -> Child {
-    let (goal, child) = (
-        server.requests().len() + requests,
-        sandbox.command(&line(server, flags)).spawn().unwrap(),
-    );
-    for _ in (0..10_000).take_while(|_| server.requests().len() < goal) {
-        std::thread::sleep(Duration::from_millis(2));
+impl Trial {
+    fn new(answer: impl Fn(&Request) -> Reply + Send + Sync + 'static) -> Self {
+        Self {
+            sandbox: Sandbox::new(),
+            server: Server::new(answer),
+        }
     }
-    child
+
+    /// The site, crawled with nothing in the way.
+    fn undisturbed() -> Self {
+        let trial = Self::new(site);
+        trial.crawl("");
+        trial
+    }
+
+    fn line(&self, flags: &str) -> String {
+        let url = &self.server.url;
+        format!("crawl {url}/p0 -o site.esg --no-report {flags}")
+    }
+
+    #[track_caller]
+    fn crawl(&self, flags: &str) -> Run {
+        self.sandbox.ok(&self.line(flags))
+    }
+
+    /// Starts a crawl, and returns once it has made this many more requests.
+    fn start(&self, flags: &str, requests: usize) -> Child {
+        let goal = self.request_count() + requests;
+        let child = self.sandbox.command(&self.line(flags)).spawn().unwrap();
+        wait_until(|| self.request_count() >= goal);
+        child
+    }
+
+    fn request_count(&self) -> usize {
+        self.server.requests().len()
+    }
+
+    /// How many requests were for a path that had been asked for before.
+    fn repeat_count(&self) -> usize {
+        let requests = self.server.requests();
+        requests.iter().filter(|each| each.repeats > 0).count()
+    }
+
+    /// The pages and the links, without the server's origin.
+    fn exports(&self) -> String {
+        let pages = self.sandbox.ok("export site.esg --as pages").out;
+        let links = self.sandbox.ok("export site.esg --as links").out;
+        (pages + &links).replace(&self.server.url, "")
+    }
+
+    #[track_caller]
+    fn assert_is_as_if_undisturbed(&self) {
+        assert_eq!(self.exports(), Self::undisturbed().exports());
+    }
+}
+
+fn finish(child: Child) -> Run {
+    child.wait_with_output().unwrap().into()
 }
 
 #[test]
 fn a_crawl_killed_at_random_resumes_to_the_same_result() {
-    let (expected, needed) = undisturbed();
-    let (sandbox, server) = (Sandbox::new(), Server::new(site));
-    let mut again = 0;
+    let undisturbed = Trial::undisturbed();
+    let trial = Trial::new(site);
+
     for kill in 0..4 {
-        let mut child = start(
-            &sandbox,
-            &server,
-            "--resume",
-            50 + chance(kill) as usize % 300,
-        );
+        let earlier_repeats = trial.repeat_count();
+        let mut child = trial.start("--resume", 50 + chance(kill) as usize % 300);
         child.kill().unwrap();
         child.wait().unwrap();
-        let repeated = server
-            .requests()
-            .iter()
-            .filter(|request| request.repeats > 0)
-            .count();
-        // At most one uncommitted batch, what was in flight, and robots.txt.
-        assert!(repeated - std::mem::replace(&mut again, repeated) <= 200 + 16 + 1);
+        assert!(trial.repeat_count() - earlier_repeats <= BATCH + UNAVOIDABLE_REPEATS);
     }
-    let before = server.requests().len();
-    sandbox.ok(&line(&server, "--resume"));
-    assert!(server.requests().len() - before < needed);
-    assert_eq!(exports(&sandbox, &server), expected);
-    assert_eq!(sandbox.files(), ["site.esg"]);
+
+    let earlier_requests = trial.request_count();
+    trial.crawl("--resume");
+    assert!(trial.request_count() - earlier_requests < undisturbed.request_count());
+    assert_eq!(trial.exports(), undisturbed.exports());
+    assert_eq!(trial.sandbox.files(), ["site.esg"]);
 }
 
 #[test]
 fn a_server_that_fails_a_tenth_of_its_answers_gives_the_same_result() {
-    let server =
-        Server::new(
-            |request| match chance((&request.path, request.repeats, "fault")) % 40 {
-                0 => Reply::status(500),
-                1 => Reply::status(502),
-                2 => Reply::hang_up(),
-                3 => Reply::html("<a href=")
-                    .header("Content-Length", "99")
-                    .streamed(1, Duration::ZERO),
-                _ => site(request),
-            },
-        );
-    let sandbox = Sandbox::new();
-    sandbox.ok(&line(&server, "--concurrency 16"));
-    assert_eq!(exports(&sandbox, &server), undisturbed().0);
+    let trial = Trial::new(|request| {
+        let fault = chance((&request.path, request.repeats, "fault")) % 40;
+        match fault {
+            0 => Reply::status(500),
+            1 => Reply::status(502),
+            2 => Reply::hang_up(),
+            3 => Reply::html("<a href=")
+                .header("Content-Length", "99")
+                .streamed(1, Duration::ZERO),
+            _ => site(request),
+        }
+    });
+
+    trial.crawl("--concurrency 16");
+    trial.assert_is_as_if_undisturbed();
 }
 
 #[test]
 fn ctrl_c_writes_a_partial_result_beside_an_earlier_one() {
-    let (sandbox, server) = (Sandbox::with("site.esg", "earlier"), Server::new(site));
-    let child = start(&sandbox, &server, "", 200);
+    let trial = Trial::new(site);
+    trial.sandbox.write("site.esg", "earlier");
+
+    let child = trial.start("", 200);
+    let interrupt = format!("kill -INT {}", child.id());
     Command::new("sh")
-        .args(["-c", &format!("kill -INT {}", child.id())])
+        .args(["-c", &interrupt])
         .status()
         .unwrap();
-    assert_eq!(
-        Run::from(child.wait_with_output().unwrap())
-            .says(&["--resume"])
-            .code,
-        Some(130)
-    );
-    assert_eq!(sandbox.read("site.esg"), b"earlier");
-    sandbox
-        .ok("rank site.partial.esg")
-        .says(&["partial", "interrupted"]);
+    assert_eq!(finish(child).says(&["--resume"]).code, Some(130));
 
-    sandbox.fails(
-        &line(&server, "--resume --ignore-robots"),
-        1,
-        &["another crawl"],
-    );
-    sandbox.ok(&line(&server, "--resume"));
-    assert!(
-        server
-            .requests()
-            .iter()
-            .filter(|request| request.repeats > 0)
-            .count()
-            <= 16 + 1
-    );
-    assert_eq!(exports(&sandbox, &server), undisturbed().0);
+    assert_eq!(trial.sandbox.read("site.esg"), b"earlier");
+    let ranking = trial.sandbox.ok("rank site.partial.esg");
+    ranking.says(&["partial", "interrupted"]);
+
+    let with_other_settings = trial.line("--resume --ignore-robots");
+    trial
+        .sandbox
+        .fails(&with_other_settings, 1, &["another crawl"]);
+
+    trial.crawl("--resume");
+    assert!(trial.repeat_count() <= UNAVOIDABLE_REPEATS);
+    trial.assert_is_as_if_undisturbed();
 }
 
 #[test]
 fn a_full_disk_says_so_and_can_be_resumed() {
-    let (sandbox, server) = (Sandbox::new(), Server::new(site));
+    let trial = Trial::new(site);
+
     // A limit on file size fails writes as a full disk does.
-    let script = format!(
-        "trap '' XFSZ; ulimit -f 900; exec {} {}",
-        env!("CARGO_BIN_EXE_eigensite"),
-        line(&server, "")
-    );
-    let run = Run::from(
-        Command::new("sh")
-            .args(["-c", &script])
-            .current_dir(sandbox.path(""))
-            .output()
-            .unwrap(),
-    );
-    assert_eq!(
-        run.says(&["site.esg.journal", "free some space", "--resume"])
-            .code,
-        Some(1)
-    );
-    assert!(
-        !sandbox
-            .ok(&line(&server, "--resume"))
-            .err
-            .contains("from the beginning")
-    );
-    assert_eq!(exports(&sandbox, &server), undisturbed().0);
+    let binary = env!("CARGO_BIN_EXE_eigensite");
+    let line = trial.line("");
+    let script = format!("trap '' XFSZ; ulimit -f 900; exec {binary} {line}");
+    let output = Command::new("sh")
+        .args(["-c", &script])
+        .current_dir(trial.sandbox.path(""))
+        .output();
+
+    let run = Run::from(output.unwrap());
+    run.says(&["site.esg.journal", "free some space", "--resume"]);
+    assert_eq!(run.code, Some(1));
+
+    assert!(!trial.crawl("--resume").err.contains("from the beginning"));
+    trial.assert_is_as_if_undisturbed();
 }
 
 #[test]
 fn a_server_that_goes_away_leaves_a_crawl_to_resume() {
     let is_down = Arc::new(AtomicBool::new(false));
-    let switch = is_down.clone();
-    let server = Server::new(move |request| {
-        if switch.load(SeqCst) {
-            Reply::hang_up()
-        } else {
-            site(request)
+    let for_server = is_down.clone();
+    let trial = Trial::new(move |request| {
+        if for_server.load(SeqCst) {
+            return Reply::hang_up();
         }
+        site(request)
     });
-    let sandbox = Sandbox::new();
-    let child = start(&sandbox, &server, "--concurrency 16", 300);
+
+    let child = trial.start("--concurrency 16", 300);
     is_down.store(true, SeqCst);
-    assert_eq!(
-        Run::from(child.wait_with_output().unwrap())
-            .says(&["stopped answering", "--resume"])
-            .code,
-        Some(1)
-    );
+    let run = finish(child);
+    run.says(&["stopped answering", "--resume"]);
+    assert_eq!(run.code, Some(1));
+
     is_down.store(false, SeqCst);
-    sandbox.ok(&line(&server, "--resume"));
-    assert_eq!(exports(&sandbox, &server), undisturbed().0);
+    trial.crawl("--resume");
+    trial.assert_is_as_if_undisturbed();
 }
 
 #[test]
 fn a_second_crawl_to_the_same_output_is_turned_away() {
-    let (sandbox, server) = (Sandbox::new(), Server::new(site));
-    let first = start(&sandbox, &server, "--concurrency 1", 20);
-    sandbox.fails(&line(&server, ""), 1, &["another crawl is writing"]);
-    assert!(first.wait_with_output().unwrap().status.success());
-    assert_eq!(exports(&sandbox, &server), undisturbed().0);
+    let trial = Trial::new(site);
+
+    let first = trial.start("--concurrency 1", 20);
+    let line = trial.line("");
+    trial.sandbox.fails(&line, 1, &["another crawl is writing"]);
+
+    assert_eq!(finish(first).code, Some(0));
+    trial.assert_is_as_if_undisturbed();
 }

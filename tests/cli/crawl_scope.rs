@@ -1,13 +1,14 @@
 //! What is fetched, what is left out, and who sees the user's secrets.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::time::Duration;
+
+use eigensite_core::formats::{self, ReadOptions};
 
 use crate::support::*;
 
-fn authority(server: &Server) -> &str {
-    server.url.trim_start_matches("http://")
-}
-
+/// A site of four pages in `/docs/`, and one outside it.
 fn tree() -> Server {
     Server::new(|request| match request.path.as_str() {
         "/docs/" => Reply::links(["a", "b", "/blog/"]),
@@ -45,25 +46,24 @@ fn scope_filters_and_limits() {
         ),
     ] {
         let crawl = Crawled::live(&server, &format!("/docs/ {flags}"));
-        assert_eq!(
-            crawl
-                .pages
-                .values()
-                .map(|page| page["status"].as_str())
-                .collect::<Vec<_>>()
-                .join(" "),
-            statuses,
-            "{flags}"
-        );
-        assert_eq!(
-            crawl.run.says(&[said]).err.contains("partial"),
-            said.contains("partial")
-        );
+        let pages = crawl.pages.values();
+        let found: Vec<&str> = pages.map(|page| page["status"].as_str()).collect();
+        assert_eq!(found.join(" "), statuses, "{flags}");
+
+        crawl.run.says(&[said]);
+        assert_eq!(crawl.run.err.contains("partial"), said.contains("partial"));
     }
+
+    let from_two_starts = Crawled::live(&server, &format!("/docs/ {}/blog/", server.url));
     assert_eq!(
-        Crawled::live(&server, &format!("/docs/ {}/blog/", server.url)).column("depth"),
+        from_two_starts.column("depth"),
         "/blog/ 0, /docs/ 0, /docs/a 1, /docs/b 1, /docs/c 2"
     );
+}
+
+fn late(reply: Reply) -> Reply {
+    std::thread::sleep(Duration::from_millis(300));
+    reply
 }
 
 #[test]
@@ -72,23 +72,19 @@ fn depth_is_the_shortest_way_even_when_it_answers_last() {
         "/" => Reply::links(["/fast", "/slow", "/slow-redirect"]),
         "/fast" => Reply::links(["/longer", "/moved"]),
         "/longer" => Reply::links(["/goal"]),
-        "/slow" | "/slow-redirect" => {
-            std::thread::sleep(Duration::from_millis(300));
-            if request.path == "/slow" {
-                Reply::links(["/goal"])
-            } else {
-                Reply::redirect("/moved")
-            }
-        }
+        "/slow" => late(Reply::links(["/goal"])),
+        "/slow-redirect" => late(Reply::redirect("/moved")),
         "/goal" => Reply::links(["/beyond"]),
         "/moved" => Reply::links(["/next"]),
         "/next" => Reply::links(["/last"]),
         _ => Reply::html(""),
     });
+
     let crawl = Crawled::live(&server, "/ --max-depth 3");
     assert_eq!(
         crawl.column("depth"),
-        "/ 0, /beyond 3, /fast 1, /goal 2, /last 3, /longer 2, /moved 1, /next 2, /slow 1, /slow-redirect 1"
+        "/ 0, /beyond 3, /fast 1, /goal 2, /last 3, /longer 2, /moved 1, /next 2, \
+         /slow 1, /slow-redirect 1"
     );
     assert_eq!(crawl.count("not-fetched"), 0);
 }
@@ -104,11 +100,10 @@ fn the_scope_follows_a_redirect_of_the_start_url() {
             Reply::status(404)
         }
     });
+
     let crawl = Crawled::new(Sandbox::new(), &old.url, &new.url);
-    assert_eq!(
-        (crawl.count("200"), &*crawl.pages["/docs/"]["depth"]),
-        (5, "0")
-    );
+    assert_eq!(crawl.count("200"), 5);
+    assert_eq!(crawl.pages["/docs/"]["depth"], "0");
 }
 
 #[test]
@@ -120,35 +115,25 @@ fn further_hosts_have_their_own_robots_and_aliases_have_none() {
         ),
         _ => Reply::html(""),
     });
-    let links = ["/s?q", "/s"].map(|path| format!("{}{path}", other.url));
-    let server = Server::new(move |_| {
-        Reply::links(
-            links
-                .iter()
-                .map(String::as_str)
-                .chain(["/s?q", "http://old.test/s"]),
-        )
-    });
-    let crawl = Crawled::live(
-        &server,
-        &format!(
-            "/ --host {} --alias old.test={}",
-            authority(&other),
-            authority(&server)
-        ),
-    );
+    let links = [
+        format!("{}/s?q", other.url),
+        format!("{}/s", other.url),
+        "/s?q".into(),
+        "http://old.test/s".into(),
+    ];
+    let server = Server::new(move |_| Reply::links(&links));
+
+    let further_host = other.authority();
+    let own_host = server.authority();
+    let arguments = format!("/ --host {further_host} --alias old.test={own_host}");
+    let crawl = Crawled::live(&server, &arguments);
     assert_eq!(
         crawl.column("status").replace(&other.url, "other"),
         "/ 200, /s 200, /s?q 200, other/s 200, other/s?q blocked"
     );
-    assert_eq!(
-        (
-            server.count("/robots.txt"),
-            other.count("/robots.txt"),
-            other.count("/s?q")
-        ),
-        (1, 1, 0)
-    );
+    assert_eq!(server.count("/robots.txt"), 1);
+    assert_eq!(other.count("/robots.txt"), 1);
+    assert_eq!(other.count("/s?q"), 0);
 }
 
 #[test]
@@ -162,7 +147,8 @@ fn sitemaps_bring_orphans_but_not_other_hosts() {
             "/index.xml" => Reply::file(
                 "text/xml",
                 format!(
-                    "<sitemapindex><sitemap><loc>{own}/list.txt</loc></sitemap><sitemap><loc>{own}/index.xml</loc></sitemap></sitemapindex>"
+                    "<sitemapindex><sitemap><loc>{own}/list.txt</loc></sitemap>\
+                     <sitemap><loc>{own}/index.xml</loc></sitemap></sitemapindex>"
                 ),
             ),
             "/list.txt" => Reply::file("text/plain", format!("{own}/\n{own}/orphan")),
@@ -174,6 +160,7 @@ fn sitemaps_bring_orphans_but_not_other_hosts() {
             _ => Reply::html(""),
         }
     });
+
     let crawl = Crawled::live(&server, "/");
     assert_eq!(
         crawl.column("in_sitemap"),
@@ -183,73 +170,75 @@ fn sitemaps_bring_orphans_but_not_other_hosts() {
     crawl
         .sandbox
         .fails("inspect site.esg --fail-on orphans", 3, &["3 orphan pages"]);
-    assert_eq!(
-        (
-            outside.requests().len(),
-            Crawled::live(&server, "/ --no-sitemap").pages.len()
-        ),
-        (0, 1)
-    );
+
+    assert_eq!(Crawled::live(&server, "/ --no-sitemap").pages.len(), 1);
+    assert_eq!(outside.requests().len(), 0);
 }
 
 #[test]
 fn secrets_go_to_the_start_origin_and_nowhere_else() {
     let other = Server::new(|_| Reply::html(""));
     let away = format!("{}/", other.url);
+    let is_journal_read = Arc::new(AtomicBool::new(false));
+    let for_server = is_journal_read.clone();
     let server = Server::new(move |request| match request.path.as_str() {
         "/" => Reply::links(["/away", "/slow", &away]),
         "/away" | "/robots.txt" => Reply::redirect(format!("{away}moved")),
-        "/slow" => Reply::html("x").streamed(10, Duration::from_millis(100)),
+        // The journal goes when the crawl ends, so this page holds it up.
+        "/slow" => {
+            wait_until(|| for_server.load(SeqCst));
+            Reply::html("x")
+        }
         _ => Reply::status(404),
     });
+
     let sandbox = Sandbox::new();
     let line = format!(
         "crawl http://ann:hunter2@{}/ --host {} --header X-Key:hunter3 -o site.esg",
-        authority(&server),
-        authority(&other)
+        server.authority(),
+        other.authority()
     );
     let child = sandbox.command(&line).spawn().unwrap();
-    std::thread::sleep(Duration::from_millis(600));
-    let mut written: Vec<u8> = sandbox
-        .files()
-        .iter()
-        .flat_map(|file| std::fs::read(sandbox.path(file)).unwrap_or_default())
-        .collect();
-    let run = Run::from(child.wait_with_output().unwrap());
-    written.extend(all_text(&sandbox, &run));
-    assert!(!String::from_utf8_lossy(&written).contains("hunter"));
 
-    let secrets = |request: &Request| {
-        ["authorization", "x-key"].map(|name| request.headers.get(name).cloned())
-    };
-    assert!(server.requests().iter().all(|request| secrets(request)
-        == [
-            Some("Basic YW5uOmh1bnRlcjI=".into()),
-            Some("hunter3".into())
-        ]));
-    assert!(
-        other.count("/moved") > 0
-            && other
-                .requests()
-                .iter()
-                .all(|request| secrets(request) == [None, None])
-    );
+    wait_until(|| raw_files(&sandbox).contains("/moved"));
+    assert!(!raw_files(&sandbox).contains("hunter"));
+    is_journal_read.store(true, SeqCst);
+
+    let run = Run::from(child.wait_with_output().unwrap());
+    assert_eq!(run.code, Some(0), "{}", run.err);
+    let graph = unpacked_graph(&sandbox);
+    assert!(graph.contains("/moved"));
+    for written in [graph, raw_files(&sandbox), run.out, run.err] {
+        assert!(!written.contains("hunter"));
+    }
+
+    assert_eq!(server.count("/"), 1);
+    for request in server.requests() {
+        assert_eq!(request.headers["authorization"], "Basic YW5uOmh1bnRlcjI=");
+        assert_eq!(request.headers["x-key"], "hunter3");
+    }
+
+    assert!(other.count("/moved") > 0);
+    for request in other.requests() {
+        assert!(!request.headers.contains_key("authorization"));
+        assert!(!request.headers.contains_key("x-key"));
+    }
 }
 
-fn all_text(sandbox: &Sandbox, run: &Run) -> Vec<u8> {
-    let mut graph = Vec::new();
-    std::io::copy(
-        &mut flate2::read::GzDecoder::new(&sandbox.read("site.esg")[12..]),
-        &mut graph,
-    )
-    .unwrap();
-    [
-        graph,
-        sandbox.read("site.html"),
-        run.out.clone().into(),
-        run.err.clone().into(),
-    ]
-    .concat()
+/// The bytes of every file in the sandbox, even while they are being written.
+fn raw_files(sandbox: &Sandbox) -> String {
+    let mut bytes = Vec::new();
+    for name in sandbox.files() {
+        bytes.extend(std::fs::read(sandbox.path(name)).unwrap_or_default());
+    }
+    String::from_utf8_lossy(&bytes).into_owned()
+}
+
+/// All that `site.esg` holds, which the file itself has compressed.
+fn unpacked_graph(sandbox: &Sandbox) -> String {
+    let file = sandbox.read("site.esg");
+    let loaded = formats::read(file.as_slice(), &ReadOptions::default()).unwrap();
+    format!("{:?}", loaded.records)
 }
 
 #[test]
@@ -285,8 +274,9 @@ fn a_folder_is_answered_as_a_static_host_would() {
     );
     assert_eq!(
         crawl.column("status"),
-        "/base/ 200, /base/..%2Fsecret.html 404, /base/a%20b.html 200, /base/about.html 200, /base/docs/ 200, \
-         /base/leak.html 404, /base/nothing 404, /base/unlinked.htm 200, /secret.html external"
+        "/base/ 200, /base/..%2Fsecret.html 404, /base/a%20b.html 200, /base/about.html 200, \
+         /base/docs/ 200, /base/leak.html 404, /base/nothing 404, /base/unlinked.htm 200, \
+         /secret.html external"
     );
     assert!(!crawl.column("title").contains(" secret"));
 }
