@@ -1,4 +1,5 @@
-//! Every parser of ours as a libFuzzer target. `FUZZ_TARGET` picks one; `tests/fuzz/run` runs them all.
+//! Every parser of ours as a libFuzzer target. `FUZZ_TARGET` picks one;
+//! `tests/fuzz/run` runs them all.
 #![no_main]
 
 use std::io::Write;
@@ -7,20 +8,32 @@ use std::sync::LazyLock;
 use eigensite_core::formats::{self, Format, ReadOptions, lists, trec};
 use eigensite_core::rank::RankOptions;
 use eigensite_core::{Choice, Progress, Records, View, ViewOptions, analysis};
+use flate2::Compression;
+use flate2::write::GzEncoder;
+
+/// Larger graphs are read but not inspected, which would slow the fuzzer.
+const MAX_INSPECTED_NODES: usize = 100;
+
+/// The magic number of a graph file, and version 1.
+const VERSION_1_HEADER: &[u8] = b"\x89ESG\r\n\x1a\n\x01\0\0\0";
 
 static TARGET: LazyLock<String> =
     LazyLock::new(|| std::env::var("FUZZ_TARGET").expect("set FUZZ_TARGET"));
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match TARGET.as_str() {
-    "robots" => eigensite::fuzz::robots(bytes),
-    "sitemap" => eigensite::fuzz::sitemap(bytes),
-    "warc" => eigensite::fuzz::warc(bytes),
-    "html" => eigensite::fuzz::html(bytes),
-    "lists" => side_tables(bytes),
-    "esg" => graph(&esg_around(bytes), None),
-    "tables" => graph(bytes, None),
-    format => graph(bytes, Some(Format::named(format).expect("no such target"))),
-});
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| run_target(bytes));
+
+fn run_target(bytes: &[u8]) {
+    match TARGET.as_str() {
+        "robots" => eigensite::fuzz::robots(bytes),
+        "sitemap" => eigensite::fuzz::sitemap(bytes),
+        "warc" => eigensite::fuzz::warc(bytes),
+        "html" => eigensite::fuzz::html(bytes),
+        "lists" => side_tables(bytes),
+        "esg" => graph(&version_1_around(bytes), None),
+        "tables" => graph(bytes, None),
+        format => graph(bytes, Some(Format::named(format).expect("no such target"))),
+    }
+}
 
 /// Whatever a reader accepts must be safe to rank and inspect too.
 fn graph(bytes: &[u8], from: Option<Format>) {
@@ -29,26 +42,27 @@ fn graph(bytes: &[u8], from: Option<Format>) {
     let Ok(loaded) = formats::read(bytes, &options) else {
         return;
     };
-    if loaded.records.node_count() < 100
+
+    if loaded.records.node_count() < MAX_INSPECTED_NODES
         && let Ok(view) = View::new(loaded.records, &ViewOptions::default())
     {
         let _ = analysis::inspect(&view, &RankOptions::default(), 3, Progress::NONE);
     }
 }
 
-/// Wraps the bytes in a sound header and checksum, so that mutations reach the decoder.
-fn esg_around(bytes: &[u8]) -> Vec<u8> {
-    let mut file = flate2::write::GzEncoder::new(
-        b"\x89ESG\r\n\x1a\n\x01\0\0\0".to_vec(),
-        flate2::Compression::none(),
-    );
+/// Wraps the bytes in a sound header and checksum, so that mutations reach the
+/// decoder.
+fn version_1_around(bytes: &[u8]) -> Vec<u8> {
+    let mut file = GzEncoder::new(VERSION_1_HEADER.to_vec(), Compression::none());
     file.write_all(bytes).unwrap();
     file.finish().unwrap()
 }
 
+/// The input's length picks one of the readers.
 fn side_tables(bytes: &[u8]) {
     let records = || Records::from_links([("a", "b"), ("1", "2")]).unwrap();
     let view = View::new(records(), &ViewOptions::default()).unwrap();
+
     match bytes.len() % 7 {
         0 => drop(lists::read_seeds(bytes, &view)),
         1 => drop(lists::read_scores(bytes, &view)),
