@@ -1,7 +1,7 @@
 //! Link advice, held against ranking each edited graph from scratch.
 
 use eigensite_core::Progress;
-use eigensite_core::advice::{Edit, Flow, explain, suggest, what_if};
+use eigensite_core::advice::{Edit, Flow, SuggestOptions, explain, suggest_links, what_if};
 use eigensite_core::rank::RankOptions;
 use proptest::prelude::*;
 use proptest::sample::Index;
@@ -85,7 +85,10 @@ proptest! {
         let trials = try_all_links(&sample, target, damping, seeded);
 
         let options = options(damping, seeded);
-        let found = suggest(&sample.view(), target as u32, TOP, &|_| true, 0.0, &options, Progress::NONE).unwrap();
+        let mut wanted = SuggestOptions::default();
+        wanted.top = TOP;
+        let view = sample.view();
+        let found = suggest_links(&view, target as u32, &wanted, &options, Progress::NONE).unwrap();
         prop_assert_eq!(found.links.len(), trials.len().min(TOP));
         prop_assert_eq!(found.candidates, trials.len());
 

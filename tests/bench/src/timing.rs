@@ -6,7 +6,7 @@ use std::fs::File;
 use std::sync::Arc;
 use std::time::Instant;
 
-use eigensite_core::advice::suggest;
+use eigensite_core::advice::{SuggestOptions, suggest_links};
 use eigensite_core::formats::{ReadOptions, read};
 use eigensite_core::rank::{RankOptions, rank};
 use eigensite_core::{Progress, View, ViewOptions};
@@ -38,15 +38,9 @@ fn run_task(view: &View, line: &str) -> eigensite_core::Result<()> {
     let mut options = RankOptions::default();
     if task == "suggest" {
         let target = view.find_part(value)?;
-        suggest(
-            view,
-            target,
-            SUGGESTIONS,
-            &|_| true,
-            0.0,
-            &options,
-            Progress::NONE,
-        )?;
+        let mut wanted = SuggestOptions::default();
+        wanted.top = SUGGESTIONS;
+        suggest_links(view, target, &wanted, &options, Progress::NONE)?;
     } else {
         options.damping = value.parse().ok();
         rank(view, task, &options, Progress::NONE)?;
