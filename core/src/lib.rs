@@ -1,7 +1,9 @@
 //! Link rankings with error bounds, for `no_std`, WebAssembly and native code.
 //!
-//! Data goes one way: [`Records`] hold what was seen, a [`View`] applies the user's choices to them, and
-//! [`rank::rank`] scores the view. Nothing here touches a path, a socket or a clock.
+//! Data goes one way: [`Records`] hold what was seen, a [`View`] applies the
+//! user's choices to them, and [`rank::rank`] scores the view. A
+//! [`Workspace`](workspace::Workspace) keeps the three together. Nothing here
+//! touches a path, a socket or a clock.
 //!
 //! ```
 //! use eigensite_core::rank::{RankOptions, rank};
@@ -42,6 +44,7 @@ mod sparse;
 mod sum;
 pub mod text;
 pub mod url;
+pub mod workspace;
 
 pub use choice::Choice;
 pub use error::{Error, Result};

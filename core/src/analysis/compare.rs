@@ -6,6 +6,12 @@ use crate::View;
 use crate::prelude::*;
 use crate::rank::order::{best_named, places_in};
 
+/// How many of the best nodes are compared, unless the user says otherwise.
+pub const TOP_SET: usize = 20;
+
+/// A smaller change in a score is the solver's error.
+const LEAST_CHANGE: f64 = 1e-11;
+
 /// A view with a score for each of its nodes.
 pub type Scored<'a> = (&'a View, &'a [f64]);
 
@@ -51,6 +57,16 @@ impl Mover {
     /// The new score less the old.
     pub fn change(&self) -> f64 {
         self.new_score - self.old_score
+    }
+
+    /// Whether its score rises by more than the solver's error.
+    pub fn gains(&self) -> bool {
+        self.change() > LEAST_CHANGE
+    }
+
+    /// Whether its score falls by more than the solver's error.
+    pub fn loses(&self) -> bool {
+        self.change() < -LEAST_CHANGE
     }
 
     /// Describes a node whose ids in the two rankings are `ids`.

@@ -35,8 +35,8 @@ pub use options::{Candidates, Dangling, RankOptions, Solver};
 pub use order::{best_first, positions};
 pub use parameters::{Control, PARAMETERS, Parameter};
 pub use ranking::{Accuracy, Certainty, Column, Ranking};
-pub(crate) use run::rank_graph;
 pub use run::{rank, rank_all};
+pub(crate) use run::{rank_graph, rank_missing};
 pub use scale::Scale;
 
 pub use crate::solve::power::Norm;

@@ -41,6 +41,18 @@ pub fn rank_all(
     options: &RankOptions,
     progress: Progress,
 ) -> Result<Vec<Ranking>> {
+    rank_missing(view, names, options, &[], progress)
+}
+
+/// Like [`rank_all`], but takes what it can from the `known` rankings, which
+/// must be of this view under these options.
+pub(crate) fn rank_missing(
+    view: &View,
+    names: &[&str],
+    options: &RankOptions,
+    known: &[Ranking],
+    progress: Progress,
+) -> Result<Vec<Ranking>> {
     let mut algorithms = Vec::new();
     for name in names {
         algorithms.push(Algorithm::named(name)?);
@@ -49,6 +61,10 @@ pub fn rank_all(
 
     let mut rankings = Vec::new();
     for algorithm in algorithms {
+        if let Some(ranking) = known.iter().find(|known| known.algorithm == algorithm.name) {
+            rankings.push(ranking.clone());
+            continue;
+        }
         let own_options = options.narrowed_to(algorithm);
         let mut ranking = rank_graph(view, &view.graph, algorithm, &own_options, progress)?;
         for flag in options.given() {

@@ -1,61 +1,58 @@
+//! `--fail-on`: turns findings into an exit status.
+
 use anyhow::Result;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use eigensite_core::Choice;
 use eigensite_core::analysis::{Finding, FindingKind};
 
-use crate::Exit;
+use crate::exit::Exit;
 use crate::output::note;
 
 #[derive(Args)]
 #[command(next_help_heading = None)]
 pub struct FailOnArgs {
     /// Exit with status 3 if a finding of this kind is present; repeatable
-    #[arg(long, value_name = "KIND", value_delimiter = ',', value_parser = kind())]
+    #[arg(long, value_name = "KIND", value_delimiter = ',', value_parser = kind_parser())]
     fail_on: Vec<FindingKind>,
 }
 
-/// A kind may also be named in the singular, and spider traps are also called rank sinks.
-fn kind() -> impl TypedValueParser<Value = FindingKind> {
-    let values = || {
-        FindingKind::ALL.iter().map(|&kind| {
-            let value = PossibleValue::new(kind.name()).alias(kind.name().trim_end_matches('s'));
-            (
-                kind,
-                if kind == FindingKind::SpiderTraps {
-                    value.aliases(["rank-sinks", "rank-sink"])
-                } else {
-                    value
-                },
-            )
-        })
-    };
-    PossibleValuesParser::new(values().map(|(_, value)| value)).try_map(move |name| {
-        values()
-            .find(|(_, value)| value.matches(&name, false))
-            .map(|(kind, _)| kind)
+/// A kind goes by its name, by that in the singular, and by its aliases.
+fn names_of(kind: FindingKind) -> PossibleValue {
+    PossibleValue::new(kind.name())
+        .alias(kind.name().trim_end_matches('s'))
+        .aliases(kind.aliases())
+        .help(kind.summary())
+}
+
+fn kind_parser() -> impl TypedValueParser<Value = FindingKind> {
+    let kinds = || FindingKind::ALL.iter().copied();
+    PossibleValuesParser::new(kinds().map(names_of)).try_map(move |name| {
+        kinds()
+            .find(|&kind| names_of(kind).matches(&name, false))
             .ok_or("not a kind")
     })
 }
 
 impl FailOnArgs {
-    /// A failing finding outranks a failure to print, so that `| head` cannot hide it.
+    /// How a command ends that has `printed` these findings. A failing finding
+    /// outranks a failure to print, so that `| head` cannot hide it.
     pub fn exit(&self, findings: &[Finding], printed: Result<()>) -> Result<Exit> {
-        let failing: Vec<_> = findings
-            .iter()
-            .filter(|finding| self.fail_on.contains(&finding.kind))
-            .collect();
-        failing.iter().for_each(|finding| {
-            note(&format!(
-                "Failing on {}: {}",
-                finding.kind.name(),
-                finding.title
-            ))
-        });
-        if failing.is_empty() {
-            printed.map(|()| Exit::Done)
-        } else {
-            Ok(Exit::Findings)
+        let mut has_failed = false;
+        for finding in findings {
+            if self.fail_on.contains(&finding.kind) {
+                note(&format!(
+                    "Failing on {}: {}",
+                    finding.kind.name(),
+                    finding.title
+                ));
+                has_failed = true;
+            }
         }
+        if has_failed {
+            return Ok(Exit::Findings);
+        }
+        printed?;
+        Ok(Exit::Done)
     }
 }

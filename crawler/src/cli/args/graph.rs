@@ -1,12 +1,18 @@
+//! The graph that a command works on, and the flags that say how to read it.
+
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use clap::Args;
 use eigensite_core::formats::{self, Decimal, FirstRow, Format, ReadOptions, Separator, lists};
-use eigensite_core::{Records, View};
+use eigensite_core::workspace::Workspace;
+use eigensite_core::{Records, ViewOptions};
 
-use super::{ViewArgs, choice, read_file};
-use crate::output::note;
+use super::input::read_file;
+use super::parsers::choice;
+use super::view::ViewArgs;
+use crate::exit::Usage;
+use crate::output::{note, notes};
 
 #[derive(Args)]
 #[group(skip)]
@@ -21,11 +27,13 @@ pub struct GraphArgs {
 impl GraphArgs {
     /// Refuses an output that is this very file.
     pub fn check_is_not(&self, output: &Path) -> Result<()> {
-        if output
-            .canonicalize()
-            .is_ok_and(|output| self.path.canonicalize().is_ok_and(|input| input == output))
+        if let Ok(output_file) = output.canonicalize()
+            && self
+                .path
+                .canonicalize()
+                .is_ok_and(|input| input == output_file)
         {
-            anyhow::bail!(super::Usage(format!(
+            bail!(Usage::of(format!(
                 "-o would overwrite {}, which is the input; choose another name",
                 output.display()
             )));
@@ -33,13 +41,12 @@ impl GraphArgs {
         Ok(())
     }
 
-    pub fn load(&self) -> Result<View> {
-        self.read.load(&self.path, false)
+    pub fn load(&self) -> Result<Workspace> {
+        self.read.load(&self.path)
     }
 
-    /// For commands that are of use without weights: a graph with negative ones is taken as unweighted.
-    pub fn load_leniently(&self) -> Result<View> {
-        self.read.load(&self.path, true)
+    pub fn load_leniently(&self) -> Result<Workspace> {
+        self.read.load_leniently(&self.path)
     }
 }
 
@@ -100,15 +107,13 @@ impl ReadArgs {
         options
     }
 
+    /// Reads a graph, and tells the user how it was understood.
     fn records(&self, path: &Path) -> Result<Records> {
         let loaded = read_file(path, |input| formats::read(input, &self.options()))?;
         note(&format!("Read {}", loaded.summary()));
-        loaded
-            .notes
-            .iter()
-            .for_each(|line| note(&format!("Note: {line}")));
-        for gap in loaded.records.crawl().iter().flat_map(|crawl| &crawl.gaps) {
-            note(&format!("The crawl is partial: {gap}"));
+        notes("Note", &loaded.notes);
+        if let Some(crawl) = loaded.records.crawl() {
+            notes("The crawl is partial", &crawl.gaps);
         }
         match &self.nodes {
             Some(nodes) => read_file(nodes, |input| lists::join_nodes(loaded.records, input)),
@@ -116,25 +121,35 @@ impl ReadArgs {
         }
     }
 
-    pub fn load(&self, path: &Path, lenient: bool) -> Result<View> {
+    /// Reads a graph and makes its view.
+    pub fn load(&self, path: &Path) -> Result<Workspace> {
+        open_workspace(path, self.records(path)?, &self.view.options())
+    }
+
+    /// For commands that are of use without weights: a graph with negative ones
+    /// is taken as unweighted.
+    pub fn load_leniently(&self, path: &Path) -> Result<Workspace> {
         let records = self.records(path)?;
-        let (mut options, counts) = (
-            self.view.options(),
-            (records.node_count(), records.link_count()),
-        );
-        if let Some(fault) = records
-            .weight_fault()
-            .filter(|_| lenient && !options.unweighted)
+        let mut options = self.view.options();
+        if !options.unweighted
+            && let Some(fault) = records.weight_fault()
         {
             note(&format!(
                 "Note: weights are left out here, because of {fault}"
             ));
             options.unweighted = true;
         }
-        let view = View::new(records, &options).with_context(|| path.display().to_string())?;
-        if (view.node_count(), view.link_count()) != counts {
-            note(&format!("Using {}", view.summary()));
-        }
-        Ok(view)
+        open_workspace(path, records, &options)
     }
+}
+
+/// Makes the view, and says what it is if that differs from what was read.
+fn open_workspace(path: &Path, records: Records, options: &ViewOptions) -> Result<Workspace> {
+    let workspace = Workspace::new(records, options).with_context(|| path.display().to_string())?;
+    let view = workspace.view();
+    let records = view.records();
+    if view.node_count() != records.node_count() || view.link_count() != records.link_count() {
+        note(&format!("Using {}", view.summary()));
+    }
+    Ok(workspace)
 }

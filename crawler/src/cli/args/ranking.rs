@@ -1,24 +1,22 @@
+//! The flags that choose rankings and set their options.
+
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use clap::Args;
-use clap::builder::{PossibleValue, PossibleValuesParser};
 use eigensite_core::formats::lists;
-use eigensite_core::rank::{
-    Algorithm, CATALOGUE, Candidates, Dangling, Norm, RankOptions, Ranking, Scale, Solver, rank_all,
-};
+use eigensite_core::rank::{Algorithm, Candidates, Dangling, Norm, RankOptions, Scale, Solver};
+use eigensite_core::workspace::Workspace;
 use eigensite_core::{Progress, View};
 
-use super::{Usage, choice, help, name_and_number, read_file};
-use crate::output::note;
+use super::help::help;
+use super::input::read_file;
+use super::parsers::{algorithm_names, choice, name_and_number};
+use crate::exit::Usage;
+use crate::output::{note, notes};
 
-pub fn algorithm_names() -> PossibleValuesParser {
-    PossibleValuesParser::new(
-        CATALOGUE
-            .iter()
-            .map(|entry| PossibleValue::new(entry.name).help(entry.summary)),
-    )
-}
+/// What is ranked by, unless `-a` says otherwise.
+pub const PAGERANK: &[&str] = &["pagerank"];
 
 #[derive(Args)]
 #[command(next_help_heading = "Ranking")]
@@ -42,13 +40,11 @@ impl AlgorithmArgs {
     /// The rankings asked for, each once, or else `default`.
     pub fn names(&self, default: &[&'static str]) -> Vec<&'static str> {
         let mut names = Vec::new();
-        for entry in self
-            .algorithms
-            .iter()
-            .filter_map(|name| Algorithm::named(name).ok())
-        {
-            if !names.contains(&entry.name) {
-                names.push(entry.name);
+        for name in &self.algorithms {
+            if let Ok(algorithm) = Algorithm::named(name)
+                && !names.contains(&algorithm.name)
+            {
+                names.push(algorithm.name);
             }
         }
         if names.is_empty() {
@@ -58,23 +54,22 @@ impl AlgorithmArgs {
         }
     }
 
+    /// Checks the flags before any graph is read, which may take long.
+    pub fn check(&self, default: &[&'static str]) -> Result<()> {
+        self.settings.check(&self.names(default))?;
+        Ok(())
+    }
+
     /// Runs the rankings, and says how accurate each is.
-    pub fn run(
-        &self,
-        view: &View,
-        default: &[&'static str],
-    ) -> Result<(Vec<Ranking>, RankOptions)> {
+    pub fn run(&self, workspace: &mut Workspace, default: &[&'static str]) -> Result<()> {
         let names = self.names(default);
-        let options = self.settings.options(view, &names)?;
-        let rankings = rank_all(view, &names, &options, Progress::NONE)?;
-        for ranking in &rankings {
+        let options = self.settings.options(workspace.view(), &names)?;
+        workspace.rank(&names, options, Progress::NONE)?;
+        for ranking in workspace.rankings() {
             note(&format!("{}: {}", ranking.algorithm, ranking.accuracy));
-            ranking
-                .notes
-                .iter()
-                .for_each(|line| note(&format!("{}: {line}", ranking.algorithm)));
+            notes(ranking.algorithm, &ranking.notes);
         }
-        Ok((rankings, options))
+        Ok(())
     }
 }
 
@@ -103,17 +98,20 @@ pub struct RankArgs {
     start: Option<PathBuf>,
     #[arg(long, value_name = "NAME", value_parser = choice::<Scale>(), help = help("scale"))]
     scale: Option<Scale>,
-    #[arg(long, value_name = "N", allow_negative_numbers = true, hide_short_help = true, help = help("mu"))]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    #[arg(hide_short_help = true, help = help("mu"))]
     mu: Option<f64>,
     #[arg(long, value_name = "FILE", hide_short_help = true, help = help("topics"))]
     topics: Option<PathBuf>,
-    #[arg(long, value_name = "TOPIC=W", value_parser = name_and_number, hide_short_help = true, help = help("topic-weight"))]
+    #[arg(long, value_name = "TOPIC=W", value_parser = name_and_number)]
+    #[arg(hide_short_help = true, help = help("topic-weight"))]
     topic_weight: Vec<(String, f64)>,
     #[arg(long, value_name = "FILE", hide_short_help = true, help = help("labels"))]
     labels: Option<PathBuf>,
     #[arg(long, value_name = "L", hide_short_help = true, help = help("candidates"))]
     candidates: Option<u32>,
-    #[arg(long, value_name = "NAME", value_parser = choice::<Candidates>(), hide_short_help = true, help = help("candidates-by"))]
+    #[arg(long, value_name = "NAME", value_parser = choice::<Candidates>())]
+    #[arg(hide_short_help = true, help = help("candidates-by"))]
     candidates_by: Option<Candidates>,
 }
 
@@ -133,26 +131,32 @@ impl RankArgs {
         options.topic_weight = self.topic_weight.clone();
         options.candidates = self.candidates;
         options.candidates_by = self.candidates_by;
-        let algorithms = names
-            .iter()
-            .map(|name| Algorithm::named(name))
-            .collect::<Result<Vec<_>, _>>()?;
+
+        let mut algorithms = Vec::new();
+        for name in names {
+            algorithms.push(Algorithm::named(name)?);
+        }
         options.check(&algorithms).map_err(Usage::of)?;
         Ok(options)
     }
 
-    /// For commands that always work on PageRank summing to 1.
+    /// Checks the flags of a command that always works on PageRank summing to 1.
     pub fn check_unscaled(&self) -> Result<()> {
-        if self
-            .check(&["pagerank"])?
-            .scale
-            .is_some_and(|scale| scale != Scale::Sum)
-        {
-            anyhow::bail!(Usage::of("--scale does not apply here; scores sum to 1"));
+        let options = self.check(PAGERANK)?;
+        if options.scale.is_some_and(|scale| scale != Scale::Sum) {
+            bail!(Usage::of("--scale does not apply here; scores sum to 1"));
         }
         Ok(())
     }
 
+    /// Has the workspace's findings and advice rest on these options.
+    pub fn apply_to(&self, workspace: &mut Workspace) -> Result<()> {
+        let options = self.options(workspace.view(), PAGERANK)?;
+        workspace.set_pagerank_options(options);
+        Ok(())
+    }
+
+    /// All the options, with the files that they name read against the view.
     pub fn options(&self, view: &View, names: &[&str]) -> Result<RankOptions> {
         let mut options = self.check(names)?;
         if let Some(path) = &self.seeds {

@@ -1,8 +1,12 @@
+//! The flags that say what counts as a node and a link.
+
 use clap::Args;
-use eigensite_core::graph::{Duplicates, Fold, Grouping, Keep, Position};
+use eigensite_core::graph::{Duplicates, Fold, Grouping, Keep};
+use eigensite_core::records::Position;
 use eigensite_core::{Choice, ViewOptions};
 
-use super::{choice, help, name_and_number};
+use super::help::help;
+use super::parsers::{choice, name_and_number};
 
 #[derive(Args)]
 #[command(next_help_heading = "What counts as a link")]
@@ -13,7 +17,8 @@ pub struct ViewArgs {
     undirected: bool,
     #[arg(long, help = help("unweighted"))]
     unweighted: bool,
-    #[arg(long, value_name = "HOW", value_parser = choice::<Duplicates>(), help = help("duplicates"))]
+    #[arg(long, value_name = "HOW", value_parser = choice::<Duplicates>())]
+    #[arg(help = help("duplicates"))]
     duplicates: Option<Duplicates>,
     #[arg(long, value_name = "HOW", value_parser = choice::<Keep>(), help = help("self-links"))]
     self_links: Option<Keep>,
@@ -25,9 +30,11 @@ pub struct ViewArgs {
     canonicals: Option<Fold>,
     #[arg(long, value_name = "HOW", value_parser = choice::<Keep>(), help = help("external"))]
     external: Option<Keep>,
-    #[arg(long, value_name = "POSITION=W", value_parser = position_weight, value_delimiter = ',', help = help("weight"))]
+    #[arg(long, value_name = "POSITION=W", value_parser = position_weight, value_delimiter = ',')]
+    #[arg(help = help("weight"))]
     weight: Vec<(Position, f64)>,
-    #[arg(long, value_name = "POWER", allow_negative_numbers = true, help = help("in-link-discount"))]
+    #[arg(long, value_name = "POWER", allow_negative_numbers = true)]
+    #[arg(help = help("in-link-discount"))]
     in_link_discount: Option<f64>,
     #[arg(long, value_name = "BY", value_parser = choice::<Grouping>(), help = help("group"))]
     group: Option<Grouping>,
@@ -35,11 +42,10 @@ pub struct ViewArgs {
 
 fn position_weight(text: &str) -> Result<(Position, f64), String> {
     let (name, weight) = name_and_number(text)?;
-    Ok((
-        Position::named(&name)
-            .ok_or_else(|| format!("the positions are {}", Position::NAMES.join(", ")))?,
-        weight,
-    ))
+    match Position::named(&name) {
+        Some(position) => Ok((position, weight)),
+        None => Err(format!("the positions are {}", Position::NAMES.join(", "))),
+    }
 }
 
 impl ViewArgs {

@@ -1,19 +1,26 @@
+//! `eigensite compare`: two rankings of one graph, or one ranking of two.
+
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 use clap::Args;
-use eigensite_core::analysis::{Comparison, Mover, compare};
-use eigensite_core::rank::{Column, Ranking};
+use eigensite_core::analysis::{Comparison, Mover, TOP_SET, compare};
+use eigensite_core::rank::Column;
 use eigensite_core::text::counted;
+use eigensite_core::workspace::Workspace;
 
-use super::sweep::TOP_SET;
-use crate::args::{AlgorithmArgs, GraphArgs, Usage};
+use crate::args::{AlgorithmArgs, GraphArgs, PAGERANK};
+use crate::exit::Usage;
 use crate::output::{Cell, OutputArgs, Printer, note};
 
+/// What is compared on one graph, unless `-a` says otherwise.
+const BASELINE_AND_NEW: &[&str] = &["in-degree", "pagerank"];
+
+const AFTER_HELP: &str = "With one graph, -a names the baseline and then the new ranking \
+                          (default: in-degree,pagerank).";
+
 #[derive(Args)]
-#[command(
-    after_help = "With one graph, -a names the baseline and then the new ranking (default: in-degree,pagerank)."
-)]
+#[command(after_help = AFTER_HELP)]
 pub struct Compare {
     /// The two scores to compare, where a ranking has several, such as hits-hub,salsa-hub
     #[arg(long, value_name = "OLD,NEW", value_delimiter = ',')]
@@ -31,75 +38,76 @@ pub struct Compare {
 
 impl Compare {
     pub fn run(self) -> Result<()> {
-        let default: &[&str] = if self.other.is_some() {
-            &["pagerank"]
-        } else {
-            &["in-degree", "pagerank"]
+        let default = match self.other {
+            Some(_) => PAGERANK,
+            None => BASELINE_AND_NEW,
         };
-        let names = self.ranking.names(default);
-        self.ranking.settings.check(&names)?;
-        if names.len() > 2 || !matches!(self.scores.len(), 0 | 2) {
+        self.ranking.check(default)?;
+        if self.ranking.names(default).len() > 2 || !matches!(self.scores.len(), 0 | 2) {
             bail!(Usage::of(
                 "compare takes two rankings, as in -a pagerank,hits"
             ));
         }
-        let old_view = self.graph.load()?;
-        let old = self.ranking.run(&old_view, default)?.0;
-        let other_view = self
-            .other
-            .as_ref()
-            .map(|path| self.graph.read.load(path, false))
-            .transpose()?;
-        let other = other_view
-            .as_ref()
-            .map(|view| self.ranking.run(view, default))
-            .transpose()?;
-        let (new_view, new) = (
-            other_view.as_ref().unwrap_or(&old_view),
-            other.as_ref().map_or(&old, |other| &other.0),
-        );
 
-        let second = match &new[..] {
-            [_, second] => second.columns.first(),
-            [only] if self.other.is_some() => only.columns.first(),
-            rankings => rankings[0].columns.get(1),
+        let mut old = self.graph.load()?;
+        self.ranking.run(&mut old, default)?;
+        let Some(path) = &self.other else {
+            return self.compare(&old, &old);
         };
-        let (old_column, new_column) = match &self.scores[..] {
-            [first, second] => (column(&old, first)?, column(new, second)?),
-            _ => (
-                &old[0].columns[0],
-                second.ok_or(Usage::of(
-                    "name two rankings, as in -a pagerank,hits, or two graphs",
-                ))?,
-            ),
+        let mut new = self.graph.read.load(path)?;
+        self.ranking.run(&mut new, default)?;
+        self.compare(&old, &new)
+    }
+
+    fn compare(&self, old: &Workspace, new: &Workspace) -> Result<()> {
+        let old_column = match self.scores.first() {
+            Some(name) => named_column(old, name)?,
+            None => &old.rankings()[0].columns[0],
         };
-        let top = self.output.top_or(TOP_SET);
+        let new_column = match self.scores.last() {
+            Some(name) => named_column(new, name)?,
+            None => self.usual_new_column(new)?,
+        };
+
         let comparison = compare(
-            (&old_view, &old_column.scores),
-            (new_view, &new_column.scores),
-            top,
+            (old.view(), &old_column.scores),
+            (new.view(), &new_column.scores),
+            self.output.top_or(TOP_SET),
         )?;
         let title = format!(
             "{} (old) against {} (new), over {}",
             old_column.name,
             new_column.name,
-            counted(comparison.nodes, old_view.noun())
+            counted(comparison.nodes, old.view().noun())
         );
         print(comparison, &title, &mut self.output.printer())
     }
+
+    /// The second ranking; or the one ranking, of the second graph; or else its
+    /// second score, such as the hubs.
+    fn usual_new_column<'a>(&self, new: &'a Workspace) -> Result<&'a Column> {
+        let column = match new.rankings() {
+            [_, second] => second.columns.first(),
+            _ if self.other.is_some() => new.columns().next(),
+            _ => new.columns().nth(1),
+        };
+        let missing = Usage::of("name two rankings, as in -a pagerank,hits, or two graphs");
+        Ok(column.ok_or(missing)?)
+    }
 }
 
-fn column<'a>(rankings: &'a [Ranking], name: &str) -> Result<&'a Column> {
-    let columns = || rankings.iter().flat_map(|ranking| &ranking.columns);
-    let known = || {
-        columns()
+fn named_column<'a>(workspace: &'a Workspace, name: &str) -> Result<&'a Column> {
+    let Some(column) = workspace.column(name) else {
+        let known: Vec<&str> = workspace
+            .columns()
             .map(|column| column.name.as_str())
-            .collect::<Vec<_>>()
-            .join(", ")
+            .collect();
+        bail!(
+            "--scores: there is no {name}; -a gives {}",
+            known.join(", ")
+        );
     };
-    columns()
-        .find(|column| column.name == name)
-        .with_context(|| format!("--scores: there is no {name}; -a gives {}", known()))
+    Ok(column)
 }
 
 fn print(mut comparison: Comparison, title: &str, printer: &mut Printer) -> Result<()> {
@@ -107,52 +115,47 @@ fn print(mut comparison: Comparison, title: &str, printer: &mut Printer) -> Resu
         comparison.movers.truncate(printer.top);
         return printer.json(&comparison);
     }
+
+    let jaccard_label = format!("Jaccard of the top {}", comparison.top);
     let figures = [
-        ("Kendall tau-b".into(), comparison.kendall),
-        ("Spearman rho".into(), comparison.spearman),
-        (
-            format!("Jaccard of the top {}", comparison.top),
-            Some(comparison.jaccard),
-        ),
-        ("share demoted".into(), Some(comparison.demoted)),
+        ("Kendall tau-b", comparison.kendall),
+        ("Spearman rho", comparison.spearman),
+        (&jaccard_label, Some(comparison.jaccard)),
+        ("share demoted", Some(comparison.demoted)),
     ];
     if printer.is_table() {
         printer.heading(title)?;
-        printer.all_rows(
-            &["", "value"],
-            figures.map(|(label, value)| vec![Cell::from(label), value.into()]),
-        )?;
+        let rows = figures.map(|(label, value)| vec![label.into(), value.into()]);
+        printer.all_rows(&["", "value"], rows)?;
         printer.heading("Biggest movers")?;
         comparison.movers.retain(|mover| mover.rrc != 0.0);
     } else {
-        figures.iter().for_each(|(label, value)| {
-            note(&format!(
-                "{label}: {}",
-                value.map_or("undefined".into(), |value| value.to_string())
-            ))
-        });
+        for (label, value) in figures {
+            match value {
+                Some(value) => note(&format!("{label}: {value}")),
+                None => note(&format!("{label}: undefined")),
+            }
+        }
     }
-    printer.rows(
-        &[
-            "node",
-            "old_position",
-            "new_position",
-            "rrc",
-            "old_score",
-            "new_score",
-        ],
-        comparison.movers.iter().map(row),
-    )
+
+    let headers = [
+        "node",
+        "old_position",
+        "new_position",
+        "rrc",
+        "old_score",
+        "new_score",
+    ];
+    printer.rows(&headers, comparison.movers.iter().map(row))
 }
 
 fn row(mover: &Mover) -> Vec<Cell<'_>> {
-    let (old, new) = (Cell::Number(mover.old_score), Cell::Number(mover.new_score));
     vec![
         mover.node.as_str().into(),
         mover.old_position.into(),
         mover.new_position.into(),
         Cell::Change(mover.rrc),
-        old,
-        new,
+        Cell::Number(mover.old_score),
+        Cell::Number(mover.new_score),
     ]
 }

@@ -1,7 +1,9 @@
+//! `eigensite completions`: a script that completes commands and flags.
+
 use std::io::Write;
 
 use anyhow::Result;
-use clap::{Args, CommandFactory};
+use clap::Args;
 use clap_complete::Shell;
 
 #[derive(Args)]
@@ -10,15 +12,10 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub fn run(self) -> Result<()> {
+    pub fn run(self, mut command_line: clap::Command) -> Result<()> {
         // Into memory first, since the generator panics on a closed pipe.
         let mut script = Vec::new();
-        clap_complete::generate(
-            self.shell,
-            &mut crate::Cli::command(),
-            "eigensite",
-            &mut script,
-        );
+        clap_complete::generate(self.shell, &mut command_line, "eigensite", &mut script);
         Ok(std::io::stdout().write_all(&script)?)
     }
 }

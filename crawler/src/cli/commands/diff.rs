@@ -1,16 +1,19 @@
+//! `eigensite diff`: what changed between two crawls.
+
 use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use eigensite_core::advice::{self, FindingChange, LinkChange, diff};
+use eigensite_core::advice::{self, FindingChange, LinkChange, StatusChange};
 use eigensite_core::text::thousands;
 use eigensite_core::{Choice, Progress};
 
 use super::what_if::print_movers;
-use crate::args::{RankArgs, ReadArgs};
-use crate::output::{Cell, OutputArgs, Printer, note};
+use crate::args::{EXACT_ONLY, RankArgs, ReadArgs, hide_all_but_pagerank};
+use crate::output::{Cell, OutputArgs, Printer, notes};
 
 #[derive(Args)]
+#[command(mut_args = hide_all_but_pagerank(&[EXACT_ONLY]))]
 pub struct Diff {
     /// The earlier graph
     old: PathBuf,
@@ -24,26 +27,15 @@ pub struct Diff {
     read: ReadArgs,
 }
 
-/// One difference other than in rank: its page, and what else there is to say.
-type Change<'a> = (&'a str, String);
-
 impl Diff {
     pub fn run(self) -> Result<()> {
         self.ranking.check_unscaled()?;
-        let (old, new) = (
-            self.read.load(&self.old, false)?,
-            self.read.load(&self.new, false)?,
-        );
-        let found = diff(
-            &old,
-            &new,
-            &self.ranking.options(&new, &["pagerank"])?,
-            Progress::NONE,
-        )?;
-        found
-            .notes
-            .iter()
-            .for_each(|line| note(&format!("Note: {line}")));
+        let old = self.read.load(&self.old)?;
+        let mut new = self.read.load(&self.new)?;
+        self.ranking.apply_to(&mut new)?;
+        let found = new.diff(&old, Progress::NONE)?;
+        notes("Note", &found.notes);
+
         let mut printer = self.output.printer();
         if printer.is_json() {
             printer.json(&found)
@@ -55,71 +47,109 @@ impl Diff {
     }
 }
 
-/// Each kind of change, with its name in rows and its heading in a table.
-fn changes(found: &advice::Diff) -> [(&'static str, &'static str, Vec<Change<'_>>); 7] {
-    fn pages(pages: &[String]) -> Vec<Change<'_>> {
-        pages
-            .iter()
-            .map(|page| (page.as_str(), String::new()))
-            .collect()
+/// One difference other than in rank.
+struct Change<'a> {
+    page: &'a str,
+    /// What stands between the page and the detail in a table.
+    joiner: &'static str,
+    detail: String,
+}
+
+impl<'a> Change<'a> {
+    fn new(page: &'a str, detail: String) -> Self {
+        Self {
+            page,
+            joiner: "  ",
+            detail,
+        }
     }
-    fn links(links: &[LinkChange]) -> Vec<Change<'_>> {
-        links
-            .iter()
-            .map(|link| {
-                (
-                    link.source.as_str(),
-                    format!(
-                        "{}{}",
-                        link.target,
-                        if link.followed { "" } else { " (nofollow)" }
-                    ),
-                )
-            })
-            .collect()
+
+    fn of_page(page: &'a impl AsRef<str>) -> Self {
+        Self::new(page.as_ref(), String::new())
     }
-    fn findings(cases: &[FindingChange]) -> Vec<Change<'_>> {
-        cases
-            .iter()
-            .map(|case| (case.node.as_str(), case.kind.name().into()))
-            .collect()
+
+    fn of_link(link: &'a LinkChange) -> Self {
+        let mark = if link.followed { "" } else { " (nofollow)" };
+        Self {
+            page: &link.source,
+            joiner: " → ",
+            detail: format!("{}{mark}", link.target),
+        }
     }
-    let statuses = found.statuses.iter().map(|change| {
-        (
-            change.node.as_str(),
-            format!("{} → {}", change.old, change.new),
-        )
-    });
+
+    fn of_status(change: &'a StatusChange) -> Self {
+        Self::new(&change.node, format!("{} → {}", change.old, change.new))
+    }
+
+    fn of_finding(case: &'a FindingChange) -> Self {
+        Self::new(&case.node, case.kind.name().into())
+    }
+}
+
+/// The changes of one kind.
+struct Section<'a> {
+    /// What the kind is called in rows.
+    kind: &'static str,
+    /// What it is called in a table.
+    title: &'static str,
+    changes: Vec<Change<'a>>,
+}
+
+fn sections(found: &advice::Diff) -> [Section<'_>; 7] {
     [
-        ("page-added", "Pages added", pages(&found.pages_added)),
-        ("page-removed", "Pages removed", pages(&found.pages_removed)),
-        ("link-added", "Links added", links(&found.links_added)),
-        ("link-removed", "Links removed", links(&found.links_removed)),
-        ("status", "Statuses changed", statuses.collect()),
-        ("finding-new", "New findings", findings(&found.findings_new)),
-        (
-            "finding-mended",
-            "Mended findings",
-            findings(&found.findings_mended),
-        ),
+        Section {
+            kind: "page-added",
+            title: "Pages added",
+            changes: found.pages_added.iter().map(Change::of_page).collect(),
+        },
+        Section {
+            kind: "page-removed",
+            title: "Pages removed",
+            changes: found.pages_removed.iter().map(Change::of_page).collect(),
+        },
+        Section {
+            kind: "link-added",
+            title: "Links added",
+            changes: found.links_added.iter().map(Change::of_link).collect(),
+        },
+        Section {
+            kind: "link-removed",
+            title: "Links removed",
+            changes: found.links_removed.iter().map(Change::of_link).collect(),
+        },
+        Section {
+            kind: "status",
+            title: "Statuses changed",
+            changes: found.statuses.iter().map(Change::of_status).collect(),
+        },
+        Section {
+            kind: "finding-new",
+            title: "New findings",
+            changes: found.findings_new.iter().map(Change::of_finding).collect(),
+        },
+        Section {
+            kind: "finding-mended",
+            title: "Mended findings",
+            changes: found
+                .findings_mended
+                .iter()
+                .map(Change::of_finding)
+                .collect(),
+        },
     ]
 }
 
 fn print_table(found: &advice::Diff, printer: &mut Printer) -> Result<()> {
     let shown = printer.top.div_ceil(2);
-    for (kind, title, changes) in changes(found)
-        .into_iter()
-        .filter(|(_, _, changes)| !changes.is_empty())
-    {
+    for Section { title, changes, .. } in sections(found) {
+        if changes.is_empty() {
+            continue;
+        }
         printer.heading(&format!("{title}: {}", thousands(changes.len())))?;
-        let glue = if kind.starts_with("link") {
-            " → "
-        } else {
-            "  "
-        };
-        changes.iter().take(shown).try_for_each(|(page, detail)| {
-            printer.line(format!("  {page}{glue}{detail}").trim_end())
-        })?;
+        for change in changes.iter().take(shown) {
+            let line = format!("  {}{}{}", change.page, change.joiner, change.detail);
+            printer.line(line.trim_end())?;
+        }
         if changes.len() > shown {
             printer.line(&format!("  and {} more", thousands(changes.len() - shown)))?;
         }
@@ -127,35 +157,44 @@ fn print_table(found: &advice::Diff, printer: &mut Printer) -> Result<()> {
     print_movers(&found.movers, printer)
 }
 
+/// Prints every change and then every mover, under the same columns.
 fn print_rows(found: &advice::Diff, printer: &mut Printer) -> Result<()> {
-    let others = changes(found).into_iter().flat_map(|(kind, _, changes)| {
-        changes.into_iter().map(move |(page, detail)| {
-            [kind.into(), page.into(), detail.into()]
-                .into_iter()
-                .chain([(); 5].map(|()| Cell::Empty))
-                .collect()
-        })
+    let headers = [
+        "kind",
+        "node",
+        "detail",
+        "change",
+        "old_score",
+        "new_score",
+        "old_position",
+        "new_position",
+    ];
+    let row = |kind: &'static str, change: Change<'_>| {
+        let mut cells = vec![
+            kind.into(),
+            change.page.to_string().into(),
+            change.detail.into(),
+        ];
+        cells.resize_with(headers.len(), || Cell::Empty);
+        cells
+    };
+    let changes = sections(found).into_iter().flat_map(|section| {
+        section
+            .changes
+            .into_iter()
+            .map(move |change| row(section.kind, change))
     });
     let movers = found.movers.iter().map(|mover| {
-        let scores = [mover.change(), mover.old_score, mover.new_score].map(Cell::Number);
-        let cells = ["rank".into(), mover.node.as_str().into(), Cell::Empty]
-            .into_iter()
-            .chain(scores);
-        cells
-            .chain([mover.old_position.into(), mover.new_position.into()])
-            .collect()
+        vec![
+            "rank".into(),
+            mover.node.as_str().into(),
+            Cell::Empty,
+            Cell::Number(mover.change()),
+            Cell::Number(mover.old_score),
+            Cell::Number(mover.new_score),
+            mover.old_position.into(),
+            mover.new_position.into(),
+        ]
     });
-    printer.rows(
-        &[
-            "kind",
-            "node",
-            "detail",
-            "change",
-            "old_score",
-            "new_score",
-            "old_position",
-            "new_position",
-        ],
-        others.chain(movers),
-    )
+    printer.rows(&headers, changes.chain(movers))
 }

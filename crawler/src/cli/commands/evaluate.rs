@@ -1,13 +1,14 @@
+//! `eigensite evaluate`: rankings against relevance judgments.
+
 use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use eigensite_core::analysis::{EvaluationRow, evaluate};
+use eigensite_core::analysis::{EvaluateOptions, EvaluationRow, evaluate_scores};
 use eigensite_core::formats::trec;
 use eigensite_core::text::{counted, thousands};
 
-use super::rank::DEFAULT;
-use crate::args::{AlgorithmArgs, GraphArgs, read_file};
+use crate::args::{AlgorithmArgs, GraphArgs, PAGERANK, read_file};
 use crate::output::{Cell, OutputArgs, note};
 
 #[derive(Args)]
@@ -40,52 +41,42 @@ pub struct Evaluate {
 
 impl Evaluate {
     pub fn run(self) -> Result<()> {
-        self.ranking.settings.check(&self.ranking.names(DEFAULT))?;
+        self.ranking.check(PAGERANK)?;
         let judgments = read_file(&self.qrels, |input| trec::read_qrels(input))?;
-        let run = self
-            .run
-            .as_ref()
-            .map(|path| read_file(path, |input| trec::read_run(input)))
-            .transpose()?;
-        let view = self.graph.load()?;
-        let scores: Vec<_> = self
-            .ranking
-            .run(&view, DEFAULT)?
-            .0
-            .into_iter()
-            .flat_map(|ranking| ranking.columns)
-            .collect();
-        let evaluation = evaluate(
-            &view,
-            &scores,
-            &judgments,
-            run.as_deref(),
-            &self.mix,
-            self.at,
-        )?;
+        let run = match &self.run {
+            Some(path) => Some(read_file(path, |input| trec::read_run(input))?),
+            None => None,
+        };
+        let mut workspace = self.graph.load()?;
+        self.ranking.run(&mut workspace, PAGERANK)?;
+
+        let mut options = EvaluateOptions::new(&judgments);
+        options.run = run.as_deref();
+        options.mixes = &self.mix;
+        options.cutoff = self.at;
+        let evaluation = evaluate_scores(workspace.view(), workspace.columns(), &options)?;
         if evaluation.unknown_documents > 0 {
-            let count = counted(evaluation.unknown_documents, "document");
             note(&format!(
-                "Note: the graph lacks {count}, which get the lowest link score; --nodes adds unlinked nodes"
+                "Note: the graph lacks {}, which get the lowest link score; --nodes adds unlinked \
+                 nodes",
+                counted(evaluation.unknown_documents, "document")
             ));
         }
         note(&format!(
             "Queries that count: {}",
             thousands(evaluation.queries)
         ));
-        let [precision, recall, ndcg] =
-            ["P", "R", "NDCG"].map(|measure| format!("{measure}@{}", self.at));
-        self.output.printer().rows(
-            &["ranking", "mix", "MAP", &precision, &recall, &ndcg],
-            evaluation.rows.iter().map(row),
-        )
+
+        let at = |measure: &str| format!("{measure}@{}", self.at);
+        let headers = ["ranking", "mix", "MAP", &at("P"), &at("R"), &at("NDCG")];
+        self.output
+            .printer()
+            .rows(&headers, evaluation.rows.iter().map(cells))
     }
 }
 
-fn row(row: &EvaluationRow) -> Vec<Cell<'_>> {
-    let figures = Cell::scores([row.map, row.precision, row.recall, row.ndcg]);
-    [row.ranking.as_str().into(), Cell::Given(row.mix)]
-        .into_iter()
-        .chain(figures)
-        .collect()
+fn cells(row: &EvaluationRow) -> Vec<Cell<'_>> {
+    let mut cells = vec![row.ranking.as_str().into(), Cell::Given(row.mix)];
+    cells.extend(Cell::scores([row.map, row.precision, row.recall, row.ndcg]));
+    cells
 }

@@ -1,13 +1,16 @@
+//! `eigensite explain`: where a page's rank comes from, and where it goes.
+
 use anyhow::Result;
 use clap::Args;
-use eigensite_core::advice::{Explanation, Flow, explain};
+use eigensite_core::advice::{Explanation, Flow};
 use eigensite_core::text::{counted, thousands};
-use eigensite_core::{Choice, Progress, View};
+use eigensite_core::{Choice, NodeId, Progress, View};
 
-use crate::args::{GraphArgs, RankArgs};
+use crate::args::{EXACT_ONLY, GraphArgs, RankArgs, hide_all_but_pagerank};
 use crate::output::{Cell, OutputArgs, Printer};
 
 #[derive(Args)]
+#[command(mut_args = hide_all_but_pagerank(&[EXACT_ONLY]))]
 pub struct Explain {
     #[command(flatten)]
     output: OutputArgs,
@@ -23,85 +26,24 @@ pub struct Explain {
 impl Explain {
     pub fn run(self) -> Result<()> {
         self.ranking.check_unscaled()?;
-        let view = self.graph.load()?;
-        let (node, mut printer) = (view.find_part(&self.page)?, self.output.printer());
-        let explanation = explain(
-            &view,
-            node,
-            &self.ranking.options(&view, &["pagerank"])?,
-            printer.top,
-            Progress::NONE,
-        )?;
+        let mut workspace = self.graph.load()?;
+        self.ranking.apply_to(&mut workspace)?;
+        let mut printer = self.output.printer();
+        let explanation = workspace.explain(&self.page, printer.top, Progress::NONE)?;
         if printer.is_json() {
             return printer.json(&explanation);
         }
+        let view = workspace.view();
         print(
             &explanation,
-            &view,
-            [view.in_degree(node), view.out_degree(node)],
+            view,
+            view.find_part(&self.page)?,
             &mut printer,
         )
     }
 }
 
-fn print(
-    found: &Explanation,
-    view: &View,
-    [ins, outs]: [usize; 2],
-    printer: &mut Printer,
-) -> Result<()> {
-    let share = |amount: f64| {
-        if found.score > 0.0 {
-            Cell::Share(amount / found.score)
-        } else {
-            Cell::Empty
-        }
-    };
-    let row = |name: String, amount: f64| {
-        vec![
-            name.into(),
-            Cell::Bar(amount),
-            share(amount),
-            Cell::Empty,
-            Cell::Empty,
-        ]
-    };
-    let link = |flow: &Flow| {
-        let mut cells = row(flow.node.clone(), flow.amount);
-        (cells[3], cells[4]) = (
-            flow.position.map_or("", Choice::name).into(),
-            flow.anchor.clone().into(),
-        );
-        cells
-    };
-    let rest = |listed: &[Flow], count: usize, total: f64| {
-        let amount = total - listed.iter().map(|flow| flow.amount).sum::<f64>();
-        (count > listed.len()).then(|| {
-            row(
-                format!("({})", counted(count - listed.len(), "more link")),
-                amount,
-            )
-        })
-    };
-    let jumps = [
-        ("(teleporting)", found.teleport),
-        ("(from dead ends)", found.dead_ends),
-    ]
-    .into_iter()
-    .filter(|part| part.1 > 0.0);
-    let sources =
-        found
-            .links_in
-            .iter()
-            .map(link)
-            .chain(rest(&found.links_in, ins, found.from_links));
-    let sources = sources.chain(jumps.map(|(name, amount)| row(name.into(), amount)));
-    if !printer.is_table() {
-        return printer.all_rows(
-            &["source", "amount", "share", "position", "anchor"],
-            sources,
-        );
-    }
+fn print(found: &Explanation, view: &View, node: NodeId, printer: &mut Printer) -> Result<()> {
     printer.heading(&found.node)?;
     printer.line(&format!(
         "PageRank {:.4e}, position {} of {}",
@@ -109,32 +51,88 @@ fn print(
         thousands(found.position as usize),
         thousands(view.node_count())
     ))?;
+
+    let mut sources = Ledger::new(found.score);
+    sources.add_links(&found.links_in, view.in_degree(node), found.from_links);
+    if found.teleport > 0.0 {
+        sources.add("(teleporting)", found.teleport, None);
+    }
+    if found.dead_ends > 0.0 {
+        sources.add("(from dead ends)", found.dead_ends, None);
+    }
     printer.heading("Where its rank comes from")?;
-    printer.all_rows(
-        &["source", "amount", "share", "position", "anchor"],
-        sources,
-    )?;
+    sources.print("source", printer)?;
+    if !printer.is_table() {
+        return Ok(());
+    }
+
+    let mut targets = Ledger::new(found.score);
+    let along_links = found.score - found.to_teleport;
+    targets.add_links(&found.links_out, view.out_degree(node), along_links);
+    targets.add("(teleporting)", found.to_teleport, None);
     printer.heading("Where it goes")?;
-    let targets = found.links_out.iter().map(link).chain(rest(
-        &found.links_out,
-        outs,
-        found.score - found.to_teleport,
-    ));
-    printer.all_rows(
-        &["target", "amount", "share", "position", "anchor"],
-        targets.chain([row("(teleporting)".into(), found.to_teleport)]),
-    )?;
+    targets.print("target", printer)?;
+
     if !found.path.is_empty() {
-        printer.heading(&format!(
-            "{} from the start",
-            counted(found.path.len() - 1, "click")
-        ))?;
-        found
-            .path
-            .iter()
-            .try_for_each(|page| printer.line(&format!("  {page}")))?;
+        let clicks = counted(found.path.len() - 1, "click");
+        printer.heading(&format!("{clicks} from the start"))?;
+        for page in &found.path {
+            printer.line(&format!("  {page}"))?;
+        }
     } else if view.records().crawl().is_some() {
         printer.heading("No link leads here from the start page")?;
     }
     Ok(())
+}
+
+/// Rows whose amounts add up to a page's score.
+struct Ledger {
+    score: f64,
+    rows: Vec<Vec<Cell<'static>>>,
+}
+
+impl Ledger {
+    fn new(score: f64) -> Self {
+        Self {
+            score,
+            rows: Vec::new(),
+        }
+    }
+
+    fn add(&mut self, name: &str, amount: f64, link: Option<&Flow>) {
+        let share = if self.score > 0.0 {
+            Cell::Share(amount / self.score)
+        } else {
+            Cell::Empty
+        };
+        let mut cells = vec![name.to_string().into(), Cell::Bar(amount), share];
+        match link {
+            Some(link) => {
+                cells.push(link.position.map_or("", Choice::name).into());
+                cells.push(link.anchor.clone().into());
+            }
+            None => cells.extend([Cell::Empty, Cell::Empty]),
+        }
+        self.rows.push(cells);
+    }
+
+    /// Adds the listed links, and one row for the rest of the `count` links
+    /// that carry `total` together.
+    fn add_links(&mut self, listed: &[Flow], count: usize, total: f64) {
+        for link in listed {
+            self.add(&link.node, link.amount, Some(link));
+        }
+        if count > listed.len() {
+            let name = format!("({})", counted(count - listed.len(), "more link"));
+            let listed_amount: f64 = listed.iter().map(|link| link.amount).sum();
+            self.add(&name, total - listed_amount, None);
+        }
+    }
+
+    fn print(self, other_end: &str, printer: &mut Printer) -> Result<()> {
+        printer.all_rows(
+            &[other_end, "amount", "share", "position", "anchor"],
+            self.rows,
+        )
+    }
 }

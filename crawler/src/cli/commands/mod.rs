@@ -1,4 +1,4 @@
-//! One file a command.
+//! The command line as a whole. Each command has a file of its own.
 
 mod compare;
 mod completions;
@@ -17,12 +17,30 @@ mod sweep;
 mod what_if;
 
 use anyhow::Result;
-use clap::Subcommand;
+use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::Exit;
+use crate::exit::Exit;
+
+const EXAMPLES: &str = "Examples:
+  eigensite crawl https://example.org/     crawl, rank and write a report
+  eigensite rank links.csv                 rank any graph file
+  eigensite open example.org.esg           explore a graph in the browser";
+
+/// Shows where a site's link weight goes, and what to change
+#[derive(Parser)]
+#[command(name = "eigensite", version, max_term_width = 110, after_help = EXAMPLES)]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Command,
+
+    /// Threads to use (default: one a core). Results do not depend on it
+    #[arg(long, global = true, value_name = "N", display_order = 1000, help_heading = None)]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+}
 
 #[derive(Subcommand)]
-pub enum Command {
+enum Command {
     /// Crawl a site, rank its pages, and write the graph and a report
     Crawl(crawl::Crawl),
     /// Rank the nodes of a graph
@@ -55,25 +73,29 @@ pub enum Command {
     Completions(completions::Completions),
 }
 
-impl Command {
+impl Cli {
     pub fn run(self) -> Result<Exit> {
-        match self {
-            Self::Crawl(command) => return command.run(),
-            Self::Inspect(command) => return command.run(),
-            Self::Explain(command) => command.run(),
-            Self::Suggest(command) => command.run(),
-            Self::WhatIf(command) => command.run(),
-            Self::Diff(command) => command.run(),
-            Self::Search(command) => command.run(),
-            Self::Compare(command) => command.run(),
-            Self::Sweep(command) => command.run(),
-            Self::Evaluate(command) => command.run(),
-            Self::Rank(command) => command.run(),
-            Self::Export(command) => command.run(),
-            Self::Report(command) => command.run(),
-            Self::Open(command) => command.run(),
-            Self::Completions(command) => command.run(),
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(self.threads.unwrap_or(0).into())
+            .build_global()?;
+
+        match self.command {
+            Command::Crawl(command) => return command.run(),
+            Command::Inspect(command) => return command.run(),
+            Command::Rank(command) => command.run()?,
+            Command::Explain(command) => command.run()?,
+            Command::Suggest(command) => command.run()?,
+            Command::WhatIf(command) => command.run()?,
+            Command::Diff(command) => command.run()?,
+            Command::Search(command) => command.run()?,
+            Command::Compare(command) => command.run()?,
+            Command::Sweep(command) => command.run()?,
+            Command::Evaluate(command) => command.run()?,
+            Command::Export(command) => command.run()?,
+            Command::Report(command) => command.run()?,
+            Command::Open(command) => command.run()?,
+            Command::Completions(command) => command.run(Self::command())?,
         }
-        .map(|()| Exit::Done)
+        Ok(Exit::Done)
     }
 }

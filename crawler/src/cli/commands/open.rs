@@ -1,12 +1,13 @@
+//! `eigensite open`: the app in the browser, with or without a graph.
+
 use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use clap::Args;
 
-use super::rank::DEFAULT;
-use super::report::{APP, findings, name_of, render};
-use crate::args::{AlgorithmArgs, ReadArgs};
+use super::report::{APP, findings, render};
+use crate::args::{AlgorithmArgs, PAGERANK, ReadArgs};
 use crate::output::note;
 
 #[derive(Args)]
@@ -24,17 +25,12 @@ impl Open {
         let page = match &self.graph {
             None => APP.into(),
             Some(path) => {
-                let view = self.read.load(path, true)?;
-                let (rankings, options) = self.ranking.run(&view, DEFAULT)?;
-                render(
-                    &name_of(&view, path),
-                    &view,
-                    &rankings,
-                    &options,
-                    &findings(&view, &options)?,
-                )?
+                let mut workspace = self.read.load_leniently(path)?;
+                self.ranking.run(&mut workspace, PAGERANK)?;
+                render(&workspace, &findings(&workspace)?, path)?
             }
         };
+
         // The browser reads the file after we have gone, so it stays.
         let (mut file, path) = tempfile::Builder::new()
             .prefix("eigensite-")

@@ -1,12 +1,13 @@
+//! `eigensite rank`: the nodes in order of score.
+
 use anyhow::Result;
 use clap::Args;
-use eigensite_core::View;
-use eigensite_core::rank::{Ranking, best_first};
+use eigensite_core::NodeId;
+use eigensite_core::rank::{Column, best_first};
+use eigensite_core::workspace::Workspace;
 
-use crate::args::{AlgorithmArgs, GraphArgs};
+use crate::args::{AlgorithmArgs, GraphArgs, PAGERANK};
 use crate::output::{Cell, OutputArgs, Printer};
-
-pub const DEFAULT: &[&str] = &["pagerank"];
 
 #[derive(Args)]
 pub struct Rank {
@@ -20,50 +21,46 @@ pub struct Rank {
 
 impl Rank {
     pub fn run(self) -> Result<()> {
-        self.ranking.settings.check(&self.ranking.names(DEFAULT))?;
-        let view = self.graph.load()?;
-        let (rankings, _) = self.ranking.run(&view, DEFAULT)?;
-        print(&view, &rankings, &mut self.output.printer())
+        self.ranking.check(PAGERANK)?;
+        let mut workspace = self.graph.load()?;
+        self.ranking.run(&mut workspace, PAGERANK)?;
+        print(&workspace, &mut self.output.printer())
     }
 }
 
-/// The nodes in the order of the first score.
-pub fn print(view: &View, rankings: &[Ranking], printer: &mut Printer) -> Result<()> {
-    let columns: Vec<_> = rankings
-        .iter()
-        .flat_map(|ranking| &ranking.columns)
-        .collect();
+/// Prints the nodes in the order of the first score. A table also has their
+/// places and titles.
+pub fn print(workspace: &Workspace, printer: &mut Printer) -> Result<()> {
+    let view = workspace.view();
+    let columns: Vec<&Column> = workspace.columns().collect();
     let names = columns.iter().map(|column| column.name.as_str());
-    let order = best_first(view, &columns[0].scores, printer.top);
-    let scores = |node: u32| {
+    let scores = |node: NodeId| {
         columns
             .iter()
             .map(move |column| column.scores[node as usize])
     };
+    let order = best_first(view, &columns[0].scores, printer.top);
+
     if !printer.is_table() {
+        let mut headers = vec!["node"];
+        headers.extend(names);
         let row = |node| {
-            [view.name(node).into()]
-                .into_iter()
-                .chain(scores(node).map(Cell::Number))
-                .collect()
+            let mut cells = Vec::with_capacity(headers.len());
+            cells.push(view.name(node).into());
+            cells.extend(scores(node).map(Cell::Number));
+            cells
         };
-        return printer.rows(
-            &["node"].into_iter().chain(names).collect::<Vec<_>>(),
-            order.into_iter().map(row),
-        );
+        return printer.rows(&headers, order.into_iter().map(row));
     }
-    let row = |(node, place): (u32, u32)| {
-        let scores = Cell::scores(scores(node));
-        [place.into(), view.name(node).into()]
-            .into_iter()
-            .chain(scores)
-            .chain([view.title(node).into()])
-            .collect()
+
+    let mut headers = vec!["#", view.noun()];
+    headers.extend(names);
+    headers.push("title");
+    let row = |(node, place): (NodeId, u32)| {
+        let mut cells = vec![place.into(), view.name(node).into()];
+        cells.extend(Cell::scores(scores(node)));
+        cells.push(view.title(node).into());
+        cells
     };
-    let headers: Vec<_> = ["#", view.noun()]
-        .into_iter()
-        .chain(names)
-        .chain(["title"])
-        .collect();
     printer.rows(&headers, order.into_iter().zip(1..).map(row))
 }

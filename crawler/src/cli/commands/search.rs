@@ -1,3 +1,5 @@
+//! `eigensite search`: the pages that match a query, ranked by their links.
+
 use std::path::PathBuf;
 
 use anyhow::Result;
@@ -12,15 +14,17 @@ use crate::output::{Cell, OutputArgs, note};
 
 #[derive(Args)]
 pub struct Search {
-    /// salsa or hits, which rank the matches' neighbourhood, or any other ranking, which is blended with the text
-    /// (default: salsa, or pagerank within one site)
-    #[arg(short, long, value_name = "NAME", value_parser = algorithm_names(), hide_possible_values = true)]
+    /// salsa or hits, which rank the matches' neighbourhood, or any other ranking, which is
+    /// blended with the text (default: salsa, or pagerank within one site)
+    #[arg(short, long, value_name = "NAME", value_parser = algorithm_names())]
+    #[arg(hide_possible_values = true)]
     algorithm: Option<String>,
     /// The root set, one node a line, in place of a query
     #[arg(long, value_name = "FILE")]
     root: Option<PathBuf>,
     /// The most matches in the root set
-    #[arg(long, value_name = "N", default_value_t = 200, conflicts_with = "root", value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "N", default_value_t = 200, conflicts_with = "root")]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
     root_size: u32,
     /// The most in-neighbours of each root page in the base set (default 50)
     #[arg(long, value_name = "N")]
@@ -41,7 +45,8 @@ pub struct Search {
 
 impl Search {
     pub fn run(self) -> Result<()> {
-        let view = self.graph.load()?;
+        let workspace = self.graph.load()?;
+        let view = workspace.view();
         let mut wanted = SearchOptions::default();
         wanted.query = self.query.join(" ");
         wanted.algorithm = self.algorithm;
@@ -49,32 +54,22 @@ impl Search {
         wanted.in_links = self.in_links;
         wanted.mix = self.mix;
         if let Some(path) = &self.root {
-            wanted.root = read_file(path, |input| lists::read_seeds(input, &view))?
-                .into_iter()
-                .map(|(name, _)| name)
-                .collect();
+            let seeds = read_file(path, |input| lists::read_seeds(input, view))?;
+            wanted.root = seeds.into_iter().map(|(name, _)| name).collect();
         }
-        let options = self
-            .ranking
-            .options(&view, &[wanted.algorithm_for(&view)])?;
-        let result = search(&view, &wanted, &options, Progress::NONE)?;
-        let base = result.base.map_or(String::new(), |(nodes, links)| {
-            format!(
-                "; base set: {} and {}",
-                counted(nodes, view.noun()),
-                counted(links, "link")
-            )
-        });
-        note(&format!(
-            "Root set: {}{base}",
-            counted(result.root, view.noun())
-        ));
+        let options = self.ranking.options(view, &[wanted.algorithm_for(view)])?;
+        let result = search(view, &wanted, &options, Progress::NONE)?;
 
-        let headers: Vec<&str> = ["node"]
-            .into_iter()
-            .chain(result.columns.iter().map(String::as_str))
-            .chain(["title"])
-            .collect();
+        let mut sizes = format!("Root set: {}", counted(result.root, view.noun()));
+        if let Some((nodes, links)) = result.base {
+            let nodes = counted(nodes, view.noun());
+            sizes += &format!("; base set: {nodes} and {}", counted(links, "link"));
+        }
+        note(&sizes);
+
+        let mut headers = vec!["node"];
+        headers.extend(result.columns.iter().map(String::as_str));
+        headers.push("title");
         self.output
             .printer()
             .rows(&headers, result.hits.iter().map(row))
@@ -82,9 +77,8 @@ impl Search {
 }
 
 fn row(hit: &Hit) -> Vec<Cell<'_>> {
-    [hit.node.as_str().into()]
-        .into_iter()
-        .chain(Cell::scores(hit.scores.iter().copied()))
-        .chain([hit.title.as_str().into()])
-        .collect()
+    let mut cells = vec![hit.node.as_str().into()];
+    cells.extend(Cell::scores(hit.scores.iter().copied()));
+    cells.push(hit.title.as_str().into());
+    cells
 }

@@ -1,18 +1,21 @@
+//! `eigensite suggest`: the new links that would lift a page most.
+
 use anyhow::Result;
 use clap::Args;
-use eigensite_core::Progress;
-use eigensite_core::advice::{Suggestion, suggest};
+use eigensite_core::advice::{SuggestOptions, Suggestion, Suggestions};
 use eigensite_core::text::{counted, thousands};
+use eigensite_core::{Progress, View};
 use regex::Regex;
 
-use crate::args::{GraphArgs, RankArgs};
-use crate::output::{Cell, OutputArgs, note};
+use crate::args::{EXACT_ONLY, GraphArgs, RankArgs, hide_all_but_pagerank};
+use crate::output::{Cell, OutputArgs, Printer, note};
 
-/// Each suggestion costs a solve, so no format lists them all.
-const DEFAULT_TOP: usize = 10;
+/// Under these, a new link is not one plain link.
+const REFUSED: &[&str] = &["reverse", "undirected", "in-link-discount"];
 
 #[derive(Args)]
 #[command(after_help = "Ten links are suggested in every format, unless --top says otherwise.")]
+#[command(mut_args = hide_all_but_pagerank(&[EXACT_ONLY, REFUSED]))]
 pub struct Suggest {
     /// Offer only sources whose URL matches this regular expression; repeatable
     #[arg(long, value_name = "PATTERN")]
@@ -37,30 +40,17 @@ pub struct Suggest {
 impl Suggest {
     pub fn run(self) -> Result<()> {
         self.ranking.check_unscaled()?;
-        let view = self.graph.load()?;
-        let (target, options) = (
-            view.find_part(&self.page)?,
-            self.ranking.options(&view, &["pagerank"])?,
-        );
-        let matches = |patterns: &[Regex], node| {
-            patterns
-                .iter()
-                .any(|pattern| pattern.is_match(view.url(node)))
-        };
-        let allowed = |node| {
-            (self.include.is_empty() || matches(&self.include, node))
-                && !matches(&self.exclude, node)
-        };
-        let top = self.output.top_or(DEFAULT_TOP);
-        let found = suggest(
-            &view,
-            target,
-            top,
-            &allowed,
-            self.min_related,
-            &options,
-            Progress::NONE,
-        )?;
+        let mut workspace = self.graph.load()?;
+        self.ranking.apply_to(&mut workspace)?;
+        let view = workspace.view();
+
+        let is_allowed = |node| self.allows(view.url(node));
+        let mut wanted = SuggestOptions::default();
+        wanted.top = self.output.top_or(wanted.top);
+        wanted.is_allowed = &is_allowed;
+        wanted.min_related = self.min_related;
+        let found = workspace.suggest(&self.page, &wanted, Progress::NONE)?;
+
         note(&format!(
             "{} could take the link; {} found the best",
             counted(found.candidates, view.noun()),
@@ -68,52 +58,58 @@ impl Suggest {
         ));
         if let Some(gain) = found.unexamined_gain {
             note(&format!(
-                "Note: many sources are nearly equal; one that was not examined could gain up to {gain:.4e}"
+                "Note: many sources are nearly equal; one that was not examined could gain up to \
+                 {gain:.4e}"
             ));
         }
-        let mut printer = self.output.printer();
-        if printer.is_json() {
-            return printer.json(&found);
-        }
-        printer.heading(&format!("New links to {}", found.node))?;
-        printer.line(&format!(
-            "It has PageRank {:.4e} and position {} now",
-            found.score,
-            thousands(found.position as usize)
-        ))?;
-        // A table has two URLs a row to fit in, and the heading has said where they are.
-        let base = if printer.is_table() {
-            view.base().trim_end_matches('/')
-        } else {
-            ""
-        };
-        let short = |name: &str| Cell::from(name.strip_prefix(base).unwrap_or(name).to_string());
-        let row = |link: &Suggestion| {
-            let (related, words) = (
-                Cell::Share(link.relatedness),
-                link.shared_words.join(" ").into(),
-            );
-            vec![
-                short(&link.source),
-                Cell::Bar(link.gain),
-                link.position.into(),
-                short(&link.payer),
-                Cell::Number(link.loss),
-                related,
-                words,
-            ]
-        };
-        printer.all_rows(
-            &[
-                "source",
-                "gain",
-                "position",
-                "payer",
-                "loss",
-                "related",
-                "shared_words",
-            ],
-            found.links.iter().map(row),
-        )
+        print(&found, view, &mut self.output.printer())
     }
+
+    fn allows(&self, url: &str) -> bool {
+        let matches = |patterns: &[Regex]| patterns.iter().any(|pattern| pattern.is_match(url));
+        let is_included = self.include.is_empty() || matches(&self.include);
+        is_included && !matches(&self.exclude)
+    }
+}
+
+fn print(found: &Suggestions, view: &View, printer: &mut Printer) -> Result<()> {
+    if printer.is_json() {
+        return printer.json(found);
+    }
+    printer.heading(&format!("New links to {}", found.node))?;
+    printer.line(&format!(
+        "It has PageRank {:.4e} and position {} now",
+        found.score,
+        thousands(found.position as usize)
+    ))?;
+
+    // A table has two URLs a row to fit in, and the heading has said where they are.
+    let base = if printer.is_table() {
+        view.base().trim_end_matches('/')
+    } else {
+        ""
+    };
+    let headers = [
+        "source",
+        "gain",
+        "position",
+        "payer",
+        "loss",
+        "related",
+        "shared_words",
+    ];
+    printer.all_rows(&headers, found.links.iter().map(|link| row(link, base)))
+}
+
+fn row<'a>(link: &'a Suggestion, base: &str) -> Vec<Cell<'a>> {
+    let without_base = |name: &'a str| name.strip_prefix(base).unwrap_or(name);
+    vec![
+        without_base(&link.source).into(),
+        Cell::Bar(link.gain),
+        link.position.into(),
+        without_base(&link.payer).into(),
+        Cell::Number(link.loss),
+        Cell::Share(link.relatedness),
+        link.shared_words.join(" ").into(),
+    ]
 }

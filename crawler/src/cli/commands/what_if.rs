@@ -1,20 +1,24 @@
+//! `eigensite what-if`: who would gain and lose if links or pages changed.
+
 use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::{ArgGroup, Args};
-use eigensite_core::Progress;
-use eigensite_core::advice::{Edit, what_if};
+use eigensite_core::advice::Edit;
 use eigensite_core::analysis::Mover;
 use eigensite_core::formats::lists;
+use eigensite_core::text::thousands;
+use eigensite_core::{Progress, View};
 
-use crate::args::{GraphArgs, RankArgs, read_file};
-use crate::output::{Cell, OutputArgs, Printer, note};
+use crate::args::{EXACT_ONLY, GraphArgs, RankArgs, hide_all_but_pagerank, read_file};
+use crate::output::{Cell, OutputArgs, Printer, note, notes};
 
-/// A smaller change is the solver's error, and a table does not list it.
-const LEAST_CHANGE: f64 = 1e-11;
+/// Under this, an edit would change the weight of other links.
+const REFUSED: &[&str] = &["in-link-discount"];
 
 #[derive(Args)]
 #[command(group(ArgGroup::new("edit").required(true).multiple(true)))]
+#[command(mut_args = hide_all_but_pagerank(&[EXACT_ONLY, REFUSED]))]
 pub struct WhatIf {
     /// Add a link; repeatable
     #[arg(long, num_args = 2, value_names = ["FROM", "TO"], group = "edit")]
@@ -39,35 +43,15 @@ pub struct WhatIf {
 impl WhatIf {
     pub fn run(self) -> Result<()> {
         self.ranking.check_unscaled()?;
-        let view = self.graph.load()?;
-        let mut edits = self.edits.iter().try_fold(Vec::new(), |_, path| {
-            read_file(path, |input| lists::read_edits(input, &view))
-        })?;
-        edits.extend(
-            self.remove
-                .chunks(2)
-                .map(|ends| Edit::Remove(ends[0].clone(), ends[1].clone())),
-        );
-        edits.extend(
-            self.add
-                .chunks(2)
-                .map(|ends| Edit::Add(ends[0].clone(), ends[1].clone())),
-        );
-        edits.extend(self.remove_page.into_iter().map(Edit::RemovePage));
-        let mut outcome = what_if(
-            &view,
-            &edits,
-            &self.ranking.options(&view, &["pagerank"])?,
-            Progress::NONE,
-        )?;
-        outcome
-            .notes
-            .iter()
-            .for_each(|line| note(&format!("Note: {line}")));
-        outcome
-            .removed
-            .iter()
-            .for_each(|(page, score)| note(&format!("Removed {page}, which had {score:.4e}")));
+        let mut workspace = self.graph.load()?;
+        let edits = self.edits(workspace.view())?;
+        self.ranking.apply_to(&mut workspace)?;
+        let mut outcome = workspace.what_if(&edits, Progress::NONE)?;
+
+        notes("Note", &outcome.notes);
+        for (page, score) in &outcome.removed {
+            note(&format!("Removed {page}, which had {score:.4e}"));
+        }
         let mut printer = self.output.printer();
         if printer.is_json() {
             outcome.movers.truncate(printer.top);
@@ -75,21 +59,29 @@ impl WhatIf {
         }
         print_movers(&outcome.movers, &mut printer)
     }
+
+    /// The file's edits, and then those of the flags.
+    fn edits(&self, view: &View) -> Result<Vec<Edit>> {
+        let mut edits = match &self.edits {
+            Some(path) => read_file(path, |input| lists::read_edits(input, view))?,
+            None => Vec::new(),
+        };
+        for ends in self.remove.chunks(2) {
+            edits.push(Edit::Remove(ends[0].clone(), ends[1].clone()));
+        }
+        for ends in self.add.chunks(2) {
+            edits.push(Edit::Add(ends[0].clone(), ends[1].clone()));
+        }
+        for page in &self.remove_page {
+            edits.push(Edit::RemovePage(page.clone()));
+        }
+        Ok(edits)
+    }
 }
 
-/// `movers` run from the greatest gain to the greatest loss. A table shows both ends.
+/// `movers` run from the greatest gain to the greatest loss. A table shows both
+/// ends.
 pub fn print_movers(movers: &[Mover], printer: &mut Printer) -> Result<()> {
-    fn row(mover: &Mover) -> Vec<Cell<'_>> {
-        let (old, new) = (Cell::Number(mover.old_score), Cell::Number(mover.new_score));
-        vec![
-            mover.node.as_str().into(),
-            Cell::Change(mover.change()),
-            old,
-            new,
-            mover.old_position.into(),
-            mover.new_position.into(),
-        ]
-    }
     let headers = [
         "node",
         "change",
@@ -101,26 +93,26 @@ pub fn print_movers(movers: &[Mover], printer: &mut Printer) -> Result<()> {
     if !printer.is_table() {
         return printer.rows(&headers, movers.iter().map(row));
     }
-    let gains: Vec<_> = movers
-        .iter()
-        .filter(|mover| mover.change() > LEAST_CHANGE)
-        .collect();
-    let losses: Vec<_> = movers
-        .iter()
-        .rev()
-        .filter(|mover| mover.change() < -LEAST_CHANGE)
-        .collect();
-    for (title, movers) in [("gain", gains), ("lose", losses)] {
-        printer.heading(&format!(
-            "Pages that {title}: {}",
-            eigensite_core::text::thousands(movers.len())
-        ))?;
+
+    let gains: Vec<&Mover> = movers.iter().filter(|mover| mover.gains()).collect();
+    let losses: Vec<&Mover> = movers.iter().rev().filter(|mover| mover.loses()).collect();
+    let shown = printer.top.div_ceil(2);
+    for (verb, movers) in [("gain", gains), ("lose", losses)] {
+        printer.heading(&format!("Pages that {verb}: {}", thousands(movers.len())))?;
         if !movers.is_empty() {
-            printer.all_rows(
-                &headers,
-                movers.into_iter().take(printer.top.div_ceil(2)).map(row),
-            )?;
+            printer.all_rows(&headers, movers.into_iter().take(shown).map(row))?;
         }
     }
     Ok(())
+}
+
+fn row(mover: &Mover) -> Vec<Cell<'_>> {
+    vec![
+        mover.node.as_str().into(),
+        Cell::Change(mover.change()),
+        Cell::Number(mover.old_score),
+        Cell::Number(mover.new_score),
+        mover.old_position.into(),
+        mover.new_position.into(),
+    ]
 }

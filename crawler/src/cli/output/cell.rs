@@ -1,9 +1,14 @@
+//! One value of a result, and how each format spells it.
+
 use std::borrow::Cow;
 
 use eigensite_core::text::{csv_cell, exact, thousands};
 use serde_json::Value;
 
-use super::plain;
+use super::terminal::plain;
+
+/// A number that needs more decimals than this is shown with an exponent.
+const MOST_DECIMALS: usize = 10;
 
 /// One value of a result. A table rounds it; the other formats keep every digit.
 pub enum Cell<'a> {
@@ -63,11 +68,14 @@ impl Cell<'_> {
 
     pub(super) fn number(&self) -> Option<f64> {
         match *self {
-            Self::Number(value) | Self::Bar(value) | Self::Change(value) | Self::Share(value) => {
-                Some(value)
-            }
-            Self::Fraction(value) | Self::Tiny(value) | Self::Given(value) => Some(value),
-            _ => None,
+            Self::Number(value)
+            | Self::Bar(value)
+            | Self::Change(value)
+            | Self::Share(value)
+            | Self::Fraction(value)
+            | Self::Tiny(value)
+            | Self::Given(value) => Some(value),
+            Self::Text(_) | Self::Count(_) | Self::Empty => None,
         }
     }
 
@@ -76,9 +84,11 @@ impl Cell<'_> {
         match *self {
             Self::Text(ref text) => plain(text).into(),
             Self::Count(count) => thousands(count),
-            Self::Number(value) | Self::Bar(value) if decimals > 10 => format!("{value:.3e}"),
+            Self::Number(value) | Self::Bar(value) if decimals > MOST_DECIMALS => {
+                format!("{value:.3e}")
+            }
             Self::Number(value) | Self::Bar(value) => format!("{value:.decimals$}"),
-            Self::Change(value) if decimals > 10 => format!("{value:+.3e}"),
+            Self::Change(value) if decimals > MOST_DECIMALS => format!("{value:+.3e}"),
             Self::Change(value) => format!("{value:+.decimals$}"),
             Self::Share(value) => format!("{:.1}%", 100.0 * value),
             Self::Fraction(value) => format!("{value:.4}"),

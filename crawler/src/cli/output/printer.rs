@@ -5,11 +5,13 @@ use std::io::{self, BufWriter, Write};
 use anyhow::Result;
 use clap::{Args, ValueEnum};
 use console::style;
-use eigensite_core::text::csv_cell;
 use serde::Serialize;
 
-use super::{Cell, aligned, data_output, plain};
+use super::aligned;
+use super::cell::Cell;
+use super::terminal::{data_output, plain};
 
+/// How many rows a table has, unless --top says otherwise.
 const TABLE_ROWS: usize = 20;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -33,35 +35,40 @@ pub struct OutputArgs {
 
 impl OutputArgs {
     pub fn printer(&self) -> Printer {
-        let is_table = self.format == Format::Table;
-        // Tables clean each cell themselves, and add colours of their own.
-        let out = if is_table {
-            Box::new(BufWriter::new(io::stdout().lock()))
-        } else {
-            data_output()
-        };
-        Printer {
-            format: self.format,
-            top: self.top_or(if is_table { TABLE_ROWS } else { usize::MAX }),
-            out,
-            is_blank: true,
+        if self.format == Format::Table {
+            // Tables clean each cell themselves, and add colours of their own.
+            let out = Box::new(BufWriter::new(io::stdout().lock()));
+            return Printer::new(self.format, self.top_or(TABLE_ROWS), out);
         }
+        Printer::new(self.format, self.top_or(usize::MAX), data_output())
     }
 
+    /// `--top`, for a command that has a default of its own.
     pub fn top_or(&self, default: usize) -> usize {
         self.top.unwrap_or(default)
     }
 }
 
+/// Standard output, in one format.
 pub struct Printer {
     format: Format,
     /// The most rows to print.
     pub top: usize,
     out: Box<dyn Write>,
+    /// Nothing has been printed yet.
     is_blank: bool,
 }
 
 impl Printer {
+    fn new(format: Format, top: usize, out: Box<dyn Write>) -> Self {
+        Self {
+            format,
+            top,
+            out,
+            is_blank: true,
+        }
+    }
+
     pub fn is_table(&self) -> bool {
         self.format == Format::Table
     }
@@ -73,12 +80,10 @@ impl Printer {
     /// Starts a section of a table's output. The other formats hold rows alone.
     pub fn heading(&mut self, text: &str) -> Result<()> {
         if self.is_table() {
-            writeln!(
-                self.out,
-                "{}{}",
-                if self.is_blank { "" } else { "\n" },
-                style(plain(text)).bold()
-            )?;
+            if !self.is_blank {
+                writeln!(self.out)?;
+            }
+            writeln!(self.out, "{}", style(plain(text)).bold())?;
             self.is_blank = false;
         }
         Ok(self.out.flush()?)
@@ -93,6 +98,7 @@ impl Printer {
         Ok(self.out.flush()?)
     }
 
+    /// Prints a whole result, in place of rows.
     pub fn json(&mut self, value: &impl Serialize) -> Result<()> {
         serde_json::to_writer_pretty(&mut self.out, value).map_err(io::Error::from)?;
         writeln!(self.out)?;
@@ -108,18 +114,20 @@ impl Printer {
         self.all_rows(headers, rows.into_iter().take(self.top))
     }
 
+    /// Prints the rows, whatever `--top` says.
     pub fn all_rows<'a>(
         &mut self,
         headers: &[&str],
         rows: impl IntoIterator<Item = Vec<Cell<'a>>>,
     ) -> Result<()> {
-        let (out, rows) = (&mut *self.out, rows.into_iter());
+        let out = &mut *self.out;
+        let rows = rows.into_iter();
         match self.format {
-            Format::Table => aligned::write(headers, &rows.collect::<Vec<_>>(), out),
-            Format::Csv => write_separated(headers, rows, ",", out),
-            Format::Tsv => write_separated(headers, rows, "\t", out),
-            Format::Json => write_json(headers, rows, out),
-        }?;
+            Format::Table => aligned::write(headers, &rows.collect::<Vec<_>>(), out)?,
+            Format::Csv => write_separated(headers, rows, b',', out)?,
+            Format::Tsv => write_separated(headers, rows, b'\t', out)?,
+            Format::Json => write_json(headers, rows, out)?,
+        }
         self.is_blank = false;
         Ok(self.out.flush()?)
     }
@@ -128,30 +136,25 @@ impl Printer {
 fn write_separated<'a>(
     headers: &[&str],
     rows: impl Iterator<Item = Vec<Cell<'a>>>,
-    separator: &str,
+    separator: u8,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let mark = separator.chars().next().unwrap_or(',');
-    writeln!(
-        out,
-        "{}",
-        headers
-            .iter()
-            .map(|header| csv_cell(header, mark))
-            .collect::<Vec<_>>()
-            .join(separator)
-    )?;
+    let headers: Vec<Cell> = headers.iter().map(|&header| header.into()).collect();
+    write_line(&headers, separator, out)?;
     for row in rows {
-        for (column, cell) in row.iter().enumerate() {
-            out.write_all(cell.for_csv(mark).as_bytes())?;
-            out.write_all(if column + 1 == row.len() {
-                b"\n"
-            } else {
-                separator.as_bytes()
-            })?;
-        }
+        write_line(&row, separator, out)?;
     }
     Ok(())
+}
+
+fn write_line(cells: &[Cell], separator: u8, out: &mut dyn Write) -> io::Result<()> {
+    for (column, cell) in cells.iter().enumerate() {
+        if column > 0 {
+            out.write_all(&[separator])?;
+        }
+        out.write_all(cell.for_csv(separator.into()).as_bytes())?;
+    }
+    out.write_all(b"\n")
 }
 
 /// An array of objects, one a line.
@@ -162,17 +165,12 @@ fn write_json<'a>(
 ) -> io::Result<()> {
     write!(out, "[")?;
     for (index, row) in rows.enumerate() {
-        let object: serde_json::Map<_, _> = headers
-            .iter()
-            .zip(&row)
-            .map(|(&key, cell)| (key.into(), cell.for_json()))
-            .collect();
-        write!(
-            out,
-            "{}\n{}",
-            if index == 0 { "" } else { "," },
-            serde_json::Value::Object(object)
-        )?;
+        let mut object = serde_json::Map::new();
+        for (&key, cell) in headers.iter().zip(&row) {
+            object.insert(key.into(), cell.for_json());
+        }
+        let comma = if index == 0 { "" } else { "," };
+        write!(out, "{comma}\n{}", serde_json::Value::Object(object))?;
     }
     writeln!(out, "\n]")
 }

@@ -1,13 +1,15 @@
 //! The flags that become a crawl's [`Settings`].
 
-use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::{Result, bail};
 use clap::{Args, ValueEnum};
 use eigensite::{Input, Scope, Settings};
 
-use crate::args::Usage;
+use crate::exit::Usage;
+
+/// The longest delay or timeout: one day.
+const MAX_SECONDS: f64 = 86_400.0;
 
 #[derive(Clone, Copy, ValueEnum)]
 enum ScopeName {
@@ -40,7 +42,8 @@ pub struct CrawlFlags {
     /// The most clicks from a start page
     #[arg(long, value_name = "N")]
     max_depth: Option<u32>,
-    /// The longest chain of numbered URLs before it counts as a trap; a tenth of it for dates (default 2000)
+    /// The longest chain of numbered URLs before it counts as a trap; a tenth of it for dates
+    /// (default 2000)
     #[arg(long, value_name = "N")]
     trap_limit: Option<u32>,
     /// The most requests to one host at a time (default 4)
@@ -79,110 +82,63 @@ pub struct CrawlFlags {
 }
 
 fn alias(text: &str) -> Result<(String, String), &'static str> {
-    text.split_once('=')
-        .map(|(old, new)| (old.into(), new.into()))
-        .ok_or("write it as OLD=NEW")
+    let (old, new) = text.split_once('=').ok_or("write it as OLD=NEW")?;
+    Ok((old.into(), new.into()))
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let (number, unit) = text
-        .strip_suffix("ms")
-        .map_or((text.trim_end_matches('s'), 1.0), |number| (number, 0.001));
-    let seconds = number
-        .parse::<f64>()
-        .map(|number| number * unit)
-        .ok()
-        .filter(|seconds| (0.0..=86_400.0).contains(seconds));
-    seconds
-        .map(Duration::from_secs_f64)
-        .ok_or("give seconds from 0 to 86400, as 2, 0.5 or 500ms")
+    let seconds = match text.strip_suffix("ms") {
+        Some(number) => number.parse().map(|millis: f64| millis * 0.001),
+        None => text.trim_end_matches('s').parse(),
+    };
+    match seconds {
+        Ok(seconds) if (0.0..=MAX_SECONDS).contains(&seconds) => {
+            Ok(Duration::from_secs_f64(seconds))
+        }
+        _ => Err("give seconds from 0 to 86400, as 2, 0.5 or 500ms"),
+    }
 }
 
 impl CrawlFlags {
-    pub fn settings(self, sources: &[String]) -> Result<Settings> {
-        let mut settings = Settings::new(input(sources)?);
+    /// The library's defaults, with each flag that was given in place of one.
+    pub fn settings(&self, input: Input) -> Result<Settings> {
+        let mut settings = Settings::new(input);
         settings.scope = self.scope.map(|scope| match scope {
             ScopeName::Folder => Scope::Folder,
             ScopeName::Host => Scope::Host,
             ScopeName::Domain => Scope::Domain,
         });
-        settings.hosts = self.host;
-        settings.aliases = self.alias;
-        settings.include = self.include;
-        settings.exclude = self.exclude;
-        settings.max_pages = self
-            .max_pages
-            .map_or(settings.max_pages, |limit| limit as usize);
+        settings.hosts = self.host.clone();
+        settings.aliases = self.alias.clone();
+        settings.include = self.include.clone();
+        settings.exclude = self.exclude.clone();
+        settings.base_url = self.base_url.clone();
         settings.max_depth = self.max_depth;
         settings.trap_limit = self.trap_limit.unwrap_or(settings.trap_limit);
-        settings.concurrency = self.concurrency.map_or(settings.concurrency, usize::from);
         settings.delay = self.delay.unwrap_or(settings.delay);
         settings.timeout = self.timeout.unwrap_or(settings.timeout);
-        settings.user_agent = self.user_agent.unwrap_or(settings.user_agent);
-        // Parsed here, because clap would print a malformed header, secret and all.
-        for header in self.header {
-            let (name, value) = header
-                .split_once(':')
-                .ok_or_else(|| Usage::of("--header takes 'Name: value'"))?;
-            settings.headers.push((name.into(), value.into()));
-        }
         settings.resume = self.resume;
         settings.sitemaps = !self.no_sitemap;
         settings.robots = !self.ignore_robots;
         settings.keep_parameters = self.keep_parameters;
         settings.allow_private = self.allow_private;
-        settings.base_url = self.base_url;
+
+        if let Some(max_pages) = self.max_pages {
+            settings.max_pages = max_pages as usize;
+        }
+        if let Some(concurrency) = self.concurrency {
+            settings.concurrency = concurrency.into();
+        }
+        if let Some(user_agent) = &self.user_agent {
+            settings.user_agent = user_agent.clone();
+        }
+        // Parsed here, because clap would print a malformed header, secret and all.
+        for header in &self.header {
+            let Some((name, value)) = header.split_once(':') else {
+                bail!(Usage::of("--header takes 'Name: value'"));
+            };
+            settings.headers.push((name.into(), value.into()));
+        }
         Ok(settings)
-    }
-}
-
-/// Whether text with no scheme is a host, such as `example.org/docs`, and not a path that is mistyped.
-fn looks_like_host(text: &str) -> bool {
-    const FILE_ENDINGS: [&str; 6] = ["warc", "gz", "html", "esg", "csv", "txt"];
-    let authority = text.split('/').next().unwrap_or(text);
-    let host = authority
-        .rsplit('@')
-        .next()
-        .unwrap_or(authority)
-        .split(':')
-        .next()
-        .unwrap_or(authority);
-    let is_domain = psl2::lookup(&host.to_lowercase()).is_some_and(|suffix| suffix.is_known())
-        && host.contains('.');
-    let is_file = FILE_ENDINGS
-        .iter()
-        .any(|ending| host.rsplit('.').next() == Some(ending));
-    host == "localhost"
-        || host.parse::<std::net::Ipv4Addr>().is_ok()
-        || (is_domain && !is_file && !host.starts_with('.'))
-}
-
-fn input(sources: &[String]) -> Result<Input> {
-    let is_url = |text: &String| {
-        text.contains("://") || (!Path::new(text).exists() && looks_like_host(text))
-    };
-    if sources.iter().all(is_url) {
-        return Ok(Input::Urls(sources.to_vec()));
-    }
-    if let Some(missing) = sources
-        .iter()
-        .find(|text| !is_url(text) && !Path::new(text).exists())
-    {
-        bail!("{missing}: no such folder or file; for a live site, start the URL with https://");
-    }
-    match sources {
-        [folder] if Path::new(folder).is_dir() => Ok(Input::Folder(folder.into())),
-        [page] if page.ends_with(".html") => {
-            bail!("{page} is a single page; name the folder that holds the site")
-        }
-        _ if sources
-            .iter()
-            .all(|text| !is_url(text) && !Path::new(text).is_dir()) =>
-        {
-            Ok(Input::Archives(sources.iter().map(PathBuf::from).collect()))
-        }
-        _ => bail!(Usage::of(
-            "give URLs, or one folder, or WARC files, but not a mixture"
-        )),
     }
 }

@@ -1,24 +1,29 @@
+//! `eigensite crawl`: crawls a site, ranks it, and writes its graph and report.
+
 mod flags;
+mod input;
 mod outputs;
 mod watch;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Instant;
 
 use anyhow::{Context, Result};
 use clap::Args;
 use eigensite_core::analysis::{Finding, Severity};
-use eigensite_core::graph::Kind;
+use eigensite_core::records::Kind;
 use eigensite_core::text::counted;
-use eigensite_core::{Records, View, formats};
+use eigensite_core::workspace::Workspace;
+use eigensite_core::{Records, formats};
 
 use self::flags::CrawlFlags;
 use self::outputs::Outputs;
+use self::watch::Watched;
 use super::{inspect, rank, report};
-use crate::Exit;
-use crate::args::{AlgorithmArgs, FailOnArgs, Usage, ViewArgs};
-use crate::output::{self, OutputArgs, Printer, note, save};
+use crate::args::{AlgorithmArgs, FailOnArgs, PAGERANK, ViewArgs};
+use crate::exit::{Exit, Usage};
+use crate::output::{self, OutputArgs, Printer, note, notes, save};
 
 #[derive(Args)]
 pub struct Crawl {
@@ -46,20 +51,34 @@ pub struct Crawl {
     view: ViewArgs,
 }
 
+/// A crawl that has been ranked.
+struct Analysis {
+    workspace: Workspace,
+    findings: Vec<Finding>,
+    /// The report, if one is wanted.
+    page: Option<String>,
+}
+
 impl Crawl {
     pub fn run(self) -> Result<Exit> {
-        self.ranking
-            .settings
-            .check(&self.ranking.names(rank::DEFAULT))?;
+        self.ranking.check(PAGERANK)?;
         self.view.options().check(Kind::Site).map_err(Usage::of)?;
-        let mut settings = self.flags.settings(&self.sources)?;
-        let mut outputs = Outputs::new(&settings.input, self.graph, self.report, self.no_report)?;
+        let mut settings = self.flags.settings(input::of(&self.sources)?)?;
+        let mut outputs = Outputs::new(
+            &settings.input,
+            self.graph.clone(),
+            self.report.clone(),
+            self.no_report,
+        )?;
         settings.journal = Some(outputs.journal());
 
         let started = Instant::now();
-        let (outcome, interrupted) = watch::crawl(&settings)?;
+        let Watched {
+            outcome,
+            was_interrupted,
+        } = watch::crawl(&settings)?;
         let mut crawl = match outcome {
-            Err(error) if interrupted => {
+            Err(error) if was_interrupted => {
                 output::error(&error.to_string());
                 return Ok(Exit::Interrupted);
             }
@@ -68,105 +87,103 @@ impl Crawl {
         let records = Arc::new(crawl.records);
         describe(&records, started);
 
-        // The graph is saved whatever becomes of the ranking, so that no fault there costs the crawl.
-        let analyse = || -> Result<_> {
-            let view = View::new(records.clone(), &self.view.options())?;
-            note(&format!("Ranking {}", view.summary()));
-            let (rankings, options) = self.ranking.run(&view, rank::DEFAULT)?;
-            let findings = report::findings(&view, &options)?;
-            let render = |path| {
-                report::render(
-                    &report::name_of(&view, path),
-                    &view,
-                    &rankings,
-                    &options,
-                    &findings,
-                )
-            };
-            let page = outputs.report.as_deref().map(render).transpose()?;
-            Ok((view, rankings, findings, page))
-        };
+        // The graph is saved whatever becomes of the ranking, so that no fault
+        // there costs the crawl.
         let mut graph = Vec::new();
-        let (encoded, analysed) = rayon::join(|| formats::write_esg(&records, &mut graph), analyse);
+        let (encoded, analysis) = rayon::join(
+            || formats::write_esg(&records, &mut graph),
+            || self.analyse(&records, outputs.report.as_deref()),
+        );
         encoded?;
-        if crawl.unfinished || analysed.is_err() {
+        if crawl.unfinished || analysis.is_err() {
             outputs.spare_earlier_results();
         }
         save(&outputs.graph, |out| out.write_all(&graph))?;
         if !crawl.unfinished {
             crawl.journal.delete()?;
         }
-        let (view, rankings, findings, page) = analysed.with_context(|| {
+
+        let analysis = analysis.with_context(|| {
             format!(
                 "the crawl is saved as {}, but cannot be ranked",
                 outputs.graph.display()
             )
         })?;
-        if let Some((path, page)) = outputs.report.as_ref().zip(page) {
+        if let Some(path) = &outputs.report
+            && let Some(page) = &analysis.page
+        {
             save(path, |out| out.write_all(page.as_bytes()))?;
         }
+        let printed = print(&analysis, &mut self.output.printer());
+        note(&format!("Wrote {outputs}"));
 
-        let mut printer = self.output.printer();
-        let printed = rank::print(&view, &rankings, &mut printer)
-            .and_then(|()| print_findings(&findings, &mut printer));
-        let report = outputs
-            .report
-            .map_or(String::new(), |path| format!(" and {}", path.display()));
-        note(&format!("Wrote {}{report}", outputs.graph.display()));
         if !crawl.unfinished {
-            return self.fail_on.exit(&findings, printed);
+            return self.fail_on.exit(&analysis.findings, printed);
         }
         note("The crawl is unfinished. To carry on, run the same command with --resume");
-        Ok(if interrupted {
+        Ok(if was_interrupted {
             Exit::Interrupted
         } else {
             Exit::Failed
         })
     }
-}
 
-fn describe(records: &Records, started: Instant) {
-    let is_html =
-        |page: &eigensite_core::graph::Page| records.text(page.media_type).contains("html");
-    let pages = records
-        .nodes()
-        .map(|id| records.page(id))
-        .filter(|page| page.status.is_success() && is_html(page));
-    let (pages, links) = (
-        counted(pages.count(), "HTML page"),
-        counted(records.link_count(), "link"),
-    );
-    note(&format!(
-        "Crawled {pages} with {links} in {:.1} s",
-        started.elapsed().as_secs_f64()
-    ));
-    if let Some(summary) = records.crawl() {
-        summary
-            .gaps
-            .iter()
-            .for_each(|gap| note(&format!("The crawl is partial: {gap}")));
-        summary
-            .notes
-            .iter()
-            .for_each(|line| note(&format!("Note: {line}")));
+    fn analyse(&self, records: &Arc<Records>, report: Option<&Path>) -> Result<Analysis> {
+        let mut workspace = Workspace::new(Arc::clone(records), &self.view.options())?;
+        note(&format!("Ranking {}", workspace.view().summary()));
+        self.ranking.run(&mut workspace, PAGERANK)?;
+
+        let findings = report::findings(&workspace)?;
+        let page = match report {
+            Some(path) => Some(report::render(&workspace, &findings, path)?),
+            None => None,
+        };
+        Ok(Analysis {
+            workspace,
+            findings,
+            page,
+        })
     }
 }
 
-fn print_findings(findings: &[Finding], printer: &mut Printer) -> Result<()> {
-    let main: Vec<_> = findings
+/// Says how much was crawled, and what is missing.
+fn describe(records: &Records, started: Instant) {
+    let html_pages = records
+        .nodes()
+        .map(|id| records.page(id))
+        .filter(|page| page.status.is_success() && records.text(page.media_type).contains("html"))
+        .count();
+    note(&format!(
+        "Crawled {} with {} in {:.1} s",
+        counted(html_pages, "HTML page"),
+        counted(records.link_count(), "link"),
+        started.elapsed().as_secs_f64()
+    ));
+    if let Some(summary) = records.crawl() {
+        notes("The crawl is partial", &summary.gaps);
+        notes("Note", &summary.notes);
+    }
+}
+
+/// Prints the best pages, and the gravest case of each error and warning.
+fn print(analysis: &Analysis, printer: &mut Printer) -> Result<()> {
+    rank::print(&analysis.workspace, printer)?;
+
+    let grave: Vec<&Finding> = analysis
+        .findings
         .iter()
         .filter(|finding| finding.severity != Severity::Notice)
         .collect();
-    printer.heading(if main.is_empty() {
+    printer.heading(if grave.is_empty() {
         "No errors or warnings"
     } else {
         "Findings"
     })?;
-    for finding in &main {
+    for finding in grave {
         printer.line(&finding.headline())?;
-        finding.items.iter().take(1).try_for_each(|item| {
-            printer.line(&format!("  {}", inspect::describe(finding, item)))
-        })?;
+        if let Some(item) = finding.items.first() {
+            printer.line(&format!("  {}", inspect::describe(finding, item)))?;
+        }
     }
     printer.heading("`eigensite inspect` lists every finding, with what to do about it")
 }

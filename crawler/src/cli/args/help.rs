@@ -1,0 +1,32 @@
+//! Keeps `--help` in step with core's catalogue.
+
+use clap::Arg;
+use eigensite_core::rank::{Algorithm, PARAMETERS};
+
+/// What link advice refuses, since it needs converged scores that sum to 1.
+pub const EXACT_ONLY: &[&str] = &["solver", "iterations", "stop", "scale"];
+
+/// The catalogue's line on a parameter.
+pub(super) fn help(name: &str) -> &'static str {
+    let parameter = PARAMETERS.iter().find(|parameter| parameter.name == name);
+    parameter.map_or("", |parameter| parameter.help)
+}
+
+/// For a command that works on PageRank alone: leaves the other rankings' flags
+/// out of its help, and those that it has `refused` besides.
+///
+/// They are still parsed, so that using one gets an error which says why not.
+pub fn hide_all_but_pagerank(refused: &[&[&'static str]]) -> impl FnMut(Arg) -> Arg + use<> {
+    let mut hidden = refused.concat();
+    if let Ok(pagerank) = Algorithm::named("pagerank") {
+        for parameter in PARAMETERS {
+            if !parameter.view && !pagerank.parameters.contains(&parameter.name) {
+                hidden.push(parameter.name);
+            }
+        }
+    }
+    move |arg| match arg.get_long() {
+        Some(flag) if hidden.contains(&flag) => arg.hide(true),
+        _ => arg,
+    }
+}

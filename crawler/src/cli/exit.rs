@@ -1,0 +1,23 @@
+//! The ways in which a command can end.
+
+/// The exit status.
+#[derive(Clone, Copy)]
+pub enum Exit {
+    Done = 0,
+    Failed = 1,
+    Usage = 2,
+    /// `--fail-on` names a finding that is present.
+    Findings = 3,
+    Interrupted = 130,
+}
+
+/// An error in flags that make no sense whatever the files hold.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct Usage(String);
+
+impl Usage {
+    pub fn of(cause: impl ToString) -> Self {
+        Self(cause.to_string())
+    }
+}

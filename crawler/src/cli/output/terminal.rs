@@ -1,0 +1,79 @@
+//! Keeps users' text from driving the terminal that it is printed on.
+
+use std::borrow::Cow;
+use std::io::{self, BufWriter, IsTerminal, Write};
+
+use console::style;
+
+/// Whether a character could drive the terminal, or reorder the text round it.
+fn is_unsafe(letter: char) -> bool {
+    letter.is_control() || matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+fn escaped(text: &str, must_escape: impl Fn(char) -> bool) -> Cow<'_, str> {
+    if !text.contains(&must_escape) {
+        return text.into();
+    }
+    let mut escaped = String::new();
+    for letter in text.chars() {
+        if must_escape(letter) {
+            escaped.extend(letter.escape_default());
+        } else {
+            escaped.push(letter);
+        }
+    }
+    escaped.into()
+}
+
+/// Users' text, made safe for one line of a terminal.
+pub(super) fn plain(text: &str) -> Cow<'_, str> {
+    escaped(text, is_unsafe)
+}
+
+/// Says something on standard error.
+pub fn note(line: &str) {
+    // With standard error closed there is nobody to tell.
+    let _ = writeln!(io::stderr(), "{}", plain(line));
+}
+
+/// Says each line on standard error, after a label.
+pub fn notes(label: &str, lines: &[String]) {
+    for line in lines {
+        note(&format!("{label}: {line}"));
+    }
+}
+
+/// Says on standard error why the command fails.
+pub fn error(message: &str) {
+    let label = style("error:").for_stderr().red().bold();
+    let _ = writeln!(io::stderr(), "{label} {}", plain(message));
+}
+
+/// Standard output for files' contents. On a terminal, control characters are
+/// shown and not obeyed.
+pub fn data_output() -> Box<dyn Write> {
+    let output = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    if io::stdout().is_terminal() {
+        Box::new(Escaping(output))
+    } else {
+        Box::new(output)
+    }
+}
+
+/// Escapes all unsafe characters but those that lay out rows and columns.
+struct Escaping<W>(W);
+
+impl<W: Write> Write for Escaping<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let text = String::from_utf8_lossy(bytes);
+        let safe = escaped(&text, |letter| {
+            is_unsafe(letter) && !matches!(letter, '\n' | '\t')
+        });
+        self.0.write_all(safe.as_bytes())?;
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
