@@ -29,6 +29,9 @@ extern crate std;
 mod choice;
 pub mod advice;
 pub mod analysis;
+#[cfg(feature = "app")]
+#[doc(hidden)]
+pub mod app;
 mod error;
 mod findings;
 #[cfg(feature = "std")]

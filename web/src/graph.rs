@@ -1,90 +1,29 @@
-//! A loaded graph, with its current view and rankings.
+//! The `Graph` class: one method for each thing that core can say of a graph.
 
-use std::cell::{OnceCell, RefCell};
 use std::io::Read;
-use std::sync::Arc;
 
-use eigensite_core::formats::{self, Format, lists};
-use eigensite_core::graph::{CrawlSummary, Kind};
-use eigensite_core::rank::{Algorithm, Column, RankOptions, Ranking, positions, rank_all};
-use eigensite_core::{NodeId, Records, View, ViewOptions};
-use serde::{Deserialize, Serialize};
+use eigensite_core::advice::{Edit, SuggestOptions};
+use eigensite_core::analysis::TOP_SET;
+use eigensite_core::app::{Filter, OpenGraph, Query};
+use eigensite_core::formats::lists;
+use eigensite_core::{Choice, NodeId};
 use wasm_bindgen::prelude::*;
 use web_sys::Blob;
 
-use crate::input::BlobReader;
-use crate::table::Selection;
-use crate::{Result, from_js, progress, to_js};
+use crate::blob::BlobReader;
+use crate::progress::progress;
+use crate::spelling::{warn, warn_unless_known};
+use crate::values::{self, Result, from_js, limit_or_all, options_from_js, to_js};
 
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct Info {
-    format: Format,
-    summary: String,
-    columns: Vec<String>,
-    notes: Vec<String>,
-    kind: Kind,
-    crawl: Option<CrawlSummary>,
-    needs_unweighted: bool,
-}
-
-#[derive(Default, Deserialize)]
-#[serde(default)]
-struct Settings {
-    view: ViewOptions,
-    algorithms: Vec<String>,
-    options: RankOptions,
-}
-
-pub(crate) struct Ranked {
-    pub view: Arc<View>,
-    pub options: RankOptions,
-    pub rankings: Vec<Ranking>,
-    positions: OnceCell<Vec<u32>>,
-    pub selection: RefCell<Option<Selection>>,
-}
-
-impl Ranked {
-    pub fn columns(&self) -> impl Iterator<Item = &Column> {
-        self.rankings.iter().flat_map(|ranking| &ranking.columns)
-    }
-
-    /// The first ranking's main score.
-    pub fn scores(&self) -> &[f64] {
-        self.rankings[0].scores()
-    }
-
-    pub fn position(&self, node: NodeId) -> u32 {
-        self.positions
-            .get_or_init(|| positions(&self.view, self.scores()))[node as usize]
-    }
-
-    /// PageRank's options without those on how to iterate or scale, for the analyses that build on it.
-    pub fn exact_pagerank_options(&self) -> Result<RankOptions> {
-        let mut options = self.options_for("pagerank")?;
-        (
-            options.solver,
-            options.iterations,
-            options.stop,
-            options.scale,
-            options.tolerance,
-        ) = Default::default();
-        Ok(options)
-    }
-
-    /// The options that one algorithm takes, out of those given for all.
-    pub fn options_for(&self, algorithm: &str) -> Result<RankOptions> {
-        Ok(self.options.narrowed_to(Algorithm::named(algorithm)?))
-    }
-}
+/// The options whose values are lists, which can be read from a file.
+const LISTS: [&str; 5] = ["seeds", "start", "topics", "topic-weight", "labels"];
 
 /// A graph. Call `rank` first; the other methods answer for the latest ranking.
+///
+/// A `limit` that is left out is no limit. Wherever a `page` is wanted, its
+/// name, its path or a part that only it has will do.
 #[wasm_bindgen]
-pub struct Graph {
-    records: Arc<Records>,
-    info: Info,
-    ranked: Option<Ranked>,
-}
+pub struct Graph(OpenGraph);
 
 #[wasm_bindgen]
 impl Graph {
@@ -94,23 +33,35 @@ impl Graph {
         bytes: &[u8],
         #[wasm_bindgen(unchecked_optional_param_type = "ReadOptions")] options: JsValue,
     ) -> Result<Graph> {
-        Self::read(bytes, options, None)
+        Ok(Self(OpenGraph::read(
+            bytes,
+            &options_from_js(options)?,
+            None,
+        )?))
     }
 
-    /// Reads a file in a stream, with an optional table of its nodes. Works only in a worker.
+    /// Reads a file in a stream, with an optional table of its nodes. Works only
+    /// in a worker.
     #[wasm_bindgen(js_name = fromBlob)]
     pub fn from_blob(
         file: &Blob,
         #[wasm_bindgen(unchecked_param_type = "ReadOptions")] options: JsValue,
         nodes: Option<Blob>,
     ) -> Result<Graph> {
-        Self::read(BlobReader::new(file), options, nodes)
+        let options = options_from_js(options)?;
+        let mut nodes = nodes.as_ref().map(BlobReader::new);
+        let nodes = nodes.as_mut().map(|reader| reader as &mut dyn Read);
+        Ok(Self(OpenGraph::read(
+            BlobReader::new(file),
+            &options,
+            nodes,
+        )?))
     }
 
     /// How the file was understood.
     #[wasm_bindgen(unchecked_return_type = "Info")]
     pub fn info(&self) -> Result<JsValue> {
-        to_js(&self.info)
+        to_js(self.0.info())
     }
 
     /// Builds the view and ranks it. If that fails, the earlier ranking stays.
@@ -119,121 +70,230 @@ impl Graph {
         &mut self,
         #[wasm_bindgen(unchecked_optional_param_type = "Settings")] settings: JsValue,
     ) -> Result<JsValue> {
-        let Settings {
-            view,
-            algorithms,
-            options,
-        } = from_js(settings)?;
-        let view = match &self.ranked {
-            Some(earlier) if *earlier.view.options() == view => earlier.view.clone(),
-            _ => Arc::new(View::new(self.records.clone(), &view)?),
-        };
-        let names = if algorithms.is_empty() {
-            vec!["pagerank"]
-        } else {
-            algorithms.iter().map(String::as_str).collect()
-        };
-        let rankings = rank_all(&view, &names, &options, progress())?;
-        let ranked = Ranked {
-            view,
-            options,
-            rankings,
-            positions: OnceCell::new(),
-            selection: RefCell::new(None),
-        };
-        describe(self.ranked.insert(ranked))
+        to_js(&self.0.rank(options_from_js(settings)?, progress())?)
     }
 
     /// Every node's name, in the order of `scores`.
     pub fn names(&self) -> Result<Vec<String>> {
-        let view = &self.ranked()?.view;
-        Ok(view.nodes().map(|node| view.name(node).into()).collect())
+        Ok(self.0.names()?)
     }
 
     /// One score for every node, by the name of its column.
     pub fn scores(&self, column: &str) -> Result<Vec<f64>> {
-        Ok(self.column(column)?.scores.clone())
+        Ok(self.0.scores(column)?.to_vec())
+    }
+
+    /// `count` rows from `offset`, best first unless the query says otherwise.
+    /// By default, all of them.
+    #[wasm_bindgen(unchecked_return_type = "Rows")]
+    pub fn rows(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Query")] query: JsValue,
+        offset: Option<f64>,
+        count: Option<f64>,
+    ) -> Result<JsValue> {
+        let query = self.query(query)?;
+        let offset = values::count(offset).unwrap_or(0);
+        to_js(&self.0.rows(query, offset, limit_or_all(count))?)
+    }
+
+    /// One node's row.
+    #[wasm_bindgen(unchecked_return_type = "Row")]
+    pub fn row(&self, page: &str) -> Result<JsValue> {
+        to_js(&self.0.row(page)?)
+    }
+
+    /// All the rows that the query chooses, as CSV.
+    pub fn csv(
+        &mut self,
+        #[wasm_bindgen(unchecked_optional_param_type = "Query")] query: JsValue,
+    ) -> Result<String> {
+        let query = self.query(query)?;
+        Ok(self.0.csv(query)?)
+    }
+
+    /// Statistics and findings, with at most `limit` entries in a list.
+    #[wasm_bindgen(unchecked_return_type = "Inspection")]
+    pub fn inspect(&self, limit: Option<f64>) -> Result<JsValue> {
+        to_js(
+            &self
+                .0
+                .workspace()?
+                .inspect(limit_or_all(limit), progress())?,
+        )
+    }
+
+    /// Compares two of the current scores, and their `top` nodes (20).
+    #[wasm_bindgen(unchecked_return_type = "Comparison")]
+    pub fn compare(&self, old: &str, new: &str, top: Option<f64>) -> Result<JsValue> {
+        to_js(&self.0.compare(old, new, top_set(top))?)
+    }
+
+    /// The power method at each of the usual damping factors, and how far its
+    /// `top` nodes (20) agree.
+    #[wasm_bindgen(unchecked_return_type = "SweepRun[]")]
+    pub fn sweep(&self, top: Option<f64>) -> Result<JsValue> {
+        to_js(&self.0.sweep(top_set(top), progress())?)
+    }
+
+    /// The best `limit` pages for a query.
+    #[wasm_bindgen(unchecked_return_type = "SearchResult")]
+    pub fn search(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "SearchOptions")] search: JsValue,
+        limit: Option<f64>,
+    ) -> Result<JsValue> {
+        let search = options_from_js(search)?;
+        to_js(&self.0.search(&search, limit_or_all(limit), progress())?)
+    }
+
+    /// Scores the current rankings against TREC qrels at a `cutoff` (10), alone
+    /// or blended into a run with the share `mix` (0.1).
+    #[wasm_bindgen(unchecked_return_type = "Evaluation")]
+    pub fn evaluate(
+        &self,
+        qrels: &[u8],
+        run: Option<Vec<u8>>,
+        mix: Option<f64>,
+        cutoff: Option<f64>,
+    ) -> Result<JsValue> {
+        to_js(
+            &self
+                .0
+                .evaluate(qrels, run.as_deref(), mix, values::count(cutoff))?,
+        )
+    }
+
+    /// A part of the graph that is small enough to draw.
+    #[wasm_bindgen(unchecked_return_type = "Excerpt")]
+    pub fn excerpt(
+        &self,
+        #[wasm_bindgen(unchecked_optional_param_type = "ExcerptOptions")] options: JsValue,
+    ) -> Result<JsValue> {
+        to_js(&self.0.excerpt(&options_from_js(options)?)?)
+    }
+
+    /// Where a page's PageRank comes from and goes, with at most `limit` links
+    /// each way.
+    #[wasm_bindgen(unchecked_return_type = "Explanation")]
+    pub fn explain(&self, page: &str, limit: Option<f64>) -> Result<JsValue> {
+        to_js(
+            &self
+                .0
+                .workspace()?
+                .explain(page, limit_or_all(limit), progress())?,
+        )
+    }
+
+    /// The `top` best new links to a page (10), from pages whose URL holds
+    /// `filter` and that are at least so related to it, from 0 to 1.
+    #[wasm_bindgen(unchecked_return_type = "Suggestions")]
+    pub fn suggest(
+        &self,
+        page: &str,
+        top: Option<f64>,
+        filter: Option<String>,
+        least_related: Option<f64>,
+    ) -> Result<JsValue> {
+        let workspace = self.0.workspace()?;
+        let filter = filter.unwrap_or_default();
+        let is_allowed = |node| workspace.view().url(node).contains(&filter);
+
+        let mut wanted = SuggestOptions::default();
+        wanted.is_allowed = &is_allowed;
+        wanted.top = values::count(top).unwrap_or(wanted.top);
+        wanted.min_related = least_related.unwrap_or(wanted.min_related);
+        to_js(&workspace.suggest(page, &wanted, progress())?)
+    }
+
+    /// What edits would do to one page, and to the `limit` pages that gain and
+    /// lose most.
+    #[wasm_bindgen(js_name = whatIf, unchecked_return_type = "WhatIf")]
+    pub fn what_if(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Edit[]")] edits: JsValue,
+        page: Option<String>,
+        limit: Option<f64>,
+    ) -> Result<JsValue> {
+        let page = self.watched_page(&page.unwrap_or_default())?;
+        let edits: Vec<Edit> = from_js(edits)?;
+        to_js(
+            &self
+                .0
+                .what_if(&edits, page, limit_or_all(limit), progress())?,
+        )
+    }
+
+    /// What changed from an older graph, which must have been ranked too, to
+    /// this one.
+    #[wasm_bindgen(unchecked_return_type = "Diff")]
+    pub fn diff(&self, older: &Graph, limit: Option<f64>) -> Result<JsValue> {
+        to_js(
+            &self
+                .0
+                .diff(&older.0, limit_or_all(limit), top_set(limit), progress())?,
+        )
+    }
+
+    /// Reads the rows of a list option: seeds, start, topics, topic-weight or
+    /// labels.
+    #[wasm_bindgen(
+        js_name = readList,
+        unchecked_return_type = "[string, string | number | boolean][]"
+    )]
+    pub fn read_list(&self, parameter: &str, bytes: &[u8]) -> Result<JsValue> {
+        let view = self.0.workspace()?.view();
+        warn_unless_known("list", parameter, &LISTS);
+        match parameter {
+            "seeds" => to_js(&lists::read_seeds(bytes, view)?),
+            "topics" => to_js(&lists::read_topics(bytes, view)?),
+            "labels" => to_js(&lists::read_labels(bytes, view)?),
+            _ => to_js(&lists::read_scores(bytes, view)?),
+        }
+    }
+
+    /// The graph with its current scores, in one of the formats of
+    /// `eigensite export`.
+    #[wasm_bindgen(js_name = exportAs)]
+    pub fn export_as(&self, format: &str) -> Result<Vec<u8>> {
+        Ok(self.0.export(format)?)
+    }
+
+    /// Fills the app's `page` with this graph and a view state, as
+    /// `eigensite report` does.
+    pub fn report(&self, page: &str, name: &str, state: &str) -> Result<Vec<u8>> {
+        Ok(self.0.report(page, name, state, progress())?.into_bytes())
     }
 }
 
 impl Graph {
-    fn read(input: impl Read, options: JsValue, nodes: Option<Blob>) -> Result<Self> {
-        let loaded = formats::read(input, &from_js(options)?)?;
-        let summary = loaded.summary();
-        let records = match nodes {
-            None => loaded.records,
-            Some(nodes) => lists::join_nodes(loaded.records, BlobReader::new(&nodes))
-                .map_err(|error| JsError::new(&format!("the table of nodes: {error}")))?,
-        };
-        let mut notes = loaded.notes;
-        notes.extend(
-            records
-                .weight_fault()
-                .map(|fault| format!("weights are left out, because of {fault}")),
-        );
-        let info = Info {
-            format: loaded.format,
-            summary,
-            columns: loaded.columns,
-            notes,
-            kind: records.kind(),
-            crawl: records.crawl().cloned(),
-            needs_unweighted: records.weight_fault().is_some(),
-        };
-        Ok(Self {
-            records: Arc::new(records),
-            info,
-            ranked: None,
-        })
+    fn query(&self, value: JsValue) -> Result<Query> {
+        let sort_names = self.0.sort_names()?;
+        let query: Query = options_from_js(value)?;
+        if !query.filter.is_empty() {
+            warn_unless_known("filter", &query.filter, Filter::NAMES);
+        }
+        if !query.sort.is_empty() {
+            warn_unless_known("column", &query.sort, &sort_names);
+        }
+        Ok(query)
     }
 
-    pub(crate) fn ranked(&self) -> Result<&Ranked> {
-        self.ranked
-            .as_ref()
-            .ok_or_else(|| JsError::new("call rank() first"))
-    }
-
-    pub(crate) fn column(&self, name: &str) -> Result<&Column> {
-        let found = self.ranked()?.columns().find(|column| column.name == name);
-        found.ok_or_else(|| JsError::new(&format!("the score {name} has not been computed")))
+    /// The page that `whatIf` reports on. A name that matches none is only
+    /// warned of, since the rest of the answer does not depend on it.
+    fn watched_page(&self, name: &str) -> Result<Option<NodeId>> {
+        let view = self.0.workspace()?.view();
+        if name.is_empty() {
+            return Ok(None);
+        }
+        let found = view.find_part(name);
+        if let Err(miss) = &found {
+            warn(&miss.to_string());
+        }
+        Ok(found.ok())
     }
 }
 
-fn describe(ranked: &Ranked) -> Result<JsValue> {
-    #[derive(Serialize)]
-    struct Score<'a> {
-        name: &'a str,
-        algorithm: &'a str,
-        highest: f64,
-        accuracy: String,
-        notes: &'a [String],
-    }
-    #[derive(Serialize)]
-    struct Description<'a> {
-        summary: String,
-        noun: &'a str,
-        base: &'a str,
-        nodes: usize,
-        links: usize,
-        columns: Vec<Score<'a>>,
-    }
-    let columns = ranked.rankings.iter().flat_map(|ranking| {
-        ranking.columns.iter().map(|column| Score {
-            name: &column.name,
-            algorithm: ranking.algorithm,
-            highest: column.scores.iter().copied().fold(0.0, f64::max),
-            accuracy: ranking.accuracy.to_string(),
-            notes: &ranking.notes,
-        })
-    });
-    let view = &ranked.view;
-    let (nodes, links) = (view.node_count(), view.link_count());
-    to_js(&Description {
-        summary: view.summary(),
-        noun: view.noun(),
-        base: view.base(),
-        nodes,
-        links,
-        columns: columns.collect(),
-    })
+fn top_set(top: Option<f64>) -> usize {
+    values::count(top).unwrap_or(TOP_SET)
 }

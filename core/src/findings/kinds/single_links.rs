@@ -30,7 +30,8 @@ pub const ONE_TWO_GAP: Rule = Rule {
         let whose = if count == 1 { "its" } else { "their" };
         format!("{} above {whose} only referrer", counted(count, noun))
     },
-    advice: "This is an artefact of PageRank (the One-Two Gap); the one-two-gap ranking removes it.",
+    advice: "This is an artefact of PageRank (the One-Two Gap); the one-two-gap ranking removes \
+             it.",
     is_sequence: false,
     detect: one_two_gaps,
 };

@@ -1,0 +1,144 @@
+//! The analyses, as the app's charts and lists need them.
+
+use super::graph::OpenGraph;
+use crate::analysis::{
+    self, Comparison, DAMPINGS, EvaluateOptions, Evaluation, ExcerptOptions, Mover, SearchOptions,
+    SearchResult, SweepRun,
+};
+use crate::formats::trec;
+use crate::prelude::*;
+use crate::rank::{Algorithm, RankOptions};
+
+/// A scatter plot shows this many best nodes, and a sample of as many others.
+const PLOTTED: u32 = 600;
+
+/// A comparison with its biggest movers, and enough nodes to plot.
+#[derive(Serialize)]
+pub struct Plotted {
+    #[serde(flatten)]
+    comparison: Comparison,
+    /// The best nodes and a sample of the rest.
+    points: Vec<Mover>,
+}
+
+impl Plotted {
+    pub(super) fn new(mut comparison: Comparison, most_movers: usize) -> Self {
+        let sample_step = (comparison.nodes as u32).div_ceil(PLOTTED);
+        let mut points = Vec::new();
+        for mover in &comparison.movers {
+            let is_among_best = mover.old_position.min(mover.new_position) <= PLOTTED;
+            if is_among_best || mover.new_position.is_multiple_of(sample_step) {
+                points.push(mover.clone());
+            }
+        }
+        comparison.movers.retain(|mover| mover.rrc != 0.0);
+        comparison.movers.truncate(most_movers);
+        Self { comparison, points }
+    }
+}
+
+/// A part of the graph that is small enough to draw.
+#[derive(Serialize)]
+pub struct Drawing<'a> {
+    /// The best first.
+    nodes: Vec<DrawnNode<'a>>,
+    /// `[source, target]` places in `nodes`.
+    links: Vec<(usize, usize)>,
+    /// How many links among these nodes are left out as sitewide.
+    sitewide: usize,
+    /// How many are left out as weaker.
+    weaker: usize,
+}
+
+/// One node of a drawing.
+#[derive(Serialize)]
+struct DrawnNode<'a> {
+    name: &'a str,
+    title: &'a str,
+    section: &'a str,
+    score: f64,
+}
+
+impl OpenGraph {
+    /// Compares two of the current scores, by the names of their columns.
+    pub fn compare(&self, old: &str, new: &str, top: usize) -> Result<Plotted> {
+        let view = self.workspace()?.view();
+        let comparison =
+            analysis::compare((view, self.scores(old)?), (view, self.scores(new)?), top)?;
+        Ok(Plotted::new(comparison, top))
+    }
+
+    /// The power method at each of the usual damping factors.
+    pub fn sweep(&self, top: usize, progress: Progress) -> Result<Vec<SweepRun>> {
+        let workspace = self.workspace()?;
+        let chosen = workspace.settings().options;
+        let options = RankOptions {
+            stop: chosen.stop,
+            tolerance: chosen.tolerance,
+            ..workspace.pagerank_options().clone()
+        };
+        analysis::sweep(workspace.view(), &options, &DAMPINGS, top, progress)
+    }
+
+    /// The best `limit` pages for a query.
+    pub fn search(
+        &self,
+        search: &SearchOptions,
+        limit: usize,
+        progress: Progress,
+    ) -> Result<SearchResult> {
+        let workspace = self.workspace()?;
+        let view = workspace.view();
+        let algorithm = Algorithm::named(search.algorithm_for(view))?;
+        let options = workspace.settings().options.narrowed_to(algorithm);
+
+        let mut result = analysis::search(view, search, &options, progress)?;
+        result.hits.truncate(limit);
+        Ok(result)
+    }
+
+    /// Scores the current rankings against TREC qrels, alone or blended into a
+    /// run.
+    pub fn evaluate(
+        &self,
+        qrels: &[u8],
+        run: Option<&[u8]>,
+        mix: Option<f64>,
+        cutoff: Option<usize>,
+    ) -> Result<Evaluation> {
+        let in_file = |file: &str, error: Error| Error::input(format!("the {file}: {error}"));
+        let judgments = trec::read_qrels(qrels).map_err(|error| in_file("qrels", error))?;
+        let run = match run {
+            Some(run) => Some(trec::read_run(run).map_err(|error| in_file("run", error))?),
+            None => None,
+        };
+
+        let mut options = EvaluateOptions::new(&judgments);
+        options.run = run.as_deref();
+        options.cutoff = cutoff.unwrap_or(options.cutoff);
+        if mix.is_some() {
+            options.mixes = mix.as_slice();
+        }
+        let workspace = self.workspace()?;
+        analysis::evaluate_scores(workspace.view(), workspace.columns(), &options)
+    }
+
+    /// A part of the graph that is small enough to draw.
+    pub fn excerpt(&self, options: &ExcerptOptions) -> Result<Drawing<'_>> {
+        let view = self.workspace()?.view();
+        let scores = self.main_scores()?;
+        let excerpt = analysis::excerpt(view, scores, options)?;
+        let drawn = |node: NodeId| DrawnNode {
+            name: view.name(node),
+            title: view.title(node),
+            section: view.section(node),
+            score: scores[node as usize],
+        };
+        Ok(Drawing {
+            nodes: excerpt.nodes.into_iter().map(drawn).collect(),
+            links: excerpt.links,
+            sitewide: excerpt.sitewide,
+            weaker: excerpt.weaker,
+        })
+    }
+}

@@ -1,0 +1,41 @@
+//! Everything that the app's controls are made from.
+
+use crate::findings::{FindingKind, Severity};
+use crate::formats::Export;
+use crate::prelude::*;
+use crate::rank::{Algorithm, CATALOGUE, PARAMETERS, Parameter};
+
+/// Every ranking, parameter, export format and kind of finding.
+#[derive(Serialize)]
+pub struct Catalogue {
+    algorithms: &'static [Algorithm],
+    parameters: &'static [Parameter],
+    /// What `exportAs` takes.
+    exports: &'static [&'static str],
+    findings: Vec<FindingEntry>,
+}
+
+/// One kind of finding.
+#[derive(Serialize)]
+struct FindingEntry {
+    name: &'static str,
+    severity: Severity,
+    /// What it finds.
+    summary: &'static str,
+}
+
+impl Default for Catalogue {
+    fn default() -> Self {
+        let entry = |kind: &FindingKind| FindingEntry {
+            name: kind.name(),
+            severity: kind.severity(),
+            summary: kind.summary(),
+        };
+        Self {
+            algorithms: CATALOGUE,
+            parameters: PARAMETERS,
+            exports: Export::NAMES,
+            findings: FindingKind::ALL.iter().map(entry).collect(),
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! The graph that is open in the app.
+
+use alloc::sync::Arc;
+use std::io::Read;
+
+use super::info::{Info, Ranked};
+use super::table::{Query, Row, Rows, Table};
+use crate::Records;
+use crate::formats::{self, ReadOptions, lists};
+use crate::prelude::*;
+use crate::rank::RankOptions;
+use crate::workspace::{Settings, Workspace};
+
+/// A file that has been read, with its workspace once it has been ranked.
+///
+/// Reading and ranking are two steps because settings can be refused, and the
+/// user must then still see the file in order to change them.
+pub struct OpenGraph {
+    records: Arc<Records>,
+    info: Info,
+    ranked: Option<RankedGraph>,
+}
+
+/// A workspace that has at least one ranking, and the table of its nodes.
+struct RankedGraph {
+    workspace: Workspace,
+    table: Table,
+}
+
+fn not_ranked() -> Error {
+    Error::input("call rank() first")
+}
+
+impl OpenGraph {
+    /// Reads a graph in any format, with a table of its nodes if there is one.
+    pub fn read(
+        input: impl Read,
+        options: &ReadOptions,
+        nodes: Option<&mut dyn Read>,
+    ) -> Result<Self> {
+        let loaded = formats::read(input, options)?;
+        let summary = loaded.summary();
+        let mut records = loaded.records;
+        if let Some(nodes) = nodes {
+            records = lists::join_nodes(records, nodes)
+                .map_err(|error| Error::input(format!("the table of nodes: {error}")))?;
+        }
+
+        let mut notes = loaded.notes;
+        if let Some(fault) = records.weight_fault() {
+            notes.push(format!("weights are left out, because of {fault}"));
+        }
+        let info = Info {
+            format: loaded.format,
+            summary,
+            columns: loaded.columns,
+            notes,
+            kind: records.kind(),
+            crawl: records.crawl().cloned(),
+            needs_unweighted: records.weight_fault().is_some(),
+        };
+        Ok(Self {
+            records: Arc::new(records),
+            info,
+            ranked: None,
+        })
+    }
+
+    /// How the file was understood.
+    pub fn info(&self) -> &Info {
+        &self.info
+    }
+
+    /// Builds the view and ranks it. If that fails, the earlier ranking stays.
+    pub fn rank(&mut self, settings: Settings, progress: Progress) -> Result<Ranked<'_>> {
+        let ranked = match &mut self.ranked {
+            Some(ranked) => {
+                ranked.workspace.apply(settings, progress)?;
+                ranked.table = Table::default();
+                ranked
+            }
+            unranked => {
+                let mut workspace = Workspace::new(Arc::clone(&self.records), &settings.view)?;
+                workspace.apply(settings, progress)?;
+                let table = Table::default();
+                unranked.insert(RankedGraph { workspace, table })
+            }
+        };
+
+        // One set of controls serves every view, and a student's three power
+        // steps must not blur the findings and the advice.
+        let workspace = &mut ranked.workspace;
+        workspace.set_pagerank_options(RankOptions {
+            solver: None,
+            iterations: None,
+            stop: None,
+            scale: None,
+            tolerance: None,
+            ..workspace.pagerank_options().clone()
+        });
+        Ok(Ranked::of(workspace))
+    }
+
+    /// The view and its scores.
+    pub fn workspace(&self) -> Result<&Workspace> {
+        Ok(&self.ranked.as_ref().ok_or_else(not_ranked)?.workspace)
+    }
+
+    /// Every node's name, in the order of [`scores`](Self::scores).
+    pub fn names(&self) -> Result<Vec<String>> {
+        let view = self.workspace()?.view();
+        Ok(view.nodes().map(|node| view.name(node).into()).collect())
+    }
+
+    /// One score for every node, by the name of its column.
+    pub fn scores(&self, column: &str) -> Result<&[f64]> {
+        match self.workspace()?.column(column) {
+            Some(column) => Ok(&column.scores),
+            None => Err(Error::input(format!(
+                "the score {column} has not been computed"
+            ))),
+        }
+    }
+
+    /// The first ranking's main score.
+    pub(super) fn main_scores(&self) -> Result<&[f64]> {
+        Ok(self.workspace()?.rankings()[0].scores())
+    }
+
+    /// What a [`Query`] can sort by.
+    pub fn sort_names(&self) -> Result<Vec<&str>> {
+        Ok(Table::sort_names(self.workspace()?))
+    }
+
+    /// `count` rows from `offset`, of those that the query chooses.
+    pub fn rows(&mut self, query: Query, offset: usize, count: usize) -> Result<Rows<'_>> {
+        let RankedGraph { workspace, table } = self.ranked.as_mut().ok_or_else(not_ranked)?;
+        Ok(table.rows(workspace, query, offset, count))
+    }
+
+    /// One node's row. A part of its name will do.
+    pub fn row(&self, page: &str) -> Result<Row<'_>> {
+        let RankedGraph { workspace, table } = self.ranked.as_ref().ok_or_else(not_ranked)?;
+        Ok(table.row(workspace, workspace.view().find_part(page)?))
+    }
+
+    /// All the rows that the query chooses, as CSV.
+    pub fn csv(&mut self, query: Query) -> Result<String> {
+        let RankedGraph { workspace, table } = self.ranked.as_mut().ok_or_else(not_ranked)?;
+        Ok(table.csv(workspace, query))
+    }
+}

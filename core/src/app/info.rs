@@ -1,0 +1,71 @@
+//! How a file was understood, and how it was ranked.
+
+use crate::formats::Format;
+use crate::prelude::*;
+use crate::records::{CrawlSummary, Kind};
+use crate::workspace::Workspace;
+
+/// How a file was understood.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Info {
+    pub(super) format: Format,
+    pub(super) summary: String,
+    /// A table's headers.
+    pub(super) columns: Vec<String>,
+    pub(super) notes: Vec<String>,
+    pub(super) kind: Kind,
+    pub(super) crawl: Option<CrawlSummary>,
+    /// It has negative weights, and so only an unweighted view.
+    pub(super) needs_unweighted: bool,
+}
+
+/// The view that was ranked, and the scores that there are.
+#[derive(Serialize)]
+pub struct Ranked<'a> {
+    summary: String,
+    /// "page", "node", or what pages are grouped by.
+    noun: &'a str,
+    /// The folder URL that all nodes share, or "".
+    base: &'a str,
+    nodes: usize,
+    links: usize,
+    columns: Vec<Score<'a>>,
+}
+
+/// One of the scores, and how good it is.
+#[derive(Serialize)]
+struct Score<'a> {
+    name: &'a str,
+    algorithm: &'a str,
+    highest: f64,
+    accuracy: String,
+    notes: &'a [String],
+}
+
+impl<'a> Ranked<'a> {
+    pub(super) fn of(workspace: &'a Workspace) -> Self {
+        let mut columns = Vec::new();
+        for ranking in workspace.rankings() {
+            for column in &ranking.columns {
+                columns.push(Score {
+                    name: &column.name,
+                    algorithm: ranking.algorithm,
+                    highest: column.scores.iter().copied().fold(0.0, f64::max),
+                    accuracy: ranking.accuracy.to_string(),
+                    notes: &ranking.notes,
+                });
+            }
+        }
+
+        let view = workspace.view();
+        Self {
+            summary: view.summary(),
+            noun: view.noun(),
+            base: view.base(),
+            nodes: view.node_count(),
+            links: view.link_count(),
+            columns,
+        }
+    }
+}
