@@ -46,3 +46,34 @@ macro_rules! choice {
         }
     };
 }
+
+/// Declares an enum as `choice!` does, with a method that gives each value's
+/// definition. An entry reads `Value = "name" => DEFINITION`.
+macro_rules! catalogue {
+    (
+        $(#[$meta:meta])*
+        $kind:ident: $definition_type:ty {
+            $($(#[$value_meta:meta])* $value:ident = $name:literal => $definition:expr,)+
+        }
+    ) => {
+        choice! {
+            $(#[$meta])*
+            $kind {
+                $(
+                    $(#[$value_meta])*
+                    #[doc = concat!("Its name is `", $name, "`.")]
+                    $value = $name,
+                )+
+            }
+        }
+
+        impl $kind {
+            /// What the value's own file declares.
+            pub(crate) fn definition(self) -> &'static $definition_type {
+                match self {
+                    $(Self::$value => &$definition,)+
+                }
+            }
+        }
+    };
+}

@@ -26,7 +26,7 @@ pub(super) struct Case<T> {
 
 /// What a detector found.
 #[derive(Default)]
-pub(super) struct Cases {
+pub(crate) struct Cases {
     /// How many cases there are, listed or not.
     pub count: usize,
     /// The PageRank at stake in all of them.

@@ -4,62 +4,45 @@
 use super::kinds;
 use super::rule::{Rule, Severity};
 
-/// Makes [`FindingKind`] from lines of `Variant = "name" => file::RULE`.
-macro_rules! catalogue {
-    ($($variant:ident = $name:literal => $file:ident::$rule:ident,)+) => {
-        choice! {
-            /// A kind of finding. [`summary`](Self::summary) says what each is.
-            FindingKind {
-                $(#[doc = concat!("`", $name, "`")] $variant = $name,)+
-            }
-        }
-
-        impl FindingKind {
-            pub(super) fn rule(self) -> &'static Rule {
-                match self {
-                    $(Self::$variant => &kinds::$file::$rule,)+
-                }
-            }
-        }
-    };
-}
-
-// New kinds go last, so that the released ones keep their order.
+// The order is released, so a new kind goes at the end.
 catalogue! {
-    BrokenLinks = "broken-links" => broken_links::RULE,
-    RedirectLoops = "redirect-loops" => redirects::LOOPS,
-    RedirectChains = "redirect-chains" => redirects::CHAINS,
-    Orphans = "orphans" => orphans::RULE,
-    Noindex = "noindex" => unindexable::NOINDEX,
-    Blocked = "blocked" => unindexable::BLOCKED,
-    Canonicals = "canonicals" => canonicals::RULE,
-    CrawlTraps = "crawl-traps" => crawl_traps::RULE,
-    SpiderTraps = "spider-traps" => closed_groups::SPIDER_TRAPS,
-    CircularReferences = "circular-references" => closed_groups::CIRCULAR_REFERENCES,
-    DeadEnds = "dead-ends" => dead_ends::RULE,
-    Chains = "chains" => single_links::CHAINS,
-    OneTwoGap = "one-two-gap" => single_links::ONE_TWO_GAP,
-    TightCommunities = "tight-communities" => tight_communities::RULE,
+    /// A kind of finding. [`summary`](Self::summary) says what each is.
+    FindingKind: Rule {
+        BrokenLinks = "broken-links" => kinds::broken_links::RULE,
+        RedirectLoops = "redirect-loops" => kinds::redirects::LOOPS,
+        RedirectChains = "redirect-chains" => kinds::redirects::CHAINS,
+        Orphans = "orphans" => kinds::orphans::RULE,
+        Noindex = "noindex" => kinds::unindexable::NOINDEX,
+        Blocked = "blocked" => kinds::unindexable::BLOCKED,
+        Canonicals = "canonicals" => kinds::canonicals::RULE,
+        CrawlTraps = "crawl-traps" => kinds::crawl_traps::RULE,
+        SpiderTraps = "spider-traps" => kinds::closed_groups::SPIDER_TRAPS,
+        CircularReferences = "circular-references" => kinds::closed_groups::CIRCULAR_REFERENCES,
+        DeadEnds = "dead-ends" => kinds::dead_ends::RULE,
+        Chains = "chains" => kinds::single_links::CHAINS,
+        OneTwoGap = "one-two-gap" => kinds::single_links::ONE_TWO_GAP,
+        TightCommunities = "tight-communities" => kinds::tight_communities::RULE,
+    }
 }
 
 impl FindingKind {
     /// What this kind finds, in a few words.
     pub fn summary(self) -> &'static str {
-        self.rule().summary
+        self.definition().summary
     }
 
     /// How much a finding of this kind matters.
     pub fn severity(self) -> Severity {
-        self.rule().severity
+        self.definition().severity
     }
 
     /// Other names that users know this kind by.
     pub fn aliases(self) -> &'static [&'static str] {
-        self.rule().aliases
+        self.definition().aliases
     }
 
     /// Whether a case's pages follow one another, and are not just a group.
     pub fn is_sequence(self) -> bool {
-        self.rule().is_sequence
+        self.definition().is_sequence
     }
 }

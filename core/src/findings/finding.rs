@@ -55,7 +55,7 @@ fn place_among_equals(kind: FindingKind) -> usize {
 pub(crate) fn find(subject: &Subject) -> Result<Vec<Finding>> {
     let mut findings = Vec::new();
     for &kind in FindingKind::ALL {
-        let rule = kind.rule();
+        let rule = kind.definition();
         if !rule.needs.is_in(subject.view.records()) {
             continue;
         }

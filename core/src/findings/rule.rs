@@ -19,7 +19,7 @@ choice! {
 
 /// What the records must hold for a kind to be looked for.
 #[derive(Clone, Copy)]
-pub(super) enum Evidence {
+pub(crate) enum Evidence {
     /// Links alone, which any graph has.
     Links,
     /// How pages answered, from a crawl or an SEO export.
@@ -40,7 +40,7 @@ impl Evidence {
 }
 
 /// One kind of finding: its evidence, severity, wording and detector.
-pub(super) struct Rule {
+pub(crate) struct Rule {
     /// What it finds, for `--help` and the manual.
     pub summary: &'static str,
     /// Other names that `--fail-on` takes for it.

@@ -16,9 +16,6 @@
 // them. Readers are built from `input/` (bytes to text), `table/` (text to
 // rows), `syntax/` (other parsing) and `assemble/` (nodes and links to records).
 
-#[macro_use]
-mod catalogue_macro;
-
 mod assemble;
 mod definition;
 mod detect;
