@@ -1,308 +1,1050 @@
-/** Options take the names of the command line's flags. */
-export type ReadOptions = {
-  from?: string;
-  source?: string;
-  target?: string;
-  "weight-column"?: string;
-  separator?: "tab" | "semicolon" | "pipe" | "comma" | "space";
-  "first-row"?: "header" | "data";
-  decimal?: "point" | "comma";
-  "no-comments"?: boolean;
-  sheet?: string;
-  encoding?: string;
-};
+// Generated from the Rust types by web/tests/types.rs. Do not edit.
 
-export type ViewOptions = {
-  reverse?: boolean;
-  undirected?: boolean;
-  unweighted?: boolean;
-  duplicates?: "sum" | "once";
-  "self-links"?: "keep" | "drop";
-  nofollow?: "keep" | "drop";
-  redirects?: "fold" | "keep";
-  canonicals?: "fold" | "keep";
-  external?: "keep" | "drop";
-  weight?: [position: string, weight: number][];
-  "in-link-discount"?: number;
-  group?: "host" | "domain" | "folder";
-};
+/**
+ * One ranking in the [`CATALOGUE`](crate::rank::CATALOGUE).
+ */
+export type Algorithm = {
+/**
+ * What `-a` takes.
+ */
+name: string,
+/**
+ * Its name in prose.
+ */
+label: string,
+/**
+ * The question that it answers.
+ */
+summary: string,
+/**
+ * The names of the [`Parameter`](crate::rank::Parameter)s that it takes.
+ */
+parameters: Array<string>,
+/**
+ * Whether link weights count.
+ */
+weighted: boolean,
+/**
+ * The scale of its scores unless another is asked for.
+ */
+scale: string, };
 
-export type RankOptions = {
-  damping?: number;
-  tolerance?: number;
-  solver?: "auto" | "power";
-  iterations?: number;
-  stop?: "l1" | "l2" | "max";
-  dangling?: "teleport" | "uniform" | "drop";
-  seeds?: [node: string, weight: number][];
-  start?: [node: string, score: number][];
-  scale?: "sum" | "mean" | "max" | "log100" | "raw";
-  mu?: number;
-  topics?: [node: string, topic: string][];
-  "topic-weight"?: [topic: string, weight: number][];
-  labels?: [node: string, good: boolean][];
-  candidates?: number;
-  "candidates-by"?: "cheirank" | "pagerank";
-};
+/**
+ * Broder's bow-tie, as counts of nodes.
+ */
+export type BowTie = {
+/**
+ * The main strongly connected component.
+ */
+core: number,
+/**
+ * Nodes that lead to the core.
+ */
+upstream: number,
+/**
+ * Nodes that the core leads to.
+ */
+downstream: number,
+/**
+ * Nodes on a way from upstream to downstream that misses the core.
+ */
+tubes: number,
+/**
+ * Other nodes that are joined to the rest.
+ */
+tendrils: number,
+/**
+ * Nodes that are not.
+ */
+disconnected: number, };
 
-export interface Settings {
-  view?: ViewOptions;
-  /** Names from the catalogue; PageRank if there are none. */
-  algorithms?: string[];
-  options?: RankOptions;
-}
+/**
+ * The ranking that lists TrustRank's candidate seeds.
+ */
+export type Candidates = "cheirank" | "pagerank";
 
-export interface Algorithm {
-  name: string;
-  label: string;
-  summary: string;
-  parameters: string[];
-  weighted: boolean;
-  scale: string;
-}
+/**
+ * Every ranking, parameter, export format and kind of finding.
+ */
+export type Catalogue = { algorithms: Array<Algorithm>, parameters: Array<Parameter>,
+/**
+ * What `exportAs` takes.
+ */
+exports: Array<string>, findings: Array<FindingEntry>, };
 
-export type Control =
-  | { type: "fraction"; of: number }
-  | { type: "number"; of: number | null }
-  | { type: "choice"; of: string[] }
-  | { type: "weights"; of: string[] }
-  | { type: "switch" }
-  | { type: "list" };
+/**
+ * The changes of one kind.
+ */
+export type ChangeList = {
+/**
+ * How many there are, listed or not.
+ */
+count: number,
+/**
+ * Each one's page, and what else there is to say.
+ */
+first: Array<[string, string]>, };
 
-export interface Parameter {
-  name: string;
-  label: string;
-  help: string;
-  control: Control;
-  /** It belongs to ViewOptions, not to RankOptions. */
-  view: boolean;
-}
+/**
+ * A comparison with its biggest movers, and enough nodes to plot.
+ */
+export type Comparison = {
+/**
+ * The best nodes and a sample of the rest.
+ */
+points: Array<Mover>,
+/**
+ * How many nodes both have.
+ */
+nodes: number,
+/**
+ * Kendall's τ-b; none if either ranking is all ties.
+ */
+kendall: number | null,
+/**
+ * Spearman's ρ; likewise.
+ */
+spearman: number | null,
+/**
+ * How many of the best nodes `jaccard` is taken over.
+ */
+top: number,
+/**
+ * The overlap of the two top sets, over their union.
+ */
+jaccard: number,
+/**
+ * The demoted nodes' share of all relative change, from 0 to 1.
+ */
+demoted: number,
+/**
+ * Every node, by the size of its relative change.
+ */
+movers: Array<Mover>, };
 
-export interface Catalogue {
-  algorithms: Algorithm[];
-  parameters: Parameter[];
-  /** What `exportAs` takes. */
-  exports: string[];
-}
+/**
+ * What sort of value a parameter takes.
+ */
+export type Control = { "type": "fraction", "of": number } | { "type": "number", "of": number | null } | { "type": "choice", "of": Array<string> } | { "type": "switch" } | { "type": "weights", "of": Array<string> } | { "type": "list" };
 
-export interface Info {
-  format: string;
-  summary: string;
-  /** A table's headers. */
-  columns: string[];
-  notes: string[];
-  kind: "graph" | "site" | "backlinks";
-  /** `time` is in seconds since 1970; a complete crawl has no `gaps`. */
-  crawl: { source: string; time: number; gaps: string[]; notes: string[] } | null;
-  /** It has negative weights, and so only an unweighted view. */
-  needsUnweighted: boolean;
-}
+/**
+ * How a crawl went.
+ */
+export type CrawlSummary = {
+/**
+ * What was crawled: URLs, or the name of a folder or archive.
+ */
+source: string,
+/**
+ * When it ended, in seconds since 1970.
+ */
+time: number,
+/**
+ * Why pages may be missing, as sentences. Empty for a complete crawl.
+ */
+gaps: Array<string>,
+/**
+ * Anything else that a reader should know.
+ */
+notes: Array<string>, };
 
-export interface Score {
-  name: string;
-  algorithm: string;
-  highest: number;
-  accuracy: string;
-  notes: string[];
-}
+/**
+ * Where the rank of a node without out-links goes.
+ */
+export type Dangling = "teleport" | "uniform" | "drop";
 
-export interface Ranked {
-  summary: string;
-  /** "page", "node", or what pages are grouped by. */
-  noun: string;
-  /** The folder URL that all nodes share, or "". */
-  base: string;
-  nodes: number;
-  links: number;
-  columns: Score[];
-}
+/**
+ * The mark between a number's whole part and its fraction.
+ */
+export type Decimal = "point" | "comma";
 
-export interface Query {
-  search?: string;
-  /** working, broken, hidden, deep, no-links-in or no-links-out. */
-  filter?: string;
-  /** A score's name, or name, in, out or depth. */
-  sort?: string;
-  reversed?: boolean;
-}
+/**
+ * How many nodes have a degree in one range. Ranges double in width.
+ */
+export type DegreeBin = {
+/**
+ * The lowest degree in the range.
+ */
+from: number,
+/**
+ * The highest.
+ */
+to: number,
+/**
+ * Nodes with such an in-degree.
+ */
+inward: number,
+/**
+ * Nodes with such an out-degree.
+ */
+outward: number, };
 
-export interface Row {
-  name: string;
-  url: string;
-  title: string;
-  position: number;
-  status: string;
-  noindex: boolean;
-  depth: number | null;
-  linksIn: number;
-  linksOut: number;
-  /** In the order of Ranked.columns. */
-  scores: number[];
-}
+/**
+ * What changed from an older graph to a newer one.
+ */
+export type Diff = { comparison: Comparison,
+/**
+ * Each kind of change, by name, in the order in which to show them.
+ */
+changes: Array<[string, ChangeList]>, notes: Array<string>, };
 
-export interface Rows {
-  total: number;
-  offset: number;
-  rows: Row[];
-}
+/**
+ * One node of a drawing.
+ */
+export type DrawnNode = { name: string, title: string, section: string, score: number, };
 
-/** The results below are core's own types; `cargo doc` describes each field. */
-export interface Share {
-  label: string;
-  nodes: number;
-  rank: number;
-}
+/**
+ * What repeated links between two nodes count for.
+ */
+export type Duplicates = "sum" | "once";
 
-export interface Statistics {
-  nodes: number;
-  links: number;
-  distinct_links: number;
-  dead_ends: number;
-  top_in_degree: [node: string, links: number][];
-  top_out_degree: [node: string, links: number][];
-  degrees: { from: number; to: number; inward: number; outward: number }[];
-  components: number;
-  bow_tie: Record<"core" | "upstream" | "downstream" | "tubes" | "tendrils" | "disconnected", number>;
-  depths: Share[];
-  sections: Share[];
-}
+/**
+ * A change to a graph. Pages are named as [`View::find_part`] takes them.
+ */
+export type Edit = { "add": [string, string] } | { "remove": [string, string] } | { "remove-page": string };
 
-export interface Finding {
-  kind: string;
-  severity: "error" | "warning" | "notice";
-  title: string;
-  advice: string;
-  count: number;
-  rank: number;
-  items: { pages: string[]; rank: number; detail: string; linked_from: string[] }[];
-}
+/**
+ * How well each ranking did.
+ */
+export type Evaluation = {
+/**
+ * How many queries count.
+ */
+queries: number,
+/**
+ * The `n` of P@n, R@n and NDCG@n.
+ */
+cutoff: number,
+/**
+ * How many of the ranked documents are not in the graph. They get the
+ * lowest link score.
+ */
+unknown_documents: number,
+/**
+ * The run alone if there is one, then each link score at each mix.
+ */
+rows: Array<EvaluationRow>, };
 
-export interface Inspection {
-  statistics: Statistics;
-  findings: Finding[];
-}
+/**
+ * One ranking's figures, as means over the queries.
+ */
+export type EvaluationRow = {
+/**
+ * The link score's name, or `run`.
+ */
+ranking: string,
+/**
+ * The link score's share in the blend.
+ */
+mix: number,
+/**
+ * Precision at the cutoff.
+ */
+precision: number,
+/**
+ * Recall at the cutoff.
+ */
+recall: number,
+/**
+ * Mean average precision.
+ */
+map: number,
+/**
+ * NDCG at the cutoff, with the gain `2^relevance − 1`.
+ */
+ndcg: number, };
 
-export interface Mover {
-  node: string;
-  old_position: number;
-  new_position: number;
-  rrc: number;
-  old_score: number;
-  new_score: number;
-}
+/**
+ * A part of the graph that is small enough to draw.
+ */
+export type Excerpt = {
+/**
+ * The best first.
+ */
+nodes: Array<DrawnNode>,
+/**
+ * `[source, target]` places in `nodes`.
+ */
+links: Array<[number, number]>,
+/**
+ * How many links among these nodes are left out as sitewide.
+ */
+sitewide: number,
+/**
+ * How many are left out as weaker.
+ */
+weaker: number, };
 
-export interface Comparison {
-  nodes: number;
-  kendall: number | null;
-  spearman: number | null;
-  top: number;
-  jaccard: number;
-  demoted: number;
-  movers: Mover[];
-  /** The best nodes and a sample of the rest. */
-  points: Mover[];
-}
+/**
+ * Which part to take.
+ */
+export type ExcerptOptions = Partial<{
+/**
+ * Take this page and its best neighbours, instead of the best pages.
+ */
+around?: string,
+/**
+ * The most nodes.
+ */
+size: number,
+/**
+ * Leave out links in menus, headers and footers, and links to pages that
+ * most pages link to.
+ */
+"hide-sitewide": boolean,
+/**
+ * Keep only this many of each node's in-links: those that carry most rank.
+ */
+strongest?: number, }>;
 
-export interface SweepRun {
-  damping: number;
-  iterations: number;
-  estimate: number;
-  kendall: number | null;
-  jaccard: number;
-  residuals: number[];
-  top_agreement: number[];
-}
+/**
+ * Where a page's rank comes from and goes.
+ *
+ * `teleport + dead_ends + from_links` is its score.
+ */
+export type Explanation = {
+/**
+ * The page's name.
+ */
+node: string,
+/**
+ * Its PageRank.
+ */
+score: number,
+/**
+ * Its place, from 1.
+ */
+position: number,
+/**
+ * What visitors bring who jump here.
+ */
+teleport: number,
+/**
+ * Its part of what dead ends hand out.
+ */
+dead_ends: number,
+/**
+ * What all its in-links bring.
+ */
+from_links: number,
+/**
+ * What it does not pass along links.
+ */
+to_teleport: number,
+/**
+ * Its in-links, the most valuable first.
+ */
+links_in: Array<Flow>,
+/**
+ * Its out-links, likewise.
+ */
+links_out: Array<Flow>,
+/**
+ * The shortest click path from a start page to it; empty if there is none.
+ */
+path: Array<string>, };
 
-export interface SearchOptions {
-  query?: string;
-  root?: string[];
-  algorithm?: string;
-  "root-size"?: number;
-  "in-links"?: number;
-  mix?: number;
-}
+/**
+ * All the cases of one kind.
+ */
+export type Finding = {
+/**
+ * What was found.
+ */
+kind: string,
+/**
+ * How much it matters.
+ */
+severity: Severity,
+/**
+ * A headline, with the count.
+ */
+title: string,
+/**
+ * A sentence on what to do.
+ */
+advice: string,
+/**
+ * How many cases there are, listed or not.
+ */
+count: number,
+/**
+ * The PageRank at stake in all of them, out of 1.
+ */
+rank: number,
+/**
+ * The cases with the most rank at stake.
+ */
+items: Array<Item>, };
 
-export interface SearchResult {
-  root: number;
-  base: [nodes: number, links: number] | null;
-  columns: string[];
-  hits: { node: string; title: string; scores: number[] }[];
-}
+/**
+ * One kind of finding.
+ */
+export type FindingEntry = { name: string, severity: Severity,
+/**
+ * What it finds.
+ */
+summary: string, };
 
-export interface Evaluation {
-  queries: number;
-  cutoff: number;
-  unknown_documents: number;
-  rows: { ranking: string; mix: number; precision: number; recall: number; map: number; ndcg: number }[];
-}
+/**
+ * What a table's first row is, where that cannot be told from the row.
+ */
+export type FirstRow = "header" | "data";
 
-export interface ExcerptOptions {
-  around?: string;
-  size?: number;
-  "hide-sitewide"?: boolean;
-  strongest?: number;
-}
+/**
+ * The rank that one link carries.
+ */
+export type Flow = {
+/**
+ * The page at its other end.
+ */
+node: string,
+/**
+ * The PageRank that it carries.
+ */
+amount: number,
+/**
+ * Its text. Of repeated links, this is the heaviest, or else one in the
+ * content.
+ */
+anchor: string,
+/**
+ * Where it stands; none in a plain graph.
+ */
+position: string | null, };
 
-export interface Excerpt {
-  nodes: { name: string; title: string; section: string; score: number }[];
-  links: [source: number, target: number][];
-  sitewide: number;
-  weaker: number;
-}
+/**
+ * What becomes of a page that names another in its place.
+ */
+export type Fold = "fold" | "keep";
 
-export interface Flow {
-  node: string;
-  amount: number;
-  anchor: string;
-  position: string | null;
-}
+/**
+ * What pages are merged by.
+ */
+export type Grouping = "host" | "domain" | "folder";
 
-export interface Explanation {
-  node: string;
-  score: number;
-  position: number;
-  teleport: number;
-  dead_ends: number;
-  from_links: number;
-  to_teleport: number;
-  links_in: Flow[];
-  links_out: Flow[];
-  path: string[];
-}
+/**
+ * One page of a search result.
+ */
+export type Hit = {
+/**
+ * Its name.
+ */
+node: string,
+/**
+ * Its title, if it has one.
+ */
+title: string,
+/**
+ * One for each of the result's columns.
+ */
+scores: Array<number>, };
 
-export interface Suggestion {
-  source: string;
-  gain: number;
-  position: number;
-  payer: string;
-  loss: number;
-  relatedness: number;
-  shared_words: string[];
-}
+/**
+ * How a file was understood.
+ */
+export type Info = { format: string, summary: string,
+/**
+ * A table's headers.
+ */
+columns: Array<string>, notes: Array<string>, kind: Kind, crawl: CrawlSummary | null,
+/**
+ * It has negative weights, and so only an unweighted view.
+ */
+needsUnweighted: boolean, };
 
-export interface Suggestions {
-  node: string;
-  score: number;
-  position: number;
-  candidates: number;
-  solves: number;
-  unexamined_gain: number | null;
-  links: Suggestion[];
-}
+/**
+ * A graph's statistics and findings.
+ */
+export type Inspection = {
+/**
+ * Its size and shape.
+ */
+statistics: Statistics,
+/**
+ * One for each kind that is present, the gravest first.
+ */
+findings: Array<Finding>, };
 
-export type Edit =
-  { add: [from: string, to: string] } | { remove: [from: string, to: string] } | { "remove-page": string };
+/**
+ * One case. A broken page is one case, however many links lead to it.
+ */
+export type Item = {
+/**
+ * The page, or the pages of a chain or group.
+ */
+pages: Array<string>,
+/**
+ * The PageRank at stake, out of 1.
+ */
+rank: number,
+/**
+ * What is particular to this case.
+ */
+detail: string,
+/**
+ * Pages that hold links to be mended, the highest ranked first.
+ */
+linked_from: Array<string>, };
 
-export interface WhatIf {
-  /** Null if the edits remove it. */
-  page: Mover | null;
-  gains: Mover[];
-  losses: Mover[];
-  notes: string[];
-}
+/**
+ * Whether some kind of link is ranked.
+ */
+export type Keep = "keep" | "drop";
 
-export interface Diff {
-  comparison: Comparison;
-  changes: [kind: string, list: { count: number; first: [page: string, detail: string][] }][];
-  notes: string[];
-}
+/**
+ * What the records describe, which sets the view's defaults.
+ */
+export type Kind = "graph" | "site" | "backlinks";
+
+/**
+ * One node in two rankings.
+ */
+export type Mover = {
+/**
+ * Its name.
+ */
+node: string,
+/**
+ * Its position in the baseline, from 1.
+ */
+old_position: number,
+/**
+ * Its position in the new ranking.
+ */
+new_position: number,
+/**
+ * `(new − old) / (new + old)` of the positions: above 0 if it fell.
+ */
+rrc: number,
+/**
+ * Its score in the baseline.
+ */
+old_score: number,
+/**
+ * Its score in the new ranking.
+ */
+new_score: number, };
+
+/**
+ * How the size of a step is measured.
+ */
+export type Norm = "l1" | "l2" | "max";
+
+/**
+ * One option of a ranking or of the view.
+ */
+export type Parameter = {
+/**
+ * Its long flag, and its key when options are serialised.
+ */
+name: string,
+/**
+ * Its name in a form.
+ */
+label: string,
+/**
+ * One line on what it does.
+ */
+help: string,
+/**
+ * The value that it takes.
+ */
+control: Control,
+/**
+ * It belongs to [`ViewOptions`](crate::ViewOptions), not to
+ * [`RankOptions`](crate::rank::RankOptions).
+ */
+view: boolean, };
+
+/**
+ * Which rows to show, and in what order. By default: all, best first.
+ */
+export type Query = Partial<{
+/**
+ * Words that the name or the title must have.
+ */
+search: string,
+/**
+ * working, broken, hidden, deep, no-links-in or no-links-out.
+ */
+filter: string,
+/**
+ * A score's name, or name, in, out or depth.
+ */
+sort: string,
+/**
+ * Turns the order round.
+ */
+reversed: boolean, }>;
+
+/**
+ * The settings of a ranking. What is left unset takes its default; see
+ * [`PARAMETERS`](crate::rank::PARAMETERS).
+ */
+export type RankOptions = Partial<{
+/**
+ * The chance of following a link, from 0 to just under 1.
+ */
+damping?: number,
+/**
+ * The greatest L1 distance to the exact answer.
+ */
+tolerance?: number,
+/**
+ * Which solver runs.
+ */
+solver?: Solver,
+/**
+ * Run exactly this many power steps.
+ */
+iterations?: number,
+/**
+ * Stop once a power step is below the tolerance in this norm.
+ */
+stop?: Norm,
+/**
+ * Where dead ends pass their rank.
+ */
+dangling?: Dangling,
+/**
+ * Nodes to teleport to, with weights.
+ */
+seeds: Array<[string, number]>,
+/**
+ * Earlier scores to start from. Names that the graph lacks are passed over.
+ */
+start: Array<[string, number]>,
+/**
+ * How the scores are scaled.
+ */
+scale?: Scale,
+/**
+ * The Dirichlet prior's strength.
+ */
+mu?: number,
+/**
+ * `(node, topic)` pairs.
+ */
+topics: Array<[string, string]>,
+/**
+ * Each topic's weight in the blend; all alike if empty.
+ */
+"topic-weight": Array<[string, number]>,
+/**
+ * `(node, whether it is good)` verdicts, from which seeds are chosen.
+ */
+labels: Array<[string, boolean]>,
+/**
+ * Choose seeds among only this many best candidates.
+ */
+candidates?: number,
+/**
+ * The ranking that lists the candidates.
+ */
+"candidates-by"?: Candidates, }>;
+
+/**
+ * The view that was ranked, and the scores that there are.
+ */
+export type Ranked = { summary: string,
+/**
+ * "page", "node", or what pages are grouped by.
+ */
+noun: string,
+/**
+ * The folder URL that all nodes share, or "".
+ */
+base: string, nodes: number, links: number, columns: Array<Score>, };
+
+/**
+ * Overrides for what a reader would otherwise work out from the content.
+ */
+export type ReadOptions = Partial<{
+/**
+ * The format.
+ */
+from?: string,
+/**
+ * The column of link sources, by header or by number from 1.
+ */
+source?: string,
+/**
+ * The column of link targets.
+ */
+target?: string,
+/**
+ * The column or attribute of weights, or `none`.
+ */
+"weight-column"?: string,
+/**
+ * What stands between cells.
+ */
+separator?: Separator,
+/**
+ * Whether the first row is data.
+ */
+"first-row"?: FirstRow,
+/**
+ * The decimal mark.
+ */
+decimal?: Decimal,
+/**
+ * Lines that start with `#` or `%` are data.
+ */
+"no-comments": boolean,
+/**
+ * A workbook's sheet.
+ */
+sheet?: string,
+/**
+ * The text's encoding, by any of its WHATWG labels.
+ */
+encoding?: string, }>;
+
+/**
+ * One node.
+ */
+export type Row = { name: string, url: string, title: string,
+/**
+ * Its place by the main score, from 1.
+ */
+position: number, status: string, noindex: boolean, depth: number | null, linksIn: number, linksOut: number,
+/**
+ * In the order of `Ranked.columns`.
+ */
+scores: Array<number>, };
+
+/**
+ * A window on the rows that a query chose.
+ */
+export type Rows = {
+/**
+ * How many it chose.
+ */
+total: number, offset: number, rows: Array<Row>, };
+
+/**
+ * How scores are scaled.
+ */
+export type Scale = "sum" | "mean" | "max" | "log100" | "raw";
+
+/**
+ * One of the scores, and how good it is.
+ */
+export type Score = { name: string, algorithm: string, highest: number, accuracy: string, notes: Array<string>, };
+
+/**
+ * What to search for, and how.
+ */
+export type SearchOptions = Partial<{
+/**
+ * Words to match against titles, URLs and incoming anchors.
+ */
+query: string,
+/**
+ * The root set, by name, in place of a query.
+ */
+root: Array<string>,
+/**
+ * `hits` or `salsa`, which run on the base set, or any other ranking,
+ * which is blended with the text.
+ */
+algorithm?: string,
+/**
+ * The most matches in the root set.
+ */
+"root-size": number,
+/**
+ * The most in-neighbours of each root page in the base set; 50 by default.
+ */
+"in-links"?: number,
+/**
+ * The link score's share in a blend; 0.3 by default.
+ */
+mix?: number, }>;
+
+/**
+ * What a search found.
+ */
+export type SearchResult = {
+/**
+ * The size of the root set.
+ */
+root: number,
+/**
+ * The nodes and links of the base set; none for a blend.
+ */
+base: [number, number] | null,
+/**
+ * What each hit's scores are. The first decides the order.
+ */
+columns: Array<string>,
+/**
+ * Best first.
+ */
+hits: Array<Hit>, };
+
+/**
+ * What stands between the cells of a row.
+ */
+export type Separator = "tab" | "semicolon" | "pipe" | "comma" | "space";
+
+/**
+ * All the choices that lead from records to scores. A report stores them, so
+ * that it opens on the same ranking.
+ */
+export type Settings = Partial<{
+/**
+ * What counts as a node and a link.
+ */
+view: ViewOptions,
+/**
+ * Names from the catalogue; PageRank if there are none.
+ */
+algorithms: Array<string>,
+/**
+ * The options of those rankings.
+ */
+options: RankOptions, }>;
+
+/**
+ * How much a finding matters.
+ */
+export type Severity = "error" | "warning" | "notice";
+
+/**
+ * Some of the nodes, and the rank that they hold.
+ */
+export type Share = {
+/**
+ * What they have in common.
+ */
+label: string,
+/**
+ * How many they are.
+ */
+nodes: number,
+/**
+ * Their PageRank, out of 1.
+ */
+rank: number, };
+
+/**
+ * How a linear ranking is solved.
+ */
+export type Solver = "auto" | "power";
+
+/**
+ * A graph's size and shape.
+ */
+export type Statistics = {
+/**
+ * Nodes in the view.
+ */
+nodes: number,
+/**
+ * Links in the view, with their repeats.
+ */
+links: number,
+/**
+ * Linked pairs.
+ */
+distinct_links: number,
+/**
+ * Nodes with no out-links.
+ */
+dead_ends: number,
+/**
+ * The nodes with the most in-links, and how many.
+ */
+top_in_degree: Array<[string, number]>,
+/**
+ * The nodes with the most out-links, and how many.
+ */
+top_out_degree: Array<[string, number]>,
+/**
+ * The in- and out-degree distributions.
+ */
+degrees: Array<DegreeBin>,
+/**
+ * The number of strongly connected components.
+ */
+components: number,
+/**
+ * Where nodes lie in relation to the main component.
+ */
+bow_tie: BowTie,
+/**
+ * Pages by clicks from the start, and last those that no link reaches.
+ * Empty without a start page.
+ */
+depths: Array<Share>,
+/**
+ * Pages by host or top folder, the most rank first. Empty unless nodes are
+ * URLs.
+ */
+sections: Array<Share>, };
+
+/**
+ * One new link.
+ */
+export type Suggestion = {
+/**
+ * The page to put it on.
+ */
+source: string,
+/**
+ * The new score less the old.
+ */
+gain: number,
+/**
+ * The new place, from 1.
+ */
+position: number,
+/**
+ * The page that loses most.
+ */
+payer: string,
+/**
+ * What it loses.
+ */
+loss: number,
+/**
+ * How alike the two pages' title, URL and anchor words are, from 0 to 1.
+ */
+relatedness: number,
+/**
+ * The most telling words that they share.
+ */
+shared_words: Array<string>, };
+
+/**
+ * The best new links to one page.
+ */
+export type Suggestions = {
+/**
+ * The page's name.
+ */
+node: string,
+/**
+ * Its PageRank now.
+ */
+score: number,
+/**
+ * Its place now, from 1.
+ */
+position: number,
+/**
+ * How many pages could take the link.
+ */
+candidates: number,
+/**
+ * How many linear systems were solved.
+ */
+solves: number,
+/**
+ * If the search was cut short among near-equal candidates, the most that
+ * any other could gain.
+ */
+unexamined_gain: number | null,
+/**
+ * The greatest gain first.
+ */
+links: Array<Suggestion>, };
+
+/**
+ * The power method at one damping factor.
+ */
+export type SweepRun = {
+/**
+ * The damping factor.
+ */
+damping: number,
+/**
+ * Steps until one was below the tolerance.
+ */
+iterations: number,
+/**
+ * `log tolerance / log damping`, the usual forecast of that number.
+ */
+estimate: number,
+/**
+ * Kendall's τ-b against the order at the baseline damping.
+ */
+kendall: number | null,
+/**
+ * The Jaccard similarity of the top nodes to those at the baseline damping.
+ */
+jaccard: number,
+/**
+ * The size of each step.
+ */
+residuals: Array<number>,
+/**
+ * After each step, the Jaccard similarity of the top nodes to the final ones.
+ */
+top_agreement: Array<number>, };
+
+/**
+ * How records become a graph. `None` takes the default for the records'
+ * [`Kind`].
+ */
+export type ViewOptions = Partial<{
+/**
+ * Turn every link round.
+ */
+reverse: boolean,
+/**
+ * Let every link go both ways.
+ */
+undirected: boolean,
+/**
+ * Give every linked pair the weight 1.
+ */
+unweighted: boolean,
+/**
+ * Summed in a plain graph, counted once on a site.
+ */
+duplicates?: Duplicates,
+/**
+ * Kept in a plain graph, dropped on a site.
+ */
+"self-links"?: Keep,
+/**
+ * Dropped by default.
+ */
+nofollow?: Keep,
+/**
+ * Folded by default.
+ */
+redirects?: Fold,
+/**
+ * Folded by default.
+ */
+canonicals?: Fold,
+/**
+ * Dropped, except in a backlink export.
+ */
+external?: Keep,
+/**
+ * Factors for links in these positions; the others have 1.
+ */
+weight: Array<[string, number]>,
+/**
+ * Divides a link's weight by its target's in-link count, raised to this power.
+ */
+"in-link-discount"?: number,
+/**
+ * Ranks groups of pages instead of pages.
+ */
+group?: Grouping, }>;
+
+/**
+ * What edits would do to one page, and who would gain and lose most.
+ */
+export type WhatIf = {
+/**
+ * Null if the edits remove it.
+ */
+page: Mover | null, gains: Array<Mover>, losses: Array<Mover>, notes: Array<string>, };

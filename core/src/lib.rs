@@ -18,7 +18,8 @@
 //! # Ok::<(), eigensite_core::Error>(())
 //! ```
 
-#![no_std]
+// What derives the TypeScript types needs the prelude of `std`.
+#![cfg_attr(not(feature = "typescript"), no_std)]
 #![warn(missing_docs)]
 
 extern crate alloc;

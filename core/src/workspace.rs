@@ -19,6 +19,7 @@ const PAGERANK: &str = "pagerank";
 /// that it opens on the same ranking.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Settings {
     /// What counts as a node and a link.

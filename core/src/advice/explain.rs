@@ -13,6 +13,7 @@ use crate::sum::{sum, sum_by};
 ///
 /// `teleport + dead_ends + from_links` is its score.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Explanation {
     /// The page's name.
@@ -39,6 +40,7 @@ pub struct Explanation {
 
 /// The rank that one link carries.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Flow {
     /// The page at its other end.
@@ -49,6 +51,7 @@ pub struct Flow {
     /// content.
     pub anchor: String,
     /// Where it stands; none in a plain graph.
+    #[cfg_attr(feature = "typescript", ts(as = "Option<String>"))]
     pub position: Option<Position>,
 }
 

@@ -49,6 +49,7 @@ impl Default for SuggestOptions<'_> {
 
 /// The best new links to one page.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Suggestions {
     /// The page's name.
@@ -70,6 +71,7 @@ pub struct Suggestions {
 
 /// One new link.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Suggestion {
     /// The page to put it on.

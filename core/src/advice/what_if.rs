@@ -15,6 +15,7 @@ use crate::text::quoted;
 /// A change to a graph. Pages are named as [`View::find_part`] takes them.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub enum Edit {
     /// A new link in the first page's content, to the second.

@@ -7,6 +7,7 @@ use crate::sparse::components::Parts;
 
 /// Broder's bow-tie, as counts of nodes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct BowTie {
     /// The main strongly connected component.

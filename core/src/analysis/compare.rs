@@ -17,6 +17,7 @@ pub type Scored<'a> = (&'a View, &'a [f64]);
 
 /// How a new ranking differs from a baseline, over the nodes that both have.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Comparison {
     /// How many nodes both have.
@@ -37,6 +38,7 @@ pub struct Comparison {
 
 /// One node in two rankings.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Mover {
     /// Its name.

@@ -39,6 +39,7 @@ pub struct Retrieved {
 
 /// How well each ranking did.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Evaluation {
     /// How many queries count.
@@ -54,6 +55,7 @@ pub struct Evaluation {
 
 /// One ranking's figures, as means over the queries.
 #[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct EvaluationRow {
     /// The link score's name, or `run`.

@@ -13,6 +13,7 @@ const SMALLEST_TEMPLATED_SITE: usize = 20;
 /// Which part to take.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(default, rename_all = "kebab-case")]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct ExcerptOptions {
     /// Take this page and its best neighbours, instead of the best pages.

@@ -8,6 +8,7 @@ use crate::rank::{RankOptions, Scale, rank};
 
 /// A graph's statistics and findings.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Inspection {
     /// Its size and shape.

@@ -19,6 +19,7 @@ const DEFAULT_IN_LINKS: usize = 50;
 /// What to search for, and how.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(default, rename_all = "kebab-case")]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct SearchOptions {
     /// Words to match against titles, URLs and incoming anchors.
@@ -68,6 +69,7 @@ impl SearchOptions {
 
 /// What a search found.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct SearchResult {
     /// The size of the root set.
@@ -82,6 +84,7 @@ pub struct SearchResult {
 
 /// One page of a search result.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Hit {
     /// Its name.

@@ -13,6 +13,7 @@ const TOP_DEGREES: usize = 10;
 
 /// A graph's size and shape.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Statistics {
     /// Nodes in the view.
@@ -43,6 +44,7 @@ pub struct Statistics {
 
 /// How many nodes have a degree in one range. Ranges double in width.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct DegreeBin {
     /// The lowest degree in the range.
@@ -57,6 +59,7 @@ pub struct DegreeBin {
 
 /// Some of the nodes, and the rank that they hold.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Share {
     /// What they have in common.

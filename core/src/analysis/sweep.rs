@@ -19,6 +19,7 @@ const SPARE_STEPS: f64 = 100.0;
 
 /// The power method at one damping factor.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct SweepRun {
     /// The damping factor.

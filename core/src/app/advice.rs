@@ -8,6 +8,7 @@ use crate::prelude::*;
 
 /// What edits would do to one page, and who would gain and lose most.
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "WhatIf"))]
 pub struct EditOutcome {
     /// Null if the edits remove it.
     page: Option<Mover>,
@@ -18,6 +19,7 @@ pub struct EditOutcome {
 
 /// What changed from an older graph to a newer one.
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "Diff"))]
 pub struct Changes {
     comparison: Plotted,
     /// Each kind of change, by name, in the order in which to show them.
@@ -27,6 +29,7 @@ pub struct Changes {
 
 /// The changes of one kind.
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 struct ChangeList {
     /// How many there are, listed or not.
     count: usize,

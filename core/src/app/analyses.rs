@@ -14,6 +14,7 @@ const PLOTTED: u32 = 600;
 
 /// A comparison with its biggest movers, and enough nodes to plot.
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "Comparison"))]
 pub struct Plotted {
     #[serde(flatten)]
     comparison: Comparison,
@@ -39,6 +40,7 @@ impl Plotted {
 
 /// A part of the graph that is small enough to draw.
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "Excerpt"))]
 pub struct Drawing<'a> {
     /// The best first.
     nodes: Vec<DrawnNode<'a>>,
@@ -52,6 +54,7 @@ pub struct Drawing<'a> {
 
 /// One node of a drawing.
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 struct DrawnNode<'a> {
     name: &'a str,
     title: &'a str,

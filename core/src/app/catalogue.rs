@@ -7,6 +7,7 @@ use crate::rank::{Algorithm, CATALOGUE, PARAMETERS, Parameter};
 
 /// Every ranking, parameter, export format and kind of finding.
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Catalogue {
     algorithms: &'static [Algorithm],
     parameters: &'static [Parameter],
@@ -17,6 +18,7 @@ pub struct Catalogue {
 
 /// One kind of finding.
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 struct FindingEntry {
     name: &'static str,
     severity: Severity,

@@ -8,7 +8,9 @@ use crate::workspace::Workspace;
 /// How a file was understood.
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Info {
+    #[cfg_attr(feature = "typescript", ts(as = "String"))]
     pub(super) format: Format,
     pub(super) summary: String,
     /// A table's headers.
@@ -22,6 +24,7 @@ pub struct Info {
 
 /// The view that was ranked, and the scores that there are.
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Ranked<'a> {
     summary: String,
     /// "page", "node", or what pages are grouped by.
@@ -35,6 +38,7 @@ pub struct Ranked<'a> {
 
 /// One of the scores, and how good it is.
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 struct Score<'a> {
     name: &'a str,
     algorithm: &'a str,

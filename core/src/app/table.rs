@@ -51,6 +51,7 @@ impl Filter {
 /// Which rows to show, and in what order. By default: all, best first.
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Query {
     /// Words that the name or the title must have.
     pub search: String,
@@ -65,6 +66,7 @@ pub struct Query {
 /// One node.
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Row<'a> {
     name: &'a str,
     url: &'a str,
@@ -82,6 +84,7 @@ pub struct Row<'a> {
 
 /// A window on the rows that a query chose.
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Rows<'a> {
     /// How many it chose.
     total: usize,

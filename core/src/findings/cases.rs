@@ -4,6 +4,7 @@ use crate::prelude::*;
 
 /// One case. A broken page is one case, however many links lead to it.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Item {
     /// The page, or the pages of a chain or group.
@@ -17,7 +18,7 @@ pub struct Item {
 }
 
 /// A case before it is put into words.
-pub(super) struct Case<T> {
+pub(crate) struct Case<T> {
     /// The PageRank at stake, out of 1.
     pub rank: f64,
     /// What the detector needs to describe it, such as a page's id.

@@ -8,9 +8,11 @@ use crate::prelude::*;
 
 /// All the cases of one kind.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Finding {
     /// What was found.
+    #[cfg_attr(feature = "typescript", ts(as = "String"))]
     pub kind: FindingKind,
     /// How much it matters.
     pub severity: Severity,

@@ -10,9 +10,11 @@ use crate::prelude::*;
 /// Overrides for what a reader would otherwise work out from the content.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "kebab-case")]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct ReadOptions {
     /// The format.
+    #[cfg_attr(feature = "typescript", ts(as = "Option<String>"))]
     pub from: Option<Format>,
     /// The column of link sources, by header or by number from 1.
     pub source: Option<String>,

@@ -41,6 +41,7 @@ choice! {
 /// [`Kind`].
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "kebab-case")]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct ViewOptions {
     /// Turn every link round.
@@ -62,6 +63,7 @@ pub struct ViewOptions {
     /// Dropped, except in a backlink export.
     pub external: Option<Keep>,
     /// Factors for links in these positions; the others have 1.
+    #[cfg_attr(feature = "typescript", ts(as = "Vec<(String, f64)>"))]
     pub weight: Vec<(Position, f64)>,
     /// Divides a link's weight by its target's in-link count, raised to this power.
     pub in_link_discount: Option<f64>,

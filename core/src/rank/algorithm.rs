@@ -7,6 +7,7 @@ use crate::prelude::*;
 
 /// One ranking in the [`CATALOGUE`](crate::rank::CATALOGUE).
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Algorithm {
     /// What `-a` takes.
@@ -20,6 +21,7 @@ pub struct Algorithm {
     /// Whether link weights count.
     pub weighted: bool,
     /// The scale of its scores unless another is asked for.
+    #[cfg_attr(feature = "typescript", ts(as = "String"))]
     pub scale: Scale,
     /// Computes the scores as the formula gives them. The caller has checked the
     /// options, and will scale the scores and hold the error to the tolerance.

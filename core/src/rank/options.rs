@@ -44,6 +44,7 @@ choice! {
 /// [`PARAMETERS`](crate::rank::PARAMETERS).
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "kebab-case")]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct RankOptions {
     /// The chance of following a link, from 0 to just under 1.

@@ -14,6 +14,7 @@ use crate::sparse::Duplicates;
 /// What sort of value a parameter takes.
 #[derive(Clone, Copy, Debug, Serialize)]
 #[serde(tag = "type", content = "of", rename_all = "kebab-case")]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub enum Control {
     /// A number from 0 to just under 1, with its default.
@@ -32,6 +33,7 @@ pub enum Control {
 
 /// One option of a ranking or of the view.
 #[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Parameter {
     /// Its long flag, and its key when options are serialised.

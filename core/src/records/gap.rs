@@ -145,6 +145,7 @@ impl fmt::Display for Gap {
 
 /// How a crawl went.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct CrawlSummary {
     /// What was crawled: URLs, or the name of a folder or archive.
