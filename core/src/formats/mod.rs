@@ -7,7 +7,8 @@
 //! let file = "From;To;Weight\na;b;0,5\nb;a;2\n";
 //! let loaded = read(file.as_bytes(), &ReadOptions::default())?;
 //!
-//! let weights: Vec<f64> = loaded.records.links().map(|link| link.weight).collect();
+//! let links = loaded.records.links();
+//! let weights: Vec<f64> = links.map(|link| link.weight).collect();
 //! assert_eq!(weights, [0.5, 2.0]);
 //! # Ok::<(), eigensite_core::Error>(())
 //! ```

@@ -51,15 +51,39 @@ fn try_marked(table: &mut Table) -> Result<Option<Reading>> {
 
 /// Reads a table without a header, if its further columns hold nodes.
 fn try_unmarked(table: &mut Table) -> Result<Option<Reading>> {
-    if table.header.is_some() || table.needs_columns() || !lists_targets(&mut table.rows) {
+    if table.header.is_some() || table.needs_columns() {
+        return Ok(None);
+    }
+
+    let verdict = judge(&table.rows);
+    match verdict {
+        Verdict::DoubtfulList => table.rows.note(
+            "each row is read as a node and its targets; if the third cell is a weight, pass \
+             --from edges",
+        ),
+        Verdict::DoubtfulLinks => table.rows.note(
+            "each row is read as one link; if it lists a node and its targets, pass --from \
+             adjacency",
+        ),
+        Verdict::List | Verdict::Links => {}
+    }
+    if matches!(verdict, Verdict::Links | Verdict::DoubtfulLinks) {
         return Ok(None);
     }
     read(&mut table.rows).map(Some)
 }
 
-/// Tells an adjacency list from an edge list with further columns, and adds a
-/// note where that is in doubt.
-fn lists_targets(rows: &mut Rows) -> bool {
+/// What the rows of a table seem to be.
+#[derive(Clone, Copy)]
+enum Verdict {
+    List,
+    DoubtfulList,
+    DoubtfulLinks,
+    Links,
+}
+
+/// Tells an adjacency list from an edge list with further columns.
+fn judge(rows: &Rows) -> Verdict {
     let sample = &rows.sample;
     let narrowest = rows.min_width();
     let widest = rows.max_width();
@@ -72,7 +96,7 @@ fn lists_targets(rows: &mut Rows) -> bool {
         || further().any(|cell| cell.is_empty() || cell.starts_with('{'))
         || has_relation_in_the_middle(rows)
     {
-        return false;
+        return Verdict::Links;
     }
 
     let nodes: HashSet<&str> = sample.iter().flat_map(|row| row.cells().take(2)).collect();
@@ -82,28 +106,28 @@ fn lists_targets(rows: &mut Rows) -> bool {
 
     if !nodes.iter().all(|node| is_integer(node)) {
         let some_are_nodes = further().any(|cell| nodes.contains(cell));
-        return all_are_nodes || (!further().any(is_number) && (some_are_nodes || is_ragged));
+        let are_names = !further().any(is_number) && (some_are_nodes || is_ragged);
+        if all_are_nodes || are_names {
+            return Verdict::List;
+        }
+        return Verdict::Links;
     }
     if !further().all(is_integer) {
-        return false;
+        return Verdict::Links;
     }
 
     // Among numbered nodes, a weight can pass for a node.
     let is_uneven = narrowest < widest && !has_counts_over_weighted_links(rows);
     let is_list = is_uneven && (is_ragged || all_are_nodes);
-    drop((sources, nodes));
     if is_list && widest == 3 {
-        rows.note(
-            "each row is read as a node and its targets; if the third cell is a weight, pass \
-             --from edges",
-        );
-    } else if !is_list && (widest > 3 || all_are_nodes) {
-        rows.note(
-            "each row is read as one link; if it lists a node and its targets, pass --from \
-             adjacency",
-        );
+        Verdict::DoubtfulList
+    } else if is_list {
+        Verdict::List
+    } else if widest > 3 || all_are_nodes {
+        Verdict::DoubtfulLinks
+    } else {
+        Verdict::Links
     }
-    is_list
 }
 
 /// Whether a short first row stands over rows that all have three cells.

@@ -280,7 +280,8 @@ fn holds_weights(rows: &mut Rows, header: Option<&Row>, column: usize) -> bool {
         format!("{name} is left out; if it holds weights, pass --weight-column {name}")
     } else if cells().all(is_time) {
         format!(
-            "{name} looks like times, and is left out; if it holds weights, pass --weight-column {}",
+            "{name} looks like times, and is left out; if it holds weights, pass \
+             --weight-column {}",
             column + 1
         )
     } else {
