@@ -124,7 +124,7 @@ fn nodes_that_share_a_label_keep_their_ids() {
 fn an_option_that_a_format_has_no_use_for_is_refused() {
     let cases = [
         ("digraph { a -> b }", "--separator tab", "(DOT)"),
-        ("*Vertices 2\n*Arcs\n1 2", "--weight-column w", "(Pajek)"),
+        ("*Vertices 2\n*Arcs\n1 2", "--weight-column none", "(Pajek)"),
         ("0 1\n1 0", "--from matrix --source 1", "(matrix)"),
     ];
     for (file, flags, label) in cases {
