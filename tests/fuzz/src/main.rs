@@ -2,20 +2,16 @@
 //! `tests/fuzz/run` runs them all.
 #![no_main]
 
-use std::io::Write;
+mod esg;
+
 use std::sync::LazyLock;
 
 use eigensite_core::formats::{self, Format, ReadOptions, lists, trec};
 use eigensite_core::rank::RankOptions;
 use eigensite_core::{Choice, Progress, Records, View, ViewOptions, analysis};
-use flate2::Compression;
-use flate2::write::GzEncoder;
 
 /// Larger graphs are read but not inspected, which would slow the fuzzer.
 const MAX_INSPECTED_NODES: usize = 100;
-
-/// The magic number of a graph file, and version 1.
-const VERSION_1_HEADER: &[u8] = b"\x89ESG\r\n\x1a\n\x01\0\0\0";
 
 static TARGET: LazyLock<String> =
     LazyLock::new(|| std::env::var("FUZZ_TARGET").expect("set FUZZ_TARGET"));
@@ -29,7 +25,8 @@ fn run_target(bytes: &[u8]) {
         "warc" => eigensite::fuzz::warc(bytes),
         "html" => eigensite::fuzz::html(bytes),
         "lists" => side_tables(bytes),
-        "esg" => graph(&version_1_around(bytes), None),
+        "esg" => graph(&esg::version_1_around(bytes), None),
+        "esg2" => graph(&esg::version_2_changed_by(bytes), None),
         "tables" => graph(bytes, None),
         format => graph(bytes, Some(Format::named(format).expect("no such target"))),
     }
@@ -48,14 +45,6 @@ fn graph(bytes: &[u8], from: Option<Format>) {
     {
         let _ = analysis::inspect(&view, &RankOptions::default(), 3, Progress::NONE);
     }
-}
-
-/// Wraps the bytes in a sound header and checksum, so that mutations reach the
-/// decoder.
-fn version_1_around(bytes: &[u8]) -> Vec<u8> {
-    let mut file = GzEncoder::new(VERSION_1_HEADER.to_vec(), Compression::none());
-    file.write_all(bytes).unwrap();
-    file.finish().unwrap()
 }
 
 /// The input's length picks one of the readers.
