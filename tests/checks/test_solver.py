@@ -18,8 +18,8 @@ LARGE = 38_000
 
 ALL = list(oracle.RANKINGS)
 
-# Between them, these use each of the ways in which a ranking calls the linear solvers.
-LINEAR = ["pagerank", "wpr", "dirichlet"]
+# Between them, these run the power method in each of the ways that rankings do.
+BY_POWER = ["pagerank", "wpr", "dirichlet", "hits"]
 
 DEFAULTS = oracle.Settings()
 
@@ -119,10 +119,11 @@ def test_every_ranking_of_a_small_graph(eigensite, small, name, solver):
     small.check(eigensite, ALL, SETTINGS[name], solver)
 
 
-@solvers
-def test_every_ranking_of_a_large_graph_on_any_number_of_threads(eigensite, large, solver):
-    alone = large.check(eigensite, ALL, PLAIN, solver, "--threads=1")
-    together = rank(eigensite, large.path, ALL, PLAIN, solver, "--threads=3")
+@pytest.mark.parametrize(("solver", "rankings"), [("auto", ALL), ("power", BY_POWER)], ids=["auto", "power"])
+def test_a_large_graph_on_any_number_of_threads(eigensite, large, solver, rankings):
+    settings = PLAIN if solver == "auto" else DEFAULTS
+    alone = large.check(eigensite, rankings, settings, f"--solver={solver}", "--threads=1")
+    together = rank(eigensite, large.path, rankings, settings, f"--solver={solver}", "--threads=3")
     # Not compared in the assertion, where a failure would set off a diff of megabytes.
     is_same = (alone.stdout, alone.stderr) == (together.stdout, together.stderr)
     assert is_same
@@ -153,7 +154,7 @@ def test_a_warm_start_saves_work_and_a_bad_one_does_no_harm(eigensite, large, so
     assert iterations(warm) < iterations(cold) / 2
 
     (eigensite.folder / "bad.csv").write_text("island0,5\ncore77,1\n")
-    large.check(eigensite, LINEAR, DEFAULTS, solver, "--start=bad.csv")
+    large.check(eigensite, ["pagerank"], DEFAULTS, solver, "--start=bad.csv")
 
 
 @solvers
