@@ -1,9 +1,9 @@
 //! Anderson acceleration of a fixed-point iteration.
 //!
 //! - **Formula:** the next vector is `Σ w(i)·result(i)` over the last [`DEPTH`]
-//!   steps, with the weights that sum to 1 and make `‖Σ w(i)·change(i)‖₂` least.
-//!   On a linear iteration this is a truncated GMRES, and removes the slow modes
-//!   that nearly closed clusters cause.
+//!   steps, with the weights that sum to 1 and make `‖Σ w(i)·change(i)‖₂`
+//!   least. On a linear iteration this is a truncated GMRES, and removes the
+//!   slow modes that nearly closed clusters cause.
 //! - **Source:** Anderson, 1965.
 //! - **Memory:** two vectors for each remembered step.
 //! - **Stopping:** left to the caller.
@@ -34,8 +34,8 @@ impl History {
         &mut self.changes[slot]
     }
 
-    /// Remembers a step's result, and returns its change's dot products with the
-    /// remembered ones.
+    /// Remembers a step's result, and returns its change's dot products with
+    /// the remembered ones.
     pub fn record(&mut self, slot: usize, result: &[f64]) -> PerStep {
         self.results[slot].clear();
         self.results[slot].extend_from_slice(result);
@@ -139,4 +139,27 @@ fn solve_for_ones(mut matrix: [PerStep; DEPTH], size: usize) -> PerStep {
         answer[row] /= matrix[row][row];
     }
     answer
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn opposite_changes_are_blended_to_cancel() {
+        // The changes are 3 and then −1.
+        let mut mixer = Mixer::default();
+        assert_eq!(mixer.weights([9.0, 0.0, 0.0, 0.0, 0.0]), None);
+        let weights = mixer.weights([-3.0, 1.0, 0.0, 0.0, 0.0]).unwrap();
+        assert!((weights[0] - 0.25).abs() < 1e-9, "{weights:?}");
+        assert!((weights[1] - 0.75).abs() < 1e-9, "{weights:?}");
+    }
+
+    #[test]
+    fn a_blend_that_is_not_finite_restarts_the_mixer() {
+        let mut mixer = Mixer::default();
+        mixer.weights([9.0, 0.0, 0.0, 0.0, 0.0]);
+        assert_eq!(mixer.weights([0.0; DEPTH]), None);
+        assert_eq!(mixer.slot(), 0);
+    }
 }

@@ -10,14 +10,15 @@ use super::solution::{MAX_ITERATIONS, NOISE};
 use crate::parallel;
 use crate::prelude::*;
 
-/// Sweeps without a new best, after which acceleration rests. Plain sweeps always
-/// make progress.
+/// Sweeps without a new best, after which acceleration rests. Plain sweeps
+/// always make progress.
 const ACCELERATION_PATIENCE: u32 = 20;
 
 /// Sweeps without a new best that are allowed once the change is only noise.
 const NOISE_PATIENCE: u32 = 3;
 
-/// Sweeps without a new best that are allowed at all, beside half of those done.
+/// Sweeps without a new best that are allowed at all, beside half of those
+/// done.
 const FINAL_PATIENCE: u32 = 1000;
 
 /// A strongly connected component of several nodes.
@@ -122,8 +123,8 @@ fn sweep_all(states: &mut [BlockState], shared: &[f64], slot: usize) -> Sweep {
     total
 }
 
-/// Replaces each block's result with the blend, if there is one, and copies it to
-/// `shared`.
+/// Replaces each block's result with the blend, if there is one, and copies it
+/// to `shared`.
 fn blend_and_share(states: &mut [BlockState], weights: Option<&PerStep>, mut shared: &mut [f64]) {
     let mut tasks = Vec::with_capacity(states.len());
     for state in states {
@@ -211,5 +212,23 @@ impl Convergence {
         let is_noise = self.stalled > NOISE_PATIENCE && swept.moved < NOISE * swept.held;
         let is_stuck = self.stalled > FINAL_PATIENCE + self.sweeps / 2;
         is_reached || is_noise || is_stuck || self.sweeps >= MAX_ITERATIONS
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sweeps_that_never_improve_come_to_an_end() {
+        let swept = Swept {
+            moved: 0.1,
+            held: 1.0,
+        };
+        let mut convergence = Convergence::new();
+        while !convergence.is_done(swept, 1e-9) {
+            convergence.record(swept);
+        }
+        assert!((FINAL_PATIENCE..3 * FINAL_PATIENCE).contains(&convergence.sweeps));
     }
 }
