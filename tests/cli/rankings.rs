@@ -1,11 +1,13 @@
-//! The rankings' options, and planted structures that show what each method is for.
+//! The rankings' options, and planted structures that show what each method is
+//! for.
 
 use crate::support::*;
 
 /// Five nodes, with a cycle, a node without in-links and a dead end.
 const SMALL_GRAPH: &str = "a b\na c\nb c\nc a\nd c\nc e\n";
 
-/// Links from each of `sources0`, `sources1`, … to each of `targets0`, `targets1`, ….
+/// Links from each of `sources0`, `sources1`, … to each of `targets0`,
+/// `targets1`, ….
 fn complete(sources: &str, source_count: usize, targets: &str, target_count: usize) -> String {
     let mut links = String::new();
     for source in 0..source_count {
@@ -25,8 +27,8 @@ fn iterations(sandbox: &Sandbox, arguments: &str) -> u32 {
 
 #[test]
 fn a_tight_community_captures_hits_and_not_salsa() {
-    // Thirty hubs each endorse two of six authorities, and five hubs all endorse the
-    // same five.
+    // Thirty hubs each endorse two of six authorities, and five hubs all
+    // endorse the same five.
     let mut links = String::new();
     for hub in 0..30 {
         links += &format!("fan{hub} broad{}\n", hub % 6);

@@ -23,8 +23,9 @@ pub struct Algorithm {
     /// The scale of its scores unless another is asked for.
     #[cfg_attr(feature = "typescript", ts(as = "String"))]
     pub scale: Scale,
-    /// Computes the scores as the formula gives them. The caller has checked the
-    /// options, and will scale the scores and hold the error to the tolerance.
+    /// Computes the scores as the formula gives them. The caller has checked
+    /// the options, and will scale the scores and hold the error to the
+    /// tolerance.
     #[serde(skip)]
     pub(super) run: fn(&Job) -> Result<Ranking>,
 }

@@ -1,16 +1,17 @@
 //! BackRank: PageRank for a visitor who has a Back button.
 //!
-//! - **Formula:** let `O` count out-links, `a(v) = Σ_{v→w} 1/(O(w)+1)`, and `z` be
-//!   uniform over nodes that have out-links. With `r = d·a·h + (1−d)·z`, the flow
-//!   along each link of `v` is `h(v) = d/(O(v)+1)·Σ_{u→v} h(u) + d·r(v)/O(v)`, and
-//!   the score is `Σ_{u→v} h(u) + r(v)`.
+//! - **Formula:** let `O` count out-links, `a(v) = Σ_{v→w} 1/(O(w)+1)`, and `z`
+//!   be uniform over nodes that have out-links. With `r = d·a·h + (1−d)·z`, the
+//!   flow along each link of `v` is
+//!   `h(v) = d/(O(v)+1)·Σ_{u→v} h(u) + d·r(v)/O(v)`, and the score is
+//!   `Σ_{u→v} h(u) + r(v)`.
 //! - **Source:** Mathieu and Bouklit.
-//! - **Memory:** the solver's, the graph's out-links, and a weighted copy of the
-//!   links.
+//! - **Memory:** the solver's, the graph's out-links, and a weighted copy of
+//!   the links.
 //! - **Stopping:** once the bound on the L1 error is below the tolerance.
 //!
-//! It is solved for `g = O·h`, whose matrix has columns that sum to at most `d`, so
-//! that the usual bound applies.
+//! It is solved for `g = O·h`, whose matrix has columns that sum to at most
+//! `d`, so that the usual bound applies.
 
 use super::algorithm::Algorithm;
 use super::job::Job;
@@ -78,8 +79,9 @@ fn run(job: &Job) -> Result<Ranking> {
     Ok(job.ranking(solution, Certainty::Bound))
 }
 
-/// The matrix of `g`, over `d`: the graph's links, and a self-link for the visitors
-/// who come back. Nothing flows out of dead ends, so their rows are empty.
+/// The matrix of `g`, over `d`: the graph's links, and a self-link for the
+/// visitors who come back. Nothing flows out of dead ends, so their rows are
+/// empty.
 fn flow_links(job: &Job, out_degrees: &[f64], returns: &[f64]) -> Adjacency {
     let incoming = job.graph.incoming();
     let out = |node: NodeId| out_degrees[node as usize];

@@ -1,4 +1,5 @@
-//! The list of rankings, from which `--help` and the browser's controls are made.
+//! The list of rankings, from which `--help` and the browser's controls are
+//! made.
 
 use super::algorithm::Algorithm;
 use crate::prelude::*;

@@ -26,8 +26,8 @@ impl RankOptions {
     ///
     /// # Errors
     ///
-    /// [`Error::Option`] for the first option that none of `algorithms` takes, is
-    /// out of range, or cannot go with another.
+    /// [`Error::Option`] for the first option that none of `algorithms` takes,
+    /// is out of range, or cannot go with another.
     pub fn check(&self, algorithms: &[&Algorithm]) -> Result<()> {
         for flag in self.given() {
             let is_taken = algorithms.iter().any(|asked| self.is_for(asked, flag));
@@ -76,7 +76,8 @@ impl RankOptions {
         Ok(())
     }
 
-    /// There can be one rule for stopping, and only the power method has a choice.
+    /// There can be one rule for stopping, and only the power method has a
+    /// choice.
     fn check_stopping_rule(&self) -> Result<()> {
         let wants_fast_solver = self.solver == Some(Solver::Auto);
         if self.iterations.is_some() {

@@ -1,7 +1,8 @@
 //! CheiRank, or inverse PageRank: which pages lead to many others.
 //!
 //! - **Formula:** PageRank, with every link reversed.
-//! - **Source:** Gyöngyi, Garcia-Molina and Pedersen choose TrustRank's seeds by it.
+//! - **Source:** Gyöngyi, Garcia-Molina and Pedersen choose TrustRank's seeds
+//!   by it.
 //! - **Memory:** PageRank's, and the graph's out-links.
 //! - **Stopping:** once the bound on the L1 error is below the tolerance.
 

@@ -1,5 +1,5 @@
-//! Dirichlet PageRank: the fewer links a page has, the likelier a jump, so one link
-//! no longer makes all the difference.
+//! Dirichlet PageRank: the fewer links a page has, the likelier a jump, so one
+//! link no longer makes all the difference.
 //!
 //! - **Formula:** from `u` the visitor moves to `v` with the probability
 //!   `(w(u,v) + μ·t(v)) / (W(u) + μ)`.
@@ -45,15 +45,16 @@ fn run(job: &Job) -> Result<Ranking> {
     let mut solution = if job.wants_power() {
         solve_by_power(job, &system, mu, &teleport)?
     } else {
-        // All that jumps goes to `t`, so how much does only rescales the answer.
+        // All that jumps goes to `t`, so how much does only rescales the
+        // answer.
         job.fast(&system, &teleport, 1.0)?
     };
     normalise(&mut solution.values);
     Ok(job.ranking(solution, Certainty::Bound))
 }
 
-/// Follows the visitor step by step: what a node does not pass along its links goes
-/// to `teleport`.
+/// Follows the visitor step by step: what a node does not pass along its links
+/// goes to `teleport`.
 fn solve_by_power(job: &Job, system: &System, mu: f64, teleport: &[f64]) -> Result<Solution> {
     let jump_chances = system.out_weight.iter().map(|weight| mu / (weight + mu));
     let recycling = Recycling {

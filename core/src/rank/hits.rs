@@ -1,15 +1,16 @@
-//! HITS: authorities that good hubs link to, and hubs that link to good authorities.
+//! HITS: authorities that good hubs link to, and hubs that link to good
+//! authorities.
 //!
-//! - **Formula:** the limit of `authority = Aᵀ·hub`, `hub = A·authority` from equal
-//!   hubs.
+//! - **Formula:** the limit of `authority = Aᵀ·hub`, `hub = A·authority` from
+//!   equal hubs.
 //! - **Source:** Kleinberg.
 //! - **Memory:** the graph's out-links, and Lanczos' basis.
-//! - **Stopping:** once the estimated L1 error is below the tolerance. No bound is
-//!   known.
+//! - **Stopping:** once the estimated L1 error is below the tolerance. No bound
+//!   is known.
 //!
-//! The limit is the equal vector's part in the top eigenspace of `A·Aᵀ`. The default
-//! solver is Lanczos' method from the same vector, which finds the same part even
-//! where the top eigenvalue is repeated.
+//! The limit is the equal vector's part in the top eigenspace of `A·Aᵀ`. The
+//! default solver is Lanczos' method from the same vector, which finds the same
+//! part even where the top eigenvalue is repeated.
 
 use super::algorithm::Algorithm;
 use super::job::Job;
@@ -46,7 +47,8 @@ fn run(job: &Job) -> Result<Ranking> {
         lanczos::top_vector(multiply, job.uniform(), job.aim, job.progress)?
     };
 
-    // The solvers find the hubs. The authorities are left over from the last step.
+    // The solvers find the hubs. The authorities are left over from the last
+    // step.
     let hubs = solution.values;
     solution.values = update.authorities;
     normalise(&mut solution.values);

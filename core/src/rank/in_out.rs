@@ -1,8 +1,8 @@
 //! In-out weighted PageRank: links weigh by their targets' in- and out-links.
 //!
-//! - **Formula:** PageRank, where the link `u→v` weighs `I(v)/ΣI(p) + O(v)/ΣO(p)`.
-//!   `I` and `O` count in- and out-links, and `p` runs over the pages that link to
-//!   `u`. An empty sum counts as 1.
+//! - **Formula:** PageRank, where the link `u→v` weighs
+//!   `I(v)/ΣI(p) + O(v)/ΣO(p)`. `I` and `O` count in- and out-links, and `p`
+//!   runs over the pages that link to `u`. An empty sum counts as 1.
 //! - **Source:** Jaganathan and Desikan. Their own iteration diverges, so these
 //!   weights are normalised as PageRank's are.
 //! - **Memory:** PageRank's, and a weighted copy of the links.
@@ -48,7 +48,8 @@ mod tests {
     use crate::solve::power::{Power, Until, iterate};
     use crate::sparse::{Adjacency, Duplicates, Graph};
 
-    /// The paper's `W` as it is printed: `(source, target, weight)`, with A as 0.
+    /// The paper's `W` as it is printed: `(source, target, weight)`, with A as
+    /// 0.
     const PRINTED_WEIGHTS: [(NodeId, NodeId, f64); 7] = [
         (0, 2, 1.0),
         (0, 3, 1.5),
@@ -59,10 +60,11 @@ mod tests {
         (4, 0, 3.0),
     ];
 
-    /// `M(i,j)` is 1 over the sum of column `j` of `W·A`, wherever that product is
-    /// not zero.
+    /// `M(i,j)` is 1 over the sum of column `j` of `W·A`, wherever that product
+    /// is not zero.
     fn table_1_matrix() -> Adjacency {
-        // A graph keeps its links by target, so row `i` takes links from `j` to `i`.
+        // A graph keeps its links by target, so row `i` takes links from `j` to
+        // `i`.
         let mut two_steps = Vec::new();
         for (start, middle, weight) in PRINTED_WEIGHTS {
             for (source, end, _) in PRINTED_WEIGHTS {

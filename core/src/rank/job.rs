@@ -78,7 +78,8 @@ impl<'a> Job<'a> {
         vec![1.0 / count as f64; count]
     }
 
-    /// The seeds' weights summing to 1, or the uniform vector if there are none.
+    /// The seeds' weights summing to 1, or the uniform vector if there are
+    /// none.
     pub fn teleport(&self) -> Result<Vec<f64>> {
         let seeds = &self.options.seeds;
         if seeds.is_empty() {
@@ -88,8 +89,8 @@ impl<'a> Job<'a> {
         self.spread("seeds", seeds)
     }
 
-    /// A vector that sums to 1 over the named nodes, by their weights. Errors blame
-    /// `flag`.
+    /// A vector that sums to 1 over the named nodes, by their weights. Errors
+    /// blame `flag`.
     pub fn spread<'n>(
         &self,
         flag: &'static str,
@@ -149,8 +150,8 @@ impl<'a> Job<'a> {
 
     /// Solves `x = Mx + (1 − d)·teleport` with whichever solver was asked for.
     ///
-    /// A caller that will magnify the error passes the factor as `magnification`,
-    /// and others 1.
+    /// A caller that will magnify the error passes the factor as
+    /// `magnification`, and others 1.
     pub fn solve(&self, system: &System, teleport: &[f64], magnification: f64) -> Result<Solution> {
         let source = self.source(teleport);
         if !self.wants_power() {
@@ -209,8 +210,8 @@ impl<'a> Job<'a> {
         self.ranking(solution, Certainty::Exact)
     }
 
-    /// Fails unless the error is within the tolerance, or the user chose another
-    /// rule for stopping.
+    /// Fails unless the error is within the tolerance, or the user chose
+    /// another rule for stopping.
     pub fn check_converged(&self, error: f64, iterations: u32) -> Result<()> {
         if let Until::Error(tolerance) = self.until()
             && (error > tolerance || error.is_nan())

@@ -1,15 +1,15 @@
 //! One-Two Gap: PageRank in which no link passes on more than its source has.
 //!
-//! - **Formula:** `x(v) = Σ min(x(u), (1−d)/(n·I(v)) + d·x(u)/O(u))`, over the nodes
-//!   `u` that link to `v`, or `(1−d)/n` if there are none. `I` and `O` count in- and
-//!   out-links.
+//! - **Formula:** `x(v) = Σ min(x(u), (1−d)/(n·I(v)) + d·x(u)/O(u))`, over the
+//!   nodes `u` that link to `v`, or `(1−d)/n` if there are none. `I` and `O`
+//!   count in- and out-links.
 //! - **Source:** Paksima and Khajeh.
 //! - **Memory:** four vectors.
-//! - **Stopping:** once the estimated L1 error is below the tolerance. The map is
-//!   not linear, so there is no bound.
+//! - **Stopping:** once the estimated L1 error is below the tolerance. The map
+//!   is not linear, so there is no bound.
 //!
-//! The fixed point need not be unique, so it is defined as the limit of simultaneous
-//! updates from `1/n`, and there is no warm start.
+//! The fixed point need not be unique, so it is defined as the limit of
+//! simultaneous updates from `1/n`, and there is no warm start.
 
 use super::algorithm::Algorithm;
 use super::job::Job;
@@ -76,8 +76,8 @@ impl Iteration for Update<'_> {
         parallel::fill(next, |node| {
             let sources = links.row(node as NodeId);
             let in_degree = sources.len() as f64;
-            // Every node holds at least `teleport`, so with this many in-links the
-            // `min` cannot bind.
+            // Every node holds at least `teleport`, so with this many in-links
+            // the `min` cannot bind.
             if sources.is_empty() || in_degree * (1.0 - damping) >= 1.0 {
                 return teleport + links.unweighted_dot(node as NodeId, &self.sent);
             }

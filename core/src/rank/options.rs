@@ -61,7 +61,8 @@ pub struct RankOptions {
     pub dangling: Option<Dangling>,
     /// Nodes to teleport to, with weights.
     pub seeds: Vec<(String, f64)>,
-    /// Earlier scores to start from. Names that the graph lacks are passed over.
+    /// Earlier scores to start from. Names that the graph lacks are passed
+    /// over.
     pub start: Vec<(String, f64)>,
     /// How the scores are scaled.
     pub scale: Option<Scale>,
@@ -87,7 +88,8 @@ impl RankOptions {
 }
 
 /// Pairs each field with its flag, for the two methods that treat all options
-/// alike. Every field is an `Option` or a `Vec`, and is set if it holds anything.
+/// alike. Every field is an `Option` or a `Vec`, and is set if it holds
+/// anything.
 macro_rules! flags {
     ($($field:ident: $flag:literal,)+) => {
         impl RankOptions {

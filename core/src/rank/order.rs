@@ -9,8 +9,8 @@ pub(crate) const NEAR_TIE: f64 = 1e-13;
 /// The most that [`join_near_ties`] adds to the error.
 pub(super) const JOINED_TIES_ERROR: f64 = 2.0 * NEAR_TIE;
 
-/// How far the list of contenders may grow past twice the number wanted, so that
-/// a short list is not pruned at every turn.
+/// How far the list of contenders may grow past twice the number wanted, so
+/// that a short list is not pruned at every turn.
 const SPARE_CONTENDERS: usize = 1024;
 
 /// A node that may be among the best.
@@ -74,8 +74,8 @@ pub(crate) fn join_near_ties(scores: &mut [f64]) {
     let mut rising: Vec<&mut f64> = scores.iter_mut().collect();
     rising.sort_unstable_by(|a, b| a.total_cmp(b));
 
-    // The lowest score of the tie in hand. Nothing is near NaN, so the first score
-    // starts a tie of its own.
+    // The lowest score of the tie in hand. Nothing is near NaN, so the first
+    // score starts a tie of its own.
     let mut anchor = f64::NAN;
     for score in rising {
         if (*score - anchor).abs() <= NEAR_TIE * anchor.abs() {

@@ -1,15 +1,16 @@
 //! PageRank: where a visitor who follows links at random ends up.
 //!
-//! - **Formula:** `x(v) = (1−d)·t(v) + d·Σ x(u)·w(u,v)/W(u)`, over the nodes `u`
-//!   that link to `v`. `t` is the teleport vector, and `W(u)` the weight out of `u`.
-//!   The rank of dead ends is passed on or dropped, as [`Dangling`] says.
+//! - **Formula:** `x(v) = (1−d)·t(v) + d·Σ x(u)·w(u,v)/W(u)`, over the nodes
+//!   `u` that link to `v`. `t` is the teleport vector, and `W(u)` the weight
+//!   out of `u`. The rank of dead ends is passed on or dropped, as [`Dangling`]
+//!   says.
 //! - **Source:** Brin and Page.
 //! - **Memory:** the solver's, and a few vectors.
 //! - **Stopping:** once the bound on the L1 error is below the tolerance.
 //!
 //! The fast solver always drops the rank of dead ends. Passing it to `t` only
-//! rescales the answer, and passing it to every node adds a multiple of the answer
-//! for uniform `t`.
+//! rescales the answer, and passing it to every node adds a multiple of the
+//! answer for uniform `t`.
 
 use super::algorithm::Algorithm;
 use super::job::Job;
@@ -61,7 +62,8 @@ pub(crate) fn solve(job: &Job, links: &Adjacency, teleport: &[f64]) -> Result<So
         Dangling::Drop => job.fast(&system, &job.source(teleport), 1.0),
         Dangling::Uniform if !is_uniform(teleport) => spread_dead_ends(job, &system, teleport),
         Dangling::Uniform | Dangling::Teleport => {
-            // The answer is rescaled anyway, so the source needs no scaled copy.
+            // The answer is rescaled anyway, so the source needs no scaled
+            // copy.
             let mut solution = job.fast(&system, teleport, 1.0)?;
             normalise(&mut solution.values);
             Ok(solution)
@@ -69,8 +71,8 @@ pub(crate) fn solve(job: &Job, links: &Adjacency, teleport: &[f64]) -> Result<So
     }
 }
 
-/// Converged PageRank of the job's graph, scaled to sum to 1, and the sum that it
-/// had.
+/// Converged PageRank of the job's graph, scaled to sum to 1, and the sum that
+/// it had.
 pub(crate) fn summing_to_one(job: &Job, teleport: &[f64]) -> Result<(Vec<f64>, f64)> {
     let solution = solve(job, job.graph.incoming(), teleport)?;
     job.check_converged(solution.error, solution.iterations)?;
@@ -119,8 +121,8 @@ fn is_uniform(teleport: &[f64]) -> bool {
     teleport.iter().all(|&part| part == teleport[0])
 }
 
-/// Solves with the rank of dead ends dropped, and adds what was lost as PageRank
-/// from every node alike.
+/// Solves with the rank of dead ends dropped, and adds what was lost as
+/// PageRank from every node alike.
 fn spread_dead_ends(job: &Job, system: &System, teleport: &[f64]) -> Result<Solution> {
     // The two errors add up, so each may be half of the aim.
     let mut kept = job.fast(system, &job.source(teleport), 2.0)?;

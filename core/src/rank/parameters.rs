@@ -1,5 +1,5 @@
-//! The parameters of rankings and views, described once for `--help` and for the
-//! browser's form.
+//! The parameters of rankings and views, described once for `--help` and for
+//! the browser's form.
 
 use super::options::{
     Candidates, DEFAULT_DAMPING, DEFAULT_MU, DEFAULT_TOLERANCE, Dangling, Solver,

@@ -15,8 +15,8 @@ use crate::sparse::Graph;
 ///
 /// # Errors
 ///
-/// - [`Error::Option`] if no algorithm has the name, or an option is out of range,
-///   names no node, or is one that the algorithm cannot honour.
+/// - [`Error::Option`] if no algorithm has the name, or an option is out of
+///   range, names no node, or is one that the algorithm cannot honour.
 /// - [`Error::NotConverged`] if the tolerance cannot be reached.
 /// - [`Error::Cancelled`] if `progress` asks to stop.
 pub fn rank(
@@ -29,8 +29,8 @@ pub fn rank(
     rank_graph(view, &view.graph, algorithm, options, progress)
 }
 
-/// Runs several algorithms on one view. Each takes the options that it can honour,
-/// and notes the others.
+/// Runs several algorithms on one view. Each takes the options that it can
+/// honour, and notes the others.
 ///
 /// # Errors
 ///

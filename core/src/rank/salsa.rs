@@ -1,9 +1,9 @@
 //! SALSA: authorities and hubs that no tightly knit group can capture.
 //!
-//! - **Formula:** in each connected part `c` of the graph that joins hubs to the
-//!   authorities they link to, `authority(v)` is
-//!   `(authorities in c / all authorities) · (weight into v / weight of c)`; and
-//!   hubs likewise.
+//! - **Formula:** in each connected part `c` of the graph that joins hubs to
+//!   the authorities they link to, `authority(v)` is
+//!   `(authorities in c / all authorities) · (weight into v / weight of c)`;
+//!   and hubs likewise.
 //! - **Source:** Lempel and Moran.
 //! - **Memory:** a few vectors.
 //! - **Stopping:** the form is closed, so the answer is exact.
@@ -30,8 +30,8 @@ fn run(job: &Job) -> Result<Ranking> {
         return Ok(job.exact(job.uniform()).with_hubs(job.uniform()));
     }
 
-    // Two authorities are in one part if a hub links to both, so each hub joins its
-    // targets to its first.
+    // Two authorities are in one part if a hub links to both, so each hub joins
+    // its targets to its first.
     let mut parts = Parts::new(job.graph.node_count());
     let mut first_targets = vec![None; job.graph.node_count()];
     for (source, target, _) in job.graph.links() {
@@ -54,8 +54,8 @@ struct PartTotals {
     weight: f64,
 }
 
-/// Turns each node's weight as a hub, or as an authority, into its score. Nodes of
-/// weight 0 are not on this side, and `part_of` is not asked about them.
+/// Turns each node's weight as a hub, or as an authority, into its score. Nodes
+/// of weight 0 are not on this side, and `part_of` is not asked about them.
 fn score_side(mut weights: Vec<f64>, mut part_of: impl FnMut(usize) -> NodeId) -> Vec<f64> {
     let mut parts = vec![PartTotals::default(); weights.len()];
     for (node, &weight) in weights.iter().enumerate() {

@@ -15,7 +15,8 @@ choice! {
         Mean = "mean",
         /// The highest is 1.
         Max = "max",
-        /// Logarithmic, from 0 for the lowest positive score to 100 for the highest.
+        /// Logarithmic, from 0 for the lowest positive score to 100 for the
+        /// highest.
         Log100 = "log100",
         /// As the formula gives them.
         Raw = "raw",

@@ -1,7 +1,7 @@
 //! Chooses the seeds of TrustRank, Anti-TrustRank and spam mass.
 //!
-//! They are either given, or taken from the user's labels: all that have the wanted
-//! verdict, or only those among the best few candidates.
+//! They are either given, or taken from the user's labels: all that have the
+//! wanted verdict, or only those among the best few candidates.
 
 use super::job::Job;
 use super::options::Candidates;
@@ -48,7 +48,8 @@ pub(super) struct Seeds {
     pub notes: Vec<String>,
 }
 
-/// The seeds that were given, or else the candidates that are labelled `wanted`.
+/// The seeds that were given, or else the candidates that are labelled
+/// `wanted`.
 pub(super) fn choose(job: &Job, wanted: Verdict) -> Result<Seeds> {
     let options = job.options;
     if options.candidates.is_none() && options.candidates_by.is_some() {

@@ -1,11 +1,12 @@
-//! Spam mass: the share of a page's PageRank that trusted pages do not account for.
+//! Spam mass: the share of a page's PageRank that trusted pages do not account
+//! for.
 //!
-//! - **Formula:** `1 − p′/p`. `p` is PageRank, and `p′` teleports only to the good
-//!   seeds, by [`GOOD_SHARE`] in all. Both drop the rank of dead ends.
+//! - **Formula:** `1 − p′/p`. `p` is PageRank, and `p′` teleports only to the
+//!   good seeds, by [`GOOD_SHARE`] in all. Both drop the rank of dead ends.
 //! - **Source:** Gyöngyi and others.
 //! - **Memory:** PageRank's, and one more vector.
-//! - **Stopping:** a quotient of small scores needs all their digits, so both are
-//!   solved as far as rounding allows.
+//! - **Stopping:** a quotient of small scores needs all their digits, so both
+//!   are solved as far as rounding allows.
 
 use super::algorithm::Algorithm;
 use super::job::{ALL_DIGITS, Job};

@@ -1,10 +1,12 @@
-//! Topic-sensitive PageRank: what matters to each topic, and to a blend of them.
+//! Topic-sensitive PageRank: what matters to each topic, and to a blend of
+//! them.
 //!
-//! - **Formula:** for each topic, PageRank that teleports to its nodes. The main
-//!   score is the mean of these, by the topics' weights.
+//! - **Formula:** for each topic, PageRank that teleports to its nodes. The
+//!   main score is the mean of these, by the topics' weights.
 //! - **Source:** Haveliwala.
 //! - **Memory:** PageRank's, and one vector a topic.
-//! - **Stopping:** once each topic's bound on the L1 error is below the tolerance.
+//! - **Stopping:** once each topic's bound on the L1 error is below the
+//!   tolerance.
 
 use alloc::collections::{BTreeMap, BTreeSet};
 
@@ -86,8 +88,8 @@ fn nodes_by_topic<'a>(job: &Job<'a>) -> Result<BTreeMap<&'a str, BTreeSet<&'a st
     Ok(topics)
 }
 
-/// The share in the blend of each of `topics`, which are sorted. Once any topic is
-/// given a weight, the others have none.
+/// The share in the blend of each of `topics`, which are sorted. Once any topic
+/// is given a weight, the others have none.
 fn blend_weights(job: &Job, topics: &[&str]) -> Result<Vec<f64>> {
     const FLAG: &str = "topic-weight";
 

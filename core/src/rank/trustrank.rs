@@ -1,10 +1,11 @@
-//! TrustRank and Anti-TrustRank: how trust flows along links from good pages, and
-//! distrust against them from bad ones.
+//! TrustRank and Anti-TrustRank: how trust flows along links from good pages,
+//! and distrust against them from bad ones.
 //!
-//! - **Formula:** PageRank that teleports to the good seeds; and the same on the
-//!   reversed graph, to the bad seeds.
+//! - **Formula:** PageRank that teleports to the good seeds; and the same on
+//!   the reversed graph, to the bad seeds.
 //! - **Source:** Gyöngyi, Garcia-Molina and Pedersen; Krishnan and Raj.
-//! - **Memory:** PageRank's, and the graph's out-links where links are reversed.
+//! - **Memory:** PageRank's, and the graph's out-links where links are
+//!   reversed.
 //! - **Stopping:** once the bound on the L1 error is below the tolerance.
 
 use super::algorithm::Algorithm;

@@ -1,11 +1,11 @@
 //! Weighted PageRank: a link weighs by its target's share of in- and out-links.
 //!
-//! - **Formula:** `x(v) = (1−d) + d·Σ x(u)·(I(v)/ΣI(p))·(O(v)/ΣO(p))`. `I` and `O`
-//!   count in- and out-links, and `p` runs over the targets of `u`. Where `ΣO(p)` is
-//!   0, which the paper leaves open, that factor is `1/O(u)`.
+//! - **Formula:** `x(v) = (1−d) + d·Σ x(u)·(I(v)/ΣI(p))·(O(v)/ΣO(p))`. `I` and
+//!   `O` count in- and out-links, and `p` runs over the targets of `u`. Where
+//!   `ΣO(p)` is 0, which the paper leaves open, that factor is `1/O(u)`.
 //! - **Source:** Xing and Ghorbani.
-//! - **Memory:** the solver's, the graph's out-links, and a weighted copy of the
-//!   links.
+//! - **Memory:** the solver's, the graph's out-links, and a weighted copy of
+//!   the links.
 //! - **Stopping:** once the bound on the L1 error is below the tolerance.
 
 use super::algorithm::Algorithm;

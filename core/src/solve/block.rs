@@ -13,8 +13,8 @@ use crate::prelude::*;
 /// Places in a block fit 16 bits, with one more for the zero that pads rows.
 pub(super) const MAX_NODES: usize = u16::MAX as usize;
 
-/// Rows are padded to whole groups of this many links, so that most take one turn
-/// of the loop and branches are predictable.
+/// Rows are padded to whole groups of this many links, so that most take one
+/// turn of the loop and branches are predictable.
 const GROUP: usize = 4;
 
 /// Where a block lies, in an order that puts each component's nodes together.
@@ -118,8 +118,8 @@ impl Block {
 
     /// Updates `sent`, which ends in the padding's zero.
     ///
-    /// `change` brings what reaches each node from outside the block, and leaves
-    /// with how the node's flow changed.
+    /// `change` brings what reaches each node from outside the block, and
+    /// leaves with how the node's flow changed.
     pub fn sweep(&self, sent: &mut [f64], change: &mut [f64]) -> Swept {
         if self.group_weights.is_empty() {
             self.sweep_by(sent, change, |row, sent| self.unweighted_sum(row, sent))
@@ -177,8 +177,8 @@ impl Block {
     }
 }
 
-/// Empties `row` into `groups`, filling up the last group with `padding`. Returns
-/// how many groups that made.
+/// Empties `row` into `groups`, filling up the last group with `padding`.
+/// Returns how many groups that made.
 #[inline]
 fn move_into_groups<T: Copy>(row: &mut Vec<T>, padding: T, groups: &mut Vec<[T; GROUP]>) -> usize {
     row.extend([padding; GROUP - 1]);

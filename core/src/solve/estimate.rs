@@ -28,8 +28,8 @@ impl Estimator {
         }
     }
 
-    /// The L1 error of `next` once it is scaled to sum to 1. Call it after every
-    /// step.
+    /// The L1 error of `next` once it is scaled to sum to 1. Call it after
+    /// every step.
     pub fn after(&mut self, current: &[f64], next: &[f64]) -> f64 {
         let step = distance(current, next) / sum(next);
         if self.steps.len() > WINDOW {

@@ -65,7 +65,8 @@ impl FarLinks {
         self.sources.iter().chain(&self.long.neighbours)
     }
 
-    /// Adds to each row's total what its links bring, given what each source sends.
+    /// Adds to each row's total what its links bring, given what each source
+    /// sends.
     pub fn add_to(&self, totals: &mut [f64], sent: &[f64]) {
         let links = self.rows.iter().zip(&self.sources);
         if self.weights.is_empty() {

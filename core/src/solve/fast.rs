@@ -5,10 +5,10 @@
 //!   Gauss-Seidel (`block.rs`) with Anderson acceleration (`anderson.rs`).
 //!   Components that do not feed each other run side by side, and so do the
 //!   blocks of a large one.
-//! - **Memory:** the plan takes about 2 bytes a link, and 8 more where there are
-//!   weights. A component takes 13 floats a node while it is being solved.
-//! - **Stopping:** a last pass measures the residual, and so the error bound. If
-//!   that is above the aim, the components are swept further.
+//! - **Memory:** the plan takes about 2 bytes a link, and 8 more where there
+//!   are weights. A component takes 13 floats a node while it is being solved.
+//! - **Stopping:** a last pass measures the residual, and so the error bound.
+//!   If that is above the aim, the components are swept further.
 
 use super::component::Component;
 use super::schedule::Schedule;
@@ -18,7 +18,8 @@ use crate::parallel;
 use crate::prelude::*;
 use crate::sum::{sum, sum_indexed};
 
-/// How much stricter the sweeps' target gets each time the bound misses the aim.
+/// How much stricter the sweeps' target gets each time the bound misses the
+/// aim.
 const TIGHTENING: f64 = 100.0;
 
 /// The work beside the sweeps, in passes over the links: one for the links
@@ -85,7 +86,8 @@ impl<'a> Plan<'a> {
         }
     }
 
-    /// Solves every stage in turn. Returns the work, in passes over all the links.
+    /// Solves every stage in turn. Returns the work, in passes over all the
+    /// links.
     fn solve_stages(
         &self,
         source: &[f64],
@@ -125,7 +127,8 @@ impl<'a> Plan<'a> {
         for &node in nodes {
             // Nothing reads what a dead end sends.
             if system.share[node as usize] > 0.0 {
-                // The gain covers a self-link, so it must add nothing to the sum.
+                // The gain covers a self-link, so it must add nothing to the
+                // sum.
                 sent[node as usize] = 0.0;
                 let received = source[node as usize] + system.links.dot(node, sent);
                 let self_weight = system.links.weight(node, node);

@@ -1,13 +1,14 @@
-//! The top eigenvector of a symmetric, non-negative matrix, by restarted Lanczos
-//! iteration.
+//! The top eigenvector of a symmetric, non-negative matrix, by restarted
+//! Lanczos iteration.
 //!
 //! - **Method:** build an orthonormal basis of `v, Av, A²v, …`, in which `A` is
-//!   tridiagonal; take that small matrix's top eigenvector as the new `v`; repeat.
+//!   tridiagonal; take that small matrix's top eigenvector as the new `v`;
+//!   repeat.
 //! - **Source:** Lanczos, 1950.
 //! - **Memory:** up to [`MAX_BASIS`] vectors, and two more.
 //! - **Stopping:** once the estimated error is below the aim, or a power step
-//!   moves the vector by rounding alone. The estimate is that step over the gap to
-//!   the second eigenvalue, which is itself estimated.
+//!   moves the vector by rounding alone. The estimate is that step over the gap
+//!   to the second eigenvalue, which is itself estimated.
 
 use super::solution::{MAX_ERROR, Solution};
 use super::tridiagonal::Tridiagonal;
@@ -28,14 +29,15 @@ const SMALLEST_RESIDUAL: f64 = 1e-14;
 /// Keeps the gap above 0 where the top eigenvalue is repeated.
 const SMALLEST_GAP: f64 = 1e-12;
 
-/// The 1-norm of an error can be far above its 2-norm, so the 2-norm has to fall
-/// to this share of the aim.
+/// The 1-norm of an error can be far above its 2-norm, so the 2-norm has to
+/// fall to this share of the aim.
 const NORM_MARGIN: f64 = 0.01;
 
 /// The top eigenvector, summing to 1, as found from `vector`.
 ///
-/// `multiply` writes the matrix's product with its first argument to its second.
-/// Its last call has the returned vector, before scaling, as its result.
+/// `multiply` writes the matrix's product with its first argument to its
+/// second. Its last call has the returned vector, before scaling, as its
+/// result.
 pub(crate) fn top_vector(
     multiply: impl FnMut(&[f64], &mut [f64]),
     mut vector: Vec<f64>,
@@ -140,8 +142,8 @@ impl<Multiply: FnMut(&[f64], &mut [f64])> Search<'_, Multiply> {
 struct Basis {
     vectors: Vec<Vec<f64>>,
     matrix: Tridiagonal,
-    /// The part of the latest product that lies outside the basis. It points the
-    /// way of the next vector.
+    /// The part of the latest product that lies outside the basis. It points
+    /// the way of the next vector.
     remainder: Vec<f64>,
     remainder_length: f64,
 }
@@ -191,7 +193,8 @@ impl Basis {
     }
 }
 
-/// Clears what is left of the other eigenvectors, which is tiny and of either sign.
+/// Clears what is left of the other eigenvectors, which is tiny and of either
+/// sign.
 fn remove_noise(vector: &mut [f64]) {
     let noise = ROUNDING * largest(vector) / vector.len() as f64;
     for value in vector {

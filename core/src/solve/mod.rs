@@ -6,8 +6,8 @@
 //!
 //! Any `x` with residual `r = Mx + b − x` lies within `‖r‖₁ / (1 − ρ)` of the
 //! answer. Both solvers report that bound, measured on the vector that they
-//! return and with an allowance for rounding, so it holds however the vector was
-//! found.
+//! return and with an allowance for rounding, so it holds however the vector
+//! was found.
 
 mod anderson;
 mod block;

@@ -2,8 +2,8 @@
 //!
 //! - **Formula:** `x ← Mx + b`, which reads every link once a step.
 //! - **Memory:** three vectors.
-//! - **Stopping:** as [`Until`] says. The error is at most `ρ / (1 − ρ)` times the
-//!   last step.
+//! - **Stopping:** as [`Until`] says. The error is at most `ρ / (1 − ρ)` times
+//!   the last step.
 
 use super::solution::{MAX_ERROR, MAX_ITERATIONS, NOISE, Solution, scaled_bound};
 use super::system::System;
@@ -12,8 +12,8 @@ use crate::prelude::*;
 use crate::sum::{add_scaled, distance, largest, sum, sum_indexed};
 
 /// Steps of mere noise that are allowed, beside a third of all the steps. Two
-/// digits remain below the noise line, and take far fewer steps than the fourteen
-/// above it.
+/// digits remain below the noise line, and take far fewer steps than the
+/// fourteen above it.
 const NOISE_PATIENCE: u32 = 20;
 
 choice! {
@@ -59,12 +59,13 @@ pub(crate) trait Iteration {
     /// Writes the vector that follows `current`.
     fn step(&mut self, current: &[f64], next: &mut [f64]);
 
-    /// The error of `next`, as a bound or an estimate. Called once after each step.
+    /// The error of `next`, as a bound or an estimate. Called once after each
+    /// step.
     fn error(&mut self, current: &[f64], next: &[f64]) -> f64;
 }
 
-/// Iterates from `start`. It fails once rounding, not the method, decides the size
-/// of a step.
+/// Iterates from `start`. It fails once rounding, not the method, decides the
+/// size of a step.
 pub(crate) fn iterate(
     iteration: &mut impl Iteration,
     start: Vec<f64>,

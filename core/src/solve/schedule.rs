@@ -1,8 +1,8 @@
 //! Cuts a system into components and blocks, and puts them in stages.
 //!
-//! A stage is some components of several nodes, which do not feed each other and
-//! can be solved side by side, and then some lone nodes, which are solved in
-//! order. Everything that feeds a stage is in that stage or an earlier one.
+//! A stage is some components of several nodes, which do not feed each other
+//! and can be solved side by side, and then some lone nodes, which are solved
+//! in order. Everything that feeds a stage is in that stage or an earlier one.
 
 use core::ops::Range;
 
@@ -90,8 +90,8 @@ impl Schedule {
     }
 }
 
-/// Each component's stage. A cluster goes one stage after all that feed it, and a
-/// lone node can share the last of their stages.
+/// Each component's stage. A cluster goes one stage after all that feed it, and
+/// a lone node can share the last of their stages.
 fn assign_stages(
     system: &System,
     components: &Components,
@@ -112,7 +112,8 @@ fn assign_stages(
             continue;
         }
 
-        // A dead end feeds nothing and is not solved at all, so any stage will do.
+        // A dead end feeds nothing and is not solved at all, so any stage will
+        // do.
         let node = components.members(id)[0];
         if system.out_weight[node as usize] != 0.0 {
             let sources = system.links.row(node).iter();

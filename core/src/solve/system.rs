@@ -11,7 +11,8 @@ use crate::sum::{sum, sum_indexed};
 pub(crate) struct System<'a> {
     /// Each node's in-links, in sorted rows.
     pub links: &'a Adjacency,
-    /// What a node sends along each unit of weight, for each unit that it holds.
+    /// What a node sends along each unit of weight, for each unit that it
+    /// holds.
     pub share: Vec<f64>,
     /// The total weight out of each node.
     pub out_weight: Vec<f64>,
@@ -20,8 +21,8 @@ pub(crate) struct System<'a> {
 }
 
 impl<'a> System<'a> {
-    /// `share` gets a node's total out-weight, which is positive. Dead ends have
-    /// the share 0.
+    /// `share` gets a node's total out-weight, which is positive. Dead ends
+    /// have the share 0.
     pub fn new(links: &'a Adjacency, share: impl Fn(f64) -> f64) -> Self {
         let out_weight = links.column_sums();
         let share: Vec<f64> = out_weight
@@ -62,8 +63,8 @@ impl<'a> System<'a> {
         start.iter().map(|value| value * scale).collect()
     }
 
-    /// What a node sends for each unit that reaches it from other nodes, counting
-    /// what comes back round its self-link.
+    /// What a node sends for each unit that reaches it from other nodes,
+    /// counting what comes back round its self-link.
     pub(super) fn gain(&self, node: NodeId, self_weight: f64) -> f64 {
         let share = self.share[node as usize];
         share / (1.0 - share * self_weight)

@@ -1,4 +1,5 @@
-//! The fast solver on components of several blocks, held against plain iteration.
+//! The fast solver on components of several blocks, held against plain
+//! iteration.
 
 use super::fast::solve;
 use super::schedule::Schedule;
@@ -11,9 +12,9 @@ const DAMPING: f64 = 0.85;
 /// `(source, target, weight)`.
 type Link = (NodeId, NodeId, f64);
 
-/// Two rings of `size` nodes, of which the first feeds the second. In each, every
-/// node also has `chords` links that reach far round, and one to its ring's first
-/// node.
+/// Two rings of `size` nodes, of which the first feeds the second. In each,
+/// every node also has `chords` links that reach far round, and one to its
+/// ring's first node.
 fn two_rings(size: u32, chords: u32) -> Vec<Link> {
     let mut links = Vec::new();
     let mut link = |source: NodeId, target: NodeId| {
@@ -28,7 +29,8 @@ fn two_rings(size: u32, chords: u32) -> Vec<Link> {
                 link(first + node, first + (node * 31 + chord * 7919) % size);
             }
         }
-        // The second ring's first node gets a long row of these, and others short.
+        // The second ring's first node gets a long row of these, and others
+        // short.
         link(node, if node % 2 == 0 { size } else { size + node });
     }
     links

@@ -10,8 +10,8 @@ const BISECTIONS: usize = 60;
 /// With a shift this close to the eigenvalue, a few steps give all the digits.
 const INVERSE_ITERATIONS: usize = 3;
 
-/// How far above the eigenvalue the shift lies, as a share of it. This keeps the
-/// pivots above 0.
+/// How far above the eigenvalue the shift lies, as a share of it. This keeps
+/// the pivots above 0.
 const SHIFT_MARGIN: f64 = 1e-14;
 
 struct Row {
@@ -32,8 +32,8 @@ impl Tridiagonal {
         self.rows.push(Row { diagonal, left });
     }
 
-    /// The pivots of `shift·I − T`. As many are negative as there are eigenvalues
-    /// above `shift`.
+    /// The pivots of `shift·I − T`. As many are negative as there are
+    /// eigenvalues above `shift`.
     fn pivots(&self, shift: f64) -> impl Iterator<Item = f64> {
         let mut pivot = 1.0;
         self.rows.iter().map(move |row| {
@@ -42,7 +42,8 @@ impl Tridiagonal {
         })
     }
 
-    /// The eigenvalue with `above` others above it, from just above, by bisection.
+    /// The eigenvalue with `above` others above it, from just above, by
+    /// bisection.
     pub fn eigenvalue(&self, above: usize) -> f64 {
         let largest_entry = self
             .rows
@@ -65,8 +66,8 @@ impl Tridiagonal {
         high
     }
 
-    /// The unit eigenvector of the top eigenvalue, by inverse iteration. All its
-    /// entries are positive.
+    /// The unit eigenvector of the top eigenvalue, by inverse iteration. All
+    /// its entries are positive.
     pub fn eigenvector(&self, top: f64) -> Vec<f64> {
         let pivots: Vec<f64> = self.pivots(top * (1.0 + SHIFT_MARGIN)).collect();
         let mut vector = vec![0.0; pivots.len()];

@@ -1,4 +1,5 @@
-//! Compressed sparse rows: 4 bytes a link, and 8 more only where weights differ.
+//! Compressed sparse rows: 4 bytes a link, and 8 more only where weights
+//! differ.
 
 use core::ops::Range;
 
@@ -45,8 +46,8 @@ impl Adjacency {
         entries: impl Iterator<Item = (NodeId, NodeId, f64)> + Clone,
         weighted: bool,
     ) -> Self {
-        // A counting sort. The offsets are shifted by one, so that filling a row
-        // moves its offset from the row's start to its end.
+        // A counting sort. The offsets are shifted by one, so that filling a
+        // row moves its offset from the row's start to its end.
         let mut offsets = vec![0u32; node_count + 2];
         entries
             .clone()

@@ -1,9 +1,9 @@
 //! Which nodes belong together: strongly connected [`Components`], and
 //! [`Parts`] for links whose direction does not matter.
 //!
-//! Components are found by Pearce's one-array form of Tarjan's algorithm, without
-//! recursion. It reads each link at most twice, and holds 4 bytes a node beside
-//! its two stacks.
+//! Components are found by Pearce's one-array form of Tarjan's algorithm,
+//! without recursion. It reads each link at most twice, and holds 4 bytes a
+//! node beside its two stacks.
 
 use core::ops::Range;
 
@@ -18,7 +18,8 @@ pub(crate) struct Components {
     pub of: Vec<u32>,
     /// All nodes, by component and then in rising order.
     pub order: Vec<NodeId>,
-    /// Where each component starts in `order`, and then where the last one ends.
+    /// Where each component starts in `order`, and then where the last one
+    /// ends.
     offsets: Vec<u32>,
 }
 
@@ -155,8 +156,8 @@ impl<'a> Search<'a> {
         });
     }
 
-    /// Makes a component of `first`, which reaches nothing visited before it, and
-    /// of the waiting nodes that were visited since.
+    /// Makes a component of `first`, which reaches nothing visited before it,
+    /// and of the waiting nodes that were visited since.
     #[inline]
     fn complete_component(&mut self, first: NodeId, visit: u32) {
         let mark = !self.component_count;

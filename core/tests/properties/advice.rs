@@ -59,7 +59,8 @@ fn try_all_links(sample: &Sample, target: usize, damping: f64, seeded: bool) -> 
     trials
 }
 
-/// A node's place from 1, counting only those that lead it by more than `margin`.
+/// A node's place from 1, counting only those that lead it by more than
+/// `margin`.
 fn position(scores: &[f64], node: usize, margin: f64) -> u32 {
     let others = (0..scores.len()).filter(|&other| other != node);
     let ahead = others.filter(|&other| scores[other] > scores[node] + margin);

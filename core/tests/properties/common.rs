@@ -41,8 +41,8 @@ pub struct Sample {
     pub links: Vec<SampleLink>,
 }
 
-/// Graphs of fewer than `largest` nodes, with repeats, self-links, zero weights,
-/// dead ends and isolated nodes.
+/// Graphs of fewer than `largest` nodes, with repeats, self-links, zero
+/// weights, dead ends and isolated nodes.
 pub fn sample(largest: usize) -> impl Strategy<Value = Sample> {
     (2..largest, any::<bool>()).prop_flat_map(|(size, weighted)| {
         prop::collection::vec(link(size, weighted), 0..3 * size)
@@ -127,8 +127,8 @@ impl Sample {
 /// The stationary distribution of a chain in which every node leads to the node
 /// `reached_by_all`.
 ///
-/// The Grassmann-Taksar-Heyman elimination never subtracts, so it is accurate at any
-/// damping.
+/// The Grassmann-Taksar-Heyman elimination never subtracts, so it is accurate
+/// at any damping.
 pub fn stationary(mut chain: Vec<Vec<f64>>, reached_by_all: usize) -> Vec<f64> {
     // Node 0 is eliminated last, so it must be one that all can reach.
     chain.swap(0, reached_by_all);

@@ -19,8 +19,8 @@ struct Limit {
     steps: u64,
 }
 
-/// Squaring `A·Aᵀ` doubles the steps that it stands for, so this reaches limits that
-/// the power method cannot.
+/// Squaring `A·Aᵀ` doubles the steps that it stands for, so this reaches limits
+/// that the power method cannot.
 fn limit(sample: &Sample) -> Limit {
     let links = sample.weights();
     let mut hubs = sample.uniform();
@@ -49,7 +49,8 @@ fn limit(sample: &Sample) -> Limit {
     panic!("the hubs did not settle");
 }
 
-/// A multiple of `M·Mᵀ`, scaled so that squaring it again and again cannot overflow.
+/// A multiple of `M·Mᵀ`, scaled so that squaring it again and again cannot
+/// overflow.
 fn times_own_transpose(matrix: &Matrix) -> Matrix {
     let largest = matrix.iter().flatten().copied().fold(0.0, f64::max);
     let mut product = Vec::new();

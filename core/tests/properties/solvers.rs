@@ -66,7 +66,8 @@ fn exact_dirichlet(sample: &Sample, mu: f64) -> Vec<f64> {
     stationary(chain, 0)
 }
 
-/// The same graph with other numbers, other names, and its links in reverse order.
+/// The same graph with other numbers, other names, and its links in reverse
+/// order.
 fn renumbered(sample: &Sample, numbers: &[usize]) -> View {
     let mut sample = sample.clone();
     sample.links.reverse();
@@ -81,7 +82,8 @@ fn other_name(node: usize) -> String {
     format!("z{node}")
 }
 
-/// Options with which `algorithm` can run, starting from `seed` if it takes one.
+/// Options with which `algorithm` can run, starting from `seed` if it takes
+/// one.
 fn options_for(algorithm: &Algorithm, damping: f64, seed: String) -> RankOptions {
     let mut options = RankOptions::default();
     options.damping = Some(damping);
@@ -172,7 +174,8 @@ proptest! {
         let view = sample.view();
         let other_view = renumbered(&sample, &numbers);
 
-        // Spam mass is a quotient, and its stated error is not that of its scores.
+        // Spam mass is a quotient, and its stated error is not that of its
+        // scores.
         for algorithm in CATALOGUE.iter().filter(|algorithm| algorithm.name != "spam-mass") {
             let options = options_for(algorithm, damping, name(0));
             let first = run(&view, algorithm.name, &options);

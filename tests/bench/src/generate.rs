@@ -1,5 +1,5 @@
-//! A seeded, web-like graph: hosts of power-law sizes, power-law degrees, mostly
-//! local links, and dead ends.
+//! A seeded, web-like graph: hosts of power-law sizes, power-law degrees,
+//! mostly local links, and dead ends.
 
 use std::io::{self, BufWriter, Write};
 use std::ops::Range;
@@ -26,7 +26,8 @@ const DEGREE_EXPONENT: f64 = 2.0;
 /// A host's nodes. The first is its home page.
 type Host = Range<u64>;
 
-/// Writes about `links` distinct links among exactly `nodes` nodes, as an edge list.
+/// Writes about `links` distinct links among exactly `nodes` nodes, as an edge
+/// list.
 pub fn write(nodes: u64, links: u64) -> io::Result<()> {
     let mut random = Random::new(SEED);
     let hosts = cut_into_hosts(nodes, &mut random);

@@ -1,5 +1,5 @@
-//! Serves a generated site on loopback: a tree of pages with a menu, a footer and
-//! links across.
+//! Serves a generated site on loopback: a tree of pages with a menu, a footer
+//! and links across.
 
 use std::io::{self, BufRead, BufReader, Write};
 use std::net::{TcpListener, TcpStream};

@@ -1,5 +1,5 @@
-//! Loads a graph once, and times tasks on it as they are asked for, so that peers
-//! can take turns with us.
+//! Loads a graph once, and times tasks on it as they are asked for, so that
+//! peers can take turns with us.
 
 use std::error::Error;
 use std::fs::File;
@@ -14,8 +14,8 @@ use eigensite_core::{Progress, View, ViewOptions};
 /// How many links `suggest` is asked for.
 const SUGGESTIONS: usize = 10;
 
-/// Answers each line of `pagerank DAMPING`, `hits` or `suggest PAGE` with the seconds
-/// that it took.
+/// Answers each line of `pagerank DAMPING`, `hits` or `suggest PAGE` with the
+/// seconds that it took.
 pub fn answer(graph: &str) -> Result<(), Box<dyn Error>> {
     let loaded = read(File::open(graph)?, &ReadOptions::default())?;
     let records = Arc::new(loaded.records);
