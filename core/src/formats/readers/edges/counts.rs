@@ -122,6 +122,6 @@ fn could_be_counts(numbers: &[u64], rows: &Rows) -> bool {
     }
 
     // A number too high for a node's may count the links of a truncated file.
-    let is_too_high = links > numbers[0].max(rows_below).wrapping_mul(2);
+    let is_too_high = links > numbers[0].max(rows_below).saturating_mul(2);
     is_exact || is_too_high
 }

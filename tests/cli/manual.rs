@@ -1,0 +1,108 @@
+//! The manual and `--help` keep up with the product.
+
+use std::collections::BTreeSet;
+
+use eigensite_core::Choice;
+use eigensite_core::analysis::FindingKind;
+use regex::Regex;
+
+use crate::support::*;
+
+/// The pages of the manual that are about the command line.
+const PAGES: [&str; 8] = [
+    "advice", "analyses", "app", "commands", "crawling", "files", "papers", "rankings",
+];
+
+fn manual_page(name: &str) -> String {
+    std::fs::read_to_string(repository(&format!("docs/{name}.md"))).unwrap()
+}
+
+fn flags_in(text: &str) -> BTreeSet<String> {
+    let flag = Regex::new(r"--[a-z][a-z-]+").unwrap();
+    flag.find_iter(text)
+        .map(|flag| flag.as_str().into())
+        .collect()
+}
+
+#[test]
+fn the_manual_and_the_help_name_the_same_flags() {
+    let sandbox = Sandbox::new();
+    let overview = sandbox.ok("--help").out;
+    let commands = overview
+        .lines()
+        .skip_while(|line| *line != "Commands:")
+        .skip(1)
+        .map_while(|line| line.split_whitespace().next());
+    let mut help = String::new();
+    for command in commands {
+        help += &sandbox.ok(&format!("help {command}")).out;
+    }
+
+    assert!(flags_in(&help).contains("--damping"));
+    assert_eq!(flags_in(&PAGES.map(manual_page).concat()), flags_in(&help));
+}
+
+#[test]
+fn the_manual_and_the_help_have_every_kind_of_finding() {
+    let manual = manual_page("analyses");
+    let help = Sandbox::new().ok("inspect --help").out;
+    for kind in FindingKind::ALL {
+        let row = format!("| `{}` | {} |", kind.name(), kind.severity().name());
+        assert!(manual.contains(&row), "docs/analyses.md has no row {row}");
+        assert!(help.contains(&format!("- {}:", kind.name())), "{help}");
+    }
+}
+
+#[test]
+fn help_lists_a_flag_only_if_the_command_takes_it() {
+    let sandbox = Sandbox::with("g.txt", "a b\nb c\nc a\n");
+    sandbox.write("nodes.csv", "a,1\n");
+    sandbox.write("labels.csv", "a,good\n");
+    let commands = [
+        "suggest g.txt a",
+        "explain g.txt a",
+        "what-if g.txt --add a c",
+        "diff g.txt g.txt",
+        "sweep g.txt",
+        "inspect g.txt",
+    ];
+    let flags = [
+        "--reverse",
+        "--undirected",
+        "--unweighted",
+        "--in-link-discount 1",
+        "--damping 0.5",
+        "--tolerance 1e-6",
+        "--dangling drop",
+        "--seeds nodes.csv",
+        "--start nodes.csv",
+        "--solver power",
+        "--iterations 3",
+        "--stop l2",
+        "--scale mean",
+        "--mu 3",
+        "--topics labels.csv",
+        "--topic-weight good=1",
+        "--labels labels.csv",
+        "--candidates 2",
+        "--candidates-by pagerank",
+    ];
+    for command in commands {
+        let help = sandbox.ok(&format!("{command} --help")).out;
+        let listed: Vec<&str> = help
+            .lines()
+            .filter(|line| line.trim_start().starts_with('-'))
+            .collect();
+        let listed = flags_in(&listed.concat());
+        for flag in flags {
+            let run = sandbox.run(&format!("{command} {flag}"));
+            let is_listed = flags_in(flag).is_subset(&listed);
+            assert_eq!(
+                is_listed,
+                run.code == Some(0),
+                "{command} {flag}: {}",
+                run.err
+            );
+        }
+    }
+}
