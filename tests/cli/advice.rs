@@ -18,13 +18,9 @@ fn taking_the_advice_brings_the_predicted_gain() {
         .ok("explain site.esg winter-riding --format json")
         .json();
     assert_eq!(explained["path"].as_array().unwrap().len(), 6);
-    assert_eq!(
-        json!([
-            explained["links_in"][0]["anchor"],
-            explained["links_in"][0]["position"]
-        ]),
-        json!(["guide to winter riding", "content"])
-    );
+    let inlink = &explained["links_in"][0];
+    assert_eq!(inlink["anchor"], "guide to winter riding");
+    assert_eq!(inlink["position"], "content");
 
     let advice = sandbox.ok("suggest site.esg winter-riding --include /guides/ --format csv");
     assert!(advice.out.starts_with("source,gain,"));
@@ -45,15 +41,12 @@ fn taking_the_advice_brings_the_predicted_gain() {
     );
     sandbox.ok("crawl site -o after.esg --no-report");
     let changes = sandbox.ok("diff site.esg after.esg --format csv").rows();
-    assert_eq!(
-        [&changes[0]["kind"], &changes[0]["detail"]],
-        ["link-added", BURIED]
-    );
+    assert_eq!(changes[0]["kind"], "link-added");
+    assert_eq!(changes[0]["detail"], BURIED);
+
     let actual = &changes[1];
-    assert_eq!(
-        [&actual["node"], &actual["new_position"]],
-        [BURIED, &advice["position"]]
-    );
+    assert_eq!(actual["node"], BURIED);
+    assert_eq!(actual["new_position"], advice["position"]);
     assert_near(
         [number(&advice, "gain"), number(&predicted, "change")],
         &[number(actual, "change"); 2],
@@ -85,13 +78,12 @@ fn only_editable_pages_are_offered_with_their_relatedness() {
     let related = sandbox
         .ok("suggest site.esg winter-riding --min-related 0.4 --exclude guides --format csv")
         .rows();
+    let best = &related[0];
     assert_eq!(
-        [&related[0]["source"], &related[0]["shared_words"]],
-        [
-            "http://localhost/shop/lights-and-locks.html",
-            "riding winter"
-        ]
+        best["source"],
+        "http://localhost/shop/lights-and-locks.html"
     );
+    assert_eq!(best["shared_words"], "riding winter");
 }
 
 #[test]
@@ -111,9 +103,11 @@ fn pages_are_named_by_url_path_or_part() {
     ] {
         assert_eq!(named(page), BURIED);
     }
+    assert_eq!(named("/"), "http://localhost/");
+    assert_eq!(named("shop"), "http://localhost/shop/");
     assert_eq!(
-        [named("/"), named("shop"), named("/book.html")],
-        ["", "shop/", "workshop/booking.html"].map(|path| format!("http://localhost/{path}"))
+        named("/book.html"),
+        "http://localhost/workshop/booking.html"
     );
     sandbox.fails(
         "explain site.esg bikes",
@@ -177,13 +171,14 @@ fn diff_matches_a_staging_copy_by_path() {
         .out
         .replace("https://staging.test", "");
     let found: serde_json::Value = serde_json::from_str(&found).unwrap();
-    assert_eq!(
-        json!([found["pages_added"], found["pages_removed"]]),
-        json!([["/new.html"], ["/shop/gift-cards.html"]])
-    );
+    assert_eq!(found["pages_added"], json!(["/new.html"]));
+    assert_eq!(found["pages_removed"], json!(["/shop/gift-cards.html"]));
     assert_eq!(
         found["statuses"],
-        json!([{"node": "/guides/brakes.html", "old": "200", "new": "404"}, {"node": "/terms.html", "old": "404", "new": "200"}])
+        json!([
+            {"node": "/guides/brakes.html", "old": "200", "new": "404"},
+            {"node": "/terms.html", "old": "404", "new": "200"},
+        ])
     );
     assert_eq!(
         found["findings_new"][0],

@@ -50,38 +50,47 @@ fn the_sample_sites_planted_faults_are_found() {
 }
 
 #[test]
+fn a_kind_of_finding_also_goes_by_its_singular_and_its_aliases() {
+    let sandbox = Sandbox::with_sample_site();
+    for name in ["spider-trap", "rank-sinks", "rank-sink"] {
+        let command = format!("inspect site.esg --fail-on {name}");
+        sandbox.fails(&command, 3, &["Failing on spider-traps"]);
+    }
+}
+
+#[test]
 fn statistics_and_structure_of_a_bow_tie() {
-    let links = "in c1\nc1 c2\nc1 c2\nc2 c3\nc3 c1\nc3 c2\nc3 r1\nr1 r2\nr2 r1\nin tube\ntube r1\nin t1\nt2 t1\nx y\ny z\n";
+    let links = "in c1\nc1 c2\nc1 c2\nc2 c3\nc3 c1\nc3 c2\n\
+                 c3 r1\nr1 r2\nr2 r1\n\
+                 in tube\ntube r1\n\
+                 in t1\nt2 t1\n\
+                 x y\ny z\n";
     let found = Sandbox::with("g.txt", links)
         .ok("inspect g.txt --format json")
         .json();
     let statistics = &found["statistics"];
-    let sizes = [
-        "nodes",
-        "links",
-        "distinct_links",
-        "dead_ends",
-        "components",
-    ]
-    .map(|key| statistics[key].clone());
-    assert_eq!(json!(sizes), json!([12, 15, 14, 2, 9]));
+    assert_eq!(statistics["nodes"], 12);
+    assert_eq!(statistics["links"], 15);
+    assert_eq!(statistics["distinct_links"], 14);
+    assert_eq!(statistics["dead_ends"], 2);
+    assert_eq!(statistics["components"], 9);
     assert_eq!(
         statistics["bow_tie"],
-        json!({"core": 3, "upstream": 1, "downstream": 2, "tubes": 1, "tendrils": 2, "disconnected": 3})
+        json!({
+            "core": 3, "upstream": 1, "downstream": 2,
+            "tubes": 1, "tendrils": 2, "disconnected": 3,
+        })
     );
     assert_eq!(statistics["top_in_degree"][0], json!(["r1", 3]));
     assert_eq!(
         statistics["degrees"][2],
         json!({"from": 2, "to": 3, "inward": 4, "outward": 2})
     );
+
+    let findings = found["findings"].as_array().unwrap();
     let first_case = |kind: &str| {
-        found["findings"]
-            .as_array()
-            .unwrap()
-            .iter()
-            .find(|finding| finding["kind"] == kind)
-            .unwrap()["items"][0]["pages"]
-            .clone()
+        let finding = findings.iter().find(|finding| finding["kind"] == kind);
+        finding.unwrap()["items"][0]["pages"].clone()
     };
     assert_eq!(first_case("circular-references"), json!(["r1", "r2"]));
     assert_eq!(first_case("chains"), json!(["x", "y", "z"]));
@@ -89,7 +98,8 @@ fn statistics_and_structure_of_a_bow_tie() {
 
 #[test]
 fn a_sweep_counts_the_power_methods_steps() {
-    // From the uniform start, the error here changes sign and shrinks by d, so step k has size (2/3)·d^k.
+    // From the uniform start, the error here changes sign and shrinks by d, so
+    // step k has size (2/3)·d^k.
     let runs = Sandbox::with("g.txt", "a b\nb a\na c\nc a\n")
         .ok("sweep g.txt --format json")
         .json();
@@ -130,7 +140,8 @@ fn compare_gives_agreement_and_movers() {
         .out;
     assert_eq!(
         movers,
-        "node,old_position,new_position,rrc,old_score,new_score\na,3,1,-0.5,0,2\nc,1,3,0.5,2,0\nb,2,2,0,1,1\n"
+        "node,old_position,new_position,rrc,old_score,new_score\n\
+         a,3,1,-0.5,0,2\nc,1,3,0.5,2,0\nb,2,2,0,1,1\n"
     );
     sandbox.write("h.txt", "c b\nb a\nz a\n");
     assert_eq!(
@@ -144,8 +155,15 @@ fn search_finds_authorities_that_never_use_the_word() {
     let sandbox = Sandbox::with("g.txt", "1 4\n2 4\n3 4\n1 5\n1 6\n2 6\n3 6\n7 6\n8 7\n");
     sandbox.write(
         "nodes.csv",
-        "id,url,title\n1,http://a.test/,Best cars\n2,http://b.test/,Car links\n3,http://b.test/more,More cars to see here\n\
-         4,http://maker.test/,Motor Works\n5,http://c.test/,Tyres\n6,http://b.test/about,About\n7,http://d.test/,Boats\n8,http://e.test/,Sails\n",
+        "id,url,title\n\
+         1,http://a.test/,Best cars\n\
+         2,http://b.test/,Car links\n\
+         3,http://b.test/more,More cars to see here\n\
+         4,http://maker.test/,Motor Works\n\
+         5,http://c.test/,Tyres\n\
+         6,http://b.test/about,About\n\
+         7,http://d.test/,Boats\n\
+         8,http://e.test/,Sails\n",
     );
     for algorithm in ["hits", "salsa"] {
         let run = sandbox.ok(&format!(
@@ -160,10 +178,9 @@ fn search_finds_authorities_that_never_use_the_word() {
     let blended = sandbox
         .ok("search g.txt cars --nodes nodes.csv -a out-degree --mix 1 --format csv")
         .rows();
-    assert_eq!(
-        (blended.len(), blended[0]["node"].as_str()),
-        (3, "http://a.test/")
-    );
+    assert_eq!(blended.len(), 3);
+    assert_eq!(blended[0]["node"], "http://a.test/");
+
     sandbox.write("root.txt", "7\n");
     sandbox
         .ok("search g.txt --root root.txt --nodes nodes.csv")

@@ -84,3 +84,47 @@ pub(crate) fn find(subject: &Subject) -> Result<Vec<Finding>> {
     });
     Ok(findings)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graph::Keep;
+    use crate::records::{Kind, LinkDetail, RecordsBuilder, Status};
+    use crate::{View, ViewOptions};
+
+    /// What is found where a home page links to two others that have answered.
+    fn kinds_found(are_external: bool) -> Vec<FindingKind> {
+        let mut builder = RecordsBuilder::new(Kind::Site);
+        let home = builder.node("http://a.test/").unwrap();
+        builder.page(home).start = true;
+        for (url, code) in [("http://b.test/gone", 404), ("http://b.test/", 200)] {
+            let page = builder.node(url).unwrap();
+            builder.page(page).status = Status::Http(code);
+            builder.page(page).external = are_external;
+            builder
+                .link(home, page, 1.0, LinkDetail::default())
+                .unwrap();
+        }
+        let options = ViewOptions {
+            external: Some(Keep::Keep),
+            ..ViewOptions::default()
+        };
+        let view = View::new(builder.finish(), &options).unwrap();
+
+        let subject = Subject::new(&view, &[0.4, 0.3, 0.3], 0.85, 5, Progress::NONE);
+        find(&subject)
+            .unwrap()
+            .iter()
+            .map(|finding| finding.kind)
+            .collect()
+    }
+
+    #[test]
+    fn what_another_site_answers_is_no_fault_of_this_ones_pages() {
+        assert_eq!(
+            kinds_found(false),
+            [FindingKind::BrokenLinks, FindingKind::DeadEnds]
+        );
+        assert_eq!(kinds_found(true), []);
+    }
+}

@@ -54,8 +54,8 @@ pub(super) fn read(mut input: impl BufRead) -> Result<Records> {
             ))),
         },
         0 => Err(Error::input(format!(
-            "this graph file has format version 0, and this Eigensite reads versions 1 to \
-             {VERSION}; it may be damaged, so copy it again, or repeat the crawl"
+            "this graph file has format version 0, older than this Eigensite reads (1 to \
+             {VERSION}); copy it again, or repeat the crawl"
         ))),
         newer => Err(Error::input(format!(
             "this graph file has format version {newer}, newer than this Eigensite reads \

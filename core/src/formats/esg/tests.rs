@@ -177,7 +177,10 @@ fn any_cut_or_changed_byte_is_noticed() {
 
 #[test]
 fn other_versions_are_refused_by_number() {
-    for (version, words) in [(0, "format version 0, and"), (3, "format version 3, newer")] {
+    for (version, words) in [
+        (0, "format version 0, older"),
+        (3, "format version 3, newer"),
+    ] {
         let mut parts = Parts::of(&site());
         parts.header[MAGIC.len()] = version;
         parts.is_refused(words);
