@@ -612,7 +612,8 @@ dangling?: Dangling,
  */
 seeds: Array<[string, number]>,
 /**
- * Earlier scores to start from. Names that the graph lacks are passed over.
+ * Earlier scores to start from. Names that the graph lacks are passed
+ * over.
  */
 start: Array<[string, number]>,
 /**
