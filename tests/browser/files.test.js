@@ -237,6 +237,10 @@ function hostileReport() {
 }
 
 async function assertHarmless(page) {
+  // A blank page would be harmless too, so the hostile text must be there.
+  const shown = await page.locator("body").innerText();
+  assert.match(shown, /onerror|onclick|javascript:/);
+
   const injected = page.locator("img, [onclick], [onerror]");
   assert.equal(await injected.count(), 0);
   const oddLinks = page.locator("a:not([href^='#'], [href^='https://'])");
