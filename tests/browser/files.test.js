@@ -236,11 +236,9 @@ function hostileReport() {
   return join(scratch, "hostile.html");
 }
 
-async function assertHarmless(page) {
-  // A blank page would be harmless too, so the hostile text must be there.
-  const shown = await page.locator("body").innerText();
-  assert.match(shown, /onerror|onclick|javascript:/);
-
+/** A blank page would be harmless too, so it must show what is `expected`. */
+async function assertHarmless(page, expected) {
+  assert.match(await page.locator("body").innerText(), expected);
   const injected = page.locator("img, [onclick], [onerror]");
   assert.equal(await injected.count(), 0);
   const oddLinks = page.locator("a:not([href^='#'], [href^='https://'])");
@@ -248,24 +246,27 @@ async function assertHarmless(page) {
 }
 
 test("hostile titles and URLs stay text", async () => {
-  const fragments = [
-    "#tab=pages&page=javascript:alert(2)",
-    "#tab=map&page=onclick",
-    `#tab=compare&search=${HOSTILE_MARKUP}`,
+  const views = [
+    { fragment: "#tab=pages&page=javascript:alert(2)", shows: /onerror/ },
+    { fragment: "#tab=map&page=onclick", shows: /onclick=alert/ },
+    // The markup is not shown here, but is saved in the report's view state.
+    { fragment: `#tab=compare&search=${HOSTILE_MARKUP}`, shows: /Kendall/ },
   ];
 
   const saved = await visit(browser, hostileReport(), {}, async (page) => {
     const listed = await text(page, ".numbered");
     assert.ok(listed.includes(HOSTILE_MARKUP));
-    for (const fragment of fragments) {
+    for (const { fragment, shows } of views) {
       await goToFragment(page, fragment);
       await settled(page);
-      await assertHarmless(page);
+      await assertHarmless(page, shows);
     }
     return downloaded(page, "Save report", "hostile-again.html");
   });
 
-  await visit(browser, saved, { javaScriptEnabled: false }, assertHarmless);
+  await visit(browser, saved, { javaScriptEnabled: false }, (page) =>
+    assertHarmless(page, /onerror/),
+  );
   await visit(browser, saved, {}, async (page) => {
     assert.match(await text(page, "main"), /Kendall/);
   });
