@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { catalogue, Graph, initSync } from "../../web/pkg/eigensite.js";
+import { catalogue, Graph, initSync, onProgress } from "../../web/pkg/eigensite.js";
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url));
 initSync({ module: read("web/pkg/eigensite_bg.wasm") });
@@ -113,4 +113,23 @@ test("other numbers that are left out take the terminal's defaults", () => {
   const evaluation = graph.evaluate(qrels, run);
   assert.equal(evaluation.cutoff, 10);
   assert.equal(evaluation.rows[1].mix, 0.1);
+});
+
+test("a filter that is warned of has no effect", (context) => {
+  const graph = site();
+  const said = warnings(context, () => {
+    assert.equal(graph.rows({ filter: "Broken" }).total, graph.rows({}).total);
+  });
+  assert.equal(said.length, 1);
+});
+
+test("a progress listener can read rows", (context) => {
+  context.after(() => onProgress(() => true));
+  const graph = site();
+  let total;
+  onProgress(() => {
+    total = graph.rows({}, 0, 1).total;
+  });
+  graph.sweep();
+  assert.equal(total, graph.names().length);
 });

@@ -87,7 +87,7 @@ impl Graph {
     /// By default, all of them.
     #[wasm_bindgen(unchecked_return_type = "Rows")]
     pub fn rows(
-        &mut self,
+        &self,
         #[wasm_bindgen(unchecked_param_type = "Query")] query: JsValue,
         offset: Option<f64>,
         count: Option<f64>,
@@ -105,7 +105,7 @@ impl Graph {
 
     /// All the rows that the query chooses, as CSV.
     pub fn csv(
-        &mut self,
+        &self,
         #[wasm_bindgen(unchecked_optional_param_type = "Query")] query: JsValue,
     ) -> Result<String> {
         let query = self.query(query)?;

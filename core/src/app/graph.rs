@@ -27,10 +27,6 @@ struct RankedGraph {
     table: Table,
 }
 
-fn not_ranked() -> Error {
-    Error::input("call rank() first")
-}
-
 impl OpenGraph {
     /// Reads a graph in any format, with a table of its nodes if there is one.
     pub fn read(
@@ -73,37 +69,26 @@ impl OpenGraph {
 
     /// Builds the view and ranks it. If that fails, the earlier ranking stays.
     pub fn rank(&mut self, settings: Settings, progress: Progress) -> Result<Ranked<'_>> {
-        let ranked = match &mut self.ranked {
-            Some(ranked) => {
-                ranked.workspace.apply(settings, progress)?;
-                ranked.table = Table::default();
-                ranked
-            }
-            unranked => {
-                let mut workspace = Workspace::new(Arc::clone(&self.records), &settings.view)?;
-                workspace.apply(settings, progress)?;
-                let table = Table::default();
-                unranked.insert(RankedGraph { workspace, table })
-            }
-        };
+        if let Some(ranked) = &mut self.ranked {
+            apply(&mut ranked.workspace, settings, progress)?;
+            ranked.table = Table::default();
+        } else {
+            let mut workspace = Workspace::new(Arc::clone(&self.records), &settings.view)?;
+            apply(&mut workspace, settings, progress)?;
+            let table = Table::default();
+            self.ranked = Some(RankedGraph { workspace, table });
+        }
+        Ok(Ranked::of(self.workspace()?))
+    }
 
-        // One set of controls serves every view, and a student's three power
-        // steps must not blur the findings and the advice.
-        let workspace = &mut ranked.workspace;
-        workspace.set_pagerank_options(RankOptions {
-            solver: None,
-            iterations: None,
-            stop: None,
-            scale: None,
-            tolerance: None,
-            ..workspace.pagerank_options().clone()
-        });
-        Ok(Ranked::of(workspace))
+    fn ranked(&self) -> Result<&RankedGraph> {
+        let ranked = self.ranked.as_ref();
+        ranked.ok_or_else(|| Error::input("call rank() first"))
     }
 
     /// The view and its scores.
     pub fn workspace(&self) -> Result<&Workspace> {
-        Ok(&self.ranked.as_ref().ok_or_else(not_ranked)?.workspace)
+        Ok(&self.ranked()?.workspace)
     }
 
     /// Every node's name, in the order of [`scores`](Self::scores).
@@ -133,20 +118,35 @@ impl OpenGraph {
     }
 
     /// `count` rows from `offset`, of those that the query chooses.
-    pub fn rows(&mut self, query: Query, offset: usize, count: usize) -> Result<Rows<'_>> {
-        let RankedGraph { workspace, table } = self.ranked.as_mut().ok_or_else(not_ranked)?;
+    pub fn rows(&self, query: Query, offset: usize, count: usize) -> Result<Rows<'_>> {
+        let RankedGraph { workspace, table } = self.ranked()?;
         Ok(table.rows(workspace, query, offset, count))
     }
 
     /// One node's row. A part of its name will do.
     pub fn row(&self, page: &str) -> Result<Row<'_>> {
-        let RankedGraph { workspace, table } = self.ranked.as_ref().ok_or_else(not_ranked)?;
+        let RankedGraph { workspace, table } = self.ranked()?;
         Ok(table.row(workspace, workspace.view().find_part(page)?))
     }
 
     /// All the rows that the query chooses, as CSV.
-    pub fn csv(&mut self, query: Query) -> Result<String> {
-        let RankedGraph { workspace, table } = self.ranked.as_mut().ok_or_else(not_ranked)?;
+    pub fn csv(&self, query: Query) -> Result<String> {
+        let RankedGraph { workspace, table } = self.ranked()?;
         Ok(table.csv(workspace, query))
     }
+}
+
+/// Ranks by the settings. The app has one set of controls for all its views, so
+/// findings and advice ignore those that would stop PageRank early or scale it.
+fn apply(workspace: &mut Workspace, settings: Settings, progress: Progress) -> Result<()> {
+    workspace.apply(settings, progress)?;
+    workspace.set_pagerank_options(RankOptions {
+        solver: None,
+        iterations: None,
+        stop: None,
+        scale: None,
+        tolerance: None,
+        ..workspace.pagerank_options().clone()
+    });
+    Ok(())
 }

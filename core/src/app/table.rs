@@ -1,6 +1,6 @@
 //! The table of all nodes: filtered, sorted, and handed out a window at a time.
 
-use core::cell::OnceCell;
+use core::cell::{OnceCell, Ref, RefCell};
 use core::cmp::Reverse;
 
 use crate::View;
@@ -98,9 +98,16 @@ pub struct Rows<'a> {
 pub(super) struct Table {
     /// Each node's place by the main score.
     positions: OnceCell<Vec<u32>>,
-    /// The latest query, and the nodes that it chose, in its order.
+    /// In a cell, so that a progress listener can read rows while another
+    /// method runs.
+    latest: RefCell<Selection>,
+}
+
+/// A query, and the nodes that it chose, in its order.
+#[derive(Default)]
+struct Selection {
     query: Option<Query>,
-    chosen: Vec<NodeId>,
+    nodes: Vec<NodeId>,
 }
 
 impl Table {
@@ -135,23 +142,23 @@ impl Table {
     }
 
     pub fn rows<'a>(
-        &mut self,
+        &self,
         workspace: &'a Workspace,
         query: Query,
         offset: usize,
         count: usize,
     ) -> Rows<'a> {
-        self.choose(workspace, query);
-        let window = self.chosen.iter().skip(offset).take(count);
+        let chosen = self.chosen(workspace, query);
+        let window = chosen.iter().skip(offset).take(count);
         Rows {
-            total: self.chosen.len(),
+            total: chosen.len(),
             offset,
             rows: window.map(|&node| self.row(workspace, node)).collect(),
         }
     }
 
-    pub fn csv(&mut self, workspace: &Workspace, query: Query) -> String {
-        self.choose(workspace, query);
+    pub fn csv(&self, workspace: &Workspace, query: Query) -> String {
+        let chosen = self.chosen(workspace, query);
         let names: Vec<_> = workspace
             .columns()
             .map(|column| csv_cell(&column.name, ','))
@@ -160,7 +167,7 @@ impl Table {
             "node,{},status,depth,links_in,links_out,title\n",
             names.join(",")
         );
-        for &node in &self.chosen {
+        for &node in chosen.iter() {
             let row = self.row(workspace, node);
             let scores: Vec<String> = row.scores.into_iter().map(exact).collect();
             csv += &format!(
@@ -177,18 +184,29 @@ impl Table {
         csv
     }
 
-    /// Runs the query, unless it is the same as the last.
-    fn choose(&mut self, workspace: &Workspace, query: Query) {
-        if self.query.as_ref() == Some(&query) {
-            return;
+    /// The query's nodes. It is run unless it is the same as the last.
+    fn chosen(&self, workspace: &Workspace, query: Query) -> Ref<'_, [NodeId]> {
+        if self.latest.borrow().query.as_ref() != Some(&query) {
+            self.latest.replace(Selection {
+                nodes: self.run(workspace, &query),
+                query: Some(query),
+            });
         }
+        Ref::map(self.latest.borrow(), |latest| latest.nodes.as_slice())
+    }
+
+    fn run(&self, workspace: &Workspace, query: &Query) -> Vec<NodeId> {
         let view = workspace.view();
         let mut nodes = vec![0; view.node_count()];
         for (&position, node) in self.positions(workspace).iter().zip(0..) {
             nodes[position as usize - 1] = node;
         }
 
-        if let Some(filter) = Filter::named(&query.filter) {
+        // Unlike a flag's value, a filter's name must be in the right case.
+        if let Some(filter) = Filter::ALL
+            .iter()
+            .find(|filter| filter.name() == query.filter)
+        {
             nodes.retain(|&node| filter.passes(view, node));
         }
         if !query.search.is_empty() {
@@ -199,8 +217,7 @@ impl Table {
         if query.reversed {
             nodes.reverse();
         }
-        self.chosen = nodes;
-        self.query = Some(query);
+        nodes
     }
 }
 
