@@ -133,3 +133,14 @@ test("a progress listener can read rows", (context) => {
   graph.sweep();
   assert.equal(total, graph.names().length);
 });
+
+test("an option that is undefined counts as left out", (context) => {
+  const graph = site();
+  assert.deepEqual(graph.excerpt({ size: undefined }), graph.excerpt({}));
+  assert.deepEqual(graph.rows({ filter: undefined }), graph.rows({}));
+  const settings = { view: undefined, options: { seeds: undefined } };
+  assert.deepEqual(graph.rank(settings), graph.rank());
+
+  const said = warnings(context, () => graph.rank(["hits"]));
+  assert.match(said[0], /options are an object/);
+});

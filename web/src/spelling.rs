@@ -61,7 +61,8 @@ fn key_paths(object: &JsValue, defaults: &JsValue) -> Vec<String> {
     paths
 }
 
-fn is_group(value: &JsValue) -> bool {
+/// Whether a value holds options by name.
+pub(crate) fn is_group(value: &JsValue) -> bool {
     value.is_object() && !Array::is_array(value)
 }
 

@@ -1,11 +1,12 @@
 //! Converts values between Rust and JavaScript.
 
+use js_sys::{Array, Object, Reflect};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::*;
 
-use crate::spelling::warn_of_unknown_keys;
+use crate::spelling::{is_group, warn, warn_of_unknown_keys};
 
 pub(crate) type Result<T> = std::result::Result<T, JsError>;
 
@@ -24,13 +25,36 @@ pub(crate) fn from_js<T: DeserializeOwned + Default>(value: JsValue) -> Result<T
     Ok(value.unwrap_or_default())
 }
 
-/// Like [`from_js`], and warns of each key that is no option.
+/// Like [`from_js`], and warns of each key that is no option. An option that is
+/// `undefined` counts as left out.
 pub(crate) fn options_from_js<T>(value: JsValue) -> Result<T>
 where
     T: Serialize + DeserializeOwned + Default,
 {
-    warn_of_unknown_keys(&value, &to_js(&T::default())?);
-    from_js(value)
+    if Array::is_array(&value) {
+        warn("options are an object, so this array has no effect");
+    }
+    let defaults = to_js(&T::default())?;
+    warn_of_unknown_keys(&value, &defaults);
+    from_js(with_defaults(value, &defaults))
+}
+
+/// A copy of a group of options, with the default for each that is `undefined`.
+fn with_defaults(given: JsValue, defaults: &JsValue) -> JsValue {
+    if given.is_undefined() {
+        return defaults.clone();
+    }
+    if !is_group(&given) || !is_group(defaults) {
+        return given;
+    }
+    let filled = Object::new();
+    for key in Object::keys(defaults.unchecked_ref::<Object>()) {
+        let value = Reflect::get(&given, &key).unwrap_or_default();
+        let default = Reflect::get(defaults, &key).unwrap_or_default();
+        // Setting a key of a plain object cannot fail.
+        let _ = Reflect::set(&filled, &key, &with_defaults(value, &default));
+    }
+    filled.into()
 }
 
 /// A count that may be left out.
