@@ -24,6 +24,8 @@ struct FindingEntry {
     severity: Severity,
     /// What it finds.
     summary: &'static str,
+    /// Whether a case's pages follow one another, and are not just a group.
+    is_sequence: bool,
 }
 
 impl Default for Catalogue {
@@ -32,6 +34,7 @@ impl Default for Catalogue {
             name: kind.name(),
             severity: kind.severity(),
             summary: kind.summary(),
+            is_sequence: kind.is_sequence(),
         };
         Self {
             algorithms: CATALOGUE,

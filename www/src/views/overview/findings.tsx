@@ -13,9 +13,6 @@ const SEVERITY_TAGS = {
   notice: { label: "Note", class: "tag info" },
 };
 
-/** The kinds in whose cases each page leads to the next. */
-const SEQUENCES = ["redirect-chains", "redirect-loops", "chains"];
-
 /** How many cases are shown at first, and how many on request. */
 const FIRST_CASES = 4;
 const MAX_CASES = 300;
@@ -95,8 +92,10 @@ function AllCases({ finding }: FindingProps): JSX.Element {
 }
 
 function Cases({ finding }: FindingProps): JSX.Element {
-  const { base } = useSession().ranked;
-  const separator = SEQUENCES.includes(finding.kind) ? " → " : ", ";
+  const { ranked, catalogue } = useSession();
+  const { base } = ranked;
+  const kind = catalogue.findings.find(({ name }) => name === finding.kind);
+  const separator = kind?.is_sequence ? " → " : ", ";
   return (
     <ul class="cases">
       {finding.items.map(({ pages, detail, linked_from: sources }) => (
