@@ -72,7 +72,7 @@ impl<'a> NewLinks<'a> {
 
     /// `k` for a link from `source`, if `R[u,u]` is `returns`.
     fn factor(&self, source: usize, returns: f64) -> f64 {
-        let weight = self.job.view.weight_with_new_link(0.0, false);
+        let weight = self.job.view.new_link_weight();
         let share = weight / (self.out_weight[source] + weight);
         let net_returns = returns - self.job.damping * self.from_target[source];
         share * self.visits[source] / (1.0 - share + share * net_returns)

@@ -196,25 +196,24 @@ fn check(view: &View, wanted: &SuggestOptions, options: &RankOptions) -> Result<
     if !(0.0..=1.0).contains(&wanted.min_related) {
         return Err(Error::option("min-related", "must lie between 0 and 1"));
     }
+
     let chosen = view.options();
-    let misfit = if chosen.reverse {
-        "reverse"
-    } else if chosen.undirected {
-        "undirected"
-    } else if chosen.in_link_discount.is_some() {
-        "in-link-discount"
-    } else if view.weight_with_new_link(0.0, false) == 0.0 {
-        "weight"
-    } else if options.dangling == Some(Dangling::Uniform) && !options.seeds.is_empty() {
-        "dangling"
-    } else {
-        return Ok(());
-    };
-    Err(Error::option(
-        misfit,
-        "cannot go with suggestions, which add one plain link; what-if can try such links one by \
-         one",
-    ))
+    let has_two_jumps = options.dangling == Some(Dangling::Uniform) && !options.seeds.is_empty();
+    let misfits = [
+        ("reverse", chosen.reverse),
+        ("undirected", chosen.undirected),
+        ("in-link-discount", chosen.in_link_discount.is_some()),
+        ("weight", view.new_link_weight() == 0.0),
+        ("dangling", has_two_jumps),
+    ];
+    for (flag, is_given) in misfits {
+        if is_given {
+            let message = "cannot go with suggestions, which add one plain link; what-if can try \
+                           such links one by one";
+            return Err(Error::option(flag, message));
+        }
+    }
+    Ok(())
 }
 
 /// Whether a person could put a link on the page that search engines would
@@ -224,10 +223,11 @@ fn is_editable(view: &View, node: NodeId) -> bool {
         return true;
     }
     let page = view.page(node);
-    let is_html = match view.records().text(page.media_type) {
+    let is_html = if page.media_type.is_empty() {
         // Exports give no media type, but whatever has links is a page.
-        "" => view.out_degree(node) > 0,
-        media_type => media_type.contains("html"),
+        view.out_degree(node) > 0
+    } else {
+        view.records().is_html(&page)
     };
     is_html && page.is_working() && !page.noindex && !page.nofollow && page.redirect.is_none()
 }

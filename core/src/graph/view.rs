@@ -230,13 +230,18 @@ impl View {
         }
     }
 
+    /// What a new link weighs, which stands in a page's content.
+    pub(crate) fn new_link_weight(&self) -> f64 {
+        self.rules.weight_at(Position::Content)
+    }
+
     /// What a pair of nodes would weigh with one more link in the content, if
     /// it weighs `old` now.
     pub(crate) fn weight_with_new_link(&self, old: f64, is_self_link: bool) -> f64 {
         if is_self_link && !self.keeps_self_links() {
             return old;
         }
-        let weight = self.rules.weight_at(Position::Content);
+        let weight = self.new_link_weight();
         if self.adds_up_repeats() {
             old + weight
         } else {

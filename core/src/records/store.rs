@@ -110,6 +110,11 @@ impl Records {
         self.texts.get(text.0)
     }
 
+    /// Whether a page of these records is known to be HTML, by its media type.
+    pub fn is_html(&self, page: &Page) -> bool {
+        self.text(page.media_type).contains("html")
+    }
+
     /// Every link, in the order seen.
     pub fn links(&self) -> impl Iterator<Item = Link> + Clone {
         self.ends

@@ -35,11 +35,11 @@ fn detect(subject: &Subject) -> Result<Cases> {
     }
 
     Ok(Cases::new(cases, subject.limit, |case| {
-        let media_type = view.records().text(view.page(case.about).media_type);
-        let detail = if media_type.contains("html") {
+        let page = view.page(case.about);
+        let detail = if view.records().is_html(&page) {
             ""
         } else {
-            media_type
+            view.records().text(page.media_type)
         };
         subject.item(case.rank, &[case.about], detail.into())
     }))

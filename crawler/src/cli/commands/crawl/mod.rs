@@ -151,7 +151,7 @@ fn describe(records: &Records, started: Instant) {
     let html_pages = records
         .nodes()
         .map(|id| records.page(id))
-        .filter(|page| page.status.is_success() && records.text(page.media_type).contains("html"))
+        .filter(|page| page.status.is_success() && records.is_html(page))
         .count();
     note(&format!(
         "Crawled {} with {} in {:.1} s",
