@@ -189,28 +189,26 @@ impl Workspace {
         Inspection::of(&Subject::new(&self.view, rank, damping, limit, progress))
     }
 
-    /// Where a page's rank comes from and goes. A part of its name will do.
+    /// Where a page's rank comes from and goes.
     ///
     /// # Errors
     ///
-    /// As [`View::find_part`] and [`advice::explain`].
-    pub fn explain(&self, page: &str, limit: usize, progress: Progress) -> Result<Explanation> {
-        let node = self.view.find_part(page)?;
+    /// As [`advice::explain`].
+    pub fn explain(&self, node: NodeId, limit: usize, progress: Progress) -> Result<Explanation> {
         advice::explain(&self.view, node, &self.pagerank_options, limit, progress)
     }
 
-    /// The best new links to a page. A part of its name will do.
+    /// The best new links to a page.
     ///
     /// # Errors
     ///
-    /// As [`View::find_part`] and [`advice::suggest_links`].
+    /// As [`advice::suggest_links`].
     pub fn suggest(
         &self,
-        page: &str,
+        target: NodeId,
         wanted: &SuggestOptions,
         progress: Progress,
     ) -> Result<Suggestions> {
-        let target = self.view.find_part(page)?;
         advice::suggest_links(&self.view, target, wanted, &self.pagerank_options, progress)
     }
 

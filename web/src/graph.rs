@@ -177,12 +177,9 @@ impl Graph {
     /// each way.
     #[wasm_bindgen(unchecked_return_type = "Explanation")]
     pub fn explain(&self, page: &str, limit: Option<f64>) -> Result<JsValue> {
-        to_js(
-            &self
-                .0
-                .workspace()?
-                .explain(page, limit_or_all(limit), progress())?,
-        )
+        let workspace = self.0.workspace()?;
+        let node = workspace.view().find_part(page)?;
+        to_js(&workspace.explain(node, limit_or_all(limit), progress())?)
     }
 
     /// The `top` best new links to a page (10), from pages whose URL holds
@@ -196,6 +193,7 @@ impl Graph {
         least_related: Option<f64>,
     ) -> Result<JsValue> {
         let workspace = self.0.workspace()?;
+        let target = workspace.view().find_part(page)?;
         let filter = filter.unwrap_or_default();
         let is_allowed = |node| workspace.view().url(node).contains(&filter);
 
@@ -203,7 +201,7 @@ impl Graph {
         wanted.is_allowed = &is_allowed;
         wanted.top = values::count(top).unwrap_or(wanted.top);
         wanted.min_related = least_related.unwrap_or(wanted.min_related);
-        to_js(&workspace.suggest(page, &wanted, progress())?)
+        to_js(&workspace.suggest(target, &wanted, progress())?)
     }
 
     /// What edits would do to one page, and to the `limit` pages that gain and

@@ -27,19 +27,14 @@ impl Explain {
     pub fn run(self) -> Result<()> {
         self.ranking.check_unscaled()?;
         let mut workspace = self.graph.load()?;
+        let node = workspace.view().find_part(&self.page)?;
         self.ranking.apply_to(&mut workspace)?;
         let mut printer = self.output.printer();
-        let explanation = workspace.explain(&self.page, printer.top, Progress::NONE)?;
+        let explanation = workspace.explain(node, printer.top, Progress::NONE)?;
         if printer.is_json() {
             return printer.json(&explanation);
         }
-        let view = workspace.view();
-        print(
-            &explanation,
-            view,
-            view.find_part(&self.page)?,
-            &mut printer,
-        )
+        print(&explanation, workspace.view(), node, &mut printer)
     }
 }
 

@@ -41,6 +41,7 @@ impl Suggest {
     pub fn run(self) -> Result<()> {
         self.ranking.check_unscaled()?;
         let mut workspace = self.graph.load()?;
+        let target = workspace.view().find_part(&self.page)?;
         self.ranking.apply_to(&mut workspace)?;
         let view = workspace.view();
 
@@ -49,7 +50,7 @@ impl Suggest {
         wanted.top = self.output.top_or(wanted.top);
         wanted.is_allowed = &is_allowed;
         wanted.min_related = self.min_related;
-        let found = workspace.suggest(&self.page, &wanted, Progress::NONE)?;
+        let found = workspace.suggest(target, &wanted, Progress::NONE)?;
 
         note(&format!(
             "{} could take the link; {} found the best",
