@@ -1,5 +1,7 @@
 //! Graph files and reports of every released version keep opening.
 
+use eigensite_core::Choice;
+use eigensite_core::analysis::FindingKind;
 use eigensite_core::formats::{ReadOptions, read};
 use eigensite_core::records::{Failure, Gap, Reason, Skip, Trap};
 
@@ -45,8 +47,11 @@ fn graphs_and_reports_of_each_version_open_whole() {
 fn a_version_1_graph_gives_its_findings_before_and_after_it_is_saved_again() {
     let sandbox = Sandbox::with("old.esg", fixture("v1-faults.esg"));
     sandbox.ok("export old.esg --as esg -o new.esg");
+    // Kinds that came later may find more.
+    let first_kinds = &FindingKind::NAMES[..=FindingKind::TightCommunities as usize];
     for graph in ["old.esg", "new.esg"] {
-        let findings = sandbox.ok(&format!("inspect {graph} --format csv")).rows();
+        let mut findings = sandbox.ok(&format!("inspect {graph} --format csv")).rows();
+        findings.retain(|row| first_kinds.contains(&row["kind"].as_str()));
         assert_has_rows(&findings, "v1-faults-findings.csv");
     }
 }

@@ -89,7 +89,7 @@ fn check_order(next: usize, place: usize) -> io::Result<()> {
         return Err(io::Error::other("a section is repeated or out of order"));
     };
     if left_out.iter().any(|kind| !section::is_optional(kind.tag)) {
-        return Err(io::Error::other("a section is missing"));
+        return Err(io::Error::other("a section is missing or out of order"));
     }
     Ok(())
 }
