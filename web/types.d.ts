@@ -384,7 +384,11 @@ export type FindingEntry = { name: string, severity: Severity,
 /**
  * What it finds.
  */
-summary: string, };
+summary: string,
+/**
+ * Whether a case's pages follow one another, and are not just a group.
+ */
+is_sequence: boolean, };
 
 /**
  * What a table's first row is, where that cannot be told from the row.

@@ -2,7 +2,12 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { catalogue, Graph, initSync, onProgress } from "../../web/pkg/eigensite.js";
+import {
+  catalogue,
+  Graph,
+  initSync,
+  onProgress,
+} from "../../web/pkg/eigensite.js";
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url));
 initSync({ module: read("web/pkg/eigensite_bg.wasm") });
