@@ -33,3 +33,11 @@ pub struct Algorithm {
 /// The parameters of a ranking that needs no solver. An exact answer meets any
 /// tolerance.
 pub(super) const CLOSED_FORM: &[&str] = &["tolerance", "scale"];
+
+/// The parameters of any ranking that solves a linear system, and these others.
+macro_rules! linear_and {
+    ($($other:literal),+) => {
+        &["tolerance", "solver", "iterations", "stop", "start", "scale", $($other),+]
+    };
+}
+pub(super) use linear_and;

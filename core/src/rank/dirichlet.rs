@@ -7,7 +7,7 @@
 //! - **Memory:** the solver's, and a few vectors.
 //! - **Stopping:** once the bound on the L1 error is below the tolerance.
 
-use super::algorithm::Algorithm;
+use super::algorithm::{Algorithm, linear_and};
 use super::job::Job;
 use super::options::DEFAULT_MU;
 use super::ranking::{Certainty, Ranking};
@@ -22,16 +22,7 @@ pub(super) const DIRICHLET: Algorithm = Algorithm {
     label: "Dirichlet PageRank",
     summary: "PageRank in which pages with few links pass on less, so that small link \
               farms gain little",
-    parameters: &[
-        "tolerance",
-        "solver",
-        "iterations",
-        "stop",
-        "start",
-        "scale",
-        "mu",
-        "seeds",
-    ],
+    parameters: linear_and!["mu", "seeds"],
     weighted: true,
     scale: Scale::Sum,
     run,

@@ -12,7 +12,7 @@
 //! rescales the answer, and passing it to every node adds a multiple of the
 //! answer for uniform `t`.
 
-use super::algorithm::Algorithm;
+use super::algorithm::{Algorithm, linear_and};
 use super::job::Job;
 use super::options::Dangling;
 use super::order::join_near_ties;
@@ -28,17 +28,7 @@ pub(super) const PAGERANK: Algorithm = Algorithm {
     name: "pagerank",
     label: "PageRank",
     summary: "Where a visitor who follows links at random ends up",
-    parameters: &[
-        "tolerance",
-        "solver",
-        "iterations",
-        "stop",
-        "start",
-        "scale",
-        "damping",
-        "dangling",
-        "seeds",
-    ],
+    parameters: linear_and!["damping", "dangling", "seeds"],
     weighted: true,
     scale: Scale::Sum,
     run,

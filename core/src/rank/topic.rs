@@ -10,7 +10,7 @@
 
 use alloc::collections::{BTreeMap, BTreeSet};
 
-use super::algorithm::Algorithm;
+use super::algorithm::{Algorithm, linear_and};
 use super::job::{Job, into_shares};
 use super::pagerank;
 use super::ranking::{Certainty, Column, Ranking};
@@ -25,18 +25,7 @@ pub(super) const TOPIC: Algorithm = Algorithm {
     name: "topic",
     label: "Topic-sensitive PageRank",
     summary: "What matters to each topic, and to a blend of them",
-    parameters: &[
-        "tolerance",
-        "solver",
-        "iterations",
-        "stop",
-        "start",
-        "scale",
-        "damping",
-        "dangling",
-        "topics",
-        "topic-weight",
-    ],
+    parameters: linear_and!["damping", "dangling", "topics", "topic-weight"],
     weighted: true,
     scale: Scale::Sum,
     run,

@@ -8,7 +8,7 @@
 //!   reversed.
 //! - **Stopping:** once the bound on the L1 error is below the tolerance.
 
-use super::algorithm::Algorithm;
+use super::algorithm::{Algorithm, linear_and};
 use super::job::Job;
 use super::pagerank;
 use super::ranking::{Certainty, Ranking};
@@ -21,19 +21,13 @@ pub(super) const TRUSTRANK: Algorithm = Algorithm {
     name: "trustrank",
     label: "TrustRank",
     summary: "How much trust reaches each page from pages known to be good",
-    parameters: &[
-        "tolerance",
-        "solver",
-        "iterations",
-        "stop",
-        "start",
-        "scale",
+    parameters: linear_and![
         "damping",
         "dangling",
         "seeds",
         "labels",
         "candidates",
-        "candidates-by",
+        "candidates-by"
     ],
     weighted: true,
     scale: Scale::Sum,

@@ -8,7 +8,7 @@
 //!   the links.
 //! - **Stopping:** once the bound on the L1 error is below the tolerance.
 
-use super::algorithm::Algorithm;
+use super::algorithm::{Algorithm, linear_and};
 use super::job::Job;
 use super::ranking::{Certainty, Ranking};
 use super::scale::Scale;
@@ -19,15 +19,7 @@ pub(super) const WPR: Algorithm = Algorithm {
     name: "wpr",
     label: "Weighted PageRank",
     summary: "PageRank that favours links to well-connected pages",
-    parameters: &[
-        "tolerance",
-        "solver",
-        "iterations",
-        "stop",
-        "start",
-        "scale",
-        "damping",
-    ],
+    parameters: linear_and!["damping"],
     weighted: false,
     scale: Scale::Sum,
     run,
