@@ -3,6 +3,8 @@
 //! The wording here is that of files which users hold, so it never changes,
 //! whatever becomes of today's messages. No other code looks into a sentence.
 
+use hashbrown::HashMap;
+
 use super::gap::{CrawlSummary, Gap};
 use super::page::{Page, Status};
 use super::reason::{Cause, DETAIL, Failure, Reason, Skip, Trap};
@@ -100,9 +102,12 @@ pub(crate) fn complete_pages(pages: &mut [Page], texts: &Strings) {
 
 /// Gives a fact to each gap that has only a sentence.
 pub(crate) fn complete_gaps(summary: &mut CrawlSummary) {
-    let known = core::mem::take(&mut summary.gap_facts);
+    let known: HashMap<String, Gap> = core::mem::take(&mut summary.gap_facts)
+        .into_iter()
+        .map(|gap| (gap.to_string(), gap))
+        .collect();
     for sentence in &summary.gaps {
-        let fact = match known.iter().find(|gap| gap.to_string() == *sentence) {
+        let fact = match known.get(sentence) {
             Some(gap) => gap.clone(),
             None => read_gap(sentence).unwrap_or_else(|| Gap::Other {
                 sentence: sentence.clone(),
@@ -272,6 +277,23 @@ mod tests {
         };
         assert_eq!(read_gap(sentence), Some(expected));
         assert_eq!(read_gap("the dog ate it"), None);
+    }
+
+    #[test]
+    fn a_gap_keeps_its_fact_beside_one_that_has_only_a_sentence() {
+        // Version 1 had no such sentence, so this fact cannot be read back.
+        let fact = Gap::Failed {
+            cause: Cause::new(Failure::TruncatedXml),
+            count: 1,
+            example: "http://a.test/".into(),
+        };
+        let sentence = String::from("the dog ate it");
+        let mut summary = CrawlSummary::default();
+        summary.gaps.push(sentence.clone());
+        summary.add_gap(fact.clone());
+
+        complete_gaps(&mut summary);
+        assert_eq!(summary.gap_facts(), [Gap::Other { sentence }, fact]);
     }
 
     #[test]
