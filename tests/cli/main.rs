@@ -10,6 +10,7 @@ mod crawl_pages;
 mod crawl_politeness;
 mod crawl_resume;
 mod crawl_scope;
+mod evaporation;
 mod files;
 mod manual;
 mod published;

@@ -7,7 +7,8 @@ use crate::View;
 use crate::prelude::*;
 use crate::rank::{Dangling, RankOptions, pagerank};
 use crate::records::{ClickPaths, Kind, LinkDetail, Position};
-use crate::sum::{sum, sum_by};
+use crate::solve::System;
+use crate::sum::{sum, sum_by, sum_indexed};
 
 /// Where a page's rank comes from and goes.
 ///
@@ -72,10 +73,10 @@ pub fn explain(
     let teleport = job.teleport()?;
     let (scores, total) = pagerank::summing_to_one(&job, &teleport)?;
     let score = scores[node as usize];
-    let out_weights = view.graph.incoming().column_sums();
+    let system = job.damped_system();
 
     let amount = |source: NodeId, weight: f64| {
-        job.damping * scores[source as usize] * weight / out_weights[source as usize]
+        job.damping * scores[source as usize] * weight / system.whole_weight(source as usize)
     };
     let details = link_details(view, node);
     let mut links_in = Vec::new();
@@ -102,12 +103,16 @@ pub fn explain(
         Dangling::Uniform => 1.0 / scores.len() as f64,
         Dangling::Drop => 0.0,
     };
+    let evaporated = sum_indexed(scores.len(), |node| {
+        job.damping * scores[node] * system.evaporating_part(node)
+    });
+    let jumps_here = teleport[node as usize];
     Ok(Explanation {
         node: view.name(node).into(),
         score,
         position: position(view, &scores, node),
-        teleport: (1.0 - job.damping) * teleport[node as usize] / total,
-        dead_ends: job.damping * rank_in_dead_ends(&scores, &out_weights) * share_of_dead_ends,
+        teleport: (1.0 - job.damping) * jumps_here / total + evaporated * jumps_here,
+        dead_ends: job.damping * rank_in_dead_ends(&scores, &system) * share_of_dead_ends,
         from_links: sum_by(&links_in, |link| link.amount),
         to_teleport: score - sum_by(&links_out, |link| link.amount),
         links_in: flows(view, &links_in, limit),
@@ -116,10 +121,10 @@ pub fn explain(
     })
 }
 
-fn rank_in_dead_ends(scores: &[f64], out_weights: &[f64]) -> f64 {
+fn rank_in_dead_ends(scores: &[f64], system: &System) -> f64 {
     let mut held = Vec::new();
-    for (&score, &out_weight) in scores.iter().zip(out_weights) {
-        if out_weight == 0.0 {
+    for (node, &score) in scores.iter().enumerate() {
+        if system.whole_weight(node) == 0.0 {
             held.push(score);
         }
     }

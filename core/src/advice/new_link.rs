@@ -30,7 +30,7 @@ const BOUND_AIM: f64 = 1e-12;
 pub(super) struct NewLinks<'a> {
     job: &'a Job<'a>,
     plan: Plan<'a>,
-    out_weight: &'a [f64],
+    system: &'a System<'a>,
     target: usize,
     /// `y`: how often the surfer visits each node before teleporting.
     pub visits: Vec<f64>,
@@ -57,7 +57,7 @@ impl<'a> NewLinks<'a> {
         Ok(Self {
             job,
             plan,
-            out_weight: &system.out_weight,
+            system,
             target,
             total: sum(&visits),
             visits,
@@ -73,7 +73,7 @@ impl<'a> NewLinks<'a> {
     /// `k` for a link from `source`, if `R[u,u]` is `returns`.
     fn factor(&self, source: usize, returns: f64) -> f64 {
         let weight = self.job.view.new_link_weight();
-        let share = weight / (self.out_weight[source] + weight);
+        let share = weight / (self.system.whole_weight(source) + weight);
         let net_returns = returns - self.job.damping * self.from_target[source];
         share * self.visits[source] / (1.0 - share + share * net_returns)
     }
@@ -97,6 +97,7 @@ impl<'a> NewLinks<'a> {
             links: outgoing,
             share: scale.iter().map(|weight| damping / weight).collect(),
             out_weight: outgoing.column_sums(),
+            evaporating: Vec::new(),
             contraction: damping,
         };
         let plan = Plan::new(&reversed);
@@ -115,7 +116,7 @@ impl<'a> NewLinks<'a> {
 
     /// `W`: the weight of a node's links, or 1 for a dead end.
     fn scale(&self, node: usize) -> f64 {
-        let weight = self.out_weight[node];
+        let weight = self.system.whole_weight(node);
         if weight > 0.0 { weight } else { 1.0 }
     }
 

@@ -11,7 +11,6 @@ use crate::prelude::*;
 use crate::rank::order::best_named;
 use crate::rank::{Dangling, RankOptions};
 use crate::records::Kind;
-use crate::solve::System;
 
 /// Each suggestion costs a solve, so not all are listed.
 const DEFAULT_TOP: usize = 10;
@@ -145,7 +144,7 @@ pub fn suggest_links(
 ) -> Result<Suggestions> {
     check(view, wanted, options)?;
     let job = exact_job(view, options, progress)?;
-    let system = System::damped(view.graph.incoming(), job.damping);
+    let system = job.damped_system();
     let new_links = NewLinks::new(&job, &system, target)?;
     let mut bounds = new_links.gain_bounds()?;
 

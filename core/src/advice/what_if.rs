@@ -8,7 +8,7 @@ use crate::analysis::matching::Pair;
 use crate::analysis::{Mover, Standings};
 use crate::prelude::*;
 use crate::rank::{RankOptions, pagerank};
-use crate::sparse::{Duplicates, Graph};
+use crate::sparse::{Duplicates, EvaporatingLink, Graph};
 use crate::sum::{normalise, sum};
 use crate::text::quoted;
 
@@ -214,6 +214,20 @@ impl<'a> Draft<'a> {
             .filter_map(|(source, target, weight)| {
                 Some((places[source as usize]?, places[target as usize]?, weight))
             });
-        Graph::from_links(kept.len(), links, true, Duplicates::Sum)
+        let mut graph = Graph::from_links(kept.len(), links, true, Duplicates::Sum);
+
+        for link in &self.view.graph.evaporating {
+            let has_lost_target = link
+                .target
+                .is_some_and(|node| self.is_removed[node as usize]);
+            if !has_lost_target && let Some(source) = places[link.source as usize] {
+                graph.evaporating.push(EvaporatingLink {
+                    source,
+                    target: link.target.and_then(|node| places[node as usize]),
+                    weight: link.weight,
+                });
+            }
+        }
+        graph
     }
 }

@@ -5,8 +5,8 @@ use crate::View;
 use crate::prelude::*;
 use crate::rank::job::Job;
 use crate::rank::{Norm, RankOptions, Ranking, best_first, pagerank, rank};
+use crate::solve::MAX_ITERATIONS;
 use crate::solve::power::Iteration;
-use crate::solve::{MAX_ITERATIONS, System};
 
 /// The values that the literature tabulates.
 pub const DAMPINGS: [f64; 8] = [0.5, 0.75, 0.8, 0.85, 0.9, 0.95, 0.98, 0.99];
@@ -103,7 +103,7 @@ fn trace(job: &Job, final_top: &[NodeId]) -> Result<SweepRun> {
     };
     let most_steps = (2.0 * run.estimate + SPARE_STEPS).clamp(SPARE_STEPS, MAX_ITERATIONS.into());
 
-    let system = System::damped(job.graph.incoming(), job.damping);
+    let system = job.damped_system();
     let teleport = job.teleport()?;
     let uniform = job.uniform();
     let source = job.source(&teleport);

@@ -1,6 +1,7 @@
 //! The graph that gets ranked: a [`View`] applies the user's [`ViewOptions`] to
 //! [`Records`].
 
+mod evaporation;
 mod find;
 mod group;
 mod lookup;

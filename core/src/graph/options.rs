@@ -12,7 +12,15 @@ choice! {
         Keep = "keep",
         /// It is not.
         Drop = "drop",
+        /// For nofollow links only: such a link keeps its share of its page's
+        /// rank, and that share is teleported.
+        Evaporate = "evaporate",
     }
+}
+
+impl Keep {
+    /// The names of the choices for links other than nofollow ones.
+    pub const KEEP_OR_DROP: &[&str] = &["keep", "drop"];
 }
 
 choice! {
@@ -81,6 +89,7 @@ pub(super) struct LinkRules {
     pub duplicates: Duplicates,
     pub keep_self_links: bool,
     pub keep_nofollow: bool,
+    pub nofollow_evaporates: bool,
     pub keep_external: bool,
     pub fold_redirects: bool,
     pub fold_canonicals: bool,
@@ -128,6 +137,7 @@ impl ViewOptions {
             let message = format!("must lie between 0 and {MAX_DISCOUNT}");
             return Err(Error::option("in-link-discount", message));
         }
+        self.check_evaporation()?;
 
         let mut position_weights = [1.0; Position::ALL.len()];
         for &(position, weight) in &self.weight {
@@ -144,11 +154,33 @@ impl ViewOptions {
             duplicates: self.duplicates.unwrap_or(usual_duplicates),
             keep_self_links: keeps(self.self_links, is_plain),
             keep_nofollow: keeps(self.nofollow, false),
+            nofollow_evaporates: self.nofollow == Some(Keep::Evaporate),
             keep_external: keeps(self.external, kind == Kind::Backlinks),
             fold_redirects: self.redirects != Some(Fold::Keep),
             fold_canonicals: self.canonicals != Some(Fold::Keep),
             position_weights,
         })
+    }
+
+    /// A share evaporates from the one page that holds the link, so pages and
+    /// the links' direction must stay as they are.
+    fn check_evaporation(&self) -> Result<()> {
+        for (flag, choice) in [("self-links", self.self_links), ("external", self.external)] {
+            if choice == Some(Keep::Evaporate) {
+                return Err(Error::option(flag, "takes keep or drop"));
+            }
+        }
+
+        let changes_links = self.reverse
+            || self.undirected
+            || self.group.is_some()
+            || self.in_link_discount.is_some();
+        if self.nofollow == Some(Keep::Evaporate) && changes_links {
+            let message = "evaporate cannot go with --reverse, --undirected, --group or \
+                           --in-link-discount; use drop";
+            return Err(Error::option("nofollow", message));
+        }
+        Ok(())
     }
 }
 

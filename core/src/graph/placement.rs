@@ -4,7 +4,7 @@ use super::options::LinkRules;
 use crate::node::NO_NODE;
 use crate::prelude::*;
 use crate::records::fold::{canonical_ends, redirect_ends};
-use crate::records::{Kind, Records};
+use crate::records::{Kind, Page, Reason, Records};
 
 /// Which node each recorded page became.
 #[derive(Debug, Default)]
@@ -40,6 +40,16 @@ impl Placement {
         placement
     }
 
+    /// The node that a recorded page is part of; none if it is left out.
+    #[inline]
+    pub fn node(&self, page: NodeId) -> Option<NodeId> {
+        let node = self.node_of.get(page as usize);
+        match node.copied().unwrap_or(page) {
+            NO_NODE => None,
+            node => Some(node),
+        }
+    }
+
     /// The page that stands for each page. Counts those that give way.
     fn fold(&mut self, records: &Records, rules: &LinkRules) -> Vec<NodeId> {
         let redirected = redirect_ends(records);
@@ -63,15 +73,20 @@ impl Placement {
     }
 }
 
-/// Whether each page is ranked. A crawled page of the site is in any case, and
-/// any other only for the sake of a link that passes rank.
+/// Whether each page is ranked. A page of a crawled site is, unless the crawl
+/// left it out; any other only for the sake of a link that passes rank.
 fn ranked_pages(records: &Records, rules: &LinkRules, stand_ins: &[NodeId]) -> Vec<bool> {
     let is_crawl = records.crawl().is_some();
     let ranks_unlinked = is_crawl || records.kind() == Kind::Plain;
+    let drops_left_out = records
+        .crawl()
+        .is_some_and(|crawl| crawl.rules.left_out_is_unranked);
+    let is_left_out = |page: &Page| drops_left_out && page.reason.is_some_and(Reason::leaves_out);
+
     let mut is_ranked: Vec<bool> = records
         .pages
         .iter()
-        .map(|page| ranks_unlinked && !page.external)
+        .map(|page| ranks_unlinked && !page.external && !is_left_out(page))
         .collect();
     if is_crawl && !rules.keep_external {
         return is_ranked;
@@ -79,7 +94,8 @@ fn ranked_pages(records: &Records, rules: &LinkRules, stand_ins: &[NodeId]) -> V
 
     let mut rank_as_linked = |page: NodeId| {
         let stand_in = stand_ins[page as usize];
-        if rules.keep_external || !records.page(stand_in).external {
+        let page = records.page(stand_in);
+        if (rules.keep_external || !page.external) && !is_left_out(&page) {
             is_ranked[stand_in as usize] = true;
         }
     };

@@ -11,6 +11,7 @@ use crate::text::counted;
 struct Omitted {
     external: usize,
     nofollow: usize,
+    left_out: usize,
     self_links: usize,
     weightless: usize,
 }
@@ -28,6 +29,7 @@ impl View {
         let left_out = [
             (omitted.external, "external link"),
             (omitted.nofollow, "nofollow link"),
+            (omitted.left_out, "unfetched link"),
             (omitted.self_links, "self-link"),
             (omitted.weightless, "zero-weight link"),
         ];
@@ -60,6 +62,7 @@ impl View {
                 Ok(_) => {}
                 Err(Omission::External) => omitted.external += 1,
                 Err(Omission::Nofollow) => omitted.nofollow += 1,
+                Err(Omission::LeftOut) => omitted.left_out += 1,
                 Err(Omission::SelfLink) => omitted.self_links += 1,
                 Err(Omission::Weightless) => omitted.weightless += 1,
             }

@@ -4,6 +4,7 @@ use alloc::sync::Arc;
 
 use once_cell::race::OnceBox;
 
+use super::evaporation::Evaporation;
 use super::group::Groups;
 use super::lookup::Lookup;
 use super::options::{LinkRules, ViewOptions};
@@ -12,7 +13,7 @@ use crate::node::NO_NODE;
 use crate::prelude::*;
 use crate::records::builder::check_room;
 use crate::records::strings::Strings;
-use crate::records::{Link, LinkDetail, Page, Position, Records};
+use crate::records::{Link, LinkDetail, Page, Position, Reason, Records};
 use crate::sparse::{Adjacency, Duplicates, Graph};
 
 /// Why a recorded link is not in the view.
@@ -20,6 +21,8 @@ use crate::sparse::{Adjacency, Duplicates, Graph};
 pub(crate) enum Omission {
     External,
     Nofollow,
+    /// It leads to a URL that the crawl left out.
+    LeftOut,
     SelfLink,
     Weightless,
 }
@@ -116,6 +119,18 @@ impl View {
         }
         self.repeats = placed - incoming.neighbours.len();
         self.graph = Graph::new(incoming);
+
+        if self.rules.nofollow_evaporates {
+            let evaporation = Evaporation {
+                records: &self.records,
+                rules: &self.rules,
+                placement: &self.placement,
+                graph: &self.graph,
+                duplicates: self.duplicates(),
+                unweighted: self.options.unweighted,
+            };
+            self.graph.evaporating = evaporation.links();
+        }
     }
 
     /// What repeated links count for. Without weights they cannot add up.
@@ -218,13 +233,21 @@ impl View {
         Ok(placed)
     }
 
-    /// A page has no node if it is external, or only nofollow links lead to it.
+    /// A page has no node if it is external, if only nofollow links lead to it,
+    /// or if the crawl left it out.
     fn why_an_end_is_missing(&self, link: &Link) -> Omission {
         let is_external = |page| self.records.page(page).external;
         let crosses = is_external(link.source) || is_external(link.target);
-        let is_in_scope = !crosses || self.rules.keep_external;
-        if is_in_scope && !self.records.is_followed(link) {
-            Omission::Nofollow
+        if crosses && !self.rules.keep_external {
+            return Omission::External;
+        }
+        if !self.rules.keep_nofollow && !self.records.is_followed(link) {
+            return Omission::Nofollow;
+        }
+
+        let reason = self.records.page(link.target).reason;
+        if reason.is_some_and(Reason::leaves_out) {
+            Omission::LeftOut
         } else {
             Omission::External
         }
@@ -356,11 +379,7 @@ impl View {
     /// The node that a recorded page is part of; none if it is left out.
     #[inline]
     pub fn node_of(&self, page: NodeId) -> Option<NodeId> {
-        let node = self.placement.node_of.get(page as usize);
-        match node.copied().unwrap_or(page) {
-            NO_NODE => None,
-            node => Some(node),
-        }
+        self.placement.node(page)
     }
 
     /// What to call a node in messages.

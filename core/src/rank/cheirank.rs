@@ -12,6 +12,7 @@ use super::pagerank::{self, PAGERANK};
 use super::ranking::{Certainty, Ranking};
 use super::scale::Scale;
 use crate::prelude::*;
+use crate::solve::System;
 
 pub(super) const CHEIRANK: Algorithm = Algorithm {
     name: "cheirank",
@@ -24,6 +25,7 @@ pub(super) const CHEIRANK: Algorithm = Algorithm {
 };
 
 fn run(job: &Job) -> Result<Ranking> {
-    let solution = pagerank::solve(job, job.graph.outgoing(), &job.teleport()?)?;
+    let system = System::damped(job.graph.outgoing(), job.damping);
+    let solution = pagerank::solve(job, &system, &job.teleport()?)?;
     Ok(job.ranking(solution, Certainty::Bound))
 }

@@ -30,7 +30,7 @@ pub(super) const DIRICHLET: Algorithm = Algorithm {
 
 fn run(job: &Job) -> Result<Ranking> {
     let mu = job.options.mu.unwrap_or(DEFAULT_MU);
-    let system = System::new(job.graph.incoming(), |weight| 1.0 / (weight + mu));
+    let system = System::of_graph(job.graph, |weight| 1.0 / (weight + mu));
     let teleport = job.teleport()?;
 
     let mut solution = if job.wants_power() {
@@ -47,11 +47,14 @@ fn run(job: &Job) -> Result<Ranking> {
 /// Follows the visitor step by step: what a node does not pass along its links
 /// goes to `teleport`.
 fn solve_by_power(job: &Job, system: &System, mu: f64, teleport: &[f64]) -> Result<Solution> {
-    let jump_chances = system.out_weight.iter().map(|weight| mu / (weight + mu));
+    let jump_chances = (0..system.len()).map(|node| {
+        let weight = system.whole_weight(node);
+        (mu + weight * system.evaporating_part(node)) / (weight + mu)
+    });
     let recycling = Recycling {
         shares: jump_chances.collect(),
         destination: teleport,
     };
     let no_source = vec![0.0; teleport.len()];
-    job.power(Power::new(system, &no_source, Some(recycling)), teleport)
+    job.power(Power::new(system, &no_source, vec![recycling]), teleport)
 }

@@ -14,6 +14,7 @@ use super::pagerank::{self, PAGERANK};
 use super::ranking::{Certainty, Ranking};
 use super::scale::Scale;
 use crate::prelude::*;
+use crate::solve::System;
 
 pub(super) const IN_OUT: Algorithm = Algorithm {
     name: "in-out",
@@ -37,7 +38,8 @@ fn run(job: &Job) -> Result<Ranking> {
         let out_part = out_degrees[target] / out_totals[source].max(1.0);
         in_part + out_part
     });
-    let solution = pagerank::solve(job, &links, &job.teleport()?)?;
+    let system = System::damped(&links, job.damping);
+    let solution = pagerank::solve(job, &system, &job.teleport()?)?;
     Ok(job.ranking(solution, Certainty::Bound))
 }
 
@@ -91,7 +93,7 @@ mod tests {
         ] {
             let system = System::new(&matrix, |_| damping);
             let source = [1.0 - damping; 5];
-            let mut power = Power::new(&system, &source, None);
+            let mut power = Power::new(&system, &source, Vec::new());
             let solution = iterate(&mut power, vec![1.0; 5], Until::Count(500), Progress::NONE);
 
             let found = solution.unwrap().values;

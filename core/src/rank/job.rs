@@ -116,6 +116,11 @@ impl<'a> Job<'a> {
         node.map_err(|miss| Error::option(flag, miss.to_string()))
     }
 
+    /// PageRank's matrix for the graph's links.
+    pub fn damped_system(&self) -> System<'a> {
+        System::of_graph(self.graph, |weight| self.damping / weight)
+    }
+
     /// `(1 − d) · teleport`: the `b` of `x = Mx + b`.
     pub fn source(&self, teleport: &[f64]) -> Vec<f64> {
         teleport
@@ -166,7 +171,7 @@ impl<'a> Job<'a> {
             Some(start) => system.balanced(start, &source),
             None => teleport.to_vec(),
         };
-        let mut power = Power::new(system, &source, None);
+        let mut power = Power::new(system, &source, Vec::new());
         iterate(&mut power, first, until, self.progress)
     }
 

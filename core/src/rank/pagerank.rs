@@ -10,7 +10,7 @@
 //!
 //! The fast solver always drops the rank of dead ends. Passing it to `t` only
 //! rescales the answer, and passing it to every node adds a multiple of the
-//! answer for uniform `t`.
+//! answer for uniform `t`. What nofollow links let evaporate goes to `t` too.
 
 use super::algorithm::{Algorithm, linear_and};
 use super::job::Job;
@@ -21,7 +21,6 @@ use super::scale::Scale;
 use crate::prelude::*;
 use crate::solve::power::{Power, Recycling};
 use crate::solve::{Solution, System};
-use crate::sparse::Adjacency;
 use crate::sum::{add_scaled, normalise, sum};
 
 pub(super) const PAGERANK: Algorithm = Algorithm {
@@ -35,36 +34,41 @@ pub(super) const PAGERANK: Algorithm = Algorithm {
 };
 
 fn run(job: &Job) -> Result<Ranking> {
-    let solution = solve(job, job.graph.incoming(), &job.teleport()?)?;
+    let solution = solve(job, &job.damped_system(), &job.teleport()?)?;
     Ok(job.ranking(solution, Certainty::Bound))
 }
 
-/// PageRank over `links`, which hold each node's in-links.
-pub(crate) fn solve(job: &Job, links: &Adjacency, teleport: &[f64]) -> Result<Solution> {
-    let system = System::damped(links, job.damping);
-    if job.wants_power() {
+/// PageRank over a system that is damped as the job says.
+pub(crate) fn solve(job: &Job, system: &System, teleport: &[f64]) -> Result<Solution> {
+    let dead_ends_teleport = match dangling(job) {
+        Dangling::Teleport => true,
+        Dangling::Uniform => is_uniform(teleport),
+        Dangling::Drop => false,
+    };
+    // Rank that leaves in two ways has no shortcut.
+    let leaves_two_ways = !system.evaporating.is_empty() && !dead_ends_teleport;
+    if job.wants_power() || leaves_two_ways {
         let source = job.source(teleport);
         let uniform = job.uniform();
-        return job.power(power(job, &system, &source, teleport, &uniform), teleport);
+        return job.power(power(job, system, &source, teleport, &uniform), teleport);
     }
 
-    match dangling(job) {
-        Dangling::Drop => job.fast(&system, &job.source(teleport), 1.0),
-        Dangling::Uniform if !is_uniform(teleport) => spread_dead_ends(job, &system, teleport),
-        Dangling::Uniform | Dangling::Teleport => {
-            // The answer is rescaled anyway, so the source needs no scaled
-            // copy.
-            let mut solution = job.fast(&system, teleport, 1.0)?;
-            normalise(&mut solution.values);
-            Ok(solution)
-        }
+    if dead_ends_teleport {
+        // The answer is rescaled anyway, so the source needs no scaled copy.
+        let mut solution = job.fast(system, teleport, 1.0)?;
+        normalise(&mut solution.values);
+        Ok(solution)
+    } else if dangling(job) == Dangling::Drop {
+        job.fast(system, &job.source(teleport), 1.0)
+    } else {
+        spread_dead_ends(job, system, teleport)
     }
 }
 
 /// Converged PageRank of the job's graph, scaled to sum to 1, and the sum that
 /// it had.
 pub(crate) fn summing_to_one(job: &Job, teleport: &[f64]) -> Result<(Vec<f64>, f64)> {
-    let solution = solve(job, job.graph.incoming(), teleport)?;
+    let solution = solve(job, &job.damped_system(), teleport)?;
     job.check_converged(solution.error, solution.iterations)?;
 
     let mut scores = solution.values;
@@ -85,22 +89,30 @@ pub(crate) fn power<'a>(
     teleport: &'a [f64],
     uniform: &'a [f64],
 ) -> Power<'a> {
+    let nodes = || 0..system.len();
+    let mut recycling = Vec::new();
+    if !system.evaporating.is_empty() {
+        let evaporated = |node| job.damping * system.evaporating_part(node);
+        recycling.push(Recycling {
+            shares: nodes().map(evaporated).collect(),
+            destination: teleport,
+        });
+    }
+
     let destination = match dangling(job) {
         Dangling::Teleport => teleport,
         Dangling::Uniform => uniform,
-        Dangling::Drop => return Power::new(system, source, None),
+        Dangling::Drop => return Power::new(system, source, recycling),
     };
-
-    let shares = system
-        .out_weight
-        .iter()
-        .map(|&weight| if weight == 0.0 { job.damping } else { 0.0 })
-        .collect();
-    let recycling = Recycling {
-        shares,
+    let stranded = |node| {
+        let is_dead_end = system.whole_weight(node) == 0.0;
+        if is_dead_end { job.damping } else { 0.0 }
+    };
+    recycling.push(Recycling {
+        shares: nodes().map(stranded).collect(),
         destination,
-    };
-    Power::new(system, source, Some(recycling))
+    });
+    Power::new(system, source, recycling)
 }
 
 fn dangling(job: &Job) -> Dangling {

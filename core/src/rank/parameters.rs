@@ -193,13 +193,14 @@ pub const PARAMETERS: &[Parameter] = &[
         name: "self-links",
         label: "Self-links",
         help: "Links from a node to itself (default: keep in graphs, drop on sites)",
-        control: Control::Choice(Keep::NAMES),
+        control: Control::Choice(Keep::KEEP_OR_DROP),
         view: true,
     },
     Parameter {
         name: "nofollow",
         label: "Nofollow links",
-        help: "Links marked nofollow, ugc or sponsored (default: drop)",
+        help: "Links marked nofollow, ugc or sponsored: drop (the default) gives their share \
+               to the page's other links, and evaporate loses it",
         control: Control::Choice(Keep::NAMES),
         view: true,
     },
@@ -221,7 +222,7 @@ pub const PARAMETERS: &[Parameter] = &[
         name: "external",
         label: "External pages",
         help: "Pages outside the site (default: drop, but keep in a backlink export)",
-        control: Control::Choice(Keep::NAMES),
+        control: Control::Choice(Keep::KEEP_OR_DROP),
         view: true,
     },
     Parameter {

@@ -11,6 +11,10 @@ use crate::parallel;
 use crate::prelude::*;
 use crate::sparse::Graph;
 
+/// The rankings in which a visitor splits a page's rank among its links and may
+/// teleport, so that a share can evaporate.
+const WITH_EVAPORATION: [&str; 4] = ["pagerank", "topic", "dirichlet", "trustrank"];
+
 /// Runs the algorithm with this name.
 ///
 /// # Errors
@@ -138,6 +142,10 @@ fn finish(job: &Job, algorithm: &Algorithm, ranking: &mut Ranking) {
         scale.apply(&mut column.scores);
     }
 
+    if !job.graph.evaporating.is_empty() && !WITH_EVAPORATION.contains(&algorithm.name) {
+        let note = "nothing evaporates in it, so nofollow links are dropped";
+        ranking.notes.push(note.into());
+    }
     if !algorithm.weighted && job.graph.incoming().is_weighted() {
         let note = "it is unweighted, so each linked pair counts once";
         ranking.notes.push(note.into());

@@ -85,12 +85,11 @@ pub(super) fn choose(job: &Job, wanted: Verdict) -> Result<Seeds> {
 /// The `count` nodes that are most worth judging, best first.
 fn best_candidates(job: &Job, count: u32, wanted: Verdict) -> Result<Vec<NodeId>> {
     let ranking = job.options.candidates_by;
-    let links = match ranking.unwrap_or(wanted.default_candidates()) {
-        Candidates::CheiRank => job.graph.outgoing(),
-        Candidates::PageRank => job.graph.incoming(),
+    let system = match ranking.unwrap_or(wanted.default_candidates()) {
+        Candidates::CheiRank => System::damped(job.graph.outgoing(), job.damping),
+        Candidates::PageRank => job.damped_system(),
     };
 
-    let system = System::damped(links, job.damping);
     let mut scores = solve::solve(&system, &job.uniform(), None, job.aim, job.progress)?.values;
     join_near_ties(&mut scores);
     Ok(best_first(job.view, &scores, count as usize))

@@ -44,10 +44,11 @@ fn run(job: &Job) -> Result<Ranking> {
         error: 0.0,
         iterations: 0,
     };
+    let system = job.damped_system();
     let mut columns = Vec::new();
     for ((topic, nodes), weight) in topics.into_iter().zip(weights) {
         let teleport = job.spread("topics", nodes.into_iter().map(|node| (node, 1.0)))?;
-        let solution = pagerank::solve(job, job.graph.incoming(), &teleport)?;
+        let solution = pagerank::solve(job, &system, &teleport)?;
 
         add_scaled(&mut blend.values, weight, &solution.values);
         blend.error = blend.error.max(solution.error);

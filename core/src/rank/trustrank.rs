@@ -15,7 +15,7 @@ use super::ranking::{Certainty, Ranking};
 use super::scale::Scale;
 use super::seeds::{self, Verdict};
 use crate::prelude::*;
-use crate::sparse::Adjacency;
+use crate::solve::System;
 
 pub(super) const TRUSTRANK: Algorithm = Algorithm {
     name: "trustrank",
@@ -45,17 +45,18 @@ pub(super) const ANTI_TRUSTRANK: Algorithm = Algorithm {
 };
 
 fn trust(job: &Job) -> Result<Ranking> {
-    from_seeds(job, job.graph.incoming(), Verdict::Good)
+    from_seeds(job, &job.damped_system(), Verdict::Good)
 }
 
 fn distrust(job: &Job) -> Result<Ranking> {
-    from_seeds(job, job.graph.outgoing(), Verdict::Bad)
+    let reversed = System::damped(job.graph.outgoing(), job.damping);
+    from_seeds(job, &reversed, Verdict::Bad)
 }
 
-/// PageRank over `links`, from the seeds that have this verdict.
-fn from_seeds(job: &Job, links: &Adjacency, verdict: Verdict) -> Result<Ranking> {
+/// PageRank over `system`, from the seeds that have this verdict.
+fn from_seeds(job: &Job, system: &System, verdict: Verdict) -> Result<Ranking> {
     let seeds = seeds::choose(job, verdict)?;
-    let solution = pagerank::solve(job, links, &seeds.teleport)?;
+    let solution = pagerank::solve(job, system, &seeds.teleport)?;
 
     let mut ranking = job.ranking(solution, Certainty::Bound);
     ranking.notes = seeds.notes;

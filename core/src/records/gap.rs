@@ -143,6 +143,23 @@ impl fmt::Display for Gap {
     }
 }
 
+/// The rules of a crawl that bear on how its records are read. The defaults
+/// are those of a graph file that does not say.
+///
+/// The names of the fields are stored in graph files.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
+#[non_exhaustive]
+pub struct CrawlRules {
+    /// URLs that filters, traps or nofollow left out hold no rank. Otherwise
+    /// they are dead ends.
+    pub left_out_is_unranked: bool,
+    /// Only links could lead to pages, since no sitemap was looked for.
+    pub links_only: bool,
+    /// robots.txt was not obeyed.
+    pub ignored_robots: bool,
+}
+
 /// How a crawl went.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -156,6 +173,9 @@ pub struct CrawlSummary {
     pub gaps: Vec<String>,
     /// Anything else that a reader should know.
     pub notes: Vec<String>,
+    /// The rules that it kept.
+    #[serde(skip)]
+    pub rules: CrawlRules,
     /// The fact behind each of `gaps`.
     #[serde(skip)]
     pub(crate) gap_facts: Vec<Gap>,

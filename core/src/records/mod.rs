@@ -16,7 +16,7 @@ pub(crate) mod version_1;
 
 pub use builder::RecordsBuilder;
 pub(crate) use depth::ClickPaths;
-pub use gap::{CrawlSummary, Gap};
+pub use gap::{CrawlRules, CrawlSummary, Gap};
 pub use link::{Link, LinkDetail, Position};
 pub use page::{Page, Status};
 pub use reason::{Cause, Failure, Reason, Skip, Trap};

@@ -34,6 +34,10 @@ choice! {
         Robots = "robots",
         /// robots.txt could not be had. The detail says why.
         RobotsUnavailable = "robots-unavailable",
+        /// Only nofollow links, or links on nofollow pages, lead to it.
+        Nofollow = "nofollow",
+        /// It looks as if it would end the user's session.
+        SignOut = "sign-out",
     }
 }
 
@@ -119,6 +123,15 @@ impl Reason {
             Self::Failure(failure) => failure.name(),
             Self::Other => Self::OTHER,
         }
+    }
+
+    /// Whether such a URL is no part of the site as it is ranked. Any other
+    /// URL without a page is a dead end.
+    pub(crate) fn leaves_out(self) -> bool {
+        matches!(
+            self,
+            Self::Skip(Skip::Filtered | Skip::Nofollow | Skip::SignOut) | Self::Trap(_)
+        )
     }
 
     /// The reason with this name, or none if a later release made it up.
@@ -230,6 +243,8 @@ impl Skip {
             Self::ServerGone => "the server has stopped answering",
             Self::Robots => "robots.txt forbids it",
             Self::RobotsUnavailable => "robots.txt cannot be had, so nothing is allowed: {}",
+            Self::Nofollow => "only nofollow links lead to it; --follow-nofollow fetches it",
+            Self::SignOut => "it looks like a link that signs out",
         }
     }
 }

@@ -9,7 +9,7 @@ use super::solution::{MAX_ERROR, MAX_ITERATIONS, NOISE, Solution, scaled_bound};
 use super::system::System;
 use crate::parallel;
 use crate::prelude::*;
-use crate::sum::{add_scaled, distance, largest, sum, sum_indexed};
+use crate::sum::{add_scaled, distance, sum, sum_indexed};
 
 /// Steps of mere noise that are allowed, beside a third of all the steps. Two
 /// digits remain below the noise line, and take far fewer steps than the
@@ -134,7 +134,7 @@ pub(crate) struct Recycling<'a> {
 pub(crate) struct Power<'a> {
     system: &'a System<'a>,
     source: &'a [f64],
-    recycling: Option<Recycling<'a>>,
+    recycling: Vec<Recycling<'a>>,
     /// `ρ` of the whole step, recycling included.
     contraction: f64,
     /// Room for what each node sends.
@@ -142,18 +142,16 @@ pub(crate) struct Power<'a> {
 }
 
 impl<'a> Power<'a> {
-    pub fn new(
-        system: &'a System<'a>,
-        source: &'a [f64],
-        recycling: Option<Recycling<'a>>,
-    ) -> Self {
+    pub fn new(system: &'a System<'a>, source: &'a [f64], recycling: Vec<Recycling<'a>>) -> Self {
         // Without a source, what is recycled takes its place and is no part of
         // the matrix.
         let mut contraction = system.contraction;
-        if let Some(recycling) = &recycling
-            && sum(source) > 0.0
-        {
-            contraction = contraction.max(largest(&recycling.shares));
+        if !recycling.is_empty() && sum(source) > 0.0 {
+            for node in 0..system.len() {
+                let passed = system.share[node] * system.out_weight[node];
+                let recycled: f64 = recycling.iter().map(|part| part.shares[node]).sum();
+                contraction = contraction.max(passed + recycled);
+            }
         }
 
         Self {
@@ -175,7 +173,7 @@ impl Iteration for Power<'_> {
             source[node] + system.links.dot(node as NodeId, &self.sent)
         });
 
-        if let Some(recycling) = &self.recycling {
+        for recycling in &self.recycling {
             let shares = &recycling.shares;
             let recycled = sum_indexed(next.len(), |node| shares[node] * current[node]);
             add_scaled(next, recycled, recycling.destination);

@@ -1,7 +1,7 @@
 //! The matrix of a linear ranking, kept as the links and one factor a node.
 
 use crate::prelude::*;
-use crate::sparse::Adjacency;
+use crate::sparse::{Adjacency, Graph};
 use crate::sum::{sum, sum_indexed};
 
 /// The matrix `M(v,u) = weight(u→v) · share(u)`.
@@ -16,6 +16,9 @@ pub(crate) struct System<'a> {
     pub share: Vec<f64>,
     /// The total weight out of each node.
     pub out_weight: Vec<f64>,
+    /// The weight of each node's links that take a share and deliver none;
+    /// empty if there are no such links.
+    pub evaporating: Vec<f64>,
     /// `ρ`, the largest share of its rank that any node passes on.
     pub contraction: f64,
 }
@@ -24,11 +27,29 @@ impl<'a> System<'a> {
     /// `share` gets a node's total out-weight, which is positive. Dead ends
     /// have the share 0.
     pub fn new(links: &'a Adjacency, share: impl Fn(f64) -> f64) -> Self {
+        Self::with_evaporation(links, Vec::new(), share)
+    }
+
+    /// Like [`new`](Self::new) for a graph's links, but the weight that `share`
+    /// gets includes that of the evaporating ones.
+    pub fn of_graph(graph: &'a Graph, share: impl Fn(f64) -> f64) -> Self {
+        Self::with_evaporation(graph.incoming(), graph.evaporating_weights(), share)
+    }
+
+    fn with_evaporation(
+        links: &'a Adjacency,
+        evaporating: Vec<f64>,
+        share: impl Fn(f64) -> f64,
+    ) -> Self {
         let out_weight = links.column_sums();
-        let share: Vec<f64> = out_weight
-            .iter()
-            .map(|&weight| if weight > 0.0 { share(weight) } else { 0.0 })
-            .collect();
+        let share_of = |(node, &weight): (usize, &f64)| {
+            if weight > 0.0 {
+                share(weight + evaporating.get(node).unwrap_or(&0.0))
+            } else {
+                0.0
+            }
+        };
+        let share: Vec<f64> = out_weight.iter().enumerate().map(share_of).collect();
         let contraction = share
             .iter()
             .zip(&out_weight)
@@ -39,6 +60,7 @@ impl<'a> System<'a> {
             links,
             share,
             out_weight,
+            evaporating,
             contraction,
         }
     }
@@ -46,6 +68,19 @@ impl<'a> System<'a> {
     /// Each node passes on `damping` of its rank, split by weight.
     pub fn damped(links: &'a Adjacency, damping: f64) -> Self {
         Self::new(links, |weight| damping / weight)
+    }
+
+    /// The weight among which a node's rank is split, evaporating or not.
+    pub fn whole_weight(&self, node: usize) -> f64 {
+        self.out_weight[node] + self.evaporating.get(node).unwrap_or(&0.0)
+    }
+
+    /// The part of what a node splits among its links that evaporates.
+    pub fn evaporating_part(&self, node: usize) -> f64 {
+        match self.evaporating.get(node) {
+            Some(&weight) if weight > 0.0 => weight / self.whole_weight(node),
+            _ => 0.0,
+        }
     }
 
     /// The number of nodes.

@@ -16,6 +16,17 @@ use crate::prelude::*;
 pub(crate) struct Graph {
     incoming: Adjacency,
     outgoing: OnceBox<Adjacency>,
+    /// Links that take a share of their source's rank and deliver none.
+    pub evaporating: Vec<EvaporatingLink>,
+}
+
+/// A nofollow link whose share of rank is teleported.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct EvaporatingLink {
+    pub source: NodeId,
+    /// None if the page that it names is not ranked.
+    pub target: Option<NodeId>,
+    pub weight: f64,
 }
 
 impl Graph {
@@ -24,6 +35,7 @@ impl Graph {
         Self {
             incoming,
             outgoing: OnceBox::new(),
+            evaporating: Vec::new(),
         }
     }
 
@@ -49,6 +61,18 @@ impl Graph {
     pub fn outgoing(&self) -> &Adjacency {
         self.outgoing
             .get_or_init(|| Box::new(self.incoming.transposed()))
+    }
+
+    /// The weight of each node's evaporating links; empty if there are none.
+    pub fn evaporating_weights(&self) -> Vec<f64> {
+        if self.evaporating.is_empty() {
+            return Vec::new();
+        }
+        let mut weights = vec![0.0; self.node_count()];
+        for link in &self.evaporating {
+            weights[link.source as usize] += link.weight;
+        }
+        weights
     }
 
     pub fn node_count(&self) -> usize {

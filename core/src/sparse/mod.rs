@@ -6,4 +6,4 @@ mod graph;
 
 pub(crate) use adjacency::Adjacency;
 pub use adjacency::Duplicates;
-pub(crate) use graph::Graph;
+pub(crate) use graph::{EvaporatingLink, Graph};

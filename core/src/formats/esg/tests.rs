@@ -27,6 +27,7 @@ fn site() -> Records {
     builder.link(home, outside, 1.0, detail).unwrap();
 
     let mut crawl = CrawlSummary::default();
+    crawl.rules.links_only = true;
     crawl.add_gap(Gap::Failed {
         cause: Cause::with_detail(Failure::NoAnswer, "30s"),
         count: 2,

@@ -39,7 +39,7 @@ fn read_crawl(input: &mut Decoder) -> io::Result<CrawlSummary> {
         time: input.number()?,
         gaps: read_sentences(input)?,
         notes: read_sentences(input)?,
-        gap_facts: Vec::new(),
+        ..CrawlSummary::default()
     };
     complete_gaps(&mut crawl);
     Ok(crawl)

@@ -11,7 +11,7 @@ use super::section::{self, Section, Tag};
 use super::values::{Decoder, Encoder};
 use crate::prelude::*;
 use crate::records::strings::{StringIndex, Strings};
-use crate::records::{CrawlSummary, Gap, Kind, Reason, Records};
+use crate::records::{CrawlRules, CrawlSummary, Gap, Kind, Reason, Records};
 
 /// One kind of section, and the part of the records that it holds.
 struct SectionKind {
@@ -101,6 +101,8 @@ struct StoredCrawl {
     time: u64,
     gaps: Vec<StoredGap>,
     notes: Vec<String>,
+    #[serde(default)]
+    rules: CrawlRules,
 }
 
 /// A gap keeps its sentence, for readers that do not know its kind.
@@ -126,6 +128,7 @@ fn write_crawl(out: &mut Encoder, records: &Records) -> io::Result<()> {
         time: crawl.time,
         gaps,
         notes: crawl.notes.clone(),
+        rules: crawl.rules,
     };
     out.string(&serde_json::to_string(&stored)?)
 }
@@ -139,6 +142,7 @@ fn read_crawl(input: &mut Decoder, records: &mut Records) -> io::Result<()> {
         source: stored.source,
         time: stored.time,
         notes: stored.notes,
+        rules: stored.rules,
         ..CrawlSummary::default()
     };
     for StoredGap { sentence, fact } in stored.gaps {

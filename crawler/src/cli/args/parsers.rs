@@ -6,8 +6,14 @@ use eigensite_core::rank::CATALOGUE;
 
 /// Takes one of an enum's names.
 pub fn choice<T: Choice + Send + Sync>() -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(T::NAMES)
-        .try_map(|name| T::named(&name).ok_or("not one of the choices"))
+    choice_among(T::NAMES)
+}
+
+/// Takes one of some of an enum's names.
+pub fn choice_among<T: Choice + Send + Sync>(
+    names: &'static [&'static str],
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(names).try_map(|name| T::named(&name).ok_or("not one of the choices"))
 }
 
 /// Takes the name of a ranking.

@@ -6,7 +6,7 @@ use eigensite_core::records::Position;
 use eigensite_core::{Choice, ViewOptions};
 
 use super::help::help;
-use super::parsers::{choice, name_and_number};
+use super::parsers::{choice, choice_among, name_and_number};
 
 #[derive(Args)]
 #[command(next_help_heading = "What counts as a link")]
@@ -20,7 +20,8 @@ pub struct ViewArgs {
     #[arg(long, value_name = "HOW", value_parser = choice::<Duplicates>())]
     #[arg(help = help("duplicates"))]
     duplicates: Option<Duplicates>,
-    #[arg(long, value_name = "HOW", value_parser = choice::<Keep>(), help = help("self-links"))]
+    #[arg(long, value_name = "HOW", value_parser = choice_among::<Keep>(Keep::KEEP_OR_DROP))]
+    #[arg(help = help("self-links"))]
     self_links: Option<Keep>,
     #[arg(long, value_name = "HOW", value_parser = choice::<Keep>(), help = help("nofollow"))]
     nofollow: Option<Keep>,
@@ -28,7 +29,8 @@ pub struct ViewArgs {
     redirects: Option<Fold>,
     #[arg(long, value_name = "HOW", value_parser = choice::<Fold>(), help = help("canonicals"))]
     canonicals: Option<Fold>,
-    #[arg(long, value_name = "HOW", value_parser = choice::<Keep>(), help = help("external"))]
+    #[arg(long, value_name = "HOW", value_parser = choice_among::<Keep>(Keep::KEEP_OR_DROP))]
+    #[arg(help = help("external"))]
     external: Option<Keep>,
     #[arg(long, value_name = "POSITION=W", value_parser = position_weight, value_delimiter = ',')]
     #[arg(help = help("weight"))]
