@@ -5,6 +5,7 @@
 
 pub(crate) mod builder;
 mod depth;
+mod fingerprint;
 pub(crate) mod fold;
 mod gap;
 mod link;
@@ -16,6 +17,7 @@ pub(crate) mod version_1;
 
 pub use builder::RecordsBuilder;
 pub(crate) use depth::ClickPaths;
+pub use fingerprint::Fingerprint;
 pub use gap::{CrawlRules, CrawlSummary, Gap};
 pub use link::{Link, LinkDetail, Position};
 pub use page::{Page, Status};

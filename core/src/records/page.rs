@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use super::fingerprint::Fingerprint;
 use super::reason::Reason;
 use super::strings::Text;
 use crate::prelude::*;
@@ -88,6 +89,8 @@ pub struct Page {
     pub external: bool,
     /// Why it failed or was left out.
     pub reason: Option<Reason>,
+    /// What it says, if it has text and the source read that.
+    pub fingerprint: Option<Fingerprint>,
 }
 
 impl Page {

@@ -185,12 +185,13 @@ impl Frontier {
         let redirect = page.redirect;
         let mut targets: Vec<UrlId> = page.links.iter().map(|link| link.target).collect();
         targets.extend(page.canonical);
+        targets.extend(&page.related);
 
         let url = self.site.url(id).clone();
         let by_link = Referrer {
             url: &url,
             lineage,
-            fingerprint: page.visit.fingerprint,
+            fingerprint: page.visit.links_hash,
             redirects: false,
         };
 

@@ -5,7 +5,9 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use eigensite_core::NodeId;
-use eigensite_core::records::{Cause, Kind, LinkDetail, Position, RecordsBuilder, Status, Text};
+use eigensite_core::records::{
+    Cause, Fingerprint, Kind, LinkDetail, Position, RecordsBuilder, Status, Text,
+};
 use eigensite_core::url::split_origin;
 use hashbrown::HashMap;
 
@@ -62,6 +64,9 @@ pub(super) struct Outcome {
     /// Its canonical, if that is another page of the site.
     pub canonical: Option<UrlId>,
     pub links: Box<[CompactLink]>,
+    /// Its translations and neighbours, where those are pages of the site.
+    pub related: Box<[UrlId]>,
+    pub fingerprint: Option<Fingerprint>,
 }
 
 /// What is known about one URL.
@@ -134,6 +139,10 @@ impl Site {
 
         let redirect = visit.redirect.take().map(|url| self.id(&url));
 
+        let mut related = std::mem::take(&mut visit.related);
+        related.retain(|url| bounds.contains(url));
+        let related = related.iter().map(|url| self.id(url)).collect();
+
         // A canonical that lies outside the site stays in the visit.
         let own_url = &**self.url(id);
         let canonical = visit
@@ -143,10 +152,12 @@ impl Site {
             .filter(|&canonical| canonical != id);
 
         self.entry_mut(id).outcome = Some(Box::new(Outcome {
+            fingerprint: visit.fingerprint(),
             visit,
             redirect,
             canonical,
             links,
+            related,
         }));
     }
 
@@ -300,6 +311,7 @@ impl RecordsWriter<'_> {
         page.foreign_canonical = foreign_canonical;
         page.noindex = visit.noindex;
         page.nofollow = visit.nofollow;
+        page.fingerprint = outcome.fingerprint;
     }
 
     fn write_link(&mut self, source: NodeId, link: &CompactLink) -> Result<()> {

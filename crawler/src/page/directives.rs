@@ -1,5 +1,5 @@
-//! Refresh and robots directives, which come as `<meta>` elements and as
-//! headers.
+//! Refreshes, robots directives, canonicals and related pages, which come as
+//! elements and as headers.
 
 use super::visit::Visit;
 
@@ -63,14 +63,15 @@ fn after_url_label(text: &str) -> Option<&str> {
 /// Marks the visit as a list such as `noindex, follow` asks.
 pub(super) fn apply_robots(directives: &str, visit: &mut Visit) {
     for directive in directives.split([',', ';']) {
-        // `max-image-preview: none` is not `none`.
-        if directive.contains(':') {
-            continue;
-        }
-        for word in directive.split_whitespace() {
-            let word = word.to_ascii_lowercase();
-            visit.noindex |= word == "noindex" || word == "none";
-            visit.nofollow |= word == "nofollow" || word == "none";
+        let spaced = directive.to_ascii_lowercase().replace(':', " : ");
+        let mut is_value = false;
+        for word in spaced.split_whitespace() {
+            // `max-image-preview: none` is not `none`.
+            if !is_value {
+                visit.noindex |= word == "noindex" || word == "none";
+                visit.nofollow |= word == "nofollow" || word == "none";
+            }
+            is_value = word == ":";
         }
     }
 }
@@ -96,4 +97,42 @@ pub(super) fn apply_robots_header(value: &str, visit: &mut Visit) {
 /// takes a value, or a part of a date.
 fn is_agent(name: &str) -> bool {
     !name.starts_with("max-") && name != "unavailable_after" && !name.contains(' ')
+}
+
+/// What a `<link>` element or a `Link` header names, where that is a page.
+pub(super) enum RelatedLink {
+    Canonical,
+    /// A translation, or the page before or after. It is crawled, but the link
+    /// cannot be clicked and passes no rank.
+    OtherPage,
+}
+
+impl RelatedLink {
+    /// `attribute` looks up the link's attributes, or its parameters, by name.
+    pub fn of<'a>(href: &str, attribute: impl Fn(&str) -> Option<&'a str>) -> Option<Self> {
+        // Google takes a canonical with one of these for an alternate version.
+        const QUALIFIERS: [&str; 4] = ["hreflang", "lang", "media", "type"];
+
+        let rel = attribute("rel")?;
+        if href.trim().is_empty() {
+            return None;
+        }
+
+        let is_qualified = || QUALIFIERS.iter().any(|name| attribute(name).is_some());
+        if has_word(rel, "canonical") && !is_qualified() {
+            return Some(Self::Canonical);
+        }
+
+        // A feed may have a language too.
+        let is_page = attribute("type").is_none_or(|media_type| media_type.contains("html"));
+        let is_translation = has_word(rel, "alternate") && attribute("hreflang").is_some();
+        let is_neighbour = has_word(rel, "next") || has_word(rel, "prev");
+        (is_page && (is_translation || is_neighbour)).then_some(Self::OtherPage)
+    }
+}
+
+/// Whether a list such as a `rel` attribute holds a word, in any letter case.
+pub(super) fn has_word(list: &str, word: &str) -> bool {
+    list.split_ascii_whitespace()
+        .any(|item| item.eq_ignore_ascii_case(word))
 }

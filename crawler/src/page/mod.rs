@@ -4,7 +4,9 @@
 mod directives;
 pub(crate) mod html;
 mod response;
+mod sketch;
 mod visit;
 
 pub(crate) use response::read_response;
+pub(crate) use sketch::Sketch;
 pub(crate) use visit::{SeenLink, Visit};

@@ -5,11 +5,12 @@ use eigensite_core::records::{Cause, Failure, Status};
 use encoding_rs::UTF_8;
 use url::Url;
 
-use super::directives::{Refresh, apply_robots_header};
+use super::directives::{Refresh, RelatedLink, apply_robots_header};
 use super::html;
 use super::visit::Visit;
 use crate::protocol::address::Normaliser;
 use crate::protocol::body::MAX_PAGE;
+use crate::protocol::link_header;
 use crate::protocol::response::Response;
 
 /// What `url` turned out to be, given the response to it.
@@ -19,6 +20,7 @@ pub(crate) fn read_response(mut response: Response, url: &Url, normaliser: &Norm
         Err(cause) => return Visit::without_page(cause),
     };
     visit.status = Status::Http(response.status);
+    visit.sets_cookie = response.headers.contains_key("set-cookie");
 
     for value in response.header_values("x-robots-tag") {
         apply_robots_header(&value, &mut visit);
@@ -27,12 +29,8 @@ pub(crate) fn read_response(mut response: Response, url: &Url, normaliser: &Norm
     if let Some(location) = response.location(url) {
         visit.redirect = normaliser.normalise(&location);
     } else if response.is_success() {
-        if let Some(target) = refresh_header(&response, url, normaliser) {
-            visit.redirect = Some(target);
-        }
-        if visit.canonical.is_none() {
-            visit.canonical = canonical_header(&response, url, normaliser);
-        }
+        apply_refresh_header(&response, url, normaliser, &mut visit);
+        apply_link_headers(&response, url, normaliser, &mut visit);
     }
 
     let needs_location = matches!(response.status, 301..=303 | 307 | 308);
@@ -64,27 +62,44 @@ fn read_body(response: &mut Response, url: &Url, normaliser: &Normaliser) -> Res
     Ok(Visit { media_type, ..page })
 }
 
-/// The other page to which a `Refresh` header redirects.
-fn refresh_header(response: &Response, url: &Url, normaliser: &Normaliser) -> Option<String> {
-    let refresh = Refresh::parse(&response.header("refresh"))?;
-    if !refresh.is_redirect() {
-        return None;
-    }
-    normaliser
-        .resolve(url, &refresh.href, UTF_8)
-        .filter(|target| target != url.as_str())
-}
-
-/// The URL in a header such as `Link: </a>; rel="canonical"`.
-fn canonical_header(response: &Response, url: &Url, normaliser: &Normaliser) -> Option<String> {
-    for link in response.header_list("link").split('<') {
-        let Some((href, parameters)) = link.split_once('>') else {
-            continue;
-        };
-        let parameters = parameters.to_ascii_lowercase().replace(['"', ' '], "");
-        if parameters.contains("rel=canonical") {
-            return normaliser.resolve(url, href, UTF_8);
+/// A `Refresh` header is a redirect if it is quick, and else a link.
+fn apply_refresh_header(
+    response: &Response,
+    url: &Url,
+    normaliser: &Normaliser,
+    visit: &mut Visit,
+) {
+    if let Some(refresh) = Refresh::parse(&response.header("refresh"))
+        && let Some(target) = normaliser.resolve(url, &refresh.href, UTF_8)
+        && target != url.as_str()
+    {
+        if refresh.is_redirect() {
+            visit.redirect = Some(target);
+        } else {
+            visit.add_bare_link(target);
         }
     }
-    None
+}
+
+/// Takes in headers such as `Link: </a>; rel="canonical"`.
+fn apply_link_headers(response: &Response, url: &Url, normaliser: &Normaliser, visit: &mut Visit) {
+    let resolve = |href: &str| normaliser.resolve(url, href, UTF_8);
+    for value in response.header_values("link") {
+        for link in link_header::parse(&value) {
+            // An anchor makes it a link from another page, or from a part of
+            // this one.
+            let is_from_here = link.parameter("anchor").is_none_or(|anchor| {
+                !anchor.contains('#') && resolve(anchor).as_deref() == Some(url.as_str())
+            });
+            if is_from_here
+                && let Some(kind) = RelatedLink::of(link.href, |name| link.parameter(name))
+                && let Some(target) = resolve(link.href)
+            {
+                match kind {
+                    RelatedLink::Canonical => visit.add_canonical(target),
+                    RelatedLink::OtherPage => visit.related.push(target),
+                }
+            }
+        }
+    }
 }

@@ -1,8 +1,9 @@
 //! What one URL turned out to be.
 
-use eigensite_core::records::{Cause, Position, Reason, Skip, Status};
+use eigensite_core::records::{Cause, Fingerprint, Position, Reason, Skip, Status};
 use serde::{Deserialize, Serialize};
 
+use super::sketch::Sketch;
 use crate::protocol::response::is_html;
 
 /// What a source found at one URL. All URLs in it are normalised.
@@ -19,15 +20,27 @@ pub(crate) struct Visit {
     pub noindex: bool,
     pub nofollow: bool,
     pub redirect: Option<String>,
+    /// Set it with [`add_canonical`](Self::add_canonical).
     pub canonical: Option<String>,
+    /// It names canonicals that disagree, so that none counts.
+    pub has_rival_canonicals: bool,
+    /// Its translations, and the pages before and after it.
+    pub related: Vec<String>,
     /// The URLs that its links name.
     pub targets: Vec<String>,
     pub links: Vec<SeenLink>,
+    pub has_script: bool,
     /// It has scripts and next to no text.
     pub is_script_shell: bool,
     /// A hash of its `href`s as written, which is the same where a server
     /// answers every path alike.
-    pub fingerprint: u64,
+    pub links_hash: u64,
+    /// What it says. None if it is no page, or an earlier release journalled it.
+    pub sketch: Option<Sketch>,
+    /// It has a field for a password.
+    pub asks_for_password: bool,
+    /// Its answer set a cookie.
+    pub sets_cookie: bool,
     /// Another try might go better, so it is not journalled.
     pub is_transient: bool,
 }
@@ -62,6 +75,39 @@ impl Visit {
             cause: Some(cause),
             ..Self::with_status(status)
         }
+    }
+
+    /// Takes in one of the canonicals that the page names.
+    pub fn add_canonical(&mut self, url: String) {
+        self.has_rival_canonicals |= self.canonical.as_ref().is_some_and(|other| *other != url);
+        self.canonical = (!self.has_rival_canonicals).then_some(url);
+    }
+
+    /// Adds a link that has no place in the markup.
+    pub fn add_bare_link(&mut self, url: String) {
+        self.links.push(SeenLink {
+            target: self.targets.len() as u32,
+            ..SeenLink::default()
+        });
+        self.targets.push(url);
+    }
+
+    /// Every URL that it names.
+    pub fn urls_mut(&mut self) -> impl Iterator<Item = &mut String> {
+        self.targets
+            .iter_mut()
+            .chain(&mut self.related)
+            .chain(&mut self.redirect)
+            .chain(&mut self.canonical)
+    }
+
+    pub fn fingerprint(&self) -> Option<Fingerprint> {
+        self.sketch.as_ref()?.fingerprint()
+    }
+
+    /// Whether it is HTML that a visitor gets to see.
+    pub fn is_page(&self) -> bool {
+        self.status.is_success() && self.is_html() && self.redirect.is_none()
     }
 
     pub fn is_html(&self) -> bool {

@@ -30,6 +30,14 @@ const TRACKING_PARAMETERS: [&str; 14] = [
     "phpsessid",
 ];
 
+/// Links that Cloudflare puts into pages, which only its own scripts can use: a
+/// disguised mail address, a challenge, and bait for robots.
+const SCRIPT_ONLY_PATHS: [&str; 3] = [
+    "/cdn-cgi/l/",
+    "/cdn-cgi/challenge-platform/",
+    "/cdn-cgi/content",
+];
+
 /// Spells URLs so that two of them are equal if they name the same page.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Normaliser {
@@ -56,7 +64,14 @@ impl Normaliser {
     /// The page that a link names, or none if it names no web page. Queries
     /// take the `encoding` of the page that holds the link.
     pub fn resolve(&self, base: &Url, href: &str, encoding: &'static Encoding) -> Option<String> {
-        self.normalise(&join(base, href, encoding)?)
+        let url = join(base, href, encoding)?;
+        if SCRIPT_ONLY_PATHS
+            .iter()
+            .any(|path| url.path().starts_with(path))
+        {
+            return None;
+        }
+        self.normalise(&url)
     }
 
     /// The URL without its credentials, fragment and tracking parameters, and
@@ -303,6 +318,7 @@ mod tests {
             "JavaScript:go()",
             "file:///etc/passwd",
             "http://",
+            "/cdn-cgi/l/email-protection#1a7b",
         ] {
             assert_eq!(resolve(href), None);
         }

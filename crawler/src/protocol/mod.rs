@@ -4,6 +4,7 @@
 pub(crate) mod address;
 pub(crate) mod body;
 pub(crate) mod escape;
+pub(crate) mod link_header;
 pub(crate) mod response;
 pub(crate) mod robots;
 pub(crate) mod sitemap;

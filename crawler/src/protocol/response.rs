@@ -17,9 +17,11 @@ pub(crate) struct Response {
     pub body: Vec<u8>,
 }
 
+pub(crate) const XHTML: &str = "application/xhtml+xml";
+
 /// Whether a media type, in lower case and without parameters, is a page's.
 pub(crate) fn is_html(media_type: &str) -> bool {
-    matches!(media_type, "text/html" | "application/xhtml+xml")
+    matches!(media_type, "text/html" | XHTML)
 }
 
 impl Response {

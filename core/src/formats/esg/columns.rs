@@ -106,6 +106,7 @@ pub(super) fn read_pages(input: &mut Decoder, records: &mut Records) -> io::Resu
             start: flags & START != 0,
             external: flags & EXTERNAL != 0,
             reason: None,
+            fingerprint: None,
         });
     }
     Ok(())

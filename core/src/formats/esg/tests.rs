@@ -4,7 +4,8 @@ use super::section::{self, Tag};
 use super::values::Encoder;
 use super::*;
 use crate::records::{
-    Cause, CrawlSummary, Failure, Gap, Kind, LinkDetail, Reason, RecordsBuilder, Status, Trap,
+    Cause, CrawlSummary, Failure, Fingerprint, Gap, Kind, LinkDetail, Reason, RecordsBuilder,
+    Status, Trap,
 };
 
 const HEADER_BYTES: usize = 12;
@@ -15,6 +16,7 @@ fn site() -> Records {
     let trapped = builder.node("http://a.test/2099/").unwrap();
     let outside = builder.node("http://b.test/").unwrap();
     builder.page(home).start = true;
+    builder.page(home).fingerprint = Fingerprint::new(u64::MAX - 1);
     builder.cause(trapped, &Cause::new(Trap::Calendar));
     builder.page(outside).external = true;
     builder.page(outside).status = Status::Http(404);

@@ -11,7 +11,7 @@ use super::section::{self, Section, Tag};
 use super::values::{Decoder, Encoder};
 use crate::prelude::*;
 use crate::records::strings::{StringIndex, Strings};
-use crate::records::{CrawlRules, CrawlSummary, Gap, Kind, Reason, Records};
+use crate::records::{CrawlRules, CrawlSummary, Fingerprint, Gap, Kind, Reason, Records};
 
 /// One kind of section, and the part of the records that it holds.
 struct SectionKind {
@@ -29,6 +29,7 @@ const SECTIONS: &[SectionKind] = &[
     SectionKind { tag: *b"STRS", write: columns::write_texts, read: columns::read_texts },
     SectionKind { tag: *b"PAGE", write: columns::write_pages, read: columns::read_pages },
     SectionKind { tag: *b"reas", write: write_reasons, read: read_reasons },
+    SectionKind { tag: *b"fing", write: write_fingerprints, read: read_fingerprints },
     SectionKind { tag: *b"LINK", write: columns::write_links, read: columns::read_links },
     SectionKind { tag: *b"WGHT", write: columns::write_weights, read: columns::read_weights },
     SectionKind { tag: *b"DETL", write: columns::write_details, read: columns::read_details },
@@ -184,6 +185,20 @@ fn read_reasons(input: &mut Decoder, records: &mut Records) -> io::Result<()> {
     for page in &mut records.pages {
         let place = input.optional_below(reasons.len())?;
         page.reason = place.map(|place| reasons[place as usize]);
+    }
+    Ok(())
+}
+
+fn write_fingerprints(out: &mut Encoder, records: &Records) -> io::Result<()> {
+    for page in &records.pages {
+        out.number(page.fingerprint.map_or(0, Fingerprint::bits))?;
+    }
+    Ok(())
+}
+
+fn read_fingerprints(input: &mut Decoder, records: &mut Records) -> io::Result<()> {
+    for page in &mut records.pages {
+        page.fingerprint = Fingerprint::new(input.number()?);
     }
     Ok(())
 }

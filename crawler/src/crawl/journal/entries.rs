@@ -11,7 +11,7 @@ use eigensite_core::records::{Cause, Position, Reason, Status};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::page::{SeenLink, Visit};
+use crate::page::{SeenLink, Sketch, Visit};
 use crate::protocol::sitemap::Sitemap;
 
 /// Borrowed when it is written, and owned when it is read.
@@ -58,6 +58,18 @@ pub(super) struct VisitEntry<'a> {
     script_shell: bool,
     #[serde(default)]
     fingerprint: u64,
+    #[serde(default)]
+    rival_canonicals: bool,
+    #[serde(default)]
+    related: Cow<'a, [String]>,
+    #[serde(default)]
+    script: bool,
+    #[serde(default)]
+    sketch: Option<Cow<'a, [u32]>>,
+    #[serde(default)]
+    password: bool,
+    #[serde(default)]
+    sets_cookie: bool,
 }
 
 impl<'a> VisitEntry<'a> {
@@ -74,7 +86,16 @@ impl<'a> VisitEntry<'a> {
             targets: Cow::from(&visit.targets),
             links: LinkColumns::new(&visit.links),
             script_shell: visit.is_script_shell,
-            fingerprint: visit.fingerprint,
+            fingerprint: visit.links_hash,
+            rival_canonicals: visit.has_rival_canonicals,
+            related: Cow::from(&visit.related),
+            script: visit.has_script,
+            sketch: visit
+                .sketch
+                .as_ref()
+                .map(|sketch| Cow::from(&sketch.pieces)),
+            password: visit.asks_for_password,
+            sets_cookie: visit.sets_cookie,
         }
     }
 
@@ -91,7 +112,15 @@ impl<'a> VisitEntry<'a> {
             targets: self.targets.into_owned(),
             links: self.links.into_links(),
             is_script_shell: self.script_shell,
-            fingerprint: self.fingerprint,
+            links_hash: self.fingerprint,
+            has_rival_canonicals: self.rival_canonicals,
+            related: self.related.into_owned(),
+            has_script: self.script,
+            sketch: self.sketch.map(|pieces| Sketch {
+                pieces: pieces.into_owned(),
+            }),
+            asks_for_password: self.password,
+            sets_cookie: self.sets_cookie,
             is_transient: false,
         }
     }
@@ -292,7 +321,15 @@ mod tests {
                 link(0, "", Position::Header),
             ],
             is_script_shell: true,
-            fingerprint: u64::MAX - 1,
+            links_hash: u64::MAX - 1,
+            has_rival_canonicals: true,
+            related: vec!["http://a.test/de/".into()],
+            has_script: true,
+            sketch: Some(Sketch {
+                pieces: vec![7, u32::MAX],
+            }),
+            asks_for_password: true,
+            sets_cookie: true,
             is_transient: false,
         };
 

@@ -71,7 +71,7 @@ impl OldVisit {
             targets: self.targets,
             links: self.links.into_iter().map(OldLink::into_link).collect(),
             is_script_shell: self.is_script_shell,
-            fingerprint: self.fingerprint,
+            links_hash: self.fingerprint,
             ..Visit::default()
         }
     }

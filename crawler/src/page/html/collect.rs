@@ -3,37 +3,16 @@
 
 use eigensite_core::records::Position;
 
+use super::document::{Document, RawLink};
 use super::position::Region;
-use crate::page::directives::{AGENTS, Refresh};
+use crate::page::directives::{AGENTS, Refresh, RelatedLink, has_word};
+use crate::page::sketch::Sketcher;
 
 /// Titles and anchors are cut at this many bytes.
 const MAX_TEXT: usize = 400;
 
 /// With less visible text than this, a page with scripts is only their shell.
 const MIN_PROSE_BYTES: usize = 200;
-
-/// A link as it is written.
-#[derive(Debug, Default, PartialEq)]
-pub(super) struct RawLink {
-    pub href: String,
-    pub anchor: String,
-    pub rel: String,
-    pub position: Position,
-}
-
-/// What a page says, with its URLs as they are written.
-#[derive(Debug, Default, PartialEq)]
-pub(super) struct Document {
-    pub title: Option<String>,
-    pub base: Option<String>,
-    pub canonical: Option<String>,
-    pub refresh: Option<Refresh>,
-    /// The directives of all its robots `<meta>` elements, with commas between.
-    pub robots: String,
-    pub links: Vec<RawLink>,
-    pub has_script: bool,
-    pub has_prose: bool,
-}
 
 /// What holds inside an open element.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -47,11 +26,20 @@ pub(super) struct Context {
     in_template: bool,
     /// Text here is not shown on the page.
     is_unseen: bool,
+    /// Text here is a choice or a value in a form, and not the page's own.
+    in_control: bool,
 }
 
 impl Context {
     pub fn is_in_link(self) -> bool {
         self.link.is_some()
+    }
+
+    /// The content of `<noscript>` is text to a browser that runs scripts, so
+    /// it ends neither the head nor any other element. It is then parsed on its
+    /// own, unless it is inside another, where it would be parsed many times.
+    pub fn parses_noscript(self) -> bool {
+        !self.in_noscript && !self.in_template
     }
 }
 
@@ -63,6 +51,11 @@ pub(super) struct Collector {
     fallback_anchors: Vec<String>,
     /// Counted only as far as [`MIN_PROSE_BYTES`].
     visible_bytes: usize,
+    /// Something has come that cannot stand in the head.
+    is_past_head: bool,
+    /// For the text in the content, and for that in menus, sidebars and so on.
+    content: Sketcher,
+    surroundings: Sketcher,
 }
 
 impl Collector {
@@ -81,9 +74,15 @@ impl Collector {
             region: outer.region.enter(tag, &attribute),
             ..outer
         };
+        self.content.end_word();
+        self.surroundings.end_word();
+        if !self.is_past_head && !outer.in_noscript {
+            self.is_past_head = !can_stand_in_head(tag);
+        }
 
         match tag {
             "a" => {
+                self.sketcher(inner).end_block();
                 let label = attribute("aria-label").or_else(|| attribute("title"));
                 inner.link = self.add_link(inner, attribute("href"), attribute("rel"), label);
             }
@@ -96,6 +95,8 @@ impl Collector {
                 inner.is_unseen = true;
             }
             "img" => {
+                let src = attribute("data-src").or_else(|| attribute("src"));
+                self.sketcher(outer).add_image(src.unwrap_or_default());
                 if let Some(link) = outer.link
                     && let Some(alt) = attribute("alt")
                     && !alt.trim().is_empty()
@@ -111,22 +112,42 @@ impl Collector {
             "base" | "link" | "meta" => self.add_metadata(outer, tag, attribute),
             "script" => {
                 inner.is_unseen = true;
-                self.document.has_script = true;
+                self.document.has_script |= !attribute("type").is_some_and(is_data_type);
             }
             "style" | "noframes" | "noembed" => inner.is_unseen = true,
+            "input" => {
+                let kind = attribute("type").unwrap_or_default();
+                self.document.asks_for_password |= kind.eq_ignore_ascii_case("password");
+            }
+            "select" | "textarea" => inner.in_control = true,
+            "td" | "th" | "dt" | "dd" | "label" | "button" => self.sketcher(inner).end_block(),
             "noscript" => inner.in_noscript = true,
             "svg" => inner.in_svg = true,
             "template" => inner.in_template = true,
             // These part the words on either side of them.
             "br" | "p" | "div" | "li" | "h1" | "h2" | "h3" | "h4" | "h5" | "h6" => {
                 self.text(outer, " ");
+                self.sketcher(inner).end_block();
             }
             _ => {}
         }
         inner
     }
 
-    /// Of several bases, canonicals or refreshes, the first counts.
+    fn sketcher(&mut self, context: Context) -> &mut Sketcher {
+        if context.region.position == Position::Content {
+            &mut self.content
+        } else {
+            &mut self.surroundings
+        }
+    }
+
+    /// Takes in a `<body>`, for a parser that does not [`open`](Self::open) it.
+    pub fn start_body(&mut self, context: Context) {
+        self.is_past_head |= !context.in_noscript && !context.in_template;
+    }
+
+    /// Of several bases or refreshes, the first counts.
     fn add_metadata<'a>(
         &mut self,
         context: Context,
@@ -134,14 +155,22 @@ impl Collector {
         attribute: impl Fn(&str) -> Option<&'a str>,
     ) {
         let document = &mut self.document;
+        let is_in_head = !self.is_past_head && !context.in_noscript;
         let has = |name, word| has_word(attribute(name).unwrap_or_default(), word);
 
         match tag {
-            "base" if document.base.is_none() => {
+            "base" if document.base.is_none() && !context.in_noscript => {
                 document.base = attribute("href").map(String::from);
             }
-            "link" if document.canonical.is_none() && has("rel", "canonical") => {
-                document.canonical = attribute("href").map(String::from);
+            "link" => {
+                let href = attribute("href").unwrap_or_default();
+                match RelatedLink::of(href, &attribute) {
+                    Some(RelatedLink::Canonical) if is_in_head => {
+                        document.canonicals.push(href.into());
+                    }
+                    Some(RelatedLink::OtherPage) => document.related.push(href.into()),
+                    _ => {}
+                }
             }
             "meta" => {
                 let content = attribute("content");
@@ -167,8 +196,9 @@ impl Collector {
     ) -> Option<u32> {
         let href = href?;
 
-        // A link within the page is not one between pages.
-        if href.trim_start_matches(is_url_padding).starts_with('#') {
+        // A link within the page is not one between pages, but under a base it
+        // may lead to another.
+        if is_fragment(href) && self.document.base.is_none() {
             return None;
         }
 
@@ -184,11 +214,6 @@ impl Collector {
         Some(place)
     }
 
-    /// Whether text here could matter. Most cannot, and need not be decoded.
-    pub fn wants_text(&self, context: Context) -> bool {
-        context.link.is_some() || self.visible_bytes < MIN_PROSE_BYTES
-    }
-
     /// Takes in text whose character references have been decoded.
     pub fn text(&mut self, context: Context, text: &str) {
         if context.in_title
@@ -202,14 +227,20 @@ impl Collector {
 
         if let Some(link) = context.link {
             push_collapsed(&mut self.document.links[link as usize].anchor, text);
+        } else if !context.in_control {
+            self.sketcher(context).add_text(text);
+        }
+        if !self.is_past_head && !context.in_noscript {
+            self.is_past_head = !text.trim_ascii().is_empty();
         }
         if self.visible_bytes < MIN_PROSE_BYTES && !context.in_noscript {
-            self.visible_bytes += text.bytes().filter(u8::is_ascii_graphic).count();
+            self.visible_bytes += text.bytes().filter(|&byte| byte > b' ').count();
         }
     }
 
     pub fn finish(self) -> Document {
         let mut document = self.document;
+        document.sketch = self.content.finish_within(self.surroundings);
         document.has_prose = self.visible_bytes >= MIN_PROSE_BYTES;
 
         if let Some(title) = &mut document.title {
@@ -230,10 +261,30 @@ pub(super) fn is_url_padding(letter: char) -> bool {
     letter <= ' '
 }
 
-/// Whether a list such as a `rel` attribute holds a word, in any letter case.
-fn has_word(list: &str, word: &str) -> bool {
-    list.split_ascii_whitespace()
-        .any(|item| item.eq_ignore_ascii_case(word))
+/// Whether an `href` is nothing but a fragment.
+pub(super) fn is_fragment(href: &str) -> bool {
+    href.trim_start_matches(is_url_padding).starts_with('#')
+}
+
+fn can_stand_in_head(tag: &str) -> bool {
+    matches!(
+        tag,
+        "html"
+            | "head"
+            | "title"
+            | "base"
+            | "link"
+            | "meta"
+            | "style"
+            | "script"
+            | "noscript"
+            | "template"
+    )
+}
+
+/// Whether a `<script>` of this type holds data, such as JSON-LD, and no code.
+fn is_data_type(media_type: &str) -> bool {
+    media_type.ends_with("json") || media_type == "speculationrules"
 }
 
 /// Appends text with each run of white space as one space, up to [`MAX_TEXT`].

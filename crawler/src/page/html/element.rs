@@ -40,7 +40,7 @@ impl Kind {
         match name {
             // These are the commonest, and would otherwise be matched last.
             "span" | "code" | "em" | "strong" => Self::Inline,
-            "a" | "button" | "nobr" | "select" | "noscript" => Self::Exclusive,
+            "a" | "button" | "nobr" | "select" => Self::Exclusive,
             "p" => Self::Paragraph,
             "li" => Self::ListItem,
             "dd" | "dt" => Self::Definition,
@@ -56,7 +56,7 @@ impl Kind {
             }
             "br" | "wbr" | "img" | "hr" | "meta" | "link" | "base" | "input" | "area" | "col"
             | "embed" | "source" | "track" | "param" => Self::Void,
-            "script" | "style" | "title" | "textarea" | "iframe" => Self::Raw,
+            "script" | "style" | "title" | "textarea" | "iframe" | "noscript" => Self::Raw,
             "option" => Self::Option,
             "template" => Self::Template,
             "svg" => Self::Svg,

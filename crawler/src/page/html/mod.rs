@@ -5,12 +5,14 @@
 
 mod charset;
 mod collect;
+mod document;
 mod element;
 mod position;
 mod read;
 mod scan;
 mod tokens;
 mod tree;
+mod xhtml;
 
 #[cfg(test)]
 mod differential;

@@ -5,13 +5,15 @@ use encoding_rs::Encoding;
 use hashbrown::HashMap;
 use url::Url;
 
-use super::collect::{Document, RawLink, is_url_padding};
-use super::{charset, scan, tree};
+use super::collect::{is_fragment, is_url_padding};
+use super::document::{Document, RawLink};
+use super::{charset, scan, tree, xhtml};
 use crate::page::directives::apply_robots;
 use crate::page::visit::{SeenLink, Visit};
 use crate::protocol::address::{MAX_URL, Normaliser, join};
+use crate::protocol::response::XHTML;
 
-/// The multiplier of the FNV-1a hash. Journals store fingerprints, so the hash
+/// The multiplier of the FNV-1a hash. Journals store the hash, so it
 /// must stay the same from release to release.
 const FNV_PRIME: u64 = 0x100_0000_01b3;
 
@@ -31,7 +33,10 @@ pub(crate) fn read(
     url: &Url,
     normaliser: &Normaliser,
 ) -> Result<Visit, Cause> {
-    let (text, encoding, _) = charset::detect(body, content_type).decode(body);
+    let (mut text, encoding, _) = charset::detect(body, content_type).decode(body);
+    if content_type.to_ascii_lowercase().starts_with(XHTML) {
+        text = xhtml::as_html(&text).into();
+    }
     let document = match scan::parse(&text) {
         Some(document) => document,
         None => tree::parse(&text)?,
@@ -83,14 +88,25 @@ impl Resolver<'_> {
 fn into_visit(document: Document, url: &Url, resolver: &Resolver) -> Visit {
     let mut visit = Visit {
         title: document.title.unwrap_or_default(),
-        canonical: document
-            .canonical
-            .and_then(|href| resolver.canonical(&href)),
+        has_script: document.has_script,
+        asks_for_password: document.asks_for_password,
+        sketch: Some(document.sketch),
         ..Visit::default()
     };
+    for href in &document.canonicals {
+        if let Some(canonical) = resolver.canonical(href) {
+            visit.add_canonical(canonical);
+        }
+    }
+    for href in &document.related {
+        visit.related.extend(resolver.page(href));
+    }
     apply_robots(&document.robots, &mut visit);
 
     let mut links = document.links;
+    if resolver.page("").as_deref() == Some(url.as_str()) {
+        links.retain(|link| !is_fragment(&link.href));
+    }
     match document.refresh {
         Some(refresh) if refresh.is_redirect() => {
             visit.redirect = resolver
@@ -109,7 +125,7 @@ fn into_visit(document: Document, url: &Url, resolver: &Resolver) -> Visit {
     visit
 }
 
-/// Fills in the visit's links, their targets and its fingerprint.
+/// Fills in the visit's links, their targets and the hash of them.
 fn add_links(visit: &mut Visit, links: Vec<RawLink>, resolver: &Resolver) {
     // Most links repeat an earlier one but for the fragment, and resolving is
     // the costly part. So each href's place among the targets is remembered.
@@ -118,7 +134,7 @@ fn add_links(visit: &mut Visit, links: Vec<RawLink>, resolver: &Resolver) {
     for link in links {
         let href = link.href.trim_matches(is_url_padding);
         let href = href.split('#').next().unwrap_or(href);
-        visit.fingerprint = extend_hash(visit.fingerprint, href);
+        visit.links_hash = extend_hash(visit.links_hash, href);
 
         let place = *places.entry_ref(href).or_insert_with(|| {
             let place = visit.targets.len() as u32;

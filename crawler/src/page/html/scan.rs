@@ -9,7 +9,8 @@
 
 use std::borrow::Cow;
 
-use super::collect::{Collector, Context, Document};
+use super::collect::{Collector, Context};
+use super::document::Document;
 use super::element::{Kind, is_drawing};
 use super::tokens::{Tag, Token, Tokens, decoded};
 
@@ -20,7 +21,14 @@ const MAX_DEPTH: usize = 500;
 pub(super) fn parse(text: &str) -> Option<Document> {
     require(!text.contains('\0'))?;
 
-    let mut scanner = Scanner::new(text);
+    let mut collector = Collector::default();
+    scan(text, &mut collector, Context::default())?;
+    Some(collector.finish())
+}
+
+/// Gives the collector a whole document, as if it stood in this context.
+fn scan(text: &str, collector: &mut Collector, context: Context) -> Option<()> {
+    let mut scanner = Scanner::new(text, collector, context);
     while !scanner.tokens.is_at_end() {
         match scanner.tokens.next()? {
             Token::Text(text) => scanner.text(text)?,
@@ -29,12 +37,19 @@ pub(super) fn parse(text: &str) -> Option<Document> {
             Token::Other => {}
         }
     }
-    Some(scanner.collector.finish())
+    Some(())
 }
 
 /// Gives up unless the condition holds.
 fn require(condition: bool) -> Option<()> {
     condition.then_some(())
+}
+
+fn belongs_in_head(name: &str) -> bool {
+    matches!(
+        name,
+        "link" | "meta" | "style" | "base" | "title" | "script" | "noscript"
+    )
 }
 
 /// An element that has started and not yet ended.
@@ -72,7 +87,7 @@ impl Open<'_> {
 
 struct Scanner<'a> {
     tokens: Tokens<'a>,
-    collector: Collector,
+    collector: &'a mut Collector,
     /// Outermost first, starting with a stand-in for the document.
     open: Vec<Open<'a>>,
     in_head: bool,
@@ -81,13 +96,13 @@ struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    fn new(text: &'a str) -> Self {
+    fn new(text: &'a str, collector: &'a mut Collector, context: Context) -> Self {
         const DOCTYPE: &str = "<!doctype html>";
 
         let document = Open {
             name: "".into(),
             kind: Kind::Implied,
-            context: Context::default(),
+            context,
             paragraph: None,
         };
         let has_modern_doctype = text
@@ -97,7 +112,7 @@ impl<'a> Scanner<'a> {
 
         Self {
             tokens: Tokens::new(text),
-            collector: Collector::default(),
+            collector,
             open: vec![document],
             in_head: true,
             has_modern_doctype,
@@ -120,19 +135,9 @@ impl<'a> Scanner<'a> {
 
         if (self.in_head || is_loose_in_table) && !text.trim_ascii().is_empty() {
             require(!is_loose_in_table)?;
-            self.leave_head()?;
+            self.in_head = false;
         }
-        if self.collector.wants_text(context) {
-            self.collector.text(context, &decoded(text)?);
-        }
-        Some(())
-    }
-
-    /// Anything but metadata ends the head, and would cut short a `<noscript>`
-    /// in it.
-    fn leave_head(&mut self) -> Option<()> {
-        require(!self.in_head || self.is_at_root())?;
-        self.in_head = false;
+        self.collector.text(context, &decoded(text)?);
         Some(())
     }
 
@@ -140,15 +145,18 @@ impl<'a> Scanner<'a> {
         let name = tag.name;
         let kind = self.kind_here(&name)?;
 
-        if self.in_head && kind != Kind::Implied && !self.belongs_in_head(&name) {
-            self.leave_head()?;
+        if self.in_head && kind != Kind::Implied && !belongs_in_head(&name) {
+            self.in_head = false;
         }
         self.close_before(&name, kind)?;
+        let outer = self.top().context;
         if kind == Kind::Implied {
+            if name == "body" {
+                self.collector.start_body(outer);
+            }
             return Some(());
         }
 
-        let outer = self.top().context;
         let attribute = |wanted: &str| self.tokens.attribute(wanted);
         let context = self.collector.open(outer, &name, attribute);
 
@@ -159,6 +167,8 @@ impl<'a> Scanner<'a> {
                 let text = self.tokens.raw_text(&name)?;
                 if matches!(&*name, "title" | "textarea") {
                     self.collector.text(context, &decoded(text)?);
+                } else if name == "noscript" && outer.parses_noscript() {
+                    scan(text, self.collector, context)?;
                 }
             }
             _ => self.push(name, kind, context),
@@ -179,14 +189,6 @@ impl<'a> Scanner<'a> {
 
         require(is_drawing(name) && self.tokens.attribute("xlink:role").is_none())?;
         Some(Kind::Svg)
-    }
-
-    fn belongs_in_head(&self, name: &str) -> bool {
-        match name {
-            "link" | "meta" | "style" => true,
-            "base" | "title" | "script" | "noscript" => self.is_at_root(),
-            _ => false,
-        }
     }
 
     fn push(&mut self, name: Cow<'a, str>, kind: Kind, context: Context) {
@@ -298,7 +300,7 @@ impl<'a> Scanner<'a> {
         let place = self.open.iter().rposition(|open| open.name == name);
         match Kind::of(name) {
             Kind::Implied => {
-                self.leave_head()?;
+                self.in_head = false;
                 require(name != "head" || self.is_at_root())
             }
             // A stray `</p>` makes an empty paragraph.

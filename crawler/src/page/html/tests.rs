@@ -98,6 +98,7 @@ fn a_quick_refresh_is_a_redirect() {
 
     for html in [
         "<noscript><meta content='0;url=n' http-equiv=refresh></noscript>",
+        "<noscript>Turn scripts on<img src=p><meta content='0;url=n' http-equiv=refresh></noscript>",
         "<meta content=5 http-equiv=refresh>",
     ] {
         assert_eq!(page(html).redirect, None);
@@ -113,6 +114,9 @@ fn robots_directives() {
     let visit = page("<meta name=ROBOTS content='NoIndex, follow'>");
     assert!(visit.noindex && !visit.nofollow);
 
+    let visit = page("<meta name=robots content='max-image-preview:none noindex max-snippet: -1'>");
+    assert!(visit.noindex && !visit.nofollow);
+
     let visit = page("<meta name=robots content=none>");
     assert!(visit.noindex && visit.nofollow);
 
@@ -125,6 +129,81 @@ fn robots_directives() {
     let header = "max-snippet: 9, nofollow, otherbot: noarchive, noindex";
     apply_robots_header(header, &mut visit);
     assert!(!visit.noindex && visit.nofollow);
+}
+
+#[test]
+fn which_canonicals_count() {
+    let canonical = "<link rel=canonical href=/c>";
+    for html in [
+        format!("<title>t</title>{canonical}{canonical}"),
+        format!("<head><noscript><img src=pixel></noscript>{canonical}"),
+        format!("<head></head>{canonical}<body>"),
+        format!("{canonical}<body><link rel=canonical href=/other>"),
+    ] {
+        let found = page(&html).canonical;
+        assert_eq!(found.as_deref(), Some("http://a.test/c"), "{html}");
+    }
+
+    for html in [
+        format!("<body>{canonical}"),
+        format!("<head><div></div>{canonical}</head>"),
+        format!("text{canonical}"),
+        format!("{canonical}<link rel=canonical href=/other>{canonical}"),
+        "<link rel=canonical href=/c hreflang=de>".into(),
+        "<link rel=canonical href=/c media=print>".into(),
+        "<base href=/c><link rel=canonical href=' '>".into(),
+    ] {
+        assert_eq!(page(&html).canonical, None, "{html}");
+    }
+}
+
+#[test]
+fn translations_and_neighbours_are_found_but_are_no_links() {
+    let visit = page(
+        "<link rel=alternate hreflang=de href=/de><link rel=next href=/2><link rel=icon href=/i>\
+         <link rel=alternate hreflang=de type=application/rss+xml href=/feed>",
+    );
+    assert_eq!(visit.related, ["http://a.test/de", "http://a.test/2"]);
+    assert_eq!(visit.links, []);
+}
+
+#[test]
+fn a_fragment_is_a_link_under_the_base_of_another_page() {
+    assert_eq!(paths(&page("<base href=/c><a href=#top>")), ["/c"]);
+    assert_eq!(page("<base href=/a/b><a href=#top>").links, []);
+}
+
+#[test]
+fn xhtml_has_empty_elements_and_cdata() {
+    let xhtml = "<html><head><title/><script src='s'/></head><body><a href='/1'/>text<br/>\
+                 <a href='/2'><![CDATA[<a href='/3'>]]></a></body></html>";
+    let visit = read_as(xhtml.as_bytes(), "application/xhtml+xml").unwrap();
+    assert_eq!(paths(&visit), ["/1", "/2"]);
+    assert_eq!(visit.links[0].anchor, "");
+    assert_eq!(visit.links[1].anchor, "<a href='/3'>");
+}
+
+#[test]
+fn only_a_pages_own_words_and_images_are_in_its_sketch() {
+    let own = "<p>These are the many words of its own<img src=a.png>";
+    let around = "<title>t</title><nav>Menu</nav><a href=/>link</a><script>code</script>\
+                  <select><option>choice</select><footer><img src=logo.png></footer>";
+    let misplaced = page(&format!("<div class=header>{own}"));
+    assert_eq!(page(own).sketch, misplaced.sketch);
+    assert_eq!(page(own).sketch, page(&format!("{around}{own}")).sketch);
+    assert_ne!(
+        page(own).sketch,
+        page(&own.replace("a.png", "b.png")).sketch
+    );
+}
+
+#[test]
+fn a_shell_has_code_and_no_prose_in_any_alphabet() {
+    assert!(page("<div></div><script src=app.js></script>").is_script_shell);
+    assert!(!page("<script type=application/ld+json>{}</script>").is_script_shell);
+
+    let russian = format!("<script>1</script>{}", "Обычная страница ".repeat(10));
+    assert!(!page(&russian).is_script_shell);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use html5ever::data::NAMED_ENTITIES;
+use html5ever::data::{C1_REPLACEMENTS, NAMED_ENTITIES};
 use memchr::{memchr, memmem};
 
 /// The longest of the old entity names that need no semicolon.
@@ -222,14 +222,18 @@ fn push_numeric_reference<'a>(out: &mut String, text: &'a str) -> Option<&'a str
     let digits = hexadecimal.unwrap_or(number);
     let radix = if hexadecimal.is_some() { 16 } else { 10 };
 
-    // Rust takes a sign, which HTML does not. Browsers replace 0 and the C1
-    // controls with other characters.
+    // Rust takes a sign, which HTML does not. Browsers replace 0, and read the
+    // C1 controls as windows-1252.
     let code = u32::from_str_radix(digits, radix).ok()?;
-    if digits.starts_with('+') || matches!(code, 0 | 0x80..0xa0) {
+    if digits.starts_with('+') || code == 0 {
         return None;
     }
 
-    out.push(char::from_u32(code)?);
+    let replacement = match code {
+        0x80..0xa0 => C1_REPLACEMENTS[code as usize - 0x80],
+        _ => None,
+    };
+    out.push(replacement.or(char::from_u32(code))?);
     Some(after)
 }
 

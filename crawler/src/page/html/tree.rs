@@ -1,17 +1,16 @@
-//! The reference parser: scraper builds the tree that a browser would, with
-//! scripting off.
+//! The reference parser: scraper builds the tree that a browser would.
 
 use std::time::{Duration, Instant};
 
 use eigensite_core::records::{Cause, Failure};
 use html5ever::tendril::TendrilSink;
 use html5ever::tokenizer::TokenizerOpts;
-use html5ever::tree_builder::TreeBuilderOpts;
 use html5ever::{ParseOpts, parse_document};
 use scraper::node::Element;
 use scraper::{Html, HtmlTreeSink, Node};
 
-use super::collect::{Collector, Context, Document};
+use super::collect::{Collector, Context};
+use super::document::Document;
 
 /// The deepest nesting that is parsed. Browsers flatten a page beyond 512.
 const MAX_NESTING: usize = 2000;
@@ -24,11 +23,22 @@ const PIECE_BYTES: usize = 4096;
 
 /// Reads any markup that is within the limits.
 pub(super) fn parse(text: &str) -> Result<Document, Cause> {
-    let html = build_tree(text)?;
     let mut collector = Collector::default();
+    walk(text, &mut collector, Context::default(), Instant::now())?;
+    Ok(collector.finish())
+}
+
+/// Gives the collector a whole document, as if it stood in this context.
+fn walk(
+    text: &str,
+    collector: &mut Collector,
+    context: Context,
+    started: Instant,
+) -> Result<(), Cause> {
+    let html = build_tree(text, started)?;
 
     // Depth first, on a stack of our own, since the tree may be deep.
-    let mut pending = vec![(html.tree.root(), Context::default())];
+    let mut pending = vec![(html.tree.root(), context)];
     while let Some((node, context)) = pending.pop() {
         let inner = match node.value() {
             Node::Element(element) => {
@@ -44,11 +54,23 @@ pub(super) fn parse(text: &str) -> Result<Document, Cause> {
         if let Some(sibling) = node.next_sibling() {
             pending.push((sibling, context));
         }
-        if let Some(child) = node.first_child() {
+        let Some(child) = node.first_child() else {
+            continue;
+        };
+        if !is_noscript(node.value()) {
             pending.push((child, inner));
+        } else if let Node::Text(markup) = child.value()
+            && context.parses_noscript()
+        {
+            walk(markup, collector, inner, started)?;
         }
     }
-    Ok(collector.finish())
+    Ok(())
+}
+
+fn is_noscript(node: &Node) -> bool {
+    node.as_element()
+        .is_some_and(|element| element.name() == "noscript")
 }
 
 /// Looks in any namespace, so that SVG's `xlink:href` counts as `href`.
@@ -57,22 +79,18 @@ fn attribute<'a>(element: &'a Element, wanted: &str) -> Option<&'a str> {
     Some(value)
 }
 
-fn build_tree(mut text: &str) -> Result<Html, Cause> {
+fn build_tree(mut text: &str, started: Instant) -> Result<Html, Cause> {
     let options = ParseOpts {
-        tree_builder: TreeBuilderOpts {
-            scripting_enabled: false,
-            ..TreeBuilderOpts::default()
-        },
         // Decoding has taken off the real mark, and each piece would otherwise
         // lose a U+FEFF that starts it.
         tokenizer: TokenizerOpts {
             discard_bom: false,
             ..TokenizerOpts::default()
         },
+        ..ParseOpts::default()
     };
     let mut parser = parse_document(HtmlTreeSink::new(Html::new_document()), options);
 
-    let started = Instant::now();
     while !text.is_empty() {
         let (piece, rest) = text.split_at(text.ceil_char_boundary(PIECE_BYTES));
         parser.process(piece.into());

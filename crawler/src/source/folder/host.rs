@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 use crate::page::{Visit, html};
 use crate::protocol::address::{Normaliser, parse_typed};
 use crate::protocol::body::{MAX_FILE, MAX_PAGE};
-use crate::protocol::response::Response;
+use crate::protocol::response::{Response, XHTML};
 use crate::source::fetch_error::FetchError;
 use crate::source::interface::{BoxFuture, Needs, Source};
 use crate::source::pool::in_pool;
@@ -165,12 +165,7 @@ fn visit(listing: &Listing, url: &Url, normaliser: &Normaliser) -> Visit {
     visit.status = Status::Http(200);
 
     // Each file is one page, whichever of its URLs a link names.
-    let urls = visit
-        .targets
-        .iter_mut()
-        .chain(&mut visit.redirect)
-        .chain(&mut visit.canonical);
-    for target in urls {
+    for target in visit.urls_mut() {
         *target = listing.preferred_url(std::mem::take(target));
     }
     if visit.redirect.as_deref() == Some(url.as_str()) {
@@ -182,7 +177,7 @@ fn visit(listing: &Listing, url: &Url, normaliser: &Normaliser) -> Visit {
 /// The media type, and for a page all that its markup says.
 fn read_file(file: &ListedFile, url: &Url, normaliser: &Normaliser) -> Result<Visit, Cause> {
     let markup = match file.media_type {
-        HTML => Some(file.read(MAX_PAGE)?),
+        HTML | XHTML => Some(file.read(MAX_PAGE)?),
         "" => file
             .read(MAX_PAGE)
             .ok()
@@ -198,6 +193,6 @@ fn read_file(file: &ListedFile, url: &Url, normaliser: &Normaliser) -> Result<Vi
     };
     Ok(Visit {
         media_type: HTML.into(),
-        ..html::read(&markup, "", url, normaliser)?
+        ..html::read(&markup, file.media_type, url, normaliser)?
     })
 }

@@ -15,6 +15,7 @@ use walkdir::{DirEntry, WalkDir};
 
 use crate::protocol::body::read_limited;
 use crate::protocol::escape::push_escaped;
+use crate::protocol::response::{XHTML, is_html};
 
 pub(super) const HTML: &str = "text/html";
 
@@ -128,7 +129,7 @@ impl Listing {
         let mut urls: Vec<String> = self
             .files
             .values()
-            .filter(|file| file.media_type == HTML)
+            .filter(|file| is_html(file.media_type))
             .map(|file| file.url.clone())
             .collect();
         urls.sort_unstable();
@@ -168,7 +169,8 @@ impl Listing {
 fn media_type(path: &Path) -> &'static str {
     let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
     match extension.to_str() {
-        Some("html" | "htm" | "xhtml") => HTML,
+        Some("html" | "htm") => HTML,
+        Some("xhtml") => XHTML,
         Some("pdf") => "application/pdf",
         Some("txt") => "text/plain",
         Some("") => "",
