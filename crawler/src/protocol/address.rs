@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use eigensite_core::url::split_origin;
 use encoding_rs::{EncoderResult, Encoding, UTF_8};
 use url::{Position, Url};
 
@@ -149,15 +150,16 @@ struct Prefix {
 impl Prefix {
     fn parse(typed: &str) -> Result<Self> {
         let url = parse_typed(typed)?;
-        let start = if typed.contains("://") {
-            Position::BeforeScheme
+        let has_scheme = typed.contains("://");
+        let scheme = if has_scheme {
+            &url[..Position::BeforeUsername]
         } else {
-            Position::BeforeHost
+            ""
         };
-        let prefix = url[start..Position::AfterPath].trim_end_matches('/');
+        let prefix = url[Position::BeforeHost..Position::AfterPath].trim_end_matches('/');
         Ok(Self {
-            text: format!("{prefix}/"),
-            has_scheme: prefix.contains("://"),
+            text: format!("{scheme}{prefix}/"),
+            has_scheme,
         })
     }
 }
@@ -206,8 +208,9 @@ fn encode_query(mut query: &str, encoding: &'static Encoding) -> Vec<u8> {
 
 /// A URL as a person types it, with or without its scheme.
 pub(crate) fn parse_typed(text: &str) -> Result<Url> {
+    let host = without_credentials(text);
     let is_local =
-        text.starts_with("localhost") || text.starts_with("127.") || text.starts_with('[');
+        host.starts_with("localhost") || host.starts_with("127.") || host.starts_with('[');
     let missing_scheme = if text.contains("://") {
         ""
     } else if is_local {
@@ -225,6 +228,16 @@ pub(crate) fn parse_typed(text: &str) -> Result<Url> {
         Err(cause) => format!("{shown} is not a valid URL: {cause}"),
     };
     Err(Error::Settings(message))
+}
+
+/// A URL or host as it was written, but for any user and password.
+pub(crate) fn without_credentials(text: &str) -> String {
+    let (origin, rest) = split_origin(text);
+    let Some((before, host)) = origin.rsplit_once('@') else {
+        return text.into();
+    };
+    let scheme_end = before.find("://").map_or(0, |colon| colon + "://".len());
+    [&before[..scheme_end], host, rest].concat()
 }
 
 /// Whether a query's `name=value` only tells one visit from another.
@@ -329,7 +342,7 @@ mod tests {
         let mut settings = Settings::new(Input::Urls(Vec::new()));
         settings.aliases = vec![
             ("Old.test".into(), "new.test".into()),
-            ("http://b.test/~x".into(), "https://c.test".into()),
+            ("http://b.test/~x".into(), "https://ann:pw@c.test".into()),
         ];
         let normaliser = Normaliser::new(&settings).unwrap();
         let rewrite = |url| normaliser.normalise(&Url::parse(url).unwrap()).unwrap();

@@ -18,6 +18,7 @@ use self::database::{Database, EntryKind};
 use self::entries::{SettingsEntry, SitemapEntry, VisitEntry};
 use crate::error::{Error, Result};
 use crate::page::Visit;
+use crate::protocol::address::without_credentials;
 use crate::protocol::sitemap::Sitemap;
 use crate::settings::Settings;
 
@@ -72,6 +73,7 @@ impl Journal {
         if settings.resume
             && let Some(earlier) = stored_identity(&database)?
         {
+            let earlier = without_passwords(&earlier);
             if earlier != identity {
                 let cause = format!(
                     "this journal is of another crawl ({earlier}); \
@@ -178,6 +180,8 @@ impl Journal {
 fn identity(source_name: &str, settings: &Settings) -> String {
     let mut identity = source_name.to_string();
     for (old, new) in &settings.aliases {
+        let old = without_credentials(old);
+        let new = without_credentials(new);
         identity += &format!(" --alias {old}={new}");
     }
     if !settings.robots {
@@ -187,6 +191,12 @@ fn identity(source_name: &str, settings: &Settings) -> String {
         identity += " --keep-parameters";
     }
     identity
+}
+
+/// Version 1 stored each alias as it was typed.
+fn without_passwords(identity: &str) -> String {
+    let parts = identity.split_inclusive([' ', '=']);
+    parts.map(without_credentials).collect()
 }
 
 /// The identity of the crawl that the database holds, if it holds one.

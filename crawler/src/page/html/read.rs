@@ -10,7 +10,7 @@ use super::document::{Document, RawLink};
 use super::{charset, scan, tree, xhtml};
 use crate::page::directives::apply_robots;
 use crate::page::visit::{SeenLink, Visit};
-use crate::protocol::address::{MAX_URL, Normaliser, join};
+use crate::protocol::address::{MAX_URL, Normaliser, join, without_credentials};
 use crate::protocol::response::XHTML;
 
 /// The multiplier of the FNV-1a hash. Journals store the hash, so it
@@ -80,7 +80,12 @@ impl Resolver<'_> {
     /// A canonical that names no web page is kept too, to be reported.
     fn canonical(&self, href: &str) -> Option<String> {
         let url = join(self.base, href, self.encoding)?;
-        let as_it_stands = || url.as_str().chars().take(MAX_URL).collect();
+        let as_it_stands = || {
+            without_credentials(url.as_str())
+                .chars()
+                .take(MAX_URL)
+                .collect()
+        };
         Some(self.normaliser.normalise(&url).unwrap_or_else(as_it_stands))
     }
 }

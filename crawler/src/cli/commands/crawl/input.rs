@@ -18,6 +18,11 @@ pub fn of(sources: &[String]) -> Result<Input> {
     }
     for source in sources {
         if !is_url(source) && !Path::new(source).exists() {
+            // A URL without its scheme may hold a password.
+            let source = match source.rsplit_once('@') {
+                Some((login, rest)) if login.contains(':') => rest,
+                _ => source,
+            };
             bail!("{source}: no such folder or file; for a live site, start the URL with https://");
         }
     }
