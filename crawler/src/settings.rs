@@ -52,8 +52,8 @@ pub struct Settings {
     pub max_pages: usize,
     /// The most clicks from a start page.
     pub max_depth: Option<u32>,
-    /// The longest chain of numbered URLs before it is taken for a trap; a
-    /// tenth of this for dates.
+    /// Ten times the number of pages with nothing new that a family of URLs may
+    /// have before it is taken for a trap.
     pub trap_limit: u32,
     /// The most requests to one host at a time.
     pub concurrency: usize,
@@ -80,6 +80,15 @@ pub struct Settings {
     pub journal: Option<PathBuf>,
     /// Carries on from the journal, instead of emptying it.
     pub resume: bool,
+    /// Fetches URLs that only nofollow links lead to.
+    pub follow_nofollow: bool,
+    /// Sends back every cookie that the site sets, and not only those without
+    /// which it does not answer.
+    pub keep_cookies: bool,
+    /// Further sitemaps to read, by their URLs.
+    pub sitemap_urls: Vec<String>,
+    /// Accepts any TLS certificate.
+    pub insecure: bool,
 }
 
 impl Settings {
@@ -107,6 +116,10 @@ impl Settings {
             base_url: None,
             journal: None,
             resume: false,
+            follow_nofollow: false,
+            keep_cookies: false,
+            sitemap_urls: Vec::new(),
+            insecure: false,
         }
     }
 }

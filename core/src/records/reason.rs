@@ -38,6 +38,17 @@ choice! {
         Nofollow = "nofollow",
         /// It looks as if it would end the user's session.
         SignOut = "sign-out",
+        /// A firewall answered with a challenge, or had begun to turn the crawl
+        /// away. The detail says how that showed.
+        Firewall = "firewall",
+        /// The user's session had ended. The detail says how that showed.
+        SignedOut = "signed-out",
+        /// The site had gone down. The detail says how that showed.
+        Outage = "outage",
+        /// It redirects to another page each time, so no target is recorded.
+        RandomRedirect = "random-redirect",
+        /// An archive refers to an earlier capture of it, which was not given.
+        OriginalMissing = "original-missing",
     }
 }
 
@@ -94,6 +105,12 @@ choice! {
         MalformedXml = "malformed-xml",
         /// A sitemap's XML ends inside an element.
         TruncatedXml = "truncated-xml",
+        /// The server's certificate is refused. The detail says why.
+        Certificate = "certificate",
+        /// What stands at a sitemap's address is something else, the detail.
+        NotASitemap = "not-a-sitemap",
+        /// An archive holds only the start of the page.
+        TruncatedRecord = "truncated-record",
     }
 }
 
@@ -245,6 +262,13 @@ impl Skip {
             Self::RobotsUnavailable => "robots.txt cannot be had, so nothing is allowed: {}",
             Self::Nofollow => "only nofollow links lead to it; --follow-nofollow fetches it",
             Self::SignOut => "it looks like a link that signs out",
+            Self::Firewall => "a firewall turned the crawl away: {}",
+            Self::SignedOut => "the login was lost: {}",
+            Self::Outage => "the site went down: {}",
+            Self::RandomRedirect => "it redirects to another page each time",
+            Self::OriginalMissing => {
+                "its revisit record refers to a capture that is in none of these files"
+            }
         }
     }
 }
@@ -282,6 +306,12 @@ impl Failure {
             Self::UnopenableFile => "the file cannot be opened: {}",
             Self::MalformedXml => "its XML is malformed: {}",
             Self::TruncatedXml => "its XML ends early",
+            Self::Certificate => {
+                "its certificate is not trusted ({}); name the certificate in SSL_CERT_FILE, or \
+                 pass --insecure"
+            }
+            Self::NotASitemap => "it is {}, and no sitemap",
+            Self::TruncatedRecord => "the archive holds only its start",
         }
     }
 }

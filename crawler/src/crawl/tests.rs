@@ -202,8 +202,7 @@ async fn no_link_redirect_or_dns_answer_leads_from_public_to_private() {
 
     let mut refused_hosts = Vec::new();
     for node in records.nodes() {
-        let note = records.text(records.page(node).note);
-        if note.contains("its address is private") {
+        if records.page(node).reason == Some(Skip::PrivateAddress.into()) {
             let url = Url::parse(records.name(node)).unwrap();
             refused_hosts.push(url.host_str().unwrap().to_string());
         }

@@ -1,6 +1,6 @@
 //! Why a request brought no response, and whether another try is worth making.
 
-use eigensite_core::records::Cause;
+use eigensite_core::records::{Cause, Failure};
 
 use crate::page::Visit;
 
@@ -44,8 +44,10 @@ impl FetchError {
 
     /// What is recorded for the page that was asked for.
     pub fn into_visit(self) -> Visit {
+        // A resumed crawl may allow more time.
+        let was_slow = self.cause.reason == Failure::SlowBody.into();
         Visit {
-            is_transient: self.retries > 0 || self.is_unreachable,
+            is_transient: self.retries > 0 || self.is_unreachable || was_slow,
             ..Visit::without_page(self.cause)
         }
     }

@@ -13,6 +13,7 @@ use super::credentials::Credentials;
 use super::download::{Download, Want};
 use super::guard::Guard;
 use super::pace::Pace;
+use super::tls;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::lock::lock;
@@ -30,6 +31,11 @@ const NOTICEABLE_PAUSE: Duration = Duration::from_secs(5);
 /// Visits beyond those that the hosts account for, and the most in all.
 const SPARE_VISITS: usize = 8;
 const MAX_VISITS: usize = 512;
+
+/// The most headers in a response, and their size over HTTP/2. Chrome stops at
+/// 256 KB.
+const MAX_HEADERS: usize = 1000;
+const MAX_HEADER_BYTES: u32 = 256 << 10;
 
 /// Whether a status may be gone at the next try.
 pub(super) fn is_transient(status: u16) -> bool {
@@ -56,15 +62,22 @@ impl Client {
         let settings = setup.settings;
         let guard = Arc::new(guard);
 
+        let tls = tls::config(settings.insecure)
+            .map_err(|cause| Error::Settings(format!("cannot set up HTTPS: {cause}")))?;
         let builder = reqwest::Client::builder()
             .user_agent(&settings.user_agent)
             .redirect(reqwest::redirect::Policy::none())
             .cookie_store(true)
-            .dns_resolver(guard.clone());
+            .dns_resolver(guard.clone())
+            .tls_backend_preconfigured(tls)
+            // What browsers let pass.
+            .http1_allow_obsolete_multiline_headers_in_responses(true)
+            .http1_allow_spaces_after_header_name_in_responses(true)
+            .http1_ignore_invalid_headers_in_responses(true)
+            .http1_max_headers(MAX_HEADERS)
+            .http2_max_header_list_size(MAX_HEADER_BYTES);
         let http = builder.build().map_err(|cause| {
-            Error::Settings(format!(
-                "cannot set up HTTP; check --user-agent and the system's certificates: {cause}"
-            ))
+            Error::Settings(format!("cannot set up HTTP; check --user-agent: {cause}"))
         })?;
 
         for (name, value) in &settings.headers {
@@ -177,7 +190,7 @@ fn deserved_retries(outcome: &Result<Response, FetchError>, pace: &Pace) -> u32 
         Ok(response) if is_transient(response.status) => MAX_RETRIES,
         Ok(_) => 0,
         // A host that has never answered is likelier mistyped than busy.
-        Err(error) if error.is_unreachable && !pace.has_answered() => 1,
+        Err(error) if error.is_unreachable && !pace.has_answered() => error.retries.min(1),
         Err(error) => error.retries,
     }
 }

@@ -1,14 +1,17 @@
 //! Makes one request, and reads its response within limits of size and time.
 
-use std::error::Error as _;
+use std::error::Error;
+use std::io;
 use std::time::Duration;
 
-use eigensite_core::records::{Cause, Failure};
-use reqwest::RequestBuilder;
+use eigensite_core::records::{Cause, Failure, Skip};
+use reqwest::{RequestBuilder, Version};
 use tokio::time::{Instant, timeout, timeout_at};
 
+use super::guard::PrivateAddress;
+use super::tls::certificate_fault;
 use crate::page::html::looks_like_html;
-use crate::protocol::body::{MAX_FILE, MAX_PAGE, too_large};
+use crate::protocol::body::{MAX_FILE, MAX_PAGE, shows_its_end, too_large};
 use crate::protocol::response::Response;
 use crate::source::fetch_error::FetchError;
 
@@ -135,8 +138,11 @@ impl Download {
             let Ok(next) = timeout_at(deadline, self.incoming.chunk()).await else {
                 return Err(FetchError::permanent(Cause::new(Failure::SlowBody)));
             };
-            let Some(chunk) = next.map_err(connection_error)? else {
-                return Ok(body);
+            let chunk = match next {
+                Ok(Some(chunk)) => chunk,
+                Ok(None) => return Ok(body),
+                Err(error) if self.is_whole_despite(&error, head, &body) => return Ok(body),
+                Err(error) => return Err(connection_error(error)),
             };
             body.extend_from_slice(&chunk);
 
@@ -148,13 +154,43 @@ impl Download {
             }
         }
     }
+
+    /// Whether a body is all there, though its connection ended badly.
+    fn is_whole_despite(&self, error: &reqwest::Error, head: &Response, body: &[u8]) -> bool {
+        // Many servers end a body by closing, and do not tell TLS first.
+        let ends_by_closing = self.declared_length.is_none()
+            && self.incoming.version() <= Version::HTTP_11
+            && head.header("transfer-encoding").is_empty();
+        let was_closed = causes(error)
+            .filter_map(|cause| cause.downcast_ref::<io::Error>())
+            .any(|cause| cause.kind() == io::ErrorKind::UnexpectedEof);
+
+        (ends_by_closing && was_closed) || shows_its_end(body)
+    }
+}
+
+/// An error and all that lie under it, the innermost last.
+fn causes(error: &reqwest::Error) -> impl Iterator<Item = &(dyn Error + 'static)> {
+    std::iter::successors(Some(error as &dyn Error), |&cause| {
+        // An I/O error's own source skips the error that it wraps.
+        match cause.downcast_ref::<io::Error>() {
+            Some(wrapper) => wrapper.get_ref().map(|inner| inner as &dyn Error),
+            None => cause.source(),
+        }
+    })
 }
 
 /// Keeps only the innermost error, which says the most and names no URL.
 fn connection_error(error: reqwest::Error) -> FetchError {
     let error = error.without_url();
-    let innermost = std::iter::successors(error.source(), |&cause| cause.source()).last();
-    let detail = innermost.unwrap_or(&error);
+    let detail = causes(&error).last().unwrap_or(&error);
+
+    if detail.is::<PrivateAddress>() {
+        return FetchError::not_sent(Cause::new(Skip::PrivateAddress));
+    }
+    if let Some(fault) = detail.downcast_ref().and_then(certificate_fault) {
+        return FetchError::not_sent(Cause::with_detail(Failure::Certificate, fault));
+    }
 
     let failure = if error.is_connect() {
         Failure::CannotConnect

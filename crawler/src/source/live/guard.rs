@@ -24,6 +24,11 @@ const PROXY_VARIABLES: [&str; 6] = [
     "ALL_PROXY",
 ];
 
+/// A name has no address that may be connected to.
+#[derive(Debug, thiserror::Error)]
+#[error("its address is private")]
+pub(super) struct PrivateAddress;
+
 pub(super) struct Guard {
     network: Network,
     is_on: bool,
@@ -93,7 +98,7 @@ impl Resolve for Guard {
                 addresses.retain(|&address| !(network.is_private)(address));
             }
             if addresses.is_empty() {
-                return Err(Cause::new(Skip::PrivateAddress).to_string().into());
+                return Err(PrivateAddress.into());
             }
 
             // The client puts in the URL's port.

@@ -8,6 +8,7 @@ mod guard;
 mod network;
 mod pace;
 mod site;
+mod tls;
 
 pub(crate) use network::Network;
 pub(crate) use site::Live;

@@ -18,6 +18,14 @@ enum ScopeName {
     Domain,
 }
 
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Cookies {
+    /// Only your own, and those without which the site does not answer
+    None,
+    /// All that the site sets, as a browser would
+    Keep,
+}
+
 #[derive(Args)]
 #[command(next_help_heading = "Crawling")]
 pub struct CrawlFlags {
@@ -28,8 +36,8 @@ pub struct CrawlFlags {
     #[arg(long)]
     host: Vec<String>,
     /// Count links to the OLD host or URL prefix as links to NEW; repeatable
-    #[arg(long, value_name = "OLD=NEW", value_parser = alias)]
-    alias: Vec<(String, String)>,
+    #[arg(long, value_name = "OLD=NEW")]
+    alias: Vec<String>,
     /// Fetch only URLs that match this regular expression; repeatable
     #[arg(long, value_name = "PATTERN")]
     include: Vec<String>,
@@ -42,7 +50,7 @@ pub struct CrawlFlags {
     /// The most clicks from a start page
     #[arg(long, value_name = "N")]
     max_depth: Option<u32>,
-    /// The longest chain of numbered URLs before it counts as a trap; a tenth of it for dates
+    /// A family of URLs is cut off as a trap after a tenth of this many pages with nothing new
     /// (default 2000)
     #[arg(long, value_name = "N")]
     trap_limit: Option<u32>,
@@ -64,6 +72,15 @@ pub struct CrawlFlags {
     /// Carry on an interrupted crawl
     #[arg(long)]
     resume: bool,
+    /// Also fetch URLs that only nofollow links lead to
+    #[arg(long)]
+    follow_nofollow: bool,
+    /// Which cookies to send (default: none)
+    #[arg(long, value_enum, value_name = "WHICH")]
+    cookies: Option<Cookies>,
+    /// A further sitemap to read; repeatable
+    #[arg(long, value_name = "URL", conflicts_with = "no_sitemap")]
+    sitemap: Vec<String>,
     /// Do not read sitemaps
     #[arg(long)]
     no_sitemap: bool,
@@ -76,14 +93,12 @@ pub struct CrawlFlags {
     /// Let a crawl that starts on a public address go on to private ones
     #[arg(long)]
     allow_private: bool,
+    /// Accept any TLS certificate, such as a staging server's self-signed one
+    #[arg(long)]
+    insecure: bool,
     /// For a folder: where it will be served (default http://localhost/)
     #[arg(long, value_name = "URL")]
     base_url: Option<String>,
-}
-
-fn alias(text: &str) -> Result<(String, String), &'static str> {
-    let (old, new) = text.split_once('=').ok_or("write it as OLD=NEW")?;
-    Ok((old.into(), new.into()))
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -109,7 +124,6 @@ impl CrawlFlags {
             ScopeName::Domain => Scope::Domain,
         });
         settings.hosts = self.host.clone();
-        settings.aliases = self.alias.clone();
         settings.include = self.include.clone();
         settings.exclude = self.exclude.clone();
         settings.base_url = self.base_url.clone();
@@ -122,6 +136,10 @@ impl CrawlFlags {
         settings.robots = !self.ignore_robots;
         settings.keep_parameters = self.keep_parameters;
         settings.allow_private = self.allow_private;
+        settings.follow_nofollow = self.follow_nofollow;
+        settings.keep_cookies = self.cookies == Some(Cookies::Keep);
+        settings.sitemap_urls = self.sitemap.clone();
+        settings.insecure = self.insecure;
 
         if let Some(max_pages) = self.max_pages {
             settings.max_pages = max_pages as usize;
@@ -132,7 +150,13 @@ impl CrawlFlags {
         if let Some(user_agent) = &self.user_agent {
             settings.user_agent = user_agent.clone();
         }
-        // Parsed here, because clap would print a malformed header, secret and all.
+        // These are parsed here, because clap would print a malformed one, secret and all.
+        for alias in &self.alias {
+            let Some((old, new)) = alias.split_once('=') else {
+                bail!(Usage::of("--alias takes OLD=NEW"));
+            };
+            settings.aliases.push((old.into(), new.into()));
+        }
         for header in &self.header {
             let Some((name, value)) = header.split_once(':') else {
                 bail!(Usage::of("--header takes 'Name: value'"));
