@@ -60,9 +60,10 @@ impl Robots {
         let path = escaped(path.as_bytes())
             .replace('*', "%2A")
             .replace('$', "%24");
+        let plain_path = with_plain_query(&path, &['?']);
         self.rules
             .iter()
-            .find(|rule| rule.matches(&path))
+            .find(|rule| rule.matches(&path, &plain_path))
             .is_none_or(|rule| rule.allows)
     }
 }
@@ -73,14 +74,31 @@ struct Rule {
     allows: bool,
     /// A path prefix, in which `*` is anything and a final `$` is the end.
     pattern: String,
+    /// The same, with plain punctuation wherever it may stand for a query.
+    plain_pattern: String,
 }
 
 impl Rule {
+    fn new(allows: bool, pattern: &[u8]) -> Self {
+        let pattern = escaped(pattern);
+        Self {
+            allows,
+            plain_pattern: with_plain_query(&pattern, &['?', '*']),
+            pattern,
+        }
+    }
+
+    fn matches(&self, path: &str, plain_path: &str) -> bool {
+        let has_query = path.contains('?');
+        Self::fits(&self.pattern, path)
+            || (has_query && Self::fits(&self.plain_pattern, plain_path))
+    }
+
     /// Taking each piece between stars at its first place is always right, so
     /// nothing backtracks.
-    fn matches(&self, path: &str) -> bool {
-        let is_anchored = self.pattern.ends_with('$');
-        let pattern = self.pattern.strip_suffix('$').unwrap_or(&self.pattern);
+    fn fits(pattern: &str, path: &str) -> bool {
+        let is_anchored = pattern.ends_with('$');
+        let pattern = pattern.strip_suffix('$').unwrap_or(pattern);
         let pattern = if pattern.contains('$') {
             &pattern.replace('$', "%24")
         } else {
@@ -125,6 +143,12 @@ struct Groups<'a> {
     in_general: bool,
     /// No rule has come since the last `User-agent` line.
     in_agent_lines: bool,
+    /// Whom a `Crawl-delay` here addresses. Unlike a rule, such a line does not
+    /// end a group, but its writer meant it for the agents just above it.
+    delay_is_own: bool,
+    delay_is_general: bool,
+    /// A `Crawl-delay` has come since the last `User-agent` line.
+    follows_delay: bool,
 }
 
 impl<'a> Groups<'a> {
@@ -136,6 +160,10 @@ impl<'a> Groups<'a> {
     }
 
     fn add_agent(&mut self, agent: &str) {
+        if std::mem::take(&mut self.follows_delay) || !self.in_agent_lines {
+            self.delay_is_own = false;
+            self.delay_is_general = false;
+        }
         if !self.in_agent_lines {
             self.in_agent_lines = true;
             self.in_own = false;
@@ -144,9 +172,11 @@ impl<'a> Groups<'a> {
 
         if agent.split_whitespace().next() == Some("*") {
             self.in_general = true;
+            self.delay_is_general = true;
         }
         if !self.token.is_empty() && product_token(agent).eq_ignore_ascii_case(self.token) {
             self.in_own = true;
+            self.delay_is_own = true;
             self.own.get_or_insert_default();
         }
     }
@@ -158,14 +188,12 @@ impl<'a> Groups<'a> {
         }
 
         for group in self.current() {
-            group.rules.push(Rule {
-                allows,
-                pattern: escaped(pattern),
-            });
+            group.rules.push(Rule::new(allows, pattern));
         }
     }
 
     fn set_crawl_delay(&mut self, seconds: &str) {
+        self.follows_delay = true;
         let Ok(seconds) = seconds.parse::<f64>() else {
             return;
         };
@@ -173,8 +201,11 @@ impl<'a> Groups<'a> {
             return;
         };
 
-        for group in self.current() {
-            group.crawl_delay = delay;
+        if self.delay_is_own {
+            self.own.get_or_insert_default().crawl_delay = delay;
+        }
+        if self.delay_is_general {
+            self.general.crawl_delay = delay;
         }
     }
 
@@ -204,6 +235,21 @@ fn escaped(text: &[u8]) -> String {
     let mut out = String::new();
     push_escaped(&mut out, text);
     out
+}
+
+/// Undoes the escapes of punctuation that means the same in a query either way
+/// (RFC 9309, 2.2.2). The query starts at the first of `marks`.
+fn with_plain_query(text: &str, marks: &[char]) -> String {
+    const PUNCTUATION: &str = ":/?@!'(),;[]";
+
+    let (path, query) = text.split_at(text.find(marks).unwrap_or(text.len()));
+    let mut query = query.to_string();
+    if query.contains('%') {
+        for mark in PUNCTUATION.split_inclusive(|_| true) {
+            query = query.replace(&format!("%{:02X}", mark.as_bytes()[0]), mark);
+        }
+    }
+    [path, &query].concat()
 }
 
 /// A `key: value` line.
@@ -276,6 +322,23 @@ mod tests {
         assert_eq!(robots.sitemaps, ["http://a.test/s.xml"]);
 
         assert!(!Robots::parse(text.as_bytes(), "Eigen/1.0").allows("/s"));
+    }
+
+    #[test]
+    fn another_agents_delay_is_not_ours() {
+        let text = "User-agent: *\nCrawl-delay: 1\n\nUser-agent: other\nCrawl-delay: 30";
+        let robots = Robots::parse(text.as_bytes(), "Eigensite");
+        assert_eq!(robots.crawl_delay, Duration::from_secs(1));
+    }
+
+    #[test]
+    fn punctuation_in_a_query_matches_however_it_is_escaped() {
+        let text = "User-agent: *\nDisallow: /go?to=a://b\nDisallow: /*f%5B\nDisallow: /x/y";
+        let robots = Robots::parse(text.as_bytes(), "Eigensite");
+        for forbidden in ["/go?to=a%3A%2F%2Fb", "/go?to=a://b", "/s?f[]=1"] {
+            assert!(!robots.allows(forbidden), "{forbidden}");
+        }
+        assert!(robots.allows("/x%2Fy?q"));
     }
 
     /// One of Google's conformance cases.
