@@ -17,7 +17,7 @@ use crate::page::Visit;
 use crate::protocol::address::Normaliser;
 use crate::protocol::response::Response;
 use crate::source::fetch_error::FetchError;
-use crate::source::interface::{BoxFuture, Needs, Source};
+use crate::source::interface::{BoxFuture, Needs, Source, Strays};
 use crate::source::setup::Setup;
 
 /// One or more WARC files, read as one.
@@ -43,21 +43,35 @@ impl Archive {
     }
 
     fn read_files(paths: &[PathBuf], normaliser: &Normaliser, control: &Control) -> Result<Self> {
+        let names: Vec<_> = paths
+            .iter()
+            .map(|path| path.file_name().unwrap_or_default().to_string_lossy())
+            .collect();
+        let read_each = |reader: &mut Reader| {
+            for (path, name) in paths.iter().zip(&names) {
+                let file = File::open(path).map_err(|cause| Error::file(path, cause))?;
+                reader
+                    .read(BufReader::new(file), name)
+                    .map_err(|cause| Error::file(path, cause))?;
+            }
+            Ok::<(), Error>(())
+        };
+
         let mut reader = Reader::new(normaliser, control);
-        let mut names = Vec::new();
-        for path in paths {
-            let name = path.file_name().unwrap_or_default().to_string_lossy();
-            let file = File::open(path).map_err(|cause| Error::file(path, cause))?;
-            reader
-                .read(BufReader::new(file), &name)
-                .map_err(|cause| Error::file(path, cause))?;
-            names.push(name);
+        read_each(&mut reader)?;
+        if reader.seek_originals() {
+            read_each(&mut reader)?;
         }
         let contents = reader.finish();
 
-        let Some(start) = contents.first_page.clone() else {
+        let Some(start) = contents.start() else {
             let cause = match contents.gaps.last() {
                 Some(damage) => damage.to_string(),
+                None if !contents.lost_pages.is_empty() => {
+                    "its pages are revisit records, whose content is in an earlier archive; name \
+                     that file too"
+                        .into()
+                }
                 None => "it holds no HTML responses; WAT and WET files cannot be used".into(),
             };
             let path = paths.first().cloned().unwrap_or_default();
@@ -66,7 +80,7 @@ impl Archive {
 
         Ok(Self {
             name: names.join(" "),
-            start,
+            start: start.into(),
             contents,
         })
     }
@@ -82,7 +96,10 @@ impl Source for Archive {
     }
 
     fn needs(&self) -> Needs {
-        Needs::default()
+        Needs {
+            obey_nofollow: true,
+            ..Needs::default()
+        }
     }
 
     fn visit<'a>(&'a self, _url: &'a Url) -> BoxFuture<'a, Visit> {
@@ -91,10 +108,7 @@ impl Source for Archive {
     }
 
     fn get<'a>(&'a self, url: &'a Url) -> BoxFuture<'a, Result<Response, FetchError>> {
-        let response = match self.contents.files.get(url.as_str()) {
-            Some(body) => Response::found(body.clone()),
-            None => Response::not_found(),
-        };
+        let response = self.contents.response(url.as_str());
         Box::pin(async { Ok(response) })
     }
 
@@ -114,11 +128,12 @@ impl Source for Archive {
 
     fn listed_pages(&self) -> Vec<String> {
         let mut pages: Vec<String> = self.contents.pages().map(String::from).collect();
+        pages.extend_from_slice(&self.contents.lost_pages);
         pages.sort_unstable();
         pages
     }
 
-    fn describe(&self, _foreign_canonicals: &[&str], summary: &mut CrawlSummary) {
+    fn describe(&self, _strays: &Strays, summary: &mut CrawlSummary) {
         for gap in &self.contents.gaps {
             summary.add_gap(gap.clone());
         }

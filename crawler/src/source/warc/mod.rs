@@ -1,10 +1,12 @@
-//! Web archives. They are read once, in order, and only what each page links to
-//! is kept.
+//! Web archives. They are read in order, and only what each page links to is
+//! kept. A second reading finds the bodies that revisit records refer to.
 
 mod archive;
+mod capture;
 mod contents;
 mod reader;
 mod record;
+mod revisits;
 
 pub(super) use archive::Archive;
 #[cfg(fuzzing)]

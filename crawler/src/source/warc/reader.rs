@@ -2,20 +2,20 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
-use eigensite_core::records::Gap;
+use eigensite_core::records::{Cause, Gap, Skip};
 use flate2::bufread::MultiGzDecoder;
 use hashbrown::HashMap;
-use http::HeaderMap;
-use http::header::CONTENT_TYPE;
 use rayon::prelude::*;
 use url::Url;
 
-use super::contents::Contents;
-use super::record::{Header, read_header, read_response_head, unchunked};
+use super::capture::{Capture, RecordKey, key_of, needs_body, read_body, read_head};
+use super::contents::{Contents, Parsed};
+use super::record::{Header, is_other_method, read_header, read_response_head};
+use super::revisits::{Reference, Revisits, completed};
 use crate::control::{Control, Counts};
-use crate::page::{Visit, read_response};
+use crate::page::Visit;
 use crate::protocol::address::Normaliser;
-use crate::protocol::body::{MAX_FILE, MAX_PAGE, is_gzip, too_large};
+use crate::protocol::body::{MAX_FILE, is_gzip};
 use crate::protocol::response::Response;
 
 /// Responses are parsed in parallel, once this many bytes or records of them
@@ -28,35 +28,33 @@ pub(crate) struct Reader<'a> {
     normaliser: &'a Normaliser,
     control: &'a Control,
     contents: Contents,
-    /// For each payload's digest, the URL that first had it.
-    payloads: HashMap<String, String>,
-    revisits: Vec<Revisit>,
-    unparsed: Vec<Unparsed>,
+    revisits: Revisits,
+    /// This is the second reading, which only gives revisits their bodies.
+    seeks_originals: bool,
+    /// How many records have been read.
+    place: u64,
+    /// The last request or answer, unless it has met its counterpart.
+    unpaired: Option<Half>,
+    /// Records that go on in later ones, by their ids.
+    segmented: HashMap<String, Segmented>,
+    unparsed: Vec<Capture>,
 }
 
-/// A record that has no body of its own, and refers to another's.
-struct Revisit {
+/// One half of an exchange.
+struct Half {
     url: String,
-    /// The other record's URL, or else its payload's digest.
-    original: String,
+    key: RecordKey,
+    is_request: bool,
+    is_other_method: bool,
+    /// It names the records that it belongs with.
+    names_others: bool,
 }
 
-/// A response that waits for its batch.
-struct Unparsed {
-    url: Url,
-    response: Response,
-}
-
-impl Unparsed {
-    fn new(url: &str, response: Response) -> Option<Self> {
-        let url = Url::parse(url).ok()?;
-        Some(Self { url, response })
-    }
-
-    fn parse(self, normaliser: &Normaliser) -> (Url, Visit) {
-        let visit = read_response(self.response, &self.url, normaliser);
-        (self.url, visit)
-    }
+/// The segments of one record, so far.
+struct Segmented {
+    header: Header,
+    block: Vec<u8>,
+    count: u64,
 }
 
 impl<'a> Reader<'a> {
@@ -65,8 +63,11 @@ impl<'a> Reader<'a> {
             normaliser,
             control,
             contents: Contents::default(),
-            payloads: HashMap::new(),
-            revisits: Vec::new(),
+            revisits: Revisits::default(),
+            seeks_originals: false,
+            place: 0,
+            unpaired: None,
+            segmented: HashMap::new(),
             unparsed: Vec::new(),
         }
     }
@@ -91,6 +92,7 @@ impl<'a> Reader<'a> {
                          to rank a graph file, use `eigensite rank`"
                     )));
                 }
+                Err(_) if self.seeks_originals => break,
                 Err(cause) => {
                     self.contents.gaps.push(Gap::DamagedArchive {
                         name: name.into(),
@@ -100,29 +102,50 @@ impl<'a> Reader<'a> {
                     break;
                 }
             }
-
-            if self.is_batch_full() {
-                self.parse_batch();
-                let done = self.contents.visit_count();
-                self.control.set_counts(Counts { done, found: done });
-            }
         }
-        self.parse_batch();
         Ok(())
     }
 
-    /// Gives each revisit its original, which may have come in any file.
-    pub(super) fn finish(self) -> Contents {
-        let mut contents = self.contents;
-        for Revisit { url, original } in self.revisits {
-            let original_url = self.payloads.get(&original).unwrap_or(&original);
-            if !contents.has_visit(&url)
-                && let Some(visit) = contents.visit(original_url)
-            {
-                contents.keep(url, &visit);
+    /// Ends the first reading, and says whether revisits call for a second.
+    pub(super) fn seek_originals(&mut self) -> bool {
+        self.end_reading();
+        self.seeks_originals = true;
+        self.place = 0;
+
+        let contents = &self.contents;
+        self.revisits.keep_if(|revisit| {
+            !contents.is_ruled_out(revisit.key) && !contents.has_whole(&revisit.url)
+        })
+    }
+
+    pub(super) fn finish(mut self) -> Contents {
+        self.end_reading();
+        for revisit in self.revisits.into_orphans() {
+            // Any other file works without its body.
+            let mut visit = revisit.visit(self.normaliser);
+            if revisit.response.may_be_page() || !revisit.response.is_success() {
+                visit = Visit::without_page(Cause::new(Skip::OriginalMissing));
+                self.contents.lost_pages.push(revisit.url.clone());
             }
+            self.contents.keep(Parsed {
+                url: revisit.url,
+                key: revisit.key,
+                place: revisit.place,
+                visit,
+                file: None,
+            });
         }
-        contents
+        self.contents
+    }
+
+    /// Takes in the records whose last segment never came, and all that waits.
+    fn end_reading(&mut self) {
+        let mut unfinished: Vec<_> = self.segmented.drain().collect();
+        unfinished.sort_by(|(a, _), (b, _)| a.cmp(b));
+        for (_, record) in unfinished {
+            self.add_segmented(&record, true);
+        }
+        self.parse_batch();
     }
 
     /// Returns whether there was another record.
@@ -131,14 +154,23 @@ impl<'a> Reader<'a> {
             return Ok(false);
         };
         let mut block = input.take(header.length);
+        self.place += 1;
 
-        let mut unparsed = None;
-        if let Some(url) = self.url_in(&header, "warc-target-uri") {
-            unparsed = match header.field("warc-type").as_str() {
-                "response" | "resource" => self.read_response(url, &header, &mut block)?,
-                "revisit" => self.read_revisit(url, &header, &mut block)?,
-                _ => None,
-            };
+        let kind = header.field("warc-type");
+        let is_answer = matches!(kind.as_str(), "response" | "resource");
+        let is_first_segment = is_answer && !header.field("warc-segment-number").is_empty();
+
+        let mut capture = None;
+        if is_first_segment || kind == "continuation" {
+            self.read_segment(header.clone(), &mut block)?;
+        } else if is_answer {
+            capture = self.read_capture(&header, &mut block)?;
+        } else if kind == "revisit" && !self.seeks_originals {
+            self.read_revisit(&header, &mut block)?;
+        }
+        if kind == "request" || kind == "revisit" || is_answer {
+            let is_other_method = kind == "request" && is_other_method(&mut block)?;
+            self.pair(&header, is_other_method);
         }
 
         // A response counts only if its record is whole.
@@ -146,7 +178,9 @@ impl<'a> Reader<'a> {
         if block.limit() > 0 {
             return Err(io::Error::other("it ends inside a record"));
         }
-        self.unparsed.extend(unparsed);
+        if let Some(capture) = capture {
+            self.add(&header, capture);
+        }
         Ok(true)
     }
 
@@ -156,95 +190,197 @@ impl<'a> Reader<'a> {
         self.normaliser.normalise(&url)
     }
 
-    fn read_revisit(
-        &mut self,
-        url: String,
-        header: &Header,
-        block: &mut impl BufRead,
-    ) -> io::Result<Option<Unparsed>> {
-        // A redirect or an error needs no body, and stands for itself.
-        if let Some(head) = read_response_head(block)?
-            && !head.is_success()
-            && head.status != 304
-        {
-            return Ok(Unparsed::new(&url, head));
+    fn key(&self, header: &Header) -> RecordKey {
+        match header.field("warc-record-id").as_str() {
+            "" => key_of(self.place),
+            id => key_of(id),
         }
-
-        let original = self
-            .url_in(header, "warc-refers-to-target-uri")
-            .unwrap_or_else(|| header.field("warc-payload-digest"));
-        self.revisits.push(Revisit { url, original });
-        Ok(None)
     }
 
-    fn read_response(
-        &mut self,
-        url: String,
+    /// Rules out the answers to requests by other methods than GET. Either half
+    /// may come first, and may name the other or only lie next to it.
+    fn pair(&mut self, header: &Header, is_other_method: bool) {
+        let others: Vec<RecordKey> = header.concurrent_ids().map(|id| key_of(&*id)).collect();
+        let half = Half {
+            url: header.field("warc-target-uri"),
+            key: self.key(header),
+            is_request: header.field("warc-type") == "request",
+            is_other_method,
+            names_others: !others.is_empty(),
+        };
+
+        let contents = &mut self.contents;
+        if is_other_method || others.iter().any(|&other| contents.is_ruled_out(other)) {
+            for &key in others.iter().chain([&half.key]) {
+                contents.rule_out(key);
+            }
+        }
+
+        let is_counterpart = |last: &Half| {
+            let are_unnamed = !last.names_others && !half.names_others;
+            last.url == half.url && last.is_request != half.is_request && are_unnamed
+        };
+        match self.unpaired.take().filter(is_counterpart) {
+            Some(last) if last.is_other_method || is_other_method => {
+                contents.rule_out(last.key);
+                contents.rule_out(half.key);
+            }
+            Some(_) => {}
+            None => self.unpaired = Some(half),
+        }
+    }
+
+    fn capture(&self, header: &Header, response: Response) -> Option<Capture> {
+        Some(Capture {
+            url: self.url_in(header, "warc-target-uri")?,
+            key: self.key(header),
+            place: self.place,
+            response,
+            is_truncated: !header.field("warc-truncated").is_empty(),
+        })
+    }
+
+    fn read_capture(
+        &self,
         header: &Header,
         block: &mut impl BufRead,
-    ) -> io::Result<Option<Unparsed>> {
+    ) -> io::Result<Option<Capture>> {
         let Some(mut response) = read_head(header, block)? else {
             return Ok(None);
         };
-
-        let is_sitemap = url.contains("sitemap") && !response.may_be_page();
-        let is_wanted_file = is_sitemap || url.ends_with("/robots.txt");
-        if response.may_be_page() || (is_wanted_file && response.is_success()) {
+        if needs_body(&response) {
             response.body = read_body(&response, block)?;
         }
-        if response.body.len() > MAX_PAGE {
-            let visit = Visit::without_page(too_large(MAX_PAGE));
-            self.contents.keep(url, &visit);
-            return Ok(None);
-        }
-
-        if is_wanted_file && let Ok(body) = response.take_body(MAX_FILE) {
-            self.contents.files.insert(url.clone(), body);
-        }
-
-        let digest = header.field("warc-payload-digest");
-        if !digest.is_empty() {
-            self.payloads.entry(digest).or_insert_with(|| url.clone());
-        }
-        Ok(Unparsed::new(&url, response))
+        Ok(self.capture(header, response))
     }
 
-    fn is_batch_full(&self) -> bool {
+    fn read_revisit(&mut self, header: &Header, block: &mut impl BufRead) -> io::Result<()> {
+        const NOT_MODIFIED: u16 = 304;
+
+        let head = read_response_head(block)?;
+        let head = head.unwrap_or_else(|| Response::with_head(NOT_MODIFIED, Default::default()));
+        let lacks_body = needs_body(&head) || head.status == NOT_MODIFIED;
+        let Some(mut revisit) = self.capture(header, head) else {
+            return Ok(());
+        };
+
+        // A revisit may be marked as truncated only because it has no body.
+        revisit.is_truncated = false;
+        if !lacks_body {
+            self.enqueue(revisit);
+            return Ok(());
+        }
+
+        let mut references = names_in(header, "warc-refers-to");
+        let url = self.url_in(header, "warc-refers-to-target-uri");
+        let url = url.unwrap_or_else(|| revisit.url.clone());
+        if header.field("warc-payload-digest").is_empty() {
+            references.push(Reference::Url(url));
+        } else {
+            references.push(Reference::UrlIfNoDigest(url));
+        }
+        self.revisits.add(revisit, references);
+        Ok(())
+    }
+
+    /// Joins a record's segments (WARC 1.1, 7), which may lie in several files.
+    fn read_segment(&mut self, header: Header, block: &mut impl BufRead) -> io::Result<()> {
+        let number: u64 = header.field("warc-segment-number").parse().unwrap_or(0);
+        let is_last = !header.field("warc-segment-total-length").is_empty();
+        let is_truncated = !header.field("warc-truncated").is_empty();
+
+        let mut id = header.field("warc-segment-origin-id");
+        if id.is_empty() {
+            id = header.field("warc-record-id");
+            let first = Segmented {
+                header,
+                block: Vec::new(),
+                count: 0,
+            };
+            self.segmented.insert(id.clone(), first);
+        }
+
+        // After a missing segment, the rest is of no use.
+        let record = self.segmented.get_mut(&id);
+        let Some(record) = record.filter(|record| record.count + 1 == number) else {
+            return Ok(());
+        };
+        let room = (MAX_FILE + 1).saturating_sub(record.block.len());
+        block.take(room as u64).read_to_end(&mut record.block)?;
+        record.count = number;
+
+        if is_last && let Some(record) = self.segmented.remove(&id) {
+            self.add_segmented(&record, is_truncated);
+        }
+        Ok(())
+    }
+
+    fn add_segmented(&mut self, record: &Segmented, is_truncated: bool) {
+        if let Ok(Some(mut capture)) = self.read_capture(&record.header, &mut &record.block[..]) {
+            capture.is_truncated |= is_truncated;
+            self.add(&record.header, capture);
+        }
+    }
+
+    /// Takes in a capture as itself, or in the second reading as an original.
+    fn add(&mut self, header: &Header, capture: Capture) {
+        if !self.seeks_originals {
+            self.enqueue(capture);
+            return;
+        }
+        if !capture.response.is_success() {
+            return;
+        }
+
+        let mut references = names_in(header, "warc-record-id");
+        if !self.contents.is_ruled_out(capture.key) {
+            let url = capture.url.clone();
+            if header.field("warc-payload-digest").is_empty() {
+                references.push(Reference::UrlIfNoDigest(url.clone()));
+            }
+            references.push(Reference::Url(url));
+        }
+        for revisit in self.revisits.take(&references) {
+            self.enqueue(completed(revisit, &capture));
+        }
+    }
+
+    fn enqueue(&mut self, capture: Capture) {
+        self.unparsed.push(capture);
+
         let sizes = self.unparsed.iter().map(|each| each.response.body.len());
-        sizes.sum::<usize>() > BATCH_BYTES || self.unparsed.len() >= BATCH_RECORDS
+        if sizes.sum::<usize>() > BATCH_BYTES || self.unparsed.len() >= BATCH_RECORDS {
+            self.parse_batch();
+        }
     }
 
     fn parse_batch(&mut self) {
-        let parsed: Vec<_> = std::mem::take(&mut self.unparsed)
-            .into_par_iter()
-            .map(|unparsed| unparsed.parse(self.normaliser))
-            .collect();
-        for (url, visit) in parsed {
-            self.contents.keep(url.into(), &visit);
+        let normaliser = self.normaliser;
+        let parse = |capture: Capture| {
+            let visit = capture.visit(normaliser);
+            Parsed {
+                file: capture.file(&visit),
+                url: capture.url,
+                key: capture.key,
+                place: capture.place,
+                visit,
+            }
+        };
+        let batch = std::mem::take(&mut self.unparsed);
+        for parsed in batch.into_par_iter().map(parse).collect::<Vec<_>>() {
+            self.contents.keep(parsed);
         }
+
+        let done = self.contents.url_count();
+        self.control.set_counts(Counts { done, found: done });
     }
 }
 
-/// The head of the response in a block. A `resource` record holds a bare file,
-/// so it gets the head that a server would have sent.
-fn read_head(header: &Header, block: &mut impl BufRead) -> io::Result<Option<Response>> {
-    if header.field("warc-type") == "resource"
-        && let Ok(media_type) = header.field("content-type").parse()
-    {
-        let headers = HeaderMap::from_iter([(CONTENT_TYPE, media_type)]);
-        return Ok(Some(Response::with_head(200, headers)));
-    }
-    read_response_head(block)
-}
-
-/// The rest of a block, unchunked, and cut just past the limit for a page.
-fn read_body(head: &Response, block: &mut impl BufRead) -> io::Result<Vec<u8>> {
-    let mut body = Vec::new();
-    block.take(MAX_PAGE as u64 + 1).read_to_end(&mut body)?;
-
-    let encoding = head.header("transfer-encoding").to_ascii_lowercase();
-    if encoding.contains("chunked") {
-        return Ok(unchunked(&body).unwrap_or(body));
-    }
-    Ok(body)
+/// The record id in one field of a header, and its payload's digest.
+fn names_in(header: &Header, id_field: &str) -> Vec<Reference> {
+    let id = Some(header.field(id_field)).filter(|id| !id.is_empty());
+    let digest = Some(header.field("warc-payload-digest")).filter(|digest| !digest.is_empty());
+    let mut references = Vec::from_iter(id.map(Reference::Id));
+    references.extend(digest.map(Reference::Digest));
+    references
 }

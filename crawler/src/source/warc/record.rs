@@ -16,6 +16,7 @@ const MAX_STRAY_LINES: usize = 16;
 const MAX_STRAY_BYTES: usize = 8;
 
 /// The fields at the start of a record.
+#[derive(Clone)]
 pub(super) struct Header {
     fields: HeaderMap,
     /// The bytes in the block that follows.
@@ -27,12 +28,18 @@ impl Header {
     pub fn field(&self, name: &str) -> String {
         field(&self.fields, name)
     }
+
+    /// The ids of the records that were made by the same exchange.
+    pub fn concurrent_ids(&self) -> impl Iterator<Item = String> {
+        self.fields.get_all("warc-concurrent-to").iter().map(text)
+    }
 }
 
 fn field(fields: &HeaderMap, name: &str) -> String {
-    let Some(value) = fields.get(name) else {
-        return String::new();
-    };
+    fields.get(name).map(text).unwrap_or_default()
+}
+
+fn text(value: &HeaderValue) -> String {
     // WARC 1.0 as wget writes it has angle brackets round URIs.
     let value = String::from_utf8_lossy(value.as_bytes());
     value.trim_matches(['<', '>']).into()
@@ -101,6 +108,12 @@ pub(super) fn read_response_head(block: &mut impl BufRead) -> io::Result<Option<
             return Ok(Some(Response::with_head(status, headers)));
         }
     }
+}
+
+/// Whether the request in a block is by a method other than GET.
+pub(super) fn is_other_method(block: &mut impl BufRead) -> io::Result<bool> {
+    let line = read_line(block)?.unwrap_or_default();
+    Ok(!line.is_empty() && !line.starts_with(b"GET "))
 }
 
 /// The code in a line such as `HTTP/1.1 200 OK`.
