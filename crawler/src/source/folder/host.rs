@@ -1,32 +1,36 @@
 //! The source that answers from a folder's files.
 
-use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
 use eigensite_core::records::{Cause, CrawlSummary, Gap, Skip, Status};
-use eigensite_core::url::split_origin;
+use eigensite_core::text::counted;
 use url::Url;
 
+use super::base_hint::likely_base;
 use super::listing::{HTML, ListedFile, Listing};
+use super::routes::{Route, Routes};
 use crate::error::{Error, Result};
 use crate::page::{Visit, html};
 use crate::protocol::address::{Normaliser, parse_typed};
 use crate::protocol::body::{MAX_FILE, MAX_PAGE};
 use crate::protocol::response::{Response, XHTML};
 use crate::source::fetch_error::FetchError;
-use crate::source::interface::{BoxFuture, Needs, Source};
+use crate::source::interface::{BoxFuture, Needs, Source, Strays};
 use crate::source::pool::in_pool;
 use crate::source::setup::Setup;
 
 /// Where a folder is taken to be served, without `--base-url`.
 const DEFAULT_BASE: &str = "http://localhost/";
 
+/// So many broken links with one cause are no coincidence.
+const MANY_LINKS: usize = 3;
+
 /// A folder of built pages.
 pub(crate) struct Folder {
     name: String,
     start: String,
-    listing: Arc<Listing>,
+    routes: Arc<Routes>,
     normaliser: Arc<Normaliser>,
 }
 
@@ -58,27 +62,35 @@ impl Folder {
         Ok(Self {
             name,
             start,
-            listing: Arc::new(listing),
+            routes: Arc::new(Routes::new(listing)),
             normaliser: setup.normaliser.clone(),
         })
     }
 
-    /// The origin that most pages' canonicals name, which is likely where the
-    /// site will be served.
-    fn likely_origin<'a>(&self, canonicals: &[&'a str]) -> Option<&'a str> {
-        let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
-        for canonical in canonicals {
-            if canonical.starts_with("http") {
-                let (origin, _) = split_origin(canonical);
-                *counts.entry(origin).or_default() += 1;
-            }
+    /// A note that names `--base-url`, if the site was built for another one.
+    fn base_url_hint(&self, strays: &Strays) -> Option<String> {
+        let listing = &self.routes.listing;
+        let half_of_pages = listing.pages().len() / 2;
+
+        if listing.base == DEFAULT_BASE
+            && let Some((base, count)) = likely_base(listing, &strays.foreign_canonicals)
+            && count > half_of_pages
+        {
+            return Some(format!(
+                "the pages' canonicals name {base}; \
+                 pass --base-url {base} so that links there count as internal"
+            ));
         }
 
-        let (origin, count) = counts.into_iter().max_by_key(|&(_, count)| count)?;
-        if count * 2 <= self.listing.pages().len() {
+        // One link that has a folder too many is only a broken link.
+        let (base, count) = likely_base(listing, &strays.missing)?;
+        if count < half_of_pages.min(MANY_LINKS) {
             return None;
         }
-        Some(origin)
+        Some(format!(
+            "{} would work under {base}; if the site is served there, pass --base-url {base}",
+            counted(count, "broken link")
+        ))
     }
 }
 
@@ -92,54 +104,61 @@ impl Source for Folder {
     }
 
     fn needs(&self) -> Needs {
-        Needs::default()
+        Needs {
+            // A rule with a splat answers for URLs without end.
+            trap_detection: !self.routes.redirects.is_empty(),
+            ..Needs::default()
+        }
     }
 
     fn visit<'a>(&'a self, url: &'a Url) -> BoxFuture<'a, Visit> {
-        let listing = self.listing.clone();
+        let routes = self.routes.clone();
         let normaliser = self.normaliser.clone();
         let url = url.clone();
-        Box::pin(in_pool(move || visit(&listing, &url, &normaliser)))
+        Box::pin(in_pool(move || visit(&routes, &url, &normaliser)))
     }
 
     fn get<'a>(&'a self, url: &'a Url) -> BoxFuture<'a, Result<Response, FetchError>> {
         Box::pin(async move {
-            let Some(file) = self.listing.find(url.as_str()) else {
-                return Ok(Response::not_found());
-            };
-            let body = file.read(MAX_FILE).map_err(FetchError::permanent)?;
-            Ok(Response::found(body))
+            Ok(match self.routes.route(url.as_str()) {
+                Route::File(file) => {
+                    Response::found(file.read(MAX_FILE).map_err(FetchError::permanent)?)
+                }
+                Route::Redirect { status, to } => Response::redirect(status, to.as_str()),
+                Route::Status(_) | Route::Elsewhere => Response::not_found(),
+            })
         })
     }
 
     fn roots(&self) -> Option<Vec<String>> {
-        Some(vec![self.listing.base.clone()])
+        Some(vec![self.routes.listing.base.clone()])
     }
 
     fn listed_pages(&self) -> Vec<String> {
-        self.listing.pages()
+        self.routes.listing.pages()
     }
 
     fn preferred_url(&self, url: String) -> String {
-        self.listing.preferred_url(url)
+        self.routes.preferred_url(url)
     }
 
-    fn describe(&self, foreign_canonicals: &[&str], summary: &mut CrawlSummary) {
-        if let Some(example) = self.listing.skipped.first() {
+    fn describe(&self, strays: &Strays, summary: &mut CrawlSummary) {
+        let skipped = &self.routes.listing.skipped;
+        if let Some(example) = skipped.first() {
             summary.add_gap(Gap::UnreadablePaths {
-                count: self.listing.skipped.len(),
+                count: skipped.len(),
                 example: example.clone(),
             });
         }
 
-        if self.listing.base == DEFAULT_BASE
-            && let Some(origin) = self.likely_origin(foreign_canonicals)
-        {
+        let bad_lines = &self.routes.redirects.bad_lines;
+        if let Some(first) = bad_lines.first() {
             summary.notes.push(format!(
-                "the pages' canonicals name {origin}; \
-                 pass --base-url so that links there count as internal"
+                "{} of _redirects cannot be read, such as line {first}; write FROM TO [STATUS]",
+                counted(bad_lines.len(), "line")
             ));
         }
+        summary.notes.extend(self.base_url_hint(strays));
     }
 }
 
@@ -150,25 +169,28 @@ fn shallowest(pages: Vec<String>) -> Option<String> {
         .min_by_key(|url| (url.matches('/').count(), !url.ends_with('/')))
 }
 
-fn visit(listing: &Listing, url: &Url, normaliser: &Normaliser) -> Visit {
-    let Some(file) = listing.find(url.as_str()) else {
-        if url.as_str().starts_with(&listing.base) {
-            return Visit::with_status(Status::Http(404));
-        }
-        return Visit::without_page(Cause::new(Skip::NotInFolder));
+fn visit(routes: &Routes, url: &Url, normaliser: &Normaliser) -> Visit {
+    let mut visit = match routes.route(url.as_str()) {
+        Route::File(file) => match read_file(file, url, normaliser) {
+            Ok(visit) => Visit {
+                status: Status::Http(200),
+                ..visit
+            },
+            Err(cause) => return Visit::without_page(cause),
+        },
+        Route::Redirect { status, to } => Visit {
+            redirect: normaliser.normalise(&to),
+            ..Visit::with_status(Status::Http(status))
+        },
+        Route::Status(status) => return Visit::with_status(Status::Http(status)),
+        Route::Elsewhere => return Visit::without_page(Cause::new(Skip::NotInFolder)),
     };
-
-    let mut visit = match read_file(file, url, normaliser) {
-        Ok(visit) => visit,
-        Err(cause) => return Visit::without_page(cause),
-    };
-    visit.status = Status::Http(200);
 
     // Each file is one page, whichever of its URLs a link names.
     for target in visit.urls_mut() {
-        *target = listing.preferred_url(std::mem::take(target));
+        *target = routes.preferred_url(std::mem::take(target));
     }
-    if visit.redirect.as_deref() == Some(url.as_str()) {
+    if visit.status.is_success() && visit.redirect.as_deref() == Some(url.as_str()) {
         visit.redirect = None;
     }
     visit

@@ -156,14 +156,6 @@ impl Listing {
             .iter()
             .find_map(|ending| self.files.get(&[&path, ending.as_bytes()].concat()))
     }
-
-    /// The URL that the named file goes by, or the URL itself if it names none.
-    pub fn preferred_url(&self, url: String) -> String {
-        match self.find(&url) {
-            Some(file) => file.url.clone(),
-            None => url,
-        }
-    }
 }
 
 fn media_type(path: &Path) -> &'static str {
