@@ -236,7 +236,7 @@ impl<'a> Driver<'a> {
 
         let mut summary = self.summary;
         summary::describe(&site, &mut summary);
-        source.describe(&site.foreign_canonicals(), &mut summary);
+        source.describe(&site.strays(), &mut summary);
         if self.control.is_stopped() && !summary.is_partial() {
             summary.add_gap(Gap::InterruptedBeforeSitemaps);
         }

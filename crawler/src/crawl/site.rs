@@ -14,6 +14,7 @@ use hashbrown::HashMap;
 use super::scope::Bounds;
 use crate::error::Result;
 use crate::page::{SeenLink, Visit};
+use crate::source::Strays;
 
 /// The longest loop of redirects that is looked for.
 const MAX_LOOP: usize = 20;
@@ -211,11 +212,21 @@ impl Site {
         origins.into_iter().map(String::from).collect()
     }
 
-    /// Each page's canonical, where that lies outside the site.
-    pub fn foreign_canonicals(&self) -> Vec<&str> {
-        self.ids()
-            .filter_map(|id| self.outcome(id)?.visit.canonical.as_deref())
-            .collect()
+    pub fn strays(&self) -> Strays<'_> {
+        let mut strays = Strays {
+            foreign_canonicals: Vec::new(),
+            missing: Vec::new(),
+        };
+        for id in self.ids() {
+            let Some(Outcome { visit, .. }) = self.outcome(id) else {
+                continue;
+            };
+            strays.foreign_canonicals.extend(visit.canonical.as_deref());
+            if visit.status == Status::Http(404) {
+                strays.missing.push(self.url(id));
+            }
+        }
+        strays
     }
 
     /// The pages whose redirects lead back to themselves by way of others, in

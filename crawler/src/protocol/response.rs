@@ -4,12 +4,13 @@ use std::borrow::Cow;
 
 use eigensite_core::records::Cause;
 use http::HeaderMap;
+use http::header::LOCATION;
 use percent_encoding::{CONTROLS, percent_encode};
 use url::Url;
 
 use super::body::decompress;
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Response {
     pub status: u16,
     pub headers: HeaderMap,
@@ -48,6 +49,12 @@ impl Response {
         Self::with_head(404, HeaderMap::new())
     }
 
+    /// A redirect to a normalised URL.
+    pub fn redirect(status: u16, to: &str) -> Self {
+        let location = to.parse().ok().map(|value| (LOCATION, value));
+        Self::with_head(status, HeaderMap::from_iter(location))
+    }
+
     /// Every value of a header, in order.
     pub fn header_values(&self, name: &str) -> impl Iterator<Item = Cow<'_, str>> {
         self.headers
@@ -69,6 +76,13 @@ impl Response {
 
     pub fn is_success(&self) -> bool {
         (200..300).contains(&self.status)
+    }
+
+    /// Whether a firewall says that it has answered in the site's place. Most
+    /// do not say so, and are known only by what they do.
+    pub fn is_challenge(&self) -> bool {
+        const MARKS: [&str; 3] = ["cf-mitigated", "x-amzn-waf-action", "x-vercel-mitigated"];
+        MARKS.iter().any(|&mark| self.headers.contains_key(mark))
     }
 
     /// In lower case and without parameters; empty if none is declared.

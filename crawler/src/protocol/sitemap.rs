@@ -3,11 +3,10 @@
 
 use eigensite_core::records::{Cause, Failure};
 use eigensite_core::url::is_web;
-use flate2::bufread::MultiGzDecoder;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, escape};
 
-use super::body::{MAX_FILE, is_gzip, read_limited};
+use super::body::{MAX_FILE, gunzip, is_gzip};
 
 /// Some servers compress a `.gz` file again, and do not say so.
 const MAX_GZIP_LAYERS: usize = 3;
@@ -22,6 +21,8 @@ pub(crate) struct Sitemap {
     pub fault: Option<Cause>,
     /// There is no such file, or robots.txt forbids it.
     pub is_missing: bool,
+    /// Where it redirects, if that was not followed.
+    pub moved_to: Option<String>,
 }
 
 impl Sitemap {
@@ -45,17 +46,28 @@ impl Sitemap {
     pub fn parse(mut bytes: Vec<u8>) -> Result<Self, Cause> {
         for _ in 0..MAX_GZIP_LAYERS {
             if is_gzip(&bytes) {
-                bytes = read_limited(MultiGzDecoder::new(bytes.as_slice()), MAX_FILE)?;
+                bytes = gunzip(&bytes, MAX_FILE)?;
             }
         }
         let (text, _, _) = encoding_rs::UTF_8.decode(&bytes);
         let text = text.trim_start();
 
         let mut sitemap = Self::default();
-        if text.starts_with('<') {
-            sitemap.fault = sitemap.read_xml(text).err();
+        if let Some(start) = root_element(text) {
+            sitemap.fault = sitemap.read_xml(&text[start..]).err();
+        } else if text.starts_with('<') {
+            sitemap.fault = Some(Cause::with_detail(
+                Failure::NotASitemap,
+                "a web page or other markup",
+            ));
         } else {
             sitemap.read_lines(text);
+            if sitemap.pages.is_empty() {
+                sitemap.fault = Some(Cause::with_detail(
+                    Failure::NotASitemap,
+                    "a file without URLs",
+                ));
+            }
         }
         Ok(sitemap)
     }
@@ -84,10 +96,6 @@ impl Sitemap {
             match event {
                 Event::Start(element) => {
                     let name = element.local_name().as_ref().to_ascii_lowercase();
-                    // Many sites answer any path with a page.
-                    if name == "html" && open.is_empty() {
-                        return Ok(());
-                    }
                     if name == "link" && open.last().is_some_and(|parent| parent == "entry") {
                         self.pages.extend(page_of_atom_link(&element));
                     }
@@ -105,6 +113,10 @@ impl Sitemap {
                     let parent = open.last().map_or("", String::as_str);
                     self.add_if_url(parent, &name, content.trim());
                     content.clear();
+                    // A cache or a script may have added anything after it.
+                    if open.is_empty() {
+                        return Ok(());
+                    }
                 }
                 Event::Eof if open.is_empty() => return Ok(()),
                 Event::Eof => return Err(Cause::new(Failure::TruncatedXml)),
@@ -126,6 +138,25 @@ impl Sitemap {
     }
 }
 
+/// Where the outermost element of a sitemap or feed starts. A script's warnings
+/// may come before it.
+fn root_element(text: &str) -> Option<usize> {
+    const NAMES: [&str; 5] = ["urlset", "sitemapindex", "rss", "feed", "rdf"];
+
+    for (start, _) in text.match_indices('<') {
+        let mut after = text[start + 1..].split(['<', '>', '/', ' ', '\t', '\r', '\n']);
+        let name = after.next().unwrap_or_default();
+        let local_name = name.rsplit(':').next().unwrap_or(name);
+        if NAMES
+            .iter()
+            .any(|root| local_name.eq_ignore_ascii_case(root))
+        {
+            return Some(start);
+        }
+    }
+    None
+}
+
 /// The URL in a `<link>` of an Atom entry, if it names the entry's own page.
 fn page_of_atom_link(link: &BytesStart) -> Option<String> {
     let attribute = |name| link.try_get_attribute(name).ok().flatten();
@@ -142,6 +173,7 @@ mod tests {
     use flate2::read::GzEncoder;
 
     use super::*;
+    use crate::protocol::body::read_limited;
     use crate::test_data::public_data;
 
     fn gzip(bytes: &[u8]) -> Vec<u8> {
@@ -170,12 +202,23 @@ mod tests {
             xml.into(),
             gzip(xml.as_bytes()),
             gzip(&gzip(xml.as_bytes())),
+            [gzip(xml.as_bytes()), b"\n".into()].concat(),
+            format!("<br><b>Notice</b>: a < b in map.php{xml}<br>Cached").into(),
             text.into(),
             rss.into(),
             atom.into(),
         ] {
             assert_eq!(Sitemap::parse(bytes).unwrap(), expected);
         }
+    }
+
+    #[test]
+    fn a_page_or_an_empty_file_is_no_sitemap() {
+        for text in ["<!doctype html><title>Not found</title>", "Not found", ""] {
+            let fault = Sitemap::parse(text.into()).unwrap().fault.unwrap();
+            assert_eq!(fault.reason, Failure::NotASitemap.into());
+        }
+        assert_eq!(Sitemap::parse("<urlset/>".into()), Ok(Sitemap::default()));
     }
 
     #[test]

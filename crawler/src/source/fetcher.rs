@@ -7,12 +7,12 @@ use encoding_rs::UTF_8;
 use url::Url;
 
 use super::fetch_error::FetchError;
-use super::file::fetch_file;
+use super::file::{File, fetch_file};
 use super::interface::Source;
 use super::robots_cache::RobotsCache;
 use super::setup::Setup;
 use crate::page::Visit;
-use crate::protocol::address::Normaliser;
+use crate::protocol::address::{Normaliser, without_credentials};
 use crate::protocol::sitemap::Sitemap;
 
 /// The crawl's way to its source.
@@ -71,8 +71,13 @@ impl Fetcher {
             return Ok(Sitemap::missing());
         }
         match fetch_file(self.source(), url, may_follow).await {
-            Ok(Some(bytes)) => Sitemap::parse(bytes),
-            Ok(None) => Ok(Sitemap::missing()),
+            Ok(File::Found(bytes)) => Sitemap::parse(bytes),
+            Ok(File::Missing) => Ok(Sitemap::missing()),
+            Ok(File::Refused(status)) => Err(Cause::with_detail(Failure::ServerError, status)),
+            Ok(File::Moved(url)) => Ok(Sitemap {
+                moved_to: Some(without_credentials(url.as_str())),
+                ..Sitemap::default()
+            }),
             Err(error) => Err(error.cause),
         }
     }

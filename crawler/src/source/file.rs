@@ -11,22 +11,34 @@ use crate::protocol::body::MAX_FILE;
 /// RFC 9309 asks that five redirects be followed.
 const MAX_REDIRECTS: usize = 5;
 
-/// A file's bytes, or none if there is no such file, or if `may_follow` refuses
-/// a redirect on the way to it.
+/// What was found at a file's address.
+pub(super) enum File {
+    Found(Vec<u8>),
+    Missing,
+    /// The server would not give it, and answered with this status.
+    Refused(u16),
+    /// It redirects here, which was not followed.
+    Moved(Url),
+}
+
+/// Follows the redirects that `may_follow` allows.
 pub(super) async fn fetch_file(
     source: &dyn Source,
     url: &str,
     may_follow: impl Fn(&str) -> bool,
-) -> Result<Option<Vec<u8>>, FetchError> {
+) -> Result<File, FetchError> {
     let Ok(mut url) = Url::parse(url) else {
-        return Ok(None);
+        return Ok(File::Missing);
     };
 
     for _ in 0..=MAX_REDIRECTS {
         let mut response = source.get(&url).await?;
+        if response.is_challenge() {
+            return Ok(File::Refused(response.status));
+        }
         if response.is_success() {
             let body = response.take_body(MAX_FILE);
-            return body.map(Some).map_err(FetchError::permanent);
+            return body.map(File::Found).map_err(FetchError::permanent);
         }
         if matches!(response.status, 429 | 500..) {
             let cause = Cause::with_detail(Failure::ServerError, response.status);
@@ -35,8 +47,10 @@ pub(super) async fn fetch_file(
 
         match response.location(&url) {
             Some(next) if is_http(&next) && may_follow(next.as_str()) => url = next,
-            _ => break,
+            Some(next) => return Ok(File::Moved(next)),
+            None if matches!(response.status, 404 | 410) => return Ok(File::Missing),
+            None => return Ok(File::Refused(response.status)),
         }
     }
-    Ok(None)
+    Ok(File::Moved(url))
 }

@@ -77,8 +77,16 @@ pub(crate) trait Source: Send + Sync {
     }
 
     /// Adds the gaps and notes that only the source knows of, once the crawl is
-    /// over. It is given each page's canonical that lies outside the site.
-    fn describe(&self, _foreign_canonicals: &[&str], _summary: &mut CrawlSummary) {}
+    /// over.
+    fn describe(&self, _strays: &Strays, _summary: &mut CrawlSummary) {}
+}
+
+/// The URLs that a crawl's pages named in vain.
+pub(crate) struct Strays<'a> {
+    /// Each page's canonical that lies outside the site.
+    pub foreign_canonicals: Vec<&'a str>,
+    /// The URLs that answered 404.
+    pub missing: Vec<&'a str>,
 }
 
 /// The precautions that a crawl takes for a source. By default there are none,
@@ -91,6 +99,9 @@ pub(crate) struct Needs {
     pub trap_detection: bool,
     /// A cookie may change an answer, so try redirect loops a second time.
     pub second_try_at_loops: bool,
+    /// A URL that only nofollow links lead to may do harm, or not be there, so
+    /// leave it alone.
+    pub obey_nofollow: bool,
     /// Pages are found only from the start pages, so fail if one cannot be had.
     pub working_starts: bool,
 }

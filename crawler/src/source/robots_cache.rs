@@ -8,7 +8,7 @@ use hashbrown::HashMap;
 use tokio::sync::OnceCell;
 
 use super::fetch_error::FetchError;
-use super::file::fetch_file;
+use super::file::{File, fetch_file};
 use super::interface::Source;
 use crate::lock::lock;
 use crate::protocol::robots::Robots;
@@ -65,8 +65,9 @@ impl RobotsCache {
     async fn fetch(&self, source: &dyn Source, origin: &str) -> Rules {
         let url = format!("{origin}/robots.txt");
         let bytes = match fetch_file(source, &url, |_| true).await {
+            Ok(File::Found(bytes)) => bytes,
             // A missing file allows everything, as an empty one does.
-            Ok(bytes) => bytes.unwrap_or_default(),
+            Ok(_) => Vec::new(),
             // Where no server answers at all, robots.txt is not to blame.
             Err(error) if error.is_unreachable => return Err(error),
             Err(error) => {

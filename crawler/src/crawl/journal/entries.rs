@@ -134,6 +134,7 @@ pub(super) struct SitemapEntry<'a> {
     pages: Cow<'a, [String]>,
     sitemaps: Cow<'a, [String]>,
     fault: Option<StoredCause>,
+    moved_to: Option<String>,
 }
 
 impl<'a> SitemapEntry<'a> {
@@ -143,6 +144,7 @@ impl<'a> SitemapEntry<'a> {
             pages: Cow::from(&sitemap.pages),
             sitemaps: Cow::from(&sitemap.sitemaps),
             fault: sitemap.fault.as_ref().map(StoredCause::new),
+            moved_to: sitemap.moved_to.clone(),
         }
     }
 
@@ -152,6 +154,7 @@ impl<'a> SitemapEntry<'a> {
             pages: self.pages.into_owned(),
             sitemaps: self.sitemaps.into_owned(),
             fault: self.fault.map(StoredCause::into_cause),
+            moved_to: self.moved_to,
         }
     }
 }
@@ -344,6 +347,7 @@ mod tests {
             sitemaps: vec!["/more.xml".into()],
             fault: Some(Cause::new(Failure::TruncatedXml)),
             is_missing: true,
+            moved_to: Some("http://b.test/map.xml".into()),
         };
 
         let entry: SitemapEntry = decode(&encode(&SitemapEntry::new(&sitemap))).unwrap();

@@ -107,6 +107,7 @@ impl Source for Live {
             journal: true,
             trap_detection: true,
             second_try_at_loops: true,
+            obey_nofollow: true,
             working_starts: true,
         }
     }
