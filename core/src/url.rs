@@ -2,6 +2,8 @@
 //!
 //! Names are never rewritten, so these functions only slice.
 
+use alloc::vec::Vec;
+
 const AFTER_SCHEME: &str = "://";
 
 /// Splits a URL into its scheme and host, and the rest:
@@ -72,6 +74,61 @@ pub(crate) fn folder(url: &str) -> &str {
         Some(slash) => &path[..=slash],
         None => "/",
     }
+}
+
+/// Whether one URL looks like a later page of the listing at another: it has a
+/// higher number in the same place, or adds a page's number.
+///
+/// ```
+/// use eigensite_core::url::is_later_page;
+///
+/// assert!(is_later_page("/blog/", "/blog/page/3/"));
+/// assert!(is_later_page("/news?p=9&tag=a", "/news?p=10&tag=a"));
+/// assert!(!is_later_page("/shop", "/shop?colour=7"));
+/// ```
+pub fn is_later_page(earlier: &str, later: &str) -> bool {
+    // Where these do not stand before a number, only a 2 is taken for a page's.
+    const LABELS: [&str; 6] = ["pag", "seite", "start", "offset", "skip", "from"];
+
+    let earlier: Vec<&str> = runs(earlier).collect();
+    let later: Vec<&str> = runs(later).collect();
+    let same_start = earlier
+        .iter()
+        .zip(&later)
+        .take_while(|(a, b)| a == b)
+        .count();
+    let (earlier, later) = (&earlier[same_start..], &later[same_start..]);
+    let from_end = earlier.iter().rev().zip(later.iter().rev());
+    let same_end = from_end.take_while(|(a, b)| a == b).count();
+    let removed = &earlier[..earlier.len() - same_end];
+    let added = &later[..later.len() - same_end];
+
+    let number = |run: &&str| run.parse::<u64>().ok();
+    let numbers: Vec<u64> = added.iter().filter_map(number).collect();
+    match (removed, numbers.as_slice()) {
+        ([old], &[new]) => added.len() == 1 && number(old).is_some_and(|old| old < new),
+        ([], &[new]) => {
+            let is_label =
+                |run: &&str| *run == "p" || LABELS.iter().any(|label| run.contains(label));
+            new == 2 || (new > 2 && added.iter().any(is_label))
+        }
+        _ => false,
+    }
+}
+
+/// Cuts text into runs of digits, runs of letters, and single other characters.
+fn runs(mut text: &str) -> impl Iterator<Item = &str> {
+    core::iter::from_fn(move || {
+        let first = text.chars().next()?;
+        let goes_on = |letter: char| {
+            (first.is_ascii_digit() && letter.is_ascii_digit())
+                || (first.is_alphabetic() && letter.is_alphabetic())
+        };
+        let length = text.find(|letter| !goes_on(letter)).unwrap_or(text.len());
+        let (run, rest) = text.split_at(length.max(first.len_utf8()));
+        text = rest;
+        Some(run)
+    })
 }
 
 /// The longest folder URL that all the names start with, or nothing if they are

@@ -21,6 +21,7 @@ pub struct Counts {
 pub struct Control {
     stop: watch::Sender<bool>,
     counts: Arc<Mutex<Counts>>,
+    glut: Arc<Mutex<Option<String>>>,
     notices: Arc<Mutex<Vec<String>>>,
 }
 
@@ -33,6 +34,12 @@ impl Control {
     /// How far the crawl has come.
     pub fn counts(&self) -> Counts {
         *lock(&self.counts)
+    }
+
+    /// The family of URLs that most of the latest pages belong to, such as
+    /// `https://example.org/calendar?…`, if it seems to be swallowing the crawl.
+    pub fn swallowing_family(&self) -> Option<String> {
+        lock(&self.glut).clone()
     }
 
     /// What someone who is waiting should hear, such as why the crawl has
@@ -53,6 +60,13 @@ impl Control {
 
     pub(crate) fn set_counts(&self, counts: Counts) {
         *lock(&self.counts) = counts;
+    }
+
+    pub(crate) fn set_glut(&self, family: Option<&str>) {
+        let mut glut = lock(&self.glut);
+        if glut.as_deref() != family {
+            *glut = family.map(String::from);
+        }
     }
 
     /// Leaves a notice for [`Self::take_notices`].

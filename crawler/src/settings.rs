@@ -122,4 +122,10 @@ impl Settings {
             insecure: false,
         }
     }
+
+    /// Whether one of the user's headers has this name.
+    pub(crate) fn sends_header(&self, wanted: &str) -> bool {
+        let mut names = self.headers.iter().map(|(name, _)| name.trim());
+        names.any(|name| name.eq_ignore_ascii_case(wanted))
+    }
 }

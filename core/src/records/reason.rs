@@ -53,7 +53,8 @@ choice! {
 }
 
 choice! {
-    /// The endless family of URLs in which one was cut off.
+    /// The endless family of URLs in which one was cut off. The detail, if
+    /// there is one, is a regular expression that matches the family.
     Trap {
         /// Redirects that lead to ever new URLs.
         Redirects = "endless-redirects",
@@ -233,7 +234,13 @@ impl fmt::Display for Cause {
             Reason::Skip(skip) => skip.wording(),
             Reason::Failure(failure) => failure.wording(),
             Reason::Trap(Trap::Other) | Reason::Other => DETAIL,
-            Reason::Trap(trap) => return write!(out, "crawl trap: {}", trap.description()),
+            Reason::Trap(trap) => {
+                write!(out, "crawl trap: {}", trap.description())?;
+                if self.detail.is_empty() {
+                    return Ok(());
+                }
+                "; --exclude '{}' leaves it out"
+            }
         };
         out.write_str(&wording.replace(DETAIL, &self.detail))
     }
@@ -262,7 +269,7 @@ impl Skip {
             Self::RobotsUnavailable => "robots.txt cannot be had, so nothing is allowed: {}",
             Self::Nofollow => "only nofollow links lead to it; --follow-nofollow fetches it",
             Self::SignOut => "it looks like a link that signs out",
-            Self::Firewall => "a firewall turned the crawl away: {}",
+            Self::Firewall => "turned away, as by a firewall: {}",
             Self::SignedOut => "the login was lost: {}",
             Self::Outage => "the site went down: {}",
             Self::RandomRedirect => "it redirects to another page each time",

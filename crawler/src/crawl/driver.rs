@@ -56,7 +56,7 @@ impl<'a> Driver<'a> {
             settings,
             control: setup.control,
             fetcher: Arc::new(Fetcher::new(source, setup)),
-            frontier: Frontier::new(settings, bounds, needs.trap_detection),
+            frontier: Frontier::new(settings, bounds, needs),
             journal,
             summary,
         })
@@ -161,6 +161,7 @@ impl<'a> Driver<'a> {
         loop {
             self.start_visits(attempt, &mut running)?;
             self.control.set_counts(self.frontier.counts);
+            self.control.set_glut(self.frontier.glut.family.as_deref());
 
             tokio::select! {
                 finished = running.join_next() => match finished {

@@ -6,16 +6,18 @@
 
 use std::collections::VecDeque;
 
-use eigensite_core::records::{Cause, Reason, Skip};
+use eigensite_core::records::{Cause, Skip};
 
+use super::following::Following;
 use super::scope::Bounds;
 use super::site::{Site, UrlId};
 use super::start::StartPage;
-use super::traps::{Lineage, Referrer, Traps};
+use super::traps::{Glut, Referrer, Traps};
 use crate::control::Counts;
 use crate::page::Visit;
 use crate::protocol::address::MAX_URL;
 use crate::settings::Settings;
+use crate::source::Needs;
 
 /// The depth of a page that is listed, but that no link leads to.
 const UNLINKED: u32 = 1 << 31;
@@ -24,6 +26,10 @@ const UNLINKED: u32 = 1 << 31;
 enum Stage {
     #[default]
     Unseen,
+    /// Left alone, unless a link to it turns up that is followed.
+    Unfollowed,
+    /// Held back as a part of a trap, for now.
+    Held,
     /// Turned down, unless a shorter way to it turns up.
     TooDeep,
     /// To be fetched, or fetched and waiting for its links to be followed.
@@ -38,14 +44,16 @@ struct Progress {
     stage: Stage,
     /// The fewest clicks that are known to lead to it.
     depth: u32,
-    lineage: Lineage,
+    /// It is a start URL, or one redirects to it.
+    is_start: bool,
 }
 
 /// Why a URL is not to be fetched.
 enum Refusal {
     /// It lies outside the site.
     External,
-    LeftOut(Reason),
+    LeftOut(Skip),
+    Held,
 }
 
 pub(super) struct Frontier {
@@ -54,6 +62,8 @@ pub(super) struct Frontier {
     pub counts: Counts,
     /// None where traps are not looked for.
     traps: Option<Traps>,
+    pub glut: Glut,
+    pub following: Following,
     max_pages: usize,
     max_depth: u32,
     /// By URL id.
@@ -66,8 +76,8 @@ pub(super) struct Frontier {
 }
 
 impl Frontier {
-    pub fn new(settings: &Settings, bounds: Bounds, detects_traps: bool) -> Self {
-        let traps = if detects_traps {
+    pub fn new(settings: &Settings, bounds: Bounds, needs: Needs) -> Self {
+        let traps = if needs.trap_detection {
             Some(Traps::new(settings.trap_limit))
         } else {
             None
@@ -77,6 +87,8 @@ impl Frontier {
             bounds,
             counts: Counts::default(),
             traps,
+            glut: Glut::default(),
+            following: Following::new(settings, needs),
             max_pages: settings.max_pages,
             max_depth: settings.max_depth.unwrap_or(u32::MAX),
             progress: Vec::new(),
@@ -93,6 +105,8 @@ impl Frontier {
 
         let was_unseen = self.progress(id).stage == Stage::Unseen;
         self.progress(id).stage = Stage::Admitted;
+        self.progress(id).is_start = true;
+        self.following.take_in_start(&page.visit);
         if was_unseen {
             self.counts.found += 1;
             self.this_level.push_back(id);
@@ -132,17 +146,24 @@ impl Frontier {
         self.site.store(id, visit, &self.bounds);
     }
 
-    /// The site, with an outcome for each URL that an interruption left
-    /// without one.
+    /// The site, with an outcome for each URL that still lacks one.
     pub fn into_site(mut self) -> Site {
+        if let Some(traps) = self.traps.take() {
+            for (id, cause) in traps.into_cuts(&self.site) {
+                self.site.store_left_out(id, cause);
+            }
+        }
+
         for id in self.site.ids() {
             if self.site.outcome(id).is_some() {
                 continue;
             }
-            if self.bounds.contains(self.site.url(id)) {
-                self.site.store_left_out(id, Cause::new(Skip::Interrupted));
-            } else {
+            if !self.bounds.contains(self.site.url(id)) {
                 self.site.store_external(id);
+            } else if self.progress(id).stage == Stage::Unfollowed {
+                self.site.store_left_out(id, Cause::new(Skip::Nofollow));
+            } else {
+                self.site.store_left_out(id, Cause::new(Skip::Interrupted));
             }
         }
         self.site
@@ -177,91 +198,144 @@ impl Frontier {
 
     /// Offers every URL that a page leads to.
     fn expand(&mut self, id: UrlId) {
-        let Progress { depth, lineage, .. } = *self.progress(id);
+        let depth = self.progress(id).depth;
+        let targets = self.followed_targets(id);
+        self.judge_yield(id, &targets, depth);
+
+        // A redirect is no click.
+        if let Some(target) = self.site.outcome(id).and_then(|page| page.redirect) {
+            let by_redirect = Referrer {
+                page: id,
+                redirects: true,
+            };
+            self.offer(target, depth, Some(by_redirect));
+        }
+
+        let by_link = Referrer {
+            page: id,
+            redirects: false,
+        };
+        for target in targets {
+            self.offer(target, depth + 1, Some(by_link));
+        }
+    }
+
+    /// The URLs that a page leads to, other than by a redirect. Those of its
+    /// other links are marked as not followed.
+    fn followed_targets(&mut self, id: UrlId) -> Vec<UrlId> {
+        let is_start = self.progress(id).is_start;
         let Some(page) = self.site.outcome(id) else {
+            return Vec::new();
+        };
+        let follows_page = self.following.follows_page(page, is_start);
+
+        let links = page.links.iter();
+        let links = links.map(|link| (link.target, self.following.follows_link(link)));
+        let related = page.related.iter().map(|&target| (target, true));
+
+        let mut targets = Vec::with_capacity(page.links.len());
+        for (target, is_followed) in links.chain(related) {
+            let stage = &mut self.progress[target as usize].stage;
+            if follows_page && is_followed {
+                targets.push(target);
+            } else if *stage == Stage::Unseen {
+                *stage = Stage::Unfollowed;
+            }
+        }
+        targets.extend(page.canonical);
+        targets
+    }
+
+    /// Tells the traps what a page has brought, and lets in the URLs that this
+    /// makes room for.
+    fn judge_yield(&mut self, id: UrlId, targets: &[UrlId], depth: u32) {
+        let sketch = self.site.take_sketch(id);
+        let Some(traps) = &mut self.traps else {
             return;
         };
 
-        let redirect = page.redirect;
-        let mut targets: Vec<UrlId> = page.links.iter().map(|link| link.target).collect();
-        targets.extend(page.canonical);
-        targets.extend(&page.related);
-
-        let url = self.site.url(id).clone();
-        let by_link = Referrer {
-            url: &url,
-            lineage,
-            fingerprint: page.visit.links_hash,
-            redirects: false,
+        let is_new = |&target: &UrlId| {
+            self.progress[target as usize].stage == Stage::Unseen
+                && self.bounds.contains(self.site.url(target))
         };
+        let is_fruitful = traps.judge(id, sketch, targets.iter().any(is_new), &self.site);
+        self.glut.add(id, is_fruitful, &self.site);
 
-        // A redirect is no click.
-        if let Some(target) = redirect {
-            let by_redirect = Referrer {
-                redirects: true,
-                ..by_link
-            };
-            self.offer(target, depth, Some(&by_redirect));
-        }
-        for target in targets {
-            self.offer(target, depth + 1, Some(&by_link));
+        while let Some((held, referrer)) = self.traps.as_mut().and_then(Traps::next_released) {
+            let known = *self.progress(held);
+            if known.stage == Stage::Held && self.try_to_admit(held, known.depth, referrer) {
+                self.queue(held, known.depth > depth);
+            }
         }
     }
 
     /// Takes in that a URL can be reached in `depth` clicks. A page that is
     /// only listed has no referrer.
-    fn offer(&mut self, id: UrlId, depth: u32, referrer: Option<&Referrer>) {
+    fn offer(&mut self, id: UrlId, mut depth: u32, referrer: Option<Referrer>) {
         let known = *self.progress(id);
         let is_news = match known.stage {
-            Stage::Unseen => true,
+            Stage::Unseen | Stage::Unfollowed => true,
+            Stage::Held => !self.is_suspect_way(referrer),
             Stage::TooDeep | Stage::Admitted => depth < known.depth,
             Stage::Finished => false,
         };
         if !is_news {
             return;
         }
+        if known.stage == Stage::Held {
+            depth = depth.min(known.depth);
+        }
         self.progress(id).depth = depth;
 
-        if known.stage != Stage::Admitted {
-            match self.judge(id, depth, referrer) {
-                Ok(lineage) => self.admit(id, lineage),
-                Err(refusal) => {
-                    self.refuse(id, refusal);
-                    return;
-                }
-            }
+        if known.stage == Stage::Admitted || self.try_to_admit(id, depth, referrer) {
+            self.queue(id, referrer.is_some_and(|referrer| !referrer.redirects));
         }
+    }
 
-        let is_by_link = referrer.is_some_and(|referrer| !referrer.redirects);
-        if is_by_link {
+    fn is_suspect_way(&self, referrer: Option<Referrer>) -> bool {
+        let both = self.traps.as_ref().zip(referrer);
+        both.is_some_and(|(traps, referrer)| traps.casts_suspicion(referrer))
+    }
+
+    /// Gives an admitted page its turn to have its links followed.
+    fn queue(&mut self, id: UrlId, is_a_click_further: bool) {
+        if is_a_click_further {
             self.next_level.push_back(id);
         } else {
             self.this_level.push_back(id);
         }
     }
 
-    /// The URL's lineage if it is to be fetched, or else why not.
-    fn judge(
-        &mut self,
-        id: UrlId,
-        depth: u32,
-        referrer: Option<&Referrer>,
-    ) -> Result<Lineage, Refusal> {
+    /// Has a URL fetched, or records why not. Returns whether it will be.
+    fn try_to_admit(&mut self, id: UrlId, depth: u32, referrer: Option<Referrer>) -> bool {
+        // It may have been turned down as too deep before.
+        self.site.entry_mut(id).outcome = None;
+
+        if let Some(refusal) = self.refusal(id, depth, referrer) {
+            self.refuse(id, refusal);
+            return false;
+        }
+        self.progress(id).stage = Stage::Admitted;
+        self.counts.found += 1;
+        self.to_fetch.push_back(id);
+        true
+    }
+
+    fn refusal(&mut self, id: UrlId, depth: u32, referrer: Option<Referrer>) -> Option<Refusal> {
         let url = self.site.url(id);
         if !self.bounds.contains(url) {
-            return Err(Refusal::External);
+            return Some(Refusal::External);
         }
-        if let Some(skip) = self.broken_limit(url, depth) {
-            return Err(Refusal::LeftOut(skip.into()));
+        if let Some(skip) = self
+            .following
+            .refusal(url)
+            .or(self.broken_limit(url, depth))
+        {
+            return Some(Refusal::LeftOut(skip));
         }
 
-        if let Some(traps) = &mut self.traps
-            && let Some(referrer) = referrer
-        {
-            let verdict = traps.check(url, referrer);
-            return verdict.map_err(|trap| Refusal::LeftOut(trap.into()));
-        }
-        Ok(Lineage::default())
+        let is_held = !self.traps.as_mut()?.admit(id, referrer, &self.site);
+        is_held.then_some(Refusal::Held)
     }
 
     /// The first filter or limit that rules out a URL of the site.
@@ -279,25 +353,16 @@ impl Frontier {
         }
     }
 
-    fn admit(&mut self, id: UrlId, lineage: Lineage) {
-        let progress = self.progress(id);
-        progress.stage = Stage::Admitted;
-        progress.lineage = lineage;
-
-        // It may have been turned down as too deep before.
-        self.site.entry_mut(id).outcome = None;
-        self.counts.found += 1;
-        self.to_fetch.push_back(id);
-    }
-
     fn refuse(&mut self, id: UrlId, refusal: Refusal) {
         self.progress(id).stage = match refusal {
-            Refusal::LeftOut(Reason::Skip(Skip::DepthLimit)) => Stage::TooDeep,
+            Refusal::Held => Stage::Held,
+            Refusal::LeftOut(Skip::DepthLimit) => Stage::TooDeep,
             _ => Stage::Finished,
         };
         match refusal {
+            Refusal::Held => {}
             Refusal::External => self.site.store_external(id),
-            Refusal::LeftOut(reason) => self.site.store_left_out(id, Cause::new(reason)),
+            Refusal::LeftOut(skip) => self.site.store_left_out(id, Cause::new(skip)),
         }
     }
 }

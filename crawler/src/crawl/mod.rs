@@ -2,6 +2,7 @@
 //! resuming, and the verdict on what is missing.
 
 mod driver;
+mod following;
 mod frontier;
 mod journal;
 mod result;

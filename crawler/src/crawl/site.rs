@@ -13,7 +13,7 @@ use hashbrown::HashMap;
 
 use super::scope::Bounds;
 use crate::error::Result;
-use crate::page::{SeenLink, Visit};
+use crate::page::{SeenLink, Sketch, Visit};
 use crate::source::Strays;
 
 /// The longest loop of redirects that is looked for.
@@ -53,6 +53,8 @@ pub(super) struct CompactLink {
     anchor: u32,
     rel: u32,
     position: Position,
+    /// It is marked so itself, whatever its page is.
+    pub nofollow: bool,
 }
 
 /// A visit whose URLs have become ids.
@@ -174,10 +176,16 @@ impl Site {
                     anchor: self.texts.intern(&link.anchor),
                     rel: self.texts.intern(&link.rel),
                     position: link.position,
+                    nofollow: !link.rel.is_empty() && LinkDetail::rel_is_nofollow(&link.rel),
                 });
             }
         }
         compact.into()
+    }
+
+    /// Takes out a page's sketch, which is needed only once.
+    pub fn take_sketch(&mut self, id: UrlId) -> Option<Sketch> {
+        self.entry_mut(id).outcome.as_mut()?.visit.sketch.take()
     }
 
     /// Stores why a URL of the site is not fetched.
@@ -330,7 +338,7 @@ impl RecordsWriter<'_> {
         detail.anchor = self.write_text(link.anchor);
         detail.rel = self.write_text(link.rel);
         detail.position = link.position;
-        detail.nofollow = LinkDetail::rel_is_nofollow(self.texts.get(link.rel));
+        detail.nofollow = link.nofollow;
 
         let target = self.nodes[link.target as usize];
         self.builder.link(source, target, 1.0, detail)?;

@@ -17,7 +17,7 @@ pub(crate) mod warc;
 
 pub(crate) use self::fetcher::Fetcher;
 use self::folder::Folder;
-pub(crate) use self::interface::{Source, Strays};
+pub(crate) use self::interface::{Needs, Source, Strays};
 use self::live::{Live, Network};
 pub(crate) use self::setup::Setup;
 use self::warc::Archive;

@@ -12,6 +12,7 @@ use std::time::Instant;
 use anyhow::{Context, Result};
 use clap::Args;
 use eigensite_core::analysis::{Finding, Severity};
+use eigensite_core::graph::Keep;
 use eigensite_core::records::Kind;
 use eigensite_core::text::counted;
 use eigensite_core::workspace::Workspace;
@@ -70,6 +71,8 @@ impl Crawl {
             self.report.clone(),
             self.no_report,
         )?;
+        // Links that are to pass rank must lead somewhere.
+        settings.follow_nofollow |= self.view.options().nofollow == Some(Keep::Keep);
         settings.journal = Some(outputs.journal());
 
         let started = Instant::now();

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use anyhow::Result;
 use eigensite::{Control, Crawl, Settings};
+use eigensite_core::url::split_origin;
 use indicatif::{ProgressBar, ProgressStyle};
 #[cfg(unix)]
 use tokio::signal::unix::{SignalKind, signal};
@@ -12,7 +13,12 @@ use tokio::signal::unix::{SignalKind, signal};
 use crate::exit::{Exit, Usage};
 use crate::output::note;
 
-const BAR_TEMPLATE: &str = "{wide_bar:.blue} {human_pos} of {human_len} pages found, {elapsed}";
+const BAR_TEMPLATE: &str =
+    "{wide_bar:.blue} {human_pos} of {human_len} pages found, {elapsed}{msg:.yellow}";
+
+/// The progress line has room for this much of a family's path.
+const FAMILY_WIDTH: usize = 28;
+
 const REDRAW_EVERY: Duration = Duration::from_millis(100);
 
 /// How a crawl ended.
@@ -70,6 +76,16 @@ fn show(control: &Control, bar: &ProgressBar) {
     let counts = control.counts();
     bar.set_length(counts.found.max(1) as u64);
     bar.set_position(counts.done as u64);
+    bar.set_message(match control.swallowing_family() {
+        Some(family) => {
+            let (_, path) = split_origin(&family);
+            format!(
+                "; mostly {}",
+                console::truncate_str(path, FAMILY_WIDTH, "…")
+            )
+        }
+        None => String::new(),
+    });
     for notice in control.take_notices() {
         bar.suspend(|| note(&format!("Note: {notice}")));
     }

@@ -1,0 +1,69 @@
+//! Which links lead a crawl on.
+
+use eigensite_core::records::Skip;
+
+use super::site::{CompactLink, Outcome};
+use crate::page::Visit;
+use crate::settings::Settings;
+use crate::source::Needs;
+
+/// What a path's segment or a parameter is called that ends a session, in lower
+/// case and without punctuation.
+const SIGN_OUT_WORDS: [&str; 8] = [
+    "logout",
+    "signout",
+    "logoff",
+    "signoff",
+    "abmelden",
+    "deconnexion",
+    "cerrarsesion",
+    "uitloggen",
+];
+
+#[derive(Clone, Copy)]
+pub(super) struct Following {
+    /// Links that are marked nofollow are followed too.
+    marked_links: bool,
+    /// So are the links of every nofollow page, and not only of a start page.
+    marked_pages: bool,
+    /// The user has given a cookie, which may be that of a session.
+    guards_session: bool,
+}
+
+impl Following {
+    pub fn new(settings: &Settings, needs: Needs) -> Self {
+        let follows_all = settings.follow_nofollow || !needs.obey_nofollow;
+        Self {
+            marked_links: follows_all,
+            marked_pages: follows_all,
+            guards_session: settings.sends_header("cookie"),
+        }
+    }
+
+    /// A start page that is noindex and nofollow is that of a staging copy, whose
+    /// pages all are.
+    pub fn take_in_start(&mut self, visit: &Visit) {
+        self.marked_pages |= visit.is_page() && visit.noindex && visit.nofollow;
+    }
+
+    pub fn follows_page(self, page: &Outcome, is_start: bool) -> bool {
+        !page.visit.nofollow || is_start || self.marked_pages
+    }
+
+    pub fn follows_link(self, link: &CompactLink) -> bool {
+        !link.nofollow || self.marked_links
+    }
+
+    /// Why a URL is not to be fetched, however it is linked.
+    pub fn refusal(self, url: &str) -> Option<Skip> {
+        (self.guards_session && looks_like_sign_out(url)).then_some(Skip::SignOut)
+    }
+}
+
+fn looks_like_sign_out(url: &str) -> bool {
+    let (_, path_and_query) = eigensite_core::url::split_origin(url);
+    path_and_query.split(['/', '?', '&', '=', '.']).any(|part| {
+        let word = part.to_ascii_lowercase().replace(['-', '_'], "");
+        SIGN_OUT_WORDS.contains(&word.as_str())
+    })
+}
