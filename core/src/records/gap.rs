@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::reason::{Cause, Reason};
+use super::reason::{Cause, Reason, Skip};
 use crate::prelude::*;
 use crate::text::counted;
 
@@ -73,11 +73,63 @@ pub enum Gap {
         /// What is wrong with the next.
         detail: String,
     },
+    /// Not one HTML page could be read.
+    NoPages {
+        /// The start page.
+        url: String,
+        /// What became of that.
+        detail: String,
+    },
     /// A kind of gap that this release does not know.
     Other {
         /// What the program that recorded it said.
         sentence: String,
     },
+}
+
+impl Gap {
+    /// Whether the crawl failed to look at the site, or at a part of it that it
+    /// was meant to. A limit that the user set, a trap or a page that failed by
+    /// itself hides nothing that could have been expected.
+    pub fn hides_faults(&self) -> bool {
+        match self {
+            Self::NotFetched { cause, .. } => matches!(
+                cause.reason,
+                Reason::Skip(
+                    Skip::Interrupted
+                        | Skip::LongPause
+                        | Skip::ServerGone
+                        | Skip::RobotsUnavailable
+                        | Skip::Firewall
+                        | Skip::SignedOut
+                        | Skip::Outage
+                        | Skip::OriginalMissing
+                )
+            ),
+            Self::ScriptShell { .. }
+            | Self::NoPages { .. }
+            | Self::DamagedArchive { .. }
+            | Self::InterruptedBeforeSitemaps => true,
+            _ => false,
+        }
+    }
+}
+
+/// What to do about pages that were not fetched, where their cause does not say.
+fn remedy(reason: Reason) -> Option<&'static str> {
+    Some(match reason {
+        Reason::Trap(_) => "if the pages are real, raise --trap-limit",
+        Reason::Skip(Skip::Firewall) => {
+            "have the firewall let this machine or its --user-agent through, or go slower with \
+             --delay"
+        }
+        Reason::Skip(Skip::SignedOut) => {
+            "sign in again, give the new cookie with --header, and --exclude any link that signs \
+             out"
+        }
+        Reason::Skip(Skip::OriginalMissing) => "name the earlier archive too",
+        _ => return None,
+    })
 }
 
 impl fmt::Display for Gap {
@@ -90,10 +142,10 @@ impl fmt::Display for Gap {
             } => {
                 let pages = counted(*count, "page");
                 write!(out, "{pages} not fetched ({cause}), such as {example}")?;
-                if matches!(cause.reason, Reason::Trap(_)) {
-                    out.write_str("; if the pages are real, raise --trap-limit")?;
+                match remedy(cause.reason) {
+                    Some(remedy) => write!(out, "; {remedy}"),
+                    None => Ok(()),
                 }
-                Ok(())
             }
             Self::Failed {
                 cause,
@@ -110,10 +162,12 @@ impl fmt::Display for Gap {
             ),
             Self::ScriptShell { url } => write!(
                 out,
-                "{url} is an empty shell that JavaScript fills in, and Eigensite runs no scripts; \
-                 crawl a server-rendered or pre-rendered build, or a WARC from a browser-based \
-                 crawler"
+                "{url} is an empty shell that JavaScript fills in, so its links were not seen; \
+                 crawl with --render, or crawl a pre-rendered build"
             ),
+            Self::NoPages { url, detail } => {
+                write!(out, "no page could be read, not even {url}: {detail}")
+            }
             Self::TooManySitemaps { origin, limit } => write!(
                 out,
                 "{origin} has more than {limit} sitemaps; the rest are not read"

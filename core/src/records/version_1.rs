@@ -302,9 +302,6 @@ mod tests {
             "1 page not fetched (crawl trap: a calendar without end), such as http://a.test/1; \
              if the pages are real, raise --trap-limit",
             "3 pages missing for other reasons; `export --as pages` lists them",
-            "http://a.test/ is an empty shell that JavaScript fills in, and Eigensite runs no \
-             scripts; crawl a server-rendered or pre-rendered build, or a WARC from a \
-             browser-based crawler",
             "http://a.test has more than 5000 sitemaps; the rest are not read",
             "the sitemap http://a.test/s.xml is not read in full: its XML ends early",
             "the crawl was interrupted before its sitemaps were read",
@@ -314,5 +311,11 @@ mod tests {
         for sentence in sentences {
             assert_eq!(read_gap(sentence).unwrap().to_string(), sentence);
         }
+
+        // Its remedy has changed since.
+        let shell = "http://a.test/ is an empty shell that JavaScript fills in, and Eigensite \
+                     runs no scripts";
+        let url = "http://a.test/".into();
+        assert_eq!(read_gap(shell), Some(Gap::ScriptShell { url }));
     }
 }

@@ -7,16 +7,20 @@ use std::time::SystemTime;
 
 use eigensite_core::records::{CrawlSummary, Gap};
 use eigensite_core::url::split_origin;
+use hashbrown::HashMap;
 use tokio::task::JoinSet;
 
 use super::frontier::Frontier;
 use super::journal::{Attempt, COMMIT_EVERY, Journal};
+use super::ledger::Ledger;
 use super::result::{Crawl, JournalGuard};
 use super::scope::Bounds;
 use super::site::UrlId;
-use super::sitemaps::SitemapReader;
+use super::sitemaps::{SitemapReader, given_sitemaps};
 use super::start::StartPages;
 use super::summary;
+use super::visitor::Visitor;
+use super::walls::Watch;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::page::Visit;
@@ -27,20 +31,33 @@ use crate::source::{Fetcher, Setup, Source};
 pub(super) struct Driver<'a> {
     settings: &'a Settings,
     control: &'a Control,
-    fetcher: Arc<Fetcher>,
-    frontier: Frontier,
-    journal: Journal,
+    visitor: Arc<Visitor>,
+    ledger: Ledger,
     summary: CrawlSummary,
+    /// The sitemaps that the user has named.
+    given_sitemaps: Vec<String>,
+    /// The pages that get a second try, each with the URLs of its redirect loop.
+    detours: HashMap<UrlId, Vec<Arc<str>>>,
+}
+
+/// What a task brings back.
+struct Answer {
+    id: UrlId,
+    attempt: Attempt,
+    visit: Visit,
 }
 
 impl<'a> Driver<'a> {
-    /// Opens the journal, and fails if it cannot be used.
+    /// Opens the journal. Fails if that, or the URL of a sitemap, cannot be used.
     pub fn new(source: Box<dyn Source>, bounds: Bounds, setup: &Setup<'a>) -> Result<Self> {
         let settings = setup.settings;
         let needs = source.needs();
+        let fetcher = Fetcher::new(source, setup);
+        let given_sitemaps = given_sitemaps(&settings.sitemap_urls, &fetcher)?;
+        let name = fetcher.source().name();
 
         let journal = match &settings.journal {
-            Some(path) if needs.journal => Journal::open(path, source.name(), settings)?,
+            Some(path) if needs.journal => Journal::open(path, name, settings)?,
             _ => Journal::none(),
         };
         if settings.resume && !journal.is_resumed() {
@@ -50,15 +67,21 @@ impl<'a> Driver<'a> {
         }
 
         let mut summary = CrawlSummary::default();
-        summary.source = source.name().into();
+        summary.source = name.into();
+        summary.rules.left_out_is_unranked = true;
+        summary.rules.links_only = needs.working_starts && !settings.sitemaps;
+        summary.rules.ignored_robots = !settings.robots;
 
+        let visitor = Visitor::new(fetcher, bounds.filters.clone(), settings);
+        let frontier = Frontier::new(settings, bounds, needs);
         Ok(Self {
             settings,
             control: setup.control,
-            fetcher: Arc::new(Fetcher::new(source, setup)),
-            frontier: Frontier::new(settings, bounds, needs),
-            journal,
+            visitor: Arc::new(visitor),
+            ledger: Ledger::new(frontier, journal, needs.second_looks),
             summary,
+            given_sitemaps,
+            detours: HashMap::new(),
         })
     }
 
@@ -72,9 +95,9 @@ impl<'a> Driver<'a> {
         };
 
         // A crawl that never began leaves no file behind.
-        let has_begun = self.frontier.counts.done > 0;
-        if !has_begun && self.journal.is_blank() {
-            self.journal.delete()?;
+        let has_begun = self.ledger.frontier.counts.done > 0;
+        if !has_begun && self.ledger.journal.is_blank() {
+            self.ledger.journal.delete()?;
         }
         outcome?;
 
@@ -88,27 +111,19 @@ impl<'a> Driver<'a> {
     }
 
     fn source(&self) -> &dyn Source {
-        self.fetcher.source()
+        self.visitor.fetcher.source()
     }
 
     async fn fetch_site(&mut self) -> Result<()> {
         self.fetch_starts().await?;
-        self.fetch_waiting(Attempt::First).await?;
-
-        // A loop may be a detour that sets a cookie, which by now is set.
-        if self.source().needs().second_try_at_loops {
-            for id in self.frontier.site.redirect_loops() {
-                self.frontier.fetch_again(id);
-            }
-            self.fetch_waiting(Attempt::Second).await?;
-        }
+        self.fetch_all().await?;
 
         for url in self.source().listed_pages() {
-            if self.frontier.bounds.contains(&url) {
-                self.frontier.add_listed(&url, false);
+            if self.ledger.frontier.bounds.contains(&url) {
+                self.ledger.frontier.add_listed(&url, false);
             }
         }
-        self.fetch_waiting(Attempt::First).await?;
+        self.fetch_all().await?;
 
         if self.settings.sitemaps {
             self.fetch_from_sitemaps().await?;
@@ -127,9 +142,8 @@ impl<'a> Driver<'a> {
 
         let mut pages = StartPages::default();
         for start in self.source().starts() {
-            let end = pages
-                .follow(&start, &self.fetcher, &mut self.journal)
-                .await?;
+            let journal = &mut self.ledger.journal;
+            let end = pages.follow(&start, &self.visitor, journal).await?;
 
             let (asked_origin, _) = split_origin(&start);
             let (reached_origin, _) = split_origin(&end);
@@ -138,70 +152,103 @@ impl<'a> Driver<'a> {
                 self.summary.notes.push(note);
             }
             if roots.is_none() {
-                self.frontier.bounds.add_start(&start, &end);
+                self.ledger.frontier.bounds.add_start(&start, &end);
             }
         }
         for root in roots.unwrap_or_default() {
-            self.frontier.bounds.add_start(&root, &root);
+            self.ledger.frontier.bounds.add_start(&root, &root);
         }
+        pages.settle(&self.visitor).await;
 
-        self.journal.begin()?;
+        self.ledger.journal.begin()?;
         for page in pages.into_pages() {
-            self.journal
-                .put_visit(Attempt::First, &page.url, &page.visit)?;
-            self.frontier.add_start(page);
+            self.ledger.add_start(page)?;
         }
         Ok(())
     }
 
-    /// Fetches what the frontier holds, and all that this leads to.
-    async fn fetch_waiting(&mut self, attempt: Attempt) -> Result<()> {
+    /// Fetches what the frontier holds, and all that this leads to, until no
+    /// answer is in doubt and no page is owed a second try.
+    async fn fetch_all(&mut self) -> Result<()> {
+        loop {
+            self.fetch_waiting().await?;
+            self.ledger.settle(&self.visitor.fetcher, |_| true).await?;
+
+            if self.source().needs().second_looks {
+                self.try_loops_again();
+            }
+            let counts = self.ledger.frontier.counts;
+            if counts.done == counts.found {
+                return Ok(());
+            }
+        }
+    }
+
+    /// A redirect loop may be a detour that sets a cookie.
+    fn try_loops_again(&mut self) {
+        let frontier = &mut self.ledger.frontier;
+        let mut ids = frontier.site.redirect_loops();
+        ids.retain(|id| !self.detours.contains_key(id));
+
+        for &id in &ids {
+            self.detours.insert(id, frontier.site.loop_from(id));
+        }
+        for id in ids {
+            frontier.fetch_again(id);
+        }
+    }
+
+    async fn fetch_waiting(&mut self) -> Result<()> {
         let mut running = JoinSet::new();
         let mut commits = tokio::time::interval(COMMIT_EVERY);
         loop {
-            self.start_visits(attempt, &mut running)?;
-            self.control.set_counts(self.frontier.counts);
-            self.control.set_glut(self.frontier.glut.family.as_deref());
+            self.ledger
+                .settle(&self.visitor.fetcher, Watch::has_lost_patience)
+                .await?;
+            self.start_visits(&mut running)?;
+            self.control.set_counts(self.ledger.frontier.counts);
+            self.control
+                .set_glut(self.ledger.frontier.glut.family.as_deref());
 
             tokio::select! {
                 finished = running.join_next() => match finished {
-                    Some(Ok((id, visit))) => self.record(attempt, id, visit)?,
+                    Some(Ok(Answer { id, attempt, visit })) => {
+                        self.ledger.add_answer(attempt, id, visit)?;
+                    }
                     Some(Err(failure)) => std::panic::resume_unwind(failure.into_panic()),
                     None => return Ok(()),
                 },
-                _ = commits.tick() => self.journal.commit()?,
+                _ = commits.tick() => self.ledger.journal.commit()?,
             }
         }
     }
 
     /// Starts as many visits as the source takes. What the journal holds needs
     /// none.
-    fn start_visits(
-        &mut self,
-        attempt: Attempt,
-        running: &mut JoinSet<(UrlId, Visit)>,
-    ) -> Result<()> {
+    fn start_visits(&mut self, running: &mut JoinSet<Answer>) -> Result<()> {
         while running.len() < self.source().concurrent_visits()
-            && let Some(id) = self.frontier.next_to_fetch()
+            && let Some(id) = self.ledger.frontier.next_to_fetch()
         {
-            let url = self.frontier.site.url(id).clone();
-            if let Some(visit) = self.journal.visit(attempt, &url)? {
-                self.frontier.record(id, visit);
+            let detour = self.detours.get(&id).cloned();
+            let attempt = if detour.is_some() {
+                Attempt::Second
+            } else {
+                Attempt::First
+            };
+            if self.ledger.add_known(attempt, id)? {
                 continue;
             }
 
-            let fetcher = self.fetcher.clone();
-            running.spawn(async move { (id, fetcher.visit(&url).await) });
+            let url = self.ledger.frontier.site.url(id).clone();
+            let visitor = self.visitor.clone();
+            running.spawn(async move {
+                let visit = match detour {
+                    Some(detour) => visitor.fetcher.visit_by_detour(&detour).await,
+                    None => visitor.visit(&url).await,
+                };
+                Answer { id, attempt, visit }
+            });
         }
-        Ok(())
-    }
-
-    fn record(&mut self, attempt: Attempt, id: UrlId, visit: Visit) -> Result<()> {
-        if !visit.is_transient {
-            let url = self.frontier.site.url(id);
-            self.journal.put_visit(attempt, url, &visit)?;
-        }
-        self.frontier.record(id, visit);
         Ok(())
     }
 
@@ -209,34 +256,46 @@ impl<'a> Driver<'a> {
     /// pages. Those may lead to further origins.
     async fn fetch_from_sitemaps(&mut self) -> Result<()> {
         let mut done = BTreeSet::new();
+        let mut seen = BTreeSet::new();
+        let mut given = std::mem::take(&mut self.given_sitemaps);
         loop {
-            let origins = self.frontier.site.working_origins();
-            if origins.is_subset(&done) {
+            let mut origins = self.ledger.frontier.site.working_origins();
+            origins
+                .retain(|origin| !done.contains(origin) && self.ledger.closure(origin).is_none());
+            if origins.is_empty() {
                 return Ok(());
             }
 
             let mut reader = SitemapReader {
-                fetcher: &self.fetcher,
-                frontier: &mut self.frontier,
-                journal: &mut self.journal,
+                fetcher: &self.visitor.fetcher,
+                ledger: &mut self.ledger,
                 summary: &mut self.summary,
+                seen: &mut seen,
             };
-            for origin in origins.difference(&done) {
+            reader.read_given(&std::mem::take(&mut given)).await?;
+            for origin in &origins {
                 reader.read_origin(origin).await?;
             }
-            done = origins;
+            done.append(&mut origins);
 
-            self.fetch_waiting(Attempt::First).await?;
+            self.fetch_all().await?;
         }
     }
 
-    fn finish(mut self) -> Result<Crawl> {
-        self.journal.commit()?;
-        let source = self.fetcher.source();
-        let site = self.frontier.into_site();
+    fn finish(self) -> Result<Crawl> {
+        let source = self.visitor.fetcher.source();
+        let is_cut_short = self.ledger.is_cut_short() || source.is_unfinished();
+        let (site, mut journal) = self.ledger.close();
+        journal.commit()?;
 
         let mut summary = self.summary;
         summary::describe(&site, &mut summary);
+        for name in self.visitor.session_ids() {
+            summary.notes.push(format!(
+                "the parameter {name} differs on each visit, and is dropped from URLs as a \
+                 session id; --keep-parameters keeps it"
+            ));
+        }
         source.describe(&site.strays(), &mut summary);
         if self.control.is_stopped() && !summary.is_partial() {
             summary.add_gap(Gap::InterruptedBeforeSitemaps);
@@ -248,10 +307,8 @@ impl<'a> Driver<'a> {
         builder.crawl(summary);
         Ok(Crawl {
             records: builder.finish(),
-            unfinished: self.control.is_stopped() || source.is_unfinished(),
-            journal: JournalGuard {
-                journal: self.journal,
-            },
+            unfinished: self.control.is_stopped() || is_cut_short,
+            journal: JournalGuard { journal },
         })
     }
 }

@@ -27,7 +27,7 @@ pub(super) struct Following {
     /// So are the links of every nofollow page, and not only of a start page.
     marked_pages: bool,
     /// The user has given a cookie, which may be that of a session.
-    guards_session: bool,
+    pub guards_session: bool,
 }
 
 impl Following {

@@ -117,7 +117,7 @@ impl Frontier {
     /// Adds a page that a sitemap, folder or archive lists. Call it only once
     /// all links have been followed.
     pub fn add_listed(&mut self, url: &str, in_sitemap: bool) {
-        if self.bounds.is_filtered_out(url) {
+        if self.bounds.filters.leave_out(url) {
             return;
         }
         let id = self.site.id(url);
@@ -340,7 +340,7 @@ impl Frontier {
 
     /// The first filter or limit that rules out a URL of the site.
     fn broken_limit(&self, url: &str, depth: u32) -> Option<Skip> {
-        if self.bounds.is_filtered_out(url) {
+        if self.bounds.filters.leave_out(url) {
             Some(Skip::Filtered)
         } else if url.len() > MAX_URL {
             Some(Skip::UrlTooLong)

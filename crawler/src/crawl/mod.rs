@@ -5,13 +5,18 @@ mod driver;
 mod following;
 mod frontier;
 mod journal;
+mod ledger;
 mod result;
 mod scope;
+mod sessions;
+mod shells;
 mod site;
 mod sitemaps;
 mod start;
 mod summary;
 mod traps;
+mod visitor;
+mod walls;
 
 #[cfg(test)]
 mod tests;

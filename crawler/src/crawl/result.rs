@@ -11,7 +11,7 @@ use crate::error::Result;
 pub struct Crawl {
     /// The pages and links, with a summary that says what is missing.
     pub records: Records,
-    /// It was stopped, or a server went away, and
+    /// It was stopped, or met a firewall, an outage or a lost login, and
     /// [`Settings::resume`](crate::Settings::resume) would carry it on.
     pub unfinished: bool,
     /// The journal, to be deleted once the records are safely stored.

@@ -13,8 +13,25 @@ pub(super) struct Bounds {
     scope: Scope,
     /// The folders that are inside, by host or by domain.
     folders: HashMap<String, Vec<String>>,
+    /// The URLs of the folders that the start URLs stand for, whatever the scope.
+    pub start_folders: Vec<String>,
+    pub filters: Filters,
+}
+
+/// `--include` and `--exclude`.
+#[derive(Clone)]
+pub(super) struct Filters {
     include: RegexSet,
     exclude: RegexSet,
+}
+
+impl Filters {
+    pub fn leave_out(&self, url: &str) -> bool {
+        if !self.exclude.is_empty() && self.exclude.is_match(url) {
+            return true;
+        }
+        !self.include.is_empty() && !self.include.is_match(url)
+    }
 }
 
 impl Bounds {
@@ -24,8 +41,11 @@ impl Bounds {
         let mut bounds = Self {
             scope: settings.scope.unwrap_or(Scope::Folder),
             folders: HashMap::new(),
-            include: compile("--include", &settings.include)?,
-            exclude: compile("--exclude", &settings.exclude)?,
+            start_folders: Vec::new(),
+            filters: Filters {
+                include: compile("--include", &settings.include)?,
+                exclude: compile("--exclude", &settings.exclude)?,
+            },
         };
         for host in &settings.hosts {
             bounds.add(host_and_port(&parse_typed(host)?), "/");
@@ -39,6 +59,8 @@ impl Bounds {
         let (end_host, end_path) = host_and_path(end);
 
         let folder = meant_folder(start_path, end_path);
+        self.start_folders
+            .push([split_origin(end).0, folder].concat());
         self.add(start_host, folder);
         self.add(end_host, folder);
     }
@@ -58,14 +80,6 @@ impl Bounds {
         folders
             .iter()
             .any(|folder| path.starts_with(folder) || folder.strip_suffix('/') == Some(path))
-    }
-
-    /// Whether `--include` or `--exclude` leaves the URL out.
-    pub fn is_filtered_out(&self, url: &str) -> bool {
-        if !self.exclude.is_empty() && self.exclude.is_match(url) {
-            return true;
-        }
-        !self.include.is_empty() && !self.include.is_match(url)
     }
 
     fn add(&mut self, host: &str, folder: &str) {

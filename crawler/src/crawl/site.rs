@@ -121,6 +121,20 @@ impl Site {
         self.entries[id as usize].outcome.as_deref()
     }
 
+    pub fn is_external(&self, id: UrlId) -> bool {
+        self.entries[id as usize].external
+    }
+
+    /// The pages at which the start URLs' redirects end, with their URLs.
+    pub fn landings(&self) -> impl Iterator<Item = (&str, &Outcome)> {
+        let starts = self.ids().filter(|&id| self.entries[id as usize].start);
+        starts.filter_map(|start| {
+            let hops = std::iter::successors(Some(start), |&id| self.outcome(id)?.redirect);
+            let end = hops.take(MAX_LOOP).last()?;
+            Some((&**self.url(end), self.outcome(end)?))
+        })
+    }
+
     /// Every URL that has an outcome, in the order of the URLs.
     pub fn outcomes(&self) -> impl Iterator<Item = (UrlId, &Outcome)> {
         self.sorted_ids()
@@ -129,7 +143,10 @@ impl Site {
     }
 
     fn sorted_ids(&self) -> Vec<UrlId> {
-        let mut ids: Vec<UrlId> = self.ids().collect();
+        let mut ids: Vec<UrlId> = self
+            .ids()
+            .filter(|&id| self.outcome(id).is_some())
+            .collect();
         ids.sort_unstable_by_key(|&id| self.url(id));
         ids
     }
@@ -240,32 +257,69 @@ impl Site {
     /// The pages whose redirects lead back to themselves by way of others, in
     /// the order of their URLs.
     pub fn redirect_loops(&self) -> Vec<UrlId> {
-        let mut ids = self.sorted_ids();
-        ids.retain(|&id| self.is_in_redirect_loop(id));
+        let mut ids: Vec<UrlId> = self
+            .ids()
+            .filter(|&id| self.loop_from(id).len() > 1)
+            .collect();
+        ids.sort_unstable_by_key(|&id| self.url(id));
         ids
     }
 
-    fn is_in_redirect_loop(&self, id: UrlId) -> bool {
+    /// The URLs of the redirect loop that a page is in, from the page on; or
+    /// nothing.
+    pub fn loop_from(&self, id: UrlId) -> Vec<Arc<str>> {
+        let mut urls = Vec::new();
         let mut hop = id;
-        for length in 1..=MAX_LOOP {
-            let Some(next) = self.outcome(hop).and_then(|page| page.redirect) else {
-                return false;
-            };
+        while urls.len() < MAX_LOOP
+            && let Some(next) = self.outcome(hop).and_then(|page| page.redirect)
+        {
+            urls.push(self.url(hop).clone());
             if next == id {
-                return length > 1;
+                return urls;
             }
             hop = next;
         }
-        false
+        Vec::new()
+    }
+
+    /// Forgets the URLs that only answers which were taken back led to, such as
+    /// a sign-in page's.
+    pub fn forget_unreachable(&mut self) {
+        let is_root = |entry: &Entry| entry.start || entry.in_sitemap;
+        let mut is_reached: Vec<bool> = self.entries.iter().map(is_root).collect();
+        let mut waiting: Vec<UrlId> = self.ids().filter(|&id| is_reached[id as usize]).collect();
+        while let Some(id) = waiting.pop() {
+            let Some(page) = self.outcome(id) else {
+                continue;
+            };
+            let linked = page.links.iter().map(|link| link.target);
+            let others = page
+                .related
+                .iter()
+                .copied()
+                .chain(page.redirect)
+                .chain(page.canonical);
+            for target in linked.chain(others) {
+                if !std::mem::replace(&mut is_reached[target as usize], true) {
+                    waiting.push(target);
+                }
+            }
+        }
+
+        for (entry, is_reached) in self.entries.iter_mut().zip(is_reached) {
+            if !is_reached {
+                entry.outcome = None;
+            }
+        }
     }
 
     /// Pages go in the order of their URLs, so the records do not depend on the
-    /// order of the answers.
+    /// order of the answers. Every URL that a page names must have an outcome.
     pub fn into_builder(mut self) -> Result<RecordsBuilder> {
         let order = self.sorted_ids();
         let mut writer = RecordsWriter {
             builder: RecordsBuilder::new(Kind::Site),
-            nodes: vec![0; order.len()],
+            nodes: vec![0; self.url_count()],
             texts: &self.texts,
             written_texts: vec![None; self.texts.strings.len()],
         };

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use eigensite_core::records::{Cause, CrawlSummary, Failure, Gap, Reason, Skip, Status};
 use hashbrown::HashMap;
 
+use super::shells;
 use super::site::Site;
 use crate::page::Visit;
 
@@ -13,9 +14,6 @@ const MAX_LINES: usize = 12;
 
 /// An example URL is cut at this many bytes.
 const MAX_EXAMPLE: usize = 200;
-
-/// A site in which more pages are found does not hang on its scripts.
-const MAX_PAGES_OF_SHELL: usize = 2;
 
 /// One way in which pages went missing.
 #[derive(PartialEq, Eq, Hash)]
@@ -36,6 +34,8 @@ impl Loss {
             Status::Http(code @ (408 | 429 | 500..)) => {
                 Cause::with_detail(Failure::ServerError, code)
             }
+            // An archive holds a part of it.
+            Status::Http(200..300) => visit.cause.clone()?,
             _ => return None,
         };
         Some(Self { has_failed, cause })
@@ -45,7 +45,7 @@ impl Loss {
     fn is_intended(&self) -> bool {
         matches!(
             self.cause.reason,
-            Reason::Skip(Skip::Robots | Skip::Filtered)
+            Reason::Skip(Skip::Robots | Skip::Filtered | Skip::Nofollow | Skip::SignOut)
         )
     }
 
@@ -80,13 +80,17 @@ struct LostPages<'a> {
 /// site ruled out is a note, and not a gap.
 pub(super) fn describe(site: &Site, summary: &mut CrawlSummary) {
     let mut without_a_line = 0;
-    for (place, (loss, pages)) in losses(site).into_iter().enumerate() {
-        if place >= MAX_LINES {
-            without_a_line += pages.count;
-        } else if loss.is_intended() {
-            summary.notes.push(loss.into_gap(&pages).to_string());
+    let mut lines = 0;
+    for (loss, pages) in losses(site) {
+        let is_intended = loss.is_intended();
+        let gap = loss.into_gap(&pages);
+        if is_intended {
+            summary.notes.push(gap.to_string());
+        } else if lines < MAX_LINES || gap.hides_faults() {
+            summary.add_gap(gap);
+            lines += 1;
         } else {
-            summary.add_gap(loss.into_gap(&pages));
+            without_a_line += pages.count;
         }
     }
     if without_a_line > 0 {
@@ -95,9 +99,8 @@ pub(super) fn describe(site: &Site, summary: &mut CrawlSummary) {
         });
     }
 
-    if let Some(url) = script_shell(site) {
-        summary.add_gap(Gap::ScriptShell { url: url.into() });
-    }
+    shells::describe(site, summary);
+    describe_start(site, summary);
 }
 
 /// The largest first; among equals, failures first, and then by the alphabet.
@@ -119,18 +122,33 @@ fn losses(site: &Site) -> Vec<(Loss, LostPages<'_>)> {
     losses
 }
 
-/// An empty page at which the crawl seems to have ended for want of scripts.
-fn script_shell(site: &Site) -> Option<&str> {
-    let fetched = site
+/// Tells what about the start pages keeps a crawl from seeing the site.
+fn describe_start(site: &Site, summary: &mut CrawlSummary) {
+    let has_page = site
         .ids()
-        .filter_map(|id| site.outcome(id))
-        .filter(|page| page.visit.status.is_success() && page.redirect.is_none());
-    if fetched.count() > MAX_PAGES_OF_SHELL {
-        return None;
+        .any(|id| site.outcome(id).is_some_and(|page| page.visit.is_page()));
+    for (url, page) in site.landings() {
+        let visit = &page.visit;
+        if !has_page {
+            let detail = match (&visit.cause, visit.status) {
+                (_, Status::Blocked) => {
+                    "robots.txt forbids it; for your own site, pass --ignore-robots".into()
+                }
+                (Some(cause), _) => cause.to_string(),
+                _ if visit.media_type.is_empty() => "it is not HTML".into(),
+                _ => format!("it is served as {}, and not as HTML", visit.media_type),
+            };
+            summary.add_gap(Gap::NoPages {
+                url: url.into(),
+                detail,
+            });
+            return;
+        }
+        if visit.nofollow {
+            summary.notes.push(format!(
+                "the start page {url} is marked nofollow, so its links pass no rank; they are \
+                 crawled even so, and --nofollow keep ranks by them"
+            ));
+        }
     }
-
-    let (id, _) = site
-        .outcomes()
-        .find(|(_, page)| page.visit.is_script_shell && page.links.len() <= 1)?;
-    Some(site.url(id))
 }

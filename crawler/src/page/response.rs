@@ -34,6 +34,10 @@ pub(crate) fn read_response(mut response: Response, url: &Url, normaliser: &Norm
 
     if let Some(location) = response.location(url) {
         visit.redirect = normaliser.normalise(&location);
+        let caching = response.header_list("cache-control").to_ascii_lowercase();
+        visit.is_volatile = ["no-cache", "no-store", "max-age=0"]
+            .iter()
+            .any(|word| caching.contains(word));
     } else if response.is_success() {
         apply_refresh_header(&response, url, normaliser, &mut visit);
         apply_link_headers(&response, url, normaliser, &mut visit);

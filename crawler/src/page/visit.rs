@@ -41,6 +41,9 @@ pub(crate) struct Visit {
     pub asks_for_password: bool,
     /// Its answer set a cookie.
     pub sets_cookie: bool,
+    /// Its answer asks not to be cached, so the next may differ. This matters
+    /// only at once, and is not journalled.
+    pub is_volatile: bool,
     /// Another try might go better, so it is not journalled.
     pub is_transient: bool,
 }
@@ -93,6 +96,14 @@ impl Visit {
     }
 
     /// Every URL that it names.
+    pub fn urls(&self) -> impl Iterator<Item = &String> {
+        self.targets
+            .iter()
+            .chain(&self.related)
+            .chain(&self.redirect)
+            .chain(&self.canonical)
+    }
+
     pub fn urls_mut(&mut self) -> impl Iterator<Item = &mut String> {
         self.targets
             .iter_mut()
@@ -108,6 +119,18 @@ impl Visit {
     /// Whether it is HTML that a visitor gets to see.
     pub fn is_page(&self) -> bool {
         self.status.is_success() && self.is_html() && self.redirect.is_none()
+    }
+
+    /// Whether both are the same page, give or take what changes between visits.
+    pub fn shows_same_as(&self, other: &Self) -> bool {
+        let texts = self.fingerprint().zip(other.fingerprint());
+        let is_unlike = texts.is_some_and(|(own, others)| own.is_unlike(others));
+        self.is_page() && other.is_page() && self.title == other.title && !is_unlike
+    }
+
+    /// Whether it redirects in a way that says it may not do so next time.
+    pub fn redirects_for_now(&self) -> bool {
+        self.redirect.is_some() && matches!(self.status, Status::Http(302 | 303 | 307))
     }
 
     pub fn is_html(&self) -> bool {

@@ -1,6 +1,7 @@
 //! Gives each page one spelling of its URL.
 
 use std::borrow::Cow;
+use std::sync::{PoisonError, RwLock};
 
 use eigensite_core::url::split_origin;
 use encoding_rs::{EncoderResult, Encoding, UTF_8};
@@ -40,10 +41,21 @@ const SCRIPT_ONLY_PATHS: [&str; 3] = [
 ];
 
 /// Spells URLs so that two of them are equal if they name the same page.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub(crate) struct Normaliser {
     aliases: Vec<Alias>,
     keep_parameters: bool,
+    /// Those that the crawl has found out so far.
+    session_ids: RwLock<Vec<SessionId>>,
+}
+
+/// A parameter that names a visit to one host.
+#[derive(Debug)]
+struct SessionId {
+    host: String,
+    name: String,
+    /// That of one value. A far shorter one is something else by the same name.
+    length: usize,
 }
 
 impl Normaliser {
@@ -59,7 +71,37 @@ impl Normaliser {
         Ok(Self {
             aliases,
             keep_parameters: settings.keep_parameters,
+            session_ids: RwLock::default(),
         })
+    }
+
+    /// From now on drops this parameter from the URLs of the page's host.
+    pub fn add_session_id(&self, page: &Url, name: &str, value: &str) {
+        let mut ids = self
+            .session_ids
+            .write()
+            .unwrap_or_else(PoisonError::into_inner);
+        ids.push(SessionId {
+            host: host_and_port(page).into(),
+            name: name.into(),
+            length: value.len(),
+        });
+    }
+
+    /// Whether a `name=value` in the URL only tells one visit from another.
+    fn drops(&self, parameter: &str, url: &Url) -> bool {
+        if self.keep_parameters {
+            return false;
+        }
+        let (name, value) = parameter.split_once('=').unwrap_or((parameter, ""));
+        let is_this = |id: &SessionId| {
+            id.name == name && id.host == host_and_port(url) && 2 * value.len() > id.length
+        };
+        let ids = self
+            .session_ids
+            .read()
+            .unwrap_or_else(PoisonError::into_inner);
+        is_tracking(name) || ids.iter().any(is_this)
     }
 
     /// The page that a link names, or none if it names no web page. Queries
@@ -87,15 +129,11 @@ impl Normaliser {
         text.push_str("://");
         text.push_str(host_and_port(url));
 
-        let path = if self.keep_parameters {
-            url.path().into()
-        } else {
-            without_session(url.path())
-        };
+        let path = without_path_parameters(url.path(), |parameter| self.drops(parameter, url));
         push_escaped(&mut text, path.as_bytes());
 
         if let Some(query) = url.query() {
-            self.push_query(&mut text, query);
+            self.push_query(&mut text, query, url);
         }
 
         // The one byte over the limit shows that it was too long.
@@ -105,10 +143,10 @@ impl Normaliser {
         Some(aliased.unwrap_or(text))
     }
 
-    fn push_query(&self, out: &mut String, query: &str) {
+    fn push_query(&self, out: &mut String, query: &str, url: &Url) {
         let mut separator = '?';
         for parameter in query.split('&') {
-            if self.keep_parameters || !is_tracking(parameter) {
+            if !self.drops(parameter, url) {
                 out.push(separator);
                 push_escaped(out, parameter.as_bytes());
                 separator = '&';
@@ -240,9 +278,7 @@ pub(crate) fn without_credentials(text: &str) -> String {
     [&before[..scheme_end], host, rest].concat()
 }
 
-/// Whether a query's `name=value` only tells one visit from another.
-fn is_tracking(parameter: &str) -> bool {
-    let name = parameter.split('=').next().unwrap_or_default();
+fn is_tracking(name: &str) -> bool {
     let is_campaign = name
         .get(.."utm_".len())
         .is_some_and(|start| start.eq_ignore_ascii_case("utm_"));
@@ -252,19 +288,23 @@ fn is_tracking(parameter: &str) -> bool {
             .any(|known| name.eq_ignore_ascii_case(known))
 }
 
-/// The path without the `;jsessionid=…` that Java servers put in it.
-fn without_session(path: &str) -> Cow<'_, str> {
-    // Few paths have a semicolon, and the rest need no lower-case copy.
-    if !path.contains(';') {
-        return path.into();
-    }
-    let Some(start) = path.to_ascii_lowercase().find(";jsessionid=") else {
+/// The path without some of its `;name=value`, in which Java servers put a
+/// session's id.
+pub(crate) fn without_path_parameters(path: &str, drops: impl Fn(&str) -> bool) -> Cow<'_, str> {
+    let Some((first, rest)) = path.split_once(';') else {
         return path.into();
     };
 
-    let session = &path[start + 1..];
-    let after = session.find([';', '/']).map_or("", |end| &session[end..]);
-    [&path[..start], after].concat().into()
+    let mut kept = String::from(first);
+    for part in rest.split(';') {
+        let (parameter, after) = part.split_at(part.find('/').unwrap_or(part.len()));
+        if !drops(parameter) {
+            kept.push(';');
+            kept.push_str(parameter);
+        }
+        kept.push_str(after);
+    }
+    kept.into()
 }
 
 #[cfg(test)]

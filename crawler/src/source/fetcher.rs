@@ -50,6 +50,23 @@ impl Fetcher {
         }
     }
 
+    /// What a URL turns out to be after the other URLs of its redirect loop,
+    /// all of which have been fetched before. `detour` starts with the URL.
+    pub async fn visit_by_detour(&self, detour: &[Arc<str>]) -> Visit {
+        let detour: Vec<Url> = detour
+            .iter()
+            .filter_map(|url| Url::parse(url).ok())
+            .collect();
+        match detour.first() {
+            Some(url) => self.source.visit_by_detour(url, &detour).await,
+            None => Visit::without_page(Cause::new(Failure::InvalidUrl)),
+        }
+    }
+
+    pub fn normaliser(&self) -> &Normaliser {
+        &self.normaliser
+    }
+
     /// What to record for a URL that robots.txt does not let through.
     pub async fn refusal(&self, url: &str) -> Option<Visit> {
         let verdict = self.robots.check(self.source(), url).await;

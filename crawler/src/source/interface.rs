@@ -39,6 +39,20 @@ pub(crate) trait Source: Send + Sync {
     /// redirect.
     fn get<'a>(&'a self, url: &'a Url) -> BoxFuture<'a, Result<Response, FetchError>>;
 
+    /// Visits a page whose redirects lead back to it, after going that way
+    /// round: it may be a detour that sets a cookie. `detour` starts with the
+    /// page.
+    fn visit_by_detour<'a>(&'a self, url: &'a Url, _detour: &'a [Url]) -> BoxFuture<'a, Visit> {
+        self.visit(url)
+    }
+
+    /// Takes in the pages at which the start URLs' redirects ended. Returns
+    /// whether they were seen otherwise than other pages will be, and so should
+    /// be visited again.
+    fn settle_in<'a>(&'a self, _landings: &'a [Url]) -> BoxFuture<'a, bool> {
+        Box::pin(async { false })
+    }
+
     /// A page that was fetched before this crawl, so that robots.txt has no
     /// say in it.
     fn recorded_visit(&self, _url: &str) -> Option<Visit> {
@@ -97,8 +111,9 @@ pub(crate) struct Needs {
     pub journal: bool,
     /// It can make up URLs without end, so cut off crawl traps.
     pub trap_detection: bool,
-    /// A cookie may change an answer, so try redirect loops a second time.
-    pub second_try_at_loops: bool,
+    /// An answer may differ from one request to the next, so ask again where
+    /// that would tell a detour, a session id, a firewall or an outage.
+    pub second_looks: bool,
     /// A URL that only nofollow links lead to may do harm, or not be there, so
     /// leave it alone.
     pub obey_nofollow: bool,

@@ -123,6 +123,15 @@ impl Database {
         Ok(())
     }
 
+    pub fn remove(&mut self, kind: EntryKind, url: &str) -> Result<()> {
+        self.uncommitted += 1;
+        let delete = "DELETE FROM entries WHERE shelf = ? AND url = ?";
+        match self.connection.execute(delete, (kind as u8, url)) {
+            Ok(_) => Ok(()),
+            Err(cause) => Err(explain(&self.path, cause)),
+        }
+    }
+
     pub fn commit(&mut self) -> Result<()> {
         if self.uncommitted == 0 {
             return Ok(());

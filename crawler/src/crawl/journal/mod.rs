@@ -124,10 +124,21 @@ impl Journal {
         Ok(entry.map(VisitEntry::into_visit))
     }
 
+    /// Keeps a visit, unless another try might go better.
     pub fn put_visit(&mut self, attempt: Attempt, url: &str, visit: &Visit) -> Result<()> {
-        if let Some(database) = &mut self.database {
+        if !visit.is_transient
+            && let Some(database) = &mut self.database
+        {
             let value = entries::encode(&VisitEntry::new(visit));
             database.put(attempt.entry_kind(), url, &value)?;
+        }
+        Ok(())
+    }
+
+    /// Takes back a visit that has turned out not to be the page's own.
+    pub fn remove_visit(&mut self, url: &str) -> Result<()> {
+        if let Some(database) = &mut self.database {
+            database.remove(EntryKind::Visit, url)?;
         }
         Ok(())
     }

@@ -5,10 +5,12 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, SystemTime};
 
 use hashbrown::HashMap;
+use http::HeaderValue;
 use httpdate::parse_http_date;
 use tokio::time::sleep;
 use url::Url;
 
+use super::cookies::{Cookies, Names, Offer};
 use super::credentials::Credentials;
 use super::download::{Download, Want};
 use super::guard::Guard;
@@ -45,6 +47,7 @@ pub(super) fn is_transient(status: u16) -> bool {
 pub(super) struct Client {
     http: reqwest::Client,
     credentials: Credentials,
+    pub cookies: Cookies,
     guard: Arc<Guard>,
     /// By host and port.
     paces: Mutex<HashMap<String, Arc<Pace>>>,
@@ -67,7 +70,6 @@ impl Client {
         let builder = reqwest::Client::builder()
             .user_agent(&settings.user_agent)
             .redirect(reqwest::redirect::Policy::none())
-            .cookie_store(true)
             .dns_resolver(guard.clone())
             .tls_backend_preconfigured(tls)
             // What browsers let pass.
@@ -87,6 +89,7 @@ impl Client {
         Ok(Self {
             http,
             credentials,
+            cookies: Cookies::new(settings.keep_cookies),
             guard,
             paces: Mutex::default(),
             concurrency: settings.concurrency.max(1),
@@ -124,9 +127,41 @@ impl Client {
         }
     }
 
+    /// The response to a URL, with the cookies that the site needs and these.
+    /// If it is refused, all the others are tried too.
+    pub async fn get(
+        &self,
+        url: &Url,
+        want: Want,
+        cookies: &Names,
+    ) -> Result<Response, FetchError> {
+        let response = self.get_with(url, want, Offer::NeededAnd(cookies)).await?;
+        if response.is_success() && want == Want::Page {
+            self.cookies.note_plain_success();
+        }
+        let is_refusal = matches!(response.status, 401 | 403);
+        if !is_refusal
+            || !self
+                .cookies
+                .may_lift_refusal(url, self.credentials.cookies(url))
+        {
+            return Ok(response);
+        }
+
+        let second = self.get_with(url, want, Offer::All).await?;
+        let has_helped = second.status < 400;
+        self.cookies.note_second_try(url, has_helped);
+        Ok(if has_helped { second } else { response })
+    }
+
     /// The response to a URL, or the last of several if they all went badly.
     /// Redirects are not followed.
-    pub async fn get(&self, url: &Url, want: Want) -> Result<Response, FetchError> {
+    pub async fn get_with(
+        &self,
+        url: &Url,
+        want: Want,
+        offer: Offer<'_>,
+    ) -> Result<Response, FetchError> {
         self.guard.check(url).await.map_err(FetchError::not_sent)?;
         let pace = self.pace(url);
 
@@ -135,7 +170,7 @@ impl Client {
             let backoff = FIRST_BACKOFF * 2u32.pow(retries);
 
             let turn = pace.turn().await.map_err(FetchError::not_sent)?;
-            let outcome = self.request(url, want, &pace).await;
+            let outcome = self.request(url, want, offer, &pace).await;
             // The pause must start before the next request gets its turn.
             if let Ok(response) = &outcome
                 && matches!(response.status, 429 | 503)
@@ -146,7 +181,7 @@ impl Client {
             drop(turn);
 
             if retries >= deserved {
-                pace.conclude(shows_working_host(&outcome));
+                pace.conclude(is_final(&outcome), retries);
                 return outcome;
             }
             retries += 1;
@@ -154,17 +189,34 @@ impl Client {
         }
     }
 
-    async fn request(&self, url: &Url, want: Want, pace: &Pace) -> Result<Response, FetchError> {
-        let request = self
+    async fn request(
+        &self,
+        url: &Url,
+        want: Want,
+        offer: Offer<'_>,
+        pace: &Pace,
+    ) -> Result<Response, FetchError> {
+        let mut request = self
             .http
             .get(url.clone())
             .header("accept", want.accept_header())
             .header("accept-encoding", "gzip, br");
+        let cookies = self
+            .cookies
+            .header(url, self.credentials.cookies(url), offer);
+        if !cookies.is_empty()
+            && let Ok(mut value) = HeaderValue::from_bytes(cookies.as_bytes())
+        {
+            value.set_sensitive(true);
+            request = request.header("cookie", value);
+        }
         let request = self.credentials.attach(request, url);
 
         let download = Download::start(request, self.timeout).await?;
         pace.observe(download.latency);
-        download.finish(want).await
+        let response = download.finish(want).await?;
+        self.cookies.store(&response, url);
+        Ok(response)
     }
 
     /// Makes the URL's whole host wait.
@@ -187,18 +239,20 @@ impl Client {
 
 fn deserved_retries(outcome: &Result<Response, FetchError>, pace: &Pace) -> u32 {
     match outcome {
-        Ok(response) if is_transient(response.status) => MAX_RETRIES,
+        Ok(response) if response.is_challenge() => 0,
+        Ok(response) if matches!(response.status, 429 | 503) => MAX_RETRIES,
+        Ok(response) if is_transient(response.status) => pace.retries_worth_making(MAX_RETRIES),
         Ok(_) => 0,
         // A host that has never answered is likelier mistyped than busy.
         Err(error) if error.is_unreachable && !pace.has_answered() => error.retries.min(1),
-        Err(error) => error.retries,
+        Err(error) => pace.retries_worth_making(error.retries),
     }
 }
 
-/// Whether any fault lay with the one page, and not with its host.
-fn shows_working_host(outcome: &Result<Response, FetchError>) -> bool {
+/// Whether the request came to an answer that another try would not change.
+fn is_final(outcome: &Result<Response, FetchError>) -> bool {
     match outcome {
-        Ok(response) => !matches!(response.status, 429 | 502..=504),
+        Ok(response) => !is_transient(response.status),
         Err(error) => error.retries == 0,
     }
 }

@@ -1,6 +1,7 @@
 //! The user's headers and URL credentials, which go to the start origins and
 //! nowhere else.
 
+use http::header::COOKIE;
 use http::{HeaderMap, HeaderName, HeaderValue};
 use percent_encoding::percent_decode_str;
 use reqwest::RequestBuilder;
@@ -11,6 +12,8 @@ use crate::error::{Error, Result};
 #[derive(Default)]
 pub(super) struct Credentials {
     headers: HeaderMap,
+    /// The values of the `Cookie` headers, which are joined with the site's own.
+    cookies: String,
     /// The start origins.
     trusted: Vec<Origin>,
     logins: Vec<Login>,
@@ -45,12 +48,24 @@ impl Credentials {
 
         let name = HeaderName::from_bytes(name.trim().as_bytes()).map_err(|_| invalid())?;
         let mut value = HeaderValue::from_bytes(value.trim().as_bytes()).map_err(|_| invalid())?;
+        if name == COOKIE {
+            self.cookies += &format!("{};", String::from_utf8_lossy(value.as_bytes()));
+            return Ok(());
+        }
         value.set_sensitive(true);
         self.headers.append(name, value);
         Ok(())
     }
 
-    /// Adds to a request for `url` whatever its origin is trusted with.
+    /// The user's cookies, if the URL's origin is trusted with them.
+    pub fn cookies(&self, url: &Url) -> &str {
+        if self.cookies.is_empty() || !self.trusted.contains(&url.origin()) {
+            return "";
+        }
+        &self.cookies
+    }
+
+    /// Adds to a request for `url` whatever else its origin is trusted with.
     pub fn attach(&self, mut request: RequestBuilder, url: &Url) -> RequestBuilder {
         let origin = url.origin();
         if !self.trusted.contains(&origin) {

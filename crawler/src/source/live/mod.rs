@@ -2,6 +2,7 @@
 //! size and time.
 
 mod client;
+mod cookies;
 mod credentials;
 mod download;
 mod guard;

@@ -13,9 +13,12 @@ use crate::lock::lock;
 /// A host that asks for a longer pause is left for a later `--resume`.
 const LONGEST_PAUSE: Duration = Duration::from_secs(600);
 
-/// After this many pages in a row have failed through all their retries, the
-/// host is given up.
+/// A host is given up if this many pages fail through all their retries, and
+/// nothing on it has ever worked.
 const MAX_FAILURES: u32 = 20;
+
+/// After this many have, a page is tried only once more, until that helps.
+const FAILURES_THAT_END_RETRIES: u32 = 8;
 
 /// Latency must grow by this factor, and by this many seconds, to be strain.
 const STRAIN_FACTOR: f64 = 3.0;
@@ -51,7 +54,9 @@ struct State {
     latency: Option<Latency>,
     /// Answers since `concurrency` was last reconsidered.
     recent_answers: usize,
-    failures_in_a_row: u32,
+    has_worked: bool,
+    /// Pages that have failed for good since a retry last helped.
+    failures: u32,
     /// Why the host will not be asked again.
     given_up: Option<Skip>,
 }
@@ -122,7 +127,8 @@ impl Pace {
             paused_until: Instant::now(),
             latency: None,
             recent_answers: 0,
-            failures_in_a_row: 0,
+            has_worked: false,
+            failures: 0,
             given_up: None,
         };
         Self {
@@ -212,18 +218,27 @@ impl Pace {
         starts_pause
     }
 
-    /// Takes in whether the host was working, once a page's retries are over.
-    pub fn conclude(&self, was_working: bool) {
+    /// Takes in whether a request worked in the end, after so many retries.
+    pub fn conclude(&self, has_worked: bool, retries: u32) {
         let mut state = self.state();
-        if was_working {
-            state.failures_in_a_row = 0;
-            return;
+        state.has_worked |= has_worked;
+        if !has_worked {
+            state.failures += 1;
+        } else if retries > 0 {
+            state.failures = 0;
         }
 
-        state.failures_in_a_row += 1;
-        if state.failures_in_a_row >= MAX_FAILURES {
+        if state.failures >= MAX_FAILURES && !state.has_worked {
             state.given_up = Some(Skip::ServerGone);
         }
+    }
+
+    /// Spares a host with a dead section many requests that are all in vain.
+    pub fn retries_worth_making(&self, deserved: u32) -> u32 {
+        if self.state().failures >= FAILURES_THAT_END_RETRIES {
+            return deserved.min(1);
+        }
+        deserved
     }
 
     pub fn has_answered(&self) -> bool {

@@ -6,6 +6,7 @@ use std::time::Duration;
 use url::Url;
 
 use super::client::{Client, is_transient};
+use super::cookies::{Names, Offer, names_set_by};
 use super::credentials::Credentials;
 use super::download::Want;
 use super::guard::Guard;
@@ -17,10 +18,14 @@ use crate::protocol::response::Response;
 use crate::source::fetch_error::FetchError;
 use crate::source::interface::{BoxFuture, Needs, Source};
 use crate::source::pool::in_pool;
+use crate::source::robots_cache::RobotsCache;
 use crate::source::setup::Setup;
 
 /// How many redirects from a page to itself are followed.
 const MAX_SELF_REDIRECTS: usize = 2;
+
+/// Of the cookies that a start page needs some of, this many are tried without.
+const MAX_COOKIES_TRIED: usize = 12;
 
 /// A site on one or more servers.
 pub(crate) struct Live {
@@ -28,6 +33,7 @@ pub(crate) struct Live {
     starts: Vec<String>,
     client: Client,
     normaliser: Arc<Normaliser>,
+    robots: Arc<RobotsCache>,
 }
 
 impl Live {
@@ -58,38 +64,108 @@ impl Live {
             starts,
             client: Client::new(setup, guard, credentials)?,
             normaliser: setup.normaliser.clone(),
+            robots: setup.robots.clone(),
         })
     }
 
     /// Follows a redirect to the same page, which sets a cookie or adds a
     /// session id. A true loop stays one.
-    async fn get_page(&self, url: &Url) -> Result<Response, FetchError> {
+    async fn get_settled(
+        &self,
+        url: &Url,
+        want: Want,
+        mut cookies: Names,
+    ) -> Result<Response, FetchError> {
         let is_same_page =
             |other: &Url| self.normaliser.normalise(other).as_deref() == Some(url.as_str());
 
         let mut asked = url.clone();
-        for _ in 0..MAX_SELF_REDIRECTS {
-            let response = self.client.get(&asked, Want::Page).await?;
+        let mut redirects = 0;
+        loop {
+            let response = self.client.get(&asked, want, &cookies).await?;
+            if want == Want::Page {
+                self.client.cookies.note_page(&response);
+            }
             match response.location(&asked) {
-                Some(next) if is_same_page(&next) => asked = next,
+                Some(next) if redirects < MAX_SELF_REDIRECTS && is_same_page(&next) => asked = next,
                 _ => return Ok(response),
             }
+            cookies.extend(names_set_by(&response));
+            redirects += 1;
         }
-        self.client.get(&asked, Want::Page).await
     }
 
-    async fn visit_page(&self, url: &Url) -> Visit {
-        let response = match self.get_page(url).await {
+    async fn visit_page(&self, url: &Url, cookies: Names) -> Visit {
+        let outcome = self.get_settled(url, Want::Page, cookies).await;
+        self.read(outcome, url).await
+    }
+
+    async fn read(&self, outcome: Result<Response, FetchError>, url: &Url) -> Visit {
+        let response = match outcome {
             Ok(response) => response,
             Err(error) => return error.into_visit(),
         };
-        let status = response.status;
+        let may_pass = is_transient(response.status) || response.is_challenge();
 
         let url = url.clone();
         let normaliser = self.normaliser.clone();
         let mut visit = in_pool(move || read_response(response, &url, &normaliser)).await;
-        visit.is_transient = is_transient(status);
+        visit.is_transient = may_pass;
         visit
+    }
+
+    async fn visit_after_detour(&self, url: &Url, detour: &[Url]) -> Visit {
+        let mut cookies = Names::new();
+        for hop in detour {
+            if let Ok(response) = self.client.get(hop, Want::Page, &cookies).await {
+                cookies.extend(names_set_by(&response));
+            }
+        }
+        self.visit_page(url, cookies).await
+    }
+
+    /// Finds which of the cookies that the start pages set the site needs.
+    async fn settle_cookies(&self, landings: &[Url]) -> bool {
+        let Some(welcome) = self.client.cookies.end_welcome() else {
+            return false;
+        };
+        for landing in landings {
+            // A token in the query opens the page by itself.
+            let mut gate = landing.clone();
+            if !welcome.came_by_redirect {
+                gate.set_query(None);
+            }
+            let is_worth_asking = welcome.came_by_redirect || gate != *landing;
+            if is_worth_asking && self.robots.check(self, gate.as_str()).await.is_ok() {
+                let needed = self.cookies_needed_at(&gate, &welcome.names).await;
+                self.client.cookies.require(needed);
+            }
+        }
+        welcome.came_by_redirect
+    }
+
+    /// Those of the cookies without which a page is not what it is with all.
+    async fn cookies_needed_at(&self, url: &Url, all: &Names) -> Names {
+        let visit_with = async |names: &Names| {
+            let outcome = self
+                .client
+                .get_with(url, Want::Page, Offer::Only(names))
+                .await;
+            self.read(outcome, url).await
+        };
+        let with_all = visit_with(all).await;
+        if !with_all.is_page() || visit_with(&Names::new()).await.shows_same_as(&with_all) {
+            return Names::new();
+        }
+
+        let mut needed = all.clone();
+        for name in all.iter().take(MAX_COOKIES_TRIED) {
+            needed.remove(name);
+            if needed.is_empty() || !visit_with(&needed).await.shows_same_as(&with_all) {
+                needed.insert(name.clone());
+            }
+        }
+        needed
     }
 }
 
@@ -106,18 +182,26 @@ impl Source for Live {
         Needs {
             journal: true,
             trap_detection: true,
-            second_try_at_loops: true,
+            second_looks: true,
             obey_nofollow: true,
             working_starts: true,
         }
     }
 
     fn visit<'a>(&'a self, url: &'a Url) -> BoxFuture<'a, Visit> {
-        Box::pin(self.visit_page(url))
+        Box::pin(self.visit_page(url, Names::new()))
+    }
+
+    fn visit_by_detour<'a>(&'a self, url: &'a Url, detour: &'a [Url]) -> BoxFuture<'a, Visit> {
+        Box::pin(self.visit_after_detour(url, detour))
+    }
+
+    fn settle_in<'a>(&'a self, landings: &'a [Url]) -> BoxFuture<'a, bool> {
+        Box::pin(self.settle_cookies(landings))
     }
 
     fn get<'a>(&'a self, url: &'a Url) -> BoxFuture<'a, Result<Response, FetchError>> {
-        Box::pin(self.client.get(url, Want::File))
+        Box::pin(self.get_settled(url, Want::File, Names::new()))
     }
 
     fn concurrent_visits(&self) -> usize {
