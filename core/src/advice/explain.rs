@@ -206,26 +206,31 @@ fn link_details(view: &View, node: NodeId) -> HashMap<(NodeId, NodeId), Repeat> 
     details
 }
 
-/// The shortest way from a start page to any of the node's URLs.
+/// The shortest way from a start page to the node's own URL, or else to a copy.
 fn click_path(view: &View, node: NodeId) -> Vec<String> {
     let records = view.records();
+    let is_way_in = |&page: &NodeId| {
+        let arrives = records.page(page).redirect.is_none() || view.record_of(node) == Some(page);
+        view.node_of(page) == Some(node) && records.page(page).depth.is_some() && arrives
+    };
+    let is_copy = |page| view.record_of(node) != Some(page);
     let nearest = records
         .nodes()
-        .filter(|&page| view.node_of(page) == Some(node) && records.page(page).depth.is_some())
-        .min_by_key(|&page| records.page(page).depth);
+        .filter(is_way_in)
+        .min_by_key(|&page| (is_copy(page), records.page(page).depth));
     let Some(nearest) = nearest else {
         return Vec::new();
     };
 
-    let mut path: Vec<String> = Vec::new();
-    for page in ClickPaths::of(records).path_to(nearest) {
-        let name = match view.node_of(page) {
-            Some(node) => view.name(node),
-            None => records.name(page),
-        };
-        path.push(name.into());
-    }
-    // A redirect and the page that it leads to are one node.
-    path.dedup();
-    path
+    // Each step goes by its own URL, since a copy may have a link that its
+    // canonical lacks. A redirect that is folded is no step.
+    let mut pages = ClickPaths::of(records).path_to(nearest);
+    pages.retain(|&page| {
+        let is_own_node = view.node_of(page).and_then(|node| view.record_of(node)) == Some(page);
+        records.page(page).redirect.is_none() || is_own_node
+    });
+    pages
+        .into_iter()
+        .map(|page| records.name(page).into())
+        .collect()
 }
