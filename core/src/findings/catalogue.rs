@@ -3,6 +3,8 @@
 
 use super::kinds;
 use super::rule::{Rule, Severity};
+use crate::prelude::*;
+use crate::records::Records;
 
 // The order is released, so a new kind goes at the end.
 catalogue! {
@@ -34,6 +36,12 @@ impl FindingKind {
     /// How much a finding of this kind matters.
     pub fn severity(self) -> Severity {
         self.definition().severity
+    }
+
+    /// Why these records cannot show that there is no finding of this kind, as
+    /// a sentence that says what to do. None if they can.
+    pub fn obstacle(self, records: &Records) -> Option<String> {
+        self.definition().needs.lack(records)
     }
 
     /// Other names that users know this kind by.

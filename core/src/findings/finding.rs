@@ -58,7 +58,7 @@ pub(crate) fn find(subject: &Subject) -> Result<Vec<Finding>> {
     let mut findings = Vec::new();
     for &kind in FindingKind::ALL {
         let rule = kind.definition();
-        if !rule.needs.is_in(subject.view.records()) {
+        if !rule.needs.may_be_in(subject.view.records()) {
             continue;
         }
         let cases = (rule.detect)(subject)?;

@@ -5,6 +5,7 @@
 
 mod cases;
 mod catalogue;
+mod evidence;
 mod finding;
 mod kinds;
 mod rule;

@@ -1,9 +1,9 @@
 //! All that a kind of finding declares about itself.
 
 use super::cases::Cases;
+pub(crate) use super::evidence::Evidence;
 use super::subject::Subject;
 use crate::prelude::*;
-use crate::records::{Kind, Records};
 
 choice! {
     /// How much a finding matters.
@@ -14,28 +14,6 @@ choice! {
         Warning = "warning",
         /// It is worth knowing.
         Notice = "notice",
-    }
-}
-
-/// What the records must hold for a kind to be looked for.
-#[derive(Clone, Copy)]
-pub(crate) enum Evidence {
-    /// Links alone, which any graph has.
-    Links,
-    /// How pages answered, from a crawl or an SEO export.
-    Responses,
-    /// That, and the site's internal links, which a backlink export lacks.
-    InternalLinks,
-}
-
-impl Evidence {
-    pub fn is_in(self, records: &Records) -> bool {
-        let has_responses = records.kind() != Kind::Plain && !records.pages.is_empty();
-        match self {
-            Self::Links => true,
-            Self::Responses => has_responses,
-            Self::InternalLinks => has_responses && records.kind() != Kind::Backlinks,
-        }
     }
 }
 

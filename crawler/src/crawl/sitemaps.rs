@@ -140,7 +140,7 @@ impl SitemapReader<'_> {
         }
         match (&sitemap.fault, lead) {
             (Some(fault), Lead::Guess) if !is_of_a_sitemap(fault) => {
-                self.tell_of_failed_guess(url, fault)
+                self.tell_of_failed_guess(url, fault);
             }
             (Some(fault), _) => self.add_gap(url, fault.to_string()),
             (None, Lead::User) if sitemap.is_missing => {

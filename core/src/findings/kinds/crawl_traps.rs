@@ -11,7 +11,7 @@ pub const RULE: Rule = Rule {
     summary: "Endless families of URLs, where the crawl was cut off",
     aliases: &[],
     severity: Severity::Warning,
-    needs: Evidence::Responses,
+    needs: Evidence::Crawl,
     title: |count, _| format!("{} cut off in crawl traps", counted(count, "URL")),
     advice: "Mend the relative link, end the series, or mark its links nofollow; crawlers waste \
              their visits on endless URLs.",

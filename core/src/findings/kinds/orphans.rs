@@ -12,7 +12,7 @@ pub const RULE: Rule = Rule {
     summary: "Pages that no link leads to from the start",
     aliases: &[],
     severity: Severity::Warning,
-    needs: Evidence::InternalLinks,
+    needs: Evidence::AllPages,
     title: |count, _| counted(count, "orphan page"),
     advice: "Link to each from a related page, or remove it; no visitor can click their way there.",
     is_sequence: false,

@@ -1,18 +1,21 @@
 //! `--fail-on`: turns findings into an exit status.
 
+use std::collections::BTreeMap;
+
 use anyhow::Result;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use eigensite_core::Choice;
 use eigensite_core::analysis::{Finding, FindingKind};
+use eigensite_core::{Choice, Records};
 
 use crate::exit::Exit;
-use crate::output::note;
+use crate::output::{error, note};
 
 #[derive(Args)]
 #[command(next_help_heading = None)]
 pub struct FailOnArgs {
-    /// Exit with status 3 if a finding of this kind is present; repeatable
+    /// Exit with status 3 if a finding of this kind is present, and 1 if it could not be
+    /// looked for; repeatable
     #[arg(long, value_name = "KIND", value_delimiter = ',', value_parser = kind_parser())]
     fail_on: Vec<FindingKind>,
 }
@@ -37,7 +40,12 @@ fn kind_parser() -> impl TypedValueParser<Value = FindingKind> {
 impl FailOnArgs {
     /// How a command ends that has `printed` these findings. A failing finding
     /// outranks a failure to print, so that `| head` cannot hide it.
-    pub fn exit(&self, findings: &[Finding], printed: Result<()>) -> Result<Exit> {
+    pub fn exit(
+        &self,
+        findings: &[Finding],
+        records: &Records,
+        printed: Result<()>,
+    ) -> Result<Exit> {
         let mut has_failed = false;
         for finding in findings {
             if self.fail_on.contains(&finding.kind) {
@@ -52,7 +60,30 @@ impl FailOnArgs {
         if has_failed {
             return Ok(Exit::Findings);
         }
+        if self.has_unchecked_kind(records) {
+            return Ok(Exit::Failed);
+        }
         printed?;
         Ok(Exit::Done)
+    }
+
+    /// Says which kinds the records cannot rule out, and why.
+    fn has_unchecked_kind(&self, records: &Records) -> bool {
+        let mut kinds_by_obstacle: BTreeMap<String, Vec<&str>> = BTreeMap::new();
+        for kind in &self.fail_on {
+            if let Some(obstacle) = kind.obstacle(records) {
+                kinds_by_obstacle
+                    .entry(obstacle)
+                    .or_default()
+                    .push(kind.name());
+            }
+        }
+        for (obstacle, kinds) in &kinds_by_obstacle {
+            error(&format!(
+                "--fail-on cannot rule out {}: {obstacle}",
+                kinds.join(", ")
+            ));
+        }
+        !kinds_by_obstacle.is_empty()
     }
 }

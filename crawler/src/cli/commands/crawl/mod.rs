@@ -13,7 +13,7 @@ use anyhow::{Context, Result};
 use clap::Args;
 use eigensite_core::analysis::{Finding, Severity};
 use eigensite_core::graph::Keep;
-use eigensite_core::records::Kind;
+use eigensite_core::records::{CrawlSummary, Kind};
 use eigensite_core::text::counted;
 use eigensite_core::workspace::Workspace;
 use eigensite_core::{Records, formats};
@@ -98,7 +98,8 @@ impl Crawl {
             || self.analyse(&records, outputs.report.as_deref()),
         );
         encoded?;
-        if crawl.unfinished || analysis.is_err() {
+        let has_lost_the_site = outputs.would_lose_pages(&records);
+        if crawl.unfinished || has_lost_the_site || analysis.is_err() {
             outputs.spare_earlier_results();
         }
         save(&outputs.graph, |out| out.write_all(&graph))?;
@@ -120,8 +121,15 @@ impl Crawl {
         let printed = print(&analysis, &mut self.output.printer());
         note(&format!("Wrote {outputs}"));
 
+        if has_lost_the_site && !crawl.unfinished {
+            output::error(
+                "the earlier crawl saw pages and this one saw none, as when a firewall stands in \
+                 for the site; the earlier result is kept",
+            );
+            return Ok(Exit::Failed);
+        }
         if !crawl.unfinished {
-            return self.fail_on.exit(&analysis.findings, printed);
+            return self.fail_on.exit(&analysis.findings, &records, printed);
         }
         note("The crawl is unfinished. To carry on, run the same command with --resume");
         Ok(if was_interrupted {
@@ -177,10 +185,13 @@ fn print(analysis: &Analysis, printer: &mut Printer) -> Result<()> {
         .iter()
         .filter(|finding| finding.severity != Severity::Notice)
         .collect();
-    printer.heading(if grave.is_empty() {
-        "No errors or warnings"
-    } else {
+    let crawl = analysis.workspace.view().records().crawl();
+    printer.heading(if !grave.is_empty() {
         "Findings"
+    } else if crawl.is_some_and(CrawlSummary::is_partial) {
+        "No errors or warnings in the part that was crawled"
+    } else {
+        "No errors or warnings"
     })?;
     for finding in grave {
         printer.line(&finding.headline())?;

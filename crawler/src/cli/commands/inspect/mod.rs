@@ -57,7 +57,8 @@ impl Inspect {
             note("These are the findings; --format json has the statistics too");
             print_rows(&inspection.findings, &mut printer)
         };
-        self.fail_on.exit(&inspection.findings, printed)
+        self.fail_on
+            .exit(&inspection.findings, workspace.view().records(), printed)
     }
 }
 
