@@ -494,7 +494,7 @@ linked_from: Array<string>, };
 /**
  * Whether some kind of link is ranked.
  */
-export type Keep = "keep" | "drop";
+export type Keep = "keep" | "drop" | "evaporate";
 
 /**
  * What the records describe, which sets the view's defaults.

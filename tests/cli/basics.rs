@@ -68,7 +68,7 @@ fn a_live_crawl_records_every_link_as_seen() {
             "/gone,404,1,,,",
             "/new,200,1,,text/html,",
             "/old,301,1,,,/new",
-            "/private,blocked,1,,,",
+            "/private,not-fetched,1,,,",
             "http://other.test/,external,1,,,"
         ]
     );

@@ -219,7 +219,7 @@ fn an_endless_calendar_is_cut_off_and_reported() {
 #[test]
 fn endless_numbered_pages_are_cut_off_and_reported() {
     let items = |request: &Request| Reply::links([format!("/item/{}", number(request) + 1)]);
-    assert_is_trap(items, "numbered pages", 110);
+    assert_is_trap(items, "numbered pages", 125);
 }
 
 #[test]

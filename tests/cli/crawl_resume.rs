@@ -208,7 +208,7 @@ fn a_server_that_goes_away_leaves_a_crawl_to_resume() {
     let child = trial.start("--concurrency 16", 300);
     is_down.store(true, SeqCst);
     let run = finish(child);
-    run.says(&["stopped answering", "--resume"]);
+    run.says(&["the site went down", "--resume"]);
     assert_eq!(run.code, Some(1));
 
     is_down.store(false, SeqCst);

@@ -15,11 +15,11 @@ use super::journal::{Attempt, COMMIT_EVERY, Journal};
 use super::ledger::Ledger;
 use super::result::{Crawl, JournalGuard};
 use super::scope::Bounds;
+use super::second_look::Visitor;
 use super::site::UrlId;
 use super::sitemaps::{SitemapReader, given_sitemaps};
 use super::start::StartPages;
 use super::summary;
-use super::visitor::Visitor;
 use super::walls::Watch;
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -72,8 +72,12 @@ impl<'a> Driver<'a> {
         summary.rules.links_only = needs.working_starts && !settings.sitemaps;
         summary.rules.ignored_robots = !settings.robots;
 
-        let visitor = Visitor::new(fetcher, bounds.filters.clone(), settings);
-        let frontier = Frontier::new(settings, bounds, needs);
+        let mut frontier = Frontier::new(settings, bounds, needs);
+        if journal.followed_nofollow() {
+            frontier.following.follow_all();
+        }
+        let filters = frontier.bounds.filters.clone();
+        let visitor = Visitor::new(fetcher, filters, frontier.following, settings);
         Ok(Self {
             settings,
             control: setup.control,
@@ -164,6 +168,7 @@ impl<'a> Driver<'a> {
         for page in pages.into_pages() {
             self.ledger.add_start(page)?;
         }
+        self.visitor.end_start(self.ledger.frontier.following);
         Ok(())
     }
 

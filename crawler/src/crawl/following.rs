@@ -1,8 +1,8 @@
 //! Which links lead a crawl on.
 
 use eigensite_core::records::Skip;
+use eigensite_core::url::split_origin;
 
-use super::site::{CompactLink, Outcome};
 use crate::page::Visit;
 use crate::settings::Settings;
 use crate::source::Needs;
@@ -40,18 +40,24 @@ impl Following {
         }
     }
 
+    /// Follows all links, as a crawl did that an earlier release began.
+    pub fn follow_all(&mut self) {
+        self.marked_links = true;
+        self.marked_pages = true;
+    }
+
     /// A start page that is noindex and nofollow is that of a staging copy, whose
     /// pages all are.
     pub fn take_in_start(&mut self, visit: &Visit) {
         self.marked_pages |= visit.is_page() && visit.noindex && visit.nofollow;
     }
 
-    pub fn follows_page(self, page: &Outcome, is_start: bool) -> bool {
-        !page.visit.nofollow || is_start || self.marked_pages
+    pub fn follows_page(self, page: &Visit, is_start: bool) -> bool {
+        !page.nofollow || is_start || self.marked_pages
     }
 
-    pub fn follows_link(self, link: &CompactLink) -> bool {
-        !link.nofollow || self.marked_links
+    pub fn follows_link(self, is_nofollow: bool) -> bool {
+        !is_nofollow || self.marked_links
     }
 
     /// Why a URL is not to be fetched, however it is linked.
@@ -61,7 +67,7 @@ impl Following {
 }
 
 fn looks_like_sign_out(url: &str) -> bool {
-    let (_, path_and_query) = eigensite_core::url::split_origin(url);
+    let (_, path_and_query) = split_origin(url);
     path_and_query.split(['/', '?', '&', '=', '.']).any(|part| {
         let word = part.to_ascii_lowercase().replace(['-', '_'], "");
         SIGN_OUT_WORDS.contains(&word.as_str())

@@ -227,10 +227,10 @@ impl Frontier {
         let Some(page) = self.site.outcome(id) else {
             return Vec::new();
         };
-        let follows_page = self.following.follows_page(page, is_start);
+        let follows_page = self.following.follows_page(&page.visit, is_start);
 
         let links = page.links.iter();
-        let links = links.map(|link| (link.target, self.following.follows_link(link)));
+        let links = links.map(|link| (link.target, self.following.follows_link(link.nofollow)));
         let related = page.related.iter().map(|&target| (target, true));
 
         let mut targets = Vec::with_capacity(page.links.len());

@@ -1,5 +1,5 @@
-//! Enters each answer in the frontier at once, and in the journal once it is
-//! known to be the page's own.
+//! Enters each answer in the frontier at once, and in the journal unless
+//! there is grave doubt that it is the page's own.
 
 use std::collections::BTreeMap;
 
@@ -11,7 +11,7 @@ use super::frontier::Frontier;
 use super::journal::{Attempt, Journal};
 use super::site::{Site, UrlId};
 use super::start::StartPage;
-use super::walls::{Doubt, Finding, Watch, inquire};
+use super::walls::{Doubt, Finding, Symptom, Watch, inquire};
 use crate::error::Result;
 use crate::page::Visit;
 use crate::source::Fetcher;
@@ -110,13 +110,13 @@ impl Ledger {
     pub fn add_answer(&mut self, attempt: Attempt, id: UrlId, mut visit: Visit) -> Result<()> {
         let url = self.frontier.site.url(id).clone();
         let mut is_trusted = true;
-        let mut cleared = Vec::new();
         if let Some(watch) = self.watch(&url) {
             let symptom = watch.symptom(&visit);
-            is_trusted = symptom.is_none() && watch.closure.is_none();
+            is_trusted =
+                symptom.as_ref().is_none_or(Symptom::is_everyday) && watch.closure.is_none();
             match (&watch.closure, symptom) {
                 (Some(cause), _) => visit = Visit::without_page(cause.clone()),
-                (None, None) => cleared = watch.add_good(id, &url, &visit, true),
+                (None, None) => watch.add_good(id, &url, &visit, true),
                 (None, Some(symptom)) => watch.add_doubt(Doubt {
                     id,
                     url: url.clone(),
@@ -127,7 +127,6 @@ impl Ledger {
             }
         }
 
-        self.trust(cleared)?;
         if is_trusted {
             self.journal.put_visit(attempt, &url, &visit)?;
         }
@@ -183,6 +182,7 @@ impl Ledger {
     fn fetch_again(&mut self, mut doubts: Vec<Doubt>) -> Result<()> {
         self.has_retracted = true;
         for doubt in doubts.extract_if(.., |doubt| self.refetched.insert(doubt.id)) {
+            self.journal.remove_visit(&doubt.url)?;
             self.frontier.fetch_again(doubt.id);
         }
         self.trust(doubts)

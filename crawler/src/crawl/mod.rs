@@ -8,14 +8,13 @@ mod journal;
 mod ledger;
 mod result;
 mod scope;
-mod sessions;
+mod second_look;
 mod shells;
 mod site;
 mod sitemaps;
 mod start;
 mod summary;
 mod traps;
-mod visitor;
 mod walls;
 
 #[cfg(test)]

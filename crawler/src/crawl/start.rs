@@ -1,10 +1,11 @@
 //! Follows the start URLs through their redirects, before the scope is known.
 
 use eigensite_core::records::{Skip, Status};
+use eigensite_core::url::split_origin;
 use url::Url;
 
 use super::journal::{Attempt, Journal};
-use super::visitor::Visitor;
+use super::second_look::Visitor;
 use crate::error::{Error, Result};
 use crate::page::Visit;
 use crate::source::Source;
@@ -189,6 +190,6 @@ fn is_sign_in(url: &str) -> bool {
     ];
 
     let url = url.to_ascii_lowercase().replace(['-', '_'], "");
-    let (_, path_and_query) = eigensite_core::url::split_origin(&url);
+    let (_, path_and_query) = split_origin(&url);
     SIGNS.iter().any(|sign| path_and_query.contains(sign)) || path_and_query.contains("=http")
 }

@@ -83,7 +83,7 @@ async fn any_source_gets_robots_scope_and_traps_with_their_reasons() {
     let control = Control::default();
     let records = crawl_source(Endless, &Setup::new(&settings, &control).unwrap()).await;
 
-    let last = page(&records, "http://a.test/11");
+    let last = page(&records, "http://a.test/9");
     assert_eq!(last.status, Status::Http(200));
     assert_eq!(last.reason, None);
     assert!(!last.external);
@@ -93,7 +93,6 @@ async fn any_source_gets_robots_scope_and_traps_with_their_reasons() {
     assert_eq!(secret.reason, Some(Skip::Robots.into()));
 
     let trap = Reason::Trap(Trap::NumberedPages);
-    assert_eq!(page(&records, "http://a.test/12").reason, Some(trap));
     let gaps = records.crawl().unwrap().gap_facts();
     assert!(
         matches!(gaps, [Gap::NotFetched { cause, count: 1, .. }] if cause.reason == trap),

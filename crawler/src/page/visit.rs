@@ -1,5 +1,7 @@
 //! What one URL turned out to be.
 
+use std::collections::BTreeSet;
+
 use eigensite_core::records::{Cause, Fingerprint, Position, Reason, Skip, Status};
 use serde::{Deserialize, Serialize};
 
@@ -93,6 +95,24 @@ impl Visit {
             ..SeenLink::default()
         });
         self.targets.push(url);
+    }
+
+    pub fn remove_links_to(&mut self, urls: &BTreeSet<String>) {
+        if urls.is_empty() {
+            return;
+        }
+
+        let mut new_places = Vec::new();
+        for url in std::mem::take(&mut self.targets) {
+            let is_kept = !urls.contains(&url);
+            new_places.push(is_kept.then_some(self.targets.len() as u32));
+            self.targets.extend(is_kept.then_some(url));
+        }
+        self.links.retain_mut(|link| {
+            let place = new_places[link.target as usize];
+            link.target = place.unwrap_or_default();
+            place.is_some()
+        });
     }
 
     /// Every URL that it names.

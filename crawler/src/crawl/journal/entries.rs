@@ -30,6 +30,9 @@ pub(super) fn decode<T: DeserializeOwned>(value: &[u8]) -> Option<T> {
 #[derive(Serialize, Deserialize)]
 pub(super) struct SettingsEntry {
     pub identity: String,
+    /// It was begun by a release that can leave nofollow links alone.
+    #[serde(default)]
+    pub knows_nofollow: bool,
 }
 
 /// A [`Visit`]. Without a status that is understood, it is of no use.

@@ -50,6 +50,8 @@ pub(super) struct Journal {
     identity: String,
     /// It holds an earlier run of this crawl, whose entries are to be used.
     is_resumed: bool,
+    /// That run was by a release which followed nofollow links.
+    followed_nofollow: bool,
 }
 
 impl Journal {
@@ -59,6 +61,7 @@ impl Journal {
             database: None,
             identity: String::new(),
             is_resumed: false,
+            followed_nofollow: false,
         }
     }
 
@@ -70,10 +73,12 @@ impl Journal {
         let identity = identity(source_name, settings);
 
         let mut is_resumed = false;
+        let mut followed_nofollow = false;
         if settings.resume
-            && let Some(earlier) = stored_identity(&database)?
+            && let Some(earlier) = stored_settings(&database)?
         {
-            let earlier = without_passwords(&earlier);
+            followed_nofollow = !earlier.knows_nofollow;
+            let earlier = without_passwords(&earlier.identity);
             if earlier != identity {
                 let cause = format!(
                     "this journal is of another crawl ({earlier}); \
@@ -91,11 +96,18 @@ impl Journal {
             database: Some(database),
             identity,
             is_resumed,
+            followed_nofollow,
         })
     }
 
     pub fn is_resumed(&self) -> bool {
         self.is_resumed
+    }
+
+    /// Whether it resumes a crawl that an earlier release began, and which would
+    /// lose pages if nofollow links were no longer followed.
+    pub fn followed_nofollow(&self) -> bool {
+        self.followed_nofollow
     }
 
     /// Whether it has a file that holds no crawl at all.
@@ -112,6 +124,7 @@ impl Journal {
             database.clear()?;
             let entry = SettingsEntry {
                 identity: self.identity.clone(),
+                knows_nofollow: true,
             };
             database.put(EntryKind::Settings, "", &entries::encode(&entry))?;
         }
@@ -210,14 +223,13 @@ fn without_passwords(identity: &str) -> String {
     parts.map(without_credentials).collect()
 }
 
-/// The identity of the crawl that the database holds, if it holds one.
-fn stored_identity(database: &Database) -> Result<Option<String>> {
+/// Which crawl the database holds, if it holds one.
+fn stored_settings(database: &Database) -> Result<Option<SettingsEntry>> {
     let Some(value) = database.get(EntryKind::Settings, "")? else {
         return Ok(None);
     };
     if database.is_version_1() {
-        return Ok(version_1::identity(&value));
+        return Ok(version_1::settings(&value));
     }
-    let entry: Option<SettingsEntry> = entries::decode(&value);
-    Ok(entry.map(|entry| entry.identity))
+    Ok(entries::decode(&value))
 }

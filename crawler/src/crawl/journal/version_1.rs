@@ -11,18 +11,17 @@ use super::entries::{SettingsEntry, SitemapEntry, VisitEntry, encode};
 use crate::page::{SeenLink, Visit};
 use crate::protocol::sitemap::Sitemap;
 
-/// The identity in a settings entry.
-pub(super) fn identity(value: &[u8]) -> Option<String> {
-    postcard::from_bytes(value).ok()
+pub(super) fn settings(value: &[u8]) -> Option<SettingsEntry> {
+    Some(SettingsEntry {
+        identity: postcard::from_bytes(value).ok()?,
+        knows_nofollow: false,
+    })
 }
 
 /// A value as the current version stores it, or none if it is damaged.
 pub(super) fn upgrade(kind: EntryKind, value: &[u8]) -> Option<Vec<u8>> {
     match kind {
-        EntryKind::Settings => {
-            let identity = identity(value)?;
-            Some(encode(&SettingsEntry { identity }))
-        }
+        EntryKind::Settings => Some(encode(&settings(value)?)),
         EntryKind::Visit | EntryKind::SecondVisit => {
             let old: OldVisit = postcard::from_bytes(value).ok()?;
             Some(encode(&VisitEntry::new(&old.into_visit())))

@@ -205,10 +205,10 @@ impl Traps {
             let is_dead_end = !leads_on && trail.run == 1;
             let cost = if is_fruitful || self.continues_listing(id, page, site) {
                 Cost::Nothing
-            } else if !page.visit.is_page() || is_dead_end || self.may_be_item(id, has_text, site) {
+            } else if !page.visit.is_page() || is_dead_end {
                 Cost::Slight
             } else {
-                Cost::Full
+                self.cost_of_page(id, has_text, site)
             };
             self.families.charge(family, cost);
             self.changed.push(family);
@@ -264,14 +264,23 @@ impl Traps {
         lists_more
     }
 
-    /// Whether a page may be one of many numbered items, which differ in little
-    /// but their numbers.
-    fn may_be_item(&mut self, id: UrlId, has_text: bool, site: &Site) -> bool {
-        if self.trail(id).run > LONGEST_RUN_OF_ITEMS || !has_one_number(site.url(id)) {
-            return false;
+    /// A fruitless page costs less if it may be one of many numbered items, which
+    /// differ in little but their numbers.
+    fn cost_of_page(&mut self, id: UrlId, has_text: bool, site: &Site) -> Cost {
+        let url = site.url(id);
+        if !has_one_number(url) || is_dated(url) {
+            return Cost::Full;
         }
+
         let title = site.outcome(id).map(|page| page.visit.title.clone());
-        self.seen_titles.insert(title.unwrap_or_default()) || !has_text
+        let has_own_title = self.seen_titles.insert(title.unwrap_or_default());
+        let is_chain = self.trail(id).run > LONGEST_RUN_OF_ITEMS;
+        match (is_chain, has_text) {
+            (false, _) if has_own_title => Cost::Nothing,
+            (false, false) => Cost::Slight,
+            (true, false) => Cost::Tenth,
+            (_, true) => Cost::Full,
+        }
     }
 
     /// Gives the credit for a fruitful page to its family, and to those of the

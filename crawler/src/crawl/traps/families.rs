@@ -21,6 +21,8 @@ pub(super) enum Cost {
     Nothing = 0,
     /// It leads nowhere, or may be a real page with little to say.
     Slight = 1,
+    /// It has no text to judge it by.
+    Tenth = 5,
     Full = 50,
 }
 

@@ -11,4 +11,5 @@ mod symptom;
 mod watch;
 
 pub(super) use inquiry::{Finding, inquire};
+pub(super) use symptom::Symptom;
 pub(super) use watch::{Doubt, Watch};

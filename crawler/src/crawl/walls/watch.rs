@@ -25,7 +25,7 @@ const SHORTEST_RUN: usize = 3;
 const RECENT_PAGES: usize = 8;
 const MAX_SECTIONS: usize = 1000;
 
-/// An answer that may not be the page's own, and so is not journalled yet.
+/// An answer that may not be the page's own.
 pub(in crate::crawl) struct Doubt {
     pub id: UrlId,
     pub url: Arc<str>,
@@ -86,17 +86,10 @@ impl Watch {
         self.doubts.push(doubt);
     }
 
-    /// Takes in an answer without a symptom. Returns the doubts that this lays
-    /// to rest.
-    pub fn add_good(
-        &mut self,
-        id: UrlId,
-        url: &Arc<str>,
-        visit: &Visit,
-        is_fresh: bool,
-    ) -> Vec<Doubt> {
+    /// Takes in an answer without a symptom, which ends a run of everyday ones.
+    pub fn add_good(&mut self, id: UrlId, url: &Arc<str>, visit: &Visit, is_fresh: bool) {
         if !visit.is_page() {
-            return Vec::new();
+            return;
         }
         let witness = Witness {
             id,
@@ -113,8 +106,9 @@ impl Watch {
         self.recent.truncate(RECENT_PAGES - 1);
         self.recent.push_front(witness);
 
-        let is_laid_to_rest = |doubt: &mut Doubt| is_fresh && doubt.symptom.is_everyday();
-        self.doubts.extract_if(.., is_laid_to_rest).collect()
+        if is_fresh {
+            self.doubts.retain(|doubt| !doubt.symptom.is_everyday());
+        }
     }
 
     /// Whether enough doubts have piled up for an inquiry.

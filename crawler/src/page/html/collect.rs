@@ -142,7 +142,8 @@ impl Collector {
         }
     }
 
-    /// Takes in a `<body>`, for a parser that does not [`open`](Self::open) it.
+    /// Takes in that the body has begun, for a parser that does not
+    /// [`open`](Self::open) it.
     pub fn start_body(&mut self, context: Context) {
         self.is_past_head |= !context.in_noscript && !context.in_template;
     }

@@ -301,6 +301,10 @@ impl<'a> Scanner<'a> {
         match Kind::of(name) {
             Kind::Implied => {
                 self.in_head = false;
+                if name != "head" {
+                    let context = self.top().context;
+                    self.collector.start_body(context);
+                }
                 require(name != "head" || self.is_at_root())
             }
             // A stray `</p>` makes an empty paragraph.
