@@ -4,9 +4,11 @@
 mod archive;
 mod capture;
 mod contents;
+mod pairing;
 mod reader;
 mod record;
 mod revisits;
+mod segments;
 
 pub(super) use archive::Archive;
 #[cfg(fuzzing)]

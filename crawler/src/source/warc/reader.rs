@@ -4,18 +4,19 @@ use std::io::{self, BufRead, BufReader, Read};
 
 use eigensite_core::records::{Cause, Gap, Skip};
 use flate2::bufread::MultiGzDecoder;
-use hashbrown::HashMap;
 use rayon::prelude::*;
 use url::Url;
 
 use super::capture::{Capture, RecordKey, key_of, needs_body, read_body, read_head};
 use super::contents::{Contents, Parsed};
+use super::pairing::Pairing;
 use super::record::{Header, is_other_method, read_header, read_response_head};
 use super::revisits::{Reference, Revisits, completed};
+use super::segments::{Joined, Segments};
 use crate::control::{Control, Counts};
 use crate::page::Visit;
 use crate::protocol::address::Normaliser;
-use crate::protocol::body::{MAX_FILE, is_gzip};
+use crate::protocol::body::is_gzip;
 use crate::protocol::response::Response;
 
 /// Responses are parsed in parallel, once this many bytes or records of them
@@ -33,28 +34,9 @@ pub(crate) struct Reader<'a> {
     seeks_originals: bool,
     /// How many records have been read.
     place: u64,
-    /// The last request or answer, unless it has met its counterpart.
-    unpaired: Option<Half>,
-    /// Records that go on in later ones, by their ids.
-    segmented: HashMap<String, Segmented>,
+    pairing: Pairing,
+    segments: Segments,
     unparsed: Vec<Capture>,
-}
-
-/// One half of an exchange.
-struct Half {
-    url: String,
-    key: RecordKey,
-    is_request: bool,
-    is_other_method: bool,
-    /// It names the records that it belongs with.
-    names_others: bool,
-}
-
-/// The segments of one record, so far.
-struct Segmented {
-    header: Header,
-    block: Vec<u8>,
-    count: u64,
 }
 
 impl<'a> Reader<'a> {
@@ -66,8 +48,8 @@ impl<'a> Reader<'a> {
             revisits: Revisits::default(),
             seeks_originals: false,
             place: 0,
-            unpaired: None,
-            segmented: HashMap::new(),
+            pairing: Pairing::default(),
+            segments: Segments::default(),
             unparsed: Vec::new(),
         }
     }
@@ -140,10 +122,8 @@ impl<'a> Reader<'a> {
 
     /// Takes in the records whose last segment never came, and all that waits.
     fn end_reading(&mut self) {
-        let mut unfinished: Vec<_> = self.segmented.drain().collect();
-        unfinished.sort_by(|(a, _), (b, _)| a.cmp(b));
-        for (_, record) in unfinished {
-            self.add_segmented(&record, true);
+        for record in self.segments.take_unfinished() {
+            self.add_joined(&record);
         }
         self.parse_batch();
     }
@@ -162,7 +142,9 @@ impl<'a> Reader<'a> {
 
         let mut capture = None;
         if is_first_segment || kind == "continuation" {
-            self.read_segment(header.clone(), &mut block)?;
+            if let Some(record) = self.segments.read(&header, &mut block)? {
+                self.add_joined(&record);
+            }
         } else if is_answer {
             capture = self.read_capture(&header, &mut block)?;
         } else if kind == "revisit" && !self.seeks_originals {
@@ -170,7 +152,9 @@ impl<'a> Reader<'a> {
         }
         if kind == "request" || kind == "revisit" || is_answer {
             let is_other_method = kind == "request" && is_other_method(&mut block)?;
-            self.pair(&header, is_other_method);
+            let key = self.key(&header);
+            self.pairing
+                .add(&header, key, is_other_method, &mut self.contents);
         }
 
         // A response counts only if its record is whole.
@@ -194,39 +178,6 @@ impl<'a> Reader<'a> {
         match header.field("warc-record-id").as_str() {
             "" => key_of(self.place),
             id => key_of(id),
-        }
-    }
-
-    /// Rules out the answers to requests by other methods than GET. Either half
-    /// may come first, and may name the other or only lie next to it.
-    fn pair(&mut self, header: &Header, is_other_method: bool) {
-        let others: Vec<RecordKey> = header.concurrent_ids().map(|id| key_of(&*id)).collect();
-        let half = Half {
-            url: header.field("warc-target-uri"),
-            key: self.key(header),
-            is_request: header.field("warc-type") == "request",
-            is_other_method,
-            names_others: !others.is_empty(),
-        };
-
-        let contents = &mut self.contents;
-        if is_other_method || others.iter().any(|&other| contents.is_ruled_out(other)) {
-            for &key in others.iter().chain([&half.key]) {
-                contents.rule_out(key);
-            }
-        }
-
-        let is_counterpart = |last: &Half| {
-            let are_unnamed = !last.names_others && !half.names_others;
-            last.url == half.url && last.is_request != half.is_request && are_unnamed
-        };
-        match self.unpaired.take().filter(is_counterpart) {
-            Some(last) if last.is_other_method || is_other_method => {
-                contents.rule_out(last.key);
-                contents.rule_out(half.key);
-            }
-            Some(_) => {}
-            None => self.unpaired = Some(half),
         }
     }
 
@@ -283,41 +234,9 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// Joins a record's segments (WARC 1.1, 7), which may lie in several files.
-    fn read_segment(&mut self, header: Header, block: &mut impl BufRead) -> io::Result<()> {
-        let number: u64 = header.field("warc-segment-number").parse().unwrap_or(0);
-        let is_last = !header.field("warc-segment-total-length").is_empty();
-        let is_truncated = !header.field("warc-truncated").is_empty();
-
-        let mut id = header.field("warc-segment-origin-id");
-        if id.is_empty() {
-            id = header.field("warc-record-id");
-            let first = Segmented {
-                header,
-                block: Vec::new(),
-                count: 0,
-            };
-            self.segmented.insert(id.clone(), first);
-        }
-
-        // After a missing segment, the rest is of no use.
-        let record = self.segmented.get_mut(&id);
-        let Some(record) = record.filter(|record| record.count + 1 == number) else {
-            return Ok(());
-        };
-        let room = (MAX_FILE + 1).saturating_sub(record.block.len());
-        block.take(room as u64).read_to_end(&mut record.block)?;
-        record.count = number;
-
-        if is_last && let Some(record) = self.segmented.remove(&id) {
-            self.add_segmented(&record, is_truncated);
-        }
-        Ok(())
-    }
-
-    fn add_segmented(&mut self, record: &Segmented, is_truncated: bool) {
+    fn add_joined(&mut self, record: &Joined) {
         if let Ok(Some(mut capture)) = self.read_capture(&record.header, &mut &record.block[..]) {
-            capture.is_truncated |= is_truncated;
+            capture.is_truncated |= record.is_truncated;
             self.add(&record.header, capture);
         }
     }
