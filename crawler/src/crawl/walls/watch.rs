@@ -56,6 +56,9 @@ pub(in crate::crawl) struct Watch {
     pub(super) expects_password: bool,
     start: Option<Witness>,
     recent: VecDeque<Witness>,
+    /// Those that were recent at the first doubt. Later ones may be the wall's
+    /// own: a waiting room, or what a sign-in page links to.
+    before_doubts: VecDeque<Witness>,
     by_section: HashMap<String, Witness>,
 }
 
@@ -83,6 +86,9 @@ impl Watch {
     }
 
     pub fn add_doubt(&mut self, doubt: Doubt) {
+        if self.doubts.is_empty() {
+            self.before_doubts.clone_from(&self.recent);
+        }
         self.doubts.push(doubt);
     }
 
@@ -125,7 +131,8 @@ impl Watch {
 
     /// The pages to ask for again: one from the section of the first doubt and
     /// of the last, since only members' pages may be affected; the latest,
-    /// which no cache is likely to hold; and failing those the start.
+    /// which no cache is likely to hold; and the last before the doubts, or
+    /// failing that the start.
     pub(super) fn witnesses(&self) -> Vec<Witness> {
         let doubted = [self.doubts.first(), self.doubts.last()]
             .into_iter()
@@ -134,14 +141,18 @@ impl Watch {
         let can_testify = |page: &&Witness| !self.looks_doubtful(&page.look);
         let latest = self.recent.iter().find(can_testify);
 
+        let earlier = self.before_doubts.iter().find(can_testify);
+        let start = match earlier {
+            Some(page) if page.is_fresh => None,
+            _ => self.start.as_ref().filter(can_testify),
+        };
+
         let mut witnesses: Vec<Witness> = Vec::new();
-        for page in neighbours.filter(can_testify).chain(latest) {
+        let others = [latest, earlier, start].into_iter().flatten();
+        for page in neighbours.filter(can_testify).chain(others) {
             if witnesses.iter().all(|other| other.id != page.id) {
                 witnesses.push(page.clone());
             }
-        }
-        if !witnesses.iter().any(|page| page.is_fresh) {
-            witnesses.extend(self.start.iter().filter(can_testify).cloned());
         }
         witnesses
     }
