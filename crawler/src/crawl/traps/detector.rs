@@ -64,6 +64,8 @@ struct Trail {
     echoes: u8,
     /// The first page of the listing that it continues.
     listing: Option<UrlId>,
+    /// It lists a page that is fruitful.
+    lists_fruit: bool,
 }
 
 pub(in crate::crawl) struct Traps {
@@ -214,6 +216,9 @@ impl Traps {
             self.changed.push(family);
         }
         if is_fruitful {
+            if let Some(referrer) = trail.referrer {
+                self.trail_mut(referrer.page).lists_fruit = true;
+            }
             self.reward_way_to(id);
         }
         is_fruitful
@@ -312,9 +317,12 @@ impl Traps {
     pub fn into_cuts(self, site: &Site) -> Vec<(UrlId, Cause)> {
         let trails = self.trails;
         let url = |id: &UrlId| &**site.url(*id);
-        let is_fruitful = |id: &UrlId| trails[*id as usize].state == State::Fruitful;
+        let is_real = |id: &UrlId| {
+            let trail = trails[*id as usize];
+            trail.state == State::Fruitful || trail.lists_fruit
+        };
         let real: Vec<&str> = (0..trails.len() as UrlId)
-            .filter(is_fruitful)
+            .filter(is_real)
             .map(|id| url(&id))
             .collect();
 

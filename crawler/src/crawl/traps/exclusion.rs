@@ -10,6 +10,9 @@ use super::shape::{segments, split_query};
 /// A pattern names no more parameters or segments than this.
 const MAX_NAMES: usize = 24;
 
+/// A longer number counts no pages.
+const MAX_DIGITS: usize = 7;
+
 /// A pattern may match this many real pages, or one in this many if that is
 /// more. A trap's own first page is often real.
 const SPARED_PAGES: usize = 3;
@@ -74,7 +77,48 @@ fn candidates(cut: &[&str], real: &[&str]) -> Vec<String> {
     for sign in ["/.", ",", "%2C", r"\+", "&", r"\?", "-", "[0-9]"] {
         found.push(format!("{start}.*{sign}"));
     }
+    found.extend(high_numbers(&paths));
     found
+}
+
+/// Patterns for the paths whose first number is about as high as the lowest of
+/// these, or higher. The roundest bound comes first, since it leaves a listing
+/// the most room to grow into.
+fn high_numbers(paths: &[&str]) -> Vec<String> {
+    let numbered = paths.iter().filter_map(|path| split_at_number(path));
+    let Some((before, lowest)) = numbered.min_by_key(|&(_, digits)| (digits.len(), digits)) else {
+        return Vec::new();
+    };
+    let before = escaped(before);
+
+    let mut found = vec![format!("{before}{}", any_digits(lowest.len()))];
+    let mut higher = vec![any_digits(lowest.len() + 1)];
+    for (place, digit) in lowest.bytes().enumerate() {
+        let same = &lowest[..place];
+        let rest = any_digits(lowest.len() - place - 1);
+        let from = |digit: u8| format!("{same}[{}-9]{rest}", char::from(digit));
+
+        found.push(format!("{before}({}|{})", from(digit), higher.join("|")));
+        if digit < b'9' {
+            higher.insert(0, from(digit + 1));
+        }
+    }
+    found
+}
+
+/// What comes before the first number, and its digits.
+fn split_at_number(path: &str) -> Option<(&str, &str)> {
+    let (before, rest) = path.split_at(path.find(|letter: char| letter.is_ascii_digit())?);
+    let digits = rest.split(|letter: char| !letter.is_ascii_digit()).next()?;
+    (digits.len() <= MAX_DIGITS).then_some((before, digits))
+}
+
+fn any_digits(count: usize) -> String {
+    match count {
+        0 => String::new(),
+        1 => "[0-9]".into(),
+        _ => format!("[0-9]{{{count}}}"),
+    }
 }
 
 /// What all the paths start with, up to a separator, and short of any number or
@@ -150,6 +194,9 @@ mod tests {
             ("/shop/a,b /shop/c,d", "/shop/scarf", "/shop/.*,"),
             ("/w?id=a&do=x /w?id=b&at=1", "/w?id=a", "[?&](at|do)="),
             ("/a/x/x/x/ /b/x/x/x/", "/a/x/", "(/x){2}"),
+            ("/?page=231", "/?page=2 /?page=30", r"/\?page=[0-9]{3}"),
+            ("/p/470", "/p/2 /p/270", "/p/([4-9][0-9]{2}|[0-9]{4})"),
+            ("/p/37", "/p/2 /p/31", "/p/(3[7-9]|[4-9][0-9]|[0-9]{3})"),
             ("/it's/a /it's/b", "/", r"/it\x27s/."),
         ] {
             assert_eq!(pattern_of(cut, real).as_deref(), Some(expected));
