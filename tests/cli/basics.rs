@@ -74,6 +74,12 @@ fn a_live_crawl_records_every_link_as_seen() {
     );
     assert_eq!(
         export("edges"),
+        "# source\ttarget\n/\t/gone\n/\t/new\n/new\t/\n"
+    );
+
+    sandbox.ok(&format!("crawl {}/ --follow-nofollow", server.url));
+    assert_eq!(
+        export("edges"),
         "# source\ttarget\tweight\n/\t/gone\t1\n/\t/new\t1\n/new\t/\t1\n/private\t/private\t0\n"
     );
     assert_eq!(server.count("/private"), 0);

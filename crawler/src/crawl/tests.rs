@@ -83,7 +83,8 @@ async fn any_source_gets_robots_scope_and_traps_with_their_reasons() {
     let control = Control::default();
     let records = crawl_source(Endless, &Setup::new(&settings, &control).unwrap()).await;
 
-    let last = page(&records, "http://a.test/9");
+    // Numbered pages with no text count for little, so there are more than ten.
+    let last = page(&records, "http://a.test/27");
     assert_eq!(last.status, Status::Http(200));
     assert_eq!(last.reason, None);
     assert!(!last.external);
@@ -93,6 +94,7 @@ async fn any_source_gets_robots_scope_and_traps_with_their_reasons() {
     assert_eq!(secret.reason, Some(Skip::Robots.into()));
 
     let trap = Reason::Trap(Trap::NumberedPages);
+    assert_eq!(page(&records, "http://a.test/28").reason, Some(trap));
     let gaps = records.crawl().unwrap().gap_facts();
     assert!(
         matches!(gaps, [Gap::NotFetched { cause, count: 1, .. }] if cause.reason == trap),
