@@ -494,7 +494,7 @@ linked_from: Array<string>, };
 /**
  * Whether some kind of link is ranked.
  */
-export type Keep = "keep" | "drop" | "evaporate";
+export type Keep = "keep" | "drop";
 
 /**
  * What the records describe, which sets the view's defaults.
@@ -1053,3 +1053,13 @@ export type WhatIf = {
  * Null if the edits remove it.
  */
 page: Mover | null, gains: Array<Mover>, losses: Array<Mover>, notes: Array<string>, };
+
+/**
+ * `ViewOptions`, with the choices that came after the first release.
+ */
+export type FullViewOptions = Omit<ViewOptions, "nofollow"> & { nofollow?: Keep | "evaporate" };
+
+/**
+ * `Settings`, with the choices that came after the first release.
+ */
+export type FullSettings = Omit<Settings, "view"> & { view?: FullViewOptions };

@@ -68,7 +68,7 @@ impl Graph {
     #[wasm_bindgen(unchecked_return_type = "Ranked")]
     pub fn rank(
         &mut self,
-        #[wasm_bindgen(unchecked_optional_param_type = "Settings")] settings: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "FullSettings")] settings: JsValue,
     ) -> Result<JsValue> {
         to_js(&self.0.rank(options_from_js(settings)?, progress())?)
     }

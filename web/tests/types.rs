@@ -18,6 +18,22 @@ use ts_rs::{Config, TS, TypeVisitor};
 
 const HEADER: &str = "// Generated from the Rust types by web/tests/types.rs. Do not edit.\n";
 
+/// A released union never grows, since a program may rely on its members. So
+/// these choices are kept out of theirs, and [`FULL_TYPES`] has them instead.
+const LATER_CHOICES: [(&str, &str); 1] = [("Keep", "evaporate")];
+
+const FULL_TYPES: &str = r#"
+/**
+ * `ViewOptions`, with the choices that came after the first release.
+ */
+export type FullViewOptions = Omit<ViewOptions, "nofollow"> & { nofollow?: Keep | "evaporate" };
+
+/**
+ * `Settings`, with the choices that came after the first release.
+ */
+export type FullSettings = Omit<Settings, "view"> & { view?: FullViewOptions };
+"#;
+
 /// TypeScript declarations, by name.
 struct Declarations {
     config: Config,
@@ -35,7 +51,12 @@ impl Declarations {
     fn declare<T: TS + 'static + ?Sized>(&mut self, definition: &str) {
         let name = T::ident(&self.config);
         let docs = T::docs().unwrap_or_default();
-        let declaration = format!("\n{docs}export type {name} = {definition};\n");
+        let mut declaration = format!("\n{docs}export type {name} = {definition};\n");
+        for (union, choice) in LATER_CHOICES {
+            if union == name {
+                declaration = declaration.replace(&format!(" | \"{choice}\""), "");
+            }
+        }
         if self.by_name.insert(name, declaration).is_none() {
             T::visit_dependencies(self);
         }
@@ -92,7 +113,7 @@ fn generated() -> String {
     types.visit::<SearchResult>();
     types.visit::<Suggestions>();
     types.visit::<SweepRun>();
-    types.text()
+    types.text() + FULL_TYPES
 }
 
 #[test]
