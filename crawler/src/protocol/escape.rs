@@ -8,6 +8,14 @@ const RESERVED: &[u8] = b"/:?#[]@!$&'()*+,;=%";
 /// Appends `text`, with the escapes that need none decoded, what must be
 /// escaped escaped, and all escapes in upper case.
 pub(crate) fn push_escaped(out: &mut String, mut text: &[u8]) {
+    // Nearly every path is one of these. With no early exit, the test is vectorised.
+    let is_plain = |all, &byte: &u8| all & (is_unreserved(byte) | (byte == b'/'));
+    if text.iter().fold(true, is_plain)
+        && let Ok(plain) = str::from_utf8(text)
+    {
+        return out.push_str(plain);
+    }
+
     while let [first, rest @ ..] = text {
         let decoded = leading_escape(text);
         let byte = decoded.unwrap_or(*first);
@@ -34,5 +42,5 @@ fn leading_escape(text: &[u8]) -> Option<u8> {
 }
 
 fn is_unreserved(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'.' | b'_' | b'~')
+    byte.is_ascii_alphanumeric() | matches!(byte, b'-' | b'.' | b'_' | b'~')
 }

@@ -21,7 +21,8 @@ const PIECES: &str = "<a href=x>|<a href='y?a&amp;b&c' rel=nofollow>|</a>|<p>|</
     <meta http-equiv=refresh content='0;n'>|<script>1<2</script>|<head>|</head>|<body>|</body>|\
     <pre>|<!--c-->|<!doctype html>|word|&eacute;|&#65;|&#150;|&#129;|&copy| |\n|<A HREF=z>|\
     <iframe src=f></iframe>|<link rel=canonical href=c>|<img src=i>|<textarea>t</textarea>|\
-    <noscript><img src=p><a href=n>x</noscript>|<base href=b>|<a href=#f>|two words";
+    <noscript><img src=p><a href=n>x</noscript>|<base href=b>|<a href=#f>|two words|\
+    <script><!-- a</script>|<script><!--<SCRIPT></script>|</script>|</B >|<a href=t title=' a  b '>";
 
 const SOUPS: u32 = 30_000;
 

@@ -30,8 +30,11 @@ pub(super) fn parse(text: &str) -> Option<Document> {
 fn scan(text: &str, collector: &mut Collector, context: Context) -> Option<()> {
     let mut scanner = Scanner::new(text, collector, context);
     while !scanner.tokens.is_at_end() {
+        if scanner.ends_top() {
+            continue;
+        }
         match scanner.tokens.next()? {
-            Token::Text(text) => scanner.text(text)?,
+            Token::Text(text) => scanner.text(&text)?,
             Token::Start(tag) => scanner.start(tag)?,
             Token::End(tag) => scanner.end(&tag.name)?,
             Token::Other => {}
@@ -129,6 +132,12 @@ impl<'a> Scanner<'a> {
         self.open.len() == 1
     }
 
+    /// Closes the innermost element, if its end tag comes next.
+    fn ends_top(&mut self) -> bool {
+        let is_due = |top: &mut Open| self.tokens.takes_end_tag(&top.name);
+        self.open.len() > 1 && self.open.pop_if(is_due).is_some()
+    }
+
     fn text(&mut self, text: &str) -> Option<()> {
         let context = self.top().context;
         let is_loose_in_table = self.top().kind.holds_only_table_parts();
@@ -137,7 +146,7 @@ impl<'a> Scanner<'a> {
             require(!is_loose_in_table)?;
             self.in_head = false;
         }
-        self.collector.text(context, &decoded(text)?);
+        self.collector.text(context, text);
         Some(())
     }
 

@@ -4,14 +4,14 @@
 use std::borrow::Cow;
 
 use html5ever::data::{C1_REPLACEMENTS, NAMED_ENTITIES};
-use memchr::{memchr, memmem};
+use memchr::{memchr, memchr2, memchr3, memmem};
 
 /// The longest of the old entity names that need no semicolon.
 const LONGEST_LEGACY_ENTITY: usize = 6;
 
 pub(super) enum Token<'a> {
-    /// With its character references not yet decoded.
-    Text(&'a str),
+    /// With its character references decoded.
+    Text(Cow<'a, str>),
     /// [`Tokens::attribute`] gives its attributes.
     Start(Tag<'a>),
     End(Tag<'a>),
@@ -84,24 +84,41 @@ impl<'a> Tokens<'a> {
                 self.take(memchr(b'>', bytes)? + 1);
                 Some(Token::Other)
             }
-            // The first byte may be a `<` that starts no tag.
-            [_, after_first @ ..] => {
-                let length = 1 + memchr(b'<', after_first).unwrap_or(after_first.len());
-                Some(Token::Text(self.take(length)))
-            }
+            [_, ..] => self.text().map(Token::Text),
             [] => None,
         }
+    }
+
+    /// Takes `</name>` if just that comes next. Nearly every end tag is the one
+    /// that is due, and comparing it is far quicker than reading it.
+    #[inline]
+    pub fn takes_end_tag(&mut self, name: &str) -> bool {
+        let Some(inside) = self.rest.strip_prefix("</") else {
+            return false;
+        };
+        let is_next = inside.as_bytes().get(name.len()) == Some(&b'>') && inside.starts_with(name);
+        if is_next {
+            self.rest = &inside[name.len() + ">".len()..];
+        }
+        is_next
+    }
+
+    fn text(&mut self) -> Option<Cow<'a, str>> {
+        let bytes = self.rest.as_bytes();
+        let plain_length = memchr2(b'<', b'&', bytes).unwrap_or(bytes.len());
+        if plain_length > 0 && bytes.get(plain_length) != Some(&b'&') {
+            return Some(self.take(plain_length).into());
+        }
+
+        // The first byte may be a `<` that starts no tag.
+        let length = 1 + memchr(b'<', &bytes[1..]).unwrap_or(bytes.len() - 1);
+        decoded(self.take(length))
     }
 
     /// Takes a whole tag, which starts with `opening`.
     fn tag(&mut self, opening: &str) -> Option<Tag<'a>> {
         self.take(opening.len());
-        let name = self.take_until(ends_tag_name)?;
-        let name = if name.bytes().any(|byte| byte.is_ascii_uppercase()) {
-            name.to_ascii_lowercase().into()
-        } else {
-            name.into()
-        };
+        let name = self.take_tag_name()?;
 
         self.attributes.clear();
         loop {
@@ -116,6 +133,15 @@ impl<'a> Tokens<'a> {
             let attribute = self.take_attribute()?;
             self.attributes.push(attribute);
         }
+    }
+
+    fn take_tag_name(&mut self) -> Option<Cow<'a, str>> {
+        let start = self.take_until(|byte| ends_tag_name(byte) || byte.is_ascii_uppercase())?;
+        if ends_tag_name(self.rest.as_bytes()[0]) {
+            return Some(start.into());
+        }
+        let end = self.take_until(ends_tag_name)?;
+        Some([start, end].concat().to_ascii_lowercase().into())
     }
 
     fn take_attribute(&mut self) -> Option<Attribute<'a>> {
@@ -140,18 +166,25 @@ impl<'a> Tokens<'a> {
 
         let value = match self.rest.as_bytes() {
             [quote @ (b'"' | b'\''), inside @ ..] => {
-                let length = memchr(*quote, inside)?;
-                let quoted = self.take(length + 2);
-                &quoted[1..=length]
+                let plain_length = memchr3(*quote, b'&', b'\r', inside)?;
+                if inside[plain_length] == *quote {
+                    return Some(self.take_quoted(plain_length).into());
+                }
+                self.take_quoted(memchr(*quote, inside)?)
             }
             _ => self.take_until(|byte| is_space(byte) || byte == b'>')?,
         };
-        if !value.bytes().any(|byte| byte == b'&' || byte == b'\r') {
-            return Some(value.into());
+        if !value.contains('\r') {
+            return decoded(value);
         }
 
         let value = value.replace("\r\n", "\n").replace('\r', "\n");
         Some(decoded(&value)?.into_owned().into())
+    }
+
+    /// Takes this many bytes and the quotes round them, and returns the former.
+    fn take_quoted(&mut self, length: usize) -> &'a str {
+        &self.take(length + 2)[1..=length]
     }
 
     /// The text of an element that holds no markup, with its end tag taken too.
@@ -162,8 +195,7 @@ impl<'a> Tokens<'a> {
         let text = self.take(length);
         self.tag("</")?;
 
-        // A comment inside a script can hide its end tag.
-        if name == "script" && text.contains("<!--") {
+        if name == "script" && may_hide_end_tag(text) {
             return None;
         }
         Some(text)
@@ -181,6 +213,15 @@ impl<'a> Tokens<'a> {
         let length = self.rest.bytes().position(ends)?;
         Some(self.take(length))
     }
+}
+
+/// In a script, `<!--` and then `<script` make the next end tag mere text.
+fn may_hide_end_tag(script: &str) -> bool {
+    let Some((_, comment)) = script.split_once("<!--") else {
+        return false;
+    };
+    let mut tags = comment.split('<');
+    tags.any(|tag| starts_with_tag_name(tag.as_bytes(), "script"))
 }
 
 fn is_space(byte: u8) -> bool {
@@ -204,7 +245,8 @@ pub(super) fn decoded(text: &str) -> Option<Cow<'_, str>> {
         return Some(text.into());
     };
 
-    let mut out = String::from(first);
+    let mut out = String::with_capacity(text.len());
+    out.push_str(first);
     for piece in rest.split('&') {
         let after = match piece.strip_prefix('#') {
             Some(number) => push_numeric_reference(&mut out, number)?,
