@@ -17,6 +17,9 @@ use crate::page::Visit;
 const FIRST_PATIENCE: usize = 4;
 const MOST_PATIENCE: usize = 128;
 
+/// A reference or a catalogue has thousands of pages that are much alike.
+const MOST_PATIENCE_WITH_TWINS: usize = 1024;
+
 /// Fewer everyday answers in a row than this are worth no request.
 const SHORTEST_RUN: usize = 3;
 
@@ -119,8 +122,12 @@ impl Watch {
 
     /// Whether enough doubts have piled up for an inquiry.
     pub fn has_lost_patience(&self) -> bool {
-        let patience = FIRST_PATIENCE << self.acquittals.min(MOST_PATIENCE.ilog2());
-        self.doubts.len() >= patience.min(MOST_PATIENCE)
+        let most = match self.doubts.last().map(|doubt| &doubt.symptom) {
+            Some(Symptom::Twin(_)) => MOST_PATIENCE_WITH_TWINS,
+            _ => MOST_PATIENCE,
+        };
+        let patience = FIRST_PATIENCE << self.acquittals.min(most.ilog2());
+        self.doubts.len() >= patience.min(most)
     }
 
     /// Whether the doubts are worth any request at all.
