@@ -42,6 +42,8 @@ pub struct Report<'a> {
     pub state: &'a str,
     /// The findings that the summary lists.
     pub findings: &'a [Finding],
+    /// The records as an `.esg` file, if they have been written already.
+    pub graph_file: Option<&'a [u8]>,
 }
 
 impl<'a> Report<'a> {
@@ -59,6 +61,7 @@ impl<'a> Report<'a> {
             ranking,
             state,
             findings,
+            graph_file: None,
         }
     }
 
@@ -74,8 +77,11 @@ impl<'a> Report<'a> {
         let (before_title, rest) = head.split_once("<title>").ok_or_else(not_the_app)?;
         let (_, after_title) = rest.split_once("</title>").ok_or_else(not_the_app)?;
 
-        let mut graph_file = Vec::new();
-        write_esg(self.view.records(), &mut graph_file)?;
+        let mut written = Vec::new();
+        if self.graph_file.is_none() {
+            write_esg(self.view.records(), &mut written)?;
+        }
+        let graph_file = self.graph_file.unwrap_or(&written);
         let name = escape(self.name);
         let state = escape(self.state);
 

@@ -27,7 +27,7 @@ impl Open {
             Some(path) => {
                 let mut workspace = self.read.load_leniently(path)?;
                 self.ranking.run(&mut workspace, PAGERANK)?;
-                render(&workspace, &findings(&workspace)?, path)?
+                render(&workspace, &findings(&workspace)?, path, None)?
             }
         };
 

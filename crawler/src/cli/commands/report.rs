@@ -36,7 +36,7 @@ impl Report {
         let mut workspace = self.graph.load_leniently()?;
         self.ranking.run(&mut workspace, PAGERANK)?;
 
-        let page = render(&workspace, &findings(&workspace)?, &self.graph.path)?;
+        let page = render(&workspace, &findings(&workspace)?, &self.graph.path, None)?;
         save(&self.output, |out| out.write_all(page.as_bytes()))?;
         note(&format!("Wrote {}", self.output.display()));
         Ok(())
@@ -49,11 +49,18 @@ pub fn findings(workspace: &Workspace) -> Result<Vec<Finding>> {
 }
 
 /// The report of a workspace that has been ranked. It opens on the same ranking.
-pub fn render(workspace: &Workspace, findings: &[Finding], graph: &Path) -> Result<String> {
+/// `graph_file` spares the writing of its records.
+pub fn render(
+    workspace: &Workspace,
+    findings: &[Finding],
+    graph: &Path,
+    graph_file: Option<&[u8]>,
+) -> Result<String> {
     let view = workspace.view();
     let name = name_of(view.records(), graph);
     let state = serde_json::json!({ "settings": workspace.settings() }).to_string();
-    let report = report::Report::new(&name, view, &workspace.rankings()[0], findings, &state);
+    let mut report = report::Report::new(&name, view, &workspace.rankings()[0], findings, &state);
+    report.graph_file = graph_file;
     Ok(report.render(APP)?)
 }
 

@@ -5,7 +5,7 @@ mod input;
 mod outputs;
 mod watch;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -56,8 +56,6 @@ pub struct Crawl {
 struct Analysis {
     workspace: Workspace,
     findings: Vec<Finding>,
-    /// The report, if one is wanted.
-    page: Option<String>,
 }
 
 impl Crawl {
@@ -95,7 +93,7 @@ impl Crawl {
         let mut graph = Vec::new();
         let (encoded, analysis) = rayon::join(
             || formats::write_esg(&records, &mut graph),
-            || self.analyse(&records, outputs.report.as_deref()),
+            || self.analyse(&records),
         );
         encoded?;
         let has_lost_the_site = outputs.would_lose_pages(&records);
@@ -113,9 +111,8 @@ impl Crawl {
                 outputs.graph.display()
             )
         })?;
-        if let Some(path) = &outputs.report
-            && let Some(page) = &analysis.page
-        {
+        if let Some(path) = &outputs.report {
+            let page = report::render(&analysis.workspace, &analysis.findings, path, Some(&graph))?;
             save(path, |out| out.write_all(page.as_bytes()))?;
         }
         let printed = print(&analysis, &mut self.output.printer());
@@ -139,20 +136,15 @@ impl Crawl {
         })
     }
 
-    fn analyse(&self, records: &Arc<Records>, report: Option<&Path>) -> Result<Analysis> {
+    fn analyse(&self, records: &Arc<Records>) -> Result<Analysis> {
         let mut workspace = Workspace::new(Arc::clone(records), &self.view.options())?;
         note(&format!("Ranking {}", workspace.view().summary()));
         self.ranking.run(&mut workspace, PAGERANK)?;
 
         let findings = report::findings(&workspace)?;
-        let page = match report {
-            Some(path) => Some(report::render(&workspace, &findings, path)?),
-            None => None,
-        };
         Ok(Analysis {
             workspace,
             findings,
-            page,
         })
     }
 }
