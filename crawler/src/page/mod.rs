@@ -6,6 +6,7 @@ pub(crate) mod html;
 mod response;
 mod sketch;
 mod visit;
+mod words;
 
 pub(crate) use response::read_response;
 pub(crate) use sketch::Sketch;

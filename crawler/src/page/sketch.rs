@@ -11,97 +11,74 @@
 use eigensite_core::records::Fingerprint;
 use serde::{Deserialize, Serialize};
 
+use super::words::{self, BLOCK_END};
+
 /// The most pieces that a sketch keeps.
 const SIZE: usize = 128;
+
+const USUAL_WORD_BYTES: usize = 6;
 
 const FEWEST_PIECES_OF_CONTENT: usize = 12;
 
 /// An image counts as this many pieces, which is enough to make a page new.
 const PIECES_OF_IMAGE: u64 = 6;
 
-/// Scripts without spaces are cut into words of this many bytes.
-const MAX_WORD_BYTES: u32 = 16;
-
 /// An odd number with well-mixed bits: 2^64 over the golden ratio.
 const MIXER: u64 = 0x9e37_79b9_7f4a_7c15;
 
-/// What every word with a digit hashes to.
-const ANY_NUMBER: u64 = 1;
-
-/// The kept hashes of a page's pieces, in rising order.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(transparent)]
 pub(crate) struct Sketch {
+    /// The kept hashes of a page's pieces, in rising order.
     pub pieces: Vec<u32>,
+    sim_hash: u64,
 }
 
 impl Sketch {
-    /// Charikar's SimHash of the pieces; none if there are none.
-    pub fn fingerprint(&self) -> Option<Fingerprint> {
-        // Eight counters of one byte lie in each number, and `SIZE` fits one.
-        const LOWEST_BITS: u64 = 0x0101_0101_0101_0101;
-
-        let mut counters = [0u64; 8];
-        for &piece in &self.pieces {
-            let bits = mixed(mixed(u64::from(piece) + 1));
-            for (shift, counter) in counters.iter_mut().enumerate() {
-                *counter = counter.wrapping_add(bits >> shift & LOWEST_BITS);
-            }
+    pub fn new(pieces: Vec<u32>) -> Self {
+        Self {
+            sim_hash: sim_hash(&pieces),
+            pieces,
         }
-
-        let mut bits = 0;
-        for count in counters.into_iter().flat_map(u64::to_le_bytes) {
-            let is_majority = 2 * usize::from(count) > self.pieces.len();
-            bits = bits << 1 | u64::from(is_majority);
-        }
-        Fingerprint::new(bits)
     }
+
+    /// None if there are no pieces.
+    pub fn fingerprint(&self) -> Option<Fingerprint> {
+        Fingerprint::new(self.sim_hash)
+    }
+}
+
+/// Charikar's SimHash.
+fn sim_hash(pieces: &[u32]) -> u64 {
+    // Eight counters of one byte lie in each number, and `SIZE` fits one.
+    const LOWEST_BITS: u64 = 0x0101_0101_0101_0101;
+
+    let mut counters = [0u64; 8];
+    for &piece in pieces {
+        let bits = mixed(mixed(u64::from(piece) + 1));
+        for (shift, counter) in counters.iter_mut().enumerate() {
+            *counter = counter.wrapping_add(bits >> shift & LOWEST_BITS);
+        }
+    }
+
+    let mut bits = 0;
+    for count in counters.into_iter().flat_map(u64::to_le_bytes) {
+        let is_majority = 2 * usize::from(count) > pieces.len();
+        bits = bits << 1 | u64::from(is_majority);
+    }
+    bits
 }
 
 /// Makes a [`Sketch`] of text that comes in parts, which may end inside a word.
-pub(super) struct Sketcher {
-    kept: Vec<u32>,
-    /// No larger hash can be among the smallest.
-    cutoff: u32,
-    word: Word,
-    /// The hash of the word before, or 0 at the start of a block.
-    previous: u64,
-}
-
 #[derive(Default)]
-struct Word {
-    hash: u64,
-    bytes: u32,
-    has_digit: bool,
-}
-
-impl Default for Sketcher {
-    fn default() -> Self {
-        Self {
-            kept: Vec::new(),
-            cutoff: u32::MAX,
-            word: Word::default(),
-            previous: 0,
-        }
-    }
+pub(super) struct Sketcher {
+    /// It is quicker to cut this into words in one go.
+    text: String,
+    pieces: Vec<u32>,
 }
 
 impl Sketcher {
     pub fn add_text(&mut self, text: &str) {
-        for byte in text.bytes() {
-            if byte.is_ascii() && !byte.is_ascii_alphanumeric() {
-                self.end_word();
-                continue;
-            }
-
-            let word = &mut self.word;
-            word.hash = word.hash.rotate_left(7) ^ u64::from(byte);
-            word.has_digit |= byte.is_ascii_digit();
-            word.bytes += 1;
-            if word.bytes == MAX_WORD_BYTES {
-                self.end_word();
-            }
-        }
+        self.text.push_str(text);
     }
 
     /// Takes in an image by its `src`. A query often only defeats caches.
@@ -116,67 +93,65 @@ impl Sketcher {
             hash = mixed(hash ^ u64::from(byte));
         }
         for piece in 0..PIECES_OF_IMAGE {
-            self.add_piece(hash ^ piece);
+            self.pieces.push(piece_hash(hash ^ piece));
         }
     }
 
-    #[inline]
     pub fn end_word(&mut self) {
-        if self.word.bytes == 0 {
-            return;
-        }
-        let word = std::mem::take(&mut self.word);
-        let hash = if word.has_digit {
-            ANY_NUMBER
-        } else {
-            word.hash
-        };
-        self.add_piece(self.previous.wrapping_mul(MIXER) ^ hash);
-        self.previous = hash;
+        self.text.push(' ');
     }
 
     /// Parts the words on either side, so that reordered blocks are no news.
     pub fn end_block(&mut self) {
-        self.end_word();
-        self.previous = 0;
+        self.text.push_str(BLOCK_END);
     }
 
     /// The sketch of a page's content. If that has next to nothing, the markup
     /// may have put it elsewhere, so the text round it counts too.
-    pub fn finish_within(mut self, surroundings: Self) -> Sketch {
-        self.end_word();
-        self.keep_smallest();
-        if self.kept.len() < FEWEST_PIECES_OF_CONTENT {
-            self.kept.extend(surroundings.finish().pieces);
+    pub fn finish_within(self, surroundings: Self) -> Sketch {
+        let mut kept = smallest(&self.into_pieces());
+        if kept.len() < FEWEST_PIECES_OF_CONTENT {
+            kept.extend(surroundings.into_pieces());
+            kept = smallest(&kept);
         }
-        self.finish()
+        Sketch::new(kept)
     }
 
-    fn finish(mut self) -> Sketch {
-        self.end_word();
-        self.keep_smallest();
-        Sketch { pieces: self.kept }
-    }
+    fn into_pieces(self) -> Vec<u32> {
+        let mut pieces = self.pieces;
+        pieces.reserve(self.text.len() / USUAL_WORD_BYTES);
 
-    #[inline]
-    fn add_piece(&mut self, piece: u64) {
-        let hash = (mixed(piece).wrapping_mul(MIXER) >> 32) as u32;
-        if hash < self.cutoff {
-            self.kept.push(hash);
-            if self.kept.len() == 4 * SIZE {
-                self.keep_smallest();
+        let mut previous = 0u64;
+        words::hash_each(self.text, |word| {
+            if word != 0 {
+                pieces.push(piece_hash(previous.wrapping_mul(MIXER) ^ word));
             }
-        }
+            previous = word;
+        });
+        pieces
     }
+}
 
-    fn keep_smallest(&mut self) {
-        self.kept.sort_unstable();
-        self.kept.dedup();
-        if self.kept.len() >= SIZE {
-            self.kept.truncate(SIZE);
-            self.cutoff = self.kept[SIZE - 1];
+/// The [`SIZE`] smallest of the distinct hashes. They are spread evenly, so only
+/// those below a guessed bound need sorting.
+fn smallest(hashes: &[u32]) -> Vec<u32> {
+    let spacing = u32::MAX / (hashes.len() as u32).max(1);
+    let mut bound = spacing.saturating_mul(2 * SIZE as u32);
+    loop {
+        let mut kept = Vec::with_capacity(3 * SIZE);
+        kept.extend(hashes.iter().filter(|&&hash| hash <= bound));
+        kept.sort_unstable();
+        kept.dedup();
+        if kept.len() >= SIZE || bound == u32::MAX {
+            kept.truncate(SIZE);
+            return kept;
         }
+        bound = bound.saturating_mul(3);
     }
+}
+
+fn piece_hash(piece: u64) -> u32 {
+    (mixed(piece).wrapping_mul(MIXER) >> 32) as u32
 }
 
 fn mixed(value: u64) -> u64 {
@@ -193,7 +168,7 @@ mod tests {
         for part in parts {
             sketcher.add_text(part);
         }
-        sketcher.finish()
+        sketcher.finish_within(Sketcher::default())
     }
 
     /// Words that no other range of numbers has.
@@ -208,6 +183,28 @@ mod tests {
         let whole = sketch(&["Events on 2031-01-05, token 7fe3"]);
         assert_eq!(whole, sketch(&["Eve", "nts on 1999-12-31,", " token a1"]));
         assert_ne!(whole, sketch(&["Events off 2031-01-05, token 7fe3"]));
+    }
+
+    #[test]
+    fn the_hashes_are_those_that_files_hold() {
+        let sketch = sketch(&["Lock 12 is closed"]);
+        assert_eq!(
+            sketch.pieces,
+            [265410032, 1916071376, 2320581614, 2484870795]
+        );
+        assert_eq!(sketch.fingerprint(), Fingerprint::new(477382290647351552));
+    }
+
+    #[test]
+    fn the_smallest_are_found_however_often_hashes_repeat() {
+        for distinct in [0, 1, 127, 128, 129, 700, 9000] {
+            let mut hashes: Vec<u32> = (0..distinct).map(piece_hash).collect();
+            let found = [smallest(&hashes), smallest(&hashes.repeat(50))];
+
+            hashes.sort_unstable();
+            hashes.truncate(SIZE);
+            assert_eq!(found, [hashes.clone(), hashes]);
+        }
     }
 
     #[test]

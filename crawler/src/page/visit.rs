@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use compact_str::CompactString;
 use eigensite_core::records::{Cause, Fingerprint, Position, Reason, Skip, Status};
 use serde::{Deserialize, Serialize};
 
@@ -50,13 +51,13 @@ pub(crate) struct Visit {
     pub is_transient: bool,
 }
 
-/// One link on a page.
+/// One link on a page. Most of its texts are short enough to need no allocation.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct SeenLink {
     /// A place in [`Visit::targets`].
     pub target: u32,
-    pub anchor: String,
-    pub rel: String,
+    pub anchor: CompactString,
+    pub rel: CompactString,
     pub position: Position,
 }
 

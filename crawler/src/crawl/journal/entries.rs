@@ -11,15 +11,20 @@ use eigensite_core::records::{Cause, Position, Reason, Status};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use super::packing::{pack, unpack, with_shared_starts, without_shared_starts};
 use crate::page::{SeenLink, Sketch, Visit};
 use crate::protocol::sitemap::Sitemap;
 
 /// Borrowed when it is written, and owned when it is read.
 type Str<'a> = Cow<'a, str>;
 
+const USUAL_BYTES: usize = 4096;
+
 pub(super) fn encode(entry: &impl Serialize) -> Vec<u8> {
+    let mut value = Vec::with_capacity(USUAL_BYTES);
     // Only a map whose keys are not strings could fail, and entries have none.
-    serde_json::to_vec(entry).unwrap_or_default()
+    let _ = serde_json::to_writer(&mut value, entry);
+    value
 }
 
 pub(super) fn decode<T: DeserializeOwned>(value: &[u8]) -> Option<T> {
@@ -54,7 +59,10 @@ pub(super) struct VisitEntry<'a> {
     #[serde(default)]
     canonical: Option<Str<'a>>,
     #[serde(default)]
-    targets: Cow<'a, [String]>,
+    targets: Vec<Str<'a>>,
+    /// For each target, how many first bytes of the one before are left out.
+    #[serde(default)]
+    shared: Vec<usize>,
     #[serde(default)]
     links: LinkColumns<'a>,
     #[serde(default)]
@@ -68,7 +76,7 @@ pub(super) struct VisitEntry<'a> {
     #[serde(default)]
     script: bool,
     #[serde(default)]
-    sketch: Option<Cow<'a, [u32]>>,
+    sketch: Option<String>,
     #[serde(default)]
     password: bool,
     #[serde(default)]
@@ -77,6 +85,7 @@ pub(super) struct VisitEntry<'a> {
 
 impl<'a> VisitEntry<'a> {
     pub fn new(visit: &'a Visit) -> Self {
+        let (shared, targets) = without_shared_starts(&visit.targets);
         Self {
             status: StoredStatus::new(visit.status),
             cause: visit.cause.as_ref().map(StoredCause::new),
@@ -86,17 +95,15 @@ impl<'a> VisitEntry<'a> {
             nofollow: visit.nofollow,
             redirect: visit.redirect.as_ref().map(Cow::from),
             canonical: visit.canonical.as_ref().map(Cow::from),
-            targets: Cow::from(&visit.targets),
+            targets,
+            shared,
             links: LinkColumns::new(&visit.links),
             script_shell: visit.is_script_shell,
             fingerprint: visit.links_hash,
             rival_canonicals: visit.has_rival_canonicals,
             related: Cow::from(&visit.related),
             script: visit.has_script,
-            sketch: visit
-                .sketch
-                .as_ref()
-                .map(|sketch| Cow::from(&sketch.pieces)),
+            sketch: visit.sketch.as_ref().map(|sketch| pack(&sketch.pieces)),
             password: visit.asks_for_password,
             sets_cookie: visit.sets_cookie,
         }
@@ -112,16 +119,14 @@ impl<'a> VisitEntry<'a> {
             nofollow: self.nofollow,
             redirect: self.redirect.map(Cow::into_owned),
             canonical: self.canonical.map(Cow::into_owned),
-            targets: self.targets.into_owned(),
+            targets: with_shared_starts(&self.shared, &self.targets),
             links: self.links.into_links(),
             is_script_shell: self.script_shell,
             links_hash: self.fingerprint,
             has_rival_canonicals: self.rival_canonicals,
             related: self.related.into_owned(),
             has_script: self.script,
-            sketch: self.sketch.map(|pieces| Sketch {
-                pieces: pieces.into_owned(),
-            }),
+            sketch: self.sketch.as_deref().and_then(unpack).map(Sketch::new),
             asks_for_password: self.password,
             sets_cookie: self.sets_cookie,
             is_volatile: false,
@@ -242,9 +247,11 @@ struct LinkColumns<'a> {
 impl<'a> LinkColumns<'a> {
     fn new(links: &'a [SeenLink]) -> Self {
         let mut columns = Self::default();
+        columns.target.reserve(links.len());
+        columns.anchor.reserve(links.len());
         for link in links {
             columns.target.push(link.target);
-            columns.anchor.push(Cow::from(&link.anchor));
+            columns.anchor.push(Cow::from(link.anchor.as_str()));
             columns.rel.push(&link.rel);
             columns.position.push(link.position.name());
         }
@@ -261,7 +268,7 @@ impl<'a> LinkColumns<'a> {
             let position = positions.next().and_then(Position::named);
             links.push(SeenLink {
                 target,
-                anchor: anchors.next().unwrap_or_default().into_owned(),
+                anchor: anchors.next().unwrap_or_default().into(),
                 rel: rels.next().unwrap_or_default().into(),
                 position: position.unwrap_or_default(),
             });
@@ -302,7 +309,7 @@ mod tests {
     fn link(target: u32, rel: &str, position: Position) -> SeenLink {
         SeenLink {
             target,
-            anchor: format!("\"{target}\" ü\\"),
+            anchor: format!("\"{target}\" ü\\").into(),
             rel: rel.into(),
             position,
         }
@@ -332,9 +339,7 @@ mod tests {
             has_rival_canonicals: true,
             related: vec!["http://a.test/de/".into()],
             has_script: true,
-            sketch: Some(Sketch {
-                pieces: vec![7, u32::MAX],
-            }),
+            sketch: Some(Sketch::new(vec![7, u32::MAX])),
             asks_for_password: true,
             sets_cookie: true,
             is_volatile: false,

@@ -9,6 +9,7 @@
 
 mod database;
 mod entries;
+mod packing;
 mod version_1;
 
 use std::path::Path;

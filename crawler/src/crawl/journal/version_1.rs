@@ -118,8 +118,8 @@ impl OldLink {
         };
         SeenLink {
             target: self.target,
-            anchor: self.anchor,
-            rel: self.rel,
+            anchor: self.anchor.into(),
+            rel: self.rel.into(),
             position,
         }
     }

@@ -83,7 +83,7 @@ impl Visitor {
         loop {
             let known = self.session_ids.count();
             let mut visit = fetcher.visit(url).await;
-            if !visit.urls().any(|url| url.contains('=')) {
+            if !visit.urls().any(|url| has_parameter(url)) {
                 return visit;
             }
 
@@ -113,7 +113,7 @@ impl Visitor {
         if following.follows_page(visit, after_start.is_none()) {
             for link in &visit.links {
                 let url = &visit.targets[link.target as usize];
-                if url.contains('=')
+                if has_parameter(url)
                     && following.follows_link(LinkDetail::rel_is_nofollow(&link.rel))
                 {
                     urls.insert(url);
@@ -147,4 +147,8 @@ impl Visitor {
         }
         false
     }
+}
+
+fn has_parameter(url: &str) -> bool {
+    memchr::memchr(b'=', url.as_bytes()).is_some()
 }

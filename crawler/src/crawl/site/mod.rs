@@ -157,16 +157,22 @@ impl Site {
     fn compact_links(&mut self, links: &[SeenLink], targets: &[String]) -> Box<[CompactLink]> {
         let targets: Vec<UrlId> = targets.iter().map(|url| self.id(url)).collect();
 
+        let no_rel = self.texts.intern("");
         let mut compact = Vec::with_capacity(links.len());
         for link in links {
             // Only a damaged journal could name a target that is not there.
             if let Some(&target) = targets.get(link.target as usize) {
+                let has_rel = !link.rel.is_empty();
                 compact.push(CompactLink {
                     target,
                     anchor: self.texts.intern(&link.anchor),
-                    rel: self.texts.intern(&link.rel),
+                    rel: if has_rel {
+                        self.texts.intern(&link.rel)
+                    } else {
+                        no_rel
+                    },
                     position: link.position,
-                    nofollow: !link.rel.is_empty() && LinkDetail::rel_is_nofollow(&link.rel),
+                    nofollow: has_rel && LinkDetail::rel_is_nofollow(&link.rel),
                 });
             }
         }

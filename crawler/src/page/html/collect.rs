@@ -1,6 +1,9 @@
 //! Gathers what matters from a page's elements and text, as a parser walks
 //! them in order.
 
+use std::ops::Range;
+
+use compact_str::CompactString;
 use eigensite_core::records::Position;
 
 use super::document::{Document, RawLink};
@@ -47,8 +50,9 @@ impl Context {
 #[derive(Default)]
 pub(super) struct Collector {
     document: Document,
-    /// For each link, what stands in for its anchor if it has no text.
-    fallback_anchors: Vec<String>,
+    /// For each link, the part of `labels` that is its anchor if it has no text.
+    fallback_anchors: Vec<Range<usize>>,
+    labels: String,
     /// Counted only as far as [`MIN_PROSE_BYTES`].
     visible_bytes: usize,
     /// Something has come that cannot stand in the head.
@@ -101,7 +105,7 @@ impl Collector {
                     && let Some(alt) = attribute("alt")
                     && !alt.trim().is_empty()
                 {
-                    self.fallback_anchors[link as usize] = collapsed(alt);
+                    self.fallback_anchors[link as usize] = self.add_label(alt);
                 }
             }
             "title" if !outer.in_svg => {
@@ -206,13 +210,19 @@ impl Collector {
         let place = self.document.links.len() as u32;
         self.document.links.push(RawLink {
             href: href.into(),
-            anchor: String::new(),
-            rel: collapsed(rel.unwrap_or_default()).to_ascii_lowercase(),
+            anchor: CompactString::default(),
+            rel: rel.map_or_else(Default::default, |rel| collapsed(rel).to_ascii_lowercase()),
             position: context.region.position,
         });
-        self.fallback_anchors
-            .push(collapsed(label.unwrap_or_default()));
+        let label = self.add_label(label.unwrap_or_default());
+        self.fallback_anchors.push(label);
         Some(place)
+    }
+
+    fn add_label(&mut self, label: &str) -> Range<usize> {
+        let start = self.labels.len();
+        self.labels.push_str(label);
+        start..self.labels.len()
     }
 
     /// Takes in text whose character references have been decoded.
@@ -250,7 +260,7 @@ impl Collector {
         for (link, fallback) in document.links.iter_mut().zip(self.fallback_anchors) {
             trim_end(&mut link.anchor);
             if link.anchor.is_empty() {
-                link.anchor = fallback;
+                link.anchor = collapsed(&self.labels[fallback]);
             }
         }
         document
@@ -289,26 +299,25 @@ fn is_data_type(media_type: &str) -> bool {
 }
 
 /// Appends text with each run of white space as one space, up to [`MAX_TEXT`].
-fn push_collapsed(out: &mut String, text: &str) {
-    out.reserve(text.len().min(MAX_TEXT));
-    for letter in text.chars() {
-        if out.len() >= MAX_TEXT {
-            return;
-        }
-        if !letter.is_whitespace() {
-            out.push(letter);
-        } else if !out.is_empty() && !out.ends_with(' ') {
+fn push_collapsed(out: &mut CompactString, text: &str) {
+    for (place, word) in text.split(char::is_whitespace).enumerate() {
+        if place > 0 && !out.is_empty() && !out.ends_with(' ') && out.len() < MAX_TEXT {
             out.push(' ');
         }
+        let room = MAX_TEXT.saturating_sub(out.len());
+        if room == 0 {
+            return;
+        }
+        out.push_str(&word[..word.ceil_char_boundary(room)]);
     }
 }
 
-fn collapsed(text: &str) -> String {
-    let mut out = String::new();
+fn collapsed(text: &str) -> CompactString {
+    let mut out = CompactString::default();
     push_collapsed(&mut out, text.trim());
     out
 }
 
-fn trim_end(text: &mut String) {
+fn trim_end(text: &mut CompactString) {
     text.truncate(text.trim_end().len());
 }

@@ -1,5 +1,6 @@
 //! What a page says, before its URLs are resolved.
 
+use compact_str::CompactString;
 use eigensite_core::records::Position;
 
 use crate::page::directives::Refresh;
@@ -8,16 +9,16 @@ use crate::page::sketch::Sketch;
 /// A link as it is written.
 #[derive(Debug, Default, PartialEq)]
 pub(super) struct RawLink {
-    pub href: String,
-    pub anchor: String,
-    pub rel: String,
+    pub href: CompactString,
+    pub anchor: CompactString,
+    pub rel: CompactString,
     pub position: Position,
 }
 
 /// What a page says, with its URLs as they are written.
 #[derive(Debug, Default, PartialEq)]
 pub(super) struct Document {
-    pub title: Option<String>,
+    pub title: Option<CompactString>,
     pub base: Option<String>,
     /// Each canonical that search engines would consider.
     pub canonicals: Vec<String>,

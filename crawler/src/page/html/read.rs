@@ -1,8 +1,11 @@
 //! Decodes and parses a page, and resolves the URLs in it.
 
+use std::mem::take;
+
 use eigensite_core::records::Cause;
 use encoding_rs::Encoding;
 use hashbrown::HashMap;
+use memchr::memchr;
 use url::Url;
 
 use super::collect::{is_fragment, is_url_padding};
@@ -92,7 +95,7 @@ impl Resolver<'_> {
 
 fn into_visit(document: Document, url: &Url, resolver: &Resolver) -> Visit {
     let mut visit = Visit {
-        title: document.title.unwrap_or_default(),
+        title: document.title.unwrap_or_default().into(),
         has_script: document.has_script,
         asks_for_password: document.asks_for_password,
         sketch: Some(document.sketch),
@@ -119,7 +122,7 @@ fn into_visit(document: Document, url: &Url, resolver: &Resolver) -> Visit {
                 .filter(|target| target != url.as_str());
         }
         Some(refresh) => links.push(RawLink {
-            href: refresh.href,
+            href: refresh.href.into(),
             ..RawLink::default()
         }),
         None => {}
@@ -131,17 +134,18 @@ fn into_visit(document: Document, url: &Url, resolver: &Resolver) -> Visit {
 }
 
 /// Fills in the visit's links, their targets and the hash of them.
-fn add_links(visit: &mut Visit, links: Vec<RawLink>, resolver: &Resolver) {
+fn add_links(visit: &mut Visit, mut links: Vec<RawLink>, resolver: &Resolver) {
     // Most links repeat an earlier one but for the fragment, and resolving is
     // the costly part. So each href's place among the targets is remembered.
-    let mut places: HashMap<String, Option<u32>> = HashMap::new();
+    let mut places: HashMap<&str, Option<u32>> = HashMap::with_capacity(links.len());
+    visit.links.reserve(links.len());
 
-    for link in links {
+    for link in &mut links {
         let href = link.href.trim_matches(is_url_padding);
-        let href = href.split('#').next().unwrap_or(href);
+        let href = &href[..memchr(b'#', href.as_bytes()).unwrap_or(href.len())];
         visit.links_hash = extend_hash(visit.links_hash, href);
 
-        let place = *places.entry_ref(href).or_insert_with(|| {
+        let place = *places.entry(href).or_insert_with(|| {
             let place = visit.targets.len() as u32;
             visit.targets.push(resolver.page(href)?);
             Some(place)
@@ -149,8 +153,8 @@ fn add_links(visit: &mut Visit, links: Vec<RawLink>, resolver: &Resolver) {
         if let Some(target) = place {
             visit.links.push(SeenLink {
                 target,
-                anchor: link.anchor,
-                rel: link.rel,
+                anchor: take(&mut link.anchor),
+                rel: take(&mut link.rel),
                 position: link.position,
             });
         }

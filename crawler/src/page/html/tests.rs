@@ -63,7 +63,7 @@ fn anchors_are_text_or_else_what_stands_for_it() {
          <a href=/4 aria-label=Close><svg><title>x</title></svg></a>\
          <a href=/5><h2>Head</h2><p>Body<script>no</script></p></a>",
     );
-    let anchors: Vec<&String> = visit.links.iter().map(|link| &link.anchor).collect();
+    let anchors: Vec<&str> = visit.links.iter().map(|link| &*link.anchor).collect();
     assert_eq!(
         anchors,
         ["Two words & more", "A logo", "Text", "x", "Head Body"]

@@ -1,0 +1,61 @@
+//! Short forms of an entry's longest lists. Writing those out in full would take
+//! a tenth of a fast crawl's time.
+
+use std::borrow::Cow;
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+
+/// How many bytes each URL starts with that the one before it has too, and the
+/// rest of each.
+pub(super) fn without_shared_starts(urls: &[String]) -> (Vec<usize>, Vec<Cow<'_, str>>) {
+    let mut previous = "";
+    let shortened = urls.iter().map(|url| {
+        let pairs = url.bytes().zip(previous.bytes());
+        let shared = url.floor_char_boundary(pairs.take_while(|(own, other)| own == other).count());
+        previous = url;
+        (shared, Cow::from(&url[shared..]))
+    });
+    shortened.unzip()
+}
+
+/// Undoes [`without_shared_starts`]. A URL that has no number is whole.
+pub(super) fn with_shared_starts(shared: &[usize], rests: &[Cow<'_, str>]) -> Vec<String> {
+    let mut urls: Vec<String> = Vec::with_capacity(rests.len());
+    for (place, rest) in rests.iter().enumerate() {
+        let previous = urls.last().map_or("", String::as_str);
+        let length = previous.floor_char_boundary(shared.get(place).copied().unwrap_or(0));
+        urls.push([&previous[..length], rest].concat());
+    }
+    urls
+}
+
+/// The numbers' bytes, little-endian, in Base64.
+pub(super) fn pack(numbers: &[u32]) -> String {
+    let bytes: Vec<[u8; 4]> = numbers.iter().map(|number| number.to_le_bytes()).collect();
+    BASE64_STANDARD.encode(bytes.as_flattened())
+}
+
+pub(super) fn unpack(text: &str) -> Option<Vec<u32>> {
+    let bytes = BASE64_STANDARD.decode(text).ok()?;
+    let (numbers, _) = bytes.as_chunks();
+    Some(numbers.iter().copied().map(u32::from_le_bytes).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn urls_come_back_whole() {
+        let urls = ["/a/é", "/a/è", "/a/", "/a/", "", "/b"].map(String::from);
+        let (shared, rests) = without_shared_starts(&urls);
+        assert_eq!(shared, [0, 3, 3, 3, 0, 0]);
+        assert_eq!(with_shared_starts(&shared, &rests), urls);
+    }
+
+    #[test]
+    fn numbers_are_packed_as_journals_hold_them() {
+        assert_eq!(pack(&[1, u32::MAX]), "AQAAAP////8=");
+        assert_eq!(unpack("AQAAAP////8="), Some(vec![1, u32::MAX]));
+    }
+}
