@@ -73,6 +73,9 @@ pub(super) struct Frontier {
     next_level: VecDeque<UrlId>,
     /// Admitted pages that have not been handed out yet.
     to_fetch: VecDeque<UrlId>,
+    /// Those that have joined this level late. The next level waits for them, so
+    /// they go first.
+    to_fetch_first: VecDeque<UrlId>,
 }
 
 impl Frontier {
@@ -95,6 +98,7 @@ impl Frontier {
             this_level: VecDeque::new(),
             next_level: VecDeque::new(),
             to_fetch: VecDeque::new(),
+            to_fetch_first: VecDeque::new(),
         }
     }
 
@@ -130,14 +134,15 @@ impl Frontier {
         self.site.entry_mut(id).outcome = None;
         self.progress(id).stage = Stage::Admitted;
         self.counts.done -= 1;
-        self.this_level.push_back(id);
-        self.to_fetch.push_back(id);
+        self.queue_to_fetch(id, false);
     }
 
     /// None if nothing can be fetched until more visits have been recorded.
     pub fn next_to_fetch(&mut self) -> Option<UrlId> {
         self.expand_ready();
-        self.to_fetch.pop_front()
+        self.to_fetch_first
+            .pop_front()
+            .or_else(|| self.to_fetch.pop_front())
     }
 
     /// Takes in what a URL turned out to be.
@@ -264,7 +269,7 @@ impl Frontier {
         while let Some((held, referrer)) = self.traps.as_mut().and_then(Traps::next_released) {
             let known = *self.progress(held);
             if known.stage == Stage::Held && self.try_to_admit(held, known.depth, referrer) {
-                self.queue(held, known.depth > depth);
+                self.queue_to_fetch(held, known.depth > depth);
             }
         }
     }
@@ -287,8 +292,11 @@ impl Frontier {
         }
         self.progress(id).depth = depth;
 
-        if known.stage == Stage::Admitted || self.try_to_admit(id, depth, referrer) {
-            self.queue(id, referrer.is_some_and(|referrer| !referrer.redirects));
+        let is_a_click_further = referrer.is_some_and(|referrer| !referrer.redirects);
+        if known.stage == Stage::Admitted {
+            self.queue(id, is_a_click_further);
+        } else if self.try_to_admit(id, depth, referrer) {
+            self.queue_to_fetch(id, is_a_click_further);
         }
     }
 
@@ -306,7 +314,16 @@ impl Frontier {
         }
     }
 
-    /// Has a URL fetched, or records why not. Returns whether it will be.
+    fn queue_to_fetch(&mut self, id: UrlId, is_a_click_further: bool) {
+        self.queue(id, is_a_click_further);
+        if is_a_click_further {
+            self.to_fetch.push_back(id);
+        } else {
+            self.to_fetch_first.push_back(id);
+        }
+    }
+
+    /// Admits a URL, or records why not. Returns whether it is to be fetched.
     fn try_to_admit(&mut self, id: UrlId, depth: u32, referrer: Option<Referrer>) -> bool {
         // It may have been turned down as too deep before.
         self.site.entry_mut(id).outcome = None;
@@ -317,7 +334,6 @@ impl Frontier {
         }
         self.progress(id).stage = Stage::Admitted;
         self.counts.found += 1;
-        self.to_fetch.push_back(id);
         true
     }
 
