@@ -144,6 +144,7 @@ fn smallest(hashes: &[u32]) -> Vec<u32> {
         kept.dedup();
         if kept.len() >= SIZE || bound == u32::MAX {
             kept.truncate(SIZE);
+            kept.shrink_to_fit();
             return kept;
         }
         bound = bound.saturating_mul(3);

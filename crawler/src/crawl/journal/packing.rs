@@ -10,12 +10,20 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 pub(super) fn without_shared_starts(urls: &[String]) -> (Vec<usize>, Vec<Cow<'_, str>>) {
     let mut previous = "";
     let shortened = urls.iter().map(|url| {
-        let pairs = url.bytes().zip(previous.bytes());
-        let shared = url.floor_char_boundary(pairs.take_while(|(own, other)| own == other).count());
+        let shared = url.floor_char_boundary(shared_length(url.as_bytes(), previous.as_bytes()));
         previous = url;
         (shared, Cow::from(&url[shared..]))
     });
     shortened.unzip()
+}
+
+/// Compares eight bytes at a time, as far as that goes.
+fn shared_length(a: &[u8], b: &[u8]) -> usize {
+    fn equal_run<T: PartialEq>(a: &[T], b: &[T]) -> usize {
+        a.iter().zip(b).take_while(|(a, b)| a == b).count()
+    }
+    let whole = 8 * equal_run(a.as_chunks::<8>().0, b.as_chunks().0);
+    whole + equal_run(&a[whole..], &b[whole..])
 }
 
 /// Undoes [`without_shared_starts`]. A URL that has no number is whole.
@@ -47,9 +55,17 @@ mod tests {
 
     #[test]
     fn urls_come_back_whole() {
-        let urls = ["/a/é", "/a/è", "/a/", "/a/", "", "/b"].map(String::from);
+        let urls = [
+            "/canal/a/é",
+            "/canal/a/è",
+            "/canal/a/",
+            "/canal/a/",
+            "",
+            "/b",
+        ]
+        .map(String::from);
         let (shared, rests) = without_shared_starts(&urls);
-        assert_eq!(shared, [0, 3, 3, 3, 0, 0]);
+        assert_eq!(shared, [0, 9, 9, 9, 0, 0]);
         assert_eq!(with_shared_starts(&shared, &rests), urls);
     }
 

@@ -15,6 +15,9 @@ const MOST_OF_WINDOW: usize = 30;
 /// the family may be an endless one that makes up its text.
 const LARGE_CRAWL: usize = 5000;
 
+/// In a large crawl, one page in this many is looked at.
+const LARGE_STRIDE: usize = 11;
+
 #[derive(Default)]
 pub(in crate::crawl) struct Glut {
     /// The family that most of the latest pages belong to.
@@ -26,10 +29,12 @@ pub(in crate::crawl) struct Glut {
 impl Glut {
     pub fn add(&mut self, id: UrlId, is_fruitful: bool, site: &Site) {
         self.pages += 1;
-        if !is_fruitful || self.pages > LARGE_CRAWL {
+        let is_large = self.pages > LARGE_CRAWL;
+        let stride = if is_large { LARGE_STRIDE } else { 1 };
+        if (is_large || !is_fruitful) && self.pages.is_multiple_of(stride) {
             self.window.push(id);
         }
-        if !self.pages.is_multiple_of(WINDOW) {
+        if !self.pages.is_multiple_of(stride * WINDOW) {
             return;
         }
 
