@@ -3,7 +3,7 @@
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
-use std::time::SystemTime;
+use std::time::{Instant, SystemTime};
 
 use eigensite_core::records::{CrawlSummary, Gap};
 use eigensite_core::url::split_origin;
@@ -12,7 +12,7 @@ use tokio::task::JoinSet;
 
 use super::frontier::Frontier;
 use super::journal::{Attempt, COMMIT_EVERY, Journal};
-use super::ledger::Ledger;
+use super::ledger::{Answer, Ledger};
 use super::result::{Crawl, JournalGuard};
 use super::scope::Bounds;
 use super::second_look::Visitor;
@@ -23,7 +23,6 @@ use super::summary;
 use super::walls::Watch;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::page::Visit;
 use crate::settings::Settings;
 use crate::source::{Fetcher, Setup, Source};
 
@@ -38,13 +37,6 @@ pub(super) struct Driver<'a> {
     given_sitemaps: Vec<String>,
     /// The pages that get a second try, each with the URLs of its redirect loop.
     detours: HashMap<UrlId, Vec<Arc<str>>>,
-}
-
-/// What a task brings back.
-struct Answer {
-    id: UrlId,
-    attempt: Attempt,
-    visit: Visit,
 }
 
 impl<'a> Driver<'a> {
@@ -217,9 +209,7 @@ impl<'a> Driver<'a> {
 
             tokio::select! {
                 finished = running.join_next() => match finished {
-                    Some(Ok(Answer { id, attempt, visit })) => {
-                        self.ledger.add_answer(attempt, id, visit)?;
-                    }
+                    Some(Ok(answer)) => self.ledger.add_answer(answer)?,
                     Some(Err(failure)) => std::panic::resume_unwind(failure.into_panic()),
                     None => return Ok(()),
                 },
@@ -247,11 +237,17 @@ impl<'a> Driver<'a> {
             let url = self.ledger.frontier.site.url(id).clone();
             let visitor = self.visitor.clone();
             running.spawn(async move {
+                let asked_at = Instant::now();
                 let visit = match detour {
                     Some(detour) => visitor.fetcher.visit_by_detour(&detour).await,
                     None => visitor.visit(&url).await,
                 };
-                Answer { id, attempt, visit }
+                Answer {
+                    id,
+                    attempt,
+                    visit,
+                    asked_at,
+                }
             });
         }
         Ok(())

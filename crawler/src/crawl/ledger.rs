@@ -2,6 +2,7 @@
 //! there is grave doubt that it is the page's own.
 
 use std::collections::BTreeMap;
+use std::time::Instant;
 
 use eigensite_core::records::{Cause, Skip};
 use eigensite_core::url::split_origin;
@@ -15,6 +16,15 @@ use super::walls::{Doubt, Finding, Symptom, Watch, inquire};
 use crate::error::Result;
 use crate::page::Visit;
 use crate::source::Fetcher;
+
+/// What a request has brought.
+pub(super) struct Answer {
+    pub id: UrlId,
+    pub attempt: Attempt,
+    pub visit: Visit,
+    /// The request was sent no earlier than this.
+    pub asked_at: Instant,
+}
 
 pub(super) struct Ledger {
     pub frontier: Frontier,
@@ -94,7 +104,7 @@ impl Ledger {
             if let Some(watch) = self.watch(&url)
                 && watch.symptom(&visit).is_none()
             {
-                watch.add_good(id, &url, &visit, false);
+                watch.add_good(id, &url, &visit, None);
             }
             visit
         } else if let Some(cause) = self.closure(&url) {
@@ -107,7 +117,13 @@ impl Ledger {
     }
 
     /// Enters what a request has brought.
-    pub fn add_answer(&mut self, attempt: Attempt, id: UrlId, mut visit: Visit) -> Result<()> {
+    pub fn add_answer(&mut self, answer: Answer) -> Result<()> {
+        let Answer {
+            id,
+            attempt,
+            mut visit,
+            asked_at,
+        } = answer;
         let url = self.frontier.site.url(id).clone();
         let mut is_trusted = true;
         if let Some(watch) = self.watch(&url) {
@@ -116,13 +132,14 @@ impl Ledger {
                 symptom.as_ref().is_none_or(Symptom::is_everyday) && watch.closure.is_none();
             match (&watch.closure, symptom) {
                 (Some(cause), _) => visit = Visit::without_page(cause.clone()),
-                (None, None) => watch.add_good(id, &url, &visit, true),
+                (None, None) => watch.add_good(id, &url, &visit, Some(asked_at)),
                 (None, Some(symptom)) => watch.add_doubt(Doubt {
                     id,
                     url: url.clone(),
                     attempt,
                     visit: visit.clone(),
                     symptom,
+                    arrived_at: Instant::now(),
                 }),
             }
         }

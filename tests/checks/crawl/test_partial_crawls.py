@@ -65,6 +65,25 @@ def test_outage_while_few_urls_wait(eigensite, serve):
     assert_cut_short(eigensite, site, fail_after_home, after=0)
 
 
+def test_wall_overtakes_a_slow_page(eigensite, serve):
+    """The last good answer arrives after the wall's first 404, and does not vouch for it."""
+    later = [f"/later/{number}" for number in range(8)]
+    pages = {"/": page("Home", "/slow", "/quick"), "/slow": page("Slow", *later), "/quick": page("Quick", "/")}
+    site = serve(pages | {path: page(path, "/") for path in later})
+    wall_is_up = threading.Event()
+
+    def answer(request):
+        if request.path == "/slow" and not wall_is_up.is_set():
+            wall_is_up.set()
+            time.sleep(0.3)
+            return pages["/slow"]
+        if request.path == "/quick":
+            wall_is_up.wait(5)
+        return None if wall_is_up.is_set() else pages.get(request.path)
+
+    assert_cut_short(eigensite, site, answer, after=0)
+
+
 def test_session_expires(eigensite, serve):
     """From some point on, every page redirects to the sign-in form: partial, and it can be resumed."""
     assert_cut_short(eigensite, serve(tree(120)), to_sign_in, *SESSION)

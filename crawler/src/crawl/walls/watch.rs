@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 use std::sync::Arc;
+use std::time::Instant;
 
 use eigensite_core::records::Cause;
 use eigensite_core::url::split_origin;
@@ -35,6 +36,7 @@ pub(in crate::crawl) struct Doubt {
     pub attempt: Attempt,
     pub visit: Visit,
     pub symptom: Symptom,
+    pub arrived_at: Instant,
 }
 
 /// A page that has worked.
@@ -95,8 +97,15 @@ impl Watch {
         self.doubts.push(doubt);
     }
 
-    /// Takes in an answer without a symptom, which ends a run of everyday ones.
-    pub fn add_good(&mut self, id: UrlId, url: &Arc<str>, visit: &Visit, is_fresh: bool) {
+    /// Takes in an answer without a symptom. `asked_at` is None for one from the
+    /// journal.
+    pub fn add_good(
+        &mut self,
+        id: UrlId,
+        url: &Arc<str>,
+        visit: &Visit,
+        asked_at: Option<Instant>,
+    ) {
         if !visit.is_page() {
             return;
         }
@@ -104,7 +113,7 @@ impl Watch {
             id,
             url: url.clone(),
             look: Look::of(visit),
-            is_fresh,
+            is_fresh: asked_at.is_some(),
         };
 
         if self.by_section.len() < MAX_SECTIONS || self.by_section.contains_key(section(url)) {
@@ -115,8 +124,11 @@ impl Watch {
         self.recent.truncate(RECENT_PAGES - 1);
         self.recent.push_front(witness);
 
-        if is_fresh {
-            self.doubts.retain(|doubt| !doubt.symptom.is_everyday());
+        // It ends a run of everyday answers, but only of those that came before
+        // it was asked for: a wall's answers may overtake the last good page.
+        if let Some(asked_at) = asked_at {
+            self.doubts
+                .retain(|doubt| !doubt.symptom.is_everyday() || doubt.arrived_at > asked_at);
         }
     }
 
