@@ -250,6 +250,30 @@ def test_control_archive_of_known_posts(eigensite, serve):
     assert crawl.fetched == set(pages)
 
 
+@pytest.mark.parametrize(("listings", "name"), [(300, lambda part: words(part, 1) + " " + words(-part, 1)), (150, str)])
+def test_control_catalogue_of_bare_items(eigensite, serve, listings, name):
+    """A long listing leads to parts that differ only in their titles, by words or by numbers: none is cut off."""
+    pages = {"/": page("Home", "/parts?page=1")}
+    for number in range(1, listings + 1):
+        parts = {f"/part/{part}": f"Bolt {name(part)}" for part in range(3 * number, 3 * number + 3)}
+        following = [f"/parts?page={number + 1}"] if number < listings else []
+        pages[f"/parts?page={number}"] = page("Parts", *parts, *following, text="")
+        pages |= {url: page(title, "/", text="Price 3.20") for url, title in parts.items()}
+    assert eigensite.crawl(serve(pages)).fetched == set(pages)
+
+
+def test_listing_of_numbered_nothings(eigensite, serve):
+    """An endless listing offers endless items that differ only in a number: it is cut off."""
+
+    def answer(request):
+        if request.path.startswith("/slot/"):
+            return page(f"Slot {request.path[6:]}", "/", text="This slot is free.")
+        number = int(request.query.get("page", 1))
+        return page(f"Slots {number}", f"/slot/{number}", f"/?page={number + 1}", text="")
+
+    assert_trap_is_cut(eigensite, serve(answer), ["/"])
+
+
 def test_control_pages_that_are_only_pictures(eigensite, serve):
     """Each of 260 dated pages has the same words and another picture: that is no calendar."""
     chain = LISTINGS["a page a day"]

@@ -8,7 +8,7 @@ use hashbrown::HashSet;
 
 use super::exclusion;
 use super::families::{Cost, Families, FamilyId};
-use super::shape::{differ_only_in_numbers, has_one_number, is_dated, is_overgrown};
+use super::shape::{differ_only_in_numbers, has_digit, is_dated, is_overgrown, may_be_item};
 use crate::crawl::site::{Outcome, Site, UrlId};
 use crate::page::{Sketch, Visit};
 
@@ -75,6 +75,8 @@ pub(in crate::crawl) struct Traps {
     seen_pieces: HashSet<u32>,
     /// Those of suspects.
     seen_titles: HashSet<String>,
+    /// The titles of numbered items, without the words that have a digit.
+    seen_names: HashSet<String>,
     /// The first page of each listing, with each URL that the listing links to.
     listed: HashSet<(UrlId, UrlId)>,
     /// Families whose budgets have changed since they last released a URL.
@@ -90,6 +92,7 @@ impl Traps {
             trails: Vec::new(),
             seen_pieces: HashSet::new(),
             seen_titles: HashSet::new(),
+            seen_names: HashSet::new(),
             listed: HashSet::new(),
             changed: Vec::new(),
             cut_at_once: BTreeMap::new(),
@@ -132,7 +135,15 @@ impl Traps {
                 trail.redirects = before.redirects + 1;
             }
             if self.casts_suspicion(referrer) {
-                trail.run = before.run.saturating_add(1);
+                // An item is no further down a chain for being on a listing's late page.
+                let is_listed = before.listing.is_some()
+                    && !is_dated(site.url(id))
+                    && !differ_only_in_numbers(site.url(referrer.page), site.url(id));
+                trail.run = if is_listed {
+                    1
+                } else {
+                    before.run.saturating_add(1)
+                };
                 trail.echoes = self.echoes(id, referrer.page, site);
                 is_admitted = self.admit_suspect(id, &mut trail, site.url(id));
             }
@@ -193,7 +204,8 @@ impl Traps {
         let has_text = sketch
             .as_ref()
             .is_some_and(|sketch| !sketch.pieces.is_empty());
-        let is_fruitful = self.is_news(&page.visit, sketch);
+        let is_fruitful = self.is_news(&page.visit, sketch)
+            || (trail.family.is_some() && self.is_new_item(site.url(id), &page.visit));
         self.trail_mut(id).state = if is_fruitful {
             State::Fruitful
         } else {
@@ -207,8 +219,10 @@ impl Traps {
             let is_dead_end = !leads_on && trail.run == 1;
             let cost = if is_fruitful || self.continues_listing(id, page, site) {
                 Cost::Nothing
-            } else if !page.visit.is_page() || is_dead_end {
+            } else if !page.visit.is_page() {
                 Cost::Slight
+            } else if is_dead_end {
+                self.cost_of_page(id, has_text, site).min(Cost::Slight)
             } else {
                 self.cost_of_page(id, has_text, site)
             };
@@ -236,6 +250,17 @@ impl Traps {
         let known = self.seen_pieces.len();
         self.seen_pieces.extend(sketch.pieces);
         self.seen_pieces.len() - known >= FEWEST_NEW_PIECES
+    }
+
+    /// Whether it is a numbered item with a name that no other has, as in a
+    /// catalogue whose pages give little else but figures.
+    fn is_new_item(&mut self, url: &str, visit: &Visit) -> bool {
+        if !visit.is_page() || !may_be_item(url) {
+            return false;
+        }
+        let words = visit.title.split_whitespace();
+        let name: String = words.filter(|word| !has_digit(word)).collect();
+        self.seen_names.insert(name)
     }
 
     /// Whether a page is a later one of the listing that led to it, and lists a
@@ -273,7 +298,7 @@ impl Traps {
     /// differ in little but their numbers.
     fn cost_of_page(&mut self, id: UrlId, has_text: bool, site: &Site) -> Cost {
         let url = site.url(id);
-        if !has_one_number(url) || is_dated(url) {
+        if !may_be_item(url) {
             return Cost::Full;
         }
 
@@ -367,7 +392,7 @@ fn is_document(visit: &Visit) -> bool {
 fn kind_of_trap(url: &str, found_at: &str) -> Trap {
     if is_dated(url) {
         Trap::Calendar
-    } else if differ_only_in_numbers(url, found_at) {
+    } else if may_be_item(url) || differ_only_in_numbers(url, found_at) {
         Trap::NumberedPages
     } else {
         Trap::Parameters

@@ -16,7 +16,7 @@ use crate::crawl::site::UrlId;
 const WIDE_BUDGETS: [u64; 3] = [8, 4, 3];
 
 /// What a page that brought nothing new is charged.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Cost {
     Nothing = 0,
     /// It leads nowhere, or may be a real page with little to say.

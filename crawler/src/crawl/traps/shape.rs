@@ -71,11 +71,11 @@ pub(super) fn differ_only_in_numbers(a: &str, b: &str) -> bool {
     a.bytes().filter(is_kept).eq(b.bytes().filter(is_kept))
 }
 
-/// Whether the path and query hold just one number, as an item's id.
-pub(super) fn has_one_number(url: &str) -> bool {
+/// Whether the path and query hold just one number, which may be an item's id.
+pub(super) fn may_be_item(url: &str) -> bool {
     let (_, path_and_query) = split_origin(url);
     let between_letters = path_and_query.split(|letter: char| !letter.is_ascii_digit());
-    between_letters.filter(|digits| !digits.is_empty()).count() == 1
+    between_letters.filter(|digits| !digits.is_empty()).count() == 1 && !is_dated(url)
 }
 
 /// Whether a path has more segments, or more of one, than a real path would.
