@@ -27,6 +27,7 @@ pub(crate) fn read_response(mut response: Response, url: &Url, normaliser: &Norm
     };
     visit.status = Status::Http(response.status);
     visit.sets_cookie = response.headers.contains_key("set-cookie");
+    visit.is_from_cache = response.is_from_cache();
 
     for value in response.header_values("x-robots-tag") {
         apply_robots_header(&value, &mut visit);

@@ -47,6 +47,8 @@ pub(crate) struct Visit {
     /// Its answer asks not to be cached, so the next may differ. This matters
     /// only at once, and is not journalled.
     pub is_volatile: bool,
+    /// A cache has answered for the server. This is not journalled either.
+    pub is_from_cache: bool,
     /// Another try might go better, so it is not journalled.
     pub is_transient: bool,
 }

@@ -85,6 +85,18 @@ impl Response {
         MARKS.iter().any(|&mark| self.headers.contains_key(mark))
     }
 
+    /// Whether a cache says that it has answered without asking the server.
+    pub fn is_from_cache(&self) -> bool {
+        self.headers.iter().any(|(name, value)| {
+            let is_cache_status = name.as_str().contains("cache") && name != "cache-control";
+            let says_hit = || {
+                let mut parts = value.as_bytes().array_windows::<3>();
+                parts.any(|part| part.eq_ignore_ascii_case(b"hit"))
+            };
+            name == "age" || (is_cache_status && says_hit())
+        })
+    }
+
     /// In lower case and without parameters; empty if none is declared.
     pub fn media_type(&self) -> String {
         self.header("content-type")

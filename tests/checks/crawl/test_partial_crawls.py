@@ -84,6 +84,39 @@ def test_wall_overtakes_a_slow_page(eigensite, serve):
     assert_cut_short(eigensite, site, answer, after=0)
 
 
+def behind_a_cache(server, cache):
+    """Answers from `cache` what has been answered well before."""
+
+    def answer(request):
+        if request.target in cache:
+            return Reply(cache[request.target], headers={"X-Cache": "HIT from edge"})
+        reply = server(request)
+        if isinstance(reply, str):
+            cache[request.target] = reply
+        return reply
+
+    return answer
+
+
+@pytest.mark.parametrize("status", [403, 502])
+def test_wall_behind_a_cache(eigensite, serve, status):
+    """The server fails, while a cache still serves the pages that had worked: that is seen through."""
+    pages = tree(60)
+    cache = {}
+    failing = behind_a_cache(lambda request: pages.get(request.path) if len(cache) < 10 else Reply("", status), cache)
+    assert_cut_short(eigensite, serve(pages), failing, after=0)
+
+
+@pytest.mark.parametrize("unknown_query", [None, Reply("", 400), page("Home")], ids=["404", "400", "200"])
+def test_control_members_section_behind_a_cache(eigensite, serve, unknown_query):
+    """A cached site has a closed section: that is no wall, whatever it makes of a query that it does not know."""
+    members = {f"/members/{number}": Reply("", 403) for number in range(10)}
+    pages = members | {"/": page("Home", *members)}
+    site = serve(behind_a_cache(lambda request: unknown_query if request.query else pages.get(request.path), {}))
+    assert eigensite.crawl(site).status == 0
+    assert any("?" in target for target in site.asked)
+
+
 def test_session_expires(eigensite, serve):
     """From some point on, every page redirects to the sign-in form: partial, and it can be resumed."""
     assert_cut_short(eigensite, serve(tree(120)), to_sign_in, *SESSION)

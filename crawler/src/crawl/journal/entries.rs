@@ -130,6 +130,7 @@ impl<'a> VisitEntry<'a> {
             asks_for_password: self.password,
             sets_cookie: self.sets_cookie,
             is_volatile: false,
+            is_from_cache: false,
             is_transient: false,
         }
     }
@@ -343,6 +344,7 @@ mod tests {
             asks_for_password: true,
             sets_cookie: true,
             is_volatile: false,
+            is_from_cache: false,
             is_transient: false,
         };
 

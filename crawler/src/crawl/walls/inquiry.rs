@@ -1,5 +1,7 @@
 //! Asks again, to learn whether doubted answers were the pages' own.
 
+use std::time::SystemTime;
+
 use eigensite_core::records::{Cause, Skip, Status};
 
 use super::symptom::{Look, Symptom};
@@ -28,7 +30,7 @@ pub(in crate::crawl) async fn inquire(
     }
 
     for witness in watch.witnesses() {
-        let visit = fetcher.visit(&witness.url).await;
+        let visit = testimony(watch, &witness, fetcher).await;
         if let Some(symptom) = damning_symptom(watch, &witness, &visit) {
             let saw_password = watch
                 .doubts
@@ -47,6 +49,30 @@ pub(in crate::crawl) async fn inquire(
         }
     }
     Finding::Sound
+}
+
+/// What a witness does now. A cache goes on serving a page when its server has
+/// failed, so then the page is also asked for with a query that no cache holds.
+/// A site may answer that in many ways, of which only a failure counts.
+async fn testimony(watch: &Watch, witness: &Witness, fetcher: &Fetcher) -> Visit {
+    let visit = fetcher.visit(&witness.url).await;
+    let doubts_server = watch.doubts.iter().any(|doubt| doubt.symptom.is_failure());
+    if !visit.is_from_cache || !doubts_server {
+        return visit;
+    }
+
+    let separator = if witness.url.contains('?') { '&' } else { '?' };
+    let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
+    let url = format!("{}{separator}eigensite={}", witness.url, now.as_micros());
+    let uncached = fetcher.visit(&url).await;
+
+    let symptom = Symptom::of(&uncached, watch.expects_password);
+    let dislikes_query = uncached.status == Status::Http(400);
+    if symptom.is_some_and(|symptom| symptom.is_failure()) && !dislikes_query {
+        uncached
+    } else {
+        visit
+    }
 }
 
 /// The witness's symptom, if it has caught what the doubted pages have.

@@ -125,6 +125,11 @@ impl Symptom {
         )
     }
 
+    /// Whether the server would not or could not answer.
+    pub fn is_failure(&self) -> bool {
+        matches!(self, Self::Refusal | Self::Outage)
+    }
+
     pub fn look(&self) -> Option<&Look> {
         match self {
             Self::Stub { look, .. } | Self::Twin(look) => Some(look),
