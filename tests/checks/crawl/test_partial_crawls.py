@@ -117,6 +117,28 @@ def test_control_members_section_behind_a_cache(eigensite, serve, unknown_query)
     assert any("?" in target for target in site.asked)
 
 
+@pytest.mark.parametrize("notice", ["a notice without scripts", "a page in the site's own template"])
+def test_notice_in_place_of_the_whole_site(eigensite, serve, notice):
+    """From the start, every URL shows one notice: the crawl fails, and the earlier result stays."""
+    site = serve(tree(10))
+    eigensite.crawl(site)
+    earlier = eigensite.result.read_bytes()
+    site.fail_after(0, WALLS[notice])
+    crawl = eigensite.crawl(site, "--fail-on", "broken-links")
+    assert crawl.status == 1
+    assert "the earlier result is kept" in crawl.said
+    assert eigensite.result.read_bytes() == earlier
+
+
+def test_control_one_page_on_purpose(eigensite, serve):
+    """The user limits a crawl to the home page, which has changed meanwhile: it replaces the earlier one."""
+    pages = tree(10)
+    site = serve(pages)
+    eigensite.crawl(site)
+    pages["/"] = page("Relaunched", "/p1")
+    assert eigensite.crawl(site, "--max-pages", 1).status == 0
+
+
 def test_session_expires(eigensite, serve):
     """From some point on, every page redirects to the sign-in form: partial, and it can be resumed."""
     assert_cut_short(eigensite, serve(tree(120)), to_sign_in, *SESSION)

@@ -3,6 +3,7 @@
 mod flags;
 mod input;
 mod outputs;
+mod stand_in;
 mod watch;
 
 use std::path::PathBuf;
@@ -13,7 +14,7 @@ use anyhow::{Context, Result};
 use clap::Args;
 use eigensite_core::analysis::{Finding, Severity};
 use eigensite_core::graph::Keep;
-use eigensite_core::records::{CrawlSummary, Kind};
+use eigensite_core::records::{CrawlSummary, Gap, Kind};
 use eigensite_core::text::counted;
 use eigensite_core::workspace::Workspace;
 use eigensite_core::{Records, formats};
@@ -96,7 +97,7 @@ impl Crawl {
             || self.analyse(&records),
         );
         encoded?;
-        let has_lost_the_site = outputs.would_lose_pages(&records);
+        let has_lost_the_site = stand_in::has_lost_the_site(&records, &outputs.graph);
         if crawl.unfinished || has_lost_the_site || analysis.is_err() {
             outputs.spare_earlier_results();
         }
@@ -115,13 +116,14 @@ impl Crawl {
             let page = report::render(&analysis.workspace, &analysis.findings, path, Some(&graph))?;
             save(path, |out| out.write_all(page.as_bytes()))?;
         }
-        let printed = print(&analysis, &mut self.output.printer());
+        let printed = print(&analysis, has_lost_the_site, &mut self.output.printer());
         note(&format!("Wrote {outputs}"));
 
         if has_lost_the_site && !crawl.unfinished {
             output::error(
-                "the earlier crawl saw pages and this one saw none, as when a firewall stands in \
-                 for the site; the earlier result is kept",
+                "this crawl saw none of the site that the earlier one did, as when a firewall or a \
+                 notice stands in for it, so the earlier result is kept; if the site has really \
+                 changed, delete that or name another file with -o",
             );
             return Ok(Exit::Failed);
         }
@@ -169,7 +171,7 @@ fn describe(records: &Records, started: Instant) {
 }
 
 /// Prints the best pages, and the gravest case of each error and warning.
-fn print(analysis: &Analysis, printer: &mut Printer) -> Result<()> {
+fn print(analysis: &Analysis, has_lost_the_site: bool, printer: &mut Printer) -> Result<()> {
     rank::print(&analysis.workspace, printer)?;
 
     let grave: Vec<&Finding> = analysis
@@ -178,8 +180,11 @@ fn print(analysis: &Analysis, printer: &mut Printer) -> Result<()> {
         .filter(|finding| finding.severity != Severity::Notice)
         .collect();
     let crawl = analysis.workspace.view().records().crawl();
+    let gaps = crawl.map(CrawlSummary::gap_facts).unwrap_or_default();
     printer.heading(if !grave.is_empty() {
         "Findings"
+    } else if has_lost_the_site || gaps.iter().any(Gap::hides_faults) {
+        "Too little of the site was seen to say that it has no errors"
     } else if crawl.is_some_and(CrawlSummary::is_partial) {
         "No errors or warnings in the part that was crawled"
     } else {

@@ -1,16 +1,11 @@
 //! Where a crawl's files go.
 
 use std::fmt;
-use std::fs::File;
-use std::io::BufReader;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use eigensite::Input;
-use eigensite_core::Records;
 use eigensite_core::formats::report::is_report;
-use eigensite_core::formats::{self, ReadOptions};
-use eigensite_core::records::{CrawlSummary, Gap};
 use eigensite_core::url::split_origin;
 use url::Url;
 
@@ -59,22 +54,6 @@ impl Outputs {
         self.graph.with_added_extension("journal")
     }
 
-    /// Whether these records, which show nothing of their site, would replace a
-    /// crawl of it that does.
-    pub fn would_lose_pages(&self, records: &Records) -> bool {
-        let Some(crawl) = records.crawl().filter(|crawl| has_seen_nothing(crawl)) else {
-            return false;
-        };
-        let Ok(file) = File::open(&self.graph) else {
-            return false;
-        };
-        formats::read(BufReader::new(file), &ReadOptions::default()).is_ok_and(|earlier| {
-            let earlier = earlier.records.crawl();
-            earlier
-                .is_some_and(|earlier| earlier.source == crawl.source && !has_seen_nothing(earlier))
-        })
-    }
-
     /// A crawl that is unfinished or cannot be ranked must not replace an
     /// earlier result, so it goes beside it.
     pub fn spare_earlier_results(&mut self) {
@@ -93,11 +72,6 @@ impl fmt::Display for Outputs {
         }
         Ok(())
     }
-}
-
-fn has_seen_nothing(crawl: &CrawlSummary) -> bool {
-    let mut gaps = crawl.gap_facts().iter();
-    gaps.any(|gap| matches!(gap, Gap::ScriptShell { .. } | Gap::NoPages { .. }))
 }
 
 /// `site.partial.esg` for `site.esg`.
