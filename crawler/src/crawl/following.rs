@@ -20,6 +20,11 @@ const SIGN_OUT_WORDS: [&str; 8] = [
     "uitloggen",
 ];
 
+/// What may stand before or after such a word, as in `UserLogout`.
+const SIGN_OUT_AFFIXES: [&str; 8] = [
+    "account", "admin", "all", "customer", "do", "member", "session", "user",
+];
+
 #[derive(Clone, Copy)]
 pub(super) struct Following {
     /// Links that are marked nofollow are followed too.
@@ -68,8 +73,14 @@ impl Following {
 
 fn looks_like_sign_out(url: &str) -> bool {
     let (_, path_and_query) = split_origin(url);
-    path_and_query.split(['/', '?', '&', '=', '.']).any(|part| {
-        let word = part.to_ascii_lowercase().replace(['-', '_'], "");
-        SIGN_OUT_WORDS.contains(&word.as_str())
-    })
+    let text = path_and_query.to_ascii_lowercase().replace("%3a", ":");
+    let is_affix = |rest: &str| rest.is_empty() || SIGN_OUT_AFFIXES.contains(&rest);
+    text.replace(['-', '_'], "")
+        .split(['/', '?', '&', '=', '.', ':'])
+        .any(|part| {
+            let mut rests = SIGN_OUT_WORDS
+                .iter()
+                .filter_map(|word| part.split_once(word));
+            rests.any(|(before, after)| is_affix(before) && is_affix(after))
+        })
 }

@@ -159,6 +159,14 @@ def test_sign_out_link(eigensite, serve):
     assert (crawl.status == 1 and crawl.is_partial) or crawl.fetched >= set(pages)
 
 
+def test_spellings_of_signing_out(eigensite, serve):
+    """With the user's cookie, links that sign out are left alone, and pages with like names are not."""
+    leaving = ["/wiki/Special:UserLogout", "/?title=Special%3AUserLogout", "/logout-all", "/users/logoutUser"]
+    staying = ["/logo-utility", "/design-outline", "/catalog-out"]
+    pages = {path: page(path, "/") for path in leaving + staying} | {"/": page("Home", *leaving, *staying)}
+    assert eigensite.crawl(serve(pages), *SESSION).fetched == {"/", *staying}
+
+
 @pytest.mark.parametrize("refusal", ["403", "sign-in"])
 def test_control_members_section(eigensite, serve, refusal):
     """Forty pages in a row are for members, while the rest still answers: that is no wall."""
