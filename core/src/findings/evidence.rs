@@ -95,6 +95,10 @@ impl Evidence {
             Self::AllPages if crawl.rules.links_only => {
                 "only a sitemap can show a page that nothing links to; crawl without --no-sitemap"
             }
+            Self::AllPages if crawl.rules.skipped_sitemap => {
+                "a sitemap was not read, as the crawl's notes say; only a sitemap can show a page \
+                 that nothing links to"
+            }
             Self::Robots if crawl.rules.ignored_robots => {
                 "robots.txt was ignored; crawl without --ignore-robots"
             }

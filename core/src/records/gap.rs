@@ -127,6 +127,11 @@ fn remedy(reason: Reason) -> Option<&'static str> {
             "sign in again, give the new cookie with --header, and --exclude any link that signs \
              out"
         }
+        Reason::Skip(Skip::Outage) => {
+            "wait until it is back, or if it works in a browser, have its firewall let the crawl \
+             through"
+        }
+        Reason::Skip(Skip::LongPause) => "wait, or --exclude the section if only one is closed",
         Reason::Skip(Skip::OriginalMissing) => "name the earlier archive too",
         _ => return None,
     })
@@ -212,6 +217,8 @@ pub struct CrawlRules {
     pub links_only: bool,
     /// robots.txt was not obeyed.
     pub ignored_robots: bool,
+    /// A sitemap was passed over, or may have been, as a note says.
+    pub skipped_sitemap: bool,
 }
 
 /// How a crawl went.

@@ -124,7 +124,7 @@ impl SitemapReader<'_> {
     /// As much of a sitemap as can be had; the summary tells of the rest.
     async fn read(&mut self, url: &str, lead: Lead) -> Result<Sitemap> {
         if lead != Lead::User && !self.ledger.frontier.bounds.has_host_of(url) {
-            self.summary.notes.push(format!(
+            self.note_skipped(format!(
                 "the sitemap {url} is on a host outside the crawl, and is not fetched; \
                  --sitemap {url} reads it"
             ));
@@ -133,7 +133,7 @@ impl SitemapReader<'_> {
 
         let sitemap = self.fetch(url, lead).await?;
         if let Some(target) = &sitemap.moved_to {
-            self.summary.notes.push(format!(
+            self.note_skipped(format!(
                 "the sitemap {url} redirects to {target}, and is not read; \
                  --sitemap with that address reads it"
             ));
@@ -147,8 +147,9 @@ impl SitemapReader<'_> {
                 self.add_gap(url, "it is missing, or robots.txt forbids it".into());
             }
             (None, Lead::Site) if sitemap.is_missing => {
-                let note = format!("the sitemap {url} is named, but is missing or blocked");
-                self.summary.notes.push(note);
+                self.note_skipped(format!(
+                    "the sitemap {url} is named, but is missing or blocked"
+                ));
             }
             (None, _) => {}
         }
@@ -165,9 +166,14 @@ impl SitemapReader<'_> {
         let is_refusal =
             fault.reason == Failure::ServerError.into() && fault.detail.starts_with('4');
         if !is_refusal && fault.reason != Failure::NotASitemap.into() {
-            let note = format!("there may be a sitemap at {url}, but {fault}");
-            self.summary.notes.push(note);
+            self.note_skipped(format!("there may be a sitemap at {url}, but {fault}"));
         }
+    }
+
+    /// The crawl is whole without such a sitemap, but cannot rule out orphans.
+    fn note_skipped(&mut self, note: String) {
+        self.summary.notes.push(note);
+        self.summary.rules.skipped_sitemap = true;
     }
 
     fn add_gap(&mut self, url: &str, detail: String) {

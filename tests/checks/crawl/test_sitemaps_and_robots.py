@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import pytest
 
-from .harness import ORIGIN, page, redirect, robots, sitemap, tree, typed, urlset
+from .harness import ORIGIN, Reply, page, redirect, robots, sitemap, tree, typed, urlset
 
 PAGES = {"/": page("Home", "/a"), "/a": page("A", "/"), "/unlinked": page("Unlinked", "/")}
 MANUAL = {"/manual/": page("Manual", "./"), "/manual/unlinked": page("Unlinked", "./")}
@@ -60,6 +60,27 @@ def test_guessed_sitemap_is_a_page(eigensite, serve):
     crawl = eigensite.crawl(serve(PAGES | {"/sitemap.xml": error_page}))
     assert crawl.status == 0
     assert not crawl.is_partial
+
+
+def index_of(url):
+    return typed(f"<sitemapindex><sitemap><loc>{url}</loc></sitemap></sitemapindex>", "application/xml")
+
+
+@pytest.mark.parametrize("fault", ["missing", "on another host", "a server's error"])
+def test_orphans_behind_an_unread_sitemap(eigensite, serve, fault):
+    """A sitemap is not read: --fail-on passes on broken links, and not on orphans."""
+    pages = dict(PAGES)
+    site = serve(pages)
+    pages["/sitemap.xml"] = {
+        "missing": index_of(ORIGIN + "/posts.xml"),
+        "on another host": index_of(serve({}).url + "/posts.xml"),
+        "a server's error": Reply("", 501),
+    }[fault]
+    crawl = eigensite.crawl(site, "--fail-on", "broken-links")
+    assert crawl.status == 0
+    judged = eigensite.run("inspect", crawl.graph, "--fail-on", "orphans")
+    assert judged.returncode == 1
+    assert "a sitemap was not read" in judged.stderr
 
 
 def test_control_no_sitemap(eigensite, serve):
