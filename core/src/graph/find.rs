@@ -98,6 +98,17 @@ impl View {
         if let Some(node) = self.get(name).or_else(|| self.get_by_path(name)) {
             return Ok(node);
         }
+        // A name that works is stored in reports, so one with a password must not.
+        let (origin, path) = url::split_origin(name);
+        if url::is_web(name)
+            && let Some((login, host)) = origin.rsplit_once('@')
+            && let Some((scheme, _)) = login.split_once(':')
+        {
+            return Err(Error::Node(format!(
+                "leave out the user and password, as in {}",
+                quoted(&format!("{scheme}://{host}{path}"))
+            )));
+        }
         Err(Error::Node(format!(
             "no {} is named {}; the nearest names are {}",
             self.noun(),

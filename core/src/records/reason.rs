@@ -317,7 +317,7 @@ impl Failure {
                 "its certificate is not trusted ({}); name the certificate in SSL_CERT_FILE, or \
                  pass --insecure"
             }
-            Self::NotASitemap => "it is {}, and no sitemap",
+            Self::NotASitemap => "it is {}, not a sitemap",
             Self::TruncatedRecord => "the archive holds only its start",
         }
     }

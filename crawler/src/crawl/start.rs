@@ -167,7 +167,9 @@ fn failure(visit: &Visit, hops: &[String]) -> Option<String> {
             format!("{cause}; start from one of them")
         }
         Status::Http(401) => {
-            "the server answered 401; give credentials in the URL or with --header".into()
+            "the server answered 401; give credentials in the URL or with --header, or check those \
+             that you gave"
+                .into()
         }
         Status::Http(403) => format!(
             "the server answered 403; give credentials in the URL or with --header, or \

@@ -257,13 +257,22 @@ pub(crate) fn parse_typed(text: &str) -> Result<Url> {
         "https://"
     };
 
-    // Credentials must not reach a message.
-    let shown = text.rsplit_once('@').map_or(text, |(_, rest)| rest);
+    // Credentials must not reach a message, even where they break the URL.
+    let (shown, remedy) = match text.rsplit_once('@') {
+        Some((before, rest)) => {
+            let scheme = before.split_once("://").map(|(scheme, _)| scheme);
+            let scheme = scheme.filter(|scheme| !scheme.contains(':'));
+            let start = scheme.map_or(String::new(), |scheme| format!("{scheme}://"));
+            let remedy = "; in a password, write / as %2F, ? as %3F and # as %23";
+            (format!("{start}…@{rest}"), remedy)
+        }
+        None => (text.into(), ""),
+    };
 
     let message = match Url::parse(&format!("{missing_scheme}{text}")) {
         Ok(url) if is_http(&url) => return Ok(url),
         Ok(_) => format!("{shown} is not an http or https URL"),
-        Err(cause) => format!("{shown} is not a valid URL: {cause}"),
+        Err(cause) => format!("{shown} is not a valid URL: {cause}{remedy}"),
     };
     Err(Error::Settings(message))
 }

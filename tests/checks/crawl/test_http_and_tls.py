@@ -127,6 +127,8 @@ def test_password_in_an_alias(eigensite, serve):
     "arguments",
     [
         ["user:open-sesame@no-such-folder"],
+        ["http://user:open-sesame#1@{host}/"],
+        ["{url}", "-a", "topic", "--seed", "http://user:open-sesame@{host}/p1"],
         ["ftp://user:open-sesame@127.0.0.1/"],
         ["{url}", "--alias", "http://user:open-sesame@127.0.0.1/"],
         ["{url}", "--sitemap", "http://user:open-sesame@{host}/missing.xml"],
