@@ -8,6 +8,7 @@ use encoding_rs::{EncoderResult, Encoding, UTF_8};
 use url::{Position, Url};
 
 use super::escape::push_escaped;
+use super::plain_link;
 use crate::error::{Error, Result};
 use crate::settings::Settings;
 
@@ -107,19 +108,24 @@ impl Normaliser {
     /// The page that a link names, or none if it names no web page. Queries
     /// take the `encoding` of the page that holds the link.
     pub fn resolve(&self, base: &Url, href: &str, encoding: &'static Encoding) -> Option<String> {
-        let url = join(base, href, encoding)?;
-        if SCRIPT_ONLY_PATHS
+        let url = match plain_link::resolve(base, href) {
+            Some(url) if is_http(base) => url,
+            _ => self.spelling(&join(base, href, encoding)?)?,
+        };
+        let (_, path) = split_origin(&url);
+        let is_script_only = SCRIPT_ONLY_PATHS
             .iter()
-            .any(|path| url.path().starts_with(path))
-        {
-            return None;
-        }
-        self.normalise(&url)
+            .any(|start| path.starts_with(start));
+        (!is_script_only).then(|| self.aliased(url))
     }
 
     /// The URL without its credentials, fragment and tracking parameters, and
     /// with aliases applied. None if it names no web page.
     pub fn normalise(&self, url: &Url) -> Option<String> {
+        self.spelling(url).map(|text| self.aliased(text))
+    }
+
+    fn spelling(&self, url: &Url) -> Option<String> {
         if !is_http(url) {
             return None;
         }
@@ -135,12 +141,15 @@ impl Normaliser {
         if let Some(query) = url.query() {
             self.push_query(&mut text, query, url);
         }
+        Some(text)
+    }
 
+    fn aliased(&self, mut text: String) -> String {
         // The one byte over the limit shows that it was too long.
         text.truncate(MAX_URL + 1);
 
         let aliased = self.aliases.iter().find_map(|alias| alias.rewrite(&text));
-        Some(aliased.unwrap_or(text))
+        aliased.unwrap_or(text)
     }
 
     fn push_query(&self, out: &mut String, query: &str, url: &Url) {

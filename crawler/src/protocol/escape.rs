@@ -8,9 +8,7 @@ const RESERVED: &[u8] = b"/:?#[]@!$&'()*+,;=%";
 /// Appends `text`, with the escapes that need none decoded, what must be
 /// escaped escaped, and all escapes in upper case.
 pub(crate) fn push_escaped(out: &mut String, mut text: &[u8]) {
-    // Nearly every path is one of these. With no early exit, the test is vectorised.
-    let is_plain = |all, &byte: &u8| all & (is_unreserved(byte) | (byte == b'/'));
-    if text.iter().fold(true, is_plain)
+    if is_plain_path(text)
         && let Ok(plain) = str::from_utf8(text)
     {
         return out.push_str(plain);
@@ -29,6 +27,14 @@ pub(crate) fn push_escaped(out: &mut String, mut text: &[u8]) {
 
         text = if decoded.is_some() { &rest[2..] } else { rest };
     }
+}
+
+/// Whether it has nothing but slashes and bytes that are never escaped, as nearly
+/// every path does.
+pub(super) fn is_plain_path(text: &[u8]) -> bool {
+    // With no early exit, the test is vectorised.
+    let is_plain = |all, &byte: &u8| all & (is_unreserved(byte) | (byte == b'/'));
+    text.iter().fold(true, is_plain)
 }
 
 /// The byte that `text` starts with, if it is written as `%XX`.

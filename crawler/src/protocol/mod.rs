@@ -5,6 +5,7 @@ pub(crate) mod address;
 pub(crate) mod body;
 pub(crate) mod escape;
 pub(crate) mod link_header;
+mod plain_link;
 pub(crate) mod redirects_file;
 pub(crate) mod response;
 pub(crate) mod robots;
