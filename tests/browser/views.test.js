@@ -1,6 +1,6 @@
 // Each view of a report, from file:// and over HTTP.
 import assert from "node:assert/strict";
-import { cpSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import {
@@ -268,6 +268,22 @@ testView(
     );
   },
 );
+
+test("a partial crawl with no findings gives no all-clear", async () => {
+  mkdirSync(join(scratch, "part"));
+  scratchFile(
+    "part/index.html",
+    '<a href="a.html">A</a><a href="b.html">B</a>',
+  );
+  scratchFile("part/a.html", '<a href="./">Home</a>');
+  scratchFile("part/b.html", '<a href="./">Home</a>');
+  eigensite("crawl", "part", "--max-pages", "2");
+
+  assert.match(eigensite("inspect", "part.esg"), /No findings in the part/);
+  await visit(browser, join(scratch, "part.html"), {}, async (page) => {
+    assert.match(await text(page, "body"), /only a part of the site was seen/);
+  });
+});
 
 /** Crawls the sample site with one page missing, and gives the graph's path. */
 function earlierCrawl() {

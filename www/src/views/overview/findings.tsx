@@ -26,6 +26,10 @@ interface FindingsProps {
 }
 
 export function Findings({ findings }: FindingsProps): JSX.Element {
+  const { crawl } = useSession().info;
+  if (findings.length === 0 && crawl && crawl.gaps.length > 0) {
+    return <p>Nothing was found, but only a part of the site was seen.</p>;
+  }
   if (findings.length === 0) {
     return <p class="good">Nothing is wrong with these links.</p>;
   }

@@ -5,6 +5,8 @@ mod statistics;
 use anyhow::Result;
 use clap::Args;
 use eigensite_core::analysis::{Finding, Inspection, Item};
+use eigensite_core::graph::View;
+use eigensite_core::records::CrawlSummary;
 use eigensite_core::text::thousands;
 use eigensite_core::{Choice, Progress};
 
@@ -52,7 +54,7 @@ impl Inspect {
         let printed = if printer.is_json() {
             printer.json(&inspection)
         } else if printer.is_table() {
-            print_table(&inspection, workspace.view().noun(), cases, &mut printer)
+            print_table(&inspection, workspace.view(), cases, &mut printer)
         } else {
             note("These are the findings; --format json has the statistics too");
             print_rows(&inspection.findings, &mut printer)
@@ -64,13 +66,18 @@ impl Inspect {
 
 fn print_table(
     inspection: &Inspection,
-    noun: &str,
+    view: &View,
     cases: usize,
     printer: &mut Printer,
 ) -> Result<()> {
-    statistics::print(&inspection.statistics, noun, printer)?;
+    statistics::print(&inspection.statistics, view.noun(), printer)?;
     if inspection.findings.is_empty() {
-        printer.heading("No findings")?;
+        let is_partial = view.records().crawl().is_some_and(CrawlSummary::is_partial);
+        printer.heading(if is_partial {
+            "No findings in the part that was crawled"
+        } else {
+            "No findings"
+        })?;
     }
     for finding in &inspection.findings {
         printer.heading(&format!(
