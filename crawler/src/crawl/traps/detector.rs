@@ -260,7 +260,7 @@ impl Traps {
         }
         let words = visit.title.split_whitespace();
         let name: String = words.filter(|word| !has_digit(word)).collect();
-        self.seen_names.insert(name)
+        !name.is_empty() && self.seen_names.insert(name)
     }
 
     /// Whether a page is a later one of the listing that led to it, and lists a
