@@ -271,13 +271,13 @@ testView(
 
 test("a partial crawl with no findings gives no all-clear", async () => {
   mkdirSync(join(scratch, "part"));
-  scratchFile(
-    "part/index.html",
-    '<a href="a.html">A</a><a href="b.html">B</a>',
-  );
-  scratchFile("part/a.html", '<a href="./">Home</a>');
-  scratchFile("part/b.html", '<a href="./">Home</a>');
-  eigensite("crawl", "part", "--max-pages", "2");
+  const leaves = [..."abcdefghij"].map((letter) => `${letter}.html`);
+  const links = leaves.map((leaf) => `<a href="${leaf}">${leaf}</a>`);
+  scratchFile("part/index.html", links.join(""));
+  for (const leaf of leaves) {
+    scratchFile(`part/${leaf}`, '<a href="./">Home</a>');
+  }
+  eigensite("crawl", "part", "--max-pages", "8");
 
   assert.match(eigensite("inspect", "part.esg"), /No findings in the part/);
   await visit(browser, join(scratch, "part.html"), {}, async (page) => {
