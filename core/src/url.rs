@@ -1,7 +1,8 @@
 //! The parts of a node's name, where it looks like a URL.
 //!
-//! Names are never rewritten, so these functions only slice.
+//! Names are never respelled, so these functions only cut.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 
 const AFTER_SCHEME: &str = "://";
@@ -17,6 +18,18 @@ pub fn split_origin(url: &str) -> (&str, &str) {
         Some(host_length) => url.split_at(host_start + host_length),
         None => (url, ""),
     }
+}
+
+/// A URL or host as it was written, but for any user and password.
+pub fn without_credentials(text: &str) -> String {
+    let (origin, rest) = split_origin(text);
+    let Some((before, host)) = origin.rsplit_once('@') else {
+        return text.into();
+    };
+    let scheme_end = before
+        .find(AFTER_SCHEME)
+        .map_or(0, |colon| colon + AFTER_SCHEME.len());
+    [&before[..scheme_end], host, rest].concat()
 }
 
 /// Whether the name is an http(s) URL.

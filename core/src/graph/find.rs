@@ -99,14 +99,11 @@ impl View {
             return Ok(node);
         }
         // A name that works is stored in reports, so one with a password must not.
-        let (origin, path) = url::split_origin(name);
-        if url::is_web(name)
-            && let Some((login, host)) = origin.rsplit_once('@')
-            && let Some((scheme, _)) = login.split_once(':')
-        {
+        let bare = url::without_credentials(name);
+        if url::is_web(name) && bare != name {
             return Err(Error::Node(format!(
                 "leave out the user and password, as in {}",
-                quoted(&format!("{scheme}://{host}{path}"))
+                quoted(&bare)
             )));
         }
         Err(Error::Node(format!(

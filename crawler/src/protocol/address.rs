@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::{PoisonError, RwLock};
 
-use eigensite_core::url::split_origin;
+use eigensite_core::url::{split_origin, without_credentials};
 use encoding_rs::{EncoderResult, Encoding, UTF_8};
 use url::{Position, Url};
 
@@ -284,16 +284,6 @@ pub(crate) fn parse_typed(text: &str) -> Result<Url> {
         Err(cause) => format!("{shown} is not a valid URL: {cause}{remedy}"),
     };
     Err(Error::Settings(message))
-}
-
-/// A URL or host as it was written, but for any user and password.
-pub(crate) fn without_credentials(text: &str) -> String {
-    let (origin, rest) = split_origin(text);
-    let Some((before, host)) = origin.rsplit_once('@') else {
-        return text.into();
-    };
-    let scheme_end = before.find("://").map_or(0, |colon| colon + "://".len());
-    [&before[..scheme_end], host, rest].concat()
 }
 
 fn is_tracking(name: &str) -> bool {

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use eigensite_core::records::{Cause, Failure};
+use eigensite_core::url::without_credentials;
 use encoding_rs::UTF_8;
 use url::Url;
 
@@ -12,7 +13,7 @@ use super::interface::Source;
 use super::robots_cache::RobotsCache;
 use super::setup::Setup;
 use crate::page::Visit;
-use crate::protocol::address::{Normaliser, without_credentials};
+use crate::protocol::address::Normaliser;
 use crate::protocol::sitemap::Sitemap;
 
 /// The crawl's way to its source.

@@ -15,11 +15,12 @@ mod version_1;
 use std::path::Path;
 use std::time::Duration;
 
+use eigensite_core::url::without_credentials;
+
 use self::database::{Database, EntryKind};
 use self::entries::{SettingsEntry, SitemapEntry, VisitEntry};
 use crate::error::{Error, Result};
 use crate::page::Visit;
-use crate::protocol::address::without_credentials;
 use crate::protocol::sitemap::Sitemap;
 use crate::settings::Settings;
 

@@ -3,6 +3,7 @@
 use std::mem::take;
 
 use eigensite_core::records::Cause;
+use eigensite_core::url::without_credentials;
 use encoding_rs::Encoding;
 use hashbrown::HashMap;
 use memchr::memchr;
@@ -13,7 +14,7 @@ use super::document::{Document, RawLink};
 use super::{charset, scan, tree, xhtml};
 use crate::page::directives::apply_robots;
 use crate::page::visit::{SeenLink, Visit};
-use crate::protocol::address::{MAX_URL, Normaliser, join, without_credentials};
+use crate::protocol::address::{MAX_URL, Normaliser, join};
 use crate::protocol::response::XHTML;
 
 /// The multiplier of the FNV-1a hash. Journals store the hash, so it
