@@ -1,5 +1,6 @@
 //! What a format's file declares, so that the format can be told and read.
 
+use super::esg::MainText;
 use super::input::sample::Sample;
 use super::input::stream::Stream;
 use super::reading::Reading;
@@ -27,7 +28,7 @@ pub(crate) enum Reader {
     Binary {
         /// Whether a file's first bytes are this format's.
         recognise: fn(&[u8]) -> bool,
-        read: fn(Stream) -> Result<Reading>,
+        read: fn(Stream, MainText) -> Result<Reading>,
     },
     /// Takes UTF-8 with `\n` line ends, whatever the file has.
     Text {

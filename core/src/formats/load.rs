@@ -73,7 +73,7 @@ fn read_text(bytes: Stream, options: &ReadOptions) -> Result<Loaded> {
 /// Runs a format's reader. Unless the format is binary, `input` is decoded.
 fn read_as(format: Format, input: Stream, options: &ReadOptions) -> Result<Loaded> {
     let reading = match format.definition().reader {
-        Reader::Binary { read, .. } => read(input)?,
+        Reader::Binary { read, .. } => read(input, options.main_text())?,
         Reader::Text { read, .. } => read(input, &options.for_text())?,
         Reader::Table(_) => {
             let rows = Rows::from_text(input, &options.for_table())?;

@@ -1,6 +1,7 @@
 //! What the user can say about how a file is to be read.
 
 use super::definition::{Flag, TextOptions};
+use super::esg::MainText;
 use super::readers::Format;
 use super::table::decimal::Decimal;
 use super::table::options::{FirstRow, TableOptions};
@@ -34,9 +35,20 @@ pub struct ReadOptions {
     pub sheet: Option<String>,
     /// The text's encoding, by any of its WHATWG labels.
     pub encoding: Option<String>,
+    /// Passes over the pages' main text in a graph file, which is much quicker.
+    #[serde(skip)]
+    pub skip_text: bool,
 }
 
 impl ReadOptions {
+    pub(super) fn main_text(&self) -> MainText {
+        if self.skip_text {
+            MainText::LeftOut
+        } else {
+            MainText::Kept
+        }
+    }
+
     /// The part that readers of tables are given.
     pub(super) fn for_table(&self) -> TableOptions<'_> {
         TableOptions {

@@ -5,7 +5,7 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use quick_xml::escape::escape;
 
-use super::esg::write_esg;
+use super::esg::{self, MainText};
 use crate::analysis::Finding;
 use crate::prelude::*;
 use crate::rank::{Ranking, best_first};
@@ -34,7 +34,8 @@ const TOP_PAGES: usize = 20;
 pub struct Report<'a> {
     /// What the graph is called.
     pub name: &'a str,
-    /// The view that the summary describes; its records are embedded whole.
+    /// The view that the summary describes; its records are embedded, but for
+    /// the pages' main text.
     pub view: &'a View,
     /// The ranking that the summary lists.
     pub ranking: &'a Ranking,
@@ -77,11 +78,11 @@ impl<'a> Report<'a> {
         let (before_title, rest) = head.split_once("<title>").ok_or_else(not_the_app)?;
         let (_, after_title) = rest.split_once("</title>").ok_or_else(not_the_app)?;
 
-        let mut written = Vec::new();
-        if self.graph_file.is_none() {
-            write_esg(self.view.records(), &mut written)?;
+        let mut graph_file = Vec::new();
+        match self.graph_file {
+            Some(written) => graph_file = esg::without_text(written),
+            None => esg::write(self.view.records(), MainText::LeftOut, &mut graph_file)?,
         }
-        let graph_file = self.graph_file.unwrap_or(&written);
         let name = escape(self.name);
         let state = escape(self.state);
 

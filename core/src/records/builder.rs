@@ -3,11 +3,14 @@
 use super::depth::ClickPaths;
 use super::gap::CrawlSummary;
 use super::link::LinkDetail;
+use super::main_text::PageText;
 use super::page::Page;
 use super::reason::Cause;
+use super::reference::Reference;
 use super::store::{Kind, Records};
 use super::strings::{StringIndex, Text};
 use super::version_1;
+use crate::node::NO_NODE;
 use crate::prelude::*;
 use crate::text::exact;
 
@@ -165,6 +168,40 @@ impl RecordsBuilder {
         }
         self.records.weight_fault.get_or_insert(fault);
         Ok(())
+    }
+
+    /// Adds an asset, a translation or a faulty `href`.
+    ///
+    /// # Errors
+    ///
+    /// If it names a node that was never added.
+    pub fn reference(&mut self, reference: Reference) -> Result<()> {
+        let last = reference.source.max(reference.target.unwrap_or_default());
+        if last as usize >= self.records.names.len() {
+            return Err(Error::input(
+                "a reference names a node that was never added",
+            ));
+        }
+        self.records.references.push(reference);
+        Ok(())
+    }
+
+    /// Stores a marked block, and returns its number. For the crawler only.
+    #[doc(hidden)]
+    pub fn block(&mut self, marked: &str) -> u32 {
+        self.records.main_texts.blocks.push(marked)
+    }
+
+    /// Gives a page its blocks, and a target for each link in them. For the
+    /// crawler only.
+    #[doc(hidden)]
+    pub fn main_text(&mut self, node: NodeId, blocks: Vec<u32>, targets: &[Option<NodeId>]) {
+        let pages = &mut self.records.main_texts.pages;
+        pages.resize_with(pages.len().max(node as usize + 1), PageText::default);
+        pages[node as usize] = PageText {
+            blocks,
+            targets: targets.iter().map(|id| id.unwrap_or(NO_NODE)).collect(),
+        };
     }
 
     /// Records how the crawl went.

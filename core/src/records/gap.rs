@@ -57,6 +57,9 @@ pub enum Gap {
     },
     /// The crawl was stopped after its last page but before its sitemaps.
     InterruptedBeforeSitemaps,
+    /// The crawl was stopped after its last page, while its links and assets
+    /// were being checked.
+    InterruptedInChecks,
     /// Paths in a folder cannot be read, or lead outside it.
     UnreadablePaths {
         /// How many.
@@ -109,6 +112,7 @@ impl Gap {
             Self::ScriptShell { .. }
             | Self::NoPages { .. }
             | Self::DamagedArchive { .. }
+            | Self::InterruptedInChecks
             | Self::InterruptedBeforeSitemaps => true,
             _ => false,
         }
@@ -183,6 +187,9 @@ impl fmt::Display for Gap {
             Self::InterruptedBeforeSitemaps => {
                 out.write_str("the crawl was interrupted before its sitemaps were read")
             }
+            Self::InterruptedInChecks => {
+                out.write_str("the crawl was interrupted before its last checks were made")
+            }
             Self::UnreadablePaths { count, example } => write!(
                 out,
                 "{} unreadable or leading outside the folder, such as {example}",
@@ -219,6 +226,14 @@ pub struct CrawlRules {
     pub ignored_robots: bool,
     /// A sitemap was passed over, or may have been, as a note says.
     pub skipped_sitemap: bool,
+    /// Every page's text, fragment ids, assets and translations were read.
+    pub read_content: bool,
+    /// It is known what the site answers for a URL that cannot exist.
+    pub tried_missing_url: bool,
+    /// Assets were checked.
+    pub checked_assets: bool,
+    /// Links to other sites were checked.
+    pub checked_external: bool,
 }
 
 /// How a crawl went.

@@ -50,6 +50,10 @@ pub struct LinkDetail {
     pub position: Position,
     /// It is marked `nofollow`, `ugc` or `sponsored`.
     pub nofollow: bool,
+    /// It stands in its page's main text.
+    pub in_text: bool,
+    /// It recurs on much of the site, or of a section.
+    pub in_template: bool,
 }
 
 impl LinkDetail {

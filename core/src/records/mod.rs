@@ -9,10 +9,13 @@ mod fingerprint;
 pub(crate) mod fold;
 mod gap;
 mod link;
+pub(crate) mod main_text;
 mod page;
 mod reason;
+mod reference;
 mod store;
 pub(crate) mod strings;
+mod verdict;
 pub(crate) mod version_1;
 
 pub use builder::RecordsBuilder;
@@ -20,7 +23,12 @@ pub(crate) use depth::ClickPaths;
 pub use fingerprint::Fingerprint;
 pub use gap::{CrawlRules, CrawlSummary, Gap};
 pub use link::{Link, LinkDetail, Position};
-pub use page::{Page, Status};
+#[doc(hidden)]
+pub use main_text::marks;
+pub use main_text::{Block, BlockKind, TextLink};
+pub use page::{Page, Role, Soft404, Status};
 pub use reason::{Cause, Failure, Reason, Skip, Trap};
+pub use reference::{Reference, ReferenceKind};
 pub use store::{Kind, Records};
 pub use strings::Text;
+pub use verdict::Verdict;

@@ -52,6 +52,33 @@ impl fmt::Display for Status {
     }
 }
 
+choice! {
+    /// What a page is for, judged by what is on it.
+    Role {
+        /// Something that a person wrote.
+        Content = "content",
+        /// A list of other pages: an archive, a tag, a category or an index.
+        Listing = "listing",
+        /// A page that nobody searches for, such as a sign-in form, a basket or
+        /// the terms of use.
+        Utility = "utility",
+        /// A noindex view of the site's software, such as a wiki's edit form.
+        Tool = "tool",
+    }
+}
+
+choice! {
+    /// How a URL shows that it is missing, though it answers with no error.
+    Soft404 {
+        /// It says what the site says for a URL that cannot exist.
+        SameAnswer = "same-answer",
+        /// It redirects to where such a URL does.
+        SameRedirect = "same-redirect",
+        /// It says "not found", and little else.
+        SaysSo = "says-so",
+    }
+}
+
 /// What is known about a node besides its name.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -91,6 +118,14 @@ pub struct Page {
     pub reason: Option<Reason>,
     /// What it says, if it has text and the source read that.
     pub fingerprint: Option<Fingerprint>,
+    /// What it is for, if it is HTML and the source read its text.
+    pub role: Option<Role>,
+    /// The language that it declares, such as `en-GB`.
+    pub language: Text,
+    /// The first of the pages that have the same or nearly the same main text.
+    pub copy_of: Option<NodeId>,
+    /// How it shows that it is missing, if it answers with no error but is.
+    pub soft_404: Option<Soft404>,
 }
 
 impl Page {
@@ -102,5 +137,10 @@ impl Page {
     pub(crate) fn is_working(&self) -> bool {
         let answers = self.status.is_success() || self.status == Status::Unknown;
         answers && !self.external
+    }
+
+    /// Whether it works, and search engines may list it or its canonical.
+    pub(crate) fn is_indexable(&self) -> bool {
+        self.is_working() && !self.noindex && self.redirect.is_none() && self.soft_404.is_none()
     }
 }

@@ -49,6 +49,12 @@ choice! {
         RandomRedirect = "random-redirect",
         /// An archive refers to an earlier capture of it, which was not given.
         OriginalMissing = "original-missing",
+        /// No other site could be reached at all.
+        Offline = "offline",
+        /// Another site asked for a pause, which is not worth the wait.
+        AskedToWait = "asked-to-wait",
+        /// Its redirects did not end, as they do not where a cookie is wanted.
+        ManyRedirects = "many-redirects",
     }
 }
 
@@ -112,6 +118,8 @@ choice! {
         NotASitemap = "not-a-sitemap",
         /// An archive holds only the start of the page.
         TruncatedRecord = "truncated-record",
+        /// A web page stands where an image, a script or a style sheet should.
+        PageForAsset = "page-for-asset",
     }
 }
 
@@ -276,6 +284,9 @@ impl Skip {
             Self::OriginalMissing => {
                 "its revisit record refers to a capture that is in none of these files"
             }
+            Self::Offline => "no other site could be reached, so this machine may be offline",
+            Self::AskedToWait => "its site asks robots to come back later",
+            Self::ManyRedirects => "its redirects do not end without cookies",
         }
     }
 }
@@ -319,6 +330,7 @@ impl Failure {
             }
             Self::NotASitemap => "it is {}, not a sitemap",
             Self::TruncatedRecord => "the archive holds only its start",
+            Self::PageForAsset => "it answers with a web page",
         }
     }
 }

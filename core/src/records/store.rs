@@ -3,7 +3,9 @@
 
 use super::gap::CrawlSummary;
 use super::link::{Link, LinkDetail};
+use super::main_text::{Block, MainTexts};
 use super::page::Page;
+use super::reference::Reference;
 use super::strings::{Strings, Text};
 use crate::prelude::*;
 
@@ -39,6 +41,8 @@ pub struct Records {
     pub(crate) weights: Vec<f64>,
     /// One for each link, or none at all.
     pub(crate) details: Vec<LinkDetail>,
+    pub(crate) references: Vec<Reference>,
+    pub(crate) main_texts: MainTexts,
     /// Why the weights cannot be ranked, if they cannot.
     pub(crate) weight_fault: Option<Error>,
 }
@@ -56,6 +60,8 @@ impl Records {
             ends: Vec::new(),
             weights: Vec::new(),
             details: Vec::new(),
+            references: Vec::new(),
+            main_texts: MainTexts::default(),
             weight_fault: None,
         }
     }
@@ -117,15 +123,34 @@ impl Records {
 
     /// Every link, in the order seen.
     pub fn links(&self) -> impl Iterator<Item = Link> + Clone {
-        self.ends
-            .iter()
-            .enumerate()
-            .map(|(index, &[source, target])| Link {
-                source,
-                target,
-                weight: self.weights.get(index).copied().unwrap_or(1.0),
-                detail: self.details.get(index).copied().unwrap_or_default(),
-            })
+        (0..self.link_count()).map(|index| self.link(index))
+    }
+
+    /// The link at this place in [`links`](Self::links).
+    #[inline]
+    pub(crate) fn link(&self, index: usize) -> Link {
+        let [source, target] = self.ends[index];
+        Link {
+            source,
+            target,
+            weight: self.weights.get(index).copied().unwrap_or(1.0),
+            detail: self.details.get(index).copied().unwrap_or_default(),
+        }
+    }
+
+    /// Every asset, translation and faulty `href`, by the page that holds it.
+    pub fn references(&self) -> &[Reference] {
+        &self.references
+    }
+
+    /// Whether any page's main text is held.
+    pub fn has_main_text(&self) -> bool {
+        !self.main_texts.pages.is_empty()
+    }
+
+    /// What a page says besides its template. A listing's entries are left out.
+    pub fn main_text(&self, node: NodeId) -> Vec<Block> {
+        self.main_texts.of(node)
     }
 
     /// The page that a URL with a fragment is part of. Any other page is its

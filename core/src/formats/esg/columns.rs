@@ -105,8 +105,7 @@ pub(super) fn read_pages(input: &mut Decoder, records: &mut Records) -> io::Resu
             in_sitemap: flags & IN_SITEMAP != 0,
             start: flags & START != 0,
             external: flags & EXTERNAL != 0,
-            reason: None,
-            fingerprint: None,
+            ..Page::default()
         });
     }
     Ok(())
@@ -128,7 +127,7 @@ fn flags_of(page: &Page) -> u32 {
     flags
 }
 
-fn write_status(out: &mut Encoder, status: Status) -> io::Result<()> {
+pub(super) fn write_status(out: &mut Encoder, status: Status) -> io::Result<()> {
     if let Status::Http(code) = status {
         return out.number(u64::from(FIRST_HTTP_STATUS) + u64::from(code));
     }
@@ -136,7 +135,7 @@ fn write_status(out: &mut Encoder, status: Status) -> io::Result<()> {
     out.count(place.ok_or_else(out_of_range)?)
 }
 
-fn read_status(input: &mut Decoder) -> io::Result<Status> {
+pub(super) fn read_status(input: &mut Decoder) -> io::Result<Status> {
     let stored = input.below(FIRST_HTTP_STATUS as usize + usize::from(u16::MAX) + 1)?;
     if let Some(code) = stored.checked_sub(FIRST_HTTP_STATUS) {
         return Ok(Status::Http(code as u16));

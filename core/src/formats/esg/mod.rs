@@ -4,6 +4,7 @@
 //! is written, and all are read.
 
 mod columns;
+mod content;
 mod section;
 mod values;
 mod version_1;
@@ -11,6 +12,7 @@ mod version_2;
 
 use std::io::{self, BufRead, Write};
 
+pub(super) use self::version_2::MainText;
 use self::version_2::Outcome;
 use crate::prelude::*;
 use crate::records::Records;
@@ -26,15 +28,28 @@ const VERSION: u32 = 2;
 /// # Errors
 ///
 /// If `output` cannot be written to.
-pub fn write_esg(records: &Records, mut output: impl Write) -> io::Result<()> {
+pub fn write_esg(records: &Records, output: impl Write) -> io::Result<()> {
+    write(records, MainText::Kept, output)
+}
+
+pub(super) fn write(records: &Records, text: MainText, mut output: impl Write) -> io::Result<()> {
     output.write_all(MAGIC)?;
     output.write_all(&VERSION.to_le_bytes())?;
-    version_2::write(records, &mut output)?;
+    version_2::write(records, text, &mut output)?;
     output.flush()
 }
 
+/// A whole `.esg` file, but for any main text.
+pub(super) fn without_text(file: &[u8]) -> Vec<u8> {
+    let header = [MAGIC, &VERSION.to_le_bytes()].concat();
+    match file.strip_prefix(header.as_slice()) {
+        Some(sections) => [header, version_2::without_text(sections)].concat(),
+        None => file.to_vec(),
+    }
+}
+
 /// Reads an `.esg` file of any released version.
-pub(super) fn read(mut input: impl BufRead) -> Result<Records> {
+pub(super) fn read(mut input: impl BufRead, text: MainText) -> Result<Records> {
     let mut magic = [0; MAGIC.len()];
     let mut version = [0; 4];
     input.read_exact(&mut magic).map_err(damaged)?;
@@ -45,7 +60,7 @@ pub(super) fn read(mut input: impl BufRead) -> Result<Records> {
 
     match u32::from_le_bytes(version) {
         1 => version_1::read(&mut input).map_err(damaged),
-        2 => match version_2::read(&mut input).map_err(damaged)? {
+        2 => match version_2::read(&mut input, text).map_err(damaged)? {
             Outcome::Read(records) => Ok(*records),
             Outcome::Needs(tag) => Err(Error::input(format!(
                 "this graph file cannot be read without its section {}, which this Eigensite \

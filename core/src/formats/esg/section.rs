@@ -1,17 +1,20 @@
 //! The frame of a version 2 section: a tag, a length, a deflated body and a
 //! checksum of those three.
 
-use std::io::{self, BufRead, Read, Write};
+use std::io::{self, BufRead, Read};
 
 use flate2::bufread::DeflateDecoder;
 use flate2::write::DeflateEncoder;
-use flate2::{Compression, CrcReader, CrcWriter};
+use flate2::{Compression, Crc, CrcReader};
 
 use super::values::{Decoder, Encoder};
 use crate::prelude::*;
 
 /// Four ASCII letters that say what a section holds.
 pub(super) type Tag = [u8; 4];
+
+/// The tag and the length.
+const HEAD_BYTES: usize = 12;
 
 /// Higher levels take much longer and save little.
 const COMPRESSION: Compression = Compression::new(3);
@@ -21,24 +24,33 @@ pub(super) fn is_optional(tag: Tag) -> bool {
     tag[0].is_ascii_lowercase()
 }
 
-/// Writes one section, whose body `fill` gives.
-pub(super) fn write(
-    output: &mut dyn Write,
+/// One section, whose body `fill` gives.
+pub(super) fn framed(
     tag: Tag,
     fill: impl FnOnce(&mut Encoder) -> io::Result<()>,
-) -> io::Result<()> {
-    let mut packer = DeflateEncoder::new(Vec::new(), COMPRESSION);
+) -> io::Result<Vec<u8>> {
+    let mut frame = tag.to_vec();
+    frame.resize(HEAD_BYTES, 0);
+
+    let mut packer = DeflateEncoder::new(frame, COMPRESSION);
     let mut encoder = Encoder::new(&mut packer);
     fill(&mut encoder)?;
     encoder.finish()?;
-    let body = packer.finish()?;
+    let mut frame = packer.finish()?;
 
-    let mut output = CrcWriter::new(output);
-    output.write_all(&tag)?;
-    output.write_all(&(body.len() as u64).to_le_bytes())?;
-    output.write_all(&body)?;
-    let checksum = output.crc().sum();
-    output.into_inner().write_all(&checksum.to_le_bytes())
+    let length = (frame.len() - HEAD_BYTES) as u64;
+    frame[tag.len()..HEAD_BYTES].copy_from_slice(&length.to_le_bytes());
+    let mut checksum = Crc::new();
+    checksum.update(&frame);
+    frame.extend(checksum.sum().to_le_bytes());
+    Ok(frame)
+}
+
+/// Cuts the first section off a run of them. None if it is not all there.
+pub(super) fn split_first(sections: &[u8]) -> Option<(&[u8], &[u8])> {
+    let length = sections.get(size_of::<Tag>()..)?.first_chunk()?;
+    let length = usize::try_from(u64::from_le_bytes(*length)).ok()?;
+    sections.split_at_checked(length.checked_add(HEAD_BYTES + size_of::<u32>())?)
 }
 
 /// A section whose tag has been read, and whose body comes next.

@@ -5,7 +5,7 @@ use super::values::Encoder;
 use super::*;
 use crate::records::{
     Cause, CrawlSummary, Failure, Fingerprint, Gap, Kind, LinkDetail, Reason, RecordsBuilder,
-    Status, Trap,
+    Reference, ReferenceKind, Role, Soft404, Status, Trap,
 };
 
 const HEADER_BYTES: usize = 12;
@@ -23,10 +23,24 @@ fn site() -> Records {
 
     let detail = LinkDetail {
         anchor: builder.text("Next year"),
+        in_text: true,
         ..LinkDetail::default()
     };
     builder.link(home, trapped, 0.5, detail).unwrap();
     builder.link(home, outside, 1.0, detail).unwrap();
+
+    builder.page(home).role = Some(Role::Listing);
+    builder.page(home).language = builder.text("en");
+    builder.page(trapped).copy_of = Some(home);
+    builder.page(trapped).soft_404 = Some(Soft404::SaysSo);
+
+    let mut asset = Reference::new(ReferenceKind::Asset, home, builder.text("/a.png"));
+    asset.detail.in_template = true;
+    asset.status = Status::Error;
+    asset.reason = Some(Failure::PageForAsset.into());
+    builder.reference(asset).unwrap();
+    let block = builder.block("aSee \u{1}next year\u{3} or \u{1}below\u{3}.");
+    builder.main_text(home, vec![block], &[Some(trapped), None]);
 
     let mut crawl = CrawlSummary::default();
     crawl.rules.links_only = true;
@@ -78,7 +92,7 @@ impl Parts {
     }
 
     fn read(&self) -> Result<Records> {
-        read(self.bytes().as_slice())
+        read(self.bytes().as_slice(), MainText::Kept)
     }
 
     #[track_caller]
@@ -89,14 +103,29 @@ impl Parts {
 }
 
 fn framed(tag: Tag, fill: impl FnOnce(&mut Encoder) -> io::Result<()>) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    section::write(&mut bytes, tag, fill).unwrap();
-    bytes
+    section::framed(tag, fill).unwrap()
 }
 
 #[test]
 fn every_fact_comes_back() {
     assert_eq!(Parts::of(&site()).read(), Ok(site()));
+}
+
+#[test]
+fn main_text_comes_back_with_its_links_unless_it_is_left_out() {
+    let file = Parts::of(&site()).bytes();
+    let text = read(&file[..], MainText::Kept).unwrap().main_text(0);
+    assert_eq!(text[0].text, "See next year or below.");
+    let links = text[0].links.iter();
+    let links: Vec<_> = links
+        .map(|link| (link.range.clone(), link.target))
+        .collect();
+    assert_eq!(links, [(4..13, Some(1)), (17..22, None)]);
+
+    let mut bare = site();
+    bare.main_texts = Default::default();
+    assert_eq!(read(&file[..], MainText::LeftOut).as_ref(), Ok(&bare));
+    assert_eq!(read(&without_text(&file)[..], MainText::Kept), Ok(bare));
 }
 
 #[test]

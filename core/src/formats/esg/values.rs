@@ -97,7 +97,19 @@ impl<'a> Decoder<'a> {
         Ok(())
     }
 
+    #[inline]
     pub fn number(&mut self) -> io::Result<u64> {
+        // Most numbers are small.
+        if let Some(&byte) = self.0.buffer().first()
+            && byte < MORE_BYTES
+        {
+            self.0.consume(1);
+            return Ok(byte.into());
+        }
+        self.long_number()
+    }
+
+    fn long_number(&mut self) -> io::Result<u64> {
         let mut value = 0;
         for shift in (0..u64::BITS).step_by(7) {
             let mut byte = [0];
@@ -158,8 +170,20 @@ impl<'a> Decoder<'a> {
         Ok(id as u32)
     }
 
+    /// Reads a whole run of steps.
+    pub fn steps_below(&mut self, count: usize, limit: usize) -> io::Result<Vec<u32>> {
+        let mut ids = Vec::new();
+        for _ in 0..count {
+            ids.push(self.step_below(ids.last().copied().unwrap_or(0), limit)?);
+        }
+        Ok(ids)
+    }
+
     pub fn string(&mut self) -> io::Result<String> {
         let length = self.number()?;
+        if length == 0 {
+            return Ok(String::new());
+        }
         if length > MAX_STRING_BYTES {
             return Err(out_of_range());
         }

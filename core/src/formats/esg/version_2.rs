@@ -6,9 +6,10 @@
 use alloc::boxed::Box;
 use std::io::{self, BufRead, Write};
 
-use super::columns;
 use super::section::{self, Section, Tag};
 use super::values::{Decoder, Encoder};
+use super::{columns, content};
+use crate::parallel;
 use crate::prelude::*;
 use crate::records::strings::{StringIndex, Strings};
 use crate::records::{CrawlRules, CrawlSummary, Fingerprint, Gap, Kind, Reason, Records};
@@ -33,7 +34,28 @@ const SECTIONS: &[SectionKind] = &[
     SectionKind { tag: *b"LINK", write: columns::write_links, read: columns::read_links },
     SectionKind { tag: *b"WGHT", write: columns::write_weights, read: columns::read_weights },
     SectionKind { tag: *b"DETL", write: columns::write_details, read: columns::read_details },
+    SectionKind { tag: *b"role", write: content::write_roles, read: content::read_roles },
+    SectionKind { tag: *b"plac", write: content::write_places, read: content::read_places },
+    SectionKind { tag: *b"refs", write: content::write_references, read: content::read_references },
+    SectionKind { tag: BLOCKS, write: content::write_blocks, read: content::read_blocks },
+    SectionKind { tag: PAGE_TEXTS, write: content::write_page_texts, read: content::read_page_texts },
 ];
+
+const BLOCKS: Tag = *b"blok";
+const PAGE_TEXTS: Tag = *b"text";
+
+/// Whether the pages' main text is read or written with the rest.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum MainText {
+    Kept,
+    LeftOut,
+}
+
+impl MainText {
+    fn wants(self, tag: &[u8]) -> bool {
+        self == Self::Kept || (tag != BLOCKS && tag != PAGE_TEXTS)
+    }
+}
 
 /// An empty last section, by which a file that was cut short is known.
 const END: Tag = *b"DONE";
@@ -46,22 +68,38 @@ pub(super) enum Outcome {
 }
 
 /// Writes what follows the version number.
-pub(super) fn write(records: &Records, output: &mut dyn Write) -> io::Result<()> {
-    for kind in SECTIONS {
-        section::write(output, kind.tag, |out| (kind.write)(out, records))?;
+pub(super) fn write(records: &Records, text: MainText, output: &mut dyn Write) -> io::Result<()> {
+    let kinds = SECTIONS.iter().filter(|kind| text.wants(&kind.tag));
+    let frame = |kind: &SectionKind| section::framed(kind.tag, |out| (kind.write)(out, records));
+    for frame in parallel::map(kinds.collect(), frame) {
+        output.write_all(&frame?)?;
     }
-    section::write(output, END, |_| Ok(()))
+    output.write_all(&section::framed(END, |_| Ok(()))?)
+}
+
+/// What follows the version number, but for the sections of main text.
+pub(super) fn without_text(mut sections: &[u8]) -> Vec<u8> {
+    let mut kept = Vec::new();
+    while let Some((frame, rest)) = section::split_first(sections) {
+        if MainText::LeftOut.wants(&frame[..size_of::<Tag>()]) {
+            kept.extend_from_slice(frame);
+        }
+        sections = rest;
+    }
+    kept
 }
 
 /// Reads what follows the version number.
-pub(super) fn read(input: &mut dyn BufRead) -> io::Result<Outcome> {
+pub(super) fn read(input: &mut dyn BufRead, text: MainText) -> io::Result<Outcome> {
     let mut records = Records::empty(Kind::Plain);
     // The sections before this place in the list have had their turn.
     let mut next = 0;
     loop {
         let section = Section::open(input)?;
         let tag = section.tag;
-        if let Some(place) = SECTIONS.iter().position(|kind| kind.tag == tag) {
+        if let Some(place) = SECTIONS.iter().position(|kind| kind.tag == tag)
+            && text.wants(&tag)
+        {
             check_order(next, place)?;
             section.read(|input| (SECTIONS[place].read)(input, &mut records))?;
             next = place + 1;

@@ -1,7 +1,7 @@
 //! Our own graph file, as a format to read.
 
 use crate::formats::definition::{Definition, Reader};
-use crate::formats::esg;
+use crate::formats::esg::{self, MainText};
 use crate::formats::input::stream::Stream;
 use crate::formats::reading::Reading;
 use crate::prelude::*;
@@ -20,6 +20,6 @@ fn recognise(head: &[u8]) -> bool {
     head.starts_with(&esg::MAGIC[..STABLE_MAGIC_LENGTH])
 }
 
-fn read(bytes: Stream) -> Result<Reading> {
-    esg::read(bytes).map(Reading::new)
+fn read(bytes: Stream, text: MainText) -> Result<Reading> {
+    esg::read(bytes, text).map(Reading::new)
 }

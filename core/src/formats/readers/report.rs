@@ -4,7 +4,7 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
 use crate::formats::definition::{Confidence, Definition, Reader, TextOptions};
-use crate::formats::esg;
+use crate::formats::esg::{self, MainText};
 use crate::formats::input::sample::Sample;
 use crate::formats::input::stream::Stream;
 use crate::formats::reading::Reading;
@@ -37,7 +37,7 @@ fn read(text: Stream, _: &TextOptions) -> Result<Reading> {
     };
     let (encoded, _) = script.split_once('<').ok_or_else(damaged)?;
     let graph_file = STANDARD.decode(encoded).map_err(|_| damaged())?;
-    esg::read(graph_file.as_slice()).map(Reading::new)
+    esg::read(graph_file.as_slice(), MainText::Kept).map(Reading::new)
 }
 
 fn damaged() -> Error {

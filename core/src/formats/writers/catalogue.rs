@@ -30,6 +30,8 @@ catalogue! {
         MatrixMarket = "mtx" => super::matrix_market::DEFINITION,
         /// The records as our own graph file.
         Esg = "esg" => super::esg::DEFINITION,
+        /// JSON Lines of each page's main text, role, language and assets.
+        Content = "content" => super::content::DEFINITION,
     }
 }
 

@@ -1,6 +1,7 @@
 //! The formats that can be written, one to a file, and their catalogue.
 
 mod catalogue;
+mod content;
 mod definition;
 mod escape;
 

@@ -48,6 +48,11 @@ impl GraphArgs {
     pub fn load_leniently(&self) -> Result<Workspace> {
         self.read.load_leniently(&self.path)
     }
+
+    /// Has the pages' main text read too, which most commands have no use for.
+    pub fn want_text(&mut self) {
+        self.read.wants_text = true;
+    }
 }
 
 #[derive(Args)]
@@ -89,6 +94,8 @@ pub struct ReadArgs {
     encoding: Option<String>,
     #[command(flatten)]
     view: ViewArgs,
+    #[arg(skip)]
+    wants_text: bool,
 }
 
 impl ReadArgs {
@@ -104,6 +111,7 @@ impl ReadArgs {
         options.no_comments = self.no_comments;
         options.sheet = self.sheet.clone();
         options.encoding = self.encoding.clone();
+        options.skip_text = !self.wants_text;
         options
     }
 

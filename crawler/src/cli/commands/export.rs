@@ -11,11 +11,11 @@ use eigensite_core::rank::Column;
 
 use crate::args::{AlgorithmArgs, GraphArgs, PAGERANK, choice};
 use crate::exit::Usage;
-use crate::output::{data_output, save};
+use crate::output::{data_output, note, save};
 
 #[derive(Args)]
 pub struct Export {
-    /// The format. pages, links and esg hold all that was seen; the others hold the graph that
+    /// The format. pages, links, content and esg hold all that was seen; the others hold the graph that
     /// is ranked
     #[arg(long = "as", value_name = "FORMAT", value_parser = choice::<Format>())]
     format: Format,
@@ -29,7 +29,10 @@ pub struct Export {
 }
 
 impl Export {
-    pub fn run(self) -> Result<()> {
+    pub fn run(mut self) -> Result<()> {
+        if matches!(self.format, Format::Esg | Format::Content) {
+            self.graph.want_text();
+        }
         let path = self.output.as_ref().filter(|path| path.as_os_str() != "-");
         if let Some(path) = path {
             self.graph.check_is_not(path)?;
@@ -51,6 +54,9 @@ impl Export {
         self.ranking.run(&mut workspace, default)?;
 
         let view = workspace.view();
+        if self.format == Format::Content && !view.records().has_main_text() {
+            note("Note: this file holds no page text; a crawl's .esg file does, without --no-text");
+        }
         let scores: Vec<Column> = workspace.columns().cloned().collect();
         match path {
             Some(path) => save(path, |out| formats::export(view, &scores, self.format, out)),

@@ -132,6 +132,7 @@ impl Import<'_> {
             anchor: self.builder.text(anchor),
             rel: self.builder.text(&rel),
             position: cells::position(row.get_optional(self.details.position)),
+            ..LinkDetail::default()
         })
     }
 

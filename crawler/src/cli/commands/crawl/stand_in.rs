@@ -35,7 +35,9 @@ pub fn has_lost_the_site(records: &Records, earlier: &Path) -> bool {
 
 fn read(path: &Path) -> Option<Records> {
     let file = BufReader::new(File::open(path).ok()?);
-    Some(formats::read(file, &ReadOptions::default()).ok()?.records)
+    let mut options = ReadOptions::default();
+    options.skip_text = true;
+    Some(formats::read(file, &options).ok()?.records)
 }
 
 fn source_of(records: &Records) -> Option<&str> {
