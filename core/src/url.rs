@@ -89,6 +89,27 @@ pub(crate) fn folder(url: &str) -> &str {
     }
 }
 
+/// The usual names of pages that nobody searches for, in lower case and without
+/// punctuation.
+const UTILITY_NAMES: &str = "login signin logon logout signout register signup wplogin wpadmin \
+    account myaccount cart basket checkout wishlist search privacy privacypolicy terms \
+    termsofuse termsofservice termsandconditions tos legal legalnotice disclaimer imprint \
+    cookiepolicy impressum datenschutz datenschutzerklaerung agb warenkorb kasse anmelden suche \
+    mentionslegales cgv cgu panier connexion recherche avisolegal privacidad \
+    politicadeprivacidad carrito carrello winkelwagen";
+
+/// Whether a URL has one of the usual names of a sign-in form, a basket, a search
+/// or the small print.
+pub fn is_utility(url: &str) -> bool {
+    let path = path(url)
+        .trim_end_matches("index.html")
+        .trim_end_matches('/');
+    let file = path.rsplit('/').next().unwrap_or_default();
+    let stem = file.split('.').next().unwrap_or_default();
+    let name = stem.replace(['-', '_'], "").to_ascii_lowercase();
+    UTILITY_NAMES.split(' ').any(|usual| usual == name)
+}
+
 /// Whether one URL looks like a later page of the listing at another: it has a
 /// higher number in the same place, or adds a page's number.
 ///

@@ -62,6 +62,12 @@ impl Control {
         *lock(&self.counts) = counts;
     }
 
+    pub(crate) fn add_to_counts(&self, done: usize, found: usize) {
+        let mut counts = lock(&self.counts);
+        counts.done += done;
+        counts.found += found;
+    }
+
     pub(crate) fn set_glut(&self, family: Option<&str>) {
         let mut glut = lock(&self.glut);
         if glut.as_deref() != family {

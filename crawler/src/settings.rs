@@ -89,6 +89,12 @@ pub struct Settings {
     pub sitemap_urls: Vec<String>,
     /// Accepts any TLS certificate.
     pub insecure: bool,
+    /// Checks that the pages of other sites that are linked are there.
+    pub check_external: bool,
+    /// Checks images, scripts and style sheets. A folder's own always are.
+    pub check_assets: bool,
+    /// Puts each page's main text in the records. Findings do not depend on it.
+    pub keep_text: bool,
 }
 
 impl Settings {
@@ -120,6 +126,9 @@ impl Settings {
             keep_cookies: false,
             sitemap_urls: Vec::new(),
             insecure: false,
+            check_external: false,
+            check_assets: false,
+            keep_text: true,
         }
     }
 

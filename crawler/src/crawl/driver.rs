@@ -3,13 +3,14 @@
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
-use std::time::{Instant, SystemTime};
+use std::time::Instant;
 
-use eigensite_core::records::{CrawlSummary, Gap};
+use eigensite_core::records::CrawlSummary;
 use eigensite_core::url::split_origin;
 use hashbrown::HashMap;
 use tokio::task::JoinSet;
 
+use super::ending::Ending;
 use super::frontier::Frontier;
 use super::journal::{Attempt, COMMIT_EVERY, Journal};
 use super::ledger::{Answer, Ledger};
@@ -19,7 +20,6 @@ use super::second_look::Visitor;
 use super::site::UrlId;
 use super::sitemaps::{SitemapReader, given_sitemaps};
 use super::start::StartPages;
-use super::summary;
 use super::walls::Watch;
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -81,8 +81,9 @@ impl<'a> Driver<'a> {
         })
     }
 
-    /// Crawls until nothing is left, or until it is told to stop.
-    pub async fn run(mut self) -> Result<Crawl> {
+    /// Crawls until nothing is left, or until it is told to stop. `stranger`
+    /// checks what lies outside the site.
+    pub async fn run(mut self, stranger: Option<Fetcher>) -> Result<Crawl> {
         let control = self.control;
         let outcome = tokio::select! {
             biased;
@@ -103,7 +104,7 @@ impl<'a> Driver<'a> {
                 cause: "stopped before it had answered".into(),
             });
         }
-        self.finish()
+        self.finish(stranger).await
     }
 
     fn source(&self) -> &dyn Source {
@@ -283,31 +284,23 @@ impl<'a> Driver<'a> {
         }
     }
 
-    fn finish(self) -> Result<Crawl> {
-        let source = self.visitor.fetcher.source();
-        let is_cut_short = self.ledger.is_cut_short() || source.is_unfinished();
+    async fn finish(self, stranger: Option<Fetcher>) -> Result<Crawl> {
+        let is_cut_short = self.ledger.is_cut_short() || self.source().is_unfinished();
+        let bounds = self.ledger.frontier.bounds.clone();
         let (site, mut journal) = self.ledger.close();
         journal.commit()?;
 
-        let mut summary = self.summary;
-        summary::describe(&site, &mut summary);
-        for name in self.visitor.session_ids() {
-            summary.notes.push(format!(
-                "the parameter {name} differs on each visit, and is dropped from URLs as a \
-                 session id; --keep-parameters keeps it"
-            ));
-        }
-        source.describe(&site.strays(), &mut summary);
-        if self.control.is_stopped() && !summary.is_partial() {
-            summary.add_gap(Gap::InterruptedBeforeSitemaps);
-        }
-        let since_1970 = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
-        summary.time = since_1970.as_secs();
-
-        let mut builder = site.into_builder()?;
-        builder.crawl(summary);
+        let ending = Ending {
+            settings: self.settings,
+            control: self.control,
+            visitor: self.visitor,
+            stranger: stranger.map(Arc::new),
+            bounds,
+            site,
+            summary: self.summary,
+        };
         Ok(Crawl {
-            records: builder.finish(),
+            records: ending.into_records(is_cut_short).await?,
             unfinished: self.control.is_stopped() || is_cut_short,
             journal: JournalGuard { journal },
         })

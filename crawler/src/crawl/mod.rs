@@ -1,11 +1,15 @@
 //! The crawl itself: what to fetch and in what order, what is kept for
 //! resuming, and the verdict on what is missing.
 
+mod checks;
+mod content;
 mod driver;
+mod ending;
 mod following;
 mod frontier;
 mod journal;
 mod ledger;
+mod missing;
 mod result;
 mod scope;
 mod second_look;
@@ -43,5 +47,6 @@ pub async fn crawl(settings: &Settings, control: &Control) -> Result<Crawl> {
     let bounds = Bounds::new(settings)?;
     let setup = Setup::new(settings, control)?;
     let source = source::open(&setup).await?;
-    Driver::new(source, bounds, &setup)?.run().await
+    let stranger = source::stranger(&setup, &source.starts()).await?;
+    Driver::new(source, bounds, &setup)?.run(stranger).await
 }

@@ -9,6 +9,7 @@ use crate::protocol::address::{host_and_port, parse_typed};
 use crate::settings::{Scope, Settings};
 
 /// The edges of one crawl. http and https count as one site.
+#[derive(Clone)]
 pub(super) struct Bounds {
     scope: Scope,
     /// The folders that are inside, by host or by domain.
@@ -27,10 +28,11 @@ pub(super) struct Filters {
 
 impl Filters {
     pub fn leave_out(&self, url: &str) -> bool {
-        if !self.exclude.is_empty() && self.exclude.is_match(url) {
-            return true;
-        }
-        !self.include.is_empty() && !self.include.is_match(url)
+        self.excludes(url) || (!self.include.is_empty() && !self.include.is_match(url))
+    }
+
+    pub fn excludes(&self, url: &str) -> bool {
+        !self.exclude.is_empty() && self.exclude.is_match(url)
     }
 }
 

@@ -25,7 +25,7 @@ use crate::source::live::{Live, Network};
 async fn crawl_source(source: impl Source + 'static, setup: &Setup<'_>) -> Records {
     let bounds = Bounds::new(setup.settings).unwrap();
     let driver = Driver::new(Box::new(source), bounds, setup).unwrap();
-    driver.run().await.unwrap().records
+    driver.run(None).await.unwrap().records
 }
 
 fn page(records: &Records, url: &str) -> Page {

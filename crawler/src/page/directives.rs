@@ -125,10 +125,15 @@ impl RelatedLink {
 
         // A feed may have a language too.
         let is_page = attribute("type").is_none_or(|media_type| media_type.contains("html"));
-        let is_translation = has_word(rel, "alternate") && attribute("hreflang").is_some();
+        let is_translation = translation_code(&attribute).is_some();
         let is_neighbour = has_word(rel, "next") || has_word(rel, "prev");
         (is_page && (is_translation || is_neighbour)).then_some(Self::OtherPage)
     }
+}
+
+/// The `hreflang` of a link to a translation.
+pub(super) fn translation_code<'a>(attribute: impl Fn(&str) -> Option<&'a str>) -> Option<&'a str> {
+    attribute("hreflang").filter(|_| has_word(attribute("rel").unwrap_or_default(), "alternate"))
 }
 
 /// Whether a list such as a `rel` attribute holds a word, in any letter case.

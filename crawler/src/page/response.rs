@@ -5,7 +5,8 @@ use eigensite_core::records::{Cause, Failure, Skip, Status};
 use encoding_rs::UTF_8;
 use url::Url;
 
-use super::directives::{Refresh, RelatedLink, apply_robots_header};
+use super::content::SeenReference;
+use super::directives::{Refresh, RelatedLink, apply_robots_header, translation_code};
 use super::html;
 use super::visit::Visit;
 use crate::protocol::address::Normaliser;
@@ -35,6 +36,7 @@ pub(crate) fn read_response(mut response: Response, url: &Url, normaliser: &Norm
 
     if let Some(location) = response.location(url) {
         visit.redirect = normaliser.normalise(&location);
+        visit.redirects_to_fragment = location.fragment().is_some();
         let caching = response.header_list("cache-control").to_ascii_lowercase();
         visit.is_volatile = ["no-cache", "no-store", "max-age=0"]
             .iter()
@@ -108,7 +110,15 @@ fn apply_link_headers(response: &Response, url: &Url, normaliser: &Normaliser, v
             {
                 match kind {
                     RelatedLink::Canonical => visit.add_canonical(target),
-                    RelatedLink::OtherPage => visit.related.push(target),
+                    RelatedLink::OtherPage => {
+                        if let Some(code) = translation_code(|name| link.parameter(name))
+                            && let Some(content) = &mut visit.content
+                        {
+                            let translation = SeenReference::translation(target.clone(), code);
+                            content.references.push(translation);
+                        }
+                        visit.related.push(target);
+                    }
                 }
             }
         }

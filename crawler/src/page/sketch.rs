@@ -109,10 +109,10 @@ impl Sketcher {
     /// The sketch of a page's content. If that has next to nothing, the markup
     /// may have put it elsewhere, so the text round it counts too.
     pub fn finish_within(self, surroundings: Self) -> Sketch {
-        let mut kept = smallest(&self.into_pieces());
+        let mut kept = smallest(&self.into_pieces(), SIZE);
         if kept.len() < FEWEST_PIECES_OF_CONTENT {
             kept.extend(surroundings.into_pieces());
-            kept = smallest(&kept);
+            kept = smallest(&kept, SIZE);
         }
         Sketch::new(kept)
     }
@@ -132,18 +132,18 @@ impl Sketcher {
     }
 }
 
-/// The [`SIZE`] smallest of the distinct hashes. They are spread evenly, so only
+/// The `count` smallest of the distinct hashes. They are spread evenly, so only
 /// those below a guessed bound need sorting.
-fn smallest(hashes: &[u32]) -> Vec<u32> {
+pub(crate) fn smallest(hashes: &[u32], count: usize) -> Vec<u32> {
     let spacing = u32::MAX / (hashes.len() as u32).max(1);
-    let mut bound = spacing.saturating_mul(2 * SIZE as u32);
+    let mut bound = spacing.saturating_mul(2 * count as u32);
     loop {
-        let mut kept = Vec::with_capacity(3 * SIZE);
+        let mut kept = Vec::with_capacity(3 * count);
         kept.extend(hashes.iter().filter(|&&hash| hash <= bound));
         kept.sort_unstable();
         kept.dedup();
-        if kept.len() >= SIZE || bound == u32::MAX {
-            kept.truncate(SIZE);
+        if kept.len() >= count || bound == u32::MAX {
+            kept.truncate(count);
             kept.shrink_to_fit();
             return kept;
         }
@@ -200,7 +200,7 @@ mod tests {
     fn the_smallest_are_found_however_often_hashes_repeat() {
         for distinct in [0, 1, 127, 128, 129, 700, 9000] {
             let mut hashes: Vec<u32> = (0..distinct).map(piece_hash).collect();
-            let found = [smallest(&hashes), smallest(&hashes.repeat(50))];
+            let found = [smallest(&hashes, SIZE), smallest(&hashes.repeat(50), SIZE)];
 
             hashes.sort_unstable();
             hashes.truncate(SIZE);

@@ -3,9 +3,10 @@
 use std::collections::BTreeSet;
 
 use compact_str::CompactString;
-use eigensite_core::records::{Cause, Fingerprint, Position, Reason, Skip, Status};
+use eigensite_core::records::{Cause, Fingerprint, Position, Reason, ReferenceKind, Skip, Status};
 use serde::{Deserialize, Serialize};
 
+use super::content::Content;
 use super::sketch::Sketch;
 use crate::protocol::response::is_html;
 
@@ -40,6 +41,10 @@ pub(crate) struct Visit {
     pub links_hash: u64,
     /// What it says. None if it is no page, or an earlier release journalled it.
     pub sketch: Option<Sketch>,
+    /// Its text, ids and assets. None where `sketch` is.
+    pub content: Option<Box<Content>>,
+    /// Its redirect names a fragment, which takes the place of a link's.
+    pub redirects_to_fragment: bool,
     /// It has a field for a password.
     pub asks_for_password: bool,
     /// Its answer set a cookie.
@@ -61,6 +66,10 @@ pub(crate) struct SeenLink {
     pub anchor: CompactString,
     pub rel: CompactString,
     pub position: Position,
+    /// What it must find on its target, if anything.
+    pub fragment: CompactString,
+    /// How many marks come before its own in the page's text, if it is there.
+    pub mark: Option<u32>,
 }
 
 impl Visit {
@@ -128,8 +137,14 @@ impl Visit {
     }
 
     pub fn urls_mut(&mut self) -> impl Iterator<Item = &mut String> {
+        let references = self
+            .content
+            .iter_mut()
+            .flat_map(|content| &mut content.references);
+        let translations = references.filter(|named| named.kind == ReferenceKind::Translation);
         self.targets
             .iter_mut()
+            .chain(translations.map(|translation| &mut translation.value))
             .chain(&mut self.related)
             .chain(&mut self.redirect)
             .chain(&mut self.canonical)

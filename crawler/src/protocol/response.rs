@@ -116,6 +116,11 @@ impl Response {
         media_type.is_empty() || is_html(&media_type)
     }
 
+    /// Whether it is the page that a site shows for a URL that it does not have.
+    pub fn is_error_page(&self) -> bool {
+        matches!(self.status, 404 | 410) && is_html(&self.media_type())
+    }
+
     /// Where a redirect from `url` leads. Raw bytes in the header are escaped
     /// as they stand.
     pub fn location(&self, url: &Url) -> Option<Url> {

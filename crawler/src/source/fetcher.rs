@@ -51,6 +51,35 @@ impl Fetcher {
         }
     }
 
+    /// What a URL that is expected to be missing turns out to be.
+    pub async fn visit_missing(&self, url: &str) -> Visit {
+        match self.permitted(url).await {
+            Ok(url) => self.source.visit_missing(&url).await,
+            Err(cause) => Visit::without_page(cause),
+        }
+    }
+
+    /// How a URL answers, without its body. None if the source cannot say.
+    pub async fn check(&self, url: &str) -> Option<Visit> {
+        if let Some(visit) = self.source.recorded_visit(url) {
+            return Some(visit);
+        }
+        // robots.txt is about requests, and a folder's files take none.
+        if self.source.needs().assets_are_at_hand {
+            return self.source.check(&Url::parse(url).ok()?).await;
+        }
+        match self.permitted(url).await {
+            Ok(url) => self.source.check(&url).await,
+            Err(cause) => Some(Visit::without_page(cause)),
+        }
+    }
+
+    async fn permitted(&self, url: &str) -> Result<Url, Cause> {
+        let verdict = self.robots.check(self.source(), url).await;
+        verdict.map_err(|refusal| refusal.cause)?;
+        Url::parse(url).map_err(|_| Cause::new(Failure::InvalidUrl))
+    }
+
     /// What a URL turns out to be after the other URLs of its redirect loop,
     /// all of which have been fetched before. `detour` starts with the URL.
     pub async fn visit_by_detour(&self, detour: &[Arc<str>]) -> Visit {

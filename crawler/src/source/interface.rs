@@ -39,6 +39,18 @@ pub(crate) trait Source: Send + Sync {
     /// redirect.
     fn get<'a>(&'a self, url: &'a Url) -> BoxFuture<'a, Result<Response, FetchError>>;
 
+    /// Visits a URL that is expected to be missing, and reads its page even if it
+    /// answers 404.
+    fn visit_missing<'a>(&'a self, url: &'a Url) -> BoxFuture<'a, Visit> {
+        self.visit(url)
+    }
+
+    /// A URL's status, media type and redirect, as cheaply as can be. None if the
+    /// source cannot answer for it.
+    fn check<'a>(&'a self, _url: &'a Url) -> BoxFuture<'a, Option<Visit>> {
+        Box::pin(async { None })
+    }
+
     /// Visits a page whose redirects lead back to it, after going that way
     /// round: it may be a detour that sets a cookie. `detour` starts with the
     /// page.
@@ -119,4 +131,6 @@ pub(crate) struct Needs {
     pub obey_nofollow: bool,
     /// Pages are found only from the start pages, so fail if one cannot be had.
     pub working_starts: bool,
+    /// Checking its assets takes no request, so do it unasked.
+    pub assets_are_at_hand: bool,
 }

@@ -38,3 +38,23 @@ pub(crate) async fn open(setup: &Setup<'_>) -> Result<Box<dyn Source>> {
         Input::Archives(paths) => Box::new(Archive::open(paths, setup).await?),
     })
 }
+
+/// Checks other sites' URLs on behalf of a crawl from these start pages. It has
+/// none of the user's secrets and obeys every robots.txt. None if no check has
+/// been asked for.
+pub(crate) async fn stranger(setup: &Setup<'_>, starts: &[String]) -> Result<Option<Fetcher>> {
+    const MOST_REQUESTS_TO_A_HOST: usize = 2;
+
+    let mut settings = setup.settings.clone();
+    if !settings.check_external && !settings.check_assets {
+        return Ok(None);
+    }
+    settings.headers.clear();
+    settings.keep_cookies = false;
+    settings.robots = true;
+    settings.concurrency = settings.concurrency.min(MOST_REQUESTS_TO_A_HOST);
+
+    let setup = Setup::new(&settings, setup.control)?;
+    let source = Live::open(starts, &setup, Network::system()).await?;
+    Ok(Some(Fetcher::new(Box::new(source.impatient()), &setup)))
+}

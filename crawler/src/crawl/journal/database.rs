@@ -21,7 +21,7 @@ const VERSION: i32 = 2;
 const FIRST_VERSION: i32 = 1;
 
 /// A commit comes after this many entries at the latest.
-const BATCH: usize = 200;
+const BATCH: usize = 400;
 
 /// What an entry holds. The numbers are stored, in the column `shelf`.
 #[derive(Clone, Copy)]
@@ -31,10 +31,12 @@ pub(super) enum EntryKind {
     /// A page that was fetched again to get out of a redirect loop.
     SecondVisit = 2,
     Sitemap = 3,
+    /// A page's marked text, as it is.
+    Text = 4,
 }
 
 impl EntryKind {
-    const ALL: [Self; 4] = [
+    const IN_VERSION_1: [Self; 4] = [
         Self::Settings,
         Self::Visit,
         Self::SecondVisit,
@@ -100,7 +102,7 @@ impl Database {
     /// Rewrites every entry, and takes the current version. It is one
     /// transaction, so a kill or a full disk leaves the old version whole.
     pub fn upgrade(&mut self, upgrade: Upgrade) -> Result<()> {
-        for kind in EntryKind::ALL {
+        for kind in EntryKind::IN_VERSION_1 {
             rewrite_values(&self.connection, kind, upgrade)
                 .map_err(|cause| explain(&self.path, cause))?;
         }

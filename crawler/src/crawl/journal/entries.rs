@@ -7,12 +7,12 @@
 use std::borrow::Cow;
 
 use eigensite_core::Choice;
-use eigensite_core::records::{Cause, Position, Reason, Status};
+use eigensite_core::records::{Cause, Position, Reason, ReferenceKind, Status};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::packing::{pack, unpack, with_shared_starts, without_shared_starts};
-use crate::page::{SeenLink, Sketch, Visit};
+use crate::page::{Content, Ids, SeenLink, SeenReference, Sketch, Visit};
 use crate::protocol::sitemap::Sitemap;
 
 /// Borrowed when it is written, and owned when it is read.
@@ -81,6 +81,10 @@ pub(super) struct VisitEntry<'a> {
     password: bool,
     #[serde(default)]
     sets_cookie: bool,
+    #[serde(default)]
+    content: Option<StoredContent<'a>>,
+    #[serde(default)]
+    redirects_to_fragment: bool,
 }
 
 impl<'a> VisitEntry<'a> {
@@ -106,6 +110,8 @@ impl<'a> VisitEntry<'a> {
             sketch: visit.sketch.as_ref().map(|sketch| pack(&sketch.pieces)),
             password: visit.asks_for_password,
             sets_cookie: visit.sets_cookie,
+            content: visit.content.as_deref().map(StoredContent::new),
+            redirects_to_fragment: visit.redirects_to_fragment,
         }
     }
 
@@ -129,9 +135,58 @@ impl<'a> VisitEntry<'a> {
             sketch: self.sketch.as_deref().and_then(unpack).map(Sketch::new),
             asks_for_password: self.password,
             sets_cookie: self.sets_cookie,
+            content: self.content.map(|stored| stored.into_content().into()),
+            redirects_to_fragment: self.redirects_to_fragment,
             is_volatile: false,
             is_from_cache: false,
             is_transient: false,
+        }
+    }
+}
+
+/// A [`Content`], but for its text, which is an entry of its own: as JSON its
+/// marks would take six bytes each.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+struct StoredContent<'a> {
+    language: Str<'a>,
+    ids: String,
+    /// Each one's kind, value, label and position.
+    references: Vec<[Str<'a>; 4]>,
+}
+
+impl<'a> StoredContent<'a> {
+    fn new(content: &'a Content) -> Self {
+        let stored = |seen: &'a SeenReference| {
+            [
+                seen.kind.name(),
+                &seen.value,
+                &seen.label,
+                seen.position.name(),
+            ]
+            .map(Cow::from)
+        };
+        Self {
+            language: content.language.as_str().into(),
+            ids: pack(&content.ids.0),
+            references: content.references.iter().map(stored).collect(),
+        }
+    }
+
+    fn into_content(self) -> Content {
+        let seen = |[kind, value, label, position]: [Str; 4]| {
+            Some(SeenReference {
+                kind: ReferenceKind::named(&kind)?,
+                value: value.into_owned(),
+                label: label.into(),
+                position: Position::named(&position).unwrap_or_default(),
+            })
+        };
+        Content {
+            text: String::new(),
+            language: self.language.into(),
+            ids: Ids(unpack(&self.ids).unwrap_or_default()),
+            references: self.references.into_iter().filter_map(seen).collect(),
         }
     }
 }
@@ -243,6 +298,9 @@ struct LinkColumns<'a> {
     rel: Runs<'a>,
     /// By their names.
     position: Runs<'a>,
+    fragment: Vec<Str<'a>>,
+    /// Each plus 1, or 0 for none.
+    mark: Vec<u32>,
 }
 
 impl<'a> LinkColumns<'a> {
@@ -255,12 +313,16 @@ impl<'a> LinkColumns<'a> {
             columns.anchor.push(Cow::from(link.anchor.as_str()));
             columns.rel.push(&link.rel);
             columns.position.push(link.position.name());
+            columns.fragment.push(Cow::from(link.fragment.as_str()));
+            columns.mark.push(link.mark.map_or(0, |mark| mark + 1));
         }
         columns
     }
 
     fn into_links(self) -> Vec<SeenLink> {
         let mut anchors = self.anchor.into_iter();
+        let mut fragments = self.fragment.into_iter();
+        let mut marks = self.mark.into_iter();
         let mut rels = self.rel.values();
         let mut positions = self.position.values();
 
@@ -272,6 +334,8 @@ impl<'a> LinkColumns<'a> {
                 anchor: anchors.next().unwrap_or_default().into(),
                 rel: rels.next().unwrap_or_default().into(),
                 position: position.unwrap_or_default(),
+                fragment: fragments.next().unwrap_or_default().into(),
+                mark: marks.next().and_then(|mark| mark.checked_sub(1)),
             });
         }
         links
@@ -313,6 +377,8 @@ mod tests {
             anchor: format!("\"{target}\" ü\\").into(),
             rel: rel.into(),
             position,
+            fragment: rel.into(),
+            mark: target.checked_sub(1),
         }
     }
 
@@ -343,6 +409,13 @@ mod tests {
             sketch: Some(Sketch::new(vec![7, u32::MAX])),
             asks_for_password: true,
             sets_cookie: true,
+            content: Some(Box::new(Content {
+                text: String::new(),
+                language: "de".into(),
+                ids: Ids(vec![3, 9]),
+                references: vec![SeenReference::translation("http://a.test/de/".into(), "de")],
+            })),
+            redirects_to_fragment: true,
             is_volatile: false,
             is_from_cache: false,
             is_transient: false,

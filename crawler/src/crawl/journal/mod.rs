@@ -136,7 +136,16 @@ impl Journal {
     /// What an earlier run found at a URL.
     pub fn visit(&self, attempt: Attempt, url: &str) -> Result<Option<Visit>> {
         let entry = self.get(attempt.entry_kind(), url)?;
-        Ok(entry.map(VisitEntry::into_visit))
+        let mut visit = entry.map(VisitEntry::into_visit);
+        if let Some(content) = visit.as_mut().and_then(|visit| visit.content.as_mut())
+            && let Some(database) = &self.database
+        {
+            match database.get(EntryKind::Text, url)?.map(String::from_utf8) {
+                Some(Ok(text)) => content.text = text,
+                _ => return Ok(None),
+            }
+        }
+        Ok(visit)
     }
 
     /// Keeps a visit, unless another try might go better.
@@ -144,6 +153,9 @@ impl Journal {
         if !visit.is_transient
             && let Some(database) = &mut self.database
         {
+            if let Some(content) = &visit.content {
+                database.put(EntryKind::Text, url, content.text.as_bytes())?;
+            }
             let value = entries::encode(&VisitEntry::new(visit));
             database.put(attempt.entry_kind(), url, &value)?;
         }

@@ -31,6 +31,7 @@ pub(super) fn upgrade(kind: EntryKind, value: &[u8]) -> Option<Vec<u8>> {
             let sitemap = old.map_or_else(Sitemap::missing, OldSitemap::into_sitemap);
             Some(encode(&SitemapEntry::new(&sitemap)))
         }
+        EntryKind::Text => None,
     }
 }
 
@@ -119,6 +120,8 @@ impl OldLink {
         SeenLink {
             target: self.target,
             anchor: self.anchor.into(),
+            fragment: Default::default(),
+            mark: None,
             rel: self.rel.into(),
             position,
         }

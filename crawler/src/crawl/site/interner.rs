@@ -23,6 +23,10 @@ impl Interner {
         id
     }
 
+    pub fn find(&self, string: &str) -> Option<u32> {
+        self.ids.get(string).copied()
+    }
+
     pub fn count(&self) -> usize {
         self.strings.len()
     }

@@ -1,5 +1,7 @@
 //! Everything found so far, held compactly.
 
+mod blocks;
+mod content;
 mod interner;
 mod writer;
 
@@ -9,7 +11,10 @@ use std::sync::Arc;
 
 use eigensite_core::records::{Cause, Fingerprint, LinkDetail, Position, Status};
 use eigensite_core::url::split_origin;
+use hashbrown::HashMap;
 
+pub(super) use self::blocks::{BlockId, BlockStore};
+pub(super) use self::content::{Check, CompactContent, CompactReference, MainText};
 use self::interner::Interner;
 use super::scope::Bounds;
 use crate::page::{SeenLink, Sketch, Visit};
@@ -21,14 +26,37 @@ const MAX_LOOP: usize = 20;
 /// URLs are numbered in the order in which they are found.
 pub(super) type UrlId = u32;
 
+/// Anchors, fragments and other strings are numbered likewise.
+pub(super) type TextId = u32;
+
+/// Stands for a link that has no fragment, or no mark.
+const NONE: u32 = u32::MAX;
+
 /// A link whose strings have become ids.
 pub(super) struct CompactLink {
     pub target: UrlId,
-    anchor: u32,
-    rel: u32,
-    position: Position,
+    pub anchor: TextId,
+    rel: TextId,
+    fragment: TextId,
+    mark: u32,
+    pub position: Position,
     /// It is marked so itself, whatever its page is.
     pub nofollow: bool,
+    /// These two are known only once the crawl is over.
+    pub in_text: bool,
+    pub in_template: bool,
+}
+
+impl CompactLink {
+    /// What it must find on its target.
+    pub fn fragment(&self) -> Option<TextId> {
+        (self.fragment != NONE).then_some(self.fragment)
+    }
+
+    /// How many marks come before its own in its page's text.
+    pub fn mark(&self) -> Option<usize> {
+        (self.mark != NONE).then_some(self.mark as usize)
+    }
 }
 
 /// A visit whose URLs have become ids.
@@ -44,6 +72,7 @@ pub(super) struct Outcome {
     /// Its translations and neighbours, where those are pages of the site.
     pub related: Box<[UrlId]>,
     pub fingerprint: Option<Fingerprint>,
+    pub content: Option<Box<CompactContent>>,
 }
 
 /// What is known about one URL.
@@ -60,8 +89,11 @@ pub(super) struct Entry {
 #[derive(Default)]
 pub(super) struct Site {
     urls: Interner,
-    /// Anchors and `rel` attributes.
+    /// Anchors, `rel` attributes, fragments and the URLs of assets.
     texts: Interner,
+    pub blocks: BlockStore,
+    /// How assets and foreign translations have answered, by their URLs.
+    pub checks: HashMap<TextId, Check>,
     /// By URL id.
     entries: Vec<Entry>,
 }
@@ -72,6 +104,24 @@ impl Site {
         let id = self.urls.intern(url);
         self.entries.resize_with(self.urls.count(), Entry::default);
         id
+    }
+
+    /// The id of a URL that has been found.
+    pub fn find(&self, url: &str) -> Option<UrlId> {
+        self.urls.find(url)
+    }
+
+    /// The id of a string, which is added if it is new.
+    pub fn text_id(&mut self, text: &str) -> TextId {
+        self.texts.intern(text)
+    }
+
+    pub fn text(&self, id: TextId) -> &str {
+        self.texts.get(id)
+    }
+
+    pub fn text_count(&self) -> usize {
+        self.texts.count()
     }
 
     pub fn url_count(&self) -> usize {
@@ -94,6 +144,16 @@ impl Site {
         self.entries[id as usize].outcome.as_deref()
     }
 
+    pub fn outcome_mut(&mut self, id: UrlId) -> Option<&mut Outcome> {
+        self.entry_mut(id).outcome.as_deref_mut()
+    }
+
+    /// The URL at which one's redirects end, or are given up.
+    pub fn redirect_end(&self, id: UrlId) -> UrlId {
+        let hops = std::iter::successors(Some(id), |&id| self.outcome(id)?.redirect);
+        hops.take(MAX_LOOP).last().unwrap_or(id)
+    }
+
     pub fn is_external(&self, id: UrlId) -> bool {
         self.entries[id as usize].external
     }
@@ -102,8 +162,7 @@ impl Site {
     pub fn landings(&self) -> impl Iterator<Item = (&str, &Outcome)> {
         let starts = self.ids().filter(|&id| self.entries[id as usize].start);
         starts.filter_map(|start| {
-            let hops = std::iter::successors(Some(start), |&id| self.outcome(id)?.redirect);
-            let end = hops.take(MAX_LOOP).last()?;
+            let end = self.redirect_end(start);
             Some((&**self.url(end), self.outcome(end)?))
         })
     }
@@ -144,7 +203,11 @@ impl Site {
             .map(|url| self.id(&url))
             .filter(|&canonical| canonical != id);
 
+        let content = visit.content.take();
+        let content = content.map(|content| Box::new(self.compact_content(id, *content)));
+
         self.entry_mut(id).outcome = Some(Box::new(Outcome {
+            content,
             fingerprint: visit.fingerprint(),
             visit,
             redirect,
@@ -171,7 +234,14 @@ impl Site {
                     } else {
                         no_rel
                     },
+                    fragment: match link.fragment.as_str() {
+                        "" => NONE,
+                        fragment => self.texts.intern(fragment),
+                    },
+                    mark: link.mark.unwrap_or(NONE),
                     position: link.position,
+                    in_text: false,
+                    in_template: false,
                     nofollow: has_rel && LinkDetail::rel_is_nofollow(&link.rel),
                 });
             }

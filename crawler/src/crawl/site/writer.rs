@@ -1,11 +1,20 @@
 //! Turns a site into records.
 
 use eigensite_core::NodeId;
-use eigensite_core::records::{Kind, LinkDetail, RecordsBuilder, Status, Text};
+use eigensite_core::records::{
+    Kind, LinkDetail, RecordsBuilder, Reference, ReferenceKind, Status, Text,
+};
+use hashbrown::HashMap;
 
 use super::interner::Interner;
-use super::{CompactLink, Entry, Outcome, Site, UrlId};
+use super::{
+    BlockStore, Check, CompactContent, CompactLink, CompactReference, Entry, MainText, Outcome,
+    Site, TextId, UrlId,
+};
 use crate::error::Result;
+
+/// Stands for a URL that has been forgotten.
+const UNWRITTEN: NodeId = NodeId::MAX;
 
 impl Site {
     /// Pages go in the order of their URLs, so the records do not depend on the
@@ -14,9 +23,13 @@ impl Site {
         let order = self.sorted_ids();
         let mut writer = RecordsWriter {
             builder: RecordsBuilder::new(Kind::Site),
-            nodes: vec![0; self.url_count()],
+            nodes: vec![UNWRITTEN; self.url_count()],
             texts: &self.texts,
             written_texts: vec![None; self.texts.count()],
+            urls: &self.urls,
+            checks: &self.checks,
+            blocks: &self.blocks,
+            written_blocks: vec![None; self.blocks.count()],
         };
 
         for &id in &order {
@@ -39,6 +52,11 @@ struct RecordsWriter<'a> {
     texts: &'a Interner,
     /// What each of `texts` has become, once a link has needed it.
     written_texts: Vec<Option<Text>>,
+    urls: &'a Interner,
+    checks: &'a HashMap<TextId, Check>,
+    blocks: &'a BlockStore,
+    /// Likewise for `blocks`.
+    written_blocks: Vec<Option<u32>>,
 }
 
 impl RecordsWriter<'_> {
@@ -57,7 +75,64 @@ impl RecordsWriter<'_> {
         for link in &outcome.links {
             self.write_link(node, link)?;
         }
+        match &outcome.content {
+            Some(content) => self.write_content(node, content),
+            None => Ok(()),
+        }
+    }
+
+    fn write_content(&mut self, node: NodeId, content: &CompactContent) -> Result<()> {
+        let language = self.write_text(content.language);
+        let page = self.builder.page(node);
+        page.language = language;
+        page.role = content.role;
+        page.soft_404 = content.soft_404;
+        page.copy_of = content.copy_of.map(|id| self.nodes[id as usize]);
+
+        self.write_main_text(node, &content.main_text);
+        for reference in &content.references {
+            self.write_reference(node, reference)?;
+        }
         Ok(())
+    }
+
+    fn write_main_text(&mut self, node: NodeId, text: &MainText) {
+        if text.blocks.is_empty() {
+            return;
+        }
+        let mut blocks = Vec::with_capacity(text.blocks.len());
+        for &id in &text.blocks {
+            let written = &mut self.written_blocks[id as usize];
+            blocks.push(*written.get_or_insert_with(|| self.builder.block(self.blocks.get(id))));
+        }
+        let node_of = |target: &Option<UrlId>| target.map(|id| self.nodes[id as usize]);
+        let targets: Vec<_> = text.targets.iter().map(node_of).collect();
+        self.builder.main_text(node, blocks, &targets);
+    }
+
+    fn write_reference(&mut self, source: NodeId, compact: &CompactReference) -> Result<()> {
+        let mut reference = Reference::new(compact.kind, source, self.write_text(compact.value));
+        reference.detail.anchor = self.write_text(compact.label);
+        reference.detail.position = compact.position;
+        reference.detail.in_template = compact.in_template;
+
+        let target = match compact.kind {
+            ReferenceKind::Translation => self.urls.find(self.texts.get(compact.value)),
+            _ => compact.target,
+        };
+        let target = target.map(|id| self.nodes[id as usize]);
+        reference.target = target.filter(|&node| node != UNWRITTEN);
+
+        if compact.target.is_none()
+            && let Some(check) = self.checks.get(&compact.value)
+        {
+            reference.status = check.status;
+            if let Some(cause) = &check.cause {
+                reference.reason = Some(cause.reason);
+                reference.note = self.builder.text(&cause.to_string());
+            }
+        }
+        Ok(self.builder.reference(reference)?)
     }
 
     fn write_page(&mut self, node: NodeId, outcome: &Outcome) {
@@ -88,6 +163,8 @@ impl RecordsWriter<'_> {
         detail.rel = self.write_text(link.rel);
         detail.position = link.position;
         detail.nofollow = link.nofollow;
+        detail.in_text = link.in_text;
+        detail.in_template = link.in_template;
 
         let target = self.nodes[link.target as usize];
         self.builder.link(source, target, 1.0, detail)?;

@@ -4,11 +4,14 @@
 use std::ops::Range;
 
 use compact_str::CompactString;
-use eigensite_core::records::Position;
+use eigensite_core::records::{Position, ReferenceKind};
 
+use super::assets::each_asset;
+use super::blocks::{BlockWriter, Enclosure};
 use super::document::{Document, RawLink};
 use super::position::Region;
-use crate::page::directives::{AGENTS, Refresh, RelatedLink, has_word};
+use crate::page::content::SeenReference;
+use crate::page::directives::{AGENTS, Refresh, RelatedLink, has_word, translation_code};
 use crate::page::sketch::Sketcher;
 
 /// Titles and anchors are cut at this many bytes.
@@ -23,6 +26,9 @@ pub(super) struct Context {
     region: Region,
     /// The link whose anchor is being read, as a place in [`Document::links`].
     link: Option<u32>,
+    /// That link leads to a part of this page, as a heading's may.
+    link_is_fragment: bool,
+    enclosure: Enclosure,
     in_title: bool,
     in_noscript: bool,
     in_svg: bool,
@@ -31,11 +37,18 @@ pub(super) struct Context {
     is_unseen: bool,
     /// Text here is a choice or a value in a form, and not the page's own.
     in_control: bool,
+    /// Text here is on a button, or labels a field.
+    in_label: bool,
 }
 
 impl Context {
     pub fn is_in_link(self) -> bool {
         self.link.is_some()
+    }
+
+    fn takes_main_text(self) -> bool {
+        let is_of_widget = self.in_control || self.in_label || self.in_svg || self.in_noscript;
+        self.region.may_be_main_text() && !is_of_widget
     }
 
     /// The content of `<noscript>` is text to a browser that runs scripts, so
@@ -60,6 +73,10 @@ pub(super) struct Collector {
     /// For the text in the content, and for that in menus, sidebars and so on.
     content: Sketcher,
     surroundings: Sketcher,
+    blocks: BlockWriter,
+    /// Whether `<body>` and `<html>` have been given an id.
+    root_has_id: [bool; 2],
+    language: Option<CompactString>,
 }
 
 impl Collector {
@@ -76,8 +93,10 @@ impl Collector {
         }
         let mut inner = Context {
             region: outer.region.enter(tag, &attribute),
+            enclosure: self.blocks.enter(outer.enclosure, tag),
             ..outer
         };
+        self.add_names(inner, tag, &attribute);
         self.content.end_word();
         self.surroundings.end_word();
         if !self.is_past_head && !outer.in_noscript {
@@ -89,6 +108,11 @@ impl Collector {
                 self.sketcher(inner).end_block();
                 let label = attribute("aria-label").or_else(|| attribute("title"));
                 inner.link = self.add_link(inner, attribute("href"), attribute("rel"), label);
+                if let Some(place) = inner.link {
+                    let link = &mut self.document.links[place as usize];
+                    inner.link_is_fragment = is_fragment(&link.href);
+                    link.is_button = inner.link_is_fragment && is_button(&attribute);
+                }
             }
             "area" => {
                 self.add_link(inner, attribute("href"), attribute("rel"), attribute("alt"));
@@ -124,7 +148,11 @@ impl Collector {
                 self.document.asks_for_password |= kind.eq_ignore_ascii_case("password");
             }
             "select" | "textarea" => inner.in_control = true,
-            "td" | "th" | "dt" | "dd" | "label" | "button" => self.sketcher(inner).end_block(),
+            "td" | "th" | "dt" | "dd" => self.sketcher(inner).end_block(),
+            "label" | "button" => {
+                self.sketcher(inner).end_block();
+                inner.in_label = true;
+            }
             "noscript" => inner.in_noscript = true,
             "svg" => inner.in_svg = true,
             "template" => inner.in_template = true,
@@ -136,6 +164,58 @@ impl Collector {
             _ => {}
         }
         inner
+    }
+
+    /// Takes in an element's id, and the assets that it loads.
+    fn add_names<'a>(
+        &mut self,
+        context: Context,
+        tag: &str,
+        attribute: impl Fn(&str) -> Option<&'a str>,
+    ) {
+        if matches!(tag, "html" | "head" | "body") {
+            self.add_root(context, tag, attribute);
+            return;
+        }
+
+        let content = &mut self.document.content;
+        if let Some(id) = attribute("id") {
+            content.ids.add(id);
+        }
+        if tag == "a"
+            && let Some(name) = attribute("name")
+        {
+            content.ids.add(name);
+        }
+        each_asset(tag, &attribute, |href| {
+            content.references.push(SeenReference {
+                kind: ReferenceKind::Asset,
+                value: href.into(),
+                label: collapsed(attribute("alt").unwrap_or_default()),
+                position: context.region.position,
+            });
+        });
+    }
+
+    /// Takes in the attributes of `<html>` or `<body>`. Where a tag is repeated,
+    /// the first value of each attribute counts.
+    pub fn add_root<'a>(
+        &mut self,
+        context: Context,
+        tag: &str,
+        attribute: impl Fn(&str) -> Option<&'a str>,
+    ) {
+        if context.in_noscript || tag == "head" {
+            return;
+        }
+        if let Some(id) = attribute("id")
+            && !std::mem::replace(&mut self.root_has_id[usize::from(tag == "html")], true)
+        {
+            self.document.content.ids.add(id);
+        }
+        if tag == "html" && self.language.is_none() {
+            self.language = attribute("lang").map(collapsed);
+        }
     }
 
     fn sketcher(&mut self, context: Context) -> &mut Sketcher {
@@ -173,7 +253,13 @@ impl Collector {
                     Some(RelatedLink::Canonical) if is_in_head => {
                         document.canonicals.push(href.into());
                     }
-                    Some(RelatedLink::OtherPage) => document.related.push(href.into()),
+                    Some(RelatedLink::OtherPage) => {
+                        document.related.push(href.into());
+                        if let Some(code) = translation_code(&attribute) {
+                            let translation = SeenReference::translation(href.into(), code);
+                            document.content.references.push(translation);
+                        }
+                    }
                     _ => {}
                 }
             }
@@ -200,19 +286,12 @@ impl Collector {
         label: Option<&str>,
     ) -> Option<u32> {
         let href = href?;
-
-        // A link within the page is not one between pages, but under a base it
-        // may lead to another.
-        if is_fragment(href) && self.document.base.is_none() {
-            return None;
-        }
-
         let place = self.document.links.len() as u32;
         self.document.links.push(RawLink {
             href: href.into(),
-            anchor: CompactString::default(),
             rel: rel.map_or_else(Default::default, |rel| collapsed(rel).to_ascii_lowercase()),
             position: context.region.position,
+            ..RawLink::default()
         });
         let label = self.add_label(label.unwrap_or_default());
         self.fallback_anchors.push(label);
@@ -238,8 +317,15 @@ impl Collector {
 
         if let Some(link) = context.link {
             push_collapsed(&mut self.document.links[link as usize].anchor, text);
-        } else if !context.in_control {
+        }
+        if (context.link.is_none() || context.link_is_fragment) && !context.in_control {
             self.sketcher(context).add_text(text);
+        }
+        if context.takes_main_text()
+            && let Some(mark) = self.blocks.add(text, context.enclosure, context.link)
+            && let Some(link) = context.link
+        {
+            self.document.links[link as usize].mark.get_or_insert(mark);
         }
         if !self.is_past_head && !context.in_noscript {
             self.is_past_head = !text.trim_ascii().is_empty();
@@ -253,6 +339,9 @@ impl Collector {
         let mut document = self.document;
         document.sketch = self.content.finish_within(self.surroundings);
         document.has_prose = self.visible_bytes >= MIN_PROSE_BYTES;
+        document.content.text = self.blocks.finish();
+        document.content.language = self.language.unwrap_or_default();
+        document.content.ids.finish();
 
         if let Some(title) = &mut document.title {
             trim_end(title);
@@ -275,6 +364,11 @@ pub(super) fn is_url_padding(letter: char) -> bool {
 /// Whether an `href` is nothing but a fragment.
 pub(super) fn is_fragment(href: &str) -> bool {
     href.trim_start_matches(is_url_padding).starts_with('#')
+}
+
+/// Whether an `<a>` says that a script acts on it.
+fn is_button<'a>(attribute: impl Fn(&str) -> Option<&'a str>) -> bool {
+    attribute("onclick").is_some() || attribute("role") == Some("button")
 }
 
 fn can_stand_in_head(tag: &str) -> bool {

@@ -22,7 +22,9 @@ const PIECES: &str = "<a href=x>|<a href='y?a&amp;b&c' rel=nofollow>|</a>|<p>|</
     <pre>|<!--c-->|<!doctype html>|word|&eacute;|&#65;|&#150;|&#129;|&copy| |\n|<A HREF=z>|\
     <iframe src=f></iframe>|<link rel=canonical href=c>|<img src=i>|<textarea>t</textarea>|\
     <noscript><img src=p><a href=n>x</noscript>|<base href=b>|<a href=#f>|two words|\
-    <script><!-- a</script>|<script><!--<SCRIPT></script>|</script>|</B >|<a href=t title=' a  b '>";
+    <script><!-- a</script>|<script><!--<SCRIPT></script>|</script>|</B >|<a href=t title=' a  b '>|\
+    <html lang=de id=h>|<html lang=fr>|<body id=b>|<body id=c>|<a name=n>|<b id=i>|&nbsp;|<label>|\
+    <div class=comments-area>|<img srcset='a 1x,b 2x'>|<script src=s></script>|<p> |&#1;";
 
 const SOUPS: u32 = 30_000;
 

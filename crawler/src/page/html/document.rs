@@ -3,6 +3,7 @@
 use compact_str::CompactString;
 use eigensite_core::records::Position;
 
+use crate::page::content::Content;
 use crate::page::directives::Refresh;
 use crate::page::sketch::Sketch;
 
@@ -13,6 +14,10 @@ pub(super) struct RawLink {
     pub anchor: CompactString,
     pub rel: CompactString,
     pub position: Position,
+    /// How many marks come before its own in the page's text, if it is there.
+    pub mark: Option<u32>,
+    /// A script acts on it, so its fragment need name nothing.
+    pub is_button: bool,
 }
 
 /// What a page says, with its URLs as they are written.
@@ -32,4 +37,5 @@ pub(super) struct Document {
     pub has_prose: bool,
     pub asks_for_password: bool,
     pub sketch: Sketch,
+    pub content: Content,
 }

@@ -1,8 +1,10 @@
-//! Finds a page's title, directives and links.
+//! Finds a page's title, directives, links, assets and text.
 //!
 //! Two parsers feed one collector. [`scan`] is fast and takes most pages;
 //! [`tree`] is the reference, and takes the rest.
 
+mod assets;
+mod blocks;
 mod charset;
 mod collect;
 mod document;

@@ -10,16 +10,24 @@ pub(super) struct Region {
     /// Inside `<main>` or `<article>`, a header or footer is the content's and
     /// not the site's.
     in_content: bool,
+    /// Inside readers' comments, or the form for them.
+    in_comments: bool,
 }
 
 /// An element that starts a part of the page.
 enum Landmark {
     Main,
     Article,
+    Comments,
     Part(Position),
 }
 
 impl Region {
+    /// Whether text here may be the page's own.
+    pub fn may_be_main_text(self) -> bool {
+        self.position == Position::Content && !self.in_comments
+    }
+
     /// The region inside an element of this one. `attribute` looks up the
     /// element's attributes by name.
     pub fn enter<'a>(self, tag: &str, attribute: impl Fn(&str) -> Option<&'a str>) -> Self {
@@ -28,6 +36,11 @@ impl Region {
             Some(Landmark::Main) => Self {
                 position: Position::Content,
                 in_content: true,
+                in_comments: false,
+            },
+            Some(Landmark::Comments) => Self {
+                in_comments: true,
+                ..self
             },
             Some(Landmark::Article) => Self {
                 in_content: true,
@@ -87,6 +100,8 @@ fn of_name(name: &str) -> Option<Landmark> {
         "header" | "site-header" | "masthead" => "header",
         "footer" | "site-footer" | "colophon" => "footer",
         "sidebar" => "aside",
+        "comments-area" | "comment-list" | "commentlist" | "comment-respond"
+        | "wp-block-comments" => return Some(Landmark::Comments),
         _ => return None,
     };
     of_tag(tag)

@@ -2,7 +2,7 @@
 
 use std::mem::take;
 
-use eigensite_core::records::Cause;
+use eigensite_core::records::{Cause, ReferenceKind};
 use eigensite_core::url::without_credentials;
 use encoding_rs::Encoding;
 use hashbrown::HashMap;
@@ -12,8 +12,10 @@ use url::Url;
 use super::collect::{is_fragment, is_url_padding};
 use super::document::{Document, RawLink};
 use super::{charset, scan, tree, xhtml};
+use crate::page::content::{Content, SeenReference};
 use crate::page::directives::apply_robots;
 use crate::page::visit::{SeenLink, Visit};
+use crate::page::{fragment, invalid_href};
 use crate::protocol::address::{MAX_URL, Normaliser, join};
 use crate::protocol::response::XHTML;
 
@@ -81,6 +83,13 @@ impl Resolver<'_> {
         self.normaliser.resolve(self.base, href, self.encoding)
     }
 
+    /// Whether no browser could follow `href`, where `page` is what it names.
+    fn is_invalid(&self, href: &str, page: Option<&str>) -> bool {
+        // Links to pages are many, and few have a host that could be a scheme.
+        let is_suspect = page.is_none_or(|url| url.contains("://http"));
+        is_suspect && invalid_href::is_invalid(join(self.base, href, self.encoding).as_ref())
+    }
+
     /// A canonical that names no web page is kept too, to be reported.
     fn canonical(&self, href: &str) -> Option<String> {
         let url = join(self.base, href, self.encoding)?;
@@ -112,9 +121,18 @@ fn into_visit(document: Document, url: &Url, resolver: &Resolver) -> Visit {
     }
     apply_robots(&document.robots, &mut visit);
 
+    let mut content = document.content;
+    content.references.retain_mut(|reference| {
+        reference.value = resolver.page(&reference.value).unwrap_or_default();
+        !reference.value.is_empty()
+    });
+
+    // Under a base, a bare fragment may lead to another page.
     let mut links = document.links;
-    if resolver.page("").as_deref() == Some(url.as_str()) {
-        links.retain(|link| !is_fragment(&link.href));
+    if document.base.is_none() || resolver.page("").as_deref() == Some(url.as_str()) {
+        for link in links.extract_if(.., |link| is_fragment(&link.href)) {
+            check_own_fragment(&mut content, link);
+        }
     }
     match document.refresh {
         Some(refresh) if refresh.is_redirect() => {
@@ -128,36 +146,94 @@ fn into_visit(document: Document, url: &Url, resolver: &Resolver) -> Visit {
         }),
         None => {}
     }
-    add_links(&mut visit, links, resolver);
+    add_links(&mut visit, links, resolver, &mut content);
+    visit.content = Some(Box::new(content));
 
     visit.is_script_shell = document.has_script && !document.has_prose && visit.redirect.is_none();
     visit
 }
 
-/// Fills in the visit's links, their targets and the hash of them.
-fn add_links(visit: &mut Visit, mut links: Vec<RawLink>, resolver: &Resolver) {
+/// An `href` without its padding, and the part of its fragment that must name an
+/// element.
+fn split_fragment(href: &str) -> (&str, Option<&str>) {
+    let href = href.trim_matches(is_url_padding);
+    match memchr(b'#', href.as_bytes()) {
+        Some(place) => (&href[..place], fragment::checkable(&href[place + 1..])),
+        None => (href, None),
+    }
+}
+
+fn check_own_fragment(content: &mut Content, link: RawLink) {
+    if let (_, Some(fragment)) = split_fragment(&link.href)
+        && !link.is_button
+        && !content.ids.answer_to(fragment)
+    {
+        content.references.push(SeenReference {
+            kind: ReferenceKind::MissingFragment,
+            value: cut_short(fragment).into(),
+            label: link.anchor,
+            position: link.position,
+        });
+    }
+}
+
+fn cut_short(href: &str) -> &str {
+    &href[..href.floor_char_boundary(MAX_URL)]
+}
+
+/// What an `href` leads to.
+#[derive(Clone, Copy)]
+enum Destination {
+    /// A place among the visit's targets.
+    Page(u32),
+    /// A mail program, an app or a script.
+    Other,
+    Invalid,
+}
+
+/// Fills in the visit's links, their targets and the hash of them. Those that
+/// are no URLs go to `content`.
+fn add_links(
+    visit: &mut Visit,
+    mut links: Vec<RawLink>,
+    resolver: &Resolver,
+    content: &mut Content,
+) {
     // Most links repeat an earlier one but for the fragment, and resolving is
     // the costly part. So each href's place among the targets is remembered.
-    let mut places: HashMap<&str, Option<u32>> = HashMap::with_capacity(links.len());
+    let mut places: HashMap<&str, Destination> = HashMap::with_capacity(links.len());
     visit.links.reserve(links.len());
 
     for link in &mut links {
-        let href = link.href.trim_matches(is_url_padding);
-        let href = &href[..memchr(b'#', href.as_bytes()).unwrap_or(href.len())];
+        let (href, fragment) = split_fragment(&link.href);
         visit.links_hash = extend_hash(visit.links_hash, href);
 
-        let place = *places.entry(href).or_insert_with(|| {
-            let place = visit.targets.len() as u32;
-            visit.targets.push(resolver.page(href)?);
-            Some(place)
-        });
-        if let Some(target) = place {
-            visit.links.push(SeenLink {
+        let destination = *places
+            .entry(href)
+            .or_insert_with(|| match resolver.page(href) {
+                page if resolver.is_invalid(href, page.as_deref()) => Destination::Invalid,
+                Some(page) => {
+                    visit.targets.push(page);
+                    Destination::Page(visit.targets.len() as u32 - 1)
+                }
+                None => Destination::Other,
+            });
+        match destination {
+            Destination::Page(target) => visit.links.push(SeenLink {
                 target,
                 anchor: take(&mut link.anchor),
                 rel: take(&mut link.rel),
                 position: link.position,
-            });
+                fragment: cut_short(fragment.unwrap_or_default()).into(),
+                mark: link.mark,
+            }),
+            Destination::Invalid => content.references.push(SeenReference {
+                kind: ReferenceKind::InvalidHref,
+                value: without_credentials(cut_short(href)),
+                label: take(&mut link.anchor),
+                position: link.position,
+            }),
+            Destination::Other => {}
         }
     }
 }

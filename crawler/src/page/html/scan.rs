@@ -159,14 +159,15 @@ impl<'a> Scanner<'a> {
         }
         self.close_before(&name, kind)?;
         let outer = self.top().context;
+        let attribute = |wanted: &str| self.tokens.attribute(wanted);
         if kind == Kind::Implied {
+            self.collector.add_root(outer, &name, attribute);
             if name == "body" {
                 self.collector.start_body(outer);
             }
             return Some(());
         }
 
-        let attribute = |wanted: &str| self.tokens.attribute(wanted);
         let context = self.collector.open(outer, &name, attribute);
 
         match kind {

@@ -107,6 +107,7 @@ impl Source for Folder {
         Needs {
             // A rule with a splat answers for URLs without end.
             trap_detection: !self.routes.redirects.is_empty(),
+            assets_are_at_hand: true,
             ..Needs::default()
         }
     }
@@ -128,6 +129,19 @@ impl Source for Folder {
                 Route::Status(_) | Route::Elsewhere => Response::not_found(),
             })
         })
+    }
+
+    fn check<'a>(&'a self, url: &'a Url) -> BoxFuture<'a, Option<Visit>> {
+        let answer = match self.routes.route(url.as_str()) {
+            Route::File(file) => Some(Visit {
+                media_type: file.media_type.into(),
+                ..Visit::with_status(Status::Http(200))
+            }),
+            Route::Redirect { status, to } => Some(redirect(status, &to, &self.normaliser)),
+            Route::Status(status) => Some(Visit::with_status(Status::Http(status))),
+            Route::Elsewhere => None,
+        };
+        Box::pin(async { answer })
     }
 
     fn roots(&self) -> Option<Vec<String>> {
@@ -169,6 +183,14 @@ fn shallowest(pages: Vec<String>) -> Option<String> {
         .min_by_key(|url| (url.matches('/').count(), !url.ends_with('/')))
 }
 
+fn redirect(status: u16, to: &Url, normaliser: &Normaliser) -> Visit {
+    Visit {
+        redirect: normaliser.normalise(to),
+        redirects_to_fragment: to.fragment().is_some(),
+        ..Visit::with_status(Status::Http(status))
+    }
+}
+
 fn visit(routes: &Routes, url: &Url, normaliser: &Normaliser) -> Visit {
     let mut visit = match routes.route(url.as_str()) {
         Route::File(file) => match read_file(file, url, normaliser) {
@@ -178,10 +200,7 @@ fn visit(routes: &Routes, url: &Url, normaliser: &Normaliser) -> Visit {
             },
             Err(cause) => return Visit::without_page(cause),
         },
-        Route::Redirect { status, to } => Visit {
-            redirect: normaliser.normalise(&to),
-            ..Visit::with_status(Status::Http(status))
-        },
+        Route::Redirect { status, to } => redirect(status, &to, normaliser),
         Route::Status(status) => return Visit::with_status(Status::Http(status)),
         Route::Elsewhere => return Visit::without_page(Cause::new(Skip::NotInFolder)),
     };

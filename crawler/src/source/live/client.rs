@@ -4,8 +4,9 @@
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, SystemTime};
 
+use eigensite_core::records::Skip;
 use hashbrown::HashMap;
-use http::HeaderValue;
+use http::{HeaderValue, Method};
 use httpdate::parse_http_date;
 use tokio::time::sleep;
 use url::Url;
@@ -57,6 +58,9 @@ pub(super) struct Client {
     delay: Duration,
     timeout: Duration,
     control: Control,
+    /// A request is repeated once at most, and a host that asks for a long pause
+    /// is left alone.
+    pub is_impatient: bool,
 }
 
 impl Client {
@@ -96,6 +100,7 @@ impl Client {
             delay: settings.delay,
             timeout: settings.timeout,
             control: setup.control.clone(),
+            is_impatient: false,
         })
     }
 
@@ -177,7 +182,13 @@ impl Client {
             {
                 self.pause(url, &pace, retry_after(response).unwrap_or(backoff));
             }
-            let deserved = deserved_retries(&outcome, &pace);
+            let mut deserved = deserved_retries(&outcome, &pace);
+            // A HEAD that goes badly is followed by a GET.
+            if want == Want::Head {
+                deserved = 0;
+            } else if self.is_impatient {
+                deserved = deserved.min(1);
+            }
             drop(turn);
 
             if retries >= deserved {
@@ -196,9 +207,14 @@ impl Client {
         offer: Offer<'_>,
         pace: &Pace,
     ) -> Result<Response, FetchError> {
+        let method = if want == Want::Head {
+            Method::HEAD
+        } else {
+            Method::GET
+        };
         let mut request = self
             .http
-            .get(url.clone())
+            .request(method, url.clone())
             .header("accept", want.accept_header())
             .header("accept-encoding", "gzip, br");
         let cookies = self
@@ -221,6 +237,10 @@ impl Client {
 
     /// Makes the URL's whole host wait.
     fn pause(&self, url: &Url, pace: &Pace, wait: Duration) {
+        if self.is_impatient && wait >= NOTICEABLE_PAUSE {
+            pace.give_up(Skip::AskedToWait);
+            return;
+        }
         let starts_pause = pace.back_off(wait);
         if starts_pause && wait >= NOTICEABLE_PAUSE {
             let origin = url.origin().ascii_serialization();

@@ -37,13 +37,19 @@ pub(super) enum Want {
     Page,
     /// A body of any type is read.
     File,
+    /// As for a page, but that of a 404 or a 410 is read too.
+    ErrorPage,
+    /// The request is a HEAD.
+    Head,
+    /// It is a GET, but no body is read.
+    Status,
 }
 
 impl Want {
     pub fn accept_header(self) -> &'static str {
         match self {
-            Self::Page => "text/html,application/xhtml+xml,*/*;q=0.8",
-            Self::File => "*/*",
+            Self::Page | Self::ErrorPage => "text/html,application/xhtml+xml,*/*;q=0.8",
+            Self::File | Self::Head | Self::Status => "*/*",
         }
     }
 
@@ -51,13 +57,15 @@ impl Want {
         match self {
             Self::Page => head.may_be_page(),
             Self::File => head.is_success(),
+            Self::ErrorPage => head.may_be_page() || head.is_error_page(),
+            Self::Head | Self::Status => false,
         }
     }
 
     fn max_bytes(self) -> usize {
         match self {
-            Self::Page => MAX_PAGE,
             Self::File => MAX_FILE,
+            _ => MAX_PAGE,
         }
     }
 }

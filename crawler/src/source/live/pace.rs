@@ -201,6 +201,11 @@ impl Pace {
         state.set_concurrency(concurrency);
     }
 
+    /// Asks the host for nothing more.
+    pub fn give_up(&self, reason: Skip) {
+        self.state().given_up = Some(reason);
+    }
+
     /// Makes the whole host wait. Returns whether this starts a pause.
     pub fn back_off(&self, wait: Duration) -> bool {
         let mut state = self.state();

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use eigensite_core::records::Status;
 use url::Url;
 
 use super::client::{Client, is_transient};
@@ -66,6 +67,38 @@ impl Live {
             normaliser: setup.normaliser.clone(),
             robots: setup.robots.clone(),
         })
+    }
+
+    /// For checks of other sites, which are not worth a long wait.
+    pub fn impatient(mut self) -> Self {
+        self.client.is_impatient = true;
+        self
+    }
+
+    /// Many servers refuse a HEAD or answer it wrongly, so only a good answer to
+    /// one is believed.
+    async fn check_url(&self, url: &Url) -> Result<Visit, FetchError> {
+        let response = match self.get_settled(url, Want::Head, Names::new()).await {
+            Ok(response) if response.status < 400 => response,
+            _ => self.get_settled(url, Want::Status, Names::new()).await?,
+        };
+        let location = response.location(url);
+        Ok(Visit {
+            media_type: response.media_type(),
+            redirect: location.and_then(|next| self.normaliser.normalise(&next)),
+            ..Visit::with_status(Status::Http(response.status))
+        })
+    }
+
+    async fn visit_error_page(&self, url: &Url) -> Visit {
+        match self.get_settled(url, Want::ErrorPage, Names::new()).await {
+            Ok(mut response) if response.is_error_page() => {
+                let status = Status::Http(std::mem::replace(&mut response.status, 200));
+                let page = self.read(Ok(response), url).await;
+                Visit { status, ..page }
+            }
+            other => self.read(other, url).await,
+        }
     }
 
     /// Follows a redirect to the same page, which sets a cookie or adds a
@@ -185,11 +218,23 @@ impl Source for Live {
             second_looks: true,
             obey_nofollow: true,
             working_starts: true,
+            assets_are_at_hand: false,
         }
     }
 
     fn visit<'a>(&'a self, url: &'a Url) -> BoxFuture<'a, Visit> {
         Box::pin(self.visit_page(url, Names::new()))
+    }
+
+    fn visit_missing<'a>(&'a self, url: &'a Url) -> BoxFuture<'a, Visit> {
+        Box::pin(self.visit_error_page(url))
+    }
+
+    fn check<'a>(&'a self, url: &'a Url) -> BoxFuture<'a, Option<Visit>> {
+        Box::pin(async move {
+            let answer = self.check_url(url).await;
+            Some(answer.unwrap_or_else(FetchError::into_visit))
+        })
     }
 
     fn visit_by_detour<'a>(&'a self, url: &'a Url, detour: &'a [Url]) -> BoxFuture<'a, Visit> {

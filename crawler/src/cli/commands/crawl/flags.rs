@@ -26,6 +26,14 @@ enum Cookies {
     Keep,
 }
 
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Check {
+    /// Links to other sites
+    External,
+    /// Images, scripts and style sheets; a folder's own are always checked
+    Assets,
+}
+
 #[derive(Args)]
 #[command(next_help_heading = "Crawling")]
 pub struct CrawlFlags {
@@ -69,6 +77,12 @@ pub struct CrawlFlags {
     /// A header for the start URLs' origins alone, as 'Name: value'; repeatable
     #[arg(short = 'H', long, value_name = "HEADER")]
     header: Vec<String>,
+    /// Also check that these are there
+    #[arg(long, value_enum, value_name = "WHAT", value_delimiter = ',')]
+    check: Vec<Check>,
+    /// Leave the pages' text out of the graph file; the findings stay the same
+    #[arg(long)]
+    no_text: bool,
     /// Carry on an interrupted crawl
     #[arg(long)]
     resume: bool,
@@ -140,6 +154,9 @@ impl CrawlFlags {
         settings.keep_cookies = self.cookies == Some(Cookies::Keep);
         settings.sitemap_urls = self.sitemap.clone();
         settings.insecure = self.insecure;
+        settings.check_external = self.check.contains(&Check::External);
+        settings.check_assets = self.check.contains(&Check::Assets);
+        settings.keep_text = !self.no_text;
 
         if let Some(max_pages) = self.max_pages {
             settings.max_pages = max_pages as usize;

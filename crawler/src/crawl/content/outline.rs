@@ -1,0 +1,148 @@
+//! A page as a run of blocks, each with its measures and its links.
+
+use eigensite_core::records::{BlockKind, marks};
+use rayon::prelude::*;
+
+use crate::crawl::site::{BlockId, CompactLink, Site, UrlId};
+
+/// The measures of a block, which are the same on any page.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Shape {
+    pub kind: BlockKind,
+    /// Its first link began in an earlier block.
+    continues_link: bool,
+    pub starts_with_link: bool,
+    pub links: u32,
+    pub link_bytes: u32,
+    /// Those outside links.
+    pub prose_bytes: u32,
+}
+
+impl Shape {
+    pub fn of(marked: &str) -> Self {
+        let text = marked.as_bytes().get(1..).unwrap_or_default();
+        let mut shape = Self {
+            kind: BlockKind::of_marked(marked),
+            continues_link: text.first() == Some(&marks::SAME_LINK),
+            starts_with_link: text.first().copied().is_some_and(marks::opens),
+            ..Self::default()
+        };
+
+        let mut start = 0;
+        for place in memchr::memchr3_iter(marks::LINK, marks::SAME_LINK, marks::END, text) {
+            if text[place] == marks::END {
+                shape.links += 1;
+                shape.link_bytes += place.saturating_sub(start) as u32;
+            }
+            start = place + 1;
+        }
+        shape.prose_bytes = (text.len() as u32).saturating_sub(shape.link_bytes + 2 * shape.links);
+        shape
+    }
+
+    pub fn bytes(self) -> u32 {
+        self.link_bytes + self.prose_bytes
+    }
+
+    pub fn is_mostly_links(self) -> bool {
+        self.link_bytes > self.prose_bytes
+    }
+
+    pub fn is_heading(self) -> bool {
+        matches!(self.kind, BlockKind::Title | BlockKind::Heading)
+    }
+}
+
+/// A block at its place on a page.
+pub(super) struct Piece {
+    pub block: BlockId,
+    pub shape: Shape,
+    first_mark: usize,
+}
+
+pub(super) struct Outline<'a> {
+    pub pieces: Vec<Piece>,
+    pub links: &'a [CompactLink],
+    /// For each mark, its place among `links`, if it leads to a page.
+    marked: Vec<Option<u32>>,
+}
+
+impl Outline<'_> {
+    /// For each of a piece's marks, its place among the page's links.
+    pub fn links_in(&self, piece: &Piece) -> &[Option<u32>] {
+        &self.marked[piece.first_mark..][..piece.shape.links as usize]
+    }
+
+    pub fn first_link(&self, piece: &Piece) -> Option<&CompactLink> {
+        let place = self.links_in(piece).iter().flatten().next()?;
+        Some(&self.links[*place as usize])
+    }
+}
+
+/// Makes the outline of any page of a site.
+pub(super) struct Outlines<'a> {
+    pub site: &'a Site,
+    /// By block.
+    pub shapes: Vec<Shape>,
+}
+
+impl<'a> Outlines<'a> {
+    pub fn new(site: &'a Site) -> Self {
+        let ids = (0..site.blocks.count() as BlockId).into_par_iter();
+        let shapes = ids.map(|id| Shape::of(site.blocks.get(id))).collect();
+        Self { site, shapes }
+    }
+
+    pub fn blocks(&self, id: UrlId) -> &'a [BlockId] {
+        self.site.content(id).map_or(&[], |content| &content.blocks)
+    }
+
+    pub fn of(&self, id: UrlId) -> Outline<'a> {
+        let mut marks = 0;
+        let mut pieces = Vec::with_capacity(self.blocks(id).len());
+        for &block in self.blocks(id) {
+            let shape = self.shapes[block as usize];
+            pieces.push(Piece {
+                block,
+                shape,
+                first_mark: marks,
+            });
+            marks += shape.links as usize;
+        }
+
+        let links: &[CompactLink] = self.site.outcome(id).map_or(&[], |page| &page.links);
+        let mut marked = vec![None; marks];
+        for (link, place) in links.iter().zip(0..) {
+            if let Some(slot) = link.mark().and_then(|mark| marked.get_mut(mark)) {
+                *slot = Some(place);
+            }
+        }
+        for piece in &pieces {
+            if piece.shape.continues_link && (1..marks).contains(&piece.first_mark) {
+                marked[piece.first_mark] = marked[piece.first_mark - 1];
+            }
+        }
+        Outline {
+            pieces,
+            links,
+            marked,
+        }
+    }
+
+    /// The other page of the site that a heading is nothing but a link to, as the
+    /// title of a post in a list of posts is.
+    pub fn headed_page(&self, id: UrlId, outline: &Outline, piece: &Piece) -> Option<UrlId> {
+        let shape = piece.shape;
+        if !shape.is_heading() || shape.links != 1 || shape.link_bytes < 4 * shape.prose_bytes {
+            return None;
+        }
+        self.other_page(id, outline.first_link(piece)?)
+    }
+
+    /// The page of the site that a link ends at, unless that is its own.
+    pub fn other_page(&self, id: UrlId, link: &CompactLink) -> Option<UrlId> {
+        let target = self.site.redirect_end(link.target);
+        let is_own = target == id || self.site.outcome(id)?.canonical == Some(target);
+        (!is_own && !self.site.is_external(target)).then_some(target)
+    }
+}

@@ -1,0 +1,109 @@
+//! Measures how alike two texts are, by the runs of words that they share.
+//!
+//! Of a long text only the smallest hashes of its runs are kept (Broder's
+//! bottom-k sketch), which estimates the share to within a few hundredths.
+
+use std::cmp::Ordering;
+
+use eigensite_core::records::marks;
+
+const MOST_KEPT: usize = 256;
+
+const MIXER: u64 = 0x9e37_79b9_7f4a_7c15;
+
+/// The hashes of a text's runs of words, in rising order.
+#[derive(Default)]
+pub(super) struct Shingles(pub Vec<u32>);
+
+impl Shingles {
+    /// Takes every run of `length` words.
+    pub fn new(words: &[u64], length: usize) -> Self {
+        let hash = |run: &[u64]| {
+            let mix = |hash: u64, &word: &u64| (hash.rotate_left(23) ^ word).wrapping_mul(MIXER);
+            (run.iter().fold(0, mix) >> 32) as u32
+        };
+        let hashes: Vec<u32> = words.windows(length).map(hash).collect();
+        Self(crate::page::smallest(&hashes, MOST_KEPT))
+    }
+
+    /// The share of all their runs that both texts have: Jaccard's index.
+    pub fn likeness(&self, other: &Self) -> f64 {
+        let mut own = self.0.iter().peekable();
+        let mut others = other.0.iter().peekable();
+        let mut shared = 0;
+        let mut seen = 0;
+        while seen < MOST_KEPT {
+            let order = match (own.peek(), others.peek()) {
+                (Some(a), Some(b)) => a.cmp(b),
+                (Some(_), None) => Ordering::Less,
+                (None, Some(_)) => Ordering::Greater,
+                (None, None) => break,
+            };
+            own.next_if(|_| order.is_le());
+            others.next_if(|_| order.is_ge());
+            shared += usize::from(order.is_eq());
+            seen += 1;
+        }
+        shared as f64 / seen.max(1) as f64
+    }
+}
+
+/// Adds the hash of each word of a text, whatever the case of its ASCII letters.
+/// In scripts without spaces, each character is a word.
+pub(super) fn push_words(text: &str, words: &mut Vec<u64>) {
+    let mut hash = 0u64;
+    for byte in text.bytes() {
+        let is_in_word = byte.is_ascii_alphanumeric() || !byte.is_ascii();
+        // These start the characters of Thai and its neighbours, and of East Asia.
+        let starts_word = matches!(byte, 0xe0 | 0xe3..=0xe9);
+        if (!is_in_word || starts_word) && hash != 0 {
+            words.push(std::mem::take(&mut hash));
+        }
+        if is_in_word {
+            hash = (hash ^ u64::from(byte.to_ascii_lowercase())).wrapping_mul(MIXER);
+        }
+    }
+    if hash != 0 {
+        words.push(hash);
+    }
+}
+
+/// A marked block without its kind.
+pub(super) fn text_of(marked: &str) -> &str {
+    marked.get(1..).unwrap_or_default()
+}
+
+/// The parts of a marked block that are outside links.
+pub(super) fn prose_of(marked: &str) -> impl Iterator<Item = &str> {
+    let parts = text_of(marked).split(char::from(marks::END));
+    parts.filter_map(|part| {
+        part.split([marks::LINK, marks::SAME_LINK].map(char::from))
+            .next()
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn shingles(text: &str) -> Shingles {
+        let mut words = Vec::new();
+        push_words(text, &mut words);
+        Shingles::new(&words, 2)
+    }
+
+    #[test]
+    fn short_texts_are_compared_exactly() {
+        let likeness = |a, b| shingles(a).likeness(&shingles(b));
+        assert_eq!(likeness("One, two three four", "one two three. five"), 0.5);
+        assert_eq!(likeness("春眠不覺", "春眠不曉"), 0.5);
+        assert_eq!(likeness("", ""), 0.0);
+    }
+
+    #[test]
+    fn long_texts_are_compared_closely() {
+        let text = |first: u32| String::from_iter((first..first + 9000).map(|n| format!("{n} ")));
+        let likeness = shingles(&text(0)).likeness(&shingles(&text(1000)));
+        assert!((likeness - 0.8).abs() < 0.06, "{likeness}");
+    }
+}
