@@ -40,6 +40,7 @@ pub mod formats;
 pub mod graph;
 mod node;
 mod parallel;
+mod pattern;
 mod progress;
 pub mod rank;
 pub mod records;

@@ -6,6 +6,7 @@ use super::exact::exact_job;
 use crate::View;
 use crate::analysis::matching::Pair;
 use crate::analysis::{Mover, Standings};
+use crate::graph::LinkSelection;
 use crate::prelude::*;
 use crate::rank::{RankOptions, pagerank};
 use crate::sparse::{Duplicates, EvaporatingLink, Graph};
@@ -24,6 +25,12 @@ pub enum Edit {
     Remove(String, String),
     /// The page is gone, with all links to and from it.
     RemovePage(String),
+    /// These links are gone from every page. Such edits come before all others.
+    #[cfg_attr(feature = "typescript", ts(skip))]
+    RemoveLinksTo(LinkSelection),
+    /// Every page that a template is shown on links to this one.
+    #[cfg_attr(feature = "typescript", ts(skip))]
+    AddEverywhere(String),
 }
 
 /// What edits would do.
@@ -56,7 +63,8 @@ pub fn what_if(
             "cannot go with edits to the links",
         ));
     }
-    let mut draft = Draft::new(view);
+    let pruned = without_selected_links(view, edits)?;
+    let mut draft = Draft::new(view, pruned.as_ref().unwrap_or(&view.graph));
     for edit in edits {
         draft.apply(edit)?;
     }
@@ -102,9 +110,25 @@ pub fn what_if(
     })
 }
 
+/// None if no edit removes links from every page.
+fn without_selected_links(view: &View, edits: &[Edit]) -> Result<Option<Graph>> {
+    let mut selections = Vec::new();
+    for edit in edits {
+        if let Edit::RemoveLinksTo(selection) = edit {
+            selections.push(selection);
+        }
+    }
+    if selections.is_empty() {
+        return Ok(None);
+    }
+    view.graph_without(&selections).map(Some)
+}
+
 /// A view with edits pencilled in.
 struct Draft<'a> {
     view: &'a View,
+    /// The view's graph, but for any links that are gone from every page.
+    base: &'a Graph,
     /// New weights of `(source, target)` pairs.
     weights: BTreeMap<(NodeId, NodeId), f64>,
     is_removed: Vec<bool>,
@@ -112,9 +136,10 @@ struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
-    fn new(view: &'a View) -> Self {
+    fn new(view: &'a View, base: &'a Graph) -> Self {
         Self {
             view,
+            base,
             weights: BTreeMap::new(),
             is_removed: vec![false; view.node_count()],
             notes: Vec::new(),
@@ -129,8 +154,36 @@ impl<'a> Draft<'a> {
                 self.remove_link(view.find_part(from)?, view.find_part(to)?)?;
             }
             Edit::RemovePage(page) => self.is_removed[view.find_part(page)? as usize] = true,
+            Edit::RemoveLinksTo(_) => {}
+            Edit::AddEverywhere(page) => self.add_everywhere(view.find_part(page)?),
         }
         Ok(())
+    }
+
+    /// Files, broken pages and other sites show no template.
+    fn add_everywhere(&mut self, to: NodeId) {
+        let view = self.view;
+        let mut changes = 0;
+        for from in view.nodes().filter(|&from| from != to) {
+            let page = view.page(from);
+            let is_html = page.media_type.is_empty() || view.records().is_html(&page);
+            if page.is_working()
+                && page.redirect.is_none()
+                && is_html
+                && view.passes_rank_from(&page)
+            {
+                let old = self.weight(from, to);
+                let new = view.weight_with_new_link(old, false);
+                changes += usize::from(new != old);
+                self.set_weight(from, to, new);
+            }
+        }
+        if changes == 0 {
+            let page = quoted(view.name(to));
+            self.notes.push(format!(
+                "a link to {page} on every page changes nothing: all that pass rank have one"
+            ));
+        }
     }
 
     fn add_link(&mut self, from: NodeId, to: NodeId) {
@@ -180,7 +233,7 @@ impl<'a> Draft<'a> {
         let (source, target) = self.ends(from, to);
         match self.weights.get(&(source, target)) {
             Some(&edited) => edited,
-            None => self.view.graph.incoming().weight(target, source),
+            None => self.base.incoming().weight(target, source),
         }
     }
 
@@ -200,8 +253,7 @@ impl<'a> Draft<'a> {
         }
 
         let unchanged = self
-            .view
-            .graph
+            .base
             .links()
             .filter(|&(source, target, _)| !self.weights.contains_key(&(source, target)));
         let changed = self
@@ -216,7 +268,7 @@ impl<'a> Draft<'a> {
             });
         let mut graph = Graph::from_links(kept.len(), links, true, Duplicates::Sum);
 
-        for link in &self.view.graph.evaporating {
+        for link in &self.base.evaporating {
             let has_lost_target = link
                 .target
                 .is_some_and(|node| self.is_removed[node as usize]);

@@ -22,9 +22,9 @@ pub(super) struct Evaporation<'a> {
 impl Evaporation<'_> {
     /// The nofollow links that would count if they were followed, joined by
     /// the same rule as other repeated links.
-    pub fn links(&self) -> Vec<EvaporatingLink> {
+    pub fn links(&self, is_kept: &dyn Fn(&Link) -> bool) -> Vec<EvaporatingLink> {
         let mut joined = BTreeMap::new();
-        for link in self.records.links() {
+        for link in self.records.links().filter(is_kept) {
             let Some(found) = self.place(&link) else {
                 continue;
             };

@@ -1,6 +1,7 @@
-//! Merges pages by host, domain or folder.
+//! Merges pages by host, domain, folder or segment.
 
 use super::options::Grouping;
+use super::segments::Segments;
 use crate::prelude::*;
 use crate::records::strings::{StringIndex, Strings};
 use crate::sparse::{Duplicates, Graph};
@@ -24,6 +25,19 @@ impl Groups {
         for url in urls {
             of.push(index.intern(&mut names, &group_name(url, grouping)?));
         }
+        Ok(Self { names, of })
+    }
+
+    /// Groups pages by their segments, and fails if they have none.
+    pub fn of_segments(segments: &Segments) -> Result<Self> {
+        if segments.of.is_empty() {
+            let message = "the nodes are not URLs; name segments with --segment NAME=PATTERN";
+            return Err(Error::option("group", message));
+        }
+        let mut names = Strings::default();
+        let mut index = StringIndex::default();
+        let group = |&place: &u32| index.intern(&mut names, &segments.list[place as usize].name);
+        let of = segments.of.iter().map(group).collect();
         Ok(Self { names, of })
     }
 
@@ -53,6 +67,6 @@ fn group_name(url: &str, grouping: Grouping) -> Result<String> {
     Ok(match grouping {
         Grouping::Host => host,
         Grouping::Domain => url::domain(&host).into(),
-        Grouping::Folder => host + url::folder(url),
+        Grouping::Folder | Grouping::Segment => host + url::folder(url),
     })
 }

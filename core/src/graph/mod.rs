@@ -7,10 +7,15 @@ mod group;
 mod lookup;
 mod options;
 mod placement;
+mod segmenting;
+pub(crate) mod segments;
+mod selection;
 mod summary;
+mod url_family;
 mod view;
 
 pub use options::{Fold, Grouping, Keep, ViewOptions};
+pub use selection::LinkSelection;
 pub use view::View;
 
 pub use crate::node::NodeId;

@@ -1,5 +1,6 @@
 //! The user's choices about what counts as a node and a link.
 
+use crate::pattern::Pattern;
 use crate::prelude::*;
 use crate::records::builder::check_weight;
 use crate::records::{Kind, Position};
@@ -42,6 +43,8 @@ choice! {
         Domain = "domain",
         /// The folder that holds them.
         Folder = "folder",
+        /// Their segment, as `inspect` lists them.
+        Segment = "segment",
     }
 }
 
@@ -77,6 +80,10 @@ pub struct ViewOptions {
     pub in_link_discount: Option<f64>,
     /// Ranks groups of pages instead of pages.
     pub group: Option<Grouping>,
+    /// Segments by their names, each with a regular expression for its URLs. A
+    /// page goes to the first that it matches.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub segment: Vec<(String, String)>,
 }
 
 /// The greatest power of the in-link count that a weight may be divided by.
@@ -93,6 +100,7 @@ pub(super) struct LinkRules {
     pub keep_external: bool,
     pub fold_redirects: bool,
     pub fold_canonicals: bool,
+    pub segments: Vec<(String, Pattern)>,
     position_weights: [f64; Position::ALL.len()],
 }
 
@@ -145,6 +153,11 @@ impl ViewOptions {
                 check_weight(weight).map_err(|error| Error::option("weight", error.to_string()))?;
         }
 
+        let mut segments = Vec::new();
+        for (name, pattern) in &self.segment {
+            segments.push((name.clone(), Pattern::new(pattern, "segment")?));
+        }
+
         let usual_duplicates = if is_plain {
             Duplicates::Sum
         } else {
@@ -158,6 +171,7 @@ impl ViewOptions {
             keep_external: keeps(self.external, kind == Kind::Backlinks),
             fold_redirects: self.redirects != Some(Fold::Keep),
             fold_canonicals: self.canonicals != Some(Fold::Keep),
+            segments,
             position_weights,
         })
     }

@@ -7,8 +7,9 @@ use once_cell::race::OnceBox;
 use super::evaporation::Evaporation;
 use super::group::Groups;
 use super::lookup::Lookup;
-use super::options::{LinkRules, ViewOptions};
+use super::options::{Grouping, LinkRules, ViewOptions};
 use super::placement::Placement;
+use super::segments::Segments;
 use crate::node::NO_NODE;
 use crate::prelude::*;
 use crate::records::builder::check_room;
@@ -57,6 +58,7 @@ pub struct View {
     repeats: usize,
     pub(crate) graph: Graph,
     pub(super) lookup: OnceBox<Lookup>,
+    pub(super) segments: OnceBox<Segments>,
 }
 
 impl View {
@@ -91,16 +93,19 @@ impl View {
             repeats: 0,
             graph: Graph::new(no_links),
             lookup: OnceBox::new(),
+            segments: OnceBox::new(),
         };
         view.connect();
         if view.node_count() == 0 {
             return Err(Error::input("there are no nodes to rank"));
         }
 
-        if let Some(grouping) = options.group {
-            let urls = view.nodes().map(|node| view.url(node));
-            view.merge(Groups::new(urls, grouping)?);
-        }
+        let groups = match options.group {
+            None => return Ok(view),
+            Some(Grouping::Segment) => Groups::of_segments(&Segments::new(&view))?,
+            Some(grouping) => Groups::new(view.nodes().map(|node| view.url(node)), grouping)?,
+        };
+        view.merge(groups);
         Ok(view)
     }
 
@@ -108,8 +113,18 @@ impl View {
     fn connect(&mut self) {
         let with_repeats = self.incoming_with_repeats();
         let placed = with_repeats.neighbours.len();
-        let mut incoming = with_repeats.merged(self.duplicates());
+        self.graph = self.graph_of(with_repeats, &|_| true);
+        self.repeats = placed - self.graph.link_count();
+    }
 
+    /// Joins repeated links, and weighs them. `is_kept` picked them, and picks the
+    /// nofollow links that evaporate.
+    pub(super) fn graph_of(
+        &self,
+        with_repeats: Adjacency,
+        is_kept: &dyn Fn(&Link) -> bool,
+    ) -> Graph {
+        let mut incoming = with_repeats.merged(self.duplicates());
         if let Some(power) = self.options.in_link_discount {
             let mut discounts = incoming.degrees();
             for discount in &mut discounts {
@@ -117,20 +132,20 @@ impl View {
             }
             incoming = incoming.reweighted(|target, _, weight| weight / discounts[target]);
         }
-        self.repeats = placed - incoming.neighbours.len();
-        self.graph = Graph::new(incoming);
+        let mut graph = Graph::new(incoming);
 
         if self.rules.nofollow_evaporates {
             let evaporation = Evaporation {
                 records: &self.records,
                 rules: &self.rules,
                 placement: &self.placement,
-                graph: &self.graph,
+                graph: &graph,
                 duplicates: self.duplicates(),
                 unweighted: self.options.unweighted,
             };
-            self.graph.evaporating = evaporation.links();
+            graph.evaporating = evaporation.links(is_kept);
         }
+        graph
     }
 
     /// What repeated links count for. Without weights they cannot add up.
@@ -152,7 +167,12 @@ impl View {
                 .map(|&[source, target]| (target, source, 1.0));
             return Adjacency::bucketed(records.node_count(), entries, false);
         }
+        self.incoming_of(|_| true)
+    }
 
+    /// The recorded links that `is_kept` picks, by target and with their repeats.
+    pub(super) fn incoming_of(&self, is_kept: impl Fn(&Link) -> bool + Clone) -> Adjacency {
+        let records = &self.records;
         let node_count = if records.pages.is_empty() {
             records.node_count()
         } else {
@@ -160,7 +180,7 @@ impl View {
         };
         let has_weights = !records.weights.is_empty() || !self.options.weight.is_empty();
         let entries = self
-            .placed_links()
+            .placed_links(is_kept)
             .map(|link| (link.target, link.source, link.weight));
         Adjacency::bucketed(node_count, entries, has_weights && !self.options.unweighted)
     }
@@ -177,8 +197,15 @@ impl View {
     }
 
     /// Every link of the view, before repeats are joined.
-    fn placed_links(&self) -> impl Iterator<Item = PlacedLink> + Clone {
-        let recorded = self.records.links().chain(self.redirects_as_links());
+    fn placed_links(
+        &self,
+        is_kept: impl Fn(&Link) -> bool + Clone,
+    ) -> impl Iterator<Item = PlacedLink> + Clone {
+        let recorded = self
+            .records
+            .links()
+            .filter(is_kept)
+            .chain(self.redirects_as_links());
         let placed = recorded.filter_map(|link| self.place(&link).ok());
         placed.flat_map(|link| {
             let goes_back = self.options.undirected && link.source != link.target;
@@ -251,6 +278,11 @@ impl View {
         } else {
             Omission::External
         }
+    }
+
+    /// Whether a new link on this page would count.
+    pub(crate) fn passes_rank_from(&self, page: &Page) -> bool {
+        self.rules.keep_nofollow || !page.nofollow
     }
 
     /// What a new link weighs, which stands in a page's content.

@@ -40,6 +40,18 @@ pub struct ViewArgs {
     in_link_discount: Option<f64>,
     #[arg(long, value_name = "BY", value_parser = choice::<Grouping>(), help = help("group"))]
     group: Option<Grouping>,
+    /// Name the pages whose URLs match a regular expression as one segment; repeatable
+    #[arg(long, value_name = "NAME=PATTERN", value_parser = named_pattern)]
+    segment: Vec<(String, String)>,
+}
+
+fn named_pattern(text: &str) -> Result<(String, String), &'static str> {
+    match text.split_once('=') {
+        Some((name, pattern)) if !name.is_empty() && !pattern.is_empty() => {
+            Ok((name.into(), pattern.into()))
+        }
+        _ => Err("write a name and a regular expression, as in 'shop=^/products/'"),
+    }
 }
 
 fn position_weight(text: &str) -> Result<(Position, f64), String> {
@@ -65,6 +77,7 @@ impl ViewArgs {
         options.weight = self.weight.clone();
         options.in_link_discount = self.in_link_discount;
         options.group = self.group;
+        options.segment = self.segment.clone();
         options
     }
 }

@@ -7,10 +7,12 @@ use clap::{ArgGroup, Args};
 use eigensite_core::advice::Edit;
 use eigensite_core::analysis::Mover;
 use eigensite_core::formats::lists;
-use eigensite_core::text::thousands;
+use eigensite_core::graph::LinkSelection;
+use eigensite_core::records::Position;
+use eigensite_core::text::{percent, thousands};
 use eigensite_core::{Progress, View};
 
-use crate::args::{EXACT_ONLY, GraphArgs, RankArgs, hide_all_but_pagerank, read_file};
+use crate::args::{EXACT_ONLY, GraphArgs, RankArgs, choice, hide_all_but_pagerank, read_file};
 use crate::output::{Cell, OutputArgs, Printer, note, notes};
 
 /// Under this, an edit would change the weight of other links.
@@ -29,6 +31,18 @@ pub struct WhatIf {
     /// Remove a page and all its links; repeatable
     #[arg(long, value_name = "PAGE", group = "edit")]
     remove_page: Vec<String>,
+    /// Remove every link to a segment, or to URLs that match a regular expression; repeatable
+    #[arg(long, value_name = "PATTERN", group = "edit")]
+    remove_links_to: Vec<String>,
+    /// Remove only those in this part of a page
+    #[arg(long, value_name = "P", requires = "remove_links_to", value_parser = choice::<Position>())]
+    position: Option<Position>,
+    /// Remove only those that are part of a template
+    #[arg(long, requires = "remove_links_to")]
+    only_templates: bool,
+    /// Link to a page from every page, as a menu would; repeatable
+    #[arg(long, value_name = "PAGE", group = "edit")]
+    add_everywhere: Vec<String>,
     /// Edits, one a line: add FROM TO, remove FROM TO, or remove-page PAGE
     #[arg(long, value_name = "FILE", group = "edit")]
     edits: Option<PathBuf>,
@@ -57,6 +71,9 @@ impl WhatIf {
             outcome.movers.truncate(printer.top);
             return printer.json(&outcome);
         }
+        if !self.remove_links_to.is_empty() || !self.add_everywhere.is_empty() {
+            print_share_of_content(&outcome.movers, workspace.view(), &mut printer)?;
+        }
         print_movers(&outcome.movers, &mut printer)
     }
 
@@ -72,11 +89,37 @@ impl WhatIf {
         for ends in self.add.chunks(2) {
             edits.push(Edit::Add(ends[0].clone(), ends[1].clone()));
         }
+        for pattern in &self.remove_links_to {
+            let mut selection = LinkSelection::to(pattern);
+            selection.position = self.position;
+            selection.only_templates = self.only_templates;
+            edits.push(Edit::RemoveLinksTo(selection));
+        }
+        for page in &self.add_everywhere {
+            edits.push(Edit::AddEverywhere(page.clone()));
+        }
         for page in &self.remove_page {
             edits.push(Edit::RemovePage(page.clone()));
         }
         Ok(edits)
     }
+}
+
+/// An edit to a template moves every page, so the sum says more than any row.
+fn print_share_of_content(movers: &[Mover], view: &View, printer: &mut Printer) -> Result<()> {
+    let is_content = |mover: &&Mover| {
+        view.get(&mover.node)
+            .is_some_and(|node| view.is_content(node))
+    };
+    let content: Vec<&Mover> = movers.iter().filter(is_content).collect();
+    if content.is_empty() || content.len() == movers.len() {
+        return Ok(());
+    }
+    printer.line(&format!(
+        "Content would hold {} of the rank instead of {}",
+        percent(content.iter().map(|mover| mover.new_score).sum()),
+        percent(content.iter().map(|mover| mover.old_score).sum())
+    ))
 }
 
 /// `movers` run from the greatest gain to the greatest loss. A table shows both
