@@ -185,8 +185,8 @@ impl Workspace {
     /// As [`inspect`](crate::analysis::inspect()).
     pub fn inspect(&self, limit: usize, progress: Progress) -> Result<Inspection> {
         let rank = self.pagerank(progress)?.scores();
-        let damping = self.pagerank_options.damping_or_default();
-        Inspection::of(&Subject::new(&self.view, rank, damping, limit, progress))
+        let options = &self.pagerank_options;
+        Inspection::of(&Subject::new(&self.view, rank, options, limit, progress))
     }
 
     /// Where a page's rank comes from and goes.

@@ -12,6 +12,8 @@ mod excerpt;
 pub(crate) mod inspect;
 pub(crate) mod matching;
 mod search;
+mod segment;
+mod sift;
 mod statistics;
 mod sweep;
 pub(crate) mod words;
@@ -25,9 +27,11 @@ pub use evaluate::{
     EvaluateOptions, Evaluation, EvaluationRow, Judgment, Retrieved, evaluate_scores,
 };
 pub use excerpt::{Excerpt, ExcerptOptions, excerpt};
-pub use inspect::{Inspection, inspect};
+pub use inspect::{Inspection, Unchecked, inspect};
 pub use search::{Hit, SearchOptions, SearchResult, search};
+pub use segment::Segment;
+pub use sift::Sieve;
 pub use statistics::{DegreeBin, Share, Statistics};
 pub use sweep::{DAMPINGS, SweepRun, sweep};
 
-pub use crate::findings::{Finding, FindingKind, Item, Severity};
+pub use crate::findings::{Finding, FindingKind, Item, LinkPlace, Severity};

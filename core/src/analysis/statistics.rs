@@ -3,6 +3,7 @@
 use alloc::collections::BTreeMap;
 
 use super::bow_tie::BowTie;
+use super::segment::{Segment, segments};
 use crate::findings::Subject;
 use crate::prelude::*;
 use crate::rank::best_first;
@@ -40,6 +41,9 @@ pub struct Statistics {
     /// Pages by host or top folder, the most rank first. Empty unless nodes are
     /// URLs.
     pub sections: Vec<Share>,
+    /// Pages by URL pattern and role, the most rank first. Empty unless nodes are
+    /// URLs or the user has named segments.
+    pub segments: Vec<Segment>,
 }
 
 /// How many nodes have a degree in one range. Ranges double in width.
@@ -87,6 +91,7 @@ impl Statistics {
             bow_tie: BowTie::of(subject),
             depths: depths(subject),
             sections: sections(subject),
+            segments: segments(subject),
         }
     }
 }

@@ -1,9 +1,11 @@
 //! The cases that a detector finds, of which only the gravest are described.
 
+use crate::graph::LinkSelection;
 use crate::prelude::*;
+use crate::records::Position;
 
 /// One case. A broken page is one case, however many links lead to it.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Default, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Item {
@@ -15,6 +17,43 @@ pub struct Item {
     pub detail: String,
     /// Pages that hold links to be mended, the highest ranked first.
     pub linked_from: Vec<String>,
+    /// The link on each of the first of those pages.
+    pub links: Vec<LinkPlace>,
+    /// The fault lies in a template, so that one edit mends it on every page.
+    pub in_template: bool,
+    /// The links whose removal the case has worked out.
+    pub removal: Option<LinkSelection>,
+    /// What it is known by from crawl to crawl, if not by its pages.
+    #[serde(skip)]
+    pub(crate) identity: Option<[String; 2]>,
+}
+
+impl Item {
+    /// What tells it from the other cases of its kind, and stays the same from crawl
+    /// to crawl.
+    pub fn name(&self) -> String {
+        match &self.identity {
+            Some([first, second]) if first.is_empty() => second.clone(),
+            Some([first, second]) => format!("{first} ({second})"),
+            None => self.pages.iter().min().cloned().unwrap_or_default(),
+        }
+    }
+}
+
+/// Where a link stands, and its words.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct LinkPlace {
+    /// The page that holds it.
+    pub source: String,
+    /// Its text, or an image's `alt`.
+    pub anchor: String,
+    /// The part of the page.
+    #[cfg_attr(feature = "typescript", ts(as = "String"))]
+    pub position: Position,
+    /// The same in words, such as `"Pears" in the footer template`.
+    pub description: String,
 }
 
 /// A case before it is put into words.

@@ -24,6 +24,20 @@ catalogue! {
         Chains = "chains" => kinds::single_links::CHAINS,
         OneTwoGap = "one-two-gap" => kinds::single_links::ONE_TWO_GAP,
         TightCommunities = "tight-communities" => kinds::tight_communities::RULE,
+        RedirectedLinks = "redirected-links" => kinds::redirected_links::RULE,
+        BrokenFragments = "broken-fragments" => kinds::hrefs::FRAGMENTS,
+        BrokenAssets = "broken-assets" => kinds::checked::ASSETS,
+        BrokenExternal = "broken-external" => kinds::checked::EXTERNAL,
+        InvalidLinks = "invalid-links" => kinds::hrefs::INVALID,
+        Soft404s = "soft-404s" => kinds::soft_404s::RULE,
+        Duplicates = "duplicates" => kinds::duplicates::RULE,
+        NofollowLinks = "nofollow-links" => kinds::nofollow_links::RULE,
+        VagueAnchors = "vague-anchors" => kinds::vague_anchors::RULE,
+        DeepPages = "deep-pages" => kinds::buried::DEEP,
+        NoTextLinks = "no-text-links" => kinds::buried::NO_TEXT_LINKS,
+        SitemapConflicts = "sitemap-conflicts" => kinds::sitemap_conflicts::RULE,
+        Hreflang = "hreflang" => kinds::hreflang::RULE,
+        SitewideDrain = "sitewide-drain" => kinds::sitewide_drain::RULE,
     }
 }
 

@@ -2,7 +2,7 @@
 //! absence to mean that all is well.
 
 use crate::prelude::*;
-use crate::records::{Gap, Kind, Page, Records, Status};
+use crate::records::{Gap, Kind, Page, Records, ReferenceKind, Skip, Status};
 
 /// What the records must hold for a kind to be looked for.
 #[derive(Clone, Copy)]
@@ -22,6 +22,22 @@ pub(crate) enum Evidence {
     AllPages,
     /// How a crawl went.
     Crawl,
+    /// The words of links.
+    Anchors,
+    /// Which links are nofollow.
+    Relations,
+    /// Clicks from a start page.
+    Depths,
+    /// Which pages the sitemaps list.
+    Sitemaps,
+    /// What pages say and name.
+    Content,
+    /// That, and what the site answers for a URL that cannot exist.
+    MissingPages,
+    /// How assets answered.
+    Assets,
+    /// How other sites answered.
+    External,
 }
 
 impl Evidence {
@@ -30,8 +46,13 @@ impl Evidence {
         let is_of_pages = records.kind() != Kind::Plain && !records.pages.is_empty();
         match self {
             Self::Links => true,
-            Self::AllPages => is_of_pages && records.kind() != Kind::Backlinks,
-            _ => is_of_pages,
+            Self::Responses
+            | Self::Redirects
+            | Self::Canonicals
+            | Self::Directives
+            | Self::Robots
+            | Self::Crawl => is_of_pages,
+            _ => is_of_pages && records.kind() != Kind::Backlinks,
         }
     }
 
@@ -52,6 +73,12 @@ impl Evidence {
             Self::Directives => "which pages are noindex",
             Self::AllPages => "a site's own pages",
             Self::Crawl => "how a crawl went",
+            Self::Anchors => "the anchors of a site's own links",
+            Self::Relations => "which of a site's own links are nofollow",
+            Self::Depths => "a start page",
+            Self::Sitemaps => "what the sitemaps list",
+            Self::Content | Self::MissingPages | Self::Assets => "what the pages hold",
+            Self::External => "how other sites answered",
         };
         Some(format!(
             "this file does not give {what}; `eigensite crawl` records that"
@@ -61,7 +88,7 @@ impl Evidence {
     /// A file that does not come from a crawl shows only what it has examples of.
     fn is_in_file(self, records: &Records) -> bool {
         let any = |is_example: fn(&Page) -> bool| records.pages.iter().any(is_example);
-        let has_statuses = any(|page| !matches!(page.status, Status::Unknown | Status::External));
+        let has_statuses = any(|page| !page.external && page.status != Status::Unknown);
         match self {
             Self::Links | Self::AllPages => true,
             Self::Responses | Self::Robots => has_statuses,
@@ -75,13 +102,19 @@ impl Evidence {
                 (is_whole && page.canonical.is_some()) || !page.foreign_canonical.is_empty()
             }),
             Self::Directives => any(|page| page.noindex),
-            Self::Crawl => false,
+            Self::Anchors => records.details.iter().any(|link| !link.anchor.is_empty()),
+            Self::Relations => records.details.iter().any(|link| link.nofollow),
+            Self::Depths => any(|page| page.start),
+            Self::External => any(|page| page.external && page.status != Status::External),
+            Self::Crawl | Self::Sitemaps | Self::Content | Self::MissingPages | Self::Assets => {
+                false
+            }
         }
     }
 
     fn lack_in_crawl(self, records: &Records) -> Option<String> {
         let crawl = records.crawl()?;
-        let needs_sitemaps = matches!(self, Self::AllPages);
+        let needs_sitemaps = matches!(self, Self::AllPages | Self::Sitemaps);
         let is_in_the_way = |gap: &&Gap| {
             let is_of_sitemap =
                 matches!(gap, Gap::UnreadSitemap { .. } | Gap::TooManySitemaps { .. });
@@ -99,6 +132,25 @@ impl Evidence {
                 "a sitemap was not read, as the crawl's notes say; only a sitemap can show a page \
                  that nothing links to"
             }
+            Self::Sitemaps if crawl.rules.links_only => {
+                "no sitemap was read; crawl without --no-sitemap"
+            }
+            Self::Sitemaps if crawl.rules.skipped_sitemap => {
+                "a sitemap was not read, as the crawl's notes say"
+            }
+            Self::Content | Self::MissingPages | Self::Assets if !crawl.rules.read_content => {
+                "an earlier release made this crawl, and did not read what the pages hold; crawl \
+                 the site again"
+            }
+            Self::MissingPages if !crawl.rules.tried_missing_url => {
+                "the site did not show what it answers for a URL that cannot exist; crawl the live \
+                 site, with no filter or robots.txt rule in the way"
+            }
+            Self::Assets if !crawl.rules.checked_assets => "crawl with --check assets",
+            Self::External if !crawl.rules.checked_external => "crawl with --check external",
+            Self::Assets | Self::External if self.was_checked_in_vain(records) => {
+                "none of these URLs could be asked for, as the crawl's notes say"
+            }
             Self::Robots if crawl.rules.ignored_robots => {
                 "robots.txt was ignored; crawl without --ignore-robots"
             }
@@ -111,11 +163,33 @@ impl Evidence {
         };
         Some(lack.into())
     }
+
+    /// Whether there were URLs to check, and something kept every request back.
+    fn was_checked_in_vain(self, records: &Records) -> bool {
+        let assets = records
+            .references()
+            .iter()
+            .filter(|used| used.kind == ReferenceKind::Asset);
+        let external = records.pages.iter().filter(|page| page.external);
+        let outcomes: Vec<_> = match self {
+            Self::Assets => assets.map(|asset| (asset.status, asset.reason)).collect(),
+            _ => external.map(|page| (page.status, page.reason)).collect(),
+        };
+
+        let mut was_kept_back = false;
+        for (status, reason) in outcomes {
+            if matches!(status, Status::Http(_) | Status::Error) {
+                return false;
+            }
+            was_kept_back |= reason.is_some_and(|reason| reason != Skip::Filtered.into());
+        }
+        was_kept_back
+    }
 }
 
 /// Whether robots.txt let the crawl ask for nothing beyond its start.
 fn is_forbidden_beyond_start(records: &Records) -> bool {
-    let pages = || records.pages.iter();
+    let pages = || records.pages.iter().filter(|page| !page.external);
     let was_asked = |page: &Page| matches!(page.status, Status::Http(_) | Status::Error);
     pages().any(|page| page.status == Status::Blocked)
         && !pages().any(|page| was_asked(page) && page.depth != Some(0))

@@ -4,6 +4,7 @@ use super::cases::Item;
 use super::catalogue::FindingKind;
 use super::rule::Severity;
 use super::subject::Subject;
+use crate::View;
 use crate::prelude::*;
 
 /// All the cases of one kind.
@@ -32,6 +33,16 @@ impl Finding {
     /// The headline, with the rank at stake.
     pub fn headline(&self) -> String {
         format!("{} ({:.1}% of rank)", self.title, 100.0 * self.rank)
+    }
+
+    /// Keeps only some cases. All of them must be listed.
+    pub(crate) fn retain(&mut self, view: &View, is_kept: impl Fn(&Item) -> bool) {
+        self.items.retain(is_kept);
+        if self.items.len() < self.count {
+            self.count = self.items.len();
+            self.rank = self.rank.min(self.items.iter().map(|item| item.rank).sum());
+            self.title = (self.kind.definition().title)(self.count, view.noun());
+        }
     }
 }
 
@@ -111,7 +122,8 @@ mod tests {
         };
         let view = View::new(builder.finish(), &options).unwrap();
 
-        let subject = Subject::new(&view, &[0.4, 0.3, 0.3], 0.85, 5, Progress::NONE);
+        let options = crate::rank::RankOptions::default();
+        let subject = Subject::new(&view, &[0.4, 0.3, 0.3], &options, 5, Progress::NONE);
         find(&subject)
             .unwrap()
             .iter()
@@ -125,6 +137,6 @@ mod tests {
             kinds_found(false),
             [FindingKind::BrokenLinks, FindingKind::DeadEnds]
         );
-        assert_eq!(kinds_found(true), []);
+        assert_eq!(kinds_found(true), [FindingKind::BrokenExternal]);
     }
 }

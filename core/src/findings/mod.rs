@@ -6,13 +6,15 @@
 mod cases;
 mod catalogue;
 mod evidence;
+mod faults;
 mod finding;
 mod kinds;
+mod language_code;
 mod rule;
 mod site;
 mod subject;
 
-pub use cases::Item;
+pub use cases::{Item, LinkPlace};
 pub use catalogue::FindingKind;
 pub use finding::Finding;
 pub(crate) use finding::find;

@@ -6,6 +6,7 @@ use super::cases::{Case, Cases, Item};
 use super::site::Site;
 use crate::View;
 use crate::prelude::*;
+use crate::rank::RankOptions;
 use crate::sparse::components::Components;
 use crate::text::counted;
 
@@ -15,6 +16,8 @@ pub(crate) struct Subject<'a> {
     /// PageRank, summing to 1.
     pub rank: &'a [f64],
     pub damping: f64,
+    /// Those of that PageRank.
+    pub options: &'a RankOptions,
     /// The strongly connected components.
     pub components: Components,
     /// The start page's component if it has one of any size, or else the largest.
@@ -29,14 +32,15 @@ impl<'a> Subject<'a> {
     pub fn new(
         view: &'a View,
         rank: &'a [f64],
-        damping: f64,
+        options: &'a RankOptions,
         limit: usize,
         progress: Progress<'a>,
     ) -> Self {
         let mut subject = Self {
             view,
             rank,
-            damping,
+            damping: options.damping_or_default(),
+            options,
             components: Components::new(view.graph.incoming()),
             main: 0,
             limit,
@@ -61,7 +65,21 @@ impl<'a> Subject<'a> {
     /// The recorded pages behind the view, with who links to each.
     pub(super) fn site(&self) -> &Site<'a> {
         self.site
-            .get_or_init(|| Site::new(self.view, self.rank, self.limit))
+            .get_or_init(|| Site::new(self.view, self.rank, self.rank_per_weight(), self.limit))
+    }
+
+    /// The rank that each node passes along a link of weight 1.
+    pub(crate) fn rank_per_weight(&self) -> Vec<f64> {
+        let graph = &self.view.graph;
+        let mut shares = graph.incoming().column_sums();
+        for link in &graph.evaporating {
+            shares[link.source as usize] += link.weight;
+        }
+        for (share, rank) in shares.iter_mut().zip(self.rank) {
+            // A page without links would pass all of it along its first.
+            *share = self.damping * rank / if *share > 0.0 { *share } else { 1.0 };
+        }
+        shares
     }
 
     /// The PageRank that these nodes hold together.
@@ -76,7 +94,7 @@ impl<'a> Subject<'a> {
             pages: listed.map(|&node| self.view.name(node).into()).collect(),
             rank,
             detail,
-            linked_from: Vec::new(),
+            ..Item::default()
         }
     }
 

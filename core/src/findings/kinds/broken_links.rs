@@ -1,10 +1,10 @@
 //! Links to pages that answer with an error.
 
 use crate::findings::cases::Cases;
+use crate::findings::faults::Telling;
 use crate::findings::rule::{Evidence, Rule, Severity};
 use crate::findings::subject::Subject;
 use crate::prelude::*;
-use crate::records::Page;
 use crate::text::counted;
 
 pub const RULE: Rule = Rule {
@@ -20,9 +20,13 @@ pub const RULE: Rule = Rule {
 
 fn detect(subject: &Subject) -> Result<Cases> {
     let site = subject.site();
-    let cause = |page: &Page| match site.records.text(page.note) {
-        "" => page.status.to_string(),
-        note => note.into(),
-    };
-    Ok(site.pages(|_, page| page.status.is_broken(), cause))
+    let mut faults = Vec::new();
+    for id in site.records.nodes() {
+        let page = site.records.page(id);
+        if page.status.is_broken() && !page.external {
+            let cause = site.failure(page.status, page.note);
+            faults.push(site.fault_of_page(id, &cause, site.rank(id)));
+        }
+    }
+    Ok(site.cases_of_faults(faults, Telling::Linked))
 }

@@ -8,7 +8,6 @@ use crate::findings::rule::{Evidence, Rule, Severity};
 use crate::findings::site::Site;
 use crate::findings::subject::Subject;
 use crate::prelude::*;
-use crate::records::fold::canonical_ends;
 use crate::records::{Records, Status};
 use crate::text::counted;
 use crate::url::{self, is_later_page};
@@ -41,7 +40,7 @@ enum Fault {
 fn detect(subject: &Subject) -> Result<Cases> {
     let site = subject.site();
     let records = site.records;
-    let ends = canonical_ends(records, &site.redirect_ends);
+    let ends = &site.canonical_ends;
 
     let mut cases = Vec::new();
     for id in records.nodes() {
@@ -61,9 +60,12 @@ fn detect(subject: &Subject) -> Result<Cases> {
         }
     }
 
-    for (id, fault) in misused(site, &ends) {
+    // Such a page is folded away, so at stake is the rank that links send to it.
+    for (id, fault) in misused(site, ends) {
         cases.push(Case {
-            rank: site.rank(id),
+            rank: site
+                .rank(id)
+                .max(site.rank_along(&site.direct_links_to(id))),
             about: (id, fault),
         });
     }
@@ -81,7 +83,7 @@ fn detect(subject: &Subject) -> Result<Cases> {
                     format!("names {canonical}, as {count} pages do that are unlike it")
                 }
             },
-            linked_from: Vec::new(),
+            ..Item::default()
         }
     }))
 }
