@@ -3,6 +3,7 @@
 mod args;
 mod commands;
 mod exit;
+mod findings;
 mod output;
 
 use std::io;

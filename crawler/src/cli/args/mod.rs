@@ -1,7 +1,7 @@
 //! Groups of flags that several commands share, and their turning into core's
 //! options.
 
-mod fail_on;
+mod findings;
 mod graph;
 mod help;
 mod input;
@@ -9,7 +9,7 @@ mod parsers;
 mod ranking;
 mod view;
 
-pub use self::fail_on::FailOnArgs;
+pub use self::findings::{FindingArgs, Judge};
 pub use self::graph::{GraphArgs, ReadArgs};
 pub use self::help::{EXACT_ONLY, hide_all_but_pagerank};
 pub use self::input::read_file;

@@ -13,7 +13,7 @@ use crate::args::{AlgorithmArgs, GraphArgs, PAGERANK};
 use crate::output::{note, save};
 
 /// How many cases of each finding, and pages of each case, a summary needs.
-const SUMMARY_LIMIT: usize = 5;
+pub const SUMMARY_LIMIT: usize = 5;
 
 /// The browser app, as `web/build` leaves it.
 pub const APP: &str = include_str!("../../../assets/app.html");

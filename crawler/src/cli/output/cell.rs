@@ -21,6 +21,8 @@ pub enum Cell<'a> {
     Change(f64),
     /// A fraction that a table shows as a percentage.
     Share(f64),
+    /// A mean that a table shows to one place.
+    Mean(f64),
     /// A number between -1 and 1 that a table shows to four places.
     Fraction(f64),
     /// A number that a table shows with an exponent.
@@ -72,6 +74,7 @@ impl Cell<'_> {
             | Self::Bar(value)
             | Self::Change(value)
             | Self::Share(value)
+            | Self::Mean(value)
             | Self::Fraction(value)
             | Self::Tiny(value)
             | Self::Given(value) => Some(value),
@@ -91,6 +94,7 @@ impl Cell<'_> {
             Self::Change(value) if decimals > MOST_DECIMALS => format!("{value:+.3e}"),
             Self::Change(value) => format!("{value:+.decimals$}"),
             Self::Share(value) => format!("{:.1}%", 100.0 * value),
+            Self::Mean(value) => format!("{value:.1}"),
             Self::Fraction(value) => format!("{value:.4}"),
             Self::Tiny(value) => format!("{value:.2e}"),
             Self::Given(value) => value.to_string(),

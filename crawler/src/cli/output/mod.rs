@@ -9,5 +9,5 @@ mod terminal;
 
 pub use self::cell::Cell;
 pub use self::files::{check_writable, save};
-pub use self::printer::{OutputArgs, Printer};
-pub use self::terminal::{data_output, error, note, notes};
+pub use self::printer::{Format, OutputArgs, Printer, with_formats_of_findings};
+pub use self::terminal::{data_output, error, note, notes, plain};

@@ -3,7 +3,8 @@
 use std::io::{self, BufWriter, Write};
 
 use anyhow::Result;
-use clap::{Args, ValueEnum};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Arg, Args, ValueEnum};
 use console::style;
 use serde::Serialize;
 
@@ -15,18 +16,39 @@ use super::terminal::{data_output, plain};
 const TABLE_ROWS: usize = 20;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Format {
+pub enum Format {
     Table,
     Csv,
     Tsv,
     Json,
+    Junit,
+    Markdown,
+}
+
+impl Format {
+    /// Those that any rows can be printed in. The others are for findings.
+    const OF_ROWS: [Self; 4] = [Self::Table, Self::Csv, Self::Tsv, Self::Json];
+
+    fn parser(formats: &[Self]) -> impl TypedValueParser<Value = Self> + use<> {
+        let names = formats.iter().filter_map(Self::to_possible_value);
+        PossibleValuesParser::new(names).try_map(|name| Self::from_str(&name, true))
+    }
+}
+
+/// Lets the `--format` of a command that prints findings take every format.
+pub fn with_formats_of_findings(arg: Arg) -> Arg {
+    match arg.get_long() {
+        Some("format") => arg.value_parser(Format::parser(Format::value_variants())),
+        _ => arg,
+    }
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
 pub struct OutputArgs {
     /// How results are printed
-    #[arg(long, value_enum, default_value = "table", ignore_case = true)]
+    #[arg(long, default_value = "table", ignore_case = true)]
+    #[arg(value_parser = Format::parser(&Format::OF_ROWS))]
     format: Format,
     /// Print only this many rows (default: 20 in a table, all otherwise)
     #[arg(long, value_name = "N")]
@@ -43,6 +65,10 @@ impl OutputArgs {
         Printer::new(self.format, self.top_or(usize::MAX), data_output())
     }
 
+    pub fn has_top(&self) -> bool {
+        self.top.is_some()
+    }
+
     /// `--top`, for a command that has a default of its own.
     pub fn top_or(&self, default: usize) -> usize {
         self.top.unwrap_or(default)
@@ -51,7 +77,7 @@ impl OutputArgs {
 
 /// Standard output, in one format.
 pub struct Printer {
-    format: Format,
+    pub format: Format,
     /// The most rows to print.
     pub top: usize,
     out: Box<dyn Write>,
@@ -98,6 +124,12 @@ impl Printer {
         Ok(self.out.flush()?)
     }
 
+    /// Prints a document that has made its users' text safe itself.
+    pub fn document(&mut self, text: &str) -> Result<()> {
+        self.out.write_all(text.as_bytes())?;
+        Ok(self.out.flush()?)
+    }
+
     /// Prints a whole result, in place of rows.
     pub fn json(&mut self, value: &impl Serialize) -> Result<()> {
         serde_json::to_writer_pretty(&mut self.out, value).map_err(io::Error::from)?;
@@ -123,7 +155,9 @@ impl Printer {
         let out = &mut *self.out;
         let rows = rows.into_iter();
         match self.format {
-            Format::Table => aligned::write(headers, &rows.collect::<Vec<_>>(), out)?,
+            Format::Table | Format::Junit | Format::Markdown => {
+                aligned::write(headers, &rows.collect::<Vec<_>>(), out)?
+            }
             Format::Csv => write_separated(headers, rows, b',', out)?,
             Format::Tsv => write_separated(headers, rows, b'\t', out)?,
             Format::Json => write_json(headers, rows, out)?,

@@ -26,7 +26,7 @@ fn escaped(text: &str, must_escape: impl Fn(char) -> bool) -> Cow<'_, str> {
 }
 
 /// Users' text, made safe for one line of a terminal.
-pub(super) fn plain(text: &str) -> Cow<'_, str> {
+pub fn plain(text: &str) -> Cow<'_, str> {
     escaped(text, is_unsafe)
 }
 

@@ -4,6 +4,7 @@ mod flags;
 mod input;
 mod outputs;
 mod stand_in;
+mod summary;
 mod watch;
 
 use std::path::PathBuf;
@@ -12,22 +13,25 @@ use std::time::Instant;
 
 use anyhow::{Context, Result};
 use clap::Args;
-use eigensite_core::analysis::{Finding, Severity};
+use eigensite_core::analysis::Inspection;
 use eigensite_core::graph::Keep;
-use eigensite_core::records::{CrawlSummary, Gap, Kind};
+use eigensite_core::records::Kind;
 use eigensite_core::text::counted;
 use eigensite_core::workspace::Workspace;
-use eigensite_core::{Records, formats};
+use eigensite_core::{Progress, Records, formats};
 
 use self::flags::CrawlFlags;
 use self::outputs::Outputs;
+use self::summary::Summary;
 use self::watch::Watched;
-use super::{inspect, rank, report};
-use crate::args::{AlgorithmArgs, FailOnArgs, PAGERANK, ViewArgs};
+use super::{rank, report};
+use crate::args::{AlgorithmArgs, FindingArgs, Judge, PAGERANK, ViewArgs};
 use crate::exit::{Exit, Usage};
-use crate::output::{self, OutputArgs, Printer, note, notes, save};
+use crate::findings::{self, wording};
+use crate::output::{self, OutputArgs, note, notes, save, with_formats_of_findings};
 
 #[derive(Args)]
+#[command(mut_args = with_formats_of_findings)]
 pub struct Crawl {
     /// Start URLs, or a folder of built pages, or WARC files
     #[arg(required = true, value_name = "URL|FOLDER|WARC")]
@@ -42,7 +46,7 @@ pub struct Crawl {
     #[arg(long, conflicts_with = "report")]
     no_report: bool,
     #[command(flatten)]
-    fail_on: FailOnArgs,
+    findings: FindingArgs,
     #[command(flatten)]
     flags: CrawlFlags,
     #[command(flatten)]
@@ -56,13 +60,14 @@ pub struct Crawl {
 /// A crawl that has been ranked.
 struct Analysis {
     workspace: Workspace,
-    findings: Vec<Finding>,
+    inspection: Inspection,
 }
 
 impl Crawl {
     pub fn run(self) -> Result<Exit> {
         self.ranking.check(PAGERANK)?;
         self.view.options().check(Kind::Site).map_err(Usage::of)?;
+        let mut judge = self.findings.judge()?;
         let mut settings = self.flags.settings(input::of(&self.sources)?)?;
         let mut outputs = Outputs::new(
             &settings.input,
@@ -91,10 +96,12 @@ impl Crawl {
 
         // The graph is saved whatever becomes of the ranking, so that no fault
         // there costs the crawl.
+        let limit = findings::cases_in_document(&self.output.printer());
+        let limit = limit.unwrap_or(report::SUMMARY_LIMIT);
         let mut graph = Vec::new();
         let (encoded, analysis) = rayon::join(
             || formats::write_esg(&records, &mut graph),
-            || self.analyse(&records),
+            || self.analyse(&records, judge.limit_before_sifting(limit)),
         );
         encoded?;
         let has_lost_the_site = stand_in::has_lost_the_site(&records, &outputs.graph);
@@ -106,18 +113,20 @@ impl Crawl {
             crawl.journal.delete()?;
         }
 
-        let analysis = analysis.with_context(|| {
+        let mut analysis = analysis.with_context(|| {
             format!(
                 "the crawl is saved as {}, but cannot be ranked",
                 outputs.graph.display()
             )
         })?;
         if let Some(path) = &outputs.report {
-            let page = report::render(&analysis.workspace, &analysis.findings, path, Some(&graph))?;
+            let findings = &analysis.inspection.findings;
+            let page = report::render(&analysis.workspace, findings, path, Some(&graph))?;
             save(path, |out| out.write_all(page.as_bytes()))?;
         }
-        let printed = print(&analysis, has_lost_the_site, &mut self.output.printer());
         note(&format!("Wrote {outputs}"));
+        judge.sift(&mut analysis.inspection, &analysis.workspace, limit)?;
+        let printed = self.print(&analysis, &judge, &outputs, has_lost_the_site);
 
         if has_lost_the_site && !crawl.unfinished {
             output::error(
@@ -128,7 +137,7 @@ impl Crawl {
             return Ok(Exit::Failed);
         }
         if !crawl.unfinished {
-            return self.fail_on.exit(&analysis.findings, &records, printed);
+            return judge.exit(&analysis.inspection.findings, &records, printed);
         }
         note("The crawl is unfinished. To carry on, run the same command with --resume");
         Ok(if was_interrupted {
@@ -138,16 +147,53 @@ impl Crawl {
         })
     }
 
-    fn analyse(&self, records: &Arc<Records>) -> Result<Analysis> {
+    fn analyse(&self, records: &Arc<Records>, limit: usize) -> Result<Analysis> {
         let mut workspace = Workspace::new(Arc::clone(records), &self.view.options())?;
         note(&format!("Ranking {}", workspace.view().summary()));
         self.ranking.run(&mut workspace, PAGERANK)?;
 
-        let findings = report::findings(&workspace)?;
         Ok(Analysis {
+            inspection: workspace.inspect(limit, Progress::NONE)?,
             workspace,
-            findings,
         })
+    }
+
+    /// Prints the summary as a table, the findings as a document, or else the ranking.
+    fn print(
+        &self,
+        analysis: &Analysis,
+        judge: &Judge,
+        outputs: &Outputs,
+        is_lost: bool,
+    ) -> Result<()> {
+        let Analysis {
+            workspace,
+            inspection,
+        } = analysis;
+        let view = workspace.view();
+        let mut printer = self.output.printer();
+        if findings::cases_in_document(&printer).is_some() {
+            return findings::print_document(inspection, view.records(), judge, &mut printer);
+        }
+        if !printer.is_table() {
+            return rank::print(workspace, &mut printer);
+        }
+
+        let all_clear = if is_lost {
+            wording::too_little_seen()
+        } else {
+            wording::all_clear(&judge.qualify("errors or warnings"), view.records())
+        };
+        let summary = Summary {
+            workspace,
+            inspection,
+            graph: &outputs.graph,
+            all_clear,
+            wants_ranking: self.output.has_top()
+                || !self.ranking.algorithms.is_empty()
+                || view.options().group.is_some(),
+        };
+        summary.print(&mut printer)
     }
 }
 
@@ -168,33 +214,4 @@ fn describe(records: &Records, started: Instant) {
         notes("The crawl is partial", &summary.gaps);
         notes("Note", &summary.notes);
     }
-}
-
-/// Prints the best pages, and the gravest case of each error and warning.
-fn print(analysis: &Analysis, has_lost_the_site: bool, printer: &mut Printer) -> Result<()> {
-    rank::print(&analysis.workspace, printer)?;
-
-    let grave: Vec<&Finding> = analysis
-        .findings
-        .iter()
-        .filter(|finding| finding.severity != Severity::Notice)
-        .collect();
-    let crawl = analysis.workspace.view().records().crawl();
-    let gaps = crawl.map(CrawlSummary::gap_facts).unwrap_or_default();
-    printer.heading(if !grave.is_empty() {
-        "Findings"
-    } else if has_lost_the_site || gaps.iter().any(Gap::hides_faults) {
-        "Too little of the site was seen to say that it has no errors"
-    } else if crawl.is_some_and(CrawlSummary::is_partial) {
-        "No errors or warnings in the part that was crawled"
-    } else {
-        "No errors or warnings"
-    })?;
-    for finding in grave {
-        printer.line(&finding.headline())?;
-        if let Some(item) = finding.items.first() {
-            printer.line(&format!("  {}", inspect::describe(finding, item)))?;
-        }
-    }
-    printer.heading("`eigensite inspect` lists every finding, with what to do about it")
 }

@@ -1,13 +1,16 @@
 //! Prints a graph's size and shape as tables.
 
 use anyhow::Result;
-use eigensite_core::analysis::{DegreeBin, Share, Statistics};
-use eigensite_core::text::thousands;
+use eigensite_core::analysis::{DegreeBin, Segment, Share, Statistics};
+use eigensite_core::text::{percent, thousands};
 
 use crate::output::{Cell, Printer};
 
 /// How many nodes are named for having the most links.
 const MOST_LINKED: usize = 5;
+
+/// How many of a segment's flows are named.
+const MOST_FLOWS: usize = 3;
 
 /// `noun` is what a node is called.
 pub fn print(statistics: &Statistics, noun: &str, printer: &mut Printer) -> Result<()> {
@@ -42,7 +45,44 @@ pub fn print(statistics: &Statistics, noun: &str, printer: &mut Printer) -> Resu
             printer.rows(&[label, &plural, "rank"], shares.iter().map(share_row))?;
         }
     }
+
+    if !statistics.segments.is_empty() {
+        printer.heading("Segments")?;
+        let headers = [
+            "segment",
+            "what",
+            &plural,
+            "rank",
+            "depth",
+            "passes most to",
+        ];
+        printer.rows(
+            &headers,
+            statistics.segments.iter().map(segment_row_with_flows),
+        )?;
+    }
     Ok(())
+}
+
+/// A segment's name, description, size, rank and mean depth.
+pub fn segment_row(segment: &Segment) -> Vec<Cell<'_>> {
+    vec![
+        segment.name.as_str().into(),
+        segment.description.into(),
+        Cell::Count(segment.nodes),
+        Cell::Share(segment.rank),
+        segment.depth.map_or(Cell::Empty, Cell::Mean),
+    ]
+}
+
+fn segment_row_with_flows(segment: &Segment) -> Vec<Cell<'_>> {
+    let outward = segment.flows.iter().filter(|(to, _)| *to != segment.name);
+    let flow = |(to, rank): &(String, f64)| format!("{to} {}", percent(*rank));
+    let flows: Vec<String> = outward.take(MOST_FLOWS).map(flow).collect();
+
+    let mut row = segment_row(segment);
+    row.push(flows.join(", ").into());
+    row
 }
 
 fn print_size(statistics: &Statistics, plural: &str, printer: &mut Printer) -> Result<()> {
