@@ -50,10 +50,11 @@ impl Segments {
                 .entry((name.clone(), None))
                 .or_insert_with(|| segments.add(name));
         }
+        let named = segments.list.len();
         for node in view.nodes() {
             let class = segments.classes[node as usize];
-            let mut named = view.rules.segments.iter();
-            let key = match named.find(|(_, pattern)| pattern.matches(view.url(node))) {
+            let mut patterns = view.rules.segments.iter();
+            let key = match patterns.find(|(_, pattern)| pattern.matches(view.url(node))) {
                 Some((name, _)) => (name.clone(), None),
                 None => match class.segment_name() {
                     Some(name) => (name.into(), Some(class)),
@@ -69,7 +70,7 @@ impl Segments {
 
         let knows_roles = view.records().pages.iter().any(|page| page.role.is_some());
         segments.describe(knows_roles);
-        segments.tell_namesakes_apart();
+        segments.tell_namesakes_apart(named);
         segments
     }
 
@@ -103,11 +104,11 @@ impl Segments {
         }
     }
 
-    /// Of a family's content, listings and noindex pages, the largest part keeps
-    /// the bare name.
-    fn tell_namesakes_apart(&mut self) {
+    /// Of a family's content, listings and noindex pages, the first keeps the bare
+    /// name, unless the user has taken it.
+    fn tell_namesakes_apart(&mut self, named: usize) {
         let mut order: Vec<usize> = (0..self.list.len()).collect();
-        order.sort_by_key(|&place| core::cmp::Reverse(self.list[place].pages));
+        order.sort_by_key(|&place| (place >= named, self.list[place].class));
 
         let mut taken = hashbrown::HashSet::new();
         for place in order {

@@ -34,7 +34,7 @@ impl Class {
 
     pub(super) fn description(self) -> &'static str {
         match self {
-            Self::Home => "where the crawl starts",
+            Self::Home => "the start",
             Self::Content => "content",
             Self::Listing => "listings",
             Self::Noindex => "noindex",

@@ -5,7 +5,7 @@ use crate::findings::faults::Telling;
 use crate::findings::rule::{Evidence, Rule, Severity};
 use crate::findings::subject::Subject;
 use crate::prelude::*;
-use crate::records::Soft404;
+use crate::records::{Role, Soft404};
 use crate::text::counted;
 
 pub const RULE: Rule = Rule {
@@ -43,7 +43,9 @@ fn detect(subject: &Subject) -> Result<Cases> {
             // Links through a redirect that is a case itself are that one's.
             fault.spots = site.links_to_unless(id, |hop| records.page(hop).soft_404.is_some());
         }
-        fault.spots.retain(|spot| site.is_authored(spot.source));
+        // A wiki's menu leads to talk pages and the like that are yet to be written.
+        let is_tool = page.role == Some(Role::Tool);
+        fault.spots.retain(|spot| site.is_authored(spot.source) && (spot.detail.in_text || !is_tool));
         fault.rank = fault.rank.max(site.rank_along(&fault.spots));
         if !fault.spots.is_empty() || page.in_sitemap {
             faults.push(fault);

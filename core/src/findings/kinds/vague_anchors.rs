@@ -72,7 +72,8 @@ fn vague_texts(records: &Records) -> Vec<bool> {
     let phrases: HashSet<&str> = VAGUE.split('|').collect();
     let is_vague = |text: &str| {
         let bare = text.trim_matches(|letter: char| !letter.is_alphanumeric());
-        bare.len() <= LONGEST && phrases.contains(&*bare.to_lowercase())
+        let is_function = text.ends_with("()");
+        bare.len() <= LONGEST && !is_function && phrases.contains(&*bare.to_lowercase())
     };
     records.texts.iter().map(is_vague).collect()
 }

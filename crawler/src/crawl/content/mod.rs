@@ -87,7 +87,8 @@ fn store(site: &mut Site, id: UrlId, reading: Reading) {
         return;
     };
     for place in reading.links_in_text {
-        outcome.links[place as usize].in_text = true;
+        let link = &mut outcome.links[place as usize];
+        link.in_text = !link.is_pager;
     }
     if let Some(content) = &mut outcome.content {
         content.role = Some(reading.role);

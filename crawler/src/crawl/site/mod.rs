@@ -42,6 +42,8 @@ pub(super) struct CompactLink {
     pub position: Position,
     /// It is marked so itself, whatever its page is.
     pub nofollow: bool,
+    /// Its `rel` says that it leads to the page before or after.
+    pub is_pager: bool,
     /// These two are known only once the crawl is over.
     pub in_text: bool,
     pub in_template: bool,
@@ -240,6 +242,7 @@ impl Site {
                     },
                     mark: link.mark.unwrap_or(NONE),
                     position: link.position,
+                    is_pager: matches!(&*link.rel, "prev" | "next"),
                     in_text: false,
                     in_template: false,
                     nofollow: has_rel && LinkDetail::rel_is_nofollow(&link.rel),

@@ -10,8 +10,9 @@ pub(super) struct Region {
     /// Inside `<main>` or `<article>`, a header or footer is the content's and
     /// not the site's.
     in_content: bool,
-    /// Inside readers' comments, or the form for them.
-    in_comments: bool,
+    /// Inside readers' comments or the form for them, or an article's footer with
+    /// its date and tags.
+    is_beside_text: bool,
 }
 
 /// An element that starts a part of the page.
@@ -25,7 +26,7 @@ enum Landmark {
 impl Region {
     /// Whether text here may be the page's own.
     pub fn may_be_main_text(self) -> bool {
-        self.position == Position::Content && !self.in_comments
+        self.position == Position::Content && !self.is_beside_text
     }
 
     /// The region inside an element of this one. `attribute` looks up the
@@ -36,17 +37,21 @@ impl Region {
             Some(Landmark::Main) => Self {
                 position: Position::Content,
                 in_content: true,
-                in_comments: false,
+                is_beside_text: false,
             },
             Some(Landmark::Comments) => Self {
-                in_comments: true,
+                is_beside_text: true,
                 ..self
             },
             Some(Landmark::Article) => Self {
                 in_content: true,
                 ..self
             },
-            Some(Landmark::Part(Position::Header | Position::Footer)) if self.in_content => self,
+            Some(Landmark::Part(Position::Header)) if self.in_content => self,
+            Some(Landmark::Part(Position::Footer)) if self.in_content => Self {
+                is_beside_text: true,
+                ..self
+            },
             // Those who weigh footer links down mean the footer's menus too.
             Some(Landmark::Part(_)) if self.position == Position::Footer => self,
             Some(Landmark::Part(position)) => Self { position, ..self },

@@ -138,6 +138,9 @@ impl Source for Folder {
                 ..Visit::with_status(Status::Http(200))
             }),
             Route::Redirect { status, to } => Some(redirect(status, &to, &self.normaliser)),
+            Route::Status(404) if self.routes.listing.has_skipped(url.as_str()) => {
+                Some(Visit::without_page(Cause::new(Skip::NotInFolder)))
+            }
             Route::Status(status) => Some(Visit::with_status(Status::Http(status))),
             Route::Elsewhere => None,
         };

@@ -174,7 +174,7 @@ impl Summary<'_> {
         if !tied.is_empty() {
             let share = scores[tied[tied.len() / 2] as usize] / total;
             let mut examples = tied.clone();
-            examples.sort_by_key(|&node| (!view.is_content(node), view.name(node)));
+            examples.sort_by_key(|&node| (!view.is_content(node), view.name(node).len()));
             let names: Vec<&str> = examples
                 .iter()
                 .take(3)
