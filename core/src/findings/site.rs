@@ -48,6 +48,7 @@ pub(super) struct Site<'a> {
     arrivals: Adjacency,
     /// For each page, the places of the links to it among the records'.
     inlinks: OnceCell<Adjacency>,
+    is_staging: bool,
     pub view: &'a View,
     rank: &'a [f64],
     /// By node, the rank that a link of weight 1 passes.
@@ -78,6 +79,7 @@ impl<'a> Site<'a> {
             canonical_ends: canonical_ends(records, &redirect_ends),
             redirect_ends,
             arrivals,
+            is_staging: records.is_staging(),
             inlinks: OnceCell::new(),
             view,
             rank,
@@ -133,9 +135,12 @@ impl<'a> Site<'a> {
         }
     }
 
-    /// Whether search engines may list a page under its own URL.
+    /// Whether search engines may list a page under its own URL, or will once a
+    /// staging copy is live.
     pub fn is_listed_in_search(&self, id: NodeId) -> bool {
-        self.records.page(id).is_indexable() && self.canonical_ends[id as usize] == id
+        let mut page = self.records.page(id);
+        page.noindex &= !self.is_staging;
+        page.is_indexable() && self.canonical_ends[id as usize] == id
     }
 
     /// The links from other pages straight to this one, followed or not.

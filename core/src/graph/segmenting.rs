@@ -132,10 +132,7 @@ fn classes(view: &View) -> Vec<Class> {
     let records = view.records();
     let mut classes = Vec::with_capacity(view.node_count());
     // On a staging copy every page is noindex, which then tells none apart.
-    let is_staging = records
-        .pages
-        .iter()
-        .any(|page| page.depth == Some(0) && page.noindex);
+    let is_staging = records.is_staging();
     for node in view.nodes() {
         let page = view.page(node);
         let is_file = !page.media_type.is_empty() && !records.is_html(&page);

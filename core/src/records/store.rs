@@ -165,6 +165,12 @@ impl Records {
         node
     }
 
+    /// Whether the start page is noindex, as every page of a staging copy is.
+    pub(crate) fn is_staging(&self) -> bool {
+        let mut pages = self.pages.iter();
+        pages.any(|page| page.depth == Some(0) && page.noindex && page.redirect.is_none())
+    }
+
     /// Whether search engines would follow the link.
     pub fn is_followed(&self, link: &Link) -> bool {
         if link.detail.nofollow {

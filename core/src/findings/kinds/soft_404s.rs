@@ -45,7 +45,9 @@ fn detect(subject: &Subject) -> Result<Cases> {
         }
         // A wiki's menu leads to talk pages and the like that are yet to be written.
         let is_tool = page.role == Some(Role::Tool);
-        fault.spots.retain(|spot| site.is_authored(spot.source) && (spot.detail.in_text || !is_tool));
+        fault
+            .spots
+            .retain(|spot| site.is_authored(spot.source) && (spot.detail.in_text || !is_tool));
         fault.rank = fault.rank.max(site.rank_along(&fault.spots));
         if !fault.spots.is_empty() || page.in_sitemap {
             faults.push(fault);

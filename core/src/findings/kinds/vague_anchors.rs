@@ -52,10 +52,14 @@ fn detect(subject: &Subject) -> Result<Cases> {
 
     let mut by_target: BTreeMap<(NodeId, &str), Vec<Spot>> = BTreeMap::new();
     for link in &suspects {
-        // "Read more" under a post's linked title is no fault.
-        if link.detail.in_text || !explained.contains(&[link.source, link.target]) {
-            let key = (link.target, records.text(link.detail.anchor));
-            by_target.entry(key).or_default().push(Spot::of(link));
+        // "Read more" under a linked title is no fault, but it is inside a sentence.
+        let anchor = records.text(link.detail.anchor);
+        let is_in_sentence = link.detail.in_text && !anchor.starts_with(char::is_uppercase);
+        if is_in_sentence || !explained.contains(&[link.source, link.target]) {
+            by_target
+                .entry((link.target, anchor))
+                .or_default()
+                .push(Spot::of(link));
         }
     }
 
@@ -90,7 +94,7 @@ fn misleads(site: &Site, link: &Link) -> bool {
         .split(|letter: char| !letter.is_alphanumeric());
     let is_its_name = title.any(|word| word == anchor) && !anchor.eq_ignore_ascii_case("here");
     site.is_listed_in_search(link.source)
-        && page.is_indexable()
+        && page.is_working()
         && target != link.source
         && !is_its_name
 }

@@ -201,7 +201,7 @@ fn any_cut_or_changed_byte_is_noticed() {
         let mut changed = bytes.clone();
         changed[place] ^= 0x20;
         for broken in [&bytes[..place], &changed] {
-            let message = read(broken).unwrap_err().to_string();
+            let message = read(broken, MainText::Kept).unwrap_err().to_string();
             assert!(message.contains("is damaged"), "byte {place}: {message}");
         }
     }

@@ -31,12 +31,15 @@ type Band = [u32; BAND_SIZE];
 
 /// Gives each duplicate the first page of its group.
 pub(super) fn mark(site: &mut Site, pages: &Pages) {
+    let is_staging = site.is_staging();
     let both = pages
         .all
         .iter()
         .copied()
         .zip(pages.first_alike.iter().copied());
-    let candidates: Vec<(UrlId, UrlId)> = both.filter(|&(id, _)| may_compete(site, id)).collect();
+    let candidates: Vec<(UrlId, UrlId)> = both
+        .filter(|&(id, _)| may_compete(site, id, is_staging))
+        .collect();
     let texts: Vec<Shingles> = candidates
         .par_iter()
         .map(|&(id, _)| shingles(site, id))
@@ -67,7 +70,7 @@ pub(super) fn mark(site: &mut Site, pages: &Pages) {
 }
 
 /// Whether a page asks to be listed in search under its own URL.
-fn may_compete(site: &Site, id: UrlId) -> bool {
+fn may_compete(site: &Site, id: UrlId, is_staging: bool) -> bool {
     let Some((page, content)) = site.outcome(id).zip(site.content(id)) else {
         return false;
     };
@@ -75,7 +78,10 @@ fn may_compete(site: &Site, id: UrlId) -> bool {
         .canonical
         .is_some_and(|other| site.redirect_end(other) != id);
     let has_text = !content.blocks.is_empty() && !page.visit.is_script_shell;
-    has_text && !names_canonical && !page.visit.noindex && content.soft_404.is_none()
+    has_text
+        && !names_canonical
+        && (is_staging || !page.visit.noindex)
+        && content.soft_404.is_none()
 }
 
 /// Listings share introductions and entries by their nature, so they get none.

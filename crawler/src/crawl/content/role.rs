@@ -30,6 +30,7 @@ pub(super) struct Judge<'a> {
     pub is_template: &'a [bool],
     /// A field for a password is not a part of the template.
     passwords_are_rare: bool,
+    is_staging: bool,
 }
 
 /// What a page is made of.
@@ -60,6 +61,7 @@ impl<'a> Judge<'a> {
         Self {
             outlines,
             is_template,
+            is_staging: outlines.site.is_staging(),
             passwords_are_rare: 4 * with_password.count() <= pages.all.len().max(4),
         }
     }
@@ -81,11 +83,7 @@ impl<'a> Judge<'a> {
         let (_, path) = split_origin(site.url(id));
 
         // A colon marks a wiki's namespace, such as `Special:`.
-        let start_is_indexed = site
-            .landings()
-            .next()
-            .is_some_and(|(_, page)| !page.visit.noindex);
-        if visit.noindex && start_is_indexed && path.contains(['?', ':']) {
+        if visit.noindex && !self.is_staging && path.contains(['?', ':']) {
             return Some(Role::Tool);
         }
         let is_sign_in = visit.asks_for_password

@@ -169,6 +169,13 @@ impl Site {
         })
     }
 
+    /// Whether the start page is noindex, as every page of a staging copy is.
+    pub fn is_staging(&self) -> bool {
+        self.landings()
+            .next()
+            .is_some_and(|(_, page)| page.visit.noindex)
+    }
+
     /// Every URL that has an outcome, in the order of the URLs.
     pub fn outcomes(&self) -> impl Iterator<Item = (UrlId, &Outcome)> {
         self.sorted_ids()

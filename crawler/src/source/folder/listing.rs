@@ -138,9 +138,14 @@ impl Listing {
 
     /// Whether a URL names a path that was skipped, or one below it.
     pub fn has_skipped(&self, url: &str) -> bool {
-        let path = url.strip_prefix(&self.base).and_then(|rest| rest.split('?').next());
-        let path = percent_encoding::percent_decode_str(path.unwrap_or_default()).decode_utf8_lossy();
-        self.skipped.iter().any(|skipped| Path::new(&*path).starts_with(skipped))
+        let path = url
+            .strip_prefix(&self.base)
+            .and_then(|rest| rest.split('?').next());
+        let path =
+            percent_encoding::percent_decode_str(path.unwrap_or_default()).decode_utf8_lossy();
+        self.skipped
+            .iter()
+            .any(|skipped| Path::new(&*path).starts_with(skipped))
     }
 
     /// The file that a URL names: `/a` may be `a`, `a.html` or `a/index.html`.
