@@ -48,7 +48,7 @@ impl<'a> Driver<'a> {
         let given_sitemaps = given_sitemaps(&settings.sitemap_urls, &fetcher)?;
         let name = fetcher.source().name();
 
-        let journal = match &settings.journal {
+        let mut journal = match &settings.journal {
             Some(path) if needs.journal => Journal::open(path, name, settings)?,
             _ => Journal::none(),
         };
@@ -65,6 +65,7 @@ impl<'a> Driver<'a> {
         summary.rules.ignored_robots = !settings.robots;
 
         let mut frontier = Frontier::new(settings, bounds, needs);
+        frontier.site.blocks = journal.blocks()?;
         if journal.followed_nofollow() {
             frontier.following.follow_all();
         }

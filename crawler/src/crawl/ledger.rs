@@ -83,7 +83,17 @@ impl Ledger {
         (site, self.journal)
     }
 
-    pub fn add_start(&mut self, page: StartPage) -> Result<()> {
+    /// Most of a site's text is repeated, so the journal holds each block once.
+    fn store_text(&mut self, visit: &mut Visit) -> Result<()> {
+        let blocks = &mut self.frontier.site.blocks;
+        if let Some(content) = &mut visit.content {
+            blocks.take_text(content);
+        }
+        self.journal.put_blocks(blocks)
+    }
+
+    pub fn add_start(&mut self, mut page: StartPage) -> Result<()> {
+        self.store_text(&mut page.visit)?;
         self.journal
             .put_visit(Attempt::First, &page.url, &page.visit)?;
 
@@ -124,6 +134,7 @@ impl Ledger {
             mut visit,
             asked_at,
         } = answer;
+        self.store_text(&mut visit)?;
         let url = self.frontier.site.url(id).clone();
         let mut is_trusted = true;
         if let Some(watch) = self.watch(&url) {

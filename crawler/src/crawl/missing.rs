@@ -42,7 +42,7 @@ pub(super) async fn ask(site: &mut Site, bounds: &Bounds, fetcher: &Fetcher) -> 
             answers.error_pages.push(ErrorPage {
                 landing: (end != asked && visit.status.is_success()).then_some(end),
                 asked,
-                blocks: site.blocks.intern_lines(&content.text),
+                blocks: site.blocks.intern_lines(&content.text).into(),
                 title: visit.title,
                 links_hash: visit.links_hash,
             });

@@ -11,6 +11,8 @@ pub(crate) struct Content {
     /// One marked block a line, of all that is not in a menu, header, footer or
     /// sidebar. Which of them are template shows only once the site is known.
     pub text: String,
+    /// The numbers that the crawl gives those blocks, after which `text` is empty.
+    pub blocks: Vec<u32>,
     pub language: CompactString,
     pub ids: Ids,
     pub references: Vec<SeenReference>,

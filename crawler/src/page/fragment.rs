@@ -47,11 +47,14 @@ impl Ids {
 /// The part of a fragment that must name an element. None for the top of the
 /// page, and for a route or other state that a script reads.
 pub(super) fn checkable(fragment: &str) -> Option<&str> {
-    let name = match fragment.split_once(':') {
-        Some(_) => fragment.split(TEXT_DIRECTIVE).next()?,
-        None => fragment,
-    };
-    let is_for_script = name.starts_with(['/', '!', '?']) || name.contains('=');
+    let mut name = fragment;
+    if memchr::memchr2(b':', b'=', fragment.as_bytes()).is_some() {
+        name = fragment
+            .split(TEXT_DIRECTIVE)
+            .next()
+            .filter(|name| !name.contains('='))?;
+    }
+    let is_for_script = name.starts_with(['/', '!', '?']);
     let needs_no_element = name.is_empty()
         || name.eq_ignore_ascii_case("top")
         || is_for_script

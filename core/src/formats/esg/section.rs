@@ -19,6 +19,10 @@ const HEAD_BYTES: usize = 12;
 /// Higher levels take much longer and save little.
 const COMPRESSION: Compression = Compression::new(3);
 
+/// Pages' text, which is most of a file. At the usual level, packing it would take
+/// a tenth of a fast crawl's time.
+pub(super) const BLOCKS: Tag = *b"blok";
+
 /// Whether a reader that does not know this section may pass over it.
 pub(super) fn is_optional(tag: Tag) -> bool {
     tag[0].is_ascii_lowercase()
@@ -32,7 +36,12 @@ pub(super) fn framed(
     let mut frame = tag.to_vec();
     frame.resize(HEAD_BYTES, 0);
 
-    let mut packer = DeflateEncoder::new(frame, COMPRESSION);
+    let level = if tag == BLOCKS {
+        Compression::fast()
+    } else {
+        COMPRESSION
+    };
+    let mut packer = DeflateEncoder::new(frame, level);
     let mut encoder = Encoder::new(&mut packer);
     fill(&mut encoder)?;
     encoder.finish()?;

@@ -6,7 +6,7 @@
 use alloc::boxed::Box;
 use std::io::{self, BufRead, Write};
 
-use super::section::{self, Section, Tag};
+use super::section::{self, BLOCKS, Section, Tag};
 use super::values::{Decoder, Encoder};
 use super::{columns, content};
 use crate::parallel;
@@ -41,7 +41,6 @@ const SECTIONS: &[SectionKind] = &[
     SectionKind { tag: PAGE_TEXTS, write: content::write_page_texts, read: content::read_page_texts },
 ];
 
-const BLOCKS: Tag = *b"blok";
 const PAGE_TEXTS: Tag = *b"text";
 
 /// Whether the pages' main text is read or written with the rest.

@@ -11,6 +11,26 @@ const MOST_KEPT: usize = 256;
 
 const MIXER: u64 = 0x9e37_79b9_7f4a_7c15;
 
+const BATCH_BYTES: usize = 128;
+
+/// Each byte in lower case, or 0 if it is no part of a word. Those that start the
+/// characters of Thai and its neighbours, and of East Asia, have 256 added.
+const LETTERS: [u16; 256] = {
+    let mut letters = [0; 256];
+    let mut place = 0;
+    while place < letters.len() {
+        letters[place] = match place as u8 {
+            0xe0 | 0xe3..=0xe9 => place as u16 + 0x100,
+            byte if byte.is_ascii_alphanumeric() || !byte.is_ascii() => {
+                byte.to_ascii_lowercase() as u16
+            }
+            _ => 0,
+        };
+        place += 1;
+    }
+    letters
+};
+
 /// The hashes of a text's runs of words, in rising order.
 #[derive(Default)]
 pub(super) struct Shingles(pub Vec<u32>);
@@ -51,17 +71,20 @@ impl Shingles {
 /// Adds the hash of each word of a text, whatever the case of its ASCII letters.
 /// In scripts without spaces, each character is a word.
 pub(super) fn push_words(text: &str, words: &mut Vec<u64>) {
+    // No branch depends on the bytes, since one would be mispredicted at each word.
+    let mut found = [0; BATCH_BYTES + 1];
     let mut hash = 0u64;
-    for byte in text.bytes() {
-        let is_in_word = byte.is_ascii_alphanumeric() || !byte.is_ascii();
-        // These start the characters of Thai and its neighbours, and of East Asia.
-        let starts_word = matches!(byte, 0xe0 | 0xe3..=0xe9);
-        if (!is_in_word || starts_word) && hash != 0 {
-            words.push(std::mem::take(&mut hash));
+    for batch in text.as_bytes().chunks(BATCH_BYTES) {
+        let mut count = 0;
+        for &byte in batch {
+            let letter = LETTERS[usize::from(byte)];
+            let ends_word = (letter == 0) | (letter > 0xff);
+            found[count] = hash;
+            count += usize::from(ends_word & (hash != 0));
+            hash = std::hint::select_unpredictable(ends_word, 0, hash.rotate_left(7))
+                ^ u64::from(letter);
         }
-        if is_in_word {
-            hash = (hash ^ u64::from(byte.to_ascii_lowercase())).wrapping_mul(MIXER);
-        }
+        words.extend_from_slice(&found[..count]);
     }
     if hash != 0 {
         words.push(hash);

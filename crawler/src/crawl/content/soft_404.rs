@@ -2,9 +2,10 @@
 
 use eigensite_core::records::{BlockKind, Role, Soft404};
 use eigensite_core::url::split_origin;
+use hashbrown::HashSet;
 use percent_encoding::percent_decode_str;
+use rayon::prelude::*;
 
-use super::outline::Shape;
 use super::recurrence::Pages;
 use super::shingles::{Shingles, prose_of, push_words, text_of};
 use crate::crawl::site::{BlockId, Site, UrlId};
@@ -16,8 +17,8 @@ const LEAST_LIKENESS: f64 = 0.75;
 /// With fewer pairs than this, the titles must agree too.
 const TELLING_PAIRS: usize = 6;
 
-/// An error page may quote its URL in so many bytes.
-const ECHO_BYTES: usize = 300;
+/// An error page may quote its URL in so many words.
+const ECHO_WORDS: usize = 40;
 
 /// A page that says "not found" and more than this is about such errors.
 const LONGEST_NOTICE: usize = 400;
@@ -49,12 +50,11 @@ pub(super) fn mark(
     is_template: &[bool],
 ) {
     let mut found = Vec::new();
-    for &id in pages.all.iter().filter(|&&id| says_not_found(site, id)) {
-        found.push((id, Soft404::SaysSo));
-    }
+    let notices = pages.all.par_iter().filter(|&&id| says_not_found(site, id));
+    found.par_extend(notices.map(|&id| (id, Soft404::SaysSo)));
+    let comparison = Comparison::new(site, pages, error_pages, is_template);
     for error_page in error_pages {
-        let comparison = Comparison::new(site, error_page, is_template);
-        let alike = comparison.missing_pages(pages).into_iter();
+        let alike = comparison.missing_pages(error_page).into_iter();
         found.extend(alike.map(|id| (id, Soft404::SameAnswer)));
         let redirects = same_redirects(site, error_page).into_iter();
         found.extend(redirects.map(|id| (id, Soft404::SameRedirect)));
@@ -76,8 +76,11 @@ fn says_not_found(site: &Site, id: UrlId) -> bool {
         .blocks
         .iter()
         .map(|&block| site.blocks.get(block));
-    let length: usize = blocks.clone().map(str::len).sum();
-    if length > LONGEST_NOTICE {
+    let mut lengths = blocks.clone().scan(0, |length, block| {
+        *length += block.len();
+        Some(*length)
+    });
+    if lengths.any(|length| length > LONGEST_NOTICE) {
         return false;
     }
     let headings = blocks.filter(|block| BlockKind::of_marked(block) == BlockKind::Title);
@@ -146,50 +149,87 @@ fn is_above(url: &str, other: &str) -> bool {
     rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(['/', '?']))
 }
 
-/// Compares pages with one error page, by their prose outside the template and
+/// Compares pages with error pages, by their prose outside the template and
 /// without the words of either URL, which error pages like to quote.
 struct Comparison<'a> {
     site: &'a Site,
-    error_page: &'a ErrorPage,
     is_template: &'a [bool],
-    prose_bytes: usize,
+    /// The pages that have little enough prose to be like some error page, with
+    /// its words.
+    short_pages: Vec<(UrlId, Vec<u64>)>,
 }
 
 impl<'a> Comparison<'a> {
-    fn new(site: &'a Site, error_page: &'a ErrorPage, is_template: &'a [bool]) -> Self {
+    fn new(
+        site: &'a Site,
+        pages: &Pages,
+        error_pages: &[ErrorPage],
+        is_template: &'a [bool],
+    ) -> Self {
         let mut comparison = Self {
             site,
-            error_page,
             is_template,
-            prose_bytes: 0,
+            short_pages: Vec::new(),
         };
-        let blocks = comparison.own_blocks(&error_page.blocks);
-        comparison.prose_bytes = blocks
-            .map(|block| Shape::of(block).prose_bytes as usize)
-            .sum();
+        let lengths = error_pages
+            .iter()
+            .filter_map(|page| comparison.prose(&page.blocks, usize::MAX));
+        let Some(longest) = lengths.map(|words| words.len()).max() else {
+            return comparison;
+        };
+
+        let most = 2 * longest + ECHO_WORDS;
+        let if_short = |&id: &UrlId| Some((id, comparison.prose(&site.content(id)?.blocks, most)?));
+        comparison.short_pages = pages.all.par_iter().filter_map(if_short).collect();
         comparison
     }
 
-    fn own_blocks(&self, blocks: &'a [BlockId]) -> impl Iterator<Item = &'a str> {
-        let own = blocks
+    /// The words outside links and templates, unless they are more than `most`.
+    fn prose(&self, blocks: &[BlockId], most: usize) -> Option<Vec<u64>> {
+        let mut words = Vec::new();
+        for &block in blocks
             .iter()
-            .filter(|&&block| !self.is_template[block as usize]);
-        own.map(|&block| self.site.blocks.get(block))
+            .filter(|&&block| !self.is_template[block as usize])
+        {
+            for part in prose_of(self.site.blocks.get(block)) {
+                push_words(part, &mut words);
+                if words.len() > most {
+                    return None;
+                }
+            }
+        }
+        Some(words)
     }
 
-    fn missing_pages(&self, pages: &Pages) -> Vec<UrlId> {
-        let (site, asked) = (self.site, &self.error_page.asked);
-        let (origin, _) = split_origin(asked);
-        let mut alike = pages.all.clone();
-        alike.retain(|&id| split_origin(site.url(id)).0 == origin && self.is_alike(id));
+    fn missing_pages(&self, error_page: &ErrorPage) -> Vec<UrlId> {
+        let (site, asked) = (self.site, &error_page.asked);
+        let expected = self
+            .prose(&error_page.blocks, usize::MAX)
+            .unwrap_or_default();
+        let vocabulary: HashSet<u64> = expected.iter().copied().collect();
+
+        let mut alike = Vec::new();
+        for (id, words) in &self.short_pages {
+            // A quick test first, which nearly every page fails.
+            let shared = words
+                .iter()
+                .filter(|&word| vocabulary.contains(word))
+                .count();
+            if shared >= 2.max(expected.len().saturating_sub(ECHO_WORDS) / 2)
+                && self.is_alike(*id, [words, &expected], error_page)
+            {
+                alike.push(*id);
+            }
+        }
 
         // Where the answer is a real page, the rest of the URL was ignored. Only
         // the home page is shown for missing pages too.
-        let is_home = |id| site.landings().any(|(url, _)| is_above(site.url(id), url));
+        let homes: Vec<&str> = site.landings().map(|(url, _)| url).collect();
+        let is_home = |id| homes.iter().any(|home| is_above(site.url(id), home));
         let real: Vec<_> = alike
             .extract_if(.., |id| is_above(site.url(*id), asked))
             .collect();
-        let was_ignored = self.error_page.landing.is_some() || asked.contains('?');
+        let was_ignored = error_page.landing.is_some() || asked.contains('?');
         if real.into_iter().any(|id| was_ignored || !is_home(id)) {
             return Vec::new();
         }
@@ -197,50 +237,39 @@ impl<'a> Comparison<'a> {
         alike
     }
 
-    fn is_alike(&self, id: UrlId) -> bool {
+    /// `prose` has the page's words, and the error page's.
+    fn is_alike(&self, id: UrlId, prose: [&[u64]; 2], error_page: &ErrorPage) -> bool {
+        let url = &**self.site.url(id);
         let Some((page, content)) = self.site.outcome(id).zip(self.site.content(id)) else {
             return false;
         };
-        let is_listing = content.role == Some(Role::Listing);
-        if page.visit.asks_for_password
-            || (is_listing && page.visit.links_hash != self.error_page.links_hash)
-            || !self.is_of_like_length(&content.blocks)
-        {
+        let lists_others =
+            content.role == Some(Role::Listing) && page.visit.links_hash != error_page.links_hash;
+        let is_elsewhere = split_origin(url).0 != split_origin(&error_page.asked).0;
+        if page.visit.asks_for_password || lists_others || is_elsewhere {
             return false;
         }
 
-        let mut echoes = Vec::new();
-        for url in [self.site.url(id), &*self.error_page.asked] {
-            push_words(&percent_decode_str(url).decode_utf8_lossy(), &mut echoes);
-        }
-        let words = |parts: &mut dyn Iterator<Item = &str>| {
-            let mut words = Vec::new();
-            for part in parts {
-                push_words(part, &mut words);
-            }
-            words.retain(|word| !echoes.contains(word));
+        let echoes = words_of(
+            &percent_decode_str(&format!("{url} {}", error_page.asked)).decode_utf8_lossy(),
+        );
+        let unechoed = |words: &[u64]| -> Vec<u64> {
             words
+                .iter()
+                .copied()
+                .filter(|word| !echoes.contains(word))
+                .collect()
         };
-        let pairs =
-            |blocks| Shingles::new(&words(&mut self.own_blocks(blocks).flat_map(prose_of)), 2);
-        let title = |title: &str| words(&mut [title].into_iter());
-
-        let expected = pairs(&self.error_page.blocks);
-        pairs(&content.blocks).likeness(&expected) >= LEAST_LIKENESS
-            && (expected.0.len() >= TELLING_PAIRS
-                || title(&page.visit.title) == title(&self.error_page.title))
+        let [own, expected] = prose.map(|words| Shingles::new(&unechoed(words), 2));
+        let has_same_title =
+            || unechoed(&words_of(&page.visit.title)) == unechoed(&words_of(&error_page.title));
+        own.likeness(&expected) >= LEAST_LIKENESS
+            && (expected.0.len() >= TELLING_PAIRS || has_same_title())
     }
+}
 
-    /// A quick test, which stops early on a long page.
-    fn is_of_like_length(&self, blocks: &'a [BlockId]) -> bool {
-        let most = self.prose_bytes * 4 / 3 + ECHO_BYTES;
-        let mut bytes = 0;
-        for block in self.own_blocks(blocks) {
-            bytes += Shape::of(block).prose_bytes as usize;
-            if bytes > most {
-                return false;
-            }
-        }
-        bytes * 4 / 3 + ECHO_BYTES >= self.prose_bytes
-    }
+fn words_of(text: &str) -> Vec<u64> {
+    let mut words = Vec::new();
+    push_words(text, &mut words);
+    words
 }

@@ -21,7 +21,7 @@ const VERSION: i32 = 2;
 const FIRST_VERSION: i32 = 1;
 
 /// A commit comes after this many entries at the latest.
-const BATCH: usize = 400;
+const BATCH: usize = 200;
 
 /// What an entry holds. The numbers are stored, in the column `shelf`.
 #[derive(Clone, Copy)]
@@ -31,8 +31,8 @@ pub(super) enum EntryKind {
     /// A page that was fetched again to get out of a redirect loop.
     SecondVisit = 2,
     Sitemap = 3,
-    /// A page's marked text, as it is.
-    Text = 4,
+    /// Blocks of text as they are, one a line, under the number of the first.
+    Blocks = 4,
 }
 
 impl EntryKind {

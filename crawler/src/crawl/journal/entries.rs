@@ -144,12 +144,12 @@ impl<'a> VisitEntry<'a> {
     }
 }
 
-/// A [`Content`], but for its text, which is an entry of its own: as JSON its
-/// marks would take six bytes each.
+/// A [`Content`] whose text has become the numbers of its blocks.
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default)]
 struct StoredContent<'a> {
     language: Str<'a>,
+    blocks: String,
     ids: String,
     /// Each one's kind, value, label and position.
     references: Vec<[Str<'a>; 4]>,
@@ -168,6 +168,7 @@ impl<'a> StoredContent<'a> {
         };
         Self {
             language: content.language.as_str().into(),
+            blocks: pack(&content.blocks),
             ids: pack(&content.ids.0),
             references: content.references.iter().map(stored).collect(),
         }
@@ -184,6 +185,7 @@ impl<'a> StoredContent<'a> {
         };
         Content {
             text: String::new(),
+            blocks: unpack(&self.blocks).unwrap_or_default(),
             language: self.language.into(),
             ids: Ids(unpack(&self.ids).unwrap_or_default()),
             references: self.references.into_iter().filter_map(seen).collect(),
@@ -411,6 +413,7 @@ mod tests {
             sets_cookie: true,
             content: Some(Box::new(Content {
                 text: String::new(),
+                blocks: vec![4, 0, 4],
                 language: "de".into(),
                 ids: Ids(vec![3, 9]),
                 references: vec![SeenReference::translation("http://a.test/de/".into(), "de")],

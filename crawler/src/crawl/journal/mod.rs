@@ -19,6 +19,7 @@ use eigensite_core::url::without_credentials;
 
 use self::database::{Database, EntryKind};
 use self::entries::{SettingsEntry, SitemapEntry, VisitEntry};
+use super::site::BlockStore;
 use crate::error::{Error, Result};
 use crate::page::Visit;
 use crate::protocol::sitemap::Sitemap;
@@ -54,6 +55,9 @@ pub(super) struct Journal {
     is_resumed: bool,
     /// That run was by a release which followed nofollow links.
     followed_nofollow: bool,
+    /// How many blocks of text that run left, and how many it holds now.
+    earlier_blocks: usize,
+    kept_blocks: usize,
 }
 
 impl Journal {
@@ -64,6 +68,8 @@ impl Journal {
             identity: String::new(),
             is_resumed: false,
             followed_nofollow: false,
+            earlier_blocks: 0,
+            kept_blocks: 0,
         }
     }
 
@@ -99,6 +105,7 @@ impl Journal {
             identity,
             is_resumed,
             followed_nofollow,
+            ..Self::none()
         })
     }
 
@@ -136,16 +143,45 @@ impl Journal {
     /// What an earlier run found at a URL.
     pub fn visit(&self, attempt: Attempt, url: &str) -> Result<Option<Visit>> {
         let entry = self.get(attempt.entry_kind(), url)?;
-        let mut visit = entry.map(VisitEntry::into_visit);
-        if let Some(content) = visit.as_mut().and_then(|visit| visit.content.as_mut())
+        // Only damage could leave an entry without its blocks.
+        let is_whole = |visit: &Visit| {
+            let mut blocks = visit.content.iter().flat_map(|content| &content.blocks);
+            blocks.all(|&block| (block as usize) < self.earlier_blocks)
+        };
+        Ok(entry.map(VisitEntry::into_visit).filter(is_whole))
+    }
+
+    /// The text that an earlier run found, under the numbers that its visits use.
+    /// Call this before [`Self::visit`].
+    pub fn blocks(&mut self) -> Result<BlockStore> {
+        let mut store = BlockStore::default();
+        while self.is_resumed
             && let Some(database) = &self.database
+            && let Some(lines) = database.get(EntryKind::Blocks, &store.count().to_string())?
         {
-            match database.get(EntryKind::Text, url)?.map(String::from_utf8) {
-                Some(Ok(text)) => content.text = text,
-                _ => return Ok(None),
+            store.intern_lines(&String::from_utf8_lossy(&lines));
+            if std::mem::replace(&mut self.earlier_blocks, store.count()) == store.count() {
+                break;
             }
         }
-        Ok(visit)
+        self.kept_blocks = store.count();
+        Ok(store)
+    }
+
+    /// Keeps the blocks that are new in the store, which must be the one that
+    /// [`Self::blocks`] gave. Call this before a visit that uses them is put.
+    pub fn put_blocks(&mut self, store: &BlockStore) -> Result<()> {
+        let first = std::mem::replace(&mut self.kept_blocks, store.count());
+        if first < store.count()
+            && let Some(database) = &mut self.database
+        {
+            database.put(
+                EntryKind::Blocks,
+                &first.to_string(),
+                store.lines_from(first).as_bytes(),
+            )?;
+        }
+        Ok(())
     }
 
     /// Keeps a visit, unless another try might go better.
@@ -153,9 +189,6 @@ impl Journal {
         if !visit.is_transient
             && let Some(database) = &mut self.database
         {
-            if let Some(content) = &visit.content {
-                database.put(EntryKind::Text, url, content.text.as_bytes())?;
-            }
             let value = entries::encode(&VisitEntry::new(visit));
             database.put(attempt.entry_kind(), url, &value)?;
         }

@@ -31,7 +31,7 @@ pub(super) fn upgrade(kind: EntryKind, value: &[u8]) -> Option<Vec<u8>> {
             let sitemap = old.map_or_else(Sitemap::missing, OldSitemap::into_sitemap);
             Some(encode(&SitemapEntry::new(&sitemap)))
         }
-        EntryKind::Text => None,
+        EntryKind::Blocks => None,
     }
 }
 

@@ -4,6 +4,8 @@ use std::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
+use crate::page::Content;
+
 /// Blocks are numbered in the order in which they are found.
 pub(in crate::crawl) type BlockId = u32;
 
@@ -28,8 +30,29 @@ fn widened(hash: u32) -> u64 {
 }
 
 impl BlockStore {
-    /// The ids of a page's marked blocks, which stand one a line.
-    pub fn intern_lines(&mut self, text: &str) -> Box<[BlockId]> {
+    /// Puts the ids of a page's blocks in the place of its text, unless they are
+    /// there already.
+    pub fn take_text(&mut self, content: &mut Content) {
+        if !content.text.is_empty() {
+            content.blocks = self.intern_lines(&std::mem::take(&mut content.text));
+        }
+    }
+
+    /// The blocks from this one on, one a line.
+    pub fn lines_from(&self, first: usize) -> &str {
+        &self.joined[self.start(first)..]
+    }
+
+    fn start(&self, place: usize) -> usize {
+        if place == 0 {
+            0
+        } else {
+            self.ends[place - 1] + 1
+        }
+    }
+
+    /// The ids of marked blocks that stand one a line.
+    pub fn intern_lines(&mut self, text: &str) -> Vec<BlockId> {
         let mut start = 0;
         let ends = memchr::memchr_iter(b'\n', text.as_bytes());
         ends.map(|end| self.intern(&text[std::mem::replace(&mut start, end + 1)..end]))
@@ -46,6 +69,7 @@ impl BlockStore {
         let id = self.count() as BlockId;
         self.joined.push_str(block);
         self.ends.push(self.joined.len());
+        self.joined.push('\n');
         self.table
             .insert_unique(widened(hash), Slot { id, hash }, |slot| widened(slot.hash));
         id
@@ -56,8 +80,6 @@ impl BlockStore {
     }
 
     pub fn get(&self, id: BlockId) -> &str {
-        let id = id as usize;
-        let start = if id == 0 { 0 } else { self.ends[id - 1] };
-        &self.joined[start..self.ends[id]]
+        &self.joined[self.start(id as usize)..self.ends[id as usize]]
     }
 }

@@ -45,7 +45,8 @@ pub(in crate::crawl) struct Check {
 }
 
 impl Site {
-    pub(super) fn compact_content(&mut self, id: UrlId, content: Content) -> CompactContent {
+    pub(super) fn compact_content(&mut self, id: UrlId, mut content: Content) -> CompactContent {
+        self.blocks.take_text(&mut content);
         let mut references = Vec::with_capacity(content.references.len());
         for seen in &content.references {
             references.push(CompactReference {
@@ -58,7 +59,7 @@ impl Site {
             });
         }
         CompactContent {
-            blocks: self.blocks.intern_lines(&content.text),
+            blocks: content.blocks.as_slice().into(),
             language: self.texts.intern(&content.language),
             ids: Ids(content.ids.0.as_slice().into()),
             references,

@@ -9,13 +9,12 @@ use eigensite_core::records::{Position, ReferenceKind};
 use super::assets::each_asset;
 use super::blocks::{BlockWriter, Enclosure};
 use super::document::{Document, RawLink};
+use super::own_links::OwnLinks;
 use super::position::Region;
+use super::text::{collapsed, push_collapsed, trim_end};
 use crate::page::content::SeenReference;
 use crate::page::directives::{AGENTS, Refresh, RelatedLink, has_word, translation_code};
 use crate::page::sketch::Sketcher;
-
-/// Titles and anchors are cut at this many bytes.
-const MAX_TEXT: usize = 400;
 
 /// With less visible text than this, a page with scripts is only their shell.
 const MIN_PROSE_BYTES: usize = 200;
@@ -26,8 +25,8 @@ pub(super) struct Context {
     region: Region,
     /// The link whose anchor is being read, as a place in [`Document::links`].
     link: Option<u32>,
-    /// That link leads to a part of this page, as a heading's may.
-    link_is_fragment: bool,
+    /// Likewise for a link to a part of this page, by its number.
+    own_link: Option<u32>,
     enclosure: Enclosure,
     in_title: bool,
     in_noscript: bool,
@@ -43,7 +42,12 @@ pub(super) struct Context {
 
 impl Context {
     pub fn is_in_link(self) -> bool {
-        self.link.is_some()
+        self.link.is_some() || self.own_link.is_some()
+    }
+
+    /// Tells the link that text stands in from every other of either sort.
+    fn link_number(self) -> Option<u32> {
+        self.link.or(self.own_link.map(|number| !number))
     }
 
     fn takes_main_text(self) -> bool {
@@ -74,6 +78,7 @@ pub(super) struct Collector {
     content: Sketcher,
     surroundings: Sketcher,
     blocks: BlockWriter,
+    own_links: OwnLinks,
     /// Whether `<body>` and `<html>` have been given an id.
     root_has_id: [bool; 2],
     language: Option<CompactString>,
@@ -104,16 +109,7 @@ impl Collector {
         }
 
         match tag {
-            "a" => {
-                self.sketcher(inner).end_block();
-                let label = attribute("aria-label").or_else(|| attribute("title"));
-                inner.link = self.add_link(inner, attribute("href"), attribute("rel"), label);
-                if let Some(place) = inner.link {
-                    let link = &mut self.document.links[place as usize];
-                    inner.link_is_fragment = is_fragment(&link.href);
-                    link.is_button = inner.link_is_fragment && is_button(&attribute);
-                }
-            }
+            "a" => inner = self.add_anchor(inner, &attribute),
             "area" => {
                 self.add_link(inner, attribute("href"), attribute("rel"), attribute("alt"));
             }
@@ -277,6 +273,31 @@ impl Collector {
         }
     }
 
+    /// Takes in an `<a>`, and returns the context of its text.
+    fn add_anchor<'a>(
+        &mut self,
+        mut context: Context,
+        attribute: impl Fn(&str) -> Option<&'a str>,
+    ) -> Context {
+        self.sketcher(context).end_block();
+        context.link = None;
+        context.own_link = None;
+        let Some(href) = attribute("href") else {
+            return context;
+        };
+
+        // Under a base, a bare fragment may lead to another page.
+        let fragment = href.trim_matches(is_url_padding).strip_prefix('#');
+        if let Some(fragment) = fragment.filter(|_| self.document.base.is_none()) {
+            let fragment = if is_button(&attribute) { "" } else { fragment };
+            context.own_link = Some(self.own_links.add(fragment, context.region.position));
+        } else {
+            let label = attribute("aria-label").or_else(|| attribute("title"));
+            context.link = self.add_link(context, Some(href), attribute("rel"), label);
+        }
+        context
+    }
+
     /// Returns the link's place, or none if the element is no link.
     fn add_link(
         &mut self,
@@ -317,12 +338,16 @@ impl Collector {
 
         if let Some(link) = context.link {
             push_collapsed(&mut self.document.links[link as usize].anchor, text);
+        } else if let Some(number) = context.own_link {
+            self.own_links.add_to_anchor(number, text);
         }
-        if (context.link.is_none() || context.link_is_fragment) && !context.in_control {
+        if context.link.is_none() && !context.in_control {
             self.sketcher(context).add_text(text);
         }
         if context.takes_main_text()
-            && let Some(mark) = self.blocks.add(text, context.enclosure, context.link)
+            && let Some(mark) = self
+                .blocks
+                .add(text, context.enclosure, context.link_number())
             && let Some(link) = context.link
         {
             self.document.links[link as usize].mark.get_or_insert(mark);
@@ -342,6 +367,7 @@ impl Collector {
         document.content.text = self.blocks.finish();
         document.content.language = self.language.unwrap_or_default();
         document.content.ids.finish();
+        self.own_links.check(&mut document.content);
 
         if let Some(title) = &mut document.title {
             trim_end(title);
@@ -390,28 +416,4 @@ fn can_stand_in_head(tag: &str) -> bool {
 /// Whether a `<script>` of this type holds data, such as JSON-LD, and no code.
 fn is_data_type(media_type: &str) -> bool {
     media_type.ends_with("json") || media_type == "speculationrules"
-}
-
-/// Appends text with each run of white space as one space, up to [`MAX_TEXT`].
-fn push_collapsed(out: &mut CompactString, text: &str) {
-    for (place, word) in text.split(char::is_whitespace).enumerate() {
-        if place > 0 && !out.is_empty() && !out.ends_with(' ') && out.len() < MAX_TEXT {
-            out.push(' ');
-        }
-        let room = MAX_TEXT.saturating_sub(out.len());
-        if room == 0 {
-            return;
-        }
-        out.push_str(&word[..word.ceil_char_boundary(room)]);
-    }
-}
-
-fn collapsed(text: &str) -> CompactString {
-    let mut out = CompactString::default();
-    push_collapsed(&mut out, text.trim());
-    out
-}
-
-fn trim_end(text: &mut CompactString) {
-    text.truncate(text.trim_end().len());
 }

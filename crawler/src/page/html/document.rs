@@ -16,8 +16,6 @@ pub(super) struct RawLink {
     pub position: Position,
     /// How many marks come before its own in the page's text, if it is there.
     pub mark: Option<u32>,
-    /// A script acts on it, so its fragment need name nothing.
-    pub is_button: bool,
 }
 
 /// What a page says, with its URLs as they are written.

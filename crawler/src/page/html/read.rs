@@ -11,6 +11,7 @@ use url::Url;
 
 use super::collect::{is_fragment, is_url_padding};
 use super::document::{Document, RawLink};
+use super::own_links::OwnLinks;
 use super::{charset, scan, tree, xhtml};
 use crate::page::content::{Content, SeenReference};
 use crate::page::directives::apply_robots;
@@ -86,7 +87,8 @@ impl Resolver<'_> {
     /// Whether no browser could follow `href`, where `page` is what it names.
     fn is_invalid(&self, href: &str, page: Option<&str>) -> bool {
         // Links to pages are many, and few have a host that could be a scheme.
-        let is_suspect = page.is_none_or(|url| url.contains("://http"));
+        let is_suspect = page
+            .is_none_or(|url| url.starts_with("http://http") || url.starts_with("https://http"));
         is_suspect && invalid_href::is_invalid(join(self.base, href, self.encoding).as_ref())
     }
 
@@ -127,12 +129,16 @@ fn into_visit(document: Document, url: &Url, resolver: &Resolver) -> Visit {
         !reference.value.is_empty()
     });
 
-    // Under a base, a bare fragment may lead to another page.
+    // Those that are left stood under a base, or in an image map.
     let mut links = document.links;
     if document.base.is_none() || resolver.page("").as_deref() == Some(url.as_str()) {
+        let mut own_links = OwnLinks::default();
         for link in links.extract_if(.., |link| is_fragment(&link.href)) {
-            check_own_fragment(&mut content, link);
+            let (_, fragment) = split_fragment(&link.href);
+            let number = own_links.add(fragment.unwrap_or_default(), link.position);
+            own_links.add_to_anchor(number, &link.anchor);
         }
+        own_links.check(&mut content);
     }
     match document.refresh {
         Some(refresh) if refresh.is_redirect() => {
@@ -160,20 +166,6 @@ fn split_fragment(href: &str) -> (&str, Option<&str>) {
     match memchr(b'#', href.as_bytes()) {
         Some(place) => (&href[..place], fragment::checkable(&href[place + 1..])),
         None => (href, None),
-    }
-}
-
-fn check_own_fragment(content: &mut Content, link: RawLink) {
-    if let (_, Some(fragment)) = split_fragment(&link.href)
-        && !link.is_button
-        && !content.ids.answer_to(fragment)
-    {
-        content.references.push(SeenReference {
-            kind: ReferenceKind::MissingFragment,
-            value: cut_short(fragment).into(),
-            label: link.anchor,
-            position: link.position,
-        });
     }
 }
 
