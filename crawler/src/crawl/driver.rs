@@ -289,7 +289,7 @@ impl<'a> Driver<'a> {
         let is_cut_short = self.ledger.is_cut_short() || self.source().is_unfinished();
         let bounds = self.ledger.frontier.bounds.clone();
         let (site, mut journal) = self.ledger.close();
-        journal.commit()?;
+        journal.flush()?;
 
         let ending = Ending {
             settings: self.settings,

@@ -33,11 +33,7 @@ struct Reading {
 /// site's answers for URLs that cannot exist.
 pub(super) fn understand(site: &mut Site, error_pages: &[ErrorPage], keeps_text: bool) {
     let pages = Pages::of(site);
-    let outlines = Outlines::new(site);
-    let is_template = templates::of_blocks(&outlines, &pages);
-
-    let roles = role::Judge::new(&outlines, &pages, &is_template);
-    let readings: Vec<Reading> = pages.all.par_iter().map(|&id| read(&roles, id)).collect();
+    let (is_template, readings) = read_all(site, &pages);
     for (&id, reading) in pages.all.iter().zip(readings) {
         store(site, id, reading);
     }
@@ -55,6 +51,15 @@ pub(super) fn understand(site: &mut Site, error_pages: &[ErrorPage], keeps_text:
             }
         }
     }
+}
+
+/// Whether each block is template, and what is concluded about each page.
+fn read_all(site: &Site, pages: &Pages) -> (Vec<bool>, Vec<Reading>) {
+    let outlines = Outlines::new(site);
+    let is_template = templates::of_blocks(&outlines, pages);
+    let roles = role::Judge::new(&outlines, pages, &is_template);
+    let readings = pages.all.par_iter().map(|&id| read(&roles, id)).collect();
+    (is_template, readings)
 }
 
 /// A listing's entries are other pages' text, and no part of its own.
@@ -75,6 +80,8 @@ fn read(roles: &role::Judge, id: UrlId) -> Reading {
             links_in_text.extend(place);
         }
     }
+    main_text.blocks.shrink_to_fit();
+    main_text.targets.shrink_to_fit();
     Reading {
         role,
         main_text,

@@ -3,8 +3,6 @@
 //! Of a long text only the smallest hashes of its runs are kept (Broder's
 //! bottom-k sketch), which estimates the share to within a few hundredths.
 
-use std::cmp::Ordering;
-
 use eigensite_core::records::marks;
 
 const MOST_KEPT: usize = 256;
@@ -48,23 +46,20 @@ impl Shingles {
 
     /// The share of all their runs that both texts have: Jaccard's index.
     pub fn likeness(&self, other: &Self) -> f64 {
-        let mut own = self.0.iter().peekable();
-        let mut others = other.0.iter().peekable();
-        let mut shared = 0;
+        let (own, others) = (&self.0, &other.0);
+        let (mut in_own, mut in_others) = (0, 0);
         let mut seen = 0;
-        while seen < MOST_KEPT {
-            let order = match (own.peek(), others.peek()) {
-                (Some(a), Some(b)) => a.cmp(b),
-                (Some(_), None) => Ordering::Less,
-                (None, Some(_)) => Ordering::Greater,
-                (None, None) => break,
-            };
-            own.next_if(|_| order.is_le());
-            others.next_if(|_| order.is_ge());
-            shared += usize::from(order.is_eq());
+        while seen < MOST_KEPT && in_own < own.len() && in_others < others.len() {
+            let (a, b) = (own[in_own], others[in_others]);
+            in_own += usize::from(a <= b);
+            in_others += usize::from(b <= a);
             seen += 1;
         }
-        shared as f64 / seen.max(1) as f64
+
+        // A shared run has been passed in both texts.
+        let shared = in_own + in_others - seen;
+        let distinct = (own.len() + others.len() - shared).min(MOST_KEPT);
+        shared as f64 / distinct.max(1) as f64
     }
 }
 

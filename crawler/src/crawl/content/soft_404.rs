@@ -1,5 +1,7 @@
 //! Finds the URLs that are missing, though they answer with no error.
 
+use std::sync::LazyLock;
+
 use eigensite_core::records::{BlockKind, Role, Soft404};
 use eigensite_core::url::split_origin;
 use hashbrown::HashSet;
@@ -92,12 +94,14 @@ fn says_not_found(site: &Site, id: UrlId) -> bool {
 
 /// The site's name may stand before or after.
 fn is_not_found(title: &str) -> bool {
+    static PHRASES: LazyLock<HashSet<&str>> = LazyLock::new(|| NOT_FOUND.split('|').collect());
+
     let title = title.to_lowercase();
     title.split(['|', '-', '–', '—', '·', ':']).any(|part| {
         let words = part.split(|letter: char| !letter.is_alphanumeric());
         let words = words.filter(|word| !matches!(*word, "" | "404" | "error" | "oops"));
         let rest = words.collect::<Vec<_>>().join(" ");
-        NOT_FOUND.split('|').any(|phrase| phrase == rest)
+        PHRASES.contains(&*rest)
     })
 }
 

@@ -20,11 +20,11 @@ const VERSION: i32 = 2;
 /// The oldest version that is read.
 const FIRST_VERSION: i32 = 1;
 
-/// A commit comes after this many entries at the latest.
-const BATCH: usize = 200;
+/// A commit comes after this many entries at the latest, which are two a page.
+const BATCH: usize = 400;
 
 /// What an entry holds. The numbers are stored, in the column `shelf`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) enum EntryKind {
     Settings = 0,
     Visit = 1,

@@ -151,44 +151,62 @@ struct StoredContent<'a> {
     language: Str<'a>,
     blocks: String,
     ids: String,
-    /// Each one's kind, value, label and position.
-    references: Vec<[Str<'a>; 4]>,
+    /// The references, one list for each field. Their values are shortened as the
+    /// entry's targets are.
+    values: Vec<Str<'a>>,
+    shared: Vec<usize>,
+    kinds: Runs<'a>,
+    labels: Runs<'a>,
+    positions: Runs<'a>,
 }
 
 impl<'a> StoredContent<'a> {
     fn new(content: &'a Content) -> Self {
-        let stored = |seen: &'a SeenReference| {
-            [
-                seen.kind.name(),
-                &seen.value,
-                &seen.label,
-                seen.position.name(),
-            ]
-            .map(Cow::from)
-        };
-        Self {
+        let (shared, values) =
+            without_shared_starts(content.references.iter().map(|seen| &seen.value));
+        let mut stored = Self {
             language: content.language.as_str().into(),
             blocks: pack(&content.blocks),
             ids: pack(&content.ids.0),
-            references: content.references.iter().map(stored).collect(),
+            values,
+            shared,
+            ..Self::default()
+        };
+        for seen in &content.references {
+            stored.kinds.push(seen.kind.name());
+            stored.labels.push(&seen.label);
+            stored.positions.push(seen.position.name());
         }
+        stored
     }
 
     fn into_content(self) -> Content {
-        let seen = |[kind, value, label, position]: [Str; 4]| {
-            Some(SeenReference {
-                kind: ReferenceKind::named(&kind)?,
-                value: value.into_owned(),
-                label: label.into(),
-                position: Position::named(&position).unwrap_or_default(),
-            })
-        };
+        let mut kinds = self.kinds.values();
+        let mut labels = self.labels.values();
+        let mut positions = self.positions.values();
+
+        let mut references = Vec::new();
+        for value in with_shared_starts(&self.shared, &self.values) {
+            let label = labels.next().unwrap_or_default().into();
+            let position = positions
+                .next()
+                .and_then(Position::named)
+                .unwrap_or_default();
+            if let Some(kind) = kinds.next().and_then(ReferenceKind::named) {
+                references.push(SeenReference {
+                    kind,
+                    value,
+                    label,
+                    position,
+                });
+            }
+        }
         Content {
             text: String::new(),
             blocks: unpack(&self.blocks).unwrap_or_default(),
-            language: self.language.into(),
+            language: self.language.as_ref().into(),
             ids: Ids(unpack(&self.ids).unwrap_or_default()),
-            references: self.references.into_iter().filter_map(seen).collect(),
+            references,
         }
     }
 }

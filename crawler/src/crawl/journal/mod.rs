@@ -10,6 +10,7 @@
 mod database;
 mod entries;
 mod packing;
+mod scribe;
 mod version_1;
 
 use std::path::Path;
@@ -19,6 +20,7 @@ use eigensite_core::url::without_credentials;
 
 use self::database::{Database, EntryKind};
 use self::entries::{SettingsEntry, SitemapEntry, VisitEntry};
+use self::scribe::{Order, Scribe};
 use super::site::BlockStore;
 use crate::error::{Error, Result};
 use crate::page::Visit;
@@ -48,7 +50,7 @@ impl Attempt {
 #[derive(Debug)]
 pub(super) struct Journal {
     /// None if nothing is kept.
-    database: Option<Database>,
+    scribe: Option<Scribe>,
     /// Stands for the settings that a resumed crawl must repeat.
     identity: String,
     /// It holds an earlier run of this crawl, whose entries are to be used.
@@ -64,7 +66,7 @@ impl Journal {
     /// A journal that keeps nothing.
     pub fn none() -> Self {
         Self {
-            database: None,
+            scribe: None,
             identity: String::new(),
             is_resumed: false,
             followed_nofollow: false,
@@ -101,7 +103,7 @@ impl Journal {
         }
 
         Ok(Self {
-            database: Some(database),
+            scribe: Some(Scribe::new(database)),
             identity,
             is_resumed,
             followed_nofollow,
@@ -121,15 +123,18 @@ impl Journal {
 
     /// Whether it has a file that holds no crawl at all.
     pub fn is_blank(&self) -> bool {
-        self.database.as_ref().is_some_and(Database::is_empty)
+        self.scribe
+            .as_ref()
+            .is_some_and(|scribe| scribe.database().is_empty())
     }
 
     /// Empties it for a new crawl, unless it is resumed. Call this once the
     /// start pages have answered, so that a typo loses nothing.
     pub fn begin(&mut self) -> Result<()> {
         if !self.is_resumed
-            && let Some(database) = &mut self.database
+            && let Some(scribe) = &self.scribe
         {
+            let mut database = scribe.database();
             database.clear()?;
             let entry = SettingsEntry {
                 identity: self.identity.clone(),
@@ -155,10 +160,7 @@ impl Journal {
     /// Call this before [`Self::visit`].
     pub fn blocks(&mut self) -> Result<BlockStore> {
         let mut store = BlockStore::default();
-        while self.is_resumed
-            && let Some(database) = &self.database
-            && let Some(lines) = database.get(EntryKind::Blocks, &store.count().to_string())?
-        {
+        while let Some(lines) = self.earlier_value(EntryKind::Blocks, &store.count().to_string())? {
             store.intern_lines(&String::from_utf8_lossy(&lines));
             if std::mem::replace(&mut self.earlier_blocks, store.count()) == store.count() {
                 break;
@@ -172,35 +174,33 @@ impl Journal {
     /// [`Self::blocks`] gave. Call this before a visit that uses them is put.
     pub fn put_blocks(&mut self, store: &BlockStore) -> Result<()> {
         let first = std::mem::replace(&mut self.kept_blocks, store.count());
-        if first < store.count()
-            && let Some(database) = &mut self.database
-        {
-            database.put(
-                EntryKind::Blocks,
-                &first.to_string(),
-                store.lines_from(first).as_bytes(),
-            )?;
+        if first == store.count() {
+            return Ok(());
         }
-        Ok(())
+        self.put(EntryKind::Blocks, &first.to_string(), || {
+            store.lines_from(first).into()
+        })
     }
 
     /// Keeps a visit, unless another try might go better.
     pub fn put_visit(&mut self, attempt: Attempt, url: &str, visit: &Visit) -> Result<()> {
-        if !visit.is_transient
-            && let Some(database) = &mut self.database
-        {
-            let value = entries::encode(&VisitEntry::new(visit));
-            database.put(attempt.entry_kind(), url, &value)?;
+        if visit.is_transient {
+            return Ok(());
         }
-        Ok(())
+        self.put(attempt.entry_kind(), url, || {
+            entries::encode(&VisitEntry::new(visit))
+        })
     }
 
     /// Takes back a visit that has turned out not to be the page's own.
     pub fn remove_visit(&mut self, url: &str) -> Result<()> {
-        if let Some(database) = &mut self.database {
-            database.remove(EntryKind::Visit, url)?;
+        self.order(|| Order::Remove(EntryKind::Visit, url.into()))?;
+        // It may be looked for next.
+        if self.is_resumed {
+            self.flush()
+        } else {
+            Ok(())
         }
-        Ok(())
     }
 
     /// What an earlier run found at a sitemap's URL.
@@ -210,39 +210,50 @@ impl Journal {
     }
 
     pub fn put_sitemap(&mut self, url: &str, sitemap: &Sitemap) -> Result<()> {
-        if let Some(database) = &mut self.database {
-            let value = entries::encode(&SitemapEntry::new(sitemap));
-            database.put(EntryKind::Sitemap, url, &value)?;
-        }
-        Ok(())
+        self.put(EntryKind::Sitemap, url, || {
+            entries::encode(&SitemapEntry::new(sitemap))
+        })
     }
 
-    /// Makes what has been put in so far outlast a kill.
+    /// Makes what has been put in so far outlast a kill, in a moment.
     pub fn commit(&mut self) -> Result<()> {
-        if let Some(database) = &mut self.database {
-            database.commit()?;
-        }
-        Ok(())
+        self.order(|| Order::Commit)
+    }
+
+    /// Commits, and waits until that is done.
+    pub fn flush(&mut self) -> Result<()> {
+        self.scribe.as_mut().map_or(Ok(()), Scribe::flush)
     }
 
     /// Removes the file. From then on nothing is kept.
     pub fn delete(&mut self) -> Result<()> {
-        if let Some(database) = self.database.take() {
-            database.delete()?;
-        }
-        Ok(())
+        self.scribe.take().map_or(Ok(()), Scribe::delete)
+    }
+
+    fn put(&mut self, kind: EntryKind, url: &str, value: impl FnOnce() -> Vec<u8>) -> Result<()> {
+        self.order(|| Order::Put(kind, url.into(), value()))
+    }
+
+    /// The order is not even made if nothing is kept.
+    fn order(&mut self, order: impl FnOnce() -> Order) -> Result<()> {
+        self.scribe
+            .as_mut()
+            .map_or(Ok(()), |scribe| scribe.order(order()))
     }
 
     /// An entry that cannot be decoded counts as none, and so is merely fetched
     /// again.
     fn get<T: serde::de::DeserializeOwned>(&self, kind: EntryKind, url: &str) -> Result<Option<T>> {
-        if self.is_resumed
-            && let Some(database) = &self.database
-            && let Some(value) = database.get(kind, url)?
-        {
-            return Ok(entries::decode(&value));
+        Ok(self
+            .earlier_value(kind, url)?
+            .and_then(|value| entries::decode(&value)))
+    }
+
+    fn earlier_value(&self, kind: EntryKind, url: &str) -> Result<Option<Vec<u8>>> {
+        match &self.scribe {
+            Some(scribe) if self.is_resumed => scribe.database().get(kind, url),
+            _ => Ok(None),
         }
-        Ok(None)
     }
 }
 

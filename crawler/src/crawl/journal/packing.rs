@@ -7,9 +7,11 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 
 /// How many bytes each URL starts with that the one before it has too, and the
 /// rest of each.
-pub(super) fn without_shared_starts(urls: &[String]) -> (Vec<usize>, Vec<Cow<'_, str>>) {
+pub(super) fn without_shared_starts<'a>(
+    urls: impl IntoIterator<Item = &'a String>,
+) -> (Vec<usize>, Vec<Cow<'a, str>>) {
     let mut previous = "";
-    let shortened = urls.iter().map(|url| {
+    let shortened = urls.into_iter().map(|url| {
         let shared = url.floor_char_boundary(shared_length(url.as_bytes(), previous.as_bytes()));
         previous = url;
         (shared, Cow::from(&url[shared..]))

@@ -28,13 +28,22 @@ impl Site {
             written_texts: vec![None; self.texts.count()],
             urls: &self.urls,
             checks: &self.checks,
-            blocks: &self.blocks,
-            written_blocks: vec![None; self.blocks.count()],
         };
 
         for &id in &order {
             writer.nodes[id as usize] = writer.builder.node(self.urls.get(id))?;
         }
+        // The text goes first, so that its store is freed before the links are copied.
+        let contents = order.iter().filter_map(|&id| {
+            let content = self.entries[id as usize]
+                .outcome
+                .as_ref()?
+                .content
+                .as_ref()?;
+            Some((id, &content.main_text))
+        });
+        writer.write_main_texts(contents, std::mem::take(&mut self.blocks));
+
         for id in order {
             // Each entry is freed as it is written, to keep the peak low.
             let entry = std::mem::take(&mut self.entries[id as usize]);
@@ -54,9 +63,6 @@ struct RecordsWriter<'a> {
     written_texts: Vec<Option<Text>>,
     urls: &'a Interner,
     checks: &'a HashMap<TextId, Check>,
-    blocks: &'a BlockStore,
-    /// Likewise for `blocks`.
-    written_blocks: Vec<Option<u32>>,
 }
 
 impl RecordsWriter<'_> {
@@ -89,25 +95,29 @@ impl RecordsWriter<'_> {
         page.soft_404 = content.soft_404;
         page.copy_of = content.copy_of.map(|id| self.nodes[id as usize]);
 
-        self.write_main_text(node, &content.main_text);
         for reference in &content.references {
             self.write_reference(node, reference)?;
         }
         Ok(())
     }
 
-    fn write_main_text(&mut self, node: NodeId, text: &MainText) {
-        if text.blocks.is_empty() {
-            return;
+    fn write_main_texts<'t>(
+        &mut self,
+        texts: impl Iterator<Item = (UrlId, &'t MainText)>,
+        store: BlockStore,
+    ) {
+        let mut written = vec![None; store.count()];
+        for (id, text) in texts.filter(|(_, text)| !text.blocks.is_empty()) {
+            let mut blocks = Vec::with_capacity(text.blocks.len());
+            for &block in &text.blocks {
+                let write = || self.builder.block(store.get(block));
+                blocks.push(*written[block as usize].get_or_insert_with(write));
+            }
+            let node_of = |target: &Option<UrlId>| target.map(|id| self.nodes[id as usize]);
+            let targets: Vec<_> = text.targets.iter().map(node_of).collect();
+            self.builder
+                .main_text(self.nodes[id as usize], blocks, &targets);
         }
-        let mut blocks = Vec::with_capacity(text.blocks.len());
-        for &id in &text.blocks {
-            let written = &mut self.written_blocks[id as usize];
-            blocks.push(*written.get_or_insert_with(|| self.builder.block(self.blocks.get(id))));
-        }
-        let node_of = |target: &Option<UrlId>| target.map(|id| self.nodes[id as usize]);
-        let targets: Vec<_> = text.targets.iter().map(node_of).collect();
-        self.builder.main_text(node, blocks, &targets);
     }
 
     fn write_reference(&mut self, source: NodeId, compact: &CompactReference) -> Result<()> {
