@@ -44,7 +44,11 @@ fn taking_the_advice_brings_the_predicted_gain() {
     assert_eq!(changes[0]["kind"], "link-added");
     assert_eq!(changes[0]["detail"], BURIED);
 
-    let actual = &changes[1];
+    assert_eq!(changes[1]["kind"], "finding-mended");
+    let actual = changes
+        .iter()
+        .find(|row| !row["change"].is_empty())
+        .unwrap();
     assert_eq!(actual["node"], BURIED);
     assert_eq!(actual["new_position"], advice["position"]);
     assert_near(

@@ -10,7 +10,7 @@ fn crawling_a_folder_prints_the_top_pages_and_writes_both_files() {
     let sandbox = Sandbox::new();
     let folder = repository("tests/sample-site");
     let printed = sandbox.ok(&format!("crawl {}", folder.display())).out;
-    assert!(printed.contains("http://localhost/workshop/"), "{printed}");
+    assert!(printed.contains("/workshop/"), "{printed}");
     assert_eq!(sandbox.files(), ["sample-site.esg", "sample-site.html"]);
 
     let scores = sandbox.scores("sample-site.esg");

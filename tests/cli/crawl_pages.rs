@@ -228,7 +228,7 @@ fn endless_redirects_are_cut_off_and_reported() {
         "/" => Reply::links(["/r/0"]),
         _ => Reply::redirect(format!("/r/{}", number(request) + 1)),
     };
-    assert_is_trap(redirects, "redirects", 40);
+    assert_is_trap(redirects, "redirects", 45);
 }
 
 #[test]

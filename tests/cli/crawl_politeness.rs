@@ -35,9 +35,9 @@ fn requests_are_honest_and_few_at_a_time() {
     let most_running = most_running.load(SeqCst);
     assert!((2..=4).contains(&most_running), "{most_running}");
 
-    // The home page and its 40, robots.txt and the sitemap.
+    // The home page and its 40, robots.txt, the sitemap, and a URL that cannot exist.
     let requests = server.requests();
-    assert_eq!(requests.len(), 43);
+    assert_eq!(requests.len(), 44);
     for request in requests {
         assert!(request.headers["user-agent"].starts_with("Eigensite/"));
         assert_eq!(request.repeats, 0);

@@ -9,8 +9,9 @@ use regex::Regex;
 use crate::support::*;
 
 /// The pages of the manual that are about the command line.
-const PAGES: [&str; 8] = [
-    "advice", "analyses", "app", "commands", "crawling", "files", "papers", "rankings",
+const PAGES: [&str; 10] = [
+    "advice", "analyses", "app", "commands", "content", "crawling", "files", "findings", "papers",
+    "rankings",
 ];
 
 fn manual_page(name: &str) -> String {
@@ -44,11 +45,11 @@ fn the_manual_and_the_help_name_the_same_flags() {
 
 #[test]
 fn the_manual_and_the_help_have_every_kind_of_finding() {
-    let manual = manual_page("analyses");
+    let manual = manual_page("findings");
     let help = Sandbox::new().ok("inspect --help").out;
     for kind in FindingKind::ALL {
         let row = format!("| `{}` | {} |", kind.name(), kind.severity().name());
-        assert!(manual.contains(&row), "docs/analyses.md has no row {row}");
+        assert!(manual.contains(&row), "docs/findings.md has no row {row}");
         assert!(help.contains(&format!("- {}:", kind.name())), "{help}");
     }
 }

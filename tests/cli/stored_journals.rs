@@ -87,6 +87,8 @@ impl Stored {
 
         let requests = self.server.requests().into_iter();
         let mut asked: Vec<String> = requests.map(|request| request.path).collect();
+        // Every crawl ends by asking for a URL that cannot exist.
+        asked.retain(|path| !path.starts_with("/eigensite-asks"));
         asked.sort();
         (crawl, asked)
     }

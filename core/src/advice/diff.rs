@@ -94,8 +94,8 @@ pub fn diff(old: &View, new: &View, options: &RankOptions, progress: Progress) -
 
     let old_cases = cases(old, options, progress, |name| matching.rename(name).into())?;
     let new_cases = cases(new, options, progress, |name| name.into())?;
-    diff.findings_new = new_cases.difference(&old_cases).cloned().collect();
-    diff.findings_mended = old_cases.difference(&new_cases).cloned().collect();
+    diff.findings_new = only_in(&new_cases, &old_cases, old);
+    diff.findings_mended = only_in(&old_cases, &new_cases, new);
 
     let before = standings(old, options, progress)?;
     let after = standings(new, options, progress)?;
@@ -108,6 +108,21 @@ pub fn diff(old: &View, new: &View, options: &RankOptions, progress: Progress) -
         by_change.then(a.new_position.cmp(&b.new_position))
     });
     Ok(diff)
+}
+
+/// The cases that the `other` graph does not have, other than those of a kind that
+/// it holds no evidence for, as a crawl without `--check` does for assets.
+fn only_in(
+    cases: &BTreeSet<FindingChange>,
+    others: &BTreeSet<FindingChange>,
+    other: &View,
+) -> Vec<FindingChange> {
+    let mut kinds = FindingKind::ALL.to_vec();
+    kinds.retain(|kind| kind.was_recorded(other.records()));
+    let changes = cases
+        .difference(others)
+        .filter(|case| kinds.contains(&case.kind));
+    changes.cloned().collect()
 }
 
 /// Every case of every finding, under the name that `rename` gives its page.

@@ -58,6 +58,11 @@ impl FindingKind {
         self.definition().needs.lack(records)
     }
 
+    /// False if the records lack the text or the checks that this kind rests on.
+    pub(crate) fn was_recorded(self, records: &Records) -> bool {
+        self.definition().needs.was_recorded(records)
+    }
+
     /// Other names that users know this kind by.
     pub fn aliases(self) -> &'static [&'static str] {
         self.definition().aliases

@@ -56,6 +56,17 @@ impl Evidence {
         }
     }
 
+    /// False for the text and the checks, where a crawl did without them.
+    pub fn was_recorded(self, records: &Records) -> bool {
+        let rules = records.crawl().map(|crawl| crawl.rules).unwrap_or_default();
+        match self {
+            Self::Content | Self::MissingPages => rules.read_content,
+            Self::Assets => rules.checked_assets,
+            Self::External => rules.checked_external || self.is_in_file(records),
+            _ => true,
+        }
+    }
+
     /// Why there may be cases that a detector cannot find, and what to do.
     pub fn lack(self, records: &Records) -> Option<String> {
         if records.crawl().is_some() {

@@ -67,8 +67,8 @@ fn check_round_trips(records: Records) -> Result<(), TestCaseError> {
     let ranking = rank(&view, "salsa", &RankOptions::default(), Progress::NONE).unwrap();
 
     for &format in Export::ALL {
-        // The one has no links, and the other no isolated nodes.
-        if format == Export::Pages || format == Export::Links {
+        // These have no links, or no isolated nodes.
+        if matches!(format, Export::Pages | Export::Content | Export::Links) {
             continue;
         }
 

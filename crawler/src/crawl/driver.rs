@@ -289,7 +289,7 @@ impl<'a> Driver<'a> {
         let is_cut_short = self.ledger.is_cut_short() || self.source().is_unfinished();
         let bounds = self.ledger.frontier.bounds.clone();
         let (site, mut journal) = self.ledger.close();
-        journal.flush()?;
+        journal.commit()?;
 
         let ending = Ending {
             settings: self.settings,
@@ -300,8 +300,10 @@ impl<'a> Driver<'a> {
             site,
             summary: self.summary,
         };
+        let records = ending.into_records(is_cut_short).await?;
+        journal.flush()?;
         Ok(Crawl {
-            records: ending.into_records(is_cut_short).await?,
+            records,
             unfinished: self.control.is_stopped() || is_cut_short,
             journal: JournalGuard { journal },
         })

@@ -61,7 +61,7 @@ impl Source for Endless {
     }
 
     fn visit<'a>(&'a self, url: &'a Url) -> BoxFuture<'a, Visit> {
-        let next = url.path()[1..].parse::<u32>().unwrap() + 1;
+        let next = url.path()[1..].parse::<u32>().unwrap_or(0) + 1;
         let html = format!("<a href=/{next}></a><a href=/secret></a><a href=//b.test></a>");
         let response = Response::found(html.into());
         Box::pin(async { read_response(response, url, &Normaliser::default()) })

@@ -2,7 +2,7 @@
 
 use alloc::collections::BTreeMap;
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
 use crate::findings::cases::Cases;
 use crate::findings::faults::Telling;
@@ -13,20 +13,30 @@ use crate::prelude::*;
 use crate::records::{Link, Position, Records};
 use crate::text::{counted, quoted};
 
-/// Whole anchors, in lower case and without punctuation.
-const VAGUE: &str = "here|click here|click|tap here|go here|see here|over here|this|this link|\
-    this page|this article|this post|this one|link|more|read more|learn more|see more|view more|\
-    find out more|more info|more information|more details|continue reading|keep reading|\
-    read on|click here for more|click here for more information|click here to read more|\
-    click here to learn more|read more here|\
-    hier|hier klicken|klicken sie hier|klick hier|mehr|mehr erfahren|mehr lesen|weiterlesen|\
-    ici|cliquez ici|cliquer ici|en savoir plus|lire la suite|voir plus|\
-    aquí|aqui|haz clic aquí|haga clic aquí|pincha aquí|leer más|ver más|más información|\
-    clique aqui|leia mais|saiba mais|qui|clicca qui|leggi di più|leggi tutto|scopri di più|\
-    klik hier|lees meer|lees verder|här|klicka här|läs mer|klik her|læs mere|les mer|\
-    tutaj|kliknij tutaj|czytaj więcej|zde|klikněte zde|здесь|тут|подробнее|читать далее|\
-    buraya tıklayın|devamını oku|こちら|ここ|詳しくはこちら|続きを読む|这里|点击这里|更多|阅读更多|\
-    여기|더 보기";
+/// Whole anchors that only point, in lower case and without punctuation.
+const POINTING: &str = "here|click here|click|tap here|go here|see here|over here|this|this link|\
+    this page|this article|this post|this one|link|click here for more|read more here|\
+    click here for more information|click here to read more|click here to learn more|\
+    hier|hier klicken|klicken sie hier|klick hier|ici|cliquez ici|cliquer ici|aquí|aqui|\
+    haz clic aquí|haga clic aquí|pincha aquí|clique aqui|qui|clicca qui|klik hier|här|klicka här|\
+    klik her|tutaj|kliknij tutaj|zde|klikněte zde|здесь|тут|buraya tıklayın|こちら|ここ|这里|\
+    点击这里|여기";
+
+/// Those that offer more. They are no fault beside a telling link to the same page,
+/// such as a post's title.
+const OFFERING: &str = "more|read more|learn more|see more|view more|find out more|more info|\
+    more information|more details|continue reading|keep reading|read on|mehr|mehr erfahren|\
+    mehr lesen|weiterlesen|en savoir plus|lire la suite|voir plus|leer más|ver más|\
+    más información|leia mais|saiba mais|leggi di più|leggi tutto|scopri di più|lees meer|\
+    lees verder|läs mer|læs mere|les mer|czytaj więcej|подробнее|читать далее|devamını oku|\
+    詳しくはこちら|続きを読む|更多|阅读更多|더 보기";
+
+#[derive(Clone, Copy, PartialEq)]
+enum Wording {
+    Telling,
+    Pointing,
+    Offering,
+}
 
 /// No vague anchor has more bytes, with its arrows and dots.
 const LONGEST: usize = 48;
@@ -45,17 +55,16 @@ pub const RULE: Rule = Rule {
 fn detect(subject: &Subject) -> Result<Cases> {
     let site = subject.site();
     let records = site.records;
-    let is_vague = vague_texts(records);
-    let is_suspect = |link: &Link| is_vague[link.detail.anchor.0 as usize] && misleads(site, link);
+    let wordings = wordings(records);
+    let wording = |link: &Link| wordings[link.detail.anchor.0 as usize];
+    let is_suspect = |link: &Link| wording(link) != Wording::Telling && misleads(site, link);
     let suspects: Vec<Link> = records.links().filter(is_suspect).collect();
-    let explained = explained_pairs(records, &suspects, &is_vague);
+    let explained = explained_pairs(records, &suspects, &wordings);
 
     let mut by_target: BTreeMap<(NodeId, &str), Vec<Spot>> = BTreeMap::new();
     for link in &suspects {
-        // "Read more" under a linked title is no fault, but it is inside a sentence.
         let anchor = records.text(link.detail.anchor);
-        let is_in_sentence = link.detail.in_text && !anchor.starts_with(char::is_uppercase);
-        if is_in_sentence || !explained.contains(&[link.source, link.target]) {
+        if wording(link) == Wording::Pointing || !explained.contains(&[link.source, link.target]) {
             by_target
                 .entry((link.target, anchor))
                 .or_default()
@@ -71,15 +80,31 @@ fn detect(subject: &Subject) -> Result<Cases> {
     Ok(site.cases_of_faults(faults, Telling::EachLink))
 }
 
-/// Whether each of the records' texts would be a vague anchor.
-fn vague_texts(records: &Records) -> Vec<bool> {
-    let phrases: HashSet<&str> = VAGUE.split('|').collect();
-    let is_vague = |text: &str| {
+/// What each of the records' texts would be as an anchor.
+fn wordings(records: &Records) -> Vec<Wording> {
+    let mut phrases = HashMap::new();
+    phrases.extend(
+        POINTING
+            .split('|')
+            .map(|phrase| (phrase, Wording::Pointing)),
+    );
+    phrases.extend(
+        OFFERING
+            .split('|')
+            .map(|phrase| (phrase, Wording::Offering)),
+    );
+
+    let wording = |text: &str| {
         let bare = text.trim_matches(|letter: char| !letter.is_alphanumeric());
         let is_function = text.ends_with("()");
-        bare.len() <= LONGEST && !is_function && phrases.contains(&*bare.to_lowercase())
+        if bare.len() > LONGEST || is_function {
+            return Wording::Telling;
+        }
+        *phrases
+            .get(&*bare.to_lowercase())
+            .unwrap_or(&Wording::Telling)
     };
-    records.texts.iter().map(is_vague).collect()
+    records.texts.iter().map(wording).collect()
 }
 
 /// Whether a link is one between the site's own pages, and its target is not just
@@ -103,7 +128,7 @@ fn misleads(site: &Site, link: &Link) -> bool {
 fn explained_pairs(
     records: &Records,
     suspects: &[Link],
-    is_vague: &[bool],
+    wordings: &[Wording],
 ) -> HashSet<[NodeId; 2]> {
     let mut is_source = vec![false; records.node_count()];
     for link in suspects {
@@ -113,7 +138,7 @@ fn explained_pairs(
         let anchor = link.detail.anchor;
         link.detail.position == Position::Content
             && !anchor.is_empty()
-            && !is_vague[anchor.0 as usize]
+            && wordings[anchor.0 as usize] == Wording::Telling
     };
     let links = records
         .links()

@@ -5,6 +5,12 @@ use rayon::prelude::*;
 
 use crate::crawl::site::{BlockId, CompactLink, Site, UrlId};
 
+/// A post's first paragraph has so many bytes of prose. It is among so many blocks
+/// of its page, and a listing quotes it within so many after the post's title.
+const SHORTEST_PARAGRAPH: u32 = 60;
+const LATEST_FIRST_PARAGRAPH: usize = 200;
+const LATEST_QUOTE: usize = 6;
+
 /// The measures of a block, which are the same on any page.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Shape {
@@ -137,6 +143,33 @@ impl<'a> Outlines<'a> {
             return None;
         }
         self.other_page(id, outline.first_link(piece)?)
+    }
+
+    /// How many of these blocks of a listing it takes to reach the end of a post
+    /// that they quote from its first paragraph on. 0 if they do not.
+    pub fn quote_length(&self, listing: &[BlockId], post: UrlId) -> usize {
+        let post = self.blocks(post);
+        let shapes = post.iter().take(LATEST_FIRST_PARAGRAPH);
+        let shapes = shapes.map(|&block| self.shapes[block as usize]);
+        let title = shapes
+            .clone()
+            .position(|shape| shape.kind == BlockKind::Title);
+        let mut after_title = shapes.enumerate().skip(title.unwrap_or(0));
+        let is_paragraph =
+            |shape: Shape| !shape.is_heading() && shape.prose_bytes >= SHORTEST_PARAGRAPH;
+        let Some((first, _)) = after_title.find(|&(_, shape)| is_paragraph(shape)) else {
+            return 0;
+        };
+
+        let Some(start) = listing
+            .iter()
+            .take(LATEST_QUOTE)
+            .position(|&block| block == post[first])
+        else {
+            return 0;
+        };
+        let pairs = listing[start..].iter().zip(&post[first..]);
+        start + pairs.take_while(|(a, b)| a == b).count()
     }
 
     /// The page of the site that a link ends at, unless that is its own.

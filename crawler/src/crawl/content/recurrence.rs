@@ -6,8 +6,9 @@ use std::ops::Range;
 use eigensite_core::records::ReferenceKind;
 use eigensite_core::url::split_origin;
 use hashbrown::{DefaultHashBuilder, HashMap};
+use rayon::prelude::*;
 
-use crate::crawl::site::{Site, UrlId};
+use crate::crawl::site::{Outcome, Site, UrlId};
 
 /// Something recurs if it is on at least so many of a section's pages, and on
 /// at least this share of them.
@@ -34,24 +35,25 @@ pub(super) struct Pages {
 
 impl Pages {
     pub fn of(site: &Site) -> Self {
+        let is_page = |page: &Outcome| page.content.is_some() && page.visit.is_page();
+        let all: Vec<UrlId> = site
+            .outcomes()
+            .filter(|(_, page)| is_page(page))
+            .map(|(id, _)| id)
+            .collect();
         let hasher = DefaultHashBuilder::default();
+        let hashes: Vec<u64> = all
+            .par_iter()
+            .map(|&id| hash_of_page(site, id, &hasher))
+            .collect();
+
         let mut firsts: HashMap<u64, UrlId> = HashMap::new();
-        let mut all = Vec::new();
         let mut first_alike = Vec::new();
         let mut distinct = Vec::new();
-        for (id, page) in site.outcomes() {
-            let Some(content) = page.content.as_ref().filter(|_| page.visit.is_page()) else {
-                continue;
-            };
-            let references = content.references.iter();
-            let assets = references.filter(|reference| reference.kind == ReferenceKind::Asset);
-            let assets: Vec<_> = assets.map(|asset| asset.value).collect();
-            let visit = &page.visit;
-            let hash = hasher.hash_one((&visit.title, &content.blocks, visit.links_hash, assets));
-
-            all.push(id);
-            first_alike.push(*firsts.entry(hash).or_insert(id));
-            if first_alike.last() == Some(&id) && !is_copy_by_canonical(site, id) {
+        for (&id, hash) in all.iter().zip(hashes) {
+            let first = *firsts.entry(hash).or_insert(id);
+            first_alike.push(first);
+            if first == id && !is_copy_by_canonical(site, id) {
                 distinct.push(id);
             }
         }
@@ -67,15 +69,26 @@ impl Pages {
     /// Whether each key below `key_count` recurs. `keys` has those of each page
     /// of `distinct`.
     pub fn recurring(&self, keys: &[Vec<u32>], key_count: usize) -> Vec<bool> {
+        self.recurring_among(keys, key_count, |_| true)
+    }
+
+    /// The same, among the pages that `is_among` picks by their places.
+    pub fn recurring_among(
+        &self,
+        keys: &[Vec<u32>],
+        key_count: usize,
+        is_among: impl Fn(usize) -> bool,
+    ) -> Vec<bool> {
         let mut recurs = vec![false; key_count];
         let mut counts = vec![0u32; key_count];
         for section in &self.sections {
-            let least = |&(pages, share): &(u32, f64)| {
-                pages.max((share * section.len() as f64).ceil() as u32)
-            };
+            let places = || section.clone().filter(|&place| is_among(place));
+            let size = places().count();
+            let least =
+                |&(pages, share): &(u32, f64)| pages.max((share * size as f64).ceil() as u32);
             let enough = THRESHOLDS.iter().map(least).min().unwrap_or(u32::MAX);
 
-            let keys = || keys[section.clone()].iter().flatten();
+            let keys = || places().flat_map(|place| &keys[place]);
             for &key in keys() {
                 counts[key as usize] += 1;
             }
@@ -94,6 +107,22 @@ pub(super) fn distinct_keys(keys: impl IntoIterator<Item = u32>) -> Vec<u32> {
     keys.dedup();
     keys.shrink_to_fit();
     keys
+}
+
+/// The same for pages with the same title, text, links and assets.
+fn hash_of_page(site: &Site, id: UrlId, hasher: &DefaultHashBuilder) -> u64 {
+    let Some((page, content)) = site.outcome(id).zip(site.content(id)) else {
+        return 0;
+    };
+    let references = content.references.iter();
+    let assets = references.filter(|reference| reference.kind == ReferenceKind::Asset);
+    let assets: Vec<_> = assets.map(|asset| asset.value).collect();
+    hasher.hash_one((
+        &page.visit.title,
+        &content.blocks,
+        page.visit.links_hash,
+        assets,
+    ))
 }
 
 /// A canonical is believed only if the page is like it, since a template's

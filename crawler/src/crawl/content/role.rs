@@ -8,7 +8,7 @@ use eigensite_core::url::{is_utility, split_origin};
 
 use super::outline::{Outline, Outlines, Piece};
 use super::recurrence::Pages;
-use super::templates::{LITTLE_PROSE, quote_end};
+use super::templates::LITTLE_PROSE;
 use crate::crawl::site::UrlId;
 
 /// How much text after its title an entry may have, besides what it quotes.
@@ -111,7 +111,7 @@ impl<'a> Judge<'a> {
                 tally.links += 1;
                 room = LONGEST_EXCERPT;
                 let rest = &blocks[place + 1..];
-                quoted_until = place + 1 + quote_end(rest, self.outlines.blocks(post));
+                quoted_until = place + 1 + self.outlines.quote_length(rest, post);
             } else if is_template {
                 continue;
             } else if place < quoted_until {

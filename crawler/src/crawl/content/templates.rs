@@ -12,22 +12,16 @@ use crate::crawl::site::{BlockId, CompactLink, Site, TextId, UrlId};
 /// A page with less prose than this, some twenty words, has next to none.
 pub(super) const LITTLE_PROSE: u32 = 120;
 
-/// A post that a listing quotes starts within so many blocks of the post's own
-/// page, and so many after the listing's link to it.
-const QUOTE_START_IN_POST: usize = 200;
-const QUOTE_START_IN_LISTING: usize = 4;
-
 /// Whether each block is template.
 pub(super) fn of_blocks(outlines: &Outlines, pages: &Pages) -> Vec<bool> {
-    let unquoted = |&id: &UrlId| distinct_keys(unquoted_blocks(outlines, id));
-    let blocks: Vec<Vec<BlockId>> = pages.distinct.par_iter().map(unquoted).collect();
-    let recurs = pages.recurring(&blocks, outlines.shapes.len());
+    let recurs = recurring_blocks(outlines, pages);
 
     // A template stands round different texts. Prose that recurs only on pages
     // which have nothing else is what those pages say, and they are duplicates.
     let start = outlines.site.landings().next().map(|(url, _)| url);
     let mut is_template = vec![false; recurs.len()];
-    for (&id, blocks) in pages.distinct.iter().zip(&blocks) {
+    for &id in &pages.distinct {
+        let blocks = outlines.blocks(id);
         let shape = |block: BlockId| outlines.shapes[block as usize];
         let own = blocks.iter().filter(|&&block| !recurs[block as usize]);
         let own_prose: u32 = own.map(|&block| shape(block).prose_bytes).sum();
@@ -41,32 +35,43 @@ pub(super) fn of_blocks(outlines: &Outlines, pages: &Pages) -> Vec<bool> {
     is_template
 }
 
-/// A page's blocks, but for the posts that it shows in full under their titles.
-fn unquoted_blocks(outlines: &Outlines, id: UrlId) -> Vec<BlockId> {
-    let outline = outlines.of(id);
-    let mut blocks = outlines.blocks(id);
-    let mut kept = Vec::with_capacity(blocks.len());
-    while let Some((&block, rest)) = blocks.split_first() {
-        let piece = &outline.pieces[outline.pieces.len() - blocks.len()];
-        kept.push(block);
-        blocks = rest;
-        if let Some(post) = outlines.headed_page(id, &outline, piece) {
-            blocks = &rest[quote_end(rest, outlines.blocks(post))..];
-        }
+/// A small blog has more listings than posts, so what every post has is sought
+/// among the posts alone too.
+fn recurring_blocks(outlines: &Outlines, pages: &Pages) -> Vec<bool> {
+    let unquoted = pages
+        .distinct
+        .par_iter()
+        .map(|&id| unquoted_blocks(outlines, id));
+    let (blocks, lists_posts): (Vec<_>, Vec<_>) = unquoted.unzip();
+    let mut recurs = pages.recurring(&blocks, outlines.shapes.len());
+    if !lists_posts.contains(&true) {
+        return recurs;
     }
-    kept
+
+    let among_posts = pages.recurring_among(&blocks, recurs.len(), |place| !lists_posts[place]);
+    for (recurs, among_posts) in recurs.iter_mut().zip(among_posts) {
+        *recurs |= among_posts;
+    }
+    recurs
 }
 
-/// Where the quotation of a post ends in these blocks of a listing, or 0.
-pub(super) fn quote_end(listing: &[BlockId], post: &[BlockId]) -> usize {
-    let post_start = &post[..post.len().min(QUOTE_START_IN_POST)];
-    for (skipped, first) in listing.iter().enumerate().take(QUOTE_START_IN_LISTING) {
-        if let Some(place) = post_start.iter().position(|block| block == first) {
-            let pairs = listing[skipped..].iter().zip(&post[place..]);
-            return skipped + pairs.take_while(|(a, b)| a == b).count();
+/// A page's blocks, but for the posts that it shows in full under their titles; and
+/// whether it has any such title.
+fn unquoted_blocks(outlines: &Outlines, id: UrlId) -> (Vec<BlockId>, bool) {
+    let outline = outlines.of(id);
+    let blocks = outlines.blocks(id);
+    let mut kept = Vec::with_capacity(blocks.len());
+    let mut lists_posts = false;
+    let mut place = 0;
+    while let Some(piece) = outline.pieces.get(place) {
+        kept.push(piece.block);
+        place += 1;
+        if let Some(post) = outlines.headed_page(id, &outline, piece) {
+            lists_posts = true;
+            place += outlines.quote_length(&blocks[place..], post);
         }
     }
-    0
+    (distinct_keys(kept), lists_posts)
 }
 
 /// A link outside the main text is template if its target recurs in that part of

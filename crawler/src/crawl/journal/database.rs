@@ -20,8 +20,8 @@ const VERSION: i32 = 2;
 /// The oldest version that is read.
 const FIRST_VERSION: i32 = 1;
 
-/// A commit comes after this many entries at the latest, which are two a page.
-const BATCH: usize = 400;
+/// A commit comes after this many answers at the latest.
+const BATCH: usize = 150;
 
 /// What an entry holds. The numbers are stored, in the column `shelf`.
 #[derive(Clone, Copy, Debug)]
@@ -118,7 +118,8 @@ impl Database {
     pub fn put(&mut self, kind: EntryKind, url: &str, value: &[u8]) -> Result<()> {
         insert(&self.connection, kind, url, value).map_err(|cause| explain(&self.path, cause))?;
 
-        self.uncommitted += 1;
+        // Blocks are of no use without the answer that follows them.
+        self.uncommitted += usize::from(!matches!(kind, EntryKind::Blocks));
         if self.uncommitted >= BATCH {
             self.commit()?;
         }

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::lock::lock;
 
 /// Orders go over in batches, since waking the thread costs more than a write.
-const BATCH: usize = 50;
+const BATCH: usize = 32;
 
 /// The crawl waits if it is this many batches ahead of the disk.
 const MOST_WAITING: usize = 40;

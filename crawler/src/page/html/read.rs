@@ -125,7 +125,9 @@ fn into_visit(document: Document, url: &Url, resolver: &Resolver) -> Visit {
 
     let mut content = document.content;
     content.references.retain_mut(|reference| {
-        reference.value = resolver.page(&reference.value).unwrap_or_default();
+        if reference.kind != ReferenceKind::MissingFragment {
+            reference.value = resolver.page(&reference.value).unwrap_or_default();
+        }
         !reference.value.is_empty()
     });
 
