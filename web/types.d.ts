@@ -468,7 +468,11 @@ statistics: Statistics,
 /**
  * One for each kind that is present, the gravest first.
  */
-findings: Array<Finding>, };
+findings: Array<Finding>,
+/**
+ * The kinds that a site's records cannot rule out.
+ */
+unchecked: Array<Unchecked>, };
 
 /**
  * One case. A broken page is one case, however many links lead to it.
@@ -489,7 +493,19 @@ detail: string,
 /**
  * Pages that hold links to be mended, the highest ranked first.
  */
-linked_from: Array<string>, };
+linked_from: Array<string>,
+/**
+ * The link on each of the first of those pages.
+ */
+links: Array<LinkPlace>,
+/**
+ * The fault lies in a template, so that one edit mends it on every page.
+ */
+in_template: boolean,
+/**
+ * The links whose removal the case has worked out.
+ */
+removal: LinkSelection | null, };
 
 /**
  * Whether some kind of link is ranked.
@@ -500,6 +516,44 @@ export type Keep = "keep" | "drop";
  * What the records describe, which sets the view's defaults.
  */
 export type Kind = "graph" | "site" | "backlinks";
+
+/**
+ * Where a link stands, and its words.
+ */
+export type LinkPlace = {
+/**
+ * The page that holds it.
+ */
+source: string,
+/**
+ * Its text, or an image's `alt`.
+ */
+anchor: string,
+/**
+ * The part of the page.
+ */
+position: string,
+/**
+ * The same in words, such as `"Pears" in the footer template`.
+ */
+description: string, };
+
+/**
+ * All the links to some pages, or those in one part of their pages.
+ */
+export type LinkSelection = {
+/**
+ * The name of a segment, or else a regular expression for the targets' URLs.
+ */
+to: string,
+/**
+ * Only links in this part of a page.
+ */
+position?: string | null,
+/**
+ * Only links that are part of a template.
+ */
+only_templates?: boolean, };
 
 /**
  * One node in two rankings.
@@ -791,6 +845,36 @@ columns: Array<string>,
 hits: Array<Hit>, };
 
 /**
+ * Pages that belong together by their URLs and their role.
+ */
+export type Segment = {
+/**
+ * The user's name for it, or one such as `/YYYY/MM/` or `tool pages`.
+ */
+name: string,
+/**
+ * What its pages are, such as `monthly archives` or `content`.
+ */
+description: string,
+/**
+ * How many they are.
+ */
+nodes: number,
+/**
+ * Their PageRank, out of 1.
+ */
+rank: number,
+/**
+ * Their mean click depth, as far as links reach them.
+ */
+depth: number | null,
+/**
+ * The rank that their links pass to each segment, this one included, the
+ * most first.
+ */
+flows: Array<[string, number]>, };
+
+/**
  * What stands between the cells of a row.
  */
 export type Separator = "tab" | "semicolon" | "pipe" | "comma" | "space";
@@ -889,7 +973,12 @@ depths: Array<Share>,
  * Pages by host or top folder, the most rank first. Empty unless nodes are
  * URLs.
  */
-sections: Array<Share>, };
+sections: Array<Share>,
+/**
+ * Pages by URL pattern and role, the most rank first. Empty unless nodes are
+ * URLs or the user has named segments.
+ */
+segments: Array<Segment>, };
 
 /**
  * One new link.
@@ -992,6 +1081,19 @@ residuals: Array<number>,
 top_agreement: Array<number>, };
 
 /**
+ * Kinds of finding that may have cases which could not be looked for.
+ */
+export type Unchecked = {
+/**
+ * Which.
+ */
+kinds: Array<string>,
+/**
+ * Why, as a sentence that says what to do.
+ */
+reason: string, };
+
+/**
  * How records become a graph. `None` takes the default for the records'
  * [`Kind`].
  */
@@ -1043,7 +1145,12 @@ weight: Array<[string, number]>,
 /**
  * Ranks groups of pages instead of pages.
  */
-group?: Grouping, }>;
+group?: Grouping,
+/**
+ * Segments by their names, each with a regular expression for its URLs. A
+ * page goes to the first that it matches.
+ */
+segment: Array<[string, string]>, }>;
 
 /**
  * What edits would do to one page, and who would gain and lose most.
@@ -1057,7 +1164,12 @@ page: Mover | null, gains: Array<Mover>, losses: Array<Mover>, notes: Array<stri
 /**
  * `ViewOptions`, with the choices that came after the first release.
  */
-export type FullViewOptions = Omit<ViewOptions, "nofollow"> & { nofollow?: Keep | "evaporate" };
+export type FullViewOptions = Omit<ViewOptions, "nofollow" | "group"> & { nofollow?: Keep | "evaporate", group?: Grouping | "segment" };
+
+/**
+ * `Edit`, with the edits to templates that came after the first release.
+ */
+export type FullEdit = Edit | { "remove-links-to": LinkSelection } | { "add-everywhere": string };
 
 /**
  * `Settings`, with the choices that came after the first release.

@@ -209,7 +209,7 @@ impl Graph {
     #[wasm_bindgen(js_name = whatIf, unchecked_return_type = "WhatIf")]
     pub fn what_if(
         &self,
-        #[wasm_bindgen(unchecked_param_type = "Edit[]")] edits: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "FullEdit[]")] edits: JsValue,
         page: Option<String>,
         limit: Option<f64>,
     ) -> Result<JsValue> {

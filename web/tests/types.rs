@@ -20,13 +20,18 @@ const HEADER: &str = "// Generated from the Rust types by web/tests/types.rs. Do
 
 /// A released union never grows, since a program may rely on its members. So
 /// these choices are kept out of theirs, and [`FULL_TYPES`] has them instead.
-const LATER_CHOICES: [(&str, &str); 1] = [("Keep", "evaporate")];
+const LATER_CHOICES: [(&str, &str); 2] = [("Keep", "evaporate"), ("Grouping", "segment")];
 
 const FULL_TYPES: &str = r#"
 /**
  * `ViewOptions`, with the choices that came after the first release.
  */
-export type FullViewOptions = Omit<ViewOptions, "nofollow"> & { nofollow?: Keep | "evaporate" };
+export type FullViewOptions = Omit<ViewOptions, "nofollow" | "group"> & { nofollow?: Keep | "evaporate", group?: Grouping | "segment" };
+
+/**
+ * `Edit`, with the edits to templates that came after the first release.
+ */
+export type FullEdit = Edit | { "remove-links-to": LinkSelection } | { "add-everywhere": string };
 
 /**
  * `Settings`, with the choices that came after the first release.

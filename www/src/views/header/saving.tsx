@@ -34,6 +34,10 @@ const EXPORTS: Record<string, ExportFormat> = {
   pajek: { ending: "net", purpose: "For Pajek" },
   mtx: { ending: "mtx", purpose: "Matrix Market, for SciPy and MATLAB" },
   esg: { ending: "esg", purpose: "Everything, for the eigensite command" },
+  content: {
+    ending: "jsonl",
+    purpose: "Each page's role, assets and any main text, as JSON Lines",
+  },
 };
 
 /** Downloads a file named after the graph, once its bytes are ready. */

@@ -1,5 +1,5 @@
 // What is wrong with the links: each kind of finding, and its cases.
-import type { Finding } from "eigensite";
+import type { Finding, Item, Unchecked } from "eigensite";
 import { Fragment, type JSX } from "preact";
 import { useState } from "preact/hooks";
 import { count, percent } from "../../format";
@@ -25,7 +25,24 @@ interface FindingsProps {
   findings: Finding[];
 }
 
-export function Findings({ findings }: FindingsProps): JSX.Element {
+interface InspectionProps extends FindingsProps {
+  unchecked: Unchecked[];
+}
+
+export function Findings(props: InspectionProps): JSX.Element {
+  return (
+    <>
+      <Found findings={props.findings} />
+      {props.unchecked.map(({ kinds, reason }) => (
+        <p key={reason} class="quiet small">
+          Not ruled out: {kinds.join(", ")} ({reason}).
+        </p>
+      ))}
+    </>
+  );
+}
+
+function Found({ findings }: FindingsProps): JSX.Element {
   const { crawl } = useSession().info;
   if (findings.length === 0 && crawl && crawl.gaps.length > 0) {
     return <p>Nothing was found, but only a part of the site was seen.</p>;
@@ -96,27 +113,45 @@ function AllCases({ finding }: FindingProps): JSX.Element {
 }
 
 function Cases({ finding }: FindingProps): JSX.Element {
-  const { ranked, catalogue } = useSession();
-  const { base } = ranked;
+  const { catalogue } = useSession();
   const kind = catalogue.findings.find(({ name }) => name === finding.kind);
   const separator = kind?.is_sequence ? " → " : ", ";
   return (
     <ul class="cases">
-      {finding.items.map(({ pages, detail, linked_from: sources }) => (
-        <li key={pages[0]}>
-          <PageList pages={pages} limit={MAX_PAGES} separator={separator} />
-          <small>
-            {base ? detail.replace(base, "/") : detail}
-            {sources.length > 0 && (
-              <>
-                :{" "}
-                <PageList pages={sources} limit={MAX_SOURCES} separator=", " />
-              </>
-            )}
-          </small>
-        </li>
+      {finding.items.map((item) => (
+        <Case
+          key={[item.pages[0], item.linked_from[0], item.detail].join(" ")}
+          item={item}
+          separator={separator}
+        />
       ))}
     </ul>
+  );
+}
+
+interface CaseProps {
+  item: Item;
+  /** What stands between its pages. */
+  separator: string;
+}
+
+function Case({ item, separator }: CaseProps): JSX.Element {
+  const { base } = useSession().ranked;
+  const { pages, detail, linked_from: sources, links, removal } = item;
+  const link = removal ? undefined : links[0];
+  return (
+    <li>
+      <PageList pages={pages} limit={MAX_PAGES} separator={separator} />
+      <small>
+        {base ? detail.replace(base, "/") : detail}
+        {link && (
+          <>
+            : <PageList pages={sources} limit={MAX_SOURCES} separator=", " /> (
+            {link.description})
+          </>
+        )}
+      </small>
+    </li>
   );
 }
 

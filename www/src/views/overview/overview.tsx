@@ -42,7 +42,9 @@ export function Overview({ adjust }: OverviewProps): JSX.Element {
           hint="The gravest first, with the share of all rank at stake."
         >
           <Await of={inspection}>
-            {({ findings }) => <Findings findings={findings} />}
+            {({ findings, unchecked }) => (
+              <Findings findings={findings} unchecked={unchecked} />
+            )}
           </Await>
         </Card>
         {inspection.value && <Shape statistics={inspection.value.statistics} />}

@@ -1,5 +1,5 @@
 // The cards on the graph as a whole: its sections, depths, degrees and bow-tie.
-import type { Share, Statistics } from "eigensite";
+import type { Segment, Share, Statistics } from "eigensite";
 import type { JSX } from "preact";
 import {
   capitalised,
@@ -17,14 +17,24 @@ import { useSession } from "../../session/session";
 /** Click depths from this one on are shown as one. */
 const DEEP = 9;
 
+const MAX_SEGMENTS = 10;
+
 interface StatisticsProps {
   statistics: Statistics;
 }
 
 export function Shape({ statistics }: StatisticsProps): JSX.Element {
-  const { sections, depths } = statistics;
+  const { segments, sections, depths } = statistics;
   return (
     <>
+      {segments.length > 1 && (
+        <Card
+          title="Rank by segment"
+          hint="Pages that belong together by their URLs and what is on them."
+        >
+          <Segments segments={segments.slice(0, MAX_SEGMENTS)} />
+        </Card>
+      )}
       {sections.length > 1 && (
         <Card
           title="Rank by section"
@@ -45,6 +55,22 @@ export function Shape({ statistics }: StatisticsProps): JSX.Element {
       <BowTie statistics={statistics} />
     </>
   );
+}
+
+interface SegmentsProps {
+  segments: Segment[];
+}
+
+function Segments({ segments }: SegmentsProps): JSX.Element {
+  const { noun } = useSession().ranked;
+  const items = segments.map(({ name, description, nodes, rank }) => ({
+    key: name,
+    label: name,
+    detail: `${counted(nodes, noun)}, ${description}`,
+    value: rank,
+    text: percent(rank),
+  }));
+  return <Bars kind="shares" items={items} />;
 }
 
 interface SharesProps {
