@@ -7,6 +7,9 @@ use crate::prelude::*;
 use crate::rank::{RankOptions, Scale, rank};
 use crate::records::{Kind, Records};
 
+/// A redirect chain or a group needs so many of its pages to be understood.
+const LEAST_PAGES: usize = 32;
+
 /// A graph's statistics and findings.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -73,6 +76,8 @@ impl Inspection {
             for item in &mut finding.items {
                 item.linked_from.truncate(limit);
                 item.links.truncate(limit);
+                item.pages.truncate(limit.max(LEAST_PAGES));
+                item.linked_from_each.truncate(item.pages.len());
             }
         }
     }

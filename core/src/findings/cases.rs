@@ -23,6 +23,10 @@ pub struct Item {
     pub in_template: bool,
     /// The links whose removal the case has worked out.
     pub removal: Option<LinkSelection>,
+    /// For a template's link to many URLs, the pages that link to each of them.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "typescript", ts(as = "Option<Vec<Vec<String>>>", optional))]
+    pub linked_from_each: Vec<Vec<String>>,
     /// What it is known by from crawl to crawl, if not by its pages.
     #[serde(skip)]
     pub(crate) identity: Option<[String; 2]>,

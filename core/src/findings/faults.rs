@@ -155,7 +155,15 @@ impl Site<'_> {
         };
 
         let mut item = self.item_of_links(spots.collect(), &cause, verb);
-        item.pages = family.iter().map(|fault| fault.url.clone()).collect();
+        let listed = family.iter().take(self.limit);
+        item.pages = listed.clone().map(|fault| fault.url.clone()).collect();
+        if family.len() > 1 {
+            let sources = |fault: &Fault| {
+                self.item_of_links(fault.spots.clone(), "", verb)
+                    .linked_from
+            };
+            item.linked_from_each = listed.map(sources).collect();
+        }
         if let Some(link) = item.links.first() {
             if family.len() > 1 {
                 item.identity = Some([String::new(), link.anchor.clone()]);

@@ -38,7 +38,7 @@ impl Class {
             Self::Content => "content",
             Self::Listing => "listings",
             Self::Noindex => "noindex",
-            Self::Utility => "sign-in, search, terms",
+            Self::Utility => "forms, small print",
             Self::Tool => "noindex views",
             Self::File => "not HTML",
             Self::Lost => "broken or not fetched",

@@ -104,9 +104,13 @@ fn nothing_to_remove(selection: &LinkSelection) -> Error {
         Some(position) => format!(" in the position {}", position.name()),
         None => String::new(),
     };
+    let hint = match selection.position {
+        Some(_) => "; if the markup names no parts, use --only-templates for --position",
+        None => "",
+    };
     let message = format!(
         "no {which}{place} passes rank to {}; give a segment's name as `eigensite inspect` lists \
-         it, or a regular expression for URLs",
+         it, or a regular expression for URLs{hint}",
         quoted(&selection.to)
     );
     Error::option(FLAG, message)

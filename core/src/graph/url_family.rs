@@ -163,7 +163,8 @@ impl Families {
         for folder in &steps.folders {
             let size = self.sizes.get(&[&family, *folder].concat()).copied();
             let is_large = size.is_some_and(|size| size >= fewest.min(self.pages));
-            if depth > 0 && !(is_large && (may_split || is_date(folder))) {
+            let is_top = depth == 0 && !self.has_several_hosts;
+            if !is_top && !(is_large && (may_split || is_date(folder))) {
                 break;
             }
             family += folder;

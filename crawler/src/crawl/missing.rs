@@ -43,6 +43,7 @@ pub(super) async fn ask(site: &mut Site, bounds: &Bounds, fetcher: &Fetcher) -> 
                 landing: (end != asked && visit.status.is_success()).then_some(end),
                 asked,
                 blocks: site.blocks.intern_lines(&content.text).into(),
+                references: content.references.len(),
                 title: visit.title,
                 links_hash: visit.links_hash,
             });

@@ -1,7 +1,9 @@
 """Main text, templates and listings are told by what is on the pages, and by nothing else."""
 
 import base64
+import random
 import re
+import time
 
 import pytest
 
@@ -95,9 +97,20 @@ def test_control_pages_that_share_half_their_text(eigensite, serve):
 
 
 LOST = "Diese Seite gibt es leider nicht mehr. Vielleicht hilft die Suche weiter."
+
+
+def picked(seed):
+    return random.Random(seed).sample(range(24), 3)
+
+
 WAYS_TO_MISS = {
     "quotes the URL": lambda path: framed("Hoppla", f"<p>{LOST} Gesucht war {path}.</p>"),
     "two words": lambda path: framed("Hoppla", "<p>Nichts da.</p>"),
+    "a new number each time": lambda path: framed("Hoppla", f"<p>Nichts da. Vorgang a{time.monotonic_ns()}</p>"),
+    "an empty template": lambda path: framed("", ""),
+    "suggests posts": lambda path: framed(
+        "Hoppla", f"<p>{LOST}</p>" + "".join(f"<p>{link(post_url(n), title(n))}</p>" for n in picked(path))
+    ),
     "redirects home": lambda path: redirect("/"),
     "shows the home page": lambda path: blog()["/"],
 }
@@ -206,3 +219,40 @@ def test_hreflang_codes_and_headers(eigensite, serve):
         crawl = eigensite.crawl(serve({"/": page("Home", head=alternates(**{code: "/gb"})), "/gb": british}))
         assert [code in case["detail"] for case in cases(crawl, "hreflang")] == [True] * faults
         assert not crawl.reported("duplicates")
+
+
+def shop(card):
+    """Two categories with an introduction, and products that say one sentence and suggest four others."""
+    names = {f"/products/{number}": words(f"name {number}", 3) for number in range(20)}
+    cards = [card.format(url=url, name=name) for url, name in names.items()]
+    pages = {"/": page("Home", "/all/0", "/all/1")}
+    for half in range(2):
+        pages[f"/all/{half}"] = page(f"Range {half}", *cards[half::2], text=words(half, 40))
+    for number, (url, name) in enumerate(names.items()):
+        others = [cards[(number + step) % 20] for step in range(1, 5)]
+        pages[url] = page(name, "<h2>You may also like</h2>", *others, text=words(url, 8))
+    return pages
+
+
+@pytest.mark.parametrize(
+    "card",
+    [
+        '<a href="{url}"><img src="/i" alt=""> <span>{name}</span> <span>£12</span></a>',
+        '<div><h3><a href="{url}">{name}</a></h3>£12</div>',
+        '<a href="{url}">{name}</a> - only £12<br>',
+    ],
+    ids=["links", "headings", "lines"],
+)
+def test_a_shops_categories_are_listings_and_its_products_are_not(eigensite, serve, card):
+    crawl = eigensite.crawl(serve(shop(card)))
+    pages = content(crawl)
+    assert {path for path, found in pages.items() if found["role"] == "listing"} == {"/all/0", "/all/1"}
+    assert [block["text"] for block in pages["/products/3"]["blocks"]] == [words("name 3", 3), words("/products/3", 8)]
+    assert len(pages_of(crawl, "no-text-links")) == 20
+
+
+def test_control_a_guide_to_searching_is_no_utility_page(eigensite, serve):
+    pages = {"/": page("Home", "/docs/search", "/search"), "/search": page("Search", "/", text="Type a word.")}
+    pages["/docs/search"] = page("How search works", "/", text=words("guide", 200))
+    roles = {path: found["role"] for path, found in content(eigensite.crawl(serve(pages))).items()}
+    assert roles == {"/": "content", "/docs/search": "content", "/search": "utility"}

@@ -39,7 +39,11 @@ fn detect(subject: &Subject) -> Result<Cases> {
 
     let mut faults = Vec::new();
     for (target, spots) in by_target {
-        faults.extend(site.faults_of_each_link(target, "", &spots));
+        let cause = match site.records.page(target).reason {
+            Some(_) => "not fetched, so it may be broken too",
+            None => "",
+        };
+        faults.extend(site.faults_of_each_link(target, cause, &spots));
     }
     Ok(site.cases_of_faults(faults, Telling::EachLink))
 }

@@ -33,6 +33,9 @@ const LONGEST_MENU: usize = 12;
 const LONGEST_UNMARKED_MENU: usize = 8;
 const LONGEST_SIDE_MENU: usize = 5;
 
+/// So many utility pages may be what the law wants on every page.
+const SMALL_PRINT: usize = 2;
+
 /// Months are no sections, but a post may link to its own year, month and day.
 const LONGEST_MENU_OF_DATES: usize = 3;
 
@@ -42,7 +45,8 @@ pub const RULE: Rule = Rule {
     severity: Severity::Notice,
     needs: Evidence::Content,
     title: |count, _| counted(count, "sitewide drain"),
-    advice: "Take these links out of the template, or move them to one page that it links to.",
+    advice: "If visitors can do without these links on every page, move them to one page that the \
+             template links to.",
     is_sequence: false,
     detect,
 };
@@ -157,7 +161,9 @@ fn rank_by_segment(subject: &Subject) -> Vec<f64> {
 fn is_menu(subject: &Subject, family: &Family) -> bool {
     let segment = &subject.view.segments().list[family.segment];
     let longest = match family.position {
-        None => return false,
+        None => {
+            return segment.class == Some(Class::Utility) && family.targets.len() <= SMALL_PRINT;
+        }
         _ if segment.is_of_dates() => LONGEST_MENU_OF_DATES,
         Some(Position::Navigation | Position::Header) => LONGEST_MENU,
         Some(Position::Content) => LONGEST_UNMARKED_MENU,

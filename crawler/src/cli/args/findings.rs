@@ -33,7 +33,7 @@ pub struct FindingArgs {
 
 #[derive(Clone)]
 struct Ignored {
-    kind: FindingKind,
+    kinds: Vec<FindingKind>,
     pattern: Option<String>,
 }
 
@@ -63,7 +63,7 @@ fn ignored(text: &str) -> Result<Ignored, String> {
         None => (text, None),
     };
     Ok(Ignored {
-        kind: kind_named(name)?,
+        kinds: name.split(',').map(kind_named).collect::<Result<_, _>>()?,
         pattern,
     })
 }
@@ -73,8 +73,10 @@ impl FindingArgs {
     /// long crawl.
     pub fn judge(&self) -> Result<Judge> {
         let mut sieve = Sieve::default();
-        for Ignored { kind, pattern } in &self.ignore {
-            sieve.ignore(*kind, pattern.as_deref()).map_err(Usage::of)?;
+        for Ignored { kinds, pattern } in &self.ignore {
+            for &kind in kinds {
+                sieve.ignore(kind, pattern.as_deref()).map_err(Usage::of)?;
+            }
         }
 
         let mut options = ReadOptions::default();

@@ -36,14 +36,18 @@ fn case_rows<'a>(
     item: &'a Item,
     number: u32,
 ) -> impl Iterator<Item = Vec<Cell<'a>>> {
-    let referrers = &item.linked_from[..item.linked_from.len().min(REFERRERS_IN_CELL)];
     let link = item.links.first();
     let found_in = match link {
         Some(_) if item.in_template => "template",
         Some(_) => "page",
         None => "",
     };
-    item.pages.iter().map(move |page| {
+    item.pages.iter().enumerate().map(move |(place, page)| {
+        let referrers = item
+            .linked_from_each
+            .get(place)
+            .unwrap_or(&item.linked_from);
+        let referrers = &referrers[..referrers.len().min(REFERRERS_IN_CELL)];
         vec![
             finding.kind.name().into(),
             finding.severity.name().into(),

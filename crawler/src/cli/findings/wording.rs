@@ -3,7 +3,7 @@
 use eigensite_core::analysis::{Finding, Item};
 use eigensite_core::graph::LinkSelection;
 use eigensite_core::records::{CrawlSummary, Gap};
-use eigensite_core::{Choice, Records};
+use eigensite_core::{Choice, Records, ViewOptions};
 
 /// How many pages of one case a line names.
 const PAGES_IN_LINE: usize = 4;
@@ -69,7 +69,7 @@ pub fn too_little_seen() -> String {
 }
 
 /// The command that shows, page by page, what removing some links would do.
-pub fn what_if(graph: &str, removal: &LinkSelection) -> String {
+pub fn what_if(graph: &str, removal: &LinkSelection, view: &ViewOptions) -> String {
     let mut command = format!(
         "eigensite what-if {} --remove-links-to {}",
         shell_word(graph),
@@ -80,6 +80,9 @@ pub fn what_if(graph: &str, removal: &LinkSelection) -> String {
     }
     if removal.only_templates {
         command += " --only-templates";
+    }
+    for (name, pattern) in &view.segment {
+        command += &format!(" --segment {}", shell_word(&format!("{name}={pattern}")));
     }
     command
 }

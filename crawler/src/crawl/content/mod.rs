@@ -5,6 +5,8 @@
 //! [`soft_404`]. No step needs to know the site's language or its software.
 
 mod duplicates;
+mod entries;
+mod error_page;
 mod fragments;
 mod outline;
 mod recurrence;
@@ -16,9 +18,10 @@ mod templates;
 use eigensite_core::records::Role;
 use rayon::prelude::*;
 
+use self::entries::{EntryFinder, Part};
+pub(super) use self::error_page::ErrorPage;
 use self::outline::Outlines;
 use self::recurrence::Pages;
-pub(super) use self::soft_404::ErrorPage;
 use super::site::{MainText, Site, UrlId};
 
 /// What is concluded about one page.
@@ -57,20 +60,30 @@ pub(super) fn understand(site: &mut Site, error_pages: &[ErrorPage], keeps_text:
 fn read_all(site: &Site, pages: &Pages) -> (Vec<bool>, Vec<Reading>) {
     let outlines = Outlines::new(site);
     let is_template = templates::of_blocks(&outlines, pages);
-    let roles = role::Judge::new(&outlines, pages, &is_template);
-    let readings = pages.all.par_iter().map(|&id| read(&roles, id)).collect();
+    let finder = EntryFinder {
+        outlines: &outlines,
+        is_template: &is_template,
+    };
+    let judge = role::Judge::new(site, pages);
+    let readings = pages
+        .all
+        .par_iter()
+        .map(|&id| read(&finder, &judge, id))
+        .collect();
     (is_template, readings)
 }
 
-/// A listing's entries are other pages' text, and no part of its own.
-fn read(roles: &role::Judge, id: UrlId) -> Reading {
-    let outline = roles.outlines.of(id);
-    let (role, is_entry) = roles.judge(id, &outline);
+fn read(finder: &EntryFinder, judge: &role::Judge, id: UrlId) -> Reading {
+    let outline = finder.outlines.of(id);
+    let makeup = finder.makeup(id, &outline);
+    let role = judge.role(id, &makeup);
 
     let mut main_text = MainText::default();
     let mut links_in_text = Vec::new();
-    for (piece, is_entry) in outline.pieces.iter().zip(is_entry) {
-        if roles.is_template[piece.block as usize] || (is_entry && role == Role::Listing) {
+    for (piece, &part) in outline.pieces.iter().zip(&makeup.parts) {
+        // A listing's entries are other pages' text, and no part of its own.
+        let is_own = part == Part::Own || (part == Part::Entry && role != Role::Listing);
+        if !is_own || finder.is_template[piece.block as usize] {
             continue;
         }
         main_text.blocks.push(piece.block);

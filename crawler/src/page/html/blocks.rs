@@ -25,6 +25,8 @@ pub(super) struct BlockWriter {
     /// How many links have been marked.
     marks: u32,
     owes_space: bool,
+    /// How many `<br>`s have come since the last text.
+    breaks: usize,
 }
 
 impl BlockWriter {
@@ -35,6 +37,7 @@ impl BlockWriter {
             "span" | "a" | "code" => return outer,
             "br" | "img" => {
                 self.owes_space = true;
+                self.breaks += usize::from(tag == "br");
                 return outer;
             }
             "h1" => BlockKind::Title,
@@ -67,7 +70,11 @@ impl BlockWriter {
         let last = text.iter().rposition(|&byte| !is_space(byte))?;
         self.owes_space |= first > 0;
 
-        let starts_block = self.current.is_none_or(|(current, _)| current != enclosure);
+        // Old pages make paragraphs of two breaks, and lists of links with one between.
+        let breaks = std::mem::take(&mut self.breaks);
+        let starts_block = self.current.is_none_or(|(current, _)| current != enclosure)
+            || breaks >= 2
+            || (breaks == 1 && link != self.open_link);
         if starts_block {
             self.end_block();
             self.bytes.push(enclosure.kind.letter());

@@ -7,10 +7,10 @@ use anyhow::Result;
 use console::{Term, truncate_str};
 use eigensite_core::analysis::{Finding, Inspection, Item, Severity};
 use eigensite_core::rank::best_first;
-use eigensite_core::text::{counted, thousands};
+use eigensite_core::text::thousands;
 use eigensite_core::url::split_origin;
 use eigensite_core::workspace::Workspace;
-use eigensite_core::{NodeId, View};
+use eigensite_core::{Choice, NodeId, View};
 
 use crate::commands::inspect::statistics::segment_row;
 use crate::commands::rank;
@@ -19,10 +19,10 @@ use crate::output::{Cell, Printer, plain};
 
 /// The most findings, segments and pages that are listed, and the fewest.
 const MOST_ROWS: [usize; 3] = [7, 6, 5];
-const FEWEST_ROWS: [usize; 3] = [3, 3, 2];
+const FEWEST_ROWS: [usize; 3] = [3, 3, 1];
 
 /// The lines that are not such rows, with one for the shell's prompt.
-const OTHER_LINES: usize = 16;
+const OTHER_LINES: usize = 17;
 
 /// A page is linked from everywhere if this share of the pages links to it.
 const EVERYWHERE: f64 = 0.9;
@@ -115,9 +115,12 @@ impl Summary<'_> {
         if shown < grave.len() {
             let rest: Vec<&str> = grave[shown..]
                 .iter()
-                .map(|finding| &*finding.title)
+                .map(|finding| finding.kind.name())
                 .collect();
-            self.line(&format!("Then {}", rest.join(", ")), printer)?;
+            self.line(
+                &format!("And {} more kinds: {}", rest.len(), rest.join(", ")),
+                printer,
+            )?;
         }
         Ok(())
     }
@@ -181,7 +184,7 @@ impl Summary<'_> {
                 .map(|&node| view.name(node))
                 .collect();
             let text = format!(
-                "{} pages that all others link to tie at {:.2}%, such as {}",
+                "{} pages that all others link to tie at about {:.1}%, such as {}",
                 thousands(tied.len()),
                 100.0 * share,
                 names.join(", ")
@@ -204,20 +207,19 @@ impl Summary<'_> {
 
     fn print_next_command(&self, printer: &mut Printer) -> Result<()> {
         let graph = self.graph.to_string_lossy();
-        let cases = self.inspection.findings.iter().map(|finding| finding.count);
-        let inspect = format!("eigensite inspect {}", wording::shell_word(&graph));
-        printer.heading(&match cases.sum() {
-            0 => format!("Next: `{inspect}` shows the site's shape"),
-            count => format!(
-                "Next: `{inspect}` lists {}, with what to do",
-                counted(count, "case")
-            ),
-        })?;
+        let purpose = if self.inspection.findings.is_empty() {
+            "shows the site's shape"
+        } else {
+            "lists every finding, with what to do"
+        };
+        let file = wording::shell_word(&graph);
+        printer.heading(&format!("Next: `eigensite inspect {file}` {purpose}"))?;
 
         match self.drain().and_then(|drain| drain.removal.as_ref()) {
-            Some(removal) => {
-                printer.line(&format!("Then: `{}`", wording::what_if(&graph, removal)))
-            }
+            Some(removal) => printer.line(&format!(
+                "Then: `{}`",
+                wording::what_if(&graph, removal, self.view().options())
+            )),
             None => Ok(()),
         }
     }
@@ -241,7 +243,7 @@ fn in_brief(finding: &Finding, item: &Item) -> String {
     let pages = wording::pages(finding, item);
     match item.links.first() {
         Some(link) if item.in_template => format!("{pages}, {}", link.description),
-        Some(link) => format!("{pages}, on {}", link.source),
+        Some(link) => format!("{pages}, on {} ({})", link.source, link.description),
         None => pages,
     }
 }

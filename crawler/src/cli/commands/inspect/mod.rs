@@ -87,7 +87,7 @@ impl Inspect {
             ))?;
         }
         for finding in &inspection.findings {
-            self.print_finding(finding, printer)?;
+            self.print_finding(finding, view, printer)?;
         }
 
         if !inspection.unchecked.is_empty() {
@@ -99,7 +99,7 @@ impl Inspect {
         Ok(())
     }
 
-    fn print_finding(&self, finding: &Finding, printer: &mut Printer) -> Result<()> {
+    fn print_finding(&self, finding: &Finding, view: &View, printer: &mut Printer) -> Result<()> {
         printer.heading(&format!(
             "{}: {} [{}]",
             finding.severity.name(),
@@ -113,7 +113,10 @@ impl Inspect {
             printer.line(&format!("  {}", wording::case(finding, item)))?;
             if let Some(removal) = &item.removal {
                 let graph = self.graph.path.to_string_lossy();
-                printer.line(&format!("    {}", wording::what_if(&graph, removal)))?;
+                printer.line(&format!(
+                    "    {}",
+                    wording::what_if(&graph, removal, view.options())
+                ))?;
             }
         }
         if finding.count > cases {
