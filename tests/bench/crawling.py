@@ -3,6 +3,7 @@
 import csv
 import hashlib
 import io
+import os
 import re
 import subprocess
 import tempfile
@@ -69,6 +70,21 @@ def generated_site(pages: int) -> Run:
         return eigensite(f"{server.stdout.readline().strip()}/page-0")
 
 
+def against_earlier(binary: str, url: str) -> None:
+    """Crawls with no report, and ranks the graph file, with this build and an earlier one in turn."""
+    flags = ["--concurrency=32", "--ignore-robots", "--no-sitemap", "--no-report"]
+    builds = {"earlier": binary, "this": "eigensite"}
+    crawls = {name: partial(run, build, "crawl", url, *flags, "-o", f"{name}.esg") for name, build in builds.items()}
+    ranks = {name: partial(run, build, "rank", f"{name}.esg") for name, build in builds.items()}
+
+    rows = []
+    for work, jobs in {"crawl": crawls, "rank": ranks}.items():
+        runs = in_turn(jobs, 7)
+        for name, one in runs.items():
+            rows.append([work, name, beside(one.seconds, runs["earlier"].seconds, "s"), f"{one.megabytes:,.0f} MB"])
+    table("The Rust docs, against an earlier build", ["work", "build", "time", "memory"], rows)
+
+
 def compare() -> None:
     with serve(PYTHON_DOCS) as url:
         rows = race("Python docs", f"{url}/index.html", [eigensite, spider], 9)
@@ -79,6 +95,8 @@ def compare() -> None:
         for _ in range(4):
             eigensite(f"{url}/index.html")
             digests.add(digest())
+        if earlier := os.environ.get("EIGENSITE_EARLIER"):
+            against_earlier(earlier, f"{url}/index.html")
     table("Crawling from nginx on loopback", ["site", "tool", "runs", "HTML pages", "time", "memory"], rows)
     print(f"\nDifferent exports among five crawls of the Rust docs: {len(digests) - 1}")
 

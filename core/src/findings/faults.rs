@@ -3,7 +3,8 @@
 use alloc::collections::BTreeMap;
 
 use super::cases::{Case, Cases, Item};
-use super::site::{Site, Spot, joined};
+use super::items::joined;
+use super::site::{Site, Spot};
 use crate::prelude::*;
 use crate::records::{Position, Reference, ReferenceKind, Status, Text};
 use crate::text::counted;

@@ -8,6 +8,7 @@ mod catalogue;
 mod evidence;
 mod faults;
 mod finding;
+mod items;
 mod kinds;
 mod language_code;
 mod rule;

@@ -9,7 +9,7 @@ use super::segments::{Class, SegmentEntry, Segments};
 use super::url_family::{ANYTHING, Families, archive_name};
 use super::view::View;
 use crate::prelude::*;
-use crate::records::{Page, Role};
+use crate::records::{Page, Records, Role};
 use crate::url;
 
 impl View {
@@ -134,9 +134,9 @@ fn classes(view: &View) -> Vec<Class> {
     // On a staging copy every page is noindex, which then tells none apart.
     let is_staging = records.is_staging();
     for node in view.nodes() {
-        let page = view.page(node);
-        let is_file = !page.media_type.is_empty() && !records.is_html(&page);
-        classes.push(class_of(&page, is_file, page.noindex && !is_staging));
+        let mut page = view.page(node);
+        page.noindex &= !is_staging;
+        classes.push(class_of(&page, records));
     }
 
     for id in records.nodes().filter(|&id| records.page(id).start) {
@@ -149,14 +149,20 @@ fn classes(view: &View) -> Vec<Class> {
     classes
 }
 
-fn class_of(page: &Page, is_file: bool, is_hidden: bool) -> Class {
+fn class_of(page: &Page, records: &Records) -> Class {
+    if page.external {
+        return Class::External;
+    }
+    if !page.is_working() || page.soft_404.is_some() {
+        return Class::Lost;
+    }
+    if !page.media_type.is_empty() && !records.is_html(page) {
+        return Class::File;
+    }
     match page.role {
-        _ if page.external => Class::External,
-        _ if !page.is_working() || page.soft_404.is_some() => Class::Lost,
-        _ if is_file => Class::File,
         Some(Role::Tool) => Class::Tool,
         Some(Role::Utility) => Class::Utility,
-        _ if is_hidden => Class::Noindex,
+        _ if page.noindex => Class::Noindex,
         Some(Role::Listing) => Class::Listing,
         _ => Class::Content,
     }

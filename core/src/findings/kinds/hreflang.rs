@@ -5,9 +5,10 @@ use alloc::collections::BTreeMap;
 use hashbrown::HashSet;
 
 use crate::findings::cases::{Case, Cases, Item};
+use crate::findings::items::PAGES_OF_TEMPLATE;
 use crate::findings::language_code;
 use crate::findings::rule::{Evidence, Rule, Severity};
-use crate::findings::site::{PAGES_OF_TEMPLATE, Site, Spot};
+use crate::findings::site::{Site, Spot};
 use crate::findings::subject::Subject;
 use crate::prelude::*;
 use crate::records::{Reference, ReferenceKind, Verdict};

@@ -7,8 +7,9 @@
 use alloc::collections::BTreeMap;
 
 use crate::findings::cases::{Case, Cases, Item};
+use crate::findings::items::part_name;
 use crate::findings::rule::{Evidence, Rule, Severity};
-use crate::findings::site::{Spot, part_name};
+use crate::findings::site::Spot;
 use crate::findings::subject::Subject;
 use crate::graph::LinkSelection;
 use crate::graph::segments::Class;

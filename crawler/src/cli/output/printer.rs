@@ -156,7 +156,7 @@ impl Printer {
         let rows = rows.into_iter();
         match self.format {
             Format::Table | Format::Junit | Format::Markdown => {
-                aligned::write(headers, &rows.collect::<Vec<_>>(), out)?
+                aligned::write(headers, &rows.collect::<Vec<_>>(), out)?;
             }
             Format::Csv => write_separated(headers, rows, b',', out)?,
             Format::Tsv => write_separated(headers, rows, b'\t', out)?,

@@ -7,12 +7,13 @@
 use std::borrow::Cow;
 
 use eigensite_core::Choice;
-use eigensite_core::records::{Cause, Position, Reason, ReferenceKind, Status};
+use eigensite_core::records::{Cause, Position, Reason, Status};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::packing::{pack, unpack, with_shared_starts, without_shared_starts};
-use crate::page::{Content, Ids, SeenLink, SeenReference, Sketch, Visit};
+use super::packing::{Runs, pack, unpack, with_shared_starts, without_shared_starts};
+use super::stored_content::StoredContent;
+use crate::page::{SeenLink, Sketch, Visit};
 use crate::protocol::sitemap::Sitemap;
 
 /// Borrowed when it is written, and owned when it is read.
@@ -140,73 +141,6 @@ impl<'a> VisitEntry<'a> {
             is_volatile: false,
             is_from_cache: false,
             is_transient: false,
-        }
-    }
-}
-
-/// A [`Content`] whose text has become the numbers of its blocks.
-#[derive(Default, Serialize, Deserialize)]
-#[serde(default)]
-struct StoredContent<'a> {
-    language: Str<'a>,
-    blocks: String,
-    ids: String,
-    /// The references, one list for each field. Their values are shortened as the
-    /// entry's targets are.
-    values: Vec<Str<'a>>,
-    shared: Vec<usize>,
-    kinds: Runs<'a>,
-    labels: Runs<'a>,
-    positions: Runs<'a>,
-}
-
-impl<'a> StoredContent<'a> {
-    fn new(content: &'a Content) -> Self {
-        let (shared, values) =
-            without_shared_starts(content.references.iter().map(|seen| &seen.value));
-        let mut stored = Self {
-            language: content.language.as_str().into(),
-            blocks: pack(&content.blocks),
-            ids: pack(&content.ids.0),
-            values,
-            shared,
-            ..Self::default()
-        };
-        for seen in &content.references {
-            stored.kinds.push(seen.kind.name());
-            stored.labels.push(&seen.label);
-            stored.positions.push(seen.position.name());
-        }
-        stored
-    }
-
-    fn into_content(self) -> Content {
-        let mut kinds = self.kinds.values();
-        let mut labels = self.labels.values();
-        let mut positions = self.positions.values();
-
-        let mut references = Vec::new();
-        for value in with_shared_starts(&self.shared, &self.values) {
-            let label = labels.next().unwrap_or_default().into();
-            let position = positions
-                .next()
-                .and_then(Position::named)
-                .unwrap_or_default();
-            if let Some(kind) = kinds.next().and_then(ReferenceKind::named) {
-                references.push(SeenReference {
-                    kind,
-                    value,
-                    label,
-                    position,
-                });
-            }
-        }
-        Content {
-            text: String::new(),
-            blocks: unpack(&self.blocks).unwrap_or_default(),
-            language: self.language.as_ref().into(),
-            ids: Ids(unpack(&self.ids).unwrap_or_default()),
-            references,
         }
     }
 }
@@ -362,34 +296,12 @@ impl<'a> LinkColumns<'a> {
     }
 }
 
-/// A list in which neighbours are mostly equal, written as each value with how
-/// often it comes in a row: `[["header",12],["content",300]]`.
-#[derive(Default, Serialize, Deserialize)]
-#[serde(transparent)]
-struct Runs<'a> {
-    runs: Vec<(Str<'a>, usize)>,
-}
-
-impl<'a> Runs<'a> {
-    fn push(&mut self, value: &'a str) {
-        match self.runs.last_mut() {
-            Some((last, length)) if last == value => *length += 1,
-            _ => self.runs.push((value.into(), 1)),
-        }
-    }
-
-    fn values(&self) -> impl Iterator<Item = &str> {
-        self.runs
-            .iter()
-            .flat_map(|(value, length)| std::iter::repeat_n(&**value, *length))
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use eigensite_core::records::Failure;
 
     use super::*;
+    use crate::page::{Content, Ids, SeenReference};
 
     fn link(target: u32, rel: &str, position: Position) -> SeenLink {
         SeenLink {

@@ -11,6 +11,7 @@ mod database;
 mod entries;
 mod packing;
 mod scribe;
+mod stored_content;
 mod version_1;
 
 use std::path::Path;

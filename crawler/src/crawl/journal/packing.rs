@@ -4,6 +4,7 @@
 use std::borrow::Cow;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+use serde::{Deserialize, Serialize};
 
 /// How many bytes each URL starts with that the one before it has too, and the
 /// rest of each.
@@ -49,6 +50,29 @@ pub(super) fn unpack(text: &str) -> Option<Vec<u32>> {
     let bytes = BASE64_STANDARD.decode(text).ok()?;
     let (numbers, _) = bytes.as_chunks();
     Some(numbers.iter().copied().map(u32::from_le_bytes).collect())
+}
+
+/// A list in which neighbours are mostly equal, written as each value with how
+/// often it comes in a row: `[["header",12],["content",300]]`.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(transparent)]
+pub(super) struct Runs<'a> {
+    runs: Vec<(Cow<'a, str>, usize)>,
+}
+
+impl<'a> Runs<'a> {
+    pub fn push(&mut self, value: &'a str) {
+        match self.runs.last_mut() {
+            Some((last, length)) if last == value => *length += 1,
+            _ => self.runs.push((value.into(), 1)),
+        }
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = &str> {
+        self.runs
+            .iter()
+            .flat_map(|(value, length)| std::iter::repeat_n(&**value, *length))
+    }
 }
 
 #[cfg(test)]

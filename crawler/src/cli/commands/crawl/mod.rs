@@ -13,6 +13,7 @@ use std::time::Instant;
 
 use anyhow::{Context, Result};
 use clap::Args;
+use eigensite::Settings;
 use eigensite_core::analysis::Inspection;
 use eigensite_core::graph::Keep;
 use eigensite_core::records::Kind;
@@ -68,16 +69,7 @@ impl Crawl {
         self.ranking.check(PAGERANK)?;
         self.view.options().check(Kind::Site).map_err(Usage::of)?;
         let mut judge = self.findings.judge()?;
-        let mut settings = self.flags.settings(input::of(&self.sources)?)?;
-        let mut outputs = Outputs::new(
-            &settings.input,
-            self.graph.clone(),
-            self.report.clone(),
-            self.no_report,
-        )?;
-        // Links that are to pass rank must lead somewhere.
-        settings.follow_nofollow |= self.view.options().nofollow == Some(Keep::Keep);
-        settings.journal = Some(outputs.journal());
+        let (settings, mut outputs) = self.settings_and_outputs()?;
 
         let started = Instant::now();
         let Watched {
@@ -145,6 +137,20 @@ impl Crawl {
         } else {
             Exit::Failed
         })
+    }
+
+    fn settings_and_outputs(&self) -> Result<(Settings, Outputs)> {
+        let mut settings = self.flags.settings(input::of(&self.sources)?)?;
+        let outputs = Outputs::new(
+            &settings.input,
+            self.graph.clone(),
+            self.report.clone(),
+            self.no_report,
+        )?;
+        // Links that are to pass rank must lead somewhere.
+        settings.follow_nofollow |= self.view.options().nofollow == Some(Keep::Keep);
+        settings.journal = Some(outputs.journal());
+        Ok((settings, outputs))
     }
 
     fn analyse(&self, records: &Arc<Records>, limit: usize) -> Result<Analysis> {
