@@ -91,12 +91,20 @@ pub(crate) fn folder(url: &str) -> &str {
 
 /// The usual names of pages that nobody searches for, in lower case and without
 /// punctuation.
-const FORM_NAMES: &str = "login signin logon logout signout register signup wplogin wpadmin account \
-    myaccount cart basket checkout wishlist search warenkorb kasse anmelden suche panier connexion \
-    recherche carrito carrello winkelwagen";
-const SMALL_PRINT_NAMES: &str = "privacy privacypolicy terms termsofuse termsofservice \
-    termsandconditions tos legal legalnotice disclaimer imprint cookiepolicy impressum datenschutz \
-    datenschutzerklaerung agb mentionslegales cgv cgu avisolegal privacidad politicadeprivacidad";
+#[rustfmt::skip]
+const FORM_NAMES: &[&str] = &[
+    "login", "signin", "logon", "logout", "signout", "register", "signup", "wplogin", "wpadmin",
+    "account", "myaccount", "cart", "basket", "checkout", "wishlist", "search", "warenkorb",
+    "kasse", "anmelden", "suche", "panier", "connexion", "recherche", "carrito", "carrello",
+    "winkelwagen",
+];
+#[rustfmt::skip]
+const SMALL_PRINT_NAMES: &[&str] = &[
+    "privacy", "privacypolicy", "terms", "termsofuse", "termsofservice", "termsandconditions",
+    "tos", "legal", "legalnotice", "disclaimer", "imprint", "cookiepolicy", "impressum",
+    "datenschutz", "datenschutzerklaerung", "agb", "mentionslegales", "cgv", "cgu",
+    "avisolegal", "privacidad", "politicadeprivacidad",
+];
 
 /// Whether a URL has one of the usual names of a sign-in form, a basket, a search
 /// or the small print.
@@ -109,14 +117,15 @@ pub fn is_small_print(url: &str) -> bool {
     has_name_among(url, SMALL_PRINT_NAMES)
 }
 
-fn has_name_among(url: &str, names: &str) -> bool {
+fn has_name_among(url: &str, names: &[&str]) -> bool {
     let path = path(url)
         .trim_end_matches("index.html")
         .trim_end_matches('/');
     let file = path.rsplit('/').next().unwrap_or_default();
     let stem = file.split('.').next().unwrap_or_default();
-    let name = stem.replace(['-', '_'], "").to_ascii_lowercase();
-    names.split_ascii_whitespace().any(|usual| usual == name)
+    let letters = stem.bytes().filter(|byte| !matches!(byte, b'-' | b'_'));
+    let name = letters.map(|letter| letter.to_ascii_lowercase());
+    names.iter().any(|usual| usual.bytes().eq(name.clone()))
 }
 
 /// Whether one URL looks like a later page of the listing at another: it has a

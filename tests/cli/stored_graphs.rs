@@ -32,6 +32,7 @@ fn graphs_and_reports_of_each_version_open_whole() {
         "v1.html",
         "v2.esg",
         "v2.html",
+        "v2-content.esg",
         "v2-unknown-section.esg",
     ] {
         let sandbox = Sandbox::with("graph", fixture(name));
@@ -41,6 +42,25 @@ fn graphs_and_reports_of_each_version_open_whole() {
             assert_has_rows(&exported.rows(), table);
         }
     }
+}
+
+#[test]
+fn stored_text_and_what_was_derived_from_it_come_back() {
+    let sandbox = Sandbox::with("graph", fixture("v2-content.esg"));
+    let content = sandbox.ok("export graph --as content").out;
+    let page = |line| serde_json::from_str::<serde_json::Value>(line).unwrap();
+    let mut pages = content.lines().map(page);
+    let guide = pages
+        .find(|page| page["url"] == "http://localhost/guides/brakes.html")
+        .unwrap();
+    assert_eq!(guide["role"], "content");
+    assert_eq!(guide["blocks"][0]["kind"], "title");
+
+    let findings = sandbox.ok("inspect graph --format csv").rows();
+    let terms = findings
+        .iter()
+        .find(|row| row["page"].ends_with("/terms.html"));
+    assert_eq!(terms.unwrap()["found_in"], "template");
 }
 
 #[test]

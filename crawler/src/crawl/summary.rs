@@ -106,11 +106,12 @@ pub(super) fn describe(site: &Site, summary: &mut CrawlSummary) {
 /// The largest first; among equals, failures first, and then by the alphabet.
 fn losses(site: &Site) -> Vec<(Loss, LostPages<'_>)> {
     let mut losses = HashMap::new();
-    for (id, page) in site.outcomes() {
-        if let Some(loss) = Loss::of(&page.visit) {
-            let first = site.url(id);
+    for id in site.ids() {
+        if let Some(loss) = site.outcome(id).and_then(|page| Loss::of(&page.visit)) {
+            let first = &**site.url(id);
             let pages = losses.entry(loss).or_insert(LostPages { count: 0, first });
             pages.count += 1;
+            pages.first = pages.first.min(first);
         }
     }
 

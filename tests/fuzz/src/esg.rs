@@ -69,7 +69,7 @@ fn framed(section: &Section) -> Vec<u8> {
 }
 
 fn sample_sections() -> Vec<Section> {
-    let stored = include_bytes!("../../fixtures/v1.esg").as_slice();
+    let stored = include_bytes!("../../fixtures/v2-content.esg").as_slice();
     let loaded = formats::read(stored, &ReadOptions::default()).unwrap();
     let mut file = Vec::new();
     formats::write_esg(&loaded.records, &mut file).unwrap();

@@ -44,6 +44,7 @@ fn graph(bytes: &[u8], from: Option<Format>) {
         && let Ok(view) = View::new(loaded.records, &ViewOptions::default())
     {
         let _ = analysis::inspect(&view, &RankOptions::default(), 3, Progress::NONE);
+        let _ = formats::export(&view, &[], formats::Export::Content, std::io::sink());
     }
 }
 

@@ -68,9 +68,10 @@ pub(super) enum Outcome {
 
 /// Writes what follows the version number.
 pub(super) fn write(records: &Records, text: MainText, output: &mut dyn Write) -> io::Result<()> {
-    let kinds = SECTIONS.iter().filter(|kind| text.wants(&kind.tag));
+    // The text takes longest, and so is begun first.
+    let kinds = SECTIONS.iter().rev().filter(|kind| text.wants(&kind.tag));
     let frame = |kind: &SectionKind| section::framed(kind.tag, |out| (kind.write)(out, records));
-    for frame in parallel::map(kinds.collect(), frame) {
+    for frame in parallel::map(kinds.collect(), frame).into_iter().rev() {
         output.write_all(&frame?)?;
     }
     output.write_all(&section::framed(END, |_| Ok(()))?)

@@ -29,8 +29,8 @@ const MOST_COMPARED: usize = 8;
 
 type Band = [u32; BAND_SIZE];
 
-/// Gives each duplicate the first page of its group.
-pub(super) fn mark(site: &mut Site, pages: &Pages) {
+/// Each duplicate, with the first page of its group.
+pub(super) fn find(site: &Site, pages: &Pages) -> Vec<(UrlId, UrlId)> {
     let is_staging = site.is_staging();
     let both = pages
         .all
@@ -45,6 +45,7 @@ pub(super) fn mark(site: &mut Site, pages: &Pages) {
         .map(|&(id, _)| shingles(site, id))
         .collect();
 
+    let mut copies = Vec::new();
     // These hold places among the candidates, each the first of its group.
     let mut by_sameness: HashMap<UrlId, usize> = HashMap::new();
     let mut by_band: HashMap<Band, Vec<u32>> = HashMap::new();
@@ -63,10 +64,11 @@ pub(super) fn mark(site: &mut Site, pages: &Pages) {
             for band in bands {
                 by_band.entry(band).or_default().push(place as u32);
             }
-        } else if let Some(content) = site.content_mut(id) {
-            content.copy_of = Some(candidates[first].0);
+        } else {
+            copies.push((id, candidates[first].0));
         }
     }
+    copies
 }
 
 /// Whether a page asks to be listed in search under its own URL.

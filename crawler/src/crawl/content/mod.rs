@@ -22,6 +22,7 @@ use self::entries::{EntryFinder, Part};
 pub(super) use self::error_page::ErrorPage;
 use self::outline::Outlines;
 use self::recurrence::Pages;
+use self::templates::RecurringLinks;
 use super::site::{MainText, Site, UrlId};
 
 /// What is concluded about one page.
@@ -42,8 +43,16 @@ pub(super) fn understand(site: &mut Site, error_pages: &[ErrorPage], keeps_text:
     }
 
     soft_404::mark(site, &pages, error_pages, &is_template);
-    duplicates::mark(site, &pages);
-    templates::mark_links(site, &pages);
+    let (copies, recurring_links) = rayon::join(
+        || duplicates::find(site, &pages),
+        || RecurringLinks::find(site, &pages),
+    );
+    for (id, first) in copies {
+        if let Some(content) = site.content_mut(id) {
+            content.copy_of = Some(first);
+        }
+    }
+    recurring_links.mark(site, &pages);
     fragments::add_missing(site, &pages);
     templates::mark_references(site, &pages);
 

@@ -74,32 +74,45 @@ fn unquoted_blocks(outlines: &Outlines, id: UrlId) -> (Vec<BlockId>, bool) {
     (distinct_keys(kept), lists_posts)
 }
 
-/// A link outside the main text is template if its target recurs in that part of
-/// the pages, or its anchor does, as that of "Edit this page" does.
-pub(super) fn mark_links(site: &mut Site, pages: &Pages) {
-    let by_target = |link: &CompactLink| key(link.target, link.position);
-    let by_anchor = |link: &CompactLink| key(link.anchor, link.position);
-    let recurring = |key_of: &(dyn Fn(&CompactLink) -> u32 + Sync), count: usize| {
-        let keys = |&id: &UrlId| {
-            let links = site.outcome(id).into_iter().flat_map(|page| &page.links);
-            distinct_keys(links.filter(|link| !link.in_text).map(key_of))
-        };
-        let keys: Vec<_> = pages.distinct.par_iter().map(keys).collect();
-        pages.recurring(&keys, count * Position::ALL.len())
-    };
-    let targets = recurring(&by_target, site.url_count());
-    let anchors = recurring(&by_anchor, site.text_count());
-    let no_anchor = site.text_id("");
+/// The targets and the anchors that recur in each part of the pages, outside their
+/// main text.
+pub(super) struct RecurringLinks {
+    targets: Vec<bool>,
+    anchors: Vec<bool>,
+}
 
-    for &id in &pages.all {
-        for link in site
-            .outcome_mut(id)
-            .into_iter()
-            .flat_map(|page| &mut page.links)
-        {
-            let anchor_recurs = link.anchor != no_anchor && anchors[by_anchor(link) as usize];
-            link.in_template =
-                !link.in_text && (targets[by_target(link) as usize] || anchor_recurs);
+impl RecurringLinks {
+    pub fn find(site: &Site, pages: &Pages) -> Self {
+        let recurring = |id_of: fn(&CompactLink) -> u32, count: usize| {
+            let keys = |&id: &UrlId| {
+                let links = site.outcome(id).into_iter().flat_map(|page| &page.links);
+                let outside_text = links.filter(|link| !link.in_text);
+                distinct_keys(outside_text.map(|link| key(id_of(link), link.position)))
+            };
+            let keys: Vec<_> = pages.distinct.par_iter().map(keys).collect();
+            pages.recurring(&keys, count * Position::ALL.len())
+        };
+        Self {
+            targets: recurring(|link| link.target, site.url_count()),
+            anchors: recurring(|link| link.anchor, site.text_count()),
+        }
+    }
+
+    /// A link outside the main text is template if its target recurs, or its anchor
+    /// does, as that of "Edit this page" does.
+    pub fn mark(&self, site: &mut Site, pages: &Pages) {
+        let no_anchor = site.text_id("");
+        for &id in &pages.all {
+            for link in site
+                .outcome_mut(id)
+                .into_iter()
+                .flat_map(|page| &mut page.links)
+            {
+                let recurs = self.targets[key(link.target, link.position) as usize]
+                    || (link.anchor != no_anchor
+                        && self.anchors[key(link.anchor, link.position) as usize]);
+                link.in_template = recurs && !link.in_text;
+            }
         }
     }
 }

@@ -183,11 +183,13 @@ fn read_version(connection: &Connection) -> rusqlite::Result<i32> {
     Ok(version)
 }
 
+/// A checkpoint writes every page a second time, and waits for the disk, so the log
+/// may grow to 256 MB before each.
 fn start_writing(connection: &Connection) -> rusqlite::Result<()> {
     connection.execute_batch(
         "PRAGMA journal_mode = WAL;
          PRAGMA synchronous = NORMAL;
-         PRAGMA wal_autocheckpoint = 4000;
+         PRAGMA wal_autocheckpoint = 16000;
          BEGIN EXCLUSIVE;
          CREATE TABLE IF NOT EXISTS entries
              (shelf INTEGER, url TEXT, value BLOB, PRIMARY KEY (shelf, url));",

@@ -12,6 +12,7 @@ use std::sync::Arc;
 use eigensite_core::records::{Cause, Fingerprint, LinkDetail, Position, Status};
 use eigensite_core::url::split_origin;
 use hashbrown::HashMap;
+use rayon::slice::ParallelSliceMut;
 
 pub(super) use self::blocks::{BlockId, BlockStore};
 pub(super) use self::content::{Check, CompactContent, CompactReference, MainText};
@@ -188,7 +189,7 @@ impl Site {
             .ids()
             .filter(|&id| self.outcome(id).is_some())
             .collect();
-        ids.sort_unstable_by_key(|&id| self.url(id));
+        ids.par_sort_unstable_by_key(|&id| self.url(id));
         ids
     }
 
