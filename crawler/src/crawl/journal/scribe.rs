@@ -11,6 +11,7 @@ use crate::lock::lock;
 
 /// Orders go over in batches, since waking the thread costs more than a write.
 const BATCH: usize = 32;
+const BATCH_BYTES: usize = 256 << 10;
 
 /// The crawl waits if it is this many batches ahead of the disk.
 const MOST_WAITING: usize = 40;
@@ -28,6 +29,7 @@ pub(super) struct Scribe {
     worker: Worker,
     database: Arc<Mutex<Database>>,
     unsent: Vec<Order>,
+    unsent_bytes: usize,
 }
 
 impl Scribe {
@@ -36,6 +38,7 @@ impl Scribe {
             worker: Worker::default(),
             database: Arc::new(Mutex::new(database)),
             unsent: Vec::new(),
+            unsent_bytes: 0,
         }
     }
 
@@ -47,10 +50,14 @@ impl Scribe {
     /// Fails if an earlier order has.
     pub fn order(&mut self, order: Order) -> Result<()> {
         let is_urgent = matches!(order, Order::Commit);
+        if let Order::Put(_, _, value) = &order {
+            self.unsent_bytes += value.len();
+        }
         self.unsent.push(order);
-        if !is_urgent && self.unsent.len() < BATCH {
+        if !is_urgent && self.unsent.len() < BATCH && self.unsent_bytes < BATCH_BYTES {
             return Ok(());
         }
+        self.unsent_bytes = 0;
 
         let running = self.worker.0.get_or_insert_with(|| {
             let (batches, orders) = sync_channel(MOST_WAITING);

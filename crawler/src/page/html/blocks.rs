@@ -2,6 +2,10 @@
 
 use eigensite_core::records::{BlockKind, marks};
 
+/// Highlighted code is cut at the first element after this many bytes. Whole source
+/// files would otherwise be most of the text of a program's documentation.
+const LONGEST_CODE: usize = 32 << 10;
+
 /// The block element that text stands in.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Enclosure {
@@ -25,6 +29,8 @@ pub(super) struct BlockWriter {
     /// How many links have been marked.
     marks: u32,
     owes_space: bool,
+    /// The current block takes no more text.
+    is_full: bool,
     /// How many `<br>`s have come since the last text.
     breaks: usize,
 }
@@ -34,7 +40,12 @@ impl BlockWriter {
     pub fn enter(&mut self, outer: Enclosure, tag: &str) -> Enclosure {
         let kind = match tag {
             // These are the commonest, and would otherwise be matched last.
-            "span" | "a" | "code" => return outer,
+            "span" | "a" | "code" => {
+                self.is_full = self.current.is_some_and(|(block, start)| {
+                    block.kind == BlockKind::Code && self.bytes.len() - start > LONGEST_CODE
+                });
+                return outer;
+            }
             "br" | "img" => {
                 self.owes_space = true;
                 self.breaks += usize::from(tag == "br");
@@ -62,6 +73,13 @@ impl BlockWriter {
     /// Takes in text, which may be part of the link with this number. If the
     /// link starts here, returns how many marks come before its own.
     pub fn add(&mut self, text: &str, enclosure: Enclosure, link: Option<u32>) -> Option<u32> {
+        if self.is_full
+            && self
+                .current
+                .is_some_and(|(current, _)| current == enclosure)
+        {
+            return None;
+        }
         let text = text.as_bytes();
         let Some(first) = text.iter().position(|&byte| !is_space(byte)) else {
             self.owes_space |= !text.is_empty();
@@ -133,6 +151,7 @@ impl BlockWriter {
         let Some((_, start)) = self.current.take() else {
             return;
         };
+        self.is_full = false;
         self.end_link();
         if &self.bytes[start..] == NO_BREAK_SPACE {
             self.bytes.truncate(start - 1);

@@ -270,3 +270,18 @@ fn html5libs_encoding_cases() {
     }
     assert_eq!(count, 81);
 }
+
+#[test]
+fn long_code_is_cut_but_keeps_its_links_and_what_follows() {
+    let lines = "<span>let line = 1;</span>\n".repeat(10_000);
+    let visit = page(&format!(
+        "<pre>{lines}<a href=/end>end</a></pre>After <a href=/next>it</a>"
+    ));
+    assert_eq!(paths(&visit), ["/end", "/next"]);
+    assert_eq!([visit.links[0].mark, visit.links[1].mark], [None, Some(0)]);
+
+    let text = visit.content.unwrap().text;
+    let (code, rest) = text.split_once('\n').unwrap();
+    assert!((32_000..34_000).contains(&code.len()), "{}", code.len());
+    assert_eq!(rest, "aAfter \u{1}it\u{3}\n");
+}
