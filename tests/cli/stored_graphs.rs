@@ -51,7 +51,7 @@ fn stored_text_and_what_was_derived_from_it_come_back() {
     let page = |line| serde_json::from_str::<serde_json::Value>(line).unwrap();
     let mut pages = content.lines().map(page);
     let guide = pages
-        .find(|page| page["url"] == "http://localhost/guides/brakes.html")
+        .find(|page| page["url"] == "https://towpath.example/guides/brakes.html")
         .unwrap();
     assert_eq!(guide["role"], "content");
     assert_eq!(guide["blocks"][0]["kind"], "title");

@@ -26,7 +26,7 @@ fn detect(subject: &Subject) -> Result<Cases> {
         let Some(node) = site.own_node(id) else {
             return false;
         };
-        let is_indexable = page.is_indexable();
+        let is_indexable = page.is_working() && !page.noindex && page.redirect.is_none();
         // Hosts serve 404.html for missing pages, so nothing should link to it.
         let is_error_page = url::path(site.records.name(id)).ends_with("/404.html");
         is_indexable && !is_reached[node as usize] && !is_error_page

@@ -21,6 +21,14 @@ const MAX_CASES = 300;
 const MAX_PAGES = 6;
 const MAX_SOURCES = 3;
 
+/** The kinds whose cases are URLs that the graph has no page for. */
+const KINDS_WITHOUT_PAGES = [
+  "broken-assets",
+  "broken-external",
+  "broken-fragments",
+  "invalid-links",
+];
+
 interface FindingsProps {
   findings: Finding[];
 }
@@ -123,6 +131,7 @@ function Cases({ finding }: FindingProps): JSX.Element {
           key={[item.pages[0], item.linked_from[0], item.detail].join(" ")}
           item={item}
           separator={separator}
+          hasPages={!KINDS_WITHOUT_PAGES.includes(finding.kind)}
         />
       ))}
     </ul>
@@ -133,17 +142,25 @@ interface CaseProps {
   item: Item;
   /** What stands between its pages. */
   separator: string;
+  /** Whether its pages can be opened. */
+  hasPages: boolean;
 }
 
-function Case({ item, separator }: CaseProps): JSX.Element {
+function Case({ item, separator, hasPages }: CaseProps): JSX.Element {
   const { base } = useSession().ranked;
   const { pages, detail, linked_from: sources, links, removal } = item;
+  const withPath = (text: string): string =>
+    base ? text.replace(base, "/") : text;
   const link = removal ? undefined : links[0];
   return (
     <li>
-      <PageList pages={pages} limit={MAX_PAGES} separator={separator} />
+      {hasPages ? (
+        <PageList pages={pages} limit={MAX_PAGES} separator={separator} />
+      ) : (
+        pages.slice(0, MAX_PAGES).map(withPath).join(separator)
+      )}
       <small>
-        {base ? detail.replace(base, "/") : detail}
+        {withPath(detail)}
         {link && (
           <>
             : <PageList pages={sources} limit={MAX_SOURCES} separator=", " /> (
