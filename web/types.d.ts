@@ -505,7 +505,11 @@ in_template: boolean,
 /**
  * The links whose removal the case has worked out.
  */
-removal: LinkSelection | null, };
+removal: LinkSelection | null,
+/**
+ * For a template's link to many URLs, the pages that link to each of them.
+ */
+linked_from_each?: Array<Array<string>>, };
 
 /**
  * Whether some kind of link is ranked.

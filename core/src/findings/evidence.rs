@@ -62,7 +62,7 @@ impl Evidence {
         match self {
             Self::Content | Self::MissingPages => rules.read_content,
             Self::Assets => rules.checked_assets,
-            Self::External => rules.checked_external || self.is_in_file(records),
+            Self::External => rules.checked_external,
             _ => true,
         }
     }
@@ -116,10 +116,12 @@ impl Evidence {
             Self::Anchors => records.details.iter().any(|link| !link.anchor.is_empty()),
             Self::Relations => records.details.iter().any(|link| link.nofollow),
             Self::Depths => any(|page| page.start),
-            Self::External => any(|page| page.external && page.status != Status::External),
-            Self::Crawl | Self::Sitemaps | Self::Content | Self::MissingPages | Self::Assets => {
-                false
-            }
+            Self::Crawl
+            | Self::Sitemaps
+            | Self::Content
+            | Self::MissingPages
+            | Self::Assets
+            | Self::External => false,
         }
     }
 

@@ -24,12 +24,7 @@ pub(super) fn mark_site(builder: &mut RecordsBuilder) {
 
     for page in 0..hosts.len() as NodeId {
         if !own_hosts.contains(bare_host(page)) {
-            let page = builder.page(page);
-            page.external = true;
-            // What the tool found when it checked a link out of the site stays.
-            if is_backlinks || !matches!(page.status, Status::Http(_) | Status::Error) {
-                page.status = Status::External;
-            }
+            builder.page(page).status = Status::External;
         }
     }
 
