@@ -2,7 +2,6 @@
 // `node build.mjs OUTPUT EXAMPLE.esg INPUTS-HASH`.
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 
 /** A script or style sheet with all that it imports, minified. */
@@ -66,13 +65,13 @@ function fillIn(template: string, parts: Record<string, string>): string {
 function buildPage(examplePath: string, inputsHash: string): string {
   const script = bundleScript();
   const style = bundle("www/src/styles/index.css");
-  const wasm = readFileSync("web/pkg/eigensite_bg.wasm");
+  const wasm = readFileSync("target/web/app.wasm.gz");
   return fillIn(readFileSync("www/index.html", "utf8"), {
     inputs: inputsHash,
     policy: contentSecurityPolicy(script, style),
     style,
     script,
-    wasm: gzipSync(wasm, { level: 9 }).toString("base64"),
+    wasm: wasm.toString("base64"),
     example: readFileSync(examplePath).toString("base64"),
   });
 }

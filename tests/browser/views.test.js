@@ -273,9 +273,12 @@ test("a partial crawl with no findings gives no all-clear", async () => {
   mkdirSync(join(scratch, "part"));
   const leaves = [..."abcdefghij"].map((letter) => `${letter}.html`);
   const links = leaves.map((leaf) => `<a href="${leaf}">${leaf}</a>`);
-  scratchFile("part/index.html", links.join(""));
+  const prose = "Each of these pages has a story of its own to tell. ".repeat(
+    4,
+  );
+  scratchFile("part/index.html", `<p>${prose}${links.join(" ")}</p>`);
   for (const leaf of leaves) {
-    scratchFile(`part/${leaf}`, '<a href="./">Home</a>');
+    scratchFile(`part/${leaf}`, `<h1>${leaf}</h1><a href="./">Home</a>`);
   }
   eigensite("crawl", "part", "--max-pages", "8");
 
