@@ -256,3 +256,8 @@ def test_control_a_guide_to_searching_is_no_utility_page(eigensite, serve):
     pages["/docs/search"] = page("How search works", "/", text=words("guide", 200))
     roles = {path: found["role"] for path, found in content(eigensite.crawl(serve(pages))).items()}
     assert roles == {"/": "content", "/docs/search": "content", "/search": "utility"}
+
+
+def test_control_a_list_under_see_also_is_text(eigensite, serve):
+    extra = {n: f"<h2>See also</h2><ul><li>{link(post_url((n + 1) % 24), title((n + 1) % 24))}</ul>" for n in range(24)}
+    assert not eigensite.crawl(serve(blog(extra=extra))).reported("no-text-links")

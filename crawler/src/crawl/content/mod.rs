@@ -15,7 +15,7 @@ mod shingles;
 mod soft_404;
 mod templates;
 
-use eigensite_core::records::Role;
+use eigensite_core::records::{BlockKind, Role};
 use rayon::prelude::*;
 
 use self::entries::{EntryFinder, Part};
@@ -90,8 +90,14 @@ fn read(finder: &EntryFinder, judge: &role::Judge, id: UrlId) -> Reading {
     let mut main_text = MainText::default();
     let mut links_in_text = Vec::new();
     for (piece, &part) in outline.pieces.iter().zip(&makeup.parts) {
-        // A listing's entries are other pages' text, and no part of its own.
-        let is_own = part == Part::Own || (part == Part::Entry && role != Role::Listing);
+        // A listing's entries are other pages' text, and no part of its own. A plain
+        // list under "See also" is more often written than generated.
+        let is_own = match part {
+            Part::Own => true,
+            Part::Entry => role != Role::Listing,
+            Part::Suggestion => role != Role::Listing && piece.shape.kind == BlockKind::Item,
+            Part::Template => false,
+        };
         if !is_own || finder.is_template[piece.block as usize] {
             continue;
         }
