@@ -258,6 +258,8 @@ def test_control_a_guide_to_searching_is_no_utility_page(eigensite, serve):
     assert roles == {"/": "content", "/docs/search": "content", "/search": "utility"}
 
 
-def test_control_a_list_under_see_also_is_text(eigensite, serve):
-    extra = {n: f"<h2>See also</h2><ul><li>{link(post_url((n + 1) % 24), title((n + 1) % 24))}</ul>" for n in range(24)}
+@pytest.mark.parametrize("form", ["<ul><li>{}</ul>", "<p>{}.</p>"])
+def test_control_a_list_under_see_also_is_text(eigensite, serve, form):
+    links = [link(post_url(n), title(n)) for n in range(24)]
+    extra = {n: "<h2>See also</h2>" + form.format(links[n - 1]) for n in range(24)}
     assert not eigensite.crawl(serve(blog(extra=extra))).reported("no-text-links")

@@ -14,6 +14,9 @@ const LONGEST_EXCERPT: u32 = 700;
 /// A label over suggestions has fewer bytes than this.
 const LONGEST_LABEL: u32 = 50;
 
+/// As many bytes as ", and " has.
+const LONGEST_SEPARATOR: u32 = 6;
+
 /// A shorter title may be in any anchor by chance.
 const SHORTEST_TITLE: usize = 5;
 
@@ -40,6 +43,8 @@ pub(super) struct Makeup {
     /// The pages that its entries name by their titles or in headings.
     pub titled: Vec<UrlId>,
     pub headings: usize,
+    /// Its suggestions have headings, prices or excerpts, and are not bare links.
+    pub suggests_cards: bool,
     pub entry_bytes: u32,
     /// The prose outside entries, links and headings.
     pub prose_bytes: u32,
@@ -109,6 +114,7 @@ impl EntryFinder<'_> {
                 makeup.entry_bytes += shape.bytes();
             }
             let is_suggestion = part == Part::Entry && is_under_label;
+            makeup.suggests_cards |= is_suggestion && self.is_of_card(id, outline, piece);
             makeup.parts.push(if is_suggestion {
                 Part::Suggestion
             } else {
@@ -118,6 +124,19 @@ impl EntryFinder<'_> {
         makeup.titled.sort_unstable();
         makeup.titled.dedup();
         makeup
+    }
+
+    /// Whether a piece has more than links, and the commas between them.
+    fn is_of_card(&self, id: UrlId, outline: &Outline, piece: &Piece) -> bool {
+        let site = self.outlines.site;
+        let has_more_than_title = |link: &CompactLink| {
+            let target = self.page_named_by(id, link).and_then(|id| site.outcome(id));
+            target.is_some_and(|page| !page.visit.title.contains(site.text(link.anchor)))
+        };
+        let shape = piece.shape;
+        shape.is_heading()
+            || shape.prose_bytes > LONGEST_SEPARATOR * shape.links
+            || outline.first_link(piece).is_some_and(has_more_than_title)
     }
 
     /// Counts the links of a piece that starts with another page's title, and has no

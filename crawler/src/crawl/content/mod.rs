@@ -15,7 +15,7 @@ mod shingles;
 mod soft_404;
 mod templates;
 
-use eigensite_core::records::{BlockKind, Role};
+use eigensite_core::records::Role;
 use rayon::prelude::*;
 
 use self::entries::{EntryFinder, Part};
@@ -95,7 +95,7 @@ fn read(finder: &EntryFinder, judge: &role::Judge, id: UrlId) -> Reading {
         let is_own = match part {
             Part::Own => true,
             Part::Entry => role != Role::Listing,
-            Part::Suggestion => role != Role::Listing && piece.shape.kind == BlockKind::Item,
+            Part::Suggestion => role != Role::Listing && !makeup.suggests_cards,
             Part::Template => false,
         };
         if !is_own || finder.is_template[piece.block as usize] {
