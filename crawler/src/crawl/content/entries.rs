@@ -17,6 +17,8 @@ const LONGEST_LABEL: u32 = 50;
 /// As many bytes as ", and " has.
 const LONGEST_SEPARATOR: u32 = 6;
 
+const FEWEST_CARDS: u32 = 3;
+
 /// A shorter title may be in any anchor by chance.
 const SHORTEST_TITLE: usize = 5;
 
@@ -43,11 +45,19 @@ pub(super) struct Makeup {
     /// The pages that its entries name by their titles or in headings.
     pub titled: Vec<UrlId>,
     pub headings: usize,
-    /// Its suggestions have headings, prices or excerpts, and are not bare links.
-    pub suggests_cards: bool,
+    /// How many headings, prices and excerpts its suggestions have.
+    card_parts: u32,
     pub entry_bytes: u32,
     /// The prose outside entries, links and headings.
     pub prose_bytes: u32,
+}
+
+impl Makeup {
+    /// Whether its suggestions are cards, and not bare links with a page's closing
+    /// line after them.
+    pub fn suggests_cards(&self) -> bool {
+        self.card_parts >= FEWEST_CARDS
+    }
 }
 
 pub(super) struct EntryFinder<'a> {
@@ -114,7 +124,9 @@ impl EntryFinder<'_> {
                 makeup.entry_bytes += shape.bytes();
             }
             let is_suggestion = part == Part::Entry && is_under_label;
-            makeup.suggests_cards |= is_suggestion && self.is_of_card(id, outline, piece);
+            if is_suggestion && self.is_of_card(id, outline, piece) {
+                makeup.card_parts += shape.links.max(1);
+            }
             makeup.parts.push(if is_suggestion {
                 Part::Suggestion
             } else {

@@ -95,7 +95,7 @@ fn read(finder: &EntryFinder, judge: &role::Judge, id: UrlId) -> Reading {
         let is_own = match part {
             Part::Own => true,
             Part::Entry => role != Role::Listing,
-            Part::Suggestion => role != Role::Listing && !makeup.suggests_cards,
+            Part::Suggestion => role != Role::Listing && !makeup.suggests_cards(),
             Part::Template => false,
         };
         if !is_own || finder.is_template[piece.block as usize] {
