@@ -6,6 +6,7 @@ use super::rule::Severity;
 use super::subject::Subject;
 use crate::View;
 use crate::prelude::*;
+use crate::text::percent;
 
 /// All the cases of one kind.
 #[derive(Clone, Debug, Serialize)]
@@ -32,7 +33,7 @@ pub struct Finding {
 impl Finding {
     /// The headline, with the rank at stake.
     pub fn headline(&self) -> String {
-        format!("{} ({:.1}% of rank)", self.title, 100.0 * self.rank)
+        format!("{} ({} of rank)", self.title, percent(self.rank))
     }
 
     /// Keeps only some cases. All of them must be listed.

@@ -1,8 +1,9 @@
 //! Links whose `href` is no URL, or names a part of a page that is not there.
 
 use crate::findings::cases::Cases;
-use crate::findings::faults::Telling;
+use crate::findings::faults::{Fault, Telling};
 use crate::findings::rule::{Evidence, Rule, Severity};
+use crate::findings::site::Site;
 use crate::findings::subject::Subject;
 use crate::prelude::*;
 use crate::records::ReferenceKind;
@@ -34,24 +35,25 @@ pub const INVALID: Rule = Rule {
 fn fragments(subject: &Subject) -> Result<Cases> {
     let site = subject.site();
     let records = site.records;
-    let mut faults = site.faults_of_references(ReferenceKind::MissingFragment, |link| {
+    let faults = site.faults_of_references(ReferenceKind::MissingFragment, |link| {
         let page = records.name(link.target?);
         let url = format!("{page}#{}", records.text(link.value));
         Some((url, "no element has this id".into()))
     });
-    for fault in &mut faults {
-        fault.rank = site.rank_along(&fault.spots);
-    }
-    Ok(site.cases_of_faults(faults, Telling::Linked))
+    Ok(with_rank_along_links(site, faults))
 }
 
 fn invalid(subject: &Subject) -> Result<Cases> {
     let site = subject.site();
-    let mut faults = site.faults_of_references(ReferenceKind::InvalidHref, |link| {
+    let faults = site.faults_of_references(ReferenceKind::InvalidHref, |link| {
         Some((site.records.text(link.value).into(), String::new()))
     });
+    Ok(with_rank_along_links(site, faults))
+}
+
+fn with_rank_along_links(site: &Site, mut faults: Vec<Fault>) -> Cases {
     for fault in &mut faults {
         fault.rank = site.rank_along(&fault.spots);
     }
-    Ok(site.cases_of_faults(faults, Telling::Linked))
+    site.cases_of_faults(faults, Telling::Linked)
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use eigensite_core::text::{csv_cell, exact, thousands};
+use eigensite_core::text::{csv_cell, exact, percent, thousands};
 use serde_json::Value;
 
 use super::terminal::plain;
@@ -93,7 +93,7 @@ impl Cell<'_> {
             Self::Number(value) | Self::Bar(value) => format!("{value:.decimals$}"),
             Self::Change(value) if decimals > MOST_DECIMALS => format!("{value:+.3e}"),
             Self::Change(value) => format!("{value:+.decimals$}"),
-            Self::Share(value) => format!("{:.1}%", 100.0 * value),
+            Self::Share(value) => percent(value),
             Self::Mean(value) => format!("{value:.1}"),
             Self::Fraction(value) => format!("{value:.4}"),
             Self::Tiny(value) => format!("{value:.2e}"),
