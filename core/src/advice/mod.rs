@@ -2,6 +2,7 @@
 //!
 //! All of it is about PageRank summing to 1.
 
+mod backward;
 mod diff;
 mod exact;
 mod explain;

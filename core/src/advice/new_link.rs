@@ -14,6 +14,7 @@
 //! lower bound on it bounds the gain. One more solve makes a link's effect
 //! exact. Memory is a few vectors of one number a node.
 
+use super::backward::{self, scale};
 use crate::parallel;
 use crate::prelude::*;
 use crate::rank::job::Job;
@@ -22,9 +23,6 @@ use crate::sum::sum;
 
 /// The solves that [`NewLinks::new`] and [`NewLinks::gain_bounds`] take.
 pub(super) const FIXED_SOLVES: usize = 4;
-
-/// Bounds are differences of large sums, so their solves go further.
-const BOUND_AIM: f64 = 1e-12;
 
 /// Prices new links to one target.
 pub(super) struct NewLinks<'a> {
@@ -88,21 +86,9 @@ impl<'a> NewLinks<'a> {
     pub fn gain_bounds(&self) -> Result<Vec<f64>> {
         let damping = self.job.damping;
         let size = self.visits.len();
-        let outgoing = self.job.graph.outgoing();
-
-        // `c = dPc + b` is solved for `W·c`, which turns it into a system over
-        // the links as they are.
-        let scale: Vec<f64> = (0..size).map(|node| self.scale(node)).collect();
-        let reversed = System {
-            links: outgoing,
-            share: scale.iter().map(|weight| damping / weight).collect(),
-            out_weight: outgoing.column_sums(),
-            evaporating: Vec::new(),
-            contraction: damping,
-        };
-        let plan = Plan::new(&reversed);
-        let to_target = self.solve_backwards(&plan, unit_vector(size, self.target))?;
-        let row_sums = self.solve_backwards(&plan, vec![1.0; size])?;
+        let vectors = [unit_vector(size, self.target), vec![1.0; size]];
+        let [to_target, row_sums] =
+            backward::products(self.job, self.job.graph, self.system, vectors)?;
 
         let mut bounds = vec![0.0; size];
         parallel::fill(&mut bounds, |source| {
@@ -112,25 +98,6 @@ impl<'a> NewLinks<'a> {
             self.gain(factor * own, factor * all)
         });
         Ok(bounds)
-    }
-
-    /// `W`: the weight of a node's links, or 1 for a dead end.
-    fn scale(&self, node: usize) -> f64 {
-        let weight = self.system.whole_weight(node);
-        if weight > 0.0 { weight } else { 1.0 }
-    }
-
-    /// `R·vector`, by a plan for the reversed graph.
-    fn solve_backwards(&self, plan: &Plan, mut vector: Vec<f64>) -> Result<Vec<f64>> {
-        for (node, value) in vector.iter_mut().enumerate() {
-            *value *= self.scale(node);
-        }
-        let aim = self.job.aim.min(BOUND_AIM);
-        let mut solved = plan.solve(&vector, None, aim, self.job.progress)?.values;
-        for (node, value) in solved.iter_mut().enumerate() {
-            *value /= self.scale(node);
-        }
-        Ok(solved)
     }
 
     /// A lower bound on `R[u,u]`. The surfer comes back at least along
@@ -145,9 +112,9 @@ impl<'a> NewLinks<'a> {
             let from_there = if next == node {
                 1.0
             } else {
-                damping * graph.incoming().weight(node, next) / self.scale(next as usize)
+                damping * graph.incoming().weight(node, next) / scale(self.system, next as usize)
             };
-            straight_back += damping * weight / self.scale(source) * from_there;
+            straight_back += damping * weight / scale(self.system, source) * from_there;
         }
 
         let via_target = to_target[source] * self.from_target[source] / to_target[self.target];
