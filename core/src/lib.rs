@@ -33,6 +33,7 @@ pub mod analysis;
 #[cfg(feature = "app")]
 #[doc(hidden)]
 pub mod app;
+mod content;
 mod error;
 mod findings;
 #[cfg(feature = "std")]

@@ -4,6 +4,7 @@
 //! ranked in many ways. A [`RecordsBuilder`] makes them.
 
 pub(crate) mod builder;
+pub(crate) mod candidate;
 mod depth;
 mod fingerprint;
 pub(crate) mod fold;

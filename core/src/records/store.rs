@@ -1,6 +1,7 @@
 //! Pages and links as they were seen, in columns so that a plain graph pays
 //! only for the ends of its links.
 
+use super::candidate::KeptCandidates;
 use super::gap::CrawlSummary;
 use super::link::{Link, LinkDetail};
 use super::main_text::{Block, MainTexts};
@@ -43,6 +44,8 @@ pub struct Records {
     pub(crate) details: Vec<LinkDetail>,
     pub(crate) references: Vec<Reference>,
     pub(crate) main_texts: MainTexts,
+    /// What a report holds in place of the text.
+    pub(crate) candidates: Option<KeptCandidates>,
     /// Why the weights cannot be ranked, if they cannot.
     pub(crate) weight_fault: Option<Error>,
 }
@@ -62,6 +65,7 @@ impl Records {
             details: Vec::new(),
             references: Vec::new(),
             main_texts: MainTexts::default(),
+            candidates: None,
             weight_fault: None,
         }
     }
@@ -146,6 +150,12 @@ impl Records {
     /// Whether any page's main text is held.
     pub fn has_main_text(&self) -> bool {
         !self.main_texts.pages.is_empty()
+    }
+
+    /// Whether a link plan can be made: from the main text, or from the mentions
+    /// that a report keeps of it.
+    pub fn has_mentions(&self) -> bool {
+        self.has_main_text() || self.candidates.is_some()
     }
 
     /// What a page says besides its template. A listing's entries are left out.

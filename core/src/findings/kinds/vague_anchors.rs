@@ -2,8 +2,9 @@
 
 use alloc::collections::BTreeMap;
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashSet;
 
+use crate::content::{VagueAnchors, Wording};
 use crate::findings::cases::Cases;
 use crate::findings::faults::Telling;
 use crate::findings::rule::{Evidence, Rule, Severity};
@@ -12,34 +13,6 @@ use crate::findings::subject::Subject;
 use crate::prelude::*;
 use crate::records::{Link, Position, Records};
 use crate::text::{counted, quoted};
-
-/// Whole anchors that only point, in lower case and without punctuation.
-const POINTING: &str = "here|click here|click|tap here|go here|see here|over here|this|this link|\
-    this page|this article|this post|this one|link|click here for more|read more here|\
-    click here for more information|click here to read more|click here to learn more|\
-    hier|hier klicken|klicken sie hier|klick hier|ici|cliquez ici|cliquer ici|aquí|aqui|\
-    haz clic aquí|haga clic aquí|pincha aquí|clique aqui|qui|clicca qui|klik hier|här|klicka här|\
-    klik her|tutaj|kliknij tutaj|zde|klikněte zde|здесь|тут|buraya tıklayın|こちら|ここ|这里|\
-    点击这里|여기";
-
-/// Those that offer more. They are no fault beside a telling link to the same page,
-/// such as a post's title.
-const OFFERING: &str = "more|read more|learn more|see more|view more|find out more|more info|\
-    more information|more details|continue reading|keep reading|read on|mehr|mehr erfahren|\
-    mehr lesen|weiterlesen|en savoir plus|lire la suite|voir plus|leer más|ver más|\
-    más información|leia mais|saiba mais|leggi di più|leggi tutto|scopri di più|lees meer|\
-    lees verder|läs mer|læs mere|les mer|czytaj więcej|подробнее|читать далее|devamını oku|\
-    詳しくはこちら|続きを読む|更多|阅读更多|더 보기";
-
-#[derive(Clone, Copy, PartialEq)]
-enum Wording {
-    Telling,
-    Pointing,
-    Offering,
-}
-
-/// No vague anchor has more bytes, with its arrows and dots.
-const LONGEST: usize = 48;
 
 pub const RULE: Rule = Rule {
     summary: "Links whose words, such as \"click here\", say nothing of their target",
@@ -82,29 +55,9 @@ fn detect(subject: &Subject) -> Result<Cases> {
 
 /// What each of the records' texts would be as an anchor.
 fn wordings(records: &Records) -> Vec<Wording> {
-    let mut phrases = HashMap::new();
-    phrases.extend(
-        POINTING
-            .split('|')
-            .map(|phrase| (phrase, Wording::Pointing)),
-    );
-    phrases.extend(
-        OFFERING
-            .split('|')
-            .map(|phrase| (phrase, Wording::Offering)),
-    );
-
-    let wording = |text: &str| {
-        let bare = text.trim_matches(|letter: char| !letter.is_alphanumeric());
-        let is_function = text.ends_with("()");
-        if bare.len() > LONGEST || is_function {
-            return Wording::Telling;
-        }
-        *phrases
-            .get(&*bare.to_lowercase())
-            .unwrap_or(&Wording::Telling)
-    };
-    records.texts.iter().map(wording).collect()
+    let vague = VagueAnchors::new();
+    let texts = records.texts.iter();
+    texts.map(|text| vague.wording(text)).collect()
 }
 
 /// Whether a link is one between the site's own pages, and its target is not just

@@ -1,0 +1,121 @@
+//! Finds the links that a site's text invites.
+
+use super::corpus::Corpus;
+use super::evidence::{Case, Judge, Knowledge};
+use super::habits::Habits;
+use super::likeness::Topics;
+use super::model::{Example, Model};
+use super::pages::Pages;
+use super::quote::quote;
+use super::{mentions, names};
+use crate::parallel;
+use crate::prelude::*;
+use crate::records::candidate::Candidate;
+
+/// With less confidence than this, words only happen to be the same.
+const LEAST_CONFIDENCE: f32 = 0.01;
+
+/// The pages to learn from have about this many mentions in all.
+const SAMPLED_MENTIONS: usize = 400_000;
+
+/// A site's text, read for what it says of its pages.
+pub(crate) struct Reader<'a> {
+    known: Knowledge<'a>,
+}
+
+impl<'a> Reader<'a> {
+    /// Pages that `is_read` does not pick are known by their titles and URLs alone.
+    pub fn new(
+        pages: Pages<'a>,
+        is_read: &dyn Fn(NodeId) -> bool,
+        progress: Progress,
+    ) -> Result<Self> {
+        let nodes = pages.view.nodes().collect();
+        let mut corpus = Corpus::new(pages, is_read, progress)?;
+        let phrases = names::gather(&mut corpus);
+        let mentions = parallel::map(nodes, |node| mentions::find(&corpus, &phrases, node));
+        let known = Knowledge {
+            habits: Habits::new(&corpus, &phrases, &mentions),
+            topics: Topics::new(&corpus),
+            corpus,
+            phrases,
+            mentions,
+        };
+        Ok(Self { known })
+    }
+
+    pub fn pages(&self) -> &Pages<'a> {
+        &self.known.corpus.pages
+    }
+
+    /// How alike two pages' main texts are, from 0 to 1.
+    pub fn likeness(&self, first: NodeId, second: NodeId) -> f64 {
+        self.known.topics.cosine(first, second).into()
+    }
+
+    /// The most telling of the words that two pages share.
+    pub fn shared_words(&self, pages: [NodeId; 2], count: usize) -> Vec<String> {
+        let known = &self.known;
+        known.topics.shared_words(&known.corpus, pages, count)
+    }
+
+    /// The best place on each page for a link to each target that `is_wanted`, by
+    /// node, picks. They come by source, and then by target.
+    pub fn candidates(&self, is_wanted: &[bool]) -> Vec<Candidate> {
+        let pages = self.pages();
+        let nodes = pages.view.nodes();
+        let sources: Vec<NodeId> = nodes.filter(|&node| pages.is_source(node)).collect();
+        let model = self.learn(&sources);
+
+        let by_source = parallel::map(sources, |source| {
+            let is_new = |target| is_wanted[target as usize] && !pages.is_linked(source, target);
+            let cases = Judge::new(&self.known, source).cases(is_new);
+            let candidates = cases.iter().filter_map(|case| {
+                let confidence = model.confidence(&case.evidence);
+                (confidence >= LEAST_CONFIDENCE).then(|| self.candidate(source, case, confidence))
+            });
+            candidates.collect::<Vec<_>>()
+        });
+        by_source.into_iter().flatten().collect()
+    }
+
+    fn learn(&self, sources: &[NodeId]) -> Model {
+        let pages = self.pages();
+        let count_of = |&source: &NodeId| self.known.mentions[source as usize].len();
+        let mentions: usize = sources.iter().map(count_of).sum();
+        let sample = sources.iter().step_by(mentions / SAMPLED_MENTIONS + 1);
+
+        let judged = parallel::map(sample.collect(), |&source| {
+            let was_a_choice = |target| !pages.links_outside_text(source, target);
+            (source, Judge::new(&self.known, source).cases(was_a_choice))
+        });
+        let mut examples = Vec::new();
+        for (source, cases) in &judged {
+            examples.extend(cases.iter().map(|case| Example {
+                evidence: &case.evidence,
+                is_link: pages.links_in_text(*source, case.target),
+            }));
+        }
+        Model::learn(examples)
+    }
+
+    fn candidate(&self, source: NodeId, case: &Case, confidence: f32) -> Candidate {
+        let corpus = &self.known.corpus;
+        let tokens = case.mention.tokens(corpus, source);
+        let start = tokens[0].start;
+        let last = tokens[tokens.len() - 1];
+        let end = last.start as usize + corpus.lexicon.spelling(last.form).len();
+
+        let passage = &corpus.passages[source as usize][case.mention.passage as usize];
+        let quote = quote(corpus.pages.block(passage.block), start as usize..end);
+        Candidate {
+            source,
+            target: case.target,
+            confidence,
+            sentence: quote.sentence,
+            anchor: quote.anchor,
+            block: case.mention.passage,
+            start,
+        }
+    }
+}

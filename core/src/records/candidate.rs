@@ -1,0 +1,63 @@
+//! Words on one page that could link to another.
+
+use core::ops::Range;
+
+use crate::prelude::*;
+
+/// With less confidence than this, a link is doubtful.
+pub(crate) const SURE: f64 = 0.6;
+
+/// With less than this, it is shown only to those who ask for all.
+pub(crate) const LIKELY: f64 = 0.25;
+
+/// A link's gain counts times its confidence to this power, so that a much surer
+/// link goes before one that brings a little more.
+const CAUTION: f64 = 4.0;
+
+/// A phrase in a page's running text that names a page to which it has no link.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Candidate {
+    pub source: NodeId,
+    pub target: NodeId,
+    /// From 0 to 1.
+    pub confidence: f32,
+    pub sentence: String,
+    /// The bytes of `sentence` to link.
+    pub anchor: Range<usize>,
+    /// Which of the source's blocks holds it.
+    pub block: u32,
+    /// The anchor's first byte in that block.
+    pub start: u32,
+}
+
+impl Candidate {
+    pub fn anchor_text(&self) -> &str {
+        &self.sentence[self.anchor.clone()]
+    }
+
+    /// To four places, which is more than it is good for.
+    pub fn rounded_confidence(&self) -> f64 {
+        libm::round(f64::from(self.confidence) * 1e4) / 1e4
+    }
+
+    /// What the link is worth beside others, if it brings this gain.
+    pub fn worth(&self, gain: f64) -> f64 {
+        gain * libm::pow(self.confidence.into(), CAUTION)
+    }
+
+    /// Whether the two would link some of the same words.
+    pub fn overlaps(&self, other: &Self) -> bool {
+        let end = |it: &Self| it.start as usize + it.anchor.len();
+        (self.source, self.block) == (other.source, other.block)
+            && (self.start as usize) < end(other)
+            && (other.start as usize) < end(self)
+    }
+}
+
+/// Each page's best few candidates, between ids of the records.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct KeptCandidates {
+    pub list: Vec<Candidate>,
+    /// How many pages' text was not read, to bound the work.
+    pub unread_pages: usize,
+}
