@@ -39,6 +39,7 @@ mod findings;
 #[cfg(feature = "std")]
 pub mod formats;
 pub mod graph;
+pub mod metrics;
 mod node;
 mod parallel;
 mod pattern;

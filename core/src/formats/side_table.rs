@@ -8,7 +8,7 @@ use super::input::stream::Stream;
 use super::table::options::TableOptions;
 use super::table::row::Row;
 use super::table::rows::Rows;
-use super::table::workbook;
+use super::table::{bundle, workbook};
 use crate::prelude::*;
 
 /// How many rows may be titles or the header.
@@ -24,6 +24,15 @@ pub(super) fn open<'a>(input: impl Read + 'a) -> Result<Rows<'a>> {
         Container::Binary(_) => Err(Error::input(
             "this is a graph file, where a list is expected",
         )),
+    }
+}
+
+/// Like [`open`], but for every table of a workbook or of a zip file.
+pub(super) fn open_all<'a>(input: impl Read + 'a) -> Result<Vec<Rows<'a>>> {
+    let mut bytes = Stream::new(input).unpacked()?;
+    match detect::container(&mut bytes)? {
+        Container::Workbook => bundle::tables(bytes.whole()?),
+        _ => Ok(vec![open(bytes)?]),
     }
 }
 

@@ -46,13 +46,12 @@ impl Decimal {
     ) -> Self {
         let mut doubtful = None;
         for cell in cells {
-            match (Self::Point.parse(cell), Self::Comma.parse(cell)) {
-                (Some(_), None) => return Self::Point,
-                (None, Some(_)) => return Self::Comma,
-                (Some(one), Some(other)) if one != other && !one.is_nan() => {
-                    doubtful.get_or_insert(cell);
-                }
-                _ => {}
+            if let Some(style) = Self::shown_by(cell) {
+                return style;
+            }
+            let value = Self::Point.parse(cell);
+            if value != Self::Comma.parse(cell) && !value.is_some_and(f64::is_nan) {
+                doubtful.get_or_insert(cell);
             }
         }
         let Some(cell) = doubtful else {
@@ -75,6 +74,15 @@ impl Decimal {
             ));
         }
         style
+    }
+
+    /// The style of a number that can be read in one style only.
+    pub(crate) fn shown_by(cell: &str) -> Option<Self> {
+        match (Self::Point.parse(cell), Self::Comma.parse(cell)) {
+            (Some(_), None) => Some(Self::Point),
+            (None, Some(_)) => Some(Self::Comma),
+            _ => None,
+        }
     }
 
     fn other(self) -> Self {

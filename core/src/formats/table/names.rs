@@ -11,7 +11,7 @@ use crate::prelude::*;
 /// header skip it.
 pub(crate) const EDGES_HEADER: &str = "# source\ttarget";
 
-pub(super) const SOURCES: &str = "\
+pub(crate) const SOURCES: &str = "\
     source sourceurl referringpageurl referringpage from fromurl src origin origine origen fuente \
     desde quelle von de sourceid sourcenode fromid fromnode fromnodeid sourcepage frompage \
     sourcename linkfrom urlfrom citing sender start startid follower parent node1 nodea vertex1 \
@@ -19,7 +19,7 @@ pub(super) const SOURCES: &str = "\
 
 /// Screaming Frog has both `Destination` and `Target`, and its `Target` is the
 /// attribute of `<a>`.
-pub(super) const TARGETS: &str = "\
+pub(crate) const TARGETS: &str = "\
     destination destino ziel hasta vers targeturl destinationurl target to tourl dst dest cible \
     nach targetid targetnode toid tonode tonodeid targetpage topage destinationpage targetname \
     linkto urlto linkurl cited receiver recipient end endid followee followed child node2 nodeb \

@@ -1,4 +1,4 @@
-//! Excel workbooks. One sheet is read, as a table.
+//! Excel workbooks. Each sheet is a table.
 
 use std::io::Cursor;
 
@@ -61,6 +61,17 @@ pub(crate) fn rows(bytes: Stream, options: &TableOptions) -> Result<Rows<'static
         ));
     }
     Ok(rows)
+}
+
+/// The rows of every sheet.
+pub(super) fn sheets(bytes: Vec<u8>) -> Result<Vec<Rows<'static>>> {
+    let mut workbook: Workbook = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
+    let mut sheets = Vec::new();
+    for name in workbook.sheet_names() {
+        let rows = read_sheet(&mut workbook, &name, usize::MAX)?;
+        sheets.push(Rows::from_rows(rows, &TableOptions::default()));
+    }
+    Ok(sheets)
 }
 
 /// The rows of a sheet that have cells, until there are more than `max_rows`.

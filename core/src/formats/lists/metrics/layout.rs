@@ -1,0 +1,157 @@
+//! Finds a table's header, its column of pages and its columns of numbers.
+
+use super::meaning::{self, Meaning};
+use crate::View;
+use crate::formats::table::cell::is_url;
+use crate::formats::table::decimal::{Decimal, is_number};
+use crate::formats::table::row::Row;
+use crate::formats::table::rows::Rows;
+use crate::prelude::*;
+use crate::text::quoted;
+
+/// Columns past this many are not looked at.
+const MOST_COLUMNS: usize = 200;
+
+/// The column of pages is told from so many rows.
+const SAMPLED_ROWS: usize = 1000;
+
+/// What tools write for "no figure".
+const BLANKS: [&str; 7] = ["", "-", "–", "—", "--", "n/a", "N/A"];
+
+pub(super) struct Table {
+    header: Row,
+    /// From the first that names a page.
+    pub rows: Vec<Row>,
+    pub url_column: usize,
+    /// How many rows name something like a page, and have a number.
+    pub pages: usize,
+}
+
+pub(super) struct Column {
+    pub header: String,
+    pub meaning: Meaning,
+    /// By row.
+    pub values: Vec<Option<f64>>,
+}
+
+impl Table {
+    /// None if no row has both a page and a number.
+    pub fn read(mut source: Rows, view: &View) -> Result<Option<Self>> {
+        let width = source.max_width().min(MOST_COLUMNS);
+        let mut rows = Vec::new();
+        source.read_each(|row| {
+            rows.push(row.clone());
+            Ok(())
+        })?;
+
+        let is_data = |row: &Row, column: usize| {
+            let cell = row.get(column);
+            let mut cells = row.cells().enumerate();
+            (is_url(cell) || view.get(cell).is_some())
+                && cells.any(|(other, cell)| other != column && is_number(cell))
+        };
+        let count = |rows: &[Row], column| rows.iter().filter(|row| is_data(row, column)).count();
+        let sample = &rows[..rows.len().min(SAMPLED_ROWS)];
+        let Some(url_column) = (0..width).rev().max_by_key(|&it| count(sample, it)) else {
+            return Ok(None);
+        };
+        let Some(first) = rows.iter().position(|row| is_data(row, url_column)) else {
+            return Ok(None);
+        };
+
+        let is_header = |row: &Row| row.len() > 1 && !row.cells().any(is_number);
+        let header = rows[..first].iter().rposition(is_header);
+        Ok(Some(Self {
+            pages: count(&rows, url_column),
+            header: header.map(|place| rows[place].clone()).unwrap_or_default(),
+            rows: rows.split_off(header.map_or(first, |place| place + 1)),
+            url_column,
+        }))
+    }
+
+    /// Those that hold numbers, read in the rows that have a node.
+    pub fn columns(&self, nodes: &[Option<NodeId>], notes: &mut Vec<String>) -> Vec<Column> {
+        let with_nodes = self.rows.iter().zip(nodes);
+        let matched: Vec<&Row> = with_nodes
+            .filter_map(|(row, node)| node.and(Some(row)))
+            .collect();
+        let width = matched.iter().map(|row| row.len()).max().unwrap_or(0);
+
+        let is_of_numbers = |&place: &usize| {
+            let cells = matched.iter().map(|row| row.get(place));
+            let filled = cells.filter(|cell| !BLANKS.contains(cell));
+            let numbers = filled.clone().filter(|cell| is_number(cell)).count();
+            place != self.url_column && 2 * numbers > filled.count()
+        };
+        let places: Vec<usize> = (0..width.min(MOST_COLUMNS)).filter(is_of_numbers).collect();
+
+        let mut columns = Vec::new();
+        for &place in &places {
+            let decimal = self.decimal(place, &places);
+            let column = self.column(place, decimal);
+            let is_unread = |row: &&&Row| {
+                !BLANKS.contains(&row.get(place)) && number(decimal, row.get(place)).is_none()
+            };
+            if let Some(row) = matched.iter().find(is_unread) {
+                notes.push(format!(
+                    "{} on line {} is no number, so it and any like it are left out of {}",
+                    quoted(row.get(place)),
+                    row.line,
+                    quoted(&column.header)
+                ));
+            }
+            columns.push(column);
+        }
+        meaning::find_search_figures(&mut columns);
+        columns
+    }
+
+    fn cells(&self, place: usize) -> impl Iterator<Item = &str> {
+        self.rows.iter().map(move |row| row.get(place))
+    }
+
+    /// A column's own numbers show its style, or else the other columns' do. If
+    /// none does, `1.234` and `1,234` are both counts.
+    fn decimal(&self, place: usize, places: &[usize]) -> Decimal {
+        let others = places.iter().flat_map(|&other| self.cells(other));
+        if let Some(shown) = self.cells(place).chain(others).find_map(Decimal::shown_by) {
+            return shown;
+        }
+        if self
+            .cells(place)
+            .any(|cell| cell.contains('.') && is_number(cell))
+        {
+            return Decimal::Comma;
+        }
+        Decimal::Point
+    }
+
+    fn column(&self, place: usize, decimal: Decimal) -> Column {
+        let values: Vec<Option<f64>> = self.cells(place).map(|it| number(decimal, it)).collect();
+        let meaning = if self.cells(place).any(|cell| cell.contains('%')) {
+            Meaning::Share
+        } else if values.iter().flatten().all(|value| value.fract() == 0.0) {
+            Meaning::Count
+        } else {
+            Meaning::Mean
+        };
+        let header = match self.header.get(place) {
+            "" => format!("column {}", place + 1),
+            header => header.into(),
+        };
+        Column {
+            header,
+            meaning,
+            values,
+        }
+    }
+}
+
+fn number(decimal: Decimal, cell: &str) -> Option<f64> {
+    // Turkish puts the sign first.
+    let value = match cell.strip_prefix('%') {
+        Some(percent) => decimal.read(percent).ok()? / 100.0,
+        None => decimal.read(cell).ok()?,
+    };
+    value.is_finite().then_some(value)
+}
