@@ -5,10 +5,13 @@ use alloc::sync::Arc;
 
 use once_cell::race::OnceBox;
 
-use crate::advice::{self, Diff, Edit, Explanation, SuggestOptions, Suggestions, WhatIf};
+use crate::advice::{
+    self, Diff, Edit, Explanation, LinkPlan, PlanOptions, SuggestOptions, Suggestions, WhatIf,
+};
 use crate::analysis::Inspection;
 use crate::analysis::inspect::summing_to_one;
 use crate::findings::Subject;
+use crate::metrics::Metrics;
 use crate::prelude::*;
 use crate::rank::{self, Algorithm, Column, RankOptions, Ranking, Scale};
 use crate::{Records, View, ViewOptions};
@@ -59,6 +62,7 @@ pub struct Workspace {
     pagerank_options: RankOptions,
     /// That PageRank, once it has been needed, unless it is among `rankings`.
     pagerank: OnceBox<Ranking>,
+    metrics: Option<Metrics>,
 }
 
 impl Workspace {
@@ -76,12 +80,29 @@ impl Workspace {
             rankings: Vec::new(),
             pagerank_options: RankOptions::default(),
             pagerank: OnceBox::new(),
+            metrics: None,
         })
     }
 
     /// The graph that is ranked.
     pub fn view(&self) -> &View {
         &self.view
+    }
+
+    /// Keeps figures that were joined to this view, until the view changes.
+    ///
+    /// # Errors
+    ///
+    /// If they were joined to another.
+    pub fn set_metrics(&mut self, metrics: Metrics) -> Result<()> {
+        metrics.check_fit(&self.view)?;
+        self.metrics = Some(metrics);
+        Ok(())
+    }
+
+    /// The figures that were set, if any.
+    pub fn metrics(&self) -> Option<&Metrics> {
+        self.metrics.as_ref()
     }
 
     /// Replaces the rankings by these. Findings and advice then rest on
@@ -210,6 +231,18 @@ impl Workspace {
         progress: Progress,
     ) -> Result<Suggestions> {
         advice::suggest_links(&self.view, target, wanted, &self.pagerank_options, progress)
+    }
+
+    /// Which words to link where, and what each link will bring. The workspace's
+    /// metrics are used unless `wanted` has others.
+    ///
+    /// # Errors
+    ///
+    /// As [`advice::plan_links`].
+    pub fn plan(&self, wanted: &PlanOptions, progress: Progress) -> Result<LinkPlan> {
+        let mut wanted = *wanted;
+        wanted.metrics = wanted.metrics.or(self.metrics());
+        advice::plan_links(&self.view, &wanted, &self.pagerank_options, progress)
     }
 
     /// Who would gain and lose by these edits.

@@ -4,7 +4,7 @@ use crate::View;
 use crate::prelude::*;
 use crate::rank::job::Job;
 use crate::rank::order::NEAR_TIE;
-use crate::rank::{RankOptions, Scale};
+use crate::rank::{Dangling, RankOptions, Scale};
 
 /// Advice is in differences of scores, which need more digits than scores do.
 const DEFAULT_AIM: f64 = 1e-11;
@@ -28,6 +28,27 @@ pub(super) fn exact_job<'a>(
         job.aim = job.aim.min(DEFAULT_AIM);
     }
     Ok(job)
+}
+
+/// Refuses the options under which a new link is not one plain link. `advice` says
+/// what they cannot go with.
+pub(super) fn check_plain_links(view: &View, options: &RankOptions, advice: &str) -> Result<()> {
+    let chosen = view.options();
+    let has_two_jumps = options.dangling == Some(Dangling::Uniform) && !options.seeds.is_empty();
+    let misfits = [
+        ("reverse", chosen.reverse),
+        ("undirected", chosen.undirected),
+        ("in-link-discount", chosen.in_link_discount.is_some()),
+        ("weight", view.new_link_weight() == 0.0),
+        ("dangling", has_two_jumps),
+    ];
+    for (flag, is_given) in misfits {
+        if is_given {
+            let message = format!("cannot go with {advice}; what-if can try such links one by one");
+            return Err(Error::option(flag, message));
+        }
+    }
+    Ok(())
 }
 
 /// A node's place among scores, counted from 1 with ties by name.

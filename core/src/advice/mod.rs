@@ -7,12 +7,15 @@ mod diff;
 mod exact;
 mod explain;
 mod new_link;
+mod plan;
 mod related;
+mod site_text;
 mod suggest;
 mod what_if;
 
 pub use diff::{Diff, FindingChange, LinkChange, StatusChange, diff};
 pub use explain::{Explanation, Flow, explain};
+pub use plan::{LinkPlan, PlanOptions, PlanTarget, PlannedLink, plan_links};
 #[expect(deprecated, reason = "released programs call it")]
 pub use suggest::suggest;
 pub use suggest::{SuggestOptions, Suggestion, Suggestions, suggest_links};

@@ -1,5 +1,6 @@
-//! How alike two pages are: the cosine of their title, URL and anchor words,
-//! with rare words counting more.
+//! How alike two pages are: the cosine of their words, with rare words counting
+//! more. Where their main text is not known, the words are those of their titles,
+//! URLs and anchors.
 
 use alloc::collections::BTreeSet;
 
@@ -7,6 +8,7 @@ use hashbrown::{HashMap, HashSet};
 
 use crate::View;
 use crate::analysis::words::{url_words, words};
+use crate::content::Reader;
 use crate::prelude::*;
 use crate::records::Position;
 
@@ -33,6 +35,42 @@ pub(super) struct Likeness {
     pub shared_words: Vec<String>,
 }
 
+pub(super) enum Relatedness<'a> {
+    ByText(&'a Reader<'a>),
+    ByTitles(Vocabulary),
+}
+
+impl<'a> Relatedness<'a> {
+    /// Only the pages that `is_wanted` picks may be compared.
+    pub fn new(
+        view: &View,
+        reader: Option<&'a Reader>,
+        is_wanted: impl Fn(NodeId) -> bool,
+    ) -> Self {
+        match reader {
+            Some(reader) => Self::ByText(reader),
+            None => Self::ByTitles(Vocabulary::of(view, is_wanted)),
+        }
+    }
+
+    pub fn cosine(&self, first: NodeId, second: NodeId) -> f64 {
+        match self {
+            Self::ByText(reader) => reader.likeness(first, second),
+            Self::ByTitles(vocabulary) => vocabulary.likeness(first, second).cosine,
+        }
+    }
+
+    pub fn likeness(&self, first: NodeId, second: NodeId) -> Likeness {
+        match self {
+            Self::ByText(reader) => Likeness {
+                cosine: reader.likeness(first, second),
+                shared_words: reader.shared_words([first, second], SHOWN_WORDS),
+            },
+            Self::ByTitles(vocabulary) => vocabulary.likeness(first, second),
+        }
+    }
+}
+
 /// The words of some pages, and how rare each is on the site.
 pub(super) struct Vocabulary {
     pages: HashMap<NodeId, BTreeSet<String>>,
@@ -43,7 +81,7 @@ pub(super) struct Vocabulary {
 
 impl Vocabulary {
     /// The words of the pages that `is_wanted` picks.
-    pub fn of(view: &View, is_wanted: impl Fn(NodeId) -> bool) -> Self {
+    fn of(view: &View, is_wanted: impl Fn(NodeId) -> bool) -> Self {
         let mut pages = HashMap::new();
         for node in view.nodes().filter(|&node| is_wanted(node)) {
             pages.insert(node, own_words(view, node));
@@ -80,7 +118,7 @@ impl Vocabulary {
     }
 
     /// How alike two of the wanted pages are.
-    pub fn likeness(&self, first: NodeId, second: NodeId) -> Likeness {
+    fn likeness(&self, first: NodeId, second: NodeId) -> Likeness {
         let first = &self.pages[&first];
         let second = &self.pages[&second];
         let mut shared: Vec<&String> = first.intersection(second).collect();

@@ -3,14 +3,16 @@
 //! Each candidate's gain is first bounded. Candidates are then solved exactly
 //! in the order of their bounds, until no other could enter the list.
 
-use super::exact::{exact_job, position};
+use super::exact::{check_plain_links, exact_job, position};
 use super::new_link::{FIXED_SOLVES, NewLinks};
-use super::related::Vocabulary;
+use super::related::Relatedness;
+use super::site_text::SiteText;
 use crate::View;
 use crate::prelude::*;
+use crate::rank::RankOptions;
 use crate::rank::order::best_named;
-use crate::rank::{Dangling, RankOptions};
-use crate::records::Kind;
+use crate::records::candidate::LIKELY;
+use crate::records::{Kind, Role};
 
 /// Each suggestion costs a solve, so not all are listed.
 const DEFAULT_TOP: usize = 10;
@@ -83,10 +85,17 @@ pub struct Suggestion {
     pub payer: String,
     /// What it loses.
     pub loss: f64,
-    /// How alike the two pages' title, URL and anchor words are, from 0 to 1.
+    /// How alike the two pages' main texts are, from 0 to 1. Where those are not
+    /// known, it is of their title, URL and anchor words.
     pub relatedness: f64,
     /// The most telling words that they share.
     pub shared_words: Vec<String>,
+    /// Words on the source that name the page, if it has any.
+    #[cfg_attr(feature = "typescript", ts(optional = nullable))]
+    pub anchor: Option<String>,
+    /// The sentence that holds them.
+    #[cfg_attr(feature = "typescript", ts(optional = nullable))]
+    pub sentence: Option<String>,
 }
 
 /// [`suggest_links`], with its options one by one.
@@ -148,13 +157,17 @@ pub fn suggest_links(
     let new_links = NewLinks::new(&job, &system, target)?;
     let mut bounds = new_links.gain_bounds()?;
 
-    // Every page's words are costly, and needed only to filter by them.
-    let mut vocabulary = None;
-    if wanted.min_related > 0.0 {
-        vocabulary = Some(Vocabulary::of(view, |_| true));
+    let mut text = None;
+    if view.records().has_mentions() && view.options().group.is_none() {
+        text = Some(SiteText::new(view, progress)?);
     }
-    let is_related = |node| match &vocabulary {
-        Some(vocabulary) => vocabulary.likeness(node, target).cosine >= wanted.min_related,
+    let reader = text.as_ref().and_then(SiteText::reader);
+    let mut likeness = None;
+    if wanted.min_related > 0.0 {
+        likeness = Some(Relatedness::new(view, reader, |_| true));
+    }
+    let is_related = |node| match &likeness {
+        Some(likeness) => likeness.cosine(node, target) >= wanted.min_related,
         None => true,
     };
     let mut candidates = 0;
@@ -170,14 +183,12 @@ pub fn suggest_links(
     let mut shortlist = Shortlist::new(view, target, wanted.top);
     shortlist.fill(&new_links, &bounds, candidates)?;
 
-    let vocabulary = vocabulary
-        .unwrap_or_else(|| Vocabulary::of(view, |node| node == target || shortlist.has(node)));
-    let mut links = Vec::new();
-    for Listed { source, mut link } in shortlist.best {
-        let likeness = vocabulary.likeness(source, target);
-        link.relatedness = likeness.cosine;
-        link.shared_words = likeness.shared_words;
-        links.push(link);
+    // Every page's title words are costly, and needed only to filter by them.
+    let is_listed = |node| node == target || shortlist.has(node);
+    let likeness = likeness.unwrap_or_else(|| Relatedness::new(view, reader, is_listed));
+    shortlist.relate(&likeness);
+    if let Some(text) = &text {
+        shortlist.quote(text);
     }
 
     Ok(Suggestions {
@@ -187,7 +198,7 @@ pub fn suggest_links(
         candidates,
         solves: FIXED_SOLVES + shortlist.examined,
         unexamined_gain: shortlist.unexamined_gain,
-        links,
+        links: shortlist.best.into_iter().map(|it| it.link).collect(),
     })
 }
 
@@ -195,28 +206,11 @@ fn check(view: &View, wanted: &SuggestOptions, options: &RankOptions) -> Result<
     if !(0.0..=1.0).contains(&wanted.min_related) {
         return Err(Error::option("min-related", "must lie between 0 and 1"));
     }
-
-    let chosen = view.options();
-    let has_two_jumps = options.dangling == Some(Dangling::Uniform) && !options.seeds.is_empty();
-    let misfits = [
-        ("reverse", chosen.reverse),
-        ("undirected", chosen.undirected),
-        ("in-link-discount", chosen.in_link_discount.is_some()),
-        ("weight", view.new_link_weight() == 0.0),
-        ("dangling", has_two_jumps),
-    ];
-    for (flag, is_given) in misfits {
-        if is_given {
-            let message = "cannot go with suggestions, which add one plain link; what-if can try \
-                           such links one by one";
-            return Err(Error::option(flag, message));
-        }
-    }
-    Ok(())
+    check_plain_links(view, options, "suggestions, which add one plain link")
 }
 
 /// Whether a person could put a link on the page that search engines would
-/// follow. Of a plain node or a group, nothing is known to the contrary.
+/// follow. A listing is made by software. Of a plain node or a group, nothing is known to the contrary.
 fn is_editable(view: &View, node: NodeId) -> bool {
     if view.records().kind() == Kind::Plain || view.record_of(node).is_none() {
         return true;
@@ -228,7 +222,13 @@ fn is_editable(view: &View, node: NodeId) -> bool {
     } else {
         view.records().is_html(&page)
     };
-    is_html && page.is_working() && !page.noindex && !page.nofollow && page.redirect.is_none()
+    let is_generated = matches!(page.role, Some(Role::Listing | Role::Tool));
+    is_html
+        && !is_generated
+        && page.is_working()
+        && !page.noindex
+        && !page.nofollow
+        && page.redirect.is_none()
 }
 
 /// A suggestion whose relatedness is still to be filled in.
@@ -262,6 +262,26 @@ impl<'a> Shortlist<'a> {
 
     fn has(&self, node: NodeId) -> bool {
         self.best.iter().any(|listed| listed.source == node)
+    }
+
+    fn relate(&mut self, relatedness: &Relatedness) {
+        for Listed { source, link } in &mut self.best {
+            let likeness = relatedness.likeness(*source, self.target);
+            link.relatedness = likeness.cosine;
+            link.shared_words = likeness.shared_words;
+        }
+    }
+
+    fn quote(&mut self, text: &SiteText) {
+        let is_target: Vec<bool> = self.view.nodes().map(|it| it == self.target).collect();
+        for mention in text.candidates(&is_target) {
+            if mention.rounded_confidence() >= LIKELY
+                && let Some(listed) = self.best.iter_mut().find(|it| it.source == mention.source)
+            {
+                listed.link.anchor = Some(mention.anchor_text().into());
+                listed.link.sentence = Some(mention.sentence);
+            }
+        }
     }
 
     /// Examines the `candidates` nodes with the highest bounds, as far as needed.
@@ -315,6 +335,8 @@ impl<'a> Shortlist<'a> {
             loss: losses[biggest_loser as usize],
             relatedness: 0.0,
             shared_words: Vec::new(),
+            anchor: None,
+            sentence: None,
         })
     }
 }

@@ -134,6 +134,19 @@ impl Adjacency {
         });
     }
 
+    /// Puts a neighbour into a sorted row that lacks it.
+    pub fn insert(&mut self, node: NodeId, neighbour: NodeId, weight: f64) {
+        let place = self.span(node).start + self.row(node).partition_point(|&it| it < neighbour);
+        if self.is_weighted() || weight != 1.0 {
+            self.weights.resize(self.neighbours.len(), 1.0);
+            self.weights.insert(place, weight);
+        }
+        self.neighbours.insert(place, neighbour);
+        for offset in &mut self.offsets[node as usize + 1..] {
+            *offset += 1;
+        }
+    }
+
     pub fn node_count(&self) -> usize {
         self.offsets.len() - 1
     }

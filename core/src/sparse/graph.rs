@@ -51,6 +51,25 @@ impl Graph {
         Self::new(Adjacency::bucketed(node_count, entries, weighted).merged(duplicates))
     }
 
+    /// The same with one more link, between nodes that have none yet.
+    pub fn with_link(&self, source: NodeId, target: NodeId, weight: f64) -> Self {
+        let mut incoming = self.incoming.clone();
+        incoming.insert(target, source, weight);
+        let outgoing = OnceBox::new();
+        if let Some(known) = self.outgoing.get() {
+            outgoing.get_or_init(|| {
+                let mut rows = known.clone();
+                rows.insert(source, target, weight);
+                Box::new(rows)
+            });
+        }
+        Self {
+            incoming,
+            outgoing,
+            evaporating: self.evaporating.clone(),
+        }
+    }
+
     /// For each node, the nodes that link to it.
     pub fn incoming(&self) -> &Adjacency {
         &self.incoming

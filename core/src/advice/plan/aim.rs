@@ -1,0 +1,179 @@
+//! Which pages a plan is to lift.
+
+use crate::content::Pages;
+use crate::metrics::{IMPRESSIONS, Metrics, POSITION};
+use crate::prelude::*;
+use crate::records::Role;
+use crate::text::{counted, quoted};
+
+/// Scores that agree to this many digits are a tie.
+const TIE: f64 = 1e-9;
+
+/// Search positions from which a page can hope to reach the top. They are averages.
+const WITHIN_REACH: core::ops::RangeInclusive<f64> = 3.5..=20.5;
+
+/// Impressions are many from this number, and from this share of the most that a
+/// page within reach has.
+const LEAST_IMPRESSIONS: f64 = 10.0;
+const LEAST_SHARE_OF_IMPRESSIONS: f64 = 0.05;
+
+/// Link rank is little below this quantile of the pages of content.
+const LITTLE_RANK: f64 = 0.75;
+
+pub(super) struct Aim {
+    /// By node; 0 for a page that is no target.
+    pub weights: Vec<f64>,
+    pub description: String,
+    pub notes: Vec<String>,
+}
+
+impl Aim {
+    fn new(weights: Vec<f64>, which: &str) -> Self {
+        let count = weights.iter().filter(|&&weight| weight > 0.0).count();
+        Self {
+            weights,
+            description: format!("the {} {which}", counted(count, "page")),
+            notes: Vec::new(),
+        }
+    }
+
+    fn of_each(pages: &Pages, is_target: impl Fn(NodeId) -> bool, which: &str) -> Self {
+        let weights = pages.view.nodes().map(|node| f64::from(is_target(node)));
+        Self::new(weights.collect(), which)
+    }
+
+    pub fn at_every_page(pages: &Pages) -> Self {
+        let is_target = |node| pages.is_target(node);
+        Self::of_each(pages, is_target, "that search engines may list")
+    }
+
+    pub fn at_named(pages: &Pages, targets: &[(NodeId, f64)]) -> Result<Self> {
+        let mut weights = vec![0.0; pages.view.node_count()];
+        let mut refused = Vec::new();
+        for &(node, weight) in targets {
+            if node as usize >= weights.len() || !(0.0..=1e100).contains(&weight) {
+                let message = "each must be a page of the graph, with a weight of 0 or more";
+                return Err(Error::option("targets", message));
+            }
+            if pages.is_target(node) {
+                weights[node as usize] = weight.max(weights[node as usize]);
+            } else {
+                let name = quoted(pages.view.name(node));
+                refused.push(format!(
+                    "{name} is no target, since {}",
+                    why_not(pages, node)
+                ));
+            }
+        }
+
+        if weights.iter().all(|&weight| weight == 0.0) {
+            return Err(match refused.into_iter().next() {
+                Some(reason) => Error::Node(reason),
+                None => Error::option("targets", "every weight is 0; give one a positive weight"),
+            });
+        }
+        let mut aim = Self::new(weights, "that you named");
+        aim.notes = refused;
+        Ok(aim)
+    }
+
+    /// Goes by search figures if there are any, and else by rank alone.
+    pub fn by_default(pages: &Pages, scores: &[f64], metrics: Option<&Metrics>) -> Self {
+        let Some(metrics) = metrics else {
+            return Self::at_lower_half(pages, scores);
+        };
+        match within_reach(pages, scores, metrics) {
+            Ok(weights) => {
+                let which = "with many impressions, a search position of 4 to 20 and little link \
+                             rank";
+                Self::new(weights, which)
+            }
+            Err(reason) => {
+                let mut aim = Self::at_lower_half(pages, scores);
+                let note = format!("the metrics choose no target, since {reason}");
+                aim.notes.push(note);
+                aim
+            }
+        }
+    }
+
+    fn at_lower_half(pages: &Pages, scores: &[f64]) -> Self {
+        let median = quantile_of_content(pages, scores, 0.5);
+        let is_low = |node| pages.is_written(node) && scores[node as usize] < median * (1.0 - TIE);
+        if pages.view.nodes().any(is_low) {
+            return Self::of_each(pages, is_low, "of content that rank below the median");
+        }
+        // Half of them or more tie for the last place.
+        let is_last = |node| pages.is_written(node) && scores[node as usize] < median * (1.0 + TIE);
+        Self::of_each(pages, is_last, "of content that rank lowest")
+    }
+}
+
+fn why_not(pages: &Pages, node: NodeId) -> String {
+    let page = pages.view.page(node);
+    if page.redirect.is_some() {
+        "it redirects; name the page that it leads to".into()
+    } else if !page.is_working() {
+        format!("its status is {}", page.status)
+    } else if page.soft_404.is_some() {
+        "it says that it is not found".into()
+    } else if page.noindex || page.role == Some(Role::Tool) {
+        "it is noindex, so search engines will not list it".into()
+    } else if page.role.is_none() {
+        "it is no HTML page".into()
+    } else {
+        "it names another page as its canonical; name that one".into()
+    }
+}
+
+/// Weights in proportion to impressions, the greatest being 1; or why there are none.
+fn within_reach(
+    pages: &Pages,
+    scores: &[f64],
+    metrics: &Metrics,
+) -> Result<Vec<f64>, &'static str> {
+    let (Some(impressions), Some(positions)) =
+        (metrics.column(IMPRESSIONS), metrics.column(POSITION))
+    else {
+        return Err("that takes a column of impressions and one of positions");
+    };
+    let much_rank = quantile_of_content(pages, scores, LITTLE_RANK) * (1.0 + TIE);
+
+    let mut weights = vec![0.0; scores.len()];
+    for node in pages.view.nodes().filter(|&node| pages.is_written(node)) {
+        let node = node as usize;
+        if let Some(count) = impressions[node]
+            && count >= LEAST_IMPRESSIONS
+            && positions[node].is_some_and(|position| WITHIN_REACH.contains(&position))
+            && scores[node] <= much_rank
+        {
+            weights[node] = count;
+        }
+    }
+
+    let most = weights.iter().copied().fold(0.0, f64::max);
+    if most == 0.0 {
+        return Err("no page with little link rank has impressions at a position of 4 to 20");
+    }
+    for weight in &mut weights {
+        *weight /= most;
+        if *weight < LEAST_SHARE_OF_IMPRESSIONS {
+            *weight = 0.0;
+        }
+    }
+    Ok(weights)
+}
+
+/// Between two pages it is interpolated. It is 0 if no page is of content.
+fn quantile_of_content(pages: &Pages, scores: &[f64], share: f64) -> f64 {
+    let content = pages.view.nodes().filter(|&node| pages.is_written(node));
+    let mut rising: Vec<f64> = content.map(|node| scores[node as usize]).collect();
+    rising.sort_unstable_by(f64::total_cmp);
+    let Some(last) = rising.len().checked_sub(1) else {
+        return 0.0;
+    };
+    let place = share * last as f64;
+    let below = place as usize;
+    let step = rising[last.min(below + 1)] - rising[below];
+    rising[below] + (place - below as f64) * step
+}

@@ -1,0 +1,132 @@
+//! What a plan does for each of its targets, and what to do where it does nothing.
+
+use core::cmp::Reverse;
+
+use super::pick::{Pick, Picker};
+use super::prices::Ranks;
+use super::result::PlanTarget;
+use crate::advice::related::Relatedness;
+use crate::advice::site_text::SiteText;
+use crate::analysis::Standings;
+use crate::prelude::*;
+use crate::rank::order::best_named;
+use crate::records::candidate::{Candidate, SURE};
+
+/// How many pages to write on are named for a target.
+const PAGES_TO_WRITE_ON: usize = 3;
+
+/// They are sought for so many targets, since each is compared with every page.
+const MOST_ADVISED: usize = 200;
+
+#[derive(Clone, Copy, Default)]
+struct Counts {
+    links: usize,
+    mentions: usize,
+    doubtful: usize,
+}
+
+pub(super) struct Outlook<'a> {
+    text: &'a SiteText<'a>,
+    picker: &'a Picker<'a>,
+    /// By node.
+    counts: Vec<Counts>,
+    after: Option<Ranks>,
+}
+
+impl<'a> Outlook<'a> {
+    /// A mention is sure from the confidence `least`.
+    pub fn new(
+        text: &'a SiteText,
+        picker: &'a Picker,
+        candidates: &[Candidate],
+        least: Option<f64>,
+    ) -> Self {
+        let mut counts = vec![Counts::default(); picker.weights.len()];
+        for candidate in candidates {
+            let counts = &mut counts[candidate.target as usize];
+            if candidate.rounded_confidence() >= least.unwrap_or(SURE) {
+                counts.mentions += 1;
+            } else {
+                counts.doubtful += 1;
+            }
+        }
+        Self {
+            text,
+            picker,
+            counts,
+            after: None,
+        }
+    }
+
+    pub fn apply(&mut self, picks: &[Pick], after: Option<Ranks>) {
+        for pick in picks {
+            self.counts[pick.candidate.target as usize].links += 1;
+        }
+        self.after = after;
+    }
+
+    /// Those with most links come first, then the weightiest, and then the best ranked.
+    pub fn targets(&self, is_allowed: &dyn Fn(NodeId) -> bool) -> Vec<PlanTarget> {
+        let pages = self.text.pages();
+        let view = pages.view;
+        let Picker {
+            weights, before, ..
+        } = self.picker;
+        let standings = |ranks: &Ranks| Standings::new(ranks.scores.clone(), |it| view.name(it));
+        let old = standings(before);
+        let new = standings(self.after.as_ref().unwrap_or(before));
+
+        let mut nodes = new.order.clone();
+        nodes.retain(|&node| weights[node as usize] > 0.0);
+        nodes.sort_by(|&a, &b| weights[b as usize].total_cmp(&weights[a as usize]));
+        nodes.sort_by_key(|&node| Reverse(self.counts[node as usize].links));
+
+        let is_source = |&node: &NodeId| pages.is_source(node) && is_allowed(node);
+        let sources: Vec<NodeId> = view.nodes().filter(is_source).collect();
+        let relatedness = Relatedness::new(view, self.text.reader(), |_| true);
+        let mut advised = 0;
+        let mut targets = Vec::new();
+        for node in nodes {
+            let place = node as usize;
+            let counts = self.counts[place];
+            let mut write_on = Vec::new();
+            if counts.mentions == 0 && advised < MOST_ADVISED {
+                write_on = self.pages_to_write_on(node, &sources, &relatedness);
+                advised += 1;
+            }
+            targets.push(PlanTarget {
+                node: view.name(node).into(),
+                weight: weights[place],
+                links: counts.links,
+                mentions: counts.mentions,
+                doubtful_mentions: counts.doubtful,
+                old_score: old.scores[place],
+                new_score: new.scores[place],
+                old_position: old.positions[place],
+                new_position: new.positions[place],
+                write_on,
+            });
+        }
+        targets
+    }
+
+    fn pages_to_write_on(
+        &self,
+        target: NodeId,
+        sources: &[NodeId],
+        relatedness: &Relatedness,
+    ) -> Vec<String> {
+        let pages = self.text.pages();
+        let likeness = |&source: &NodeId| {
+            if pages.is_linked(source, target) {
+                return 0.0;
+            }
+            relatedness.cosine(source, target)
+        };
+        let likeness: Vec<f64> = sources.iter().map(likeness).collect();
+        let name = |place: NodeId| pages.view.name(sources[place as usize]);
+        let best = best_named(&likeness, name, PAGES_TO_WRITE_ON).into_iter();
+        let related = best.filter(|&place| likeness[place as usize] > 0.0);
+        related.map(|place| name(place).into()).collect()
+    }
+}
