@@ -3,6 +3,7 @@
 use alloc::collections::BTreeSet;
 
 use super::exact::exact_job;
+use super::follow_up::FollowUp;
 use crate::analysis::matching::Matching;
 use crate::analysis::{FindingKind, Mover, Standings, inspect};
 use crate::prelude::*;
@@ -33,6 +34,10 @@ pub struct Diff {
     pub movers: Vec<Mover>,
     /// What bears on how to read all this.
     pub notes: Vec<String>,
+    /// What became of a plan's links, if the caller has put in what
+    /// [`follow_up`](super::follow_up) found.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub planned: Vec<FollowUp>,
 }
 
 /// A link that came or went. One that became nofollow does both.

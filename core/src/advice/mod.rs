@@ -6,6 +6,7 @@ mod backward;
 mod diff;
 mod exact;
 mod explain;
+mod follow_up;
 mod new_link;
 mod plan;
 mod related;
@@ -15,6 +16,7 @@ mod what_if;
 
 pub use diff::{Diff, FindingChange, LinkChange, StatusChange, diff};
 pub use explain::{Explanation, Flow, explain};
+pub use follow_up::{FollowUp, Intention, LinkState, follow_up};
 pub use plan::{LinkPlan, PlanOptions, PlanTarget, PlannedLink, plan_links};
 #[expect(deprecated, reason = "released programs call it")]
 pub use suggest::suggest;

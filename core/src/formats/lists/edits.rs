@@ -1,13 +1,14 @@
-//! Lists of links to add and remove.
+//! Lists of links to add and remove, and link plans.
 
 use std::io::Read;
 
 use crate::View;
-use crate::advice::Edit;
+use crate::advice::{Edit, Intention};
 use crate::formats::side_table::{open, take_header};
 use crate::formats::table::cell::key;
-use crate::formats::table::names::has_column;
+use crate::formats::table::names::{SOURCES, TARGETS, find_column, has_column, names_both_ends};
 use crate::formats::table::row::Row;
+use crate::formats::table::rows::Rows;
 use crate::prelude::*;
 
 const ACTION_HEADERS: &str = "action edit change op operation";
@@ -20,7 +21,7 @@ enum Action {
 }
 
 /// Reads `add FROM TO`, `remove FROM TO` and `remove-page PAGE` rows; `+` and
-/// `-` will do for the first two.
+/// `-` will do for the first two. The rows of a link plan are links to add.
 ///
 /// # Errors
 ///
@@ -28,9 +29,17 @@ enum Action {
 /// if a name matches no page of the view, or several.
 pub fn read_edits(input: impl Read, view: &View) -> Result<Vec<Edit>> {
     let mut rows = open(input)?;
-    let is_header = |row: &Row| has_column(row, ACTION_HEADERS);
+    let names_actions = |row: &Row| has_column(row, ACTION_HEADERS);
+    let is_header = |row: &Row| names_actions(row) || names_both_ends(row);
     let is_data = |row: &Row| action(row).is_some();
-    take_header(&mut rows, is_header, is_data);
+    if let Some(header) = take_header(&mut rows, is_header, is_data)
+        && !names_actions(&header)
+    {
+        let links = planned_links(rows, &header, view)?.into_iter();
+        return Ok(links
+            .map(|link| Edit::Add(link.source, link.target))
+            .collect());
+    }
 
     let mut edits = Vec::new();
     rows.read_each(|row| {
@@ -42,6 +51,45 @@ pub fn read_edits(input: impl Read, view: &View) -> Result<Vec<Edit>> {
         return Err(Error::input("there are no edits in it"));
     }
     Ok(edits)
+}
+
+/// Reads a link plan as `plan --format csv` prints it, or any table with columns
+/// of sources and targets.
+///
+/// # Errors
+///
+/// Fails if the table cannot be read, lacks those columns or is empty, or if a name
+/// matches no page of the view, or several.
+pub fn read_plan(input: impl Read, view: &View) -> Result<Vec<Intention>> {
+    let mut rows = open(input)?;
+    let header = take_header(&mut rows, names_both_ends, |_| false).ok_or_else(|| {
+        Error::input("it has no columns of sources and targets; save the plan with --format csv")
+    })?;
+    planned_links(rows, &header, view)
+}
+
+fn planned_links(mut rows: Rows, header: &Row, view: &View) -> Result<Vec<Intention>> {
+    let [source, target, anchor] = [SOURCES, TARGETS, "anchor"].map(|it| find_column(header, it));
+    let mut links = Vec::new();
+    rows.read_each(|row| {
+        let [source, target] = [source, target].map(|column| row.get_optional(column));
+        if source.is_empty() || target.is_empty() {
+            return Err(Error::input(
+                "a planned link needs its source and its target",
+            ));
+        }
+        links.push(Intention {
+            source: page_in_view(source, view)?,
+            target: page_in_view(target, view)?,
+            anchor: row.get_optional(anchor).into(),
+        });
+        Ok(())
+    })?;
+
+    if links.is_empty() {
+        return Err(Error::input("there are no planned links in it"));
+    }
+    Ok(links)
 }
 
 fn action(row: &Row) -> Option<Action> {

@@ -10,7 +10,7 @@ mod node_list;
 mod nodes;
 mod values;
 
-pub use edits::read_edits;
+pub use edits::{read_edits, read_plan};
 pub use metrics::read_metrics;
 pub use nodes::join_nodes;
 pub use values::{read_labels, read_scores, read_seeds, read_topics};
