@@ -4,6 +4,8 @@
 
 mod backward;
 mod diff;
+#[cfg(feature = "std")]
+pub(crate) mod digest;
 mod exact;
 mod explain;
 mod follow_up;

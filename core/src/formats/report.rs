@@ -6,6 +6,7 @@ use base64::engine::general_purpose::STANDARD;
 use quick_xml::escape::escape;
 
 use super::esg::{self, MainText};
+use crate::advice::digest::kept_candidates;
 use crate::analysis::Finding;
 use crate::prelude::*;
 use crate::rank::{Ranking, best_first};
@@ -34,8 +35,8 @@ const TOP_PAGES: usize = 20;
 pub struct Report<'a> {
     /// What the graph is called.
     pub name: &'a str,
-    /// The view that the summary describes; its records are embedded, but for
-    /// the pages' main text.
+    /// The view that the summary describes; its records are embedded. Of the pages'
+    /// main text, only the sentences of the link plan's best candidates are.
     pub view: &'a View,
     /// The ranking that the summary lists.
     pub ranking: &'a Ranking,
@@ -78,11 +79,6 @@ impl<'a> Report<'a> {
         let (before_title, rest) = head.split_once("<title>").ok_or_else(not_the_app)?;
         let (_, after_title) = rest.split_once("</title>").ok_or_else(not_the_app)?;
 
-        let mut graph_file = Vec::new();
-        match self.graph_file {
-            Some(written) => graph_file = esg::without_text(written),
-            None => esg::write(self.view.records(), MainText::LeftOut, &mut graph_file)?,
-        }
         let name = escape(self.name);
         let state = escape(self.state);
 
@@ -93,11 +89,26 @@ impl<'a> Report<'a> {
         html += "</main>";
 
         html += GRAPH_TAG;
-        STANDARD.encode_string(graph_file, &mut html);
+        STANDARD.encode_string(self.embedded_graph()?, &mut html);
         html += "</script>";
         html += SECTION_END;
         html += tail;
         Ok(html)
+    }
+
+    /// The graph file, with the link plan's best candidates in place of the text.
+    fn embedded_graph(&self) -> Result<Vec<u8>> {
+        let records = self.view.records();
+        let mut kept = None;
+        if records.has_main_text() {
+            kept = Some(kept_candidates(self.view.shared_records())?);
+        }
+        if let Some(written) = self.graph_file {
+            return Ok(esg::without_text(written, kept.as_ref())?);
+        }
+        let mut written = Vec::new();
+        esg::write(records, MainText::LeftOut, &mut written)?;
+        Ok(esg::without_text(&written, kept.as_ref())?)
     }
 
     /// What shows while the app loads, or with scripts off.

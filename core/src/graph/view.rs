@@ -329,6 +329,12 @@ impl View {
         &self.records
     }
 
+    /// The same, for another view to be made from.
+    #[cfg(feature = "std")]
+    pub(crate) fn shared_records(&self) -> Arc<Records> {
+        Arc::clone(&self.records)
+    }
+
     /// The options that made this view.
     pub fn options(&self) -> &ViewOptions {
         &self.options

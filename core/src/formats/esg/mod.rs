@@ -3,6 +3,7 @@
 //! Every version starts with the same magic bytes and its number. The latest
 //! is written, and all are read.
 
+mod candidates;
 mod columns;
 mod content;
 mod section;
@@ -16,6 +17,7 @@ pub(super) use self::version_2::MainText;
 use self::version_2::Outcome;
 use crate::prelude::*;
 use crate::records::Records;
+use crate::records::candidate::KeptCandidates;
 use crate::text::quoted;
 
 pub(super) const MAGIC: &[u8] = b"\x89ESG\r\n\x1a\n";
@@ -39,12 +41,12 @@ pub(super) fn write(records: &Records, text: MainText, mut output: impl Write) -
     output.flush()
 }
 
-/// A whole `.esg` file, but for any main text.
-pub(super) fn without_text(file: &[u8]) -> Vec<u8> {
+/// A whole `.esg` file, but with any `kept` candidates in place of the main text.
+pub(super) fn without_text(file: &[u8], kept: Option<&KeptCandidates>) -> io::Result<Vec<u8>> {
     let header = [MAGIC, &VERSION.to_le_bytes()].concat();
     match file.strip_prefix(header.as_slice()) {
-        Some(sections) => [header, version_2::without_text(sections)].concat(),
-        None => file.to_vec(),
+        Some(sections) => Ok([header, version_2::without_text(sections, kept)?].concat()),
+        None => Ok(file.to_vec()),
     }
 }
 

@@ -125,7 +125,10 @@ fn main_text_comes_back_with_its_links_unless_it_is_left_out() {
     let mut bare = site();
     bare.main_texts = Default::default();
     assert_eq!(read(&file[..], MainText::LeftOut).as_ref(), Ok(&bare));
-    assert_eq!(read(&without_text(&file)[..], MainText::Kept), Ok(bare));
+    assert_eq!(
+        read(&without_text(&file, None).unwrap()[..], MainText::Kept),
+        Ok(bare)
+    );
 }
 
 #[test]

@@ -8,9 +8,10 @@ use std::io::{self, BufRead, Write};
 
 use super::section::{self, BLOCKS, Section, Tag};
 use super::values::{Decoder, Encoder};
-use super::{columns, content};
+use super::{candidates, columns, content};
 use crate::parallel;
 use crate::prelude::*;
+use crate::records::candidate::KeptCandidates;
 use crate::records::strings::{StringIndex, Strings};
 use crate::records::{CrawlRules, CrawlSummary, Fingerprint, Gap, Kind, Reason, Records};
 
@@ -39,9 +40,11 @@ const SECTIONS: &[SectionKind] = &[
     SectionKind { tag: *b"refs", write: content::write_references, read: content::read_references },
     SectionKind { tag: BLOCKS, write: content::write_blocks, read: content::read_blocks },
     SectionKind { tag: PAGE_TEXTS, write: content::write_page_texts, read: content::read_page_texts },
+    SectionKind { tag: CANDIDATES, write: write_candidates, read: candidates::read },
 ];
 
 const PAGE_TEXTS: Tag = *b"text";
+const CANDIDATES: Tag = *b"cand";
 
 /// Whether the pages' main text is read or written with the rest.
 #[derive(Clone, Copy, PartialEq)]
@@ -77,16 +80,28 @@ pub(super) fn write(records: &Records, text: MainText, output: &mut dyn Write) -
     output.write_all(&section::framed(END, |_| Ok(()))?)
 }
 
-/// What follows the version number, but for the sections of main text.
-pub(super) fn without_text(mut sections: &[u8]) -> Vec<u8> {
-    let mut kept = Vec::new();
+fn write_candidates(out: &mut Encoder, records: &Records) -> io::Result<()> {
+    candidates::write(out, records.candidates.as_ref())
+}
+
+/// What follows the version number, with `kept` in place of the main text.
+pub(super) fn without_text(
+    mut sections: &[u8],
+    kept: Option<&KeptCandidates>,
+) -> io::Result<Vec<u8>> {
+    let mut rewritten = Vec::new();
     while let Some((frame, rest)) = section::split_first(sections) {
-        if MainText::LeftOut.wants(&frame[..size_of::<Tag>()]) {
-            kept.extend_from_slice(frame);
+        let tag = &frame[..size_of::<Tag>()];
+        if tag == CANDIDATES && kept.is_some() {
+            rewritten.extend(section::framed(CANDIDATES, |out| {
+                candidates::write(out, kept)
+            })?);
+        } else if MainText::LeftOut.wants(tag) {
+            rewritten.extend_from_slice(frame);
         }
         sections = rest;
     }
-    kept
+    Ok(rewritten)
 }
 
 /// Reads what follows the version number.

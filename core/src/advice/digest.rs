@@ -1,0 +1,60 @@
+//! The candidates that a report keeps in place of the text: each page's best few.
+
+use alloc::sync::Arc;
+
+use crate::content::{Pages, Reader};
+use crate::graph::Keep;
+use crate::prelude::*;
+use crate::rank::{RankOptions, best_first, rank};
+use crate::records::candidate::{Candidate, KeptCandidates, LIKELY, SURE};
+use crate::{Records, View, ViewOptions};
+
+const KEPT_FOR_A_PAGE: usize = 3;
+const MOST_KEPT: usize = 5000;
+
+/// The most text that is read, in bytes. The best ranked pages come first, since
+/// their links bring most.
+const MOST_TEXT: usize = 16 << 20;
+
+/// They are the same whatever view the report opens on.
+pub(crate) fn kept_candidates(records: Arc<Records>) -> Result<KeptCandidates> {
+    let mut options = ViewOptions::default();
+    if records.is_staging() {
+        options.nofollow = Some(Keep::Keep);
+    }
+    let view = View::new(records, &options)?;
+    let ranking = rank(&view, "pagerank", &RankOptions::default(), Progress::NONE)?;
+    let scores = ranking.scores();
+
+    let pages = Pages::new(&view);
+    let is_read = pages.within_budget(&best_first(&view, scores, usize::MAX), MOST_TEXT);
+    let is_unread = |&node: &NodeId| pages.is_source(node) && !is_read[node as usize];
+    let unread_pages = view.nodes().filter(is_unread).count();
+    let reader = Reader::new(pages, &|node| is_read[node as usize], Progress::NONE)?;
+
+    let mut list = reader.candidates(&vec![true; view.node_count()]);
+    list.retain(|candidate| candidate.rounded_confidence() >= LIKELY);
+    let worth = |candidate: &Candidate| {
+        let links = view.out_degree(candidate.source) as f64;
+        let worth = candidate.worth(scores[candidate.source as usize] / (links + 1.0));
+        (candidate.rounded_confidence() >= SURE, worth)
+    };
+    list.sort_by(|a, b| {
+        let (a, b) = (worth(a), worth(b));
+        b.0.cmp(&a.0).then(b.1.total_cmp(&a.1))
+    });
+
+    let mut counts = vec![0; view.node_count()];
+    list.retain(|candidate| {
+        counts[candidate.target as usize] += 1;
+        counts[candidate.target as usize] <= KEPT_FOR_A_PAGE
+    });
+    list.truncate(MOST_KEPT);
+
+    for candidate in &mut list {
+        for end in [&mut candidate.source, &mut candidate.target] {
+            *end = view.record_of(*end).unwrap_or(*end);
+        }
+    }
+    Ok(KeptCandidates { list, unread_pages })
+}
