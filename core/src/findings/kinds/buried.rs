@@ -29,7 +29,7 @@ pub const NO_TEXT_LINKS: Rule = Rule {
     severity: Severity::Notice,
     needs: Evidence::Content,
     title: |count, noun| format!("{} that no text links to", counted(count, noun)),
-    advice: "Link to each from the text of a related page; `eigensite suggest` finds the best ones.",
+    advice: "Link to each from the text of a related page; `eigensite plan` finds the words.",
     is_sequence: false,
     detect: without_text_links,
 };

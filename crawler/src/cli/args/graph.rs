@@ -51,7 +51,7 @@ impl GraphArgs {
 
     /// Has the pages' main text read too, which most commands have no use for.
     pub fn want_text(&mut self) {
-        self.read.wants_text = true;
+        self.read.want_text();
     }
 }
 
@@ -115,6 +115,10 @@ impl ReadArgs {
         options
     }
 
+    pub fn want_text(&mut self) {
+        self.wants_text = true;
+    }
+
     /// Reads a graph, and tells the user how it was understood.
     fn records(&self, path: &Path) -> Result<Records> {
         let loaded = read_file(path, |input| formats::read(input, &self.options()))?;
@@ -131,7 +135,7 @@ impl ReadArgs {
 
     /// Reads a graph and makes its view.
     pub fn load(&self, path: &Path) -> Result<Workspace> {
-        open_workspace(path, self.records(path)?, &self.view.options())
+        self.open(path, self.records(path)?, &self.view.options())
     }
 
     /// For commands that are of use without weights: a graph with negative ones
@@ -147,17 +151,19 @@ impl ReadArgs {
             ));
             options.unweighted = true;
         }
-        open_workspace(path, records, &options)
+        self.open(path, records, &options)
     }
-}
 
-/// Makes the view, and says what it is if that differs from what was read.
-fn open_workspace(path: &Path, records: Records, options: &ViewOptions) -> Result<Workspace> {
-    let workspace = Workspace::new(records, options).with_context(|| path.display().to_string())?;
-    let view = workspace.view();
-    let records = view.records();
-    if view.node_count() != records.node_count() || view.link_count() != records.link_count() {
-        note(&format!("Using {}", view.summary()));
+    /// Makes the view, and says what it is if that differs from what was read.
+    fn open(&self, path: &Path, records: Records, options: &ViewOptions) -> Result<Workspace> {
+        let mut workspace =
+            Workspace::new(records, options).with_context(|| path.display().to_string())?;
+        let view = workspace.view();
+        let records = view.records();
+        if view.node_count() != records.node_count() || view.link_count() != records.link_count() {
+            note(&format!("Using {}", view.summary()));
+        }
+        self.view.join_metrics(&mut workspace)?;
+        Ok(workspace)
     }
-    Ok(workspace)
 }

@@ -6,6 +6,9 @@ use eigensite_core::rank::{Algorithm, PARAMETERS};
 /// What link advice refuses, since it needs converged scores that sum to 1.
 pub const EXACT_ONLY: &[&str] = &["solver", "iterations", "stop", "scale"];
 
+/// Under these, a new link is not one plain link.
+pub const NO_PLAIN_LINK: &[&str] = &["reverse", "undirected", "in-link-discount"];
+
 /// The catalogue's line on a parameter.
 pub(super) fn help(name: &str) -> &'static str {
     let parameter = PARAMETERS.iter().find(|parameter| parameter.name == name);

@@ -1,12 +1,20 @@
 //! The flags that say what counts as a node and a link.
 
+use std::path::PathBuf;
+
+use anyhow::Result;
 use clap::Args;
+use eigensite_core::formats::lists;
 use eigensite_core::graph::{Duplicates, Fold, Grouping, Keep};
 use eigensite_core::records::Position;
+use eigensite_core::text::{counted, thousands};
+use eigensite_core::workspace::Workspace;
 use eigensite_core::{Choice, ViewOptions};
 
 use super::help::help;
+use super::input::read_file;
 use super::parsers::{choice, choice_among, name_and_number};
+use crate::output::{note, notes};
 
 #[derive(Args)]
 #[command(next_help_heading = "What counts as a link")]
@@ -43,6 +51,9 @@ pub struct ViewArgs {
     /// Name the pages whose URLs match a regular expression as one segment; repeatable
     #[arg(long, value_name = "NAME=PATTERN", value_parser = named_pattern)]
     segment: Vec<(String, String)>,
+    /// A table of URLs and numbers, such as Search Console's export, to show beside the ranks
+    #[arg(long, value_name = "FILE")]
+    pub metrics: Option<PathBuf>,
 }
 
 fn named_pattern(text: &str) -> Result<(String, String), &'static str> {
@@ -63,6 +74,25 @@ fn position_weight(text: &str) -> Result<(Position, f64), String> {
 }
 
 impl ViewArgs {
+    /// Joins any metrics, and says how well they fit.
+    pub fn join_metrics(&self, workspace: &mut Workspace) -> Result<()> {
+        let Some(path) = &self.metrics else {
+            return Ok(());
+        };
+        let view = workspace.view();
+        let metrics = read_file(path, |input| lists::read_metrics(input, view))?;
+        let names: Vec<&str> = metrics.columns.iter().map(|it| it.name.as_str()).collect();
+        note(&format!(
+            "Metrics: matched {} of {}, with {}",
+            thousands(metrics.matched),
+            counted(metrics.rows, "row"),
+            names.join(", ")
+        ));
+        notes("Metrics", &metrics.notes);
+        note("Metrics change no rank, and link rank is not a forecast of search position");
+        Ok(workspace.set_metrics(metrics)?)
+    }
+
     pub fn options(&self) -> ViewOptions {
         let mut options = ViewOptions::default();
         options.reverse = self.reverse;

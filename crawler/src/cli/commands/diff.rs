@@ -1,15 +1,17 @@
 //! `eigensite diff`: what changed between two crawls.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use eigensite_core::advice::{self, FindingChange, LinkChange, StatusChange};
+use eigensite_core::advice::{self, FindingChange, FollowUp, LinkChange, LinkState, StatusChange};
+use eigensite_core::formats::lists;
 use eigensite_core::text::thousands;
 use eigensite_core::{Choice, Progress};
 
-use super::what_if::print_movers;
-use crate::args::{EXACT_ONLY, RankArgs, ReadArgs, hide_all_but_pagerank};
+use super::what_if::{MOVER_HEADERS, mover_row, print_movers};
+use crate::args::{EXACT_ONLY, RankArgs, ReadArgs, hide_all_but_pagerank, read_file};
 use crate::output::{Cell, OutputArgs, Printer, notes};
 
 #[derive(Args)]
@@ -19,6 +21,9 @@ pub struct Diff {
     old: PathBuf,
     /// The later graph
     new: PathBuf,
+    /// A plan for the earlier graph, as CSV: tells which of its links were made
+    #[arg(long, value_name = "FILE")]
+    plan: Option<PathBuf>,
     #[command(flatten)]
     output: OutputArgs,
     #[command(flatten)]
@@ -33,7 +38,11 @@ impl Diff {
         let old = self.read.load(&self.old)?;
         let mut new = self.read.load(&self.new)?;
         self.ranking.apply_to(&mut new)?;
-        let found = new.diff(&old, Progress::NONE)?;
+        let mut found = new.diff(&old, Progress::NONE)?;
+        if let Some(path) = &self.plan {
+            let plan = read_file(path, |input| lists::read_plan(input, old.view()))?;
+            found.planned = advice::follow_up(old.view(), new.view(), &plan)?;
+        }
         notes("Note", &found.notes);
 
         let mut printer = self.output.printer();
@@ -154,10 +163,38 @@ fn print_table(found: &advice::Diff, printer: &mut Printer) -> Result<()> {
             printer.line(&format!("  and {} more", thousands(changes.len() - shown)))?;
         }
     }
-    print_movers(&found.movers, printer)
+    print_movers(&found.movers, printer)?;
+    print_plan(found, printer)
 }
 
-/// Prints every change and then every mover, under the same columns.
+/// What became of each planned link, and of the pages that they lead to.
+fn print_plan(found: &advice::Diff, printer: &mut Printer) -> Result<()> {
+    let planned = &found.planned;
+    if planned.is_empty() {
+        return Ok(());
+    }
+    let is_made = |link: &&FollowUp| matches!(link.state, LinkState::Made | LinkState::Reworded);
+    let made = thousands(planned.iter().filter(is_made).count());
+    printer.heading(&format!(
+        "Planned links made: {made} of {}",
+        thousands(planned.len())
+    ))?;
+    let rows = planned.iter().map(|link| {
+        let cells = [link.state.name(), &link.source, &link.target, &link.anchor];
+        cells.map(Cell::from).into()
+    });
+    printer.all_rows(&["state", "source", "target", "anchor"], rows)?;
+
+    let targets: HashSet<&str> = planned.iter().map(|link| link.target.as_str()).collect();
+    let movers = found
+        .movers
+        .iter()
+        .filter(|mover| targets.contains(&*mover.node));
+    printer.heading("Their targets")?;
+    printer.all_rows(&MOVER_HEADERS, movers.map(mover_row))
+}
+
+/// Prints any planned links, every change and then every mover, under the same columns.
 fn print_rows(found: &advice::Diff, printer: &mut Printer) -> Result<()> {
     let headers = [
         "kind",
@@ -169,7 +206,7 @@ fn print_rows(found: &advice::Diff, printer: &mut Printer) -> Result<()> {
         "old_position",
         "new_position",
     ];
-    let row = |kind: &'static str, change: Change<'_>| {
+    let row = |kind: String, change: Change<'_>| {
         let mut cells = vec![
             kind.into(),
             change.page.to_string().into(),
@@ -182,7 +219,7 @@ fn print_rows(found: &advice::Diff, printer: &mut Printer) -> Result<()> {
         section
             .changes
             .into_iter()
-            .map(move |change| row(section.kind, change))
+            .map(move |change| row(section.kind.into(), change))
     });
     let movers = found.movers.iter().map(|mover| {
         vec![
@@ -196,5 +233,9 @@ fn print_rows(found: &advice::Diff, printer: &mut Printer) -> Result<()> {
             mover.new_position.into(),
         ]
     });
-    printer.rows(&headers, changes.chain(movers))
+    let planned = found.planned.iter().map(|link| {
+        let kind = format!("planned-{}", link.state.name());
+        row(kind, Change::new(&link.source, link.target.clone()))
+    });
+    printer.rows(&headers, planned.chain(changes).chain(movers))
 }

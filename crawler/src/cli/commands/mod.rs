@@ -9,6 +9,7 @@ mod explain;
 mod export;
 mod inspect;
 mod open;
+mod plan;
 mod rank;
 mod report;
 mod search;
@@ -23,6 +24,7 @@ use crate::exit::Exit;
 
 const EXAMPLES: &str = "Examples:
   eigensite crawl https://example.org/     crawl, rank and write a report
+  eigensite plan example.org.esg           see which words to link
   eigensite rank links.csv                 rank any graph file
   eigensite open example.org.esg           explore a graph in the browser";
 
@@ -43,6 +45,8 @@ pub struct Cli {
 enum Command {
     /// Crawl a site, rank its pages, and write the graph and a report
     Crawl(crawl::Crawl),
+    /// Find which words to link where, and what each link will bring
+    Plan(plan::Plan),
     /// Rank the nodes of a graph
     Rank(rank::Rank),
     /// Show a graph's statistics, and what is wrong with it
@@ -82,6 +86,7 @@ impl Cli {
         match self.command {
             Command::Crawl(command) => return command.run(),
             Command::Inspect(command) => return command.run(),
+            Command::Plan(command) => command.run()?,
             Command::Rank(command) => command.run()?,
             Command::Explain(command) => command.run()?,
             Command::Suggest(command) => command.run()?,

@@ -21,7 +21,8 @@ pub struct Open {
 }
 
 impl Open {
-    pub fn run(self) -> Result<()> {
+    pub fn run(mut self) -> Result<()> {
+        self.read.want_text();
         let page = match &self.graph {
             None => APP.into(),
             Some(path) => {

@@ -7,7 +7,7 @@ use eigensite_core::rank::{Column, best_first};
 use eigensite_core::workspace::Workspace;
 
 use crate::args::{AlgorithmArgs, GraphArgs, PAGERANK};
-use crate::output::{Cell, OutputArgs, Printer};
+use crate::output::{Cell, MetricColumns, OutputArgs, Printer};
 
 #[derive(Args)]
 pub struct Rank {
@@ -40,14 +40,17 @@ pub fn print(workspace: &Workspace, printer: &mut Printer) -> Result<()> {
             .map(move |column| column.scores[node as usize])
     };
     let order = best_first(view, &columns[0].scores, printer.top);
+    let metrics = MetricColumns::of(workspace);
 
     if !printer.is_table() {
         let mut headers = vec!["node"];
         headers.extend(names);
+        let headers = metrics.after(&headers);
         let row = |node| {
             let mut cells = Vec::with_capacity(headers.len());
             cells.push(view.name(node).into());
             cells.extend(scores(node).map(Cell::Number));
+            cells.extend(metrics.cells(node));
             cells
         };
         return printer.rows(&headers, order.into_iter().map(row));
@@ -55,10 +58,12 @@ pub fn print(workspace: &Workspace, printer: &mut Printer) -> Result<()> {
 
     let mut headers = vec!["#", view.noun()];
     headers.extend(names);
-    headers.push("title");
+    let mut headers = metrics.after(&headers);
+    headers.push("title".into());
     let row = |(node, place): (NodeId, u32)| {
         let mut cells = vec![place.into(), view.name(node).into()];
         cells.extend(Cell::scores(scores(node)));
+        cells.extend(metrics.cells(node));
         cells.push(view.title(node).into());
         cells
     };

@@ -30,9 +30,10 @@ pub struct Report {
 }
 
 impl Report {
-    pub fn run(self) -> Result<()> {
+    pub fn run(mut self) -> Result<()> {
         self.graph.check_is_not(&self.output)?;
         self.ranking.check(PAGERANK)?;
+        self.graph.want_text();
         let mut workspace = self.graph.load_leniently()?;
         self.ranking.run(&mut workspace, PAGERANK)?;
 

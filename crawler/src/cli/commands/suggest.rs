@@ -5,24 +5,19 @@ use clap::Args;
 use eigensite_core::advice::{SuggestOptions, Suggestion, Suggestions};
 use eigensite_core::text::{counted, thousands};
 use eigensite_core::{Progress, View};
-use regex::Regex;
 
-use crate::args::{EXACT_ONLY, GraphArgs, RankArgs, hide_all_but_pagerank};
+use crate::args::{
+    EXACT_ONLY, GraphArgs, NO_PLAIN_LINK, RankArgs, SourceArgs, hide_all_but_pagerank,
+};
+use crate::findings::wording::shell_word;
 use crate::output::{Cell, OutputArgs, Printer, note};
-
-/// Under these, a new link is not one plain link.
-const REFUSED: &[&str] = &["reverse", "undirected", "in-link-discount"];
 
 #[derive(Args)]
 #[command(after_help = "Ten links are suggested in every format, unless --top says otherwise.")]
-#[command(mut_args = hide_all_but_pagerank(&[EXACT_ONLY, REFUSED]))]
+#[command(mut_args = hide_all_but_pagerank(&[EXACT_ONLY, NO_PLAIN_LINK]))]
 pub struct Suggest {
-    /// Offer only sources whose URL matches this regular expression; repeatable
-    #[arg(long, value_name = "PATTERN")]
-    include: Vec<Regex>,
-    /// Offer no source whose URL matches this; repeatable
-    #[arg(long, value_name = "PATTERN")]
-    exclude: Vec<Regex>,
+    #[command(flatten)]
+    sources: SourceArgs,
     /// Offer only sources at least this related to the page, from 0 to 1
     #[arg(long, value_name = "SHARE", default_value_t = 0.0)]
     min_related: f64,
@@ -38,14 +33,15 @@ pub struct Suggest {
 }
 
 impl Suggest {
-    pub fn run(self) -> Result<()> {
+    pub fn run(mut self) -> Result<()> {
         self.ranking.check_unscaled()?;
+        self.graph.want_text();
         let mut workspace = self.graph.load()?;
         let target = workspace.view().find_part(&self.page)?;
         self.ranking.apply_to(&mut workspace)?;
         let view = workspace.view();
 
-        let is_allowed = |node| self.allows(view.url(node));
+        let is_allowed = |node| self.sources.allows(view.url(node));
         let mut wanted = SuggestOptions::default();
         wanted.top = self.output.top_or(wanted.top);
         wanted.is_allowed = &is_allowed;
@@ -63,13 +59,20 @@ impl Suggest {
                  {gain:.4e}"
             ));
         }
-        print(&found, view, &mut self.output.printer())
+        let mut printer = self.output.printer();
+        print(&found, view, &mut printer)?;
+        self.lead_to_plan(view, &mut printer)
     }
 
-    fn allows(&self, url: &str) -> bool {
-        let matches = |patterns: &[Regex]| patterns.iter().any(|pattern| pattern.is_match(url));
-        let is_included = self.include.is_empty() || matches(&self.include);
-        is_included && !matches(&self.exclude)
+    fn lead_to_plan(&self, view: &View, printer: &mut Printer) -> Result<()> {
+        if !view.records().has_mentions() || view.options().group.is_some() {
+            return Ok(());
+        }
+        printer.heading(&format!(
+            "Next: `eigensite plan {} {}` finds words that could link there already",
+            shell_word(&self.graph.path.to_string_lossy()),
+            shell_word(&self.page)
+        ))
     }
 }
 
@@ -98,6 +101,8 @@ fn print(found: &Suggestions, view: &View, printer: &mut Printer) -> Result<()> 
         "loss",
         "related",
         "shared_words",
+        "anchor",
+        "sentence",
     ];
     printer.all_rows(&headers, found.links.iter().map(|link| row(link, base)))
 }
@@ -112,5 +117,7 @@ fn row<'a>(link: &'a Suggestion, base: &str) -> Vec<Cell<'a>> {
         Cell::Number(link.loss),
         Cell::Share(link.relatedness),
         link.shared_words.join(" ").into(),
+        link.anchor.as_deref().unwrap_or_default().into(),
+        link.sentence.as_deref().unwrap_or_default().into(),
     ]
 }

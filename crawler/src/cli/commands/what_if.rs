@@ -43,7 +43,7 @@ pub struct WhatIf {
     /// Link to a page from every page, as a menu would; repeatable
     #[arg(long, value_name = "PAGE", group = "edit")]
     add_everywhere: Vec<String>,
-    /// Edits, one a line: add FROM TO, remove FROM TO, or remove-page PAGE
+    /// Edits, one a line: add FROM TO, remove FROM TO, or remove-page PAGE; or a plan as CSV
     #[arg(long, value_name = "FILE", group = "edit")]
     edits: Option<PathBuf>,
     #[command(flatten)]
@@ -122,19 +122,20 @@ fn print_share_of_content(movers: &[Mover], view: &View, printer: &mut Printer) 
     ))
 }
 
+pub const MOVER_HEADERS: [&str; 6] = [
+    "node",
+    "change",
+    "old_score",
+    "new_score",
+    "old_position",
+    "new_position",
+];
+
 /// `movers` run from the greatest gain to the greatest loss. A table shows both
 /// ends.
 pub fn print_movers(movers: &[Mover], printer: &mut Printer) -> Result<()> {
-    let headers = [
-        "node",
-        "change",
-        "old_score",
-        "new_score",
-        "old_position",
-        "new_position",
-    ];
     if !printer.is_table() {
-        return printer.rows(&headers, movers.iter().map(row));
+        return printer.rows(&MOVER_HEADERS, movers.iter().map(mover_row));
     }
 
     let gains: Vec<&Mover> = movers.iter().filter(|mover| mover.gains()).collect();
@@ -143,13 +144,16 @@ pub fn print_movers(movers: &[Mover], printer: &mut Printer) -> Result<()> {
     for (verb, movers) in [("gain", gains), ("lose", losses)] {
         printer.heading(&format!("Pages that {verb}: {}", thousands(movers.len())))?;
         if !movers.is_empty() {
-            printer.all_rows(&headers, movers.into_iter().take(shown).map(row))?;
+            printer.all_rows(
+                &MOVER_HEADERS,
+                movers.into_iter().take(shown).map(mover_row),
+            )?;
         }
     }
     Ok(())
 }
 
-fn row(mover: &Mover) -> Vec<Cell<'_>> {
+pub fn mover_row(mover: &Mover) -> Vec<Cell<'_>> {
     vec![
         mover.node.as_str().into(),
         Cell::Change(mover.change()),

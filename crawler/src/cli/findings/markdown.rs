@@ -11,7 +11,7 @@ use eigensite_core::{Choice, Records};
 
 use super::wording;
 use crate::args::Judge;
-use crate::output::plain;
+use crate::output::code;
 
 pub fn document(
     inspection: &Inspection,
@@ -78,13 +78,4 @@ fn write_finding(out: &mut String, finding: &Finding) -> fmt::Result {
         )?;
     }
     writeln!(out)
-}
-
-/// A code span on one line, fenced by more backticks than the text has in a row.
-fn code(text: &str) -> String {
-    let text = plain(text);
-    let longest_run = text.split(|letter| letter != '`').map(str::len).max();
-    let fence = "`".repeat(longest_run.unwrap_or(0) + 1);
-    let padding = if fence.len() > 1 { " " } else { "" };
-    format!("{fence}{padding}{text}{padding}{fence}")
 }

@@ -26,7 +26,7 @@ pub enum Format {
 }
 
 impl Format {
-    /// Those that any rows can be printed in. The others are for findings.
+    /// Those that any rows can be printed in. The others are documents.
     const OF_ROWS: [Self; 4] = [Self::Table, Self::Csv, Self::Tsv, Self::Json];
 
     fn parser(formats: &[Self]) -> impl TypedValueParser<Value = Self> + use<> {
@@ -39,6 +39,15 @@ impl Format {
 pub fn with_formats_of_findings(arg: Arg) -> Arg {
     match arg.get_long() {
         Some("format") => arg.value_parser(Format::parser(Format::value_variants())),
+        _ => arg,
+    }
+}
+
+/// Lets a command's `--format` take Markdown too.
+pub fn with_markdown(arg: Arg) -> Arg {
+    let formats = [&Format::OF_ROWS[..], &[Format::Markdown]].concat();
+    match arg.get_long() {
+        Some("format") => arg.value_parser(Format::parser(&formats)),
         _ => arg,
     }
 }
@@ -140,7 +149,7 @@ impl Printer {
     /// Prints the first [`Self::top`] rows.
     pub fn rows<'a>(
         &mut self,
-        headers: &[&str],
+        headers: &[impl AsRef<str>],
         rows: impl IntoIterator<Item = Vec<Cell<'a>>>,
     ) -> Result<()> {
         self.all_rows(headers, rows.into_iter().take(self.top))
@@ -149,9 +158,10 @@ impl Printer {
     /// Prints the rows, whatever `--top` says.
     pub fn all_rows<'a>(
         &mut self,
-        headers: &[&str],
+        headers: &[impl AsRef<str>],
         rows: impl IntoIterator<Item = Vec<Cell<'a>>>,
     ) -> Result<()> {
+        let headers: &[&str] = &headers.iter().map(AsRef::as_ref).collect::<Vec<_>>();
         let out = &mut *self.out;
         let rows = rows.into_iter();
         match self.format {

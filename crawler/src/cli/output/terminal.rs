@@ -3,7 +3,10 @@
 use std::borrow::Cow;
 use std::io::{self, BufWriter, IsTerminal, Write};
 
-use console::style;
+use console::{Term, measure_text_width, style};
+
+/// Prose is no wider than this, even on a wide terminal.
+const WIDEST_LINE: usize = 110;
 
 /// Whether a character could drive the terminal, or reorder the text round it.
 fn is_unsafe(letter: char) -> bool {
@@ -28,6 +31,31 @@ fn escaped(text: &str, must_escape: impl Fn(char) -> bool) -> Cow<'_, str> {
 /// Users' text, made safe for one line of a terminal.
 pub fn plain(text: &str) -> Cow<'_, str> {
     escaped(text, is_unsafe)
+}
+
+/// Text that is safe already, as indented lines that are broken between words. It
+/// stays on one line unless it is for a terminal.
+pub fn wrapped(text: &str, indent: usize) -> String {
+    let width = match Term::stdout().size_checked() {
+        Some((_, columns)) => usize::from(columns).min(WIDEST_LINE),
+        None => usize::MAX,
+    };
+    let margin = " ".repeat(indent);
+    let mut lines = margin.clone();
+    let mut column = indent;
+    for word in text.split(' ') {
+        let length = measure_text_width(word);
+        if column > indent && column + 1 + length > width {
+            lines.extend(["\n", &margin]);
+            column = indent;
+        } else if column > indent {
+            lines.push(' ');
+            column += 1;
+        }
+        lines.push_str(word);
+        column += length;
+    }
+    lines + "\n"
 }
 
 /// Says something on standard error.

@@ -26,7 +26,7 @@ use self::outputs::Outputs;
 use self::summary::Summary;
 use self::watch::Watched;
 use super::{rank, report};
-use crate::args::{AlgorithmArgs, FindingArgs, Judge, PAGERANK, ViewArgs};
+use crate::args::{AlgorithmArgs, FindingArgs, Judge, PAGERANK, ViewArgs, read_file};
 use crate::exit::{Exit, Usage};
 use crate::findings::{self, wording};
 use crate::output::{self, OutputArgs, note, notes, save, with_formats_of_findings};
@@ -68,6 +68,9 @@ impl Crawl {
     pub fn run(self) -> Result<Exit> {
         self.ranking.check(PAGERANK)?;
         self.view.options().check(Kind::Site).map_err(Usage::of)?;
+        if let Some(path) = &self.view.metrics {
+            read_file(path, |_| Ok(()))?;
+        }
         let mut judge = self.findings.judge()?;
         let (settings, mut outputs) = self.settings_and_outputs()?;
 
@@ -111,14 +114,17 @@ impl Crawl {
                 outputs.graph.display()
             )
         })?;
+        // The report comes last, since finding its link plan takes a while.
+        let findings = analysis.inspection.findings.clone();
+        let joined = self.view.join_metrics(&mut analysis.workspace);
+        judge.sift(&mut analysis.inspection, &analysis.workspace, limit)?;
+        let printed = self.print(&analysis, &judge, &outputs, has_lost_the_site);
         if let Some(path) = &outputs.report {
-            let findings = &analysis.inspection.findings;
-            let page = report::render(&analysis.workspace, findings, path, Some(&graph))?;
+            let page = report::render(&analysis.workspace, &findings, path, Some(&graph))?;
             save(path, |out| out.write_all(page.as_bytes()))?;
         }
         note(&format!("Wrote {outputs}"));
-        judge.sift(&mut analysis.inspection, &analysis.workspace, limit)?;
-        let printed = self.print(&analysis, &judge, &outputs, has_lost_the_site);
+        joined?;
 
         if has_lost_the_site && !crawl.unfinished {
             output::error(
@@ -197,7 +203,8 @@ impl Crawl {
             all_clear,
             wants_ranking: self.output.has_top()
                 || !self.ranking.algorithms.is_empty()
-                || view.options().group.is_some(),
+                || view.options().group.is_some()
+                || workspace.metrics().is_some(),
         };
         summary.print(&mut printer)
     }

@@ -22,7 +22,7 @@ const MOST_ROWS: [usize; 3] = [7, 6, 5];
 const FEWEST_ROWS: [usize; 3] = [3, 3, 1];
 
 /// The lines that are not such rows, with one for the shell's prompt.
-const OTHER_LINES: usize = 17;
+const OTHER_LINES: usize = 18;
 
 /// A page is linked from everywhere if this share of the pages links to it.
 const EVERYWHERE: f64 = 0.9;
@@ -214,10 +214,15 @@ impl Summary<'_> {
         };
         let file = wording::shell_word(&graph);
         printer.heading(&format!("Next: `eigensite inspect {file}` {purpose}"))?;
+        if self.view().records().has_mentions() {
+            printer.line(&format!(
+                "Then: `eigensite plan {file}` finds words to link, and their gain"
+            ))?;
+        }
 
         match self.drain().and_then(|drain| drain.removal.as_ref()) {
             Some(removal) => printer.line(&format!(
-                "Then: `{}`",
+                "And: `{}`",
                 wording::what_if(&graph, removal, self.view().options())
             )),
             None => Ok(()),

@@ -1,0 +1,67 @@
+//! A plan as Markdown: a checklist for each page to edit.
+//!
+//! All that a site has supplied stands in code spans, where no markup, link or
+//! mention has any effect.
+
+use std::collections::HashMap;
+use std::fmt::{self, Write};
+
+use eigensite_core::advice::{LinkPlan, PlannedLink};
+
+use super::wording::{self, NO_FORECAST, Wording};
+use crate::output::code;
+
+pub fn document(plan: &LinkPlan, wording: &Wording) -> Result<String, fmt::Error> {
+    let mut out = format!("# Link plan\n\n{}.\n", wording.headline);
+    for sentence in wording
+        .outcome(plan)
+        .into_iter()
+        .chain(wording.shortfall(plan))
+    {
+        writeln!(out, "{sentence}")?;
+    }
+
+    for links in by_source(&plan.links) {
+        writeln!(out, "\n## On {}\n", code(&links[0].source))?;
+        for link in links {
+            let (anchor, target) = (code(&link.anchor), code(&link.target));
+            let figures = wording::figures(link);
+            writeln!(out, "- [ ] Link {anchor} to {target} ({figures})")?;
+            writeln!(out, "  > {}", code(&link.sentence))?;
+        }
+    }
+
+    let mut unmentioned = wording.unmentioned(plan);
+    unmentioned.retain(|target| wording.has_named_targets || !target.write_on.is_empty());
+    if !unmentioned.is_empty() {
+        writeln!(out, "\n## No words to link yet\n")?;
+    }
+    for target in unmentioned {
+        let remedy = wording::remedy(target, code);
+        writeln!(out, "- {}: {remedy}", code(&target.node))?;
+    }
+
+    let lifted = wording.lifted(plan);
+    if !lifted.is_empty() {
+        writeln!(out, "\n## Positions before and after\n\n{NO_FORECAST}\n")?;
+    }
+    for target in lifted {
+        let (old, new) = (target.old_position, target.new_position);
+        writeln!(out, "- {}: {old} → {new}", code(&target.node))?;
+    }
+    Ok(out)
+}
+
+/// Sources come in the order of their first links.
+fn by_source(links: &[PlannedLink]) -> Vec<Vec<&PlannedLink>> {
+    let mut places = HashMap::new();
+    let mut groups: Vec<Vec<&PlannedLink>> = Vec::new();
+    for link in links {
+        let place = *places.entry(&link.source).or_insert(groups.len());
+        if place == groups.len() {
+            groups.push(Vec::new());
+        }
+        groups[place].push(link);
+    }
+    groups
+}
