@@ -15,6 +15,10 @@ use crate::records::candidate::Candidate;
 /// With less confidence than this, words only happen to be the same.
 const LEAST_CONFIDENCE: f32 = 0.01;
 
+/// Words that stand alone are not running text, whatever they name, and get this
+/// share of their confidence.
+const OUTSIDE_SENTENCES: f32 = 0.6;
+
 /// The pages to learn from have about this many mentions in all.
 const SAMPLED_MENTIONS: usize = 400_000;
 
@@ -71,7 +75,10 @@ impl<'a> Reader<'a> {
             let is_new = |target| is_wanted[target as usize] && !pages.is_linked(source, target);
             let cases = Judge::new(&self.known, source).cases(is_new);
             let candidates = cases.iter().filter_map(|case| {
-                let confidence = model.confidence(&case.evidence);
+                let mut confidence = model.confidence(&case.evidence);
+                if !case.mention.is_in_sentence(&self.known.corpus, source) {
+                    confidence *= OUTSIDE_SENTENCES;
+                }
                 (confidence >= LEAST_CONFIDENCE).then(|| self.candidate(source, case, confidence))
             });
             candidates.collect::<Vec<_>>()

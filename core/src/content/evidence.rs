@@ -27,6 +27,9 @@ const LINKS_ASSUMED: f32 = 2.0;
 /// On a site of a few pages, a phrase that is on most of them is not yet common.
 const PAGES_ASSUMED: f32 = 100.0;
 
+/// Of two mentions, one in a sentence is taken unless the other scores this much more.
+const PREFERENCE_FOR_SENTENCES: f32 = 3.0;
+
 /// All that is known of a site's words.
 pub(super) struct Knowledge<'a> {
     pub corpus: Corpus<'a>,
@@ -150,9 +153,12 @@ impl<'k> Judge<'k> {
         for mention in free.take(MOST_USES) {
             let mut evidence = of_phrase;
             self.add_words(&mut evidence, mention, target);
-            self.add_place(&mut evidence, mention);
+            self.add_place(&mut evidence, mention, reading.sense);
             self.add_spelling(&mut evidence, mention, uses, target);
-            let score = evidence.score(&BY_HABIT) + evidence.score(&BY_NAME);
+            let mut score = evidence.score(&BY_HABIT) + evidence.score(&BY_NAME);
+            if !mention.is_in_sentence(&self.known.corpus, self.source) {
+                score -= PREFERENCE_FOR_SENTENCES;
+            }
             if best.as_ref().is_none_or(|best| score > best.score) {
                 best = Some(Case {
                     target,
@@ -250,7 +256,7 @@ impl<'k> Judge<'k> {
     }
 
     /// What stands round them.
-    fn add_place(&self, evidence: &mut Evidence, mention: &Mention) {
+    fn add_place(&self, evidence: &mut Evidence, mention: &Mention, sense: &Sense) {
         let corpus = &self.known.corpus;
         let lexicon = &corpus.lexicon;
         let tokens = mention.surroundings(corpus, self.source);
@@ -262,7 +268,8 @@ impl<'k> Judge<'k> {
         let has_capital = first.is_capitalised && follows_a_word;
         evidence.set(Signal::Capital, has_capital);
         if span.len() == 1 && first.shape == Shape::Word && !has_capital {
-            evidence.set(Signal::SpreadOfWord, evidence.get(Signal::Spread));
+            let spread = evidence.get(Signal::Spread);
+            evidence.set(Signal::SpreadOfWord, spread * (1.0 - sense.title_cover));
         }
         evidence.set(Signal::Glued, lexicon.is_glued(tokens, span.clone()));
         evidence.set(Signal::Nested, self.is_nested(mention));

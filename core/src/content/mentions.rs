@@ -7,6 +7,14 @@ use super::lexicon::{Shape, Token};
 use super::phrases::{LONGEST_PHRASE, PhraseId, Phrases, Trie};
 use crate::prelude::*;
 
+/// What a sentence may end with.
+const STOPS: &str = ".:!?…。！？：।؟";
+
+/// Without one of those, it takes this many other words among so many tokens on each
+/// side.
+const FEWEST_WORDS: usize = 3;
+const NEAR: usize = 10;
+
 /// Whether a mention is a link already.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Standing {
@@ -44,6 +52,29 @@ impl Mention {
 
     pub fn tokens<'c>(&self, corpus: &'c Corpus, node: NodeId) -> &'c [Token] {
         &self.surroundings(corpus, node)[self.span()]
+    }
+
+    /// Whether it stands among other words, and not alone in a cell, a list or a
+    /// function's signature.
+    pub fn is_in_sentence(&self, corpus: &Corpus, node: NodeId) -> bool {
+        let lexicon = &corpus.lexicon;
+        let tokens = self.surroundings(corpus, node);
+        let span = self.span();
+        let before = tokens[..span.start].iter().rev().take(NEAR);
+        let near = before.chain(tokens[span.end..].iter().take(NEAR));
+
+        let mut words = 0;
+        let mut marks = 0;
+        for token in near {
+            match lexicon.form(token).shape {
+                Shape::Word | Shape::StopWord | Shape::Syllable => words += 1,
+                Shape::Mark => marks += 1,
+                _ => {}
+            }
+        }
+        let is_stop = |token: &Token| STOPS.contains(lexicon.spelling(token.form));
+        let is_closed = tokens.last().is_some_and(is_stop);
+        is_closed && words > 0 || words >= FEWEST_WORDS && words > marks
     }
 
     /// The tokens of its whole passage.

@@ -50,7 +50,7 @@ signals! {
     Aboutness = 1.8, 0.15;
     /// How many pages use it.
     Spread = -0.6, 0.2;
-    /// The same, if it is one ordinary word.
+    /// The same, if it is one ordinary word and not the whole title.
     SpreadOfWord = -0.9, 0.0;
 
     /// How many words it has.

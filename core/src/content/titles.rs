@@ -34,6 +34,8 @@ pub(super) struct PageTitles {
     /// Its `<title>`, and its first `<h1>`.
     pub titles: Vec<Title>,
     pub slug: Title,
+    /// It has no word of the title, and so cannot say which of them matter.
+    has_opaque_url: bool,
 }
 
 /// How much of a page's title and URL a phrase holds, each from 0 to 1.
@@ -85,10 +87,12 @@ impl Titles {
     pub fn cover(&self, stems: &[Stem], target: NodeId) -> Cover {
         let page = &self.pages[target as usize];
         let of_titles = page.titles.iter().map(|title| self.share(stems, title));
-        Cover {
-            title: of_titles.fold(0.0, f32::max),
-            url: self.share(stems, &page.slug),
+        let title = of_titles.fold(0.0, f32::max);
+        let mut url = self.share(stems, &page.slug);
+        if page.has_opaque_url {
+            url = url.max(title);
         }
+        Cover { title, url }
     }
 
     fn share(&self, stems: &[Stem], title: &Title) -> f32 {
@@ -125,12 +129,17 @@ fn titles_of(corpus: &mut Corpus, node: NodeId) -> PageTitles {
     let lexicon = &mut corpus.lexicon;
     let title = lexicon.tokens(view.title(node), language);
     let slug = lexicon.tokens(&slug_of(view.url(node)), language);
-    let titles = [Some(title), heading].into_iter().flatten();
+    let slug = Title::new(slug, lexicon, language);
+    let mut titles = Vec::new();
+    for tokens in [Some(title), heading].into_iter().flatten() {
+        titles.push(Title::new(tokens, lexicon, language));
+    }
+
+    let mut words = titles.iter().flat_map(|title| &title.stems);
     PageTitles {
-        slug: Title::new(slug, lexicon, language),
-        titles: titles
-            .map(|tokens| Title::new(tokens, lexicon, language))
-            .collect(),
+        has_opaque_url: !words.any(|stem| slug.stems.contains(stem)),
+        titles,
+        slug,
     }
 }
 

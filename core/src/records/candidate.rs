@@ -10,9 +10,11 @@ pub(crate) const SURE: f64 = 0.6;
 /// With less than this, it is shown only to those who ask for all.
 pub(crate) const LIKELY: f64 = 0.25;
 
-/// A link's gain counts times its confidence to this power, so that a much surer
-/// link goes before one that brings a little more.
-const CAUTION: f64 = 4.0;
+/// From this confidence, links compete by their gains alone.
+const CERTAIN: f64 = 0.9;
+
+/// Below it, a gain is discounted by this power: to 39% at 0.8, and 4% at 0.6.
+const CAUTION: f64 = 8.0;
 
 /// A phrase in a page's running text that names a page to which it has no link.
 #[derive(Clone, Debug, PartialEq)]
@@ -42,7 +44,8 @@ impl Candidate {
 
     /// What the link is worth beside others, if it brings this gain.
     pub fn worth(&self, gain: f64) -> f64 {
-        gain * libm::pow(self.confidence.into(), CAUTION)
+        let sureness = f64::from(self.confidence) / CERTAIN;
+        gain * libm::pow(sureness.min(1.0), CAUTION)
     }
 
     /// Whether the two would link some of the same words.

@@ -9,7 +9,7 @@ use crate::advice::related::Relatedness;
 use crate::advice::site_text::SiteText;
 use crate::analysis::Standings;
 use crate::prelude::*;
-use crate::rank::order::best_named;
+use crate::rank::order::{best_named, join_near_ties};
 use crate::records::candidate::{Candidate, SURE};
 
 /// How many pages to write on are named for a target.
@@ -72,7 +72,11 @@ impl<'a> Outlook<'a> {
         let Picker {
             weights, before, ..
         } = self.picker;
-        let standings = |ranks: &Ranks| Standings::new(ranks.scores.clone(), |it| view.name(it));
+        let standings = |ranks: &Ranks| {
+            let mut scores = ranks.scores.clone();
+            join_near_ties(&mut scores);
+            Standings::new(scores, |node| view.name(node))
+        };
         let old = standings(before);
         let new = standings(self.after.as_ref().unwrap_or(before));
 
