@@ -1,12 +1,13 @@
 //! The candidates that a report keeps in place of the text: each page's best few.
 
 use alloc::sync::Arc;
+use core::cmp::Ordering;
 
 use crate::content::{Pages, Reader};
 use crate::graph::Keep;
 use crate::prelude::*;
 use crate::rank::{RankOptions, best_first, rank};
-use crate::records::candidate::{Candidate, KeptCandidates, LIKELY, SURE};
+use crate::records::candidate::{Candidate, KeptCandidates, LIKELY};
 use crate::{Records, View, ViewOptions};
 
 const KEPT_FOR_A_PAGE: usize = 3;
@@ -36,13 +37,9 @@ pub(crate) fn kept_candidates(records: Arc<Records>) -> Result<KeptCandidates> {
     list.retain(|candidate| candidate.rounded_confidence() >= LIKELY);
     let worth = |candidate: &Candidate| {
         let links = view.out_degree(candidate.source) as f64;
-        let worth = candidate.worth(scores[candidate.source as usize] / (links + 1.0));
-        (candidate.rounded_confidence() >= SURE, worth)
+        candidate.worth(scores[candidate.source as usize] / (links + 1.0))
     };
-    list.sort_by(|a, b| {
-        let (a, b) = (worth(a), worth(b));
-        b.0.cmp(&a.0).then(b.1.total_cmp(&a.1))
-    });
+    list.sort_by(|a, b| worth(b).partial_cmp(&worth(a)).unwrap_or(Ordering::Equal));
 
     let mut counts = vec![0; view.node_count()];
     list.retain(|candidate| {

@@ -68,8 +68,17 @@ impl Reading<'_> {
 pub(super) struct Judge<'k> {
     known: &'k Knowledge<'k>,
     source: NodeId,
-    /// The passage and span of each mention of a known phrase, in order.
-    spans: Vec<(u32, usize, usize)>,
+    /// Of each mention of a known phrase, in order.
+    spans: Vec<Span>,
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Span {
+    passage: u32,
+    start: usize,
+    end: usize,
+    /// The page whose title it is, if that is the source or one that it links to.
+    familiar_title: Option<NodeId>,
 }
 
 impl<'k> Judge<'k> {
@@ -79,11 +88,21 @@ impl<'k> Judge<'k> {
             source,
             spans: Vec::new(),
         };
+        let is_familiar_title = |sense: &&Sense| {
+            sense.is_from(Origin::Title) && known.corpus.pages.is_linked(source, sense.target)
+        };
         for uses in judge.uses_by_phrase() {
-            if judge.readings(uses).iter().any(Reading::is_known) {
-                let span = |it: &Mention| (it.passage, it.span().start, it.span().end);
-                judge.spans.extend(uses.iter().map(span));
+            let readings = judge.readings(uses);
+            if !readings.iter().any(Reading::is_known) {
+                continue;
             }
+            let title = readings.iter().map(|it| it.sense).find(is_familiar_title);
+            judge.spans.extend(uses.iter().map(|mention| Span {
+                passage: mention.passage,
+                start: mention.span().start,
+                end: mention.span().end,
+                familiar_title: title.map(|sense| sense.target),
+            }));
         }
         judge.spans.sort_unstable();
         judge
@@ -154,6 +173,7 @@ impl<'k> Judge<'k> {
             let mut evidence = of_phrase;
             self.add_words(&mut evidence, mention, target);
             self.add_place(&mut evidence, mention, reading.sense);
+            self.add_overlaps(&mut evidence, mention, reading.sense);
             self.add_spelling(&mut evidence, mention, uses, target);
             let mut score = evidence.score(&BY_HABIT) + evidence.score(&BY_NAME);
             if !mention.is_in_sentence(&self.known.corpus, self.source) {
@@ -185,6 +205,10 @@ impl<'k> Judge<'k> {
         }
         evidence.set(Signal::Cover, sense.title_cover.max(sense.url_cover));
         evidence.set(Signal::LesserCover, sense.title_cover.min(sense.url_cover));
+        evidence.set(
+            Signal::OnlyEntry,
+            sense.is_only_listed() && reading.anchored == 0.0,
+        );
         if sense.is_own_name() {
             evidence.set(Signal::OwnName, true);
             evidence.set(Signal::Share, libm::logf(sense.share));
@@ -272,7 +296,6 @@ impl<'k> Judge<'k> {
             evidence.set(Signal::SpreadOfWord, spread * (1.0 - sense.title_cover));
         }
         evidence.set(Signal::Glued, lexicon.is_glued(tokens, span.clone()));
-        evidence.set(Signal::Nested, self.is_nested(mention));
 
         let habits = &self.known.habits;
         let is_link = matches!(mention.standing, Standing::Anchor(_));
@@ -283,20 +306,33 @@ impl<'k> Judge<'k> {
         }
     }
 
-    /// Whether the words are part of a longer name.
-    fn is_nested(&self, mention: &Mention) -> bool {
-        let span = mention.span();
-        let last = (mention.passage, span.start, usize::MAX);
-        let earlier = &self.spans[..self.spans.partition_point(|other| *other < last)];
+    /// The other phrases that hold the words, or are held by them.
+    fn add_overlaps(&self, evidence: &mut Evidence, mention: &Mention, sense: &Sense) {
+        let own = mention.span();
+        let starts_by_its_end = |it: &Span| (it.passage, it.start) < (mention.passage, own.end);
+        let earlier = &self.spans[..self.spans.partition_point(starts_by_its_end)];
         let near = earlier.iter().rev().take(2 * WINDOW);
-        let covering =
-            near.filter(|&&(passage, _, end)| passage == mention.passage && end >= span.end);
-        let mut lengths = covering.map(|&(_, start, end)| end - start);
-        if mention.is_by_head {
-            // One of them is this mention.
-            return lengths.count() > 1;
+
+        let mut equals = 0;
+        for other in near.filter(|other| other.passage == mention.passage) {
+            if (other.start..other.end) == own {
+                equals += 1;
+            } else if other.start <= own.start && own.end <= other.end {
+                evidence.set(Signal::Nested, true);
+            } else if own.start <= other.start
+                && other.end <= own.end
+                && other
+                    .familiar_title
+                    .is_some_and(|page| page != sense.target)
+            {
+                let cover = evidence.get(Signal::Cover);
+                evidence.set(Signal::HoldsOtherTitle, 1.0 - cover);
+            }
         }
-        lengths.any(|length| length > span.len())
+        // The whole name is a phrase too.
+        if mention.is_by_head && equals > 1 {
+            evidence.set(Signal::Nested, true);
+        }
     }
 
     /// How often other pages link these very letters there.

@@ -56,6 +56,10 @@ impl Sense {
         self.origins & (1 << origin as u8) != 0
     }
 
+    pub fn is_only_listed(&self) -> bool {
+        self.origins & !(1 << Origin::Anchor as u8) == 1 << Origin::Entry as u8
+    }
+
     /// Whether the page itself or a listing gives this name, and not only links
     /// in running text.
     pub fn is_own_name(&self) -> bool {

@@ -40,6 +40,8 @@ signals! {
     Entry = 0.5, 0.9;
     /// It is any of these, a heading, or words of the title or URL.
     OwnName = 0.0, -1.0;
+    /// Only an index calls the target so, which may point to a passing mention.
+    OnlyEntry = -1.0, -0.8;
     /// How much of the title or of the URL it holds, whichever is more.
     Cover = 2.2, 0.8;
     /// Whichever is less.
@@ -72,6 +74,9 @@ signals! {
 
     /// The source has a claim to it too.
     MeansSource = -1.5, -0.7;
+    /// It holds the title of the source, or of a page that the source links to, and is
+    /// not the target's title.
+    HoldsOtherTitle = -1.5, -1.0;
     /// Another page with as good a claim lies nearer to the source, as in the same
     /// version of a manual.
     RivalIsNearer = -1.5, -0.5;

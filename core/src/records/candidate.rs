@@ -16,6 +16,17 @@ const CERTAIN: f64 = 0.9;
 /// Below it, a gain is discounted by this power: to 39% at 0.8, and 4% at 0.6.
 const CAUTION: f64 = 8.0;
 
+/// Links with less confidence are made only once those with more are used up.
+const FIRST_CHOICE: f64 = 0.7;
+
+/// Puts links in the order in which an editor would want them.
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
+pub(crate) struct Worth {
+    is_first_choice: bool,
+    is_sure: bool,
+    discounted_gain: f64,
+}
+
 /// A phrase in a page's running text that names a page to which it has no link.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Candidate {
@@ -43,9 +54,13 @@ impl Candidate {
     }
 
     /// What the link is worth beside others, if it brings this gain.
-    pub fn worth(&self, gain: f64) -> f64 {
-        let sureness = f64::from(self.confidence) / CERTAIN;
-        gain * libm::pow(sureness.min(1.0), CAUTION)
+    pub fn worth(&self, gain: f64) -> Worth {
+        let confidence = self.rounded_confidence();
+        Worth {
+            is_first_choice: confidence >= FIRST_CHOICE,
+            is_sure: confidence >= SURE,
+            discounted_gain: gain * libm::pow((confidence / CERTAIN).min(1.0), CAUTION),
+        }
     }
 
     /// Whether the two would link some of the same words.

@@ -7,7 +7,7 @@
 use super::prices::{Prices, Ranks};
 use crate::prelude::*;
 use crate::rank::job::Job;
-use crate::records::candidate::Candidate;
+use crate::records::candidate::{Candidate, Worth};
 use crate::sparse::Graph;
 
 /// More new links than this on one page would read as spam.
@@ -77,7 +77,7 @@ impl Picker<'_> {
         let prices = Prices::new(self.job, graph, ranks, self.weights)?;
         let heaviest = self.weights.iter().copied().fold(0.0, f64::max);
         let mut best = None;
-        let mut most_worth = 0.0;
+        let mut most_worth = Worth::default();
         for &candidate in open {
             let gain = prices.gain(candidate.source, candidate.target);
             let rounding = NO_GAIN * heaviest * ranks.scores[candidate.source as usize];
