@@ -50,9 +50,21 @@ pub(super) struct Makeup {
     pub entry_bytes: u32,
     /// The prose outside entries, links and headings.
     pub prose_bytes: u32,
+    /// The part of it that is in paragraphs, and not in lists or tables.
+    pub paragraph_bytes: u32,
 }
 
 impl Makeup {
+    fn add_prose(&mut self, piece: &Piece) {
+        let shape = piece.shape;
+        if !shape.is_heading() {
+            self.prose_bytes += shape.prose_bytes;
+        }
+        if shape.kind == BlockKind::Paragraph {
+            self.paragraph_bytes += shape.prose_bytes;
+        }
+    }
+
     /// Whether its suggestions are cards, and not bare links with a page's closing
     /// line after them.
     pub fn suggests_cards(&self) -> bool {
@@ -113,11 +125,7 @@ impl EntryFinder<'_> {
                 part = Part::Own;
                 room = 0;
                 is_under_label = false;
-                makeup.prose_bytes += if shape.is_heading() {
-                    0
-                } else {
-                    shape.prose_bytes
-                };
+                makeup.add_prose(piece);
             }
 
             if part == Part::Entry {

@@ -18,6 +18,9 @@ const LONGEST_INTRODUCTION: u32 = 1500;
 const ENTRIES_TO_INTRODUCTION: u32 = 3;
 const INTRODUCTION_BYTES_AN_ENTRY: usize = 60;
 
+/// In a list of so many links, the headwords between them are no introduction.
+const LINKS_OF_AN_INDEX: usize = 100;
+
 /// A page with a sentence of its own may suggest so many of its fellows, as a
 /// product does, and be no listing.
 const MOST_SUGGESTIONS: usize = 6;
@@ -91,5 +94,8 @@ fn is_mostly_entries(makeup: &Makeup) -> bool {
         && makeup.entry_bytes >= ENTRIES_TO_INTRODUCTION * prose;
     let has_many_titles =
         titled >= MANY_LINKS && titled * INTRODUCTION_BYTES_AN_ENTRY >= prose as usize;
-    prose <= LONGEST_INTRODUCTION && (is_long_list || has_many_titles)
+    let is_index = is_long_list
+        && makeup.links >= LINKS_OF_AN_INDEX
+        && makeup.paragraph_bytes <= LONGEST_INTRODUCTION;
+    is_index || prose <= LONGEST_INTRODUCTION && (is_long_list || has_many_titles)
 }
