@@ -231,8 +231,8 @@ impl<'k> Judge<'k> {
 
     /// What else the phrase may mean.
     fn add_rivals(&self, evidence: &mut Evidence, reading: &Reading, readings: &[Reading]) {
-        let view = self.known.corpus.pages.view;
-        let nearness = |node| shared_folders(view.url(self.source), view.url(node));
+        let pages = &self.known.corpus.pages;
+        let nearness = |node| shared_folders(pages.view.url(self.source), pages.view.url(node));
         let mut elsewhere = 0.0;
         for rival in readings {
             let target = rival.sense.target;
@@ -242,10 +242,13 @@ impl<'k> Judge<'k> {
             elsewhere += rival.anchored;
             if target == self.source {
                 evidence.set(Signal::MeansSource, libm::sqrtf(rival.sense.share));
-            } else if rival.sense.share >= reading.sense.share
-                && nearness(target) > nearness(reading.sense.target)
-            {
-                evidence.set(Signal::RivalIsNearer, true);
+            } else if rival.sense.share >= reading.sense.share {
+                if nearness(target) > nearness(reading.sense.target) {
+                    evidence.set(Signal::RivalIsNearer, true);
+                }
+                if rival.sense.is_own_name() && pages.links_in_text(self.source, target) {
+                    evidence.set(Signal::RivalIsLinked, true);
+                }
             }
         }
         let commonness = (reading.anchored + 0.5) / (reading.anchored + elsewhere + 0.5);

@@ -80,6 +80,8 @@ signals! {
     /// Another page with as good a claim lies nearer to the source, as in the same
     /// version of a manual.
     RivalIsNearer = -1.5, -0.5;
+    /// The source links to such a page already.
+    RivalIsLinked = -1.0, -0.7;
     /// How many other phrases on the source name the target.
     Variants = 0.3, 0.1;
     /// How alike the two pages are.
