@@ -1,5 +1,7 @@
 //! Finds the links that a site's text invites.
 
+use alloc::collections::BTreeMap;
+
 use super::corpus::Corpus;
 use super::evidence::{Case, Judge, Knowledge};
 use super::habits::Habits;
@@ -20,7 +22,7 @@ const LEAST_CONFIDENCE: f32 = 0.01;
 const OUTSIDE_SENTENCES: f32 = 0.6;
 
 /// The pages to learn from have about this many mentions in all.
-const SAMPLED_MENTIONS: usize = 400_000;
+const SAMPLED_MENTIONS: usize = 600_000;
 
 /// A site's text, read for what it says of its pages.
 pub(crate) struct Reader<'a> {
@@ -69,24 +71,28 @@ impl<'a> Reader<'a> {
         let pages = self.pages();
         let nodes = pages.view.nodes();
         let sources: Vec<NodeId> = nodes.filter(|&node| pages.is_source(node)).collect();
-        let model = self.learn(&sources);
+        let sample = self.judged_sample(&sources);
+        let model = self.learn(&sample);
 
         let by_source = parallel::map(sources, |source| {
             let is_new = |target| is_wanted[target as usize] && !pages.is_linked(source, target);
-            let cases = Judge::new(&self.known, source).cases(is_new);
-            let candidates = cases.iter().filter_map(|case| {
-                let mut confidence = model.confidence(&case.evidence);
-                if !case.mention.is_in_sentence(&self.known.corpus, source) {
-                    confidence *= OUTSIDE_SENTENCES;
+            let judged;
+            let cases = match sample.get(&source) {
+                Some(cases) => cases,
+                None => {
+                    judged = Judge::new(&self.known, source).cases(is_new);
+                    &judged
                 }
-                (confidence >= LEAST_CONFIDENCE).then(|| self.candidate(source, case, confidence))
-            });
+            };
+            let new = cases.iter().filter(|case| is_new(case.target));
+            let candidates = new.filter_map(|case| self.candidate(source, case, &model));
             candidates.collect::<Vec<_>>()
         });
         by_source.into_iter().flatten().collect()
     }
 
-    fn learn(&self, sources: &[NodeId]) -> Model {
+    /// For some of the sources, each page that their authors could choose to link to.
+    fn judged_sample(&self, sources: &[NodeId]) -> BTreeMap<NodeId, Vec<Case<'_>>> {
         let pages = self.pages();
         let count_of = |&source: &NodeId| self.known.mentions[source as usize].len();
         let mentions: usize = sources.iter().map(count_of).sum();
@@ -96,18 +102,30 @@ impl<'a> Reader<'a> {
             let was_a_choice = |target| !pages.links_outside_text(source, target);
             (source, Judge::new(&self.known, source).cases(was_a_choice))
         });
+        judged.into_iter().collect()
+    }
+
+    fn learn(&self, sample: &BTreeMap<NodeId, Vec<Case>>) -> Model {
         let mut examples = Vec::new();
-        for (source, cases) in &judged {
+        for (&source, cases) in sample {
             examples.extend(cases.iter().map(|case| Example {
                 evidence: &case.evidence,
-                is_link: pages.links_in_text(*source, case.target),
+                is_link: self.pages().links_in_text(source, case.target),
             }));
         }
         Model::learn(examples)
     }
 
-    fn candidate(&self, source: NodeId, case: &Case, confidence: f32) -> Candidate {
+    fn candidate(&self, source: NodeId, case: &Case, model: &Model) -> Option<Candidate> {
         let corpus = &self.known.corpus;
+        let mut confidence = model.confidence(&case.evidence);
+        if !case.is_in_sentence {
+            confidence *= OUTSIDE_SENTENCES;
+        }
+        if confidence < LEAST_CONFIDENCE {
+            return None;
+        }
+
         let tokens = case.mention.tokens(corpus, source);
         let start = tokens[0].start;
         let last = tokens[tokens.len() - 1];
@@ -115,7 +133,7 @@ impl<'a> Reader<'a> {
 
         let passage = &corpus.passages[source as usize][case.mention.passage as usize];
         let quote = quote(corpus.pages.block(passage.block), start as usize..end);
-        Candidate {
+        Some(Candidate {
             source,
             target: case.target,
             confidence,
@@ -123,6 +141,6 @@ impl<'a> Reader<'a> {
             anchor: quote.anchor,
             block: case.mention.passage,
             start,
-        }
+        })
     }
 }

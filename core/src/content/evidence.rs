@@ -16,7 +16,7 @@ use crate::prelude::*;
 use crate::records::Role;
 
 /// So many of a phrase's mentions on a page are looked at.
-const MOST_USES: usize = 12;
+const MOST_USES: usize = 8;
 
 /// The tokens on each side of a mention that stand for its sentence.
 const WINDOW: usize = 15;
@@ -45,6 +45,7 @@ pub(super) struct Case<'k> {
     pub target: NodeId,
     pub mention: &'k Mention,
     pub evidence: Evidence,
+    pub is_in_sentence: bool,
     score: f32,
     /// How many phrases on the page name the target.
     phrases: usize,
@@ -176,7 +177,11 @@ impl<'k> Judge<'k> {
             self.add_overlaps(&mut evidence, mention, reading.sense);
             self.add_spelling(&mut evidence, mention, uses, target);
             let mut score = evidence.score(&BY_HABIT) + evidence.score(&BY_NAME);
-            if !mention.is_in_sentence(&self.known.corpus, self.source) {
+            if best.as_ref().is_some_and(|best| score <= best.score) {
+                continue;
+            }
+            let is_in_sentence = mention.is_in_sentence(&self.known.corpus, self.source);
+            if !is_in_sentence {
                 score -= PREFERENCE_FOR_SENTENCES;
             }
             if best.as_ref().is_none_or(|best| score > best.score) {
@@ -184,6 +189,7 @@ impl<'k> Judge<'k> {
                     target,
                     mention,
                     evidence,
+                    is_in_sentence,
                     score,
                     phrases: 1,
                 });
@@ -317,7 +323,7 @@ impl<'k> Judge<'k> {
         let near = earlier.iter().rev().take(2 * WINDOW);
 
         let mut equals = 0;
-        for other in near.filter(|other| other.passage == mention.passage) {
+        for other in near.take_while(|other| other.passage == mention.passage) {
             if (other.start..other.end) == own {
                 equals += 1;
             } else if other.start <= own.start && own.end <= other.end {
@@ -379,8 +385,8 @@ impl<'k> Judge<'k> {
         let after = tokens[span.end..].iter().take(WINDOW);
         let overlap = topics.overlap(corpus, before.chain(after), target);
         evidence.set(Signal::SentenceLikeness, overlap);
-        let cosine = topics.cosine(source, target);
-        evidence.set(Signal::PageLikeness, libm::sqrtf(cosine));
+        let agreement = topics.agreement(source, target);
+        evidence.set(Signal::PageLikeness, libm::sqrtf(agreement));
 
         evidence.set(Signal::NoContent, pages.role(target) != Some(Role::Content));
         evidence.set(Signal::LinksBack, pages.links_in_text(target, source));

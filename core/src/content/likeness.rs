@@ -25,6 +25,8 @@ struct Keyword {
 pub(crate) struct Topics {
     /// By node, in order of their stems. Their squared weights add up to 1.
     keywords: Vec<Vec<Keyword>>,
+    /// By node, how much of a short page they are, beside its words that no other has.
+    shares: Vec<f32>,
 }
 
 impl Topics {
@@ -38,20 +40,40 @@ impl Topics {
         }
         let pages = counts.iter().filter(|words| !words.is_empty()).count() as f32;
 
-        let keywords = parallel::map(counts, |mut words| {
-            // A word that no other page has makes it like none.
-            words.retain(|word| pages_with[word.stem as usize] > 1);
+        let weighed = parallel::map(counts, |mut words| {
             for word in &mut words {
                 let rarity = libm::logf((pages + 1.0) / pages_with[word.stem as usize] as f32);
                 word.weight = (1.0 + libm::logf(word.weight)) * rarity;
             }
-            most_telling(words)
+            let (shared, unique) = words
+                .into_iter()
+                .partition(|word| pages_with[word.stem as usize] > 1);
+            let mut keywords = heaviest(shared, KEYWORDS);
+            let length = length_of(&keywords);
+            let rest = length_of(&heaviest(unique, KEYWORDS - keywords.len()));
+
+            for word in &mut keywords {
+                word.weight /= length;
+            }
+            keywords.sort_unstable_by_key(|word| word.stem);
+            (
+                keywords,
+                length / libm::hypotf(length, rest).max(f32::MIN_POSITIVE),
+            )
         });
-        Self { keywords }
+        let (keywords, shares) = weighed.into_iter().unzip();
+        Self { keywords, shares }
     }
 
     /// How alike two pages are, from 0 to 1.
     pub fn cosine(&self, first: NodeId, second: NodeId) -> f32 {
+        let shares = self.shares[first as usize] * self.shares[second as usize];
+        shares * self.agreement(first, second)
+    }
+
+    /// The same without the words that no other page has. On a small site those are
+    /// most words, and would drown the rest.
+    pub(super) fn agreement(&self, first: NodeId, second: NodeId) -> f32 {
         let products = self.shared(first, second).map(|word| word.weight);
         products.fold(0.0, |sum, product| sum + product).min(1.0)
     }
@@ -130,15 +152,13 @@ fn word_counts(corpus: &Corpus, node: NodeId) -> Vec<Keyword> {
     counts.into_values().collect()
 }
 
-fn most_telling(mut words: Vec<Keyword>) -> Vec<Keyword> {
+fn heaviest(mut words: Vec<Keyword>, count: usize) -> Vec<Keyword> {
     words.sort_unstable_by(|a, b| b.weight.total_cmp(&a.weight).then(a.stem.cmp(&b.stem)));
-    words.truncate(KEYWORDS);
+    words.truncate(count);
     words.shrink_to_fit();
-
-    let length = libm::sqrtf(words.iter().map(|word| word.weight * word.weight).sum());
-    for word in &mut words {
-        word.weight /= length;
-    }
-    words.sort_unstable_by_key(|word| word.stem);
     words
+}
+
+fn length_of(words: &[Keyword]) -> f32 {
+    libm::sqrtf(words.iter().map(|word| word.weight * word.weight).sum())
 }
