@@ -69,7 +69,7 @@ impl Suggest {
             return Ok(());
         }
         printer.heading(&format!(
-            "Next: `eigensite plan {} {}` finds words that could link there already",
+            "Next: `eigensite plan {} {}` looks for words to link to it",
             shell_word(&self.graph.path.to_string_lossy()),
             shell_word(&self.page)
         ))

@@ -11,6 +11,9 @@ use eigensite_core::advice::{LinkPlan, PlannedLink};
 use super::wording::{self, NO_FORECAST, Wording};
 use crate::output::code;
 
+/// How many unmentioned targets are shown, unless the user named them.
+const UNMENTIONED_SHOWN: usize = 20;
+
 pub fn document(plan: &LinkPlan, wording: &Wording) -> Result<String, fmt::Error> {
     let mut out = format!("# Link plan\n\n{}.\n", wording.headline);
     for sentence in wording
@@ -32,12 +35,14 @@ pub fn document(plan: &LinkPlan, wording: &Wording) -> Result<String, fmt::Error
     }
 
     let mut unmentioned = wording.unmentioned(plan);
-    unmentioned.retain(|target| wording.has_named_targets || !target.write_on.is_empty());
+    if !wording.has_named_targets {
+        unmentioned.truncate(UNMENTIONED_SHOWN);
+    }
     if !unmentioned.is_empty() {
         writeln!(out, "\n## No words to link yet\n")?;
     }
     for target in unmentioned {
-        let remedy = wording::remedy(target, code);
+        let remedy = wording.remedy(target, code);
         writeln!(out, "- {}: {remedy}", code(&target.node))?;
     }
 

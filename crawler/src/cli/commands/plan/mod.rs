@@ -136,7 +136,7 @@ fn note_what_rows_leave_out(plan: &LinkPlan, wording: &Wording) {
             note(&format!(
                 "{}: {}",
                 target.node,
-                wording::remedy(target, |page| page.into())
+                wording.remedy(target, |page| page.into())
             ));
         }
     }

@@ -66,7 +66,7 @@ fn print_unmentioned(
     let count = counted(targets.len(), "target");
     printer.heading(&format!("No words to link yet: {count}"))?;
     for target in targets.iter().take(shown) {
-        let remedy = wording::remedy(target, |page| wording.short(page).into());
+        let remedy = wording.remedy(target, |page| wording.short(page).into());
         printer.line(&format!("  {}", wording.short(&target.node)))?;
         printer.document(&wrapped(&plain(&remedy), 4))?;
     }

@@ -14,6 +14,8 @@ pub struct Wording {
     pub has_named_targets: bool,
     /// How many links there are, shown or not.
     pub links: usize,
+    /// Only each page's best mentions are known.
+    is_of_report: bool,
     /// What all URLs start with, without its last slash.
     base: String,
     /// The most links that were asked for.
@@ -32,6 +34,7 @@ impl Wording {
             lists_all: wanted.all,
             has_named_targets: !wanted.targets.is_empty(),
             links: plan.links.len(),
+            is_of_report: !view.records().has_main_text(),
             base: view.base().trim_end_matches('/').into(),
             most_links: wanted.links,
         }
@@ -107,6 +110,20 @@ impl Wording {
         let targets = plan.targets.iter();
         targets.filter(|target| target.mentions == 0).collect()
     }
+
+    /// What to do for a target with no sure mention. `spell` writes a page's URL.
+    pub fn remedy(&self, target: &PlanTarget, spell: impl Fn(&str) -> String) -> String {
+        let lack = match target.doubtful_mentions {
+            0 if self.is_of_report => "the report holds no mention of it".into(),
+            0 => "nothing mentions it without a link".into(),
+            count => format!("only {}", counted(count, "doubtful mention")),
+        };
+        if target.write_on.is_empty() {
+            return lack;
+        }
+        let pages: Vec<String> = target.write_on.iter().map(|page| spell(page)).collect();
+        format!("{lack}; write a sentence on {}", pages.join(" or "))
+    }
 }
 
 pub fn figures(link: &PlannedLink) -> String {
@@ -118,17 +135,4 @@ pub fn figures(link: &PlannedLink) -> String {
         ),
     };
     format!("confidence {:.2}, gain {gain}", link.confidence)
-}
-
-/// What to do for a target with no sure mention. `spell` writes a page's URL.
-pub fn remedy(target: &PlanTarget, spell: impl Fn(&str) -> String) -> String {
-    let lack = match target.doubtful_mentions {
-        0 => "nothing mentions it without a link".into(),
-        count => format!("only {}", counted(count, "doubtful mention")),
-    };
-    if target.write_on.is_empty() {
-        return lack;
-    }
-    let pages: Vec<String> = target.write_on.iter().map(|page| spell(page)).collect();
-    format!("{lack}; write a sentence on {}", pages.join(" or "))
 }
