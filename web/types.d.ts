@@ -543,6 +543,28 @@ position: string,
 description: string, };
 
 /**
+ * Which words on which pages to link where, and what that brings.
+ */
+export type LinkPlan = {
+/**
+ * In the order in which they were picked; or, if all are listed, the most
+ * confident first.
+ */
+links: Array<PlannedLink>,
+/**
+ * The pages to lift: those that get most links first.
+ */
+targets: Array<PlanTarget>,
+/**
+ * How the targets were chosen, as the end of a sentence.
+ */
+aim: string,
+/**
+ * What else the user should know.
+ */
+notes: Array<string>, };
+
+/**
  * All the links to some pages, or those in one part of their pages.
  */
 export type LinkSelection = {
@@ -618,6 +640,108 @@ control: Control,
  * [`RankOptions`](crate::rank::RankOptions).
  */
 view: boolean, };
+
+/**
+ * What a link plan is to aim at, and its limits.
+ */
+export type PlanOptions = Partial<{
+/**
+ * The pages to lift, each with its weight; by default the lower half of the content.
+ */
+targets: Array<[string, number]>,
+/**
+ * The most links; 20 by default.
+ */
+links: number | null,
+/**
+ * List every candidate, and pick none.
+ */
+all: boolean,
+/**
+ * The least confidence of a link, from 0 to 1.
+ */
+"min-confidence": number | null, }>;
+
+/**
+ * A page that a plan is to lift.
+ */
+export type PlanTarget = {
+/**
+ * Its name.
+ */
+node: string,
+/**
+ * How much its rank counts in each gain.
+ */
+weight: number,
+/**
+ * How many of the plan's links lead to it.
+ */
+links: number,
+/**
+ * How many pages mention it with no link, surely enough for a plan.
+ */
+mentions: number,
+/**
+ * How many others may do.
+ */
+doubtful_mentions: number,
+/**
+ * Its PageRank now.
+ */
+old_score: number,
+/**
+ * Its PageRank with the plan's links.
+ */
+new_score: number,
+/**
+ * Its place now, from 1.
+ */
+old_position: number,
+/**
+ * Its place with the plan's links.
+ */
+new_position: number,
+/**
+ * If it has no sure mention, the most related pages on which to write one.
+ * They are sought for the first 200 such targets.
+ */
+write_on: Array<string>, };
+
+/**
+ * One link to make.
+ */
+export type PlannedLink = {
+/**
+ * The page to edit.
+ */
+source: string,
+/**
+ * The page to link to.
+ */
+target: string,
+/**
+ * The words to link, as they stand on the source.
+ */
+anchor: string,
+/**
+ * The sentence that holds them. A long one is cut, and marked with `…`.
+ */
+sentence: string,
+/**
+ * How sure it is that the words mean the target and deserve a link, from 0 to 1.
+ */
+confidence: number,
+/**
+ * How much the targets' PageRank rises, each times its weight, once the links
+ * before it are made. If all candidates are listed, it is an estimate of what
+ * this link alone would bring its own target.
+ */
+gain: number,
+/**
+ * The sentence up to the anchor, which may hold the same words earlier.
+ */
+before: string, };
 
 /**
  * Which rows to show, and in what order. By default: all, best first.
@@ -1009,13 +1133,22 @@ payer: string,
  */
 loss: number,
 /**
- * How alike the two pages' title, URL and anchor words are, from 0 to 1.
+ * How alike the two pages' main texts are, from 0 to 1. Where those are not
+ * known, it is of their title, URL and anchor words.
  */
 relatedness: number,
 /**
  * The most telling words that they share.
  */
-shared_words: Array<string>, };
+shared_words: Array<string>,
+/**
+ * Words on the source that name the page, if it has any.
+ */
+anchor?: string | null,
+/**
+ * The sentence that holds them.
+ */
+sentence?: string | null, };
 
 /**
  * The best new links to one page.

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use eigensite_core::advice::{Edit, SuggestOptions};
 use eigensite_core::analysis::TOP_SET;
-use eigensite_core::app::{Filter, OpenGraph, Query};
+use eigensite_core::app::{Filter, OpenGraph, PlanRequest, Query};
 use eigensite_core::formats::lists;
 use eigensite_core::{Choice, NodeId};
 use wasm_bindgen::prelude::*;
@@ -202,6 +202,17 @@ impl Graph {
         wanted.top = values::count(top).unwrap_or(wanted.top);
         wanted.min_related = least_related.unwrap_or(wanted.min_related);
         to_js(&workspace.suggest(target, &wanted, progress())?)
+    }
+
+    /// Which words to link where, and what each link will bring. It needs a
+    /// crawl with text, or a report of one.
+    #[wasm_bindgen(unchecked_return_type = "LinkPlan")]
+    pub fn plan(
+        &self,
+        #[wasm_bindgen(unchecked_optional_param_type = "PlanOptions")] options: JsValue,
+    ) -> Result<JsValue> {
+        let request: PlanRequest = options_from_js(options)?;
+        to_js(&self.0.plan(&request, progress())?)
     }
 
     /// What edits would do to one page, and to the `limit` pages that gain and

@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use eigensite_core::ViewOptions;
-use eigensite_core::advice::{Edit, Explanation, Suggestions};
+use eigensite_core::advice::{Edit, Explanation, LinkPlan, Suggestions};
 use eigensite_core::analysis::{
     Evaluation, ExcerptOptions, Inspection, SearchOptions, SearchResult, SweepRun,
 };
 use eigensite_core::app::{
-    Catalogue, Changes, Drawing, EditOutcome, Info, Plotted, Query, Ranked, Rows,
+    Catalogue, Changes, Drawing, EditOutcome, Info, PlanRequest, Plotted, Query, Ranked, Rows,
 };
 use eigensite_core::formats::ReadOptions;
 use eigensite_core::rank::RankOptions;
@@ -100,6 +100,7 @@ fn generated() -> String {
     types.options::<RankOptions>();
     types.options::<Settings>();
     types.options::<Query>();
+    types.options::<PlanRequest>();
     types.options::<SearchOptions>();
     types.options::<ExcerptOptions>();
 
@@ -112,6 +113,7 @@ fn generated() -> String {
     types.visit::<Explanation>();
     types.visit::<Info>();
     types.visit::<Inspection>();
+    types.visit::<LinkPlan>();
     types.visit::<Plotted>();
     types.visit::<Ranked>();
     types.visit::<Rows>();

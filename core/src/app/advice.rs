@@ -1,10 +1,25 @@
-//! Edits and differences, with their lists cut to what a page can show.
+//! Plans, edits and differences, with their lists cut to what a page can show.
 
 use super::analyses::Plotted;
 use super::graph::OpenGraph;
-use crate::advice::{Edit, FindingChange, LinkChange, StatusChange};
+use crate::advice::{Edit, FindingChange, LinkChange, LinkPlan, PlanOptions, StatusChange};
 use crate::analysis::{Mover, compare};
 use crate::prelude::*;
+
+/// What a link plan is to aim at, and its limits.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default, rename_all = "kebab-case")]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "PlanOptions"))]
+pub struct PlanRequest {
+    /// The pages to lift, each with its weight; by default the lower half of the content.
+    targets: Vec<(String, f64)>,
+    /// The most links; 20 by default.
+    links: Option<u32>,
+    /// List every candidate, and pick none.
+    all: bool,
+    /// The least confidence of a link, from 0 to 1.
+    min_confidence: Option<f64>,
+}
 
 /// What edits would do to one page, and who would gain and lose most.
 #[derive(Serialize)]
@@ -47,6 +62,25 @@ impl ChangeList {
 }
 
 impl OpenGraph {
+    /// Which words to link where, and what each link will bring.
+    pub fn plan(&self, request: &PlanRequest, progress: Progress) -> Result<LinkPlan> {
+        let workspace = self.workspace()?;
+        let mut targets = Vec::new();
+        for (page, weight) in &request.targets {
+            targets.push((workspace.view().find_part(page)?, *weight));
+        }
+        let mut wanted = PlanOptions {
+            targets: &targets,
+            all: request.all,
+            min_confidence: request.min_confidence,
+            ..PlanOptions::default()
+        };
+        if let Some(links) = request.links {
+            wanted.links = links as usize;
+        }
+        workspace.plan(&wanted, progress)
+    }
+
     /// What edits would do to `page`, and to the `limit` pages that gain and
     /// lose most.
     pub fn what_if(

@@ -12,7 +12,7 @@ mod graph;
 mod info;
 mod table;
 
-pub use advice::{Changes, EditOutcome};
+pub use advice::{Changes, EditOutcome, PlanRequest};
 pub use analyses::{Drawing, Plotted};
 pub use catalogue::Catalogue;
 pub use graph::OpenGraph;

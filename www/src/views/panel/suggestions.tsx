@@ -150,6 +150,11 @@ function SuggestedLink({
           {effect} #{count(link.position)}. {biggestLoser} pays most.
           {link.relatedness >= BARELY_RELATED && describeRelatedness(link)}
         </small>
+        {link.sentence && (
+          <small>
+            Link “<strong>{link.anchor}</strong>” in: {link.sentence}
+          </small>
+        )}
       </span>
       <span class="number good">{gain}</span>
       <EditButton
