@@ -30,9 +30,13 @@ pub(super) struct Aim {
 impl Aim {
     fn new(weights: Vec<f64>, which: &str) -> Self {
         let count = weights.iter().filter(|&&weight| weight > 0.0).count();
+        let pages = match count {
+            1 => "page".into(),
+            count => counted(count, "page"),
+        };
         Self {
             weights,
-            description: format!("the {} {which}", counted(count, "page")),
+            description: format!("the {pages} {which}"),
             notes: Vec::new(),
         }
     }
@@ -101,11 +105,11 @@ impl Aim {
         let median = quantile_of_content(pages, scores, 0.5);
         let is_low = |node| pages.is_written(node) && scores[node as usize] < median * (1.0 - TIE);
         if pages.view.nodes().any(is_low) {
-            return Self::of_each(pages, is_low, "of content that rank below the median");
+            return Self::of_each(pages, is_low, "of content ranked below the median");
         }
         // Half of them or more tie for the last place.
         let is_last = |node| pages.is_written(node) && scores[node as usize] < median * (1.0 + TIE);
-        Self::of_each(pages, is_last, "of content that rank lowest")
+        Self::of_each(pages, is_last, "of content ranked lowest")
     }
 }
 
