@@ -9,9 +9,9 @@ use regex::Regex;
 use crate::support::*;
 
 /// The pages of the manual that are about the command line.
-const PAGES: [&str; 10] = [
+const PAGES: [&str; 11] = [
     "advice", "analyses", "app", "commands", "content", "crawling", "files", "findings", "papers",
-    "rankings",
+    "plan", "rankings",
 ];
 
 fn manual_page(name: &str) -> String {
