@@ -7,11 +7,12 @@ use alloc::collections::BTreeMap;
 
 use super::corpus::Corpus;
 use super::habits::{Habits, Outcome, Rate, neighbours, outcome};
-use super::lexicon::{Shape, Token};
+use super::lexicon::Shape;
 use super::likeness::Topics;
 use super::mentions::{Mention, Standing};
 use super::phrases::{Origin, Phrases, Sense};
 use super::signals::{BY_HABIT, BY_NAME, Evidence, Signal};
+use super::words::is_han;
 use crate::prelude::*;
 use crate::records::Role;
 
@@ -25,7 +26,10 @@ const WINDOW: usize = 15;
 const LINKS_ASSUMED: f32 = 2.0;
 
 /// On a site of a few pages, a phrase that is on most of them is not yet common.
-const PAGES_ASSUMED: f32 = 100.0;
+const PAGES_ASSUMED: f32 = 300.0;
+
+/// A phrase in a page's title counts as so many in its text.
+const USES_OF_A_TITLE: f32 = 2.0;
 
 /// Of two mentions, one in a sentence is taken unless the other scores this much more.
 const PREFERENCE_FOR_SENTENCES: f32 = 3.0;
@@ -173,7 +177,7 @@ impl<'k> Judge<'k> {
         for mention in free.take(MOST_USES) {
             let mut evidence = of_phrase;
             self.add_words(&mut evidence, mention, target);
-            self.add_place(&mut evidence, mention, reading.sense);
+            self.add_place(&mut evidence, mention, reading);
             self.add_overlaps(&mut evidence, mention, reading.sense);
             self.add_spelling(&mut evidence, mention, uses, target);
             let mut score = evidence.score(&BY_HABIT) + evidence.score(&BY_NAME);
@@ -213,7 +217,7 @@ impl<'k> Judge<'k> {
         evidence.set(Signal::LesserCover, sense.title_cover.min(sense.url_cover));
         evidence.set(
             Signal::OnlyEntry,
-            sense.is_only_listed() && reading.anchored == 0.0,
+            sense.is_only_from(Origin::Entry) && reading.anchored == 0.0,
         );
         if sense.is_own_name() {
             evidence.set(Signal::OwnName, true);
@@ -222,12 +226,17 @@ impl<'k> Judge<'k> {
 
         let habits = &self.known.habits;
         let phrase = uses[0].phrase as usize;
-        let own_uses = habits.own_uses[reading.place] as f32;
+        let own_uses = habits.own_uses[reading.place].count as f32;
         let all_uses = habits.uses[phrase] as f32;
         let others = habits.users[phrase] - 1 - u32::from(own_uses > 0.0);
         let spread = others as f32 / (habits.pages as f32 + PAGES_ASSUMED);
         evidence.set_count(Signal::Spread, 100.0 * spread);
-        evidence.set(Signal::Aboutness, libm::sqrtf(own_uses / all_uses));
+        let in_title = USES_OF_A_TITLE * evidence.get(Signal::Cover);
+        let aboutness = (own_uses + in_title) / (all_uses + in_title);
+        evidence.set(Signal::Aboutness, libm::sqrtf(aboutness));
+        if sense.is_only_from(Origin::Fragment) && reading.anchored == 0.0 {
+            evidence.set(Signal::Fragment, if own_uses > 0.0 { 0.5 } else { 1.0 });
+        }
 
         let tally = habits.senses[reading.place].without(reading.own_outcome);
         evidence.set_count(Signal::Anchored, 3.0 * reading.anchored);
@@ -270,7 +279,8 @@ impl<'k> Judge<'k> {
         for token in tokens {
             match lexicon.form(token).shape {
                 Shape::Name => evidence.set(Signal::Name, true),
-                Shape::Syllable => words -= 0.5,
+                Shape::Syllable if lexicon.spelling(token.form).starts_with(is_han) => words -= 0.5,
+                Shape::Syllable => words -= 0.65,
                 _ => {}
             }
             words += f32::from(lexicon.form(token).is_telling());
@@ -289,20 +299,26 @@ impl<'k> Judge<'k> {
     }
 
     /// What stands round them.
-    fn add_place(&self, evidence: &mut Evidence, mention: &Mention, sense: &Sense) {
+    fn add_place(&self, evidence: &mut Evidence, mention: &Mention, reading: &Reading) {
         let corpus = &self.known.corpus;
         let lexicon = &corpus.lexicon;
         let tokens = mention.surroundings(corpus, self.source);
         let span = mention.span();
 
-        let is_word = |token: &Token| !lexicon.form(token).is_mark();
-        let follows_a_word = tokens[..span.start].last().is_some_and(is_word);
         let first = lexicon.form(&tokens[span.start]);
-        let has_capital = first.is_capitalised && follows_a_word;
+        let has_capital = mention.has_telling_capital(corpus, self.source);
+        let is_proper_name = self.known.habits.own_uses[reading.place].is_proper_name;
+        evidence.set(
+            Signal::LacksCapital,
+            is_proper_name && !first.is_capitalised,
+        );
         evidence.set(Signal::Capital, has_capital);
         if span.len() == 1 && first.shape == Shape::Word && !has_capital {
             let spread = evidence.get(Signal::Spread);
-            evidence.set(Signal::SpreadOfWord, spread * (1.0 - sense.title_cover));
+            evidence.set(
+                Signal::SpreadOfWord,
+                spread * (1.0 - reading.sense.title_cover),
+            );
         }
         evidence.set(Signal::Glued, lexicon.is_glued(tokens, span.clone()));
 

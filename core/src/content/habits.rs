@@ -42,6 +42,30 @@ impl Tally {
     }
 }
 
+/// How a page uses a phrase that names it.
+#[derive(Clone, Copy, Default)]
+pub(super) struct OwnUse {
+    pub count: u32,
+    /// It always has a capital, also in the middle of a sentence.
+    pub is_proper_name: bool,
+}
+
+impl OwnUse {
+    fn of(corpus: &Corpus, node: NodeId, uses: &[Mention]) -> Self {
+        let is_capitalised = |it: &Mention| {
+            corpus
+                .lexicon
+                .form(&it.tokens(corpus, node)[0])
+                .is_capitalised
+        };
+        Self {
+            count: uses.len() as u32,
+            is_proper_name: uses.iter().all(is_capitalised)
+                && uses.iter().any(|it| it.has_telling_capital(corpus, node)),
+        }
+    }
+}
+
 /// How often mentions beside some word are links.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Rate {
@@ -68,8 +92,8 @@ pub(super) fn neighbours(corpus: &Corpus, node: NodeId, mention: &Mention) -> [O
 pub(super) struct Habits {
     /// By sense.
     pub senses: Vec<Tally>,
-    /// By sense, how often the page itself uses the phrase.
-    pub own_uses: Vec<u32>,
+    /// By sense.
+    pub own_uses: Vec<OwnUse>,
     /// By phrase, how often it is used.
     pub uses: Vec<u32>,
     /// By phrase, how many pages use it.
@@ -90,7 +114,7 @@ impl Habits {
     pub fn new(corpus: &Corpus, phrases: &Phrases, mentions: &[Vec<Mention>]) -> Self {
         let mut habits = Self {
             senses: vec![Tally::default(); phrases.senses.len()],
-            own_uses: vec![0; phrases.senses.len()],
+            own_uses: vec![OwnUse::default(); phrases.senses.len()],
             uses: vec![0; phrases.len()],
             users: vec![0; phrases.len()],
             ..Self::default()
@@ -113,7 +137,7 @@ impl Habits {
         for sense in phrases.senses_of(phrase) {
             let target = phrases.senses[sense].target;
             if target == node {
-                self.own_uses[sense] = uses.len() as u32;
+                self.own_uses[sense] = OwnUse::of(corpus, node, uses);
             } else if let Some(outcome) = outcome(corpus, [node, target], uses) {
                 self.senses[sense].add(outcome);
             }

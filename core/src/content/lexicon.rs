@@ -5,7 +5,7 @@ use core::ops::Range;
 use hashbrown::HashMap;
 
 use super::language::Language;
-use super::words::{is_hangul, is_hiragana, is_syllabic, split};
+use super::words::{is_hangul, is_hiragana, is_particle, is_syllabic, split};
 use crate::prelude::*;
 use crate::records::marks;
 use crate::records::strings::{StringIndex, Strings};
@@ -224,7 +224,7 @@ impl Lexicon {
     }
 
     /// Whether a mark joins some tokens to a word beside them, as in "non-blocking"
-    /// or `/usr/bin`.
+    /// or `/usr/bin`; or they start inside a word in hiragana.
     pub fn is_glued(&self, tokens: &[Token], span: Range<usize>) -> bool {
         let joins = |place: usize| {
             let Some([left, mark, right]) = tokens.get(place.wrapping_sub(1)..place + 2) else {
@@ -234,7 +234,14 @@ impl Lexicon {
             let is_joiner = matches!(self.spelling(mark.form), "-" | "/" | "@" | "=");
             is_joiner && mark.is_attached && right.is_attached && is_word(left) && is_word(right)
         };
-        joins(span.start.saturating_sub(1)) || joins(span.end)
+        let spelling = |token: &Token| self.spelling(token.form);
+        let goes_on = |last: &str| last.starts_with(is_hiragana) && !is_particle(last);
+        let is_inside_word = spelling(&tokens[span.start]).starts_with(is_hiragana)
+            && tokens[..span.start]
+                .last()
+                .map(spelling)
+                .is_some_and(goes_on);
+        is_inside_word || joins(span.start.saturating_sub(1)) || joins(span.end)
     }
 
     /// Whether a phrase may start here. A Korean word is cut into syllables only
@@ -259,9 +266,6 @@ fn shape_of(spelling: &str, is_stop_word: bool) -> Shape {
     }
     if !spelling.contains(char::is_alphabetic) {
         return Shape::Number;
-    }
-    if spelling.starts_with(is_hiragana) {
-        return Shape::StopWord;
     }
     if spelling.starts_with(is_syllabic) {
         return Shape::Syllable;

@@ -54,6 +54,15 @@ impl Mention {
         &self.surroundings(corpus, node)[self.span()]
     }
 
+    /// Whether it has a capital that is not for starting a sentence.
+    pub fn has_telling_capital(&self, corpus: &Corpus, node: NodeId) -> bool {
+        let tokens = self.surroundings(corpus, node);
+        let start = self.span().start;
+        let is_word = |token: &Token| !corpus.lexicon.form(token).is_mark();
+        corpus.lexicon.form(&tokens[start]).is_capitalised
+            && tokens[..start].last().is_some_and(is_word)
+    }
+
     /// Whether it stands among other words, and not alone in a cell, a list or a
     /// function's signature.
     pub fn is_in_sentence(&self, corpus: &Corpus, node: NodeId) -> bool {

@@ -7,7 +7,7 @@
 //! Authors who seldom link have not thereby refused each link. So the fewer of the
 //! clear cases they have linked, the more [`BY_NAME`] has a say.
 
-use super::signals::{BY_HABIT, BY_NAME, COUNT, Evidence, Weights};
+use super::signals::{BY_HABIT, BY_NAME, COUNT, Evidence, Signal, Weights};
 use crate::prelude::*;
 
 /// The precision of the prior on each weight.
@@ -31,6 +31,14 @@ const HALF_KNOWN: f32 = 50.0;
 
 /// The most say that habits have.
 const MOST_TRUST: f32 = 0.9;
+
+/// Signs that the words mean another page, and the share of the confidence that each
+/// costs. Links that exist are all right, and so cannot teach this.
+const DOUBTS: [(Signal, f32); 3] = [
+    (Signal::RivalIsLinked, 0.25),
+    (Signal::HoldsOtherTitle, 0.3),
+    (Signal::OnlyEntry, 0.15),
+];
 
 pub(super) struct Example<'a> {
     pub evidence: &'a Evidence,
@@ -67,7 +75,11 @@ impl Model {
     pub fn confidence(&self, evidence: &Evidence) -> f32 {
         let by_habit = chance(evidence, &self.weights);
         let by_name = chance(evidence, &BY_NAME);
-        by_habit + (1.0 - self.trust) * (by_name - by_habit).max(0.0)
+        let mut confidence = by_habit + (1.0 - self.trust) * (by_name - by_habit).max(0.0);
+        for (signal, cost) in DOUBTS {
+            confidence *= 1.0 - cost * evidence.get(signal);
+        }
+        confidence
     }
 }
 
@@ -135,16 +147,15 @@ fn solve(mut matrix: Vec<[f64; COUNT]>, mut vector: [f64; COUNT]) -> [f64; COUNT
 
 #[cfg(test)]
 mod tests {
-    use super::super::signals::Signal;
     use super::*;
 
-    /// Of 2,000 mentions with a capital and 2,000 without, so many are links.
+    /// Of 20,000 mentions with a capital and 20,000 without, so many are links.
     fn learnt(links: [usize; 2]) -> [f32; 2] {
         let mut kinds = [Evidence::new(); 2];
         kinds[0].set(Signal::Capital, true);
         let mut examples = Vec::new();
         for (evidence, links) in kinds.iter().zip(links) {
-            examples.extend((0..2000).map(|count| Example {
+            examples.extend((0..20_000).map(|count| Example {
                 evidence,
                 is_link: count < links,
             }));
@@ -155,8 +166,8 @@ mod tests {
 
     #[test]
     fn many_examples_outweigh_the_prior() {
-        let [with, without] = learnt([200, 1200]);
-        assert!((with - 0.1).abs() < 0.06, "{with}");
-        assert!((without - 0.6).abs() < 0.06, "{without}");
+        let [with, without] = learnt([2000, 12_000]);
+        assert!((with - 0.1).abs() < 0.02, "{with}");
+        assert!((without - 0.6).abs() < 0.02, "{without}");
     }
 }

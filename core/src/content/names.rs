@@ -1,13 +1,16 @@
 //! Gathers the phrases that name each page: from its title, URL, headings and
 //! defined terms, and from the links that lead to it.
 
+use core::ops::Range;
+
 use hashbrown::HashSet;
 
 use super::corpus::Corpus;
+use super::headline::{Use, is_boundary};
 use super::labels::{Labels, without_label};
 use super::lexicon::{LanguageId, Lexicon, Shape, Token};
 use super::phrases::{LONGEST_PHRASE, Naming, Origin, Phrases, PhrasesBuilder};
-use super::titles::{Titles, stems_of};
+use super::titles::{Title, Titles, parts, stems_of};
 use super::vague::VagueAnchors;
 use crate::prelude::*;
 use crate::records::BlockKind;
@@ -15,11 +18,10 @@ use crate::records::BlockKind;
 /// Words of a title or URL name the page if they hold this much of either.
 const LEAST_COVER: f32 = 0.2;
 
-/// Only so many tokens of a title are looked at.
-const LONGEST_TITLE: usize = 60;
+/// Only so many tokens of a heading or a term are looked at.
+const LONGEST_HEADING: usize = 60;
 
-/// The most tokens of such an excerpt.
-const LONGEST_EXCERPT: usize = 10;
+const LONGEST_ARTICLE: usize = 3;
 
 /// An item of a list with more tokens is a statement, and no defined term.
 const LONGEST_TERM: usize = 5;
@@ -98,44 +100,58 @@ impl Gatherer<'_> {
         tokens.len() <= LONGEST_PHRASE && tokens.iter().any(says_something)
     }
 
-    /// Adds a name whole, and each of its parts between separators.
+    /// Adds a name whole, and each of its parts between separators. An article
+    /// before one is left out of the link.
     fn add_with_parts(&mut self, tokens: &[Token], target: Target, origin: Origin) {
         let tokens = without_label(&self.lexicon, tokens);
-        self.add(tokens, target, origin);
-        for part in parts(&self.lexicon, tokens) {
-            self.add(part, target, origin);
+        for span in parts(&self.lexicon, tokens)
+            .into_iter()
+            .chain([0..tokens.len()])
+        {
+            let name = &tokens[span];
+            let is_article = |token: &Token| {
+                self.lexicon.form(token).shape == Shape::StopWord
+                    && self.lexicon.spelling(token.form).len() <= LONGEST_ARTICLE
+            };
+            let start = name.iter().take_while(|token| is_article(token)).count();
+            self.add(&name[start..], target, origin);
         }
     }
 
     fn add_titles(&mut self, page: Target) {
         let titles = &self.titles.pages[page.node as usize];
         for title in &titles.titles {
-            let tokens = &title.tokens[..title.tokens.len().min(LONGEST_TITLE)];
-            self.add_with_parts(tokens, page, Origin::Title);
-            for part in parts(&self.lexicon, tokens) {
-                self.add_excerpts(part, page);
+            self.add_with_parts(&title.tokens, page, Origin::Title);
+        }
+        for title in titles.titles.iter().chain([&titles.slug]) {
+            for part in parts(&self.lexicon, &title.tokens) {
+                for start in part.clone() {
+                    for end in start + 1..=part.end.min(start + LONGEST_PHRASE) {
+                        self.add_excerpt(title, start..end, page);
+                    }
+                }
             }
         }
-        let slug = &titles.slug.tokens;
-        self.add_excerpts(&slug[..slug.len().min(LONGEST_TITLE)], page);
     }
 
-    fn add_excerpts(&mut self, tokens: &[Token], page: Target) {
-        for start in 0..tokens.len() {
-            if !self.lexicon.form(&tokens[start]).is_telling() {
-                continue;
-            }
-            for last in start..tokens.len().min(start + LONGEST_EXCERPT) {
-                if !self.lexicon.form(&tokens[last]).is_telling() {
-                    continue;
-                }
-                let excerpt = &tokens[start..=last];
-                let stems = stems_of(excerpt, &mut self.lexicon, page.language);
-                let cover = self.titles.cover(&stems, page.node);
-                if cover.title.max(cover.url) >= LEAST_COVER {
-                    self.add(excerpt, page, Origin::Excerpt);
-                }
-            }
+    fn add_excerpt(&mut self, title: &Title, span: Range<usize>, page: Target) {
+        let uses = &title.uses[span.clone()];
+        let has_loose_end = uses[0] == Use::Glue || uses[uses.len() - 1] == Use::Glue;
+        if has_loose_end || !uses.contains(&Use::Subject) {
+            return;
+        }
+        let excerpt = &title.tokens[span.clone()];
+        let stems = stems_of(excerpt, &mut self.lexicon, page.language);
+        let cover = self.titles.cover(&stems, page.node);
+        if cover.title.max(cover.url) < LEAST_COVER {
+            return;
+        }
+
+        let is_boundary = |place| is_boundary(&self.lexicon, &title.tokens, &title.uses, place);
+        if is_boundary(span.start) && is_boundary(span.end) {
+            self.add(excerpt, page, Origin::Excerpt);
+        } else {
+            self.add(excerpt, page, Origin::Fragment);
         }
     }
 
@@ -147,7 +163,7 @@ impl Gatherer<'_> {
                 target.is_some_and(|target| target != page.node)
             };
             let end = tokens.iter().position(leads_away).unwrap_or(tokens.len());
-            let own_words = &tokens[..end.min(LONGEST_TITLE)];
+            let own_words = &tokens[..end.min(LONGEST_HEADING)];
 
             if passage.is_heading() {
                 self.add_with_parts(own_words, page, Origin::Heading);
@@ -160,7 +176,7 @@ impl Gatherer<'_> {
 
     fn add_term(&mut self, tokens: &[Token], is_whole: bool, page: Target) {
         let term = parts(&self.lexicon, tokens).into_iter().next();
-        let term = term.unwrap_or_default();
+        let term = &tokens[term.unwrap_or_default()];
         let is_alone = is_whole || term.len() < tokens.len();
         if is_alone && term.len() <= LONGEST_TERM {
             self.add(term, page, Origin::Term);
@@ -221,27 +237,6 @@ impl Gatherer<'_> {
             }
         }
     }
-}
-
-/// The runs of tokens between marks such as `:`, `|`, `(` and a dash.
-fn parts<'t>(lexicon: &Lexicon, tokens: &'t [Token]) -> Vec<&'t [Token]> {
-    let mut parts = Vec::new();
-    let mut start = 0;
-    for (place, token) in tokens.iter().enumerate() {
-        let spelling = lexicon.spelling(token.form);
-        let is_separator = match lexicon.form(token).shape {
-            Shape::Mark => !matches!(spelling, "/" | "&" | "+" | "#"),
-            Shape::SoftMark => spelling == "-" && !token.is_attached && place > 0,
-            _ => false,
-        };
-        if is_separator {
-            parts.push(&tokens[start..place]);
-            start = place + 1;
-        }
-    }
-    parts.push(&tokens[start..]);
-    parts.retain(|part| !part.is_empty());
-    parts
 }
 
 /// The name that a short line starts with, after any words such as "class", and

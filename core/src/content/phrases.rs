@@ -24,6 +24,8 @@ pub(super) enum Origin {
     Title,
     /// Some words of its title or URL.
     Excerpt,
+    /// The same, but perhaps cut inside a word, in a script without spaces.
+    Fragment,
     Heading,
     /// What it defines, such as a function or a glossary's entry.
     Term,
@@ -56,8 +58,9 @@ impl Sense {
         self.origins & (1 << origin as u8) != 0
     }
 
-    pub fn is_only_listed(&self) -> bool {
-        self.origins & !(1 << Origin::Anchor as u8) == 1 << Origin::Entry as u8
+    /// Anchors in running text aside.
+    pub fn is_only_from(&self, origin: Origin) -> bool {
+        self.origins & !(1 << Origin::Anchor as u8) == 1 << origin as u8
     }
 
     /// Whether the page itself or a listing gives this name, and not only links

@@ -42,6 +42,9 @@ signals! {
     OwnName = 0.0, -1.0;
     /// Only an index calls the target so, which may point to a passing mention.
     OnlyEntry = -1.0, -0.8;
+    /// It may be cut from the middle of a word, which is likelier if the target's own
+    /// text lacks it.
+    Fragment = -2.4, -1.0;
     /// How much of the title or of the URL it holds, whichever is more.
     Cover = 2.2, 0.8;
     /// Whichever is less.
@@ -61,6 +64,8 @@ signals! {
     Name = 1.3, 0.65;
     /// It has a capital in the middle of a sentence.
     Capital = 0.2, 0.4;
+    /// It lacks the capital that the target always gives it.
+    LacksCapital = -2.0, -0.7;
     /// It is the start of a longer name, as `os` is of `os.getcwd`.
     ByHead = 0.3, -0.4;
     /// It is spelled as the target spells it.
@@ -89,7 +94,7 @@ signals! {
     /// How alike the words round the phrase and the target are.
     SentenceLikeness = 2.0, 1.9;
     /// The target is a listing, a form or small print.
-    NoContent = -1.5, 0.4;
+    NoContent = -2.0, 0.4;
 
     /// How many pages link the phrase to the target.
     Anchored = 0.6, 0.25;

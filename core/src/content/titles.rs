@@ -1,10 +1,15 @@
 //! What pages' titles and URLs say, and how much of that a phrase holds.
 
-use hashbrown::HashMap;
+use core::ops::Range;
+
+use hashbrown::{HashMap, HashSet};
 use percent_encoding::percent_decode_str;
 
 use super::corpus::Corpus;
-use super::lexicon::{LanguageId, Lexicon, Stem, Token};
+use super::headline::{self, Use};
+use super::lexicon::{LanguageId, Lexicon, Shape, Stem, Token};
+use super::romanised::is_romanised;
+use super::words::is_hangul;
 use crate::prelude::*;
 use crate::records::BlockKind;
 use crate::url;
@@ -12,21 +17,102 @@ use crate::url;
 /// The longest ending of a file's name, such as `xhtml`.
 const LONGEST_EXTENSION: usize = 5;
 
+/// Only so many tokens of a title are looked at.
+const LONGEST_TITLE: usize = 60;
+
+/// What a word weighs beside others that are as rare: if it only dresses the title up,
+/// if it stands after the first part, and if the page's text does not use it.
+const DRESSING_WEIGHT: f32 = 0.15;
+const LATER_WEIGHT: f32 = 0.35;
+const UNUSED_WEIGHT: f32 = 0.4;
+
+/// Words of a title count this much if the URL has others, and none of them.
+const NOT_IN_URL: f32 = 0.6;
+
 /// A title, or the end of a URL.
 #[derive(Default)]
 pub(super) struct Title {
     pub tokens: Vec<Token>,
-    /// Of its telling words, each once.
-    stems: Vec<Stem>,
+    /// By token.
+    pub uses: Vec<Use>,
+    /// Its telling words, each once, with how much they count in it.
+    stems: Vec<(Stem, f32)>,
 }
 
 impl Title {
-    fn new(tokens: Vec<Token>, lexicon: &mut Lexicon, language: LanguageId) -> Self {
+    /// `is_used` tells the words that the page's text has.
+    fn new(
+        mut tokens: Vec<Token>,
+        is_used: &dyn Fn(Stem) -> bool,
+        lexicon: &mut Lexicon,
+        language: LanguageId,
+    ) -> Self {
+        tokens.truncate(LONGEST_TITLE);
+        let uses = headline::uses(lexicon, &tokens);
+        let mut stems: Vec<(Stem, f32)> = Vec::new();
+        let mut has_subject = false;
+        for part in parts(lexicon, &tokens) {
+            let part_weight = if has_subject { LATER_WEIGHT } else { 1.0 };
+            for place in part {
+                let mut weight = match uses[place] {
+                    Use::Subject => part_weight,
+                    Use::Dressing => part_weight * DRESSING_WEIGHT,
+                    Use::Glue => continue,
+                };
+                let form = lexicon.form(&tokens[place]);
+                if !is_used(form.stem) {
+                    weight *= UNUSED_WEIGHT;
+                }
+                has_subject |= uses[place] == Use::Subject && form.shape != Shape::Number;
+                for stem in lexicon.parts(tokens[place].form, language) {
+                    if stems.iter().all(|&(known, _)| known != stem) {
+                        stems.push((stem, weight));
+                    }
+                }
+            }
+        }
         Self {
-            stems: stems_of(&tokens, lexicon, language),
             tokens,
+            uses,
+            stems,
         }
     }
+
+    fn stems(&self) -> impl Iterator<Item = Stem> {
+        self.stems.iter().map(|&(stem, _)| stem)
+    }
+}
+
+/// The runs of tokens between marks such as `:`, `|`, `(` and a dash. In a script
+/// without spaces, a space is such a mark.
+pub(super) fn parts(lexicon: &Lexicon, tokens: &[Token]) -> Vec<Range<usize>> {
+    let is_unspaced = |token: &Token| {
+        lexicon.form(token).shape == Shape::Syllable
+            && !lexicon.spelling(token.form).starts_with(is_hangul)
+    };
+    let mut parts = Vec::new();
+    let mut start = 0;
+    for (place, token) in tokens.iter().enumerate() {
+        let spelling = lexicon.spelling(token.form);
+        let is_separator = match lexicon.form(token).shape {
+            Shape::Mark => !matches!(spelling, "/" | "&" | "+" | "#"),
+            Shape::SoftMark => spelling == "-" && !token.is_attached && place > 0,
+            _ => false,
+        };
+        if is_separator {
+            parts.push(start..place);
+            start = place + 1;
+        } else if !token.is_attached
+            && is_unspaced(token)
+            && tokens[..place].last().is_some_and(is_unspaced)
+        {
+            parts.push(start..place);
+            start = place;
+        }
+    }
+    parts.push(start..tokens.len());
+    parts.retain(|part| !part.is_empty());
+    parts
 }
 
 #[derive(Default)]
@@ -64,7 +150,7 @@ impl Titles {
                 targets += 1.0;
             }
             let all = page.titles.iter().chain([&page.slug]);
-            let mut stems: Vec<Stem> = all.flat_map(|title| title.stems.clone()).collect();
+            let mut stems: Vec<Stem> = all.flat_map(Title::stems).collect();
             stems.sort_unstable();
             stems.dedup();
             for stem in stems {
@@ -86,20 +172,22 @@ impl Titles {
     /// `stems` are a phrase's, from [`stems_of`].
     pub fn cover(&self, stems: &[Stem], target: NodeId) -> Cover {
         let page = &self.pages[target as usize];
-        let of_titles = page.titles.iter().map(|title| self.share(stems, title));
-        let title = of_titles.fold(0.0, f32::max);
-        let mut url = self.share(stems, &page.slug);
+        let of_titles = page.titles.iter().map(|title| self.share(title, stems));
+        let mut title = of_titles.fold(0.0, f32::max);
+        let mut url = self.share(&page.slug, stems);
         if page.has_opaque_url {
             url = url.max(title);
+        } else if url == 0.0 {
+            title *= NOT_IN_URL;
         }
         Cover { title, url }
     }
 
-    fn share(&self, stems: &[Stem], title: &Title) -> f32 {
+    fn share(&self, title: &Title, stems: &[Stem]) -> f32 {
         let mut held = 0.0;
         let mut whole = 0.0;
-        for stem in &title.stems {
-            let weight = self.weights[stem];
+        for (stem, weight) in &title.stems {
+            let weight = weight * self.weights[stem];
             whole += weight;
             if stems.contains(stem) {
                 held += weight;
@@ -125,21 +213,48 @@ fn titles_of(corpus: &mut Corpus, node: NodeId) -> PageTitles {
     let passages = &corpus.passages[node as usize];
     let heading = passages.iter().find(|it| it.kind == BlockKind::Title);
     let heading = heading.map(|passage| corpus.tokens_of(passage).to_vec());
+    let prose = passages.iter().filter(|it| it.kind != BlockKind::Title);
+    let tokens = prose.flat_map(|passage| corpus.tokens_of(passage));
+    let text: HashSet<Stem> = tokens
+        .map(|token| corpus.lexicon.form(token).stem)
+        .collect();
 
     let lexicon = &mut corpus.lexicon;
     let title = lexicon.tokens(view.title(node), language);
-    let slug = lexicon.tokens(&slug_of(view.url(node)), language);
-    let slug = Title::new(slug, lexicon, language);
+    let mut slug = lexicon.tokens(&slug_of(view.url(node)), language);
+    restore_spelling(&mut slug, &title, lexicon);
+    let slug = Title::new(slug, &|_| true, lexicon, language);
     let mut titles = Vec::new();
     for tokens in [Some(title), heading].into_iter().flatten() {
-        titles.push(Title::new(tokens, lexicon, language));
+        titles.push(Title::new(
+            tokens,
+            &|stem| text.contains(&stem),
+            lexicon,
+            language,
+        ));
     }
 
-    let mut words = titles.iter().flat_map(|title| &title.stems);
+    let is_in_url = |stem| slug.stems().any(|other| other == stem);
+    let has_opaque_url = !titles.iter().flat_map(Title::stems).any(is_in_url);
     PageTitles {
-        has_opaque_url: !words.any(|stem| slug.stems.contains(stem)),
+        has_opaque_url,
         titles,
         slug,
+    }
+}
+
+/// Puts the title's words in place of their plain Latin spellings in a URL.
+fn restore_spelling(slug: &mut [Token], title: &[Token], lexicon: &Lexicon) {
+    let lower_case = |token: &Token| lexicon.spelling(token.form).to_lowercase();
+    let title = &title[..title.len().min(LONGEST_TITLE)];
+    let words: Vec<String> = title.iter().map(lower_case).collect();
+    for token in slug.iter_mut().take(LONGEST_TITLE) {
+        let word = lower_case(token);
+        if !words.contains(&word)
+            && let Some(place) = words.iter().position(|other| is_romanised(&word, other))
+        {
+            token.form = title[place].form;
+        }
     }
 }
 

@@ -1,9 +1,10 @@
 //! Cuts text into words and marks.
 //!
-//! The cuts are Unicode's word boundaries, with three changes. A name such as
+//! The cuts are Unicode's word boundaries, with four changes. A name such as
 //! `std::io::Read` or `open()` stays whole. An apostrophe is a cut, so that
-//! "l'hiver" holds "hiver". And Korean falls into syllables, as Chinese and Thai
-//! do already, because its particles are written on to the word.
+//! "l'hiver" holds "hiver". Korean falls into syllables, as Chinese and Thai
+//! do already, because its particles are written on to the word. And a Thai vowel
+//! stays with its consonant.
 
 use core::ops::Range;
 
@@ -25,12 +26,25 @@ pub(super) fn split(text: &str) -> Vec<Range<usize>> {
         }
         if piece.len() > 1 && piece.contains(stands_alone) {
             split_further(piece, start, &mut pieces);
+        } else if let Some(last) = pieces.last_mut()
+            && last.end == start
+            && is_one_syllable(&text[..start], piece)
+        {
+            last.end += piece.len();
         } else {
             pieces.push(start..start + piece.len());
         }
         join_name(text, &mut pieces);
     }
     pieces
+}
+
+/// Some Thai vowels are written before their consonant, and some after it.
+fn is_one_syllable(before: &str, piece: &str) -> bool {
+    let is_thai = |letter| matches!(letter, '\u{0E01}'..='\u{0E4E}');
+    piece.starts_with(is_thai)
+        && before.ends_with(is_thai)
+        && (before.ends_with(['เ', 'แ', 'โ', 'ใ', 'ไ']) || piece.starts_with(['ะ', 'า', 'ำ']))
 }
 
 fn stands_alone(letter: char) -> bool {
@@ -88,6 +102,21 @@ pub(super) fn is_hiragana(letter: char) -> bool {
     matches!(letter, '\u{3041}'..='\u{309F}')
 }
 
+/// Whether a piece may be one of the Japanese particles that stand between nouns.
+pub(super) fn is_particle(piece: &str) -> bool {
+    matches!(
+        piece,
+        "の" | "は" | "を" | "に" | "が" | "と" | "で" | "も" | "へ" | "や"
+    )
+}
+
+pub(super) fn is_han(letter: char) -> bool {
+    matches!(
+        letter,
+        '\u{3400}'..='\u{9FFF}' | '\u{F900}'..='\u{FAFF}' | '\u{20000}'..='\u{3FFFF}'
+    )
+}
+
 /// Whether a letter is of a script in which a piece is less than a word: Thai,
 /// Lao, Burmese, Khmer, Chinese, Korean or hiragana.
 pub(super) fn is_syllabic(letter: char) -> bool {
@@ -95,11 +124,7 @@ pub(super) fn is_syllabic(letter: char) -> bool {
         letter,
         '\u{0E00}'..='\u{0EFF}' | '\u{1000}'..='\u{109F}' | '\u{1780}'..='\u{17FF}'
     );
-    let is_han = matches!(
-        letter,
-        '\u{3400}'..='\u{9FFF}' | '\u{F900}'..='\u{FAFF}' | '\u{20000}'..='\u{3FFFF}'
-    );
-    is_southeast_asian || is_han || is_hiragana(letter) || is_hangul(letter)
+    is_southeast_asian || is_han(letter) || is_hiragana(letter) || is_hangul(letter)
 }
 
 #[cfg(test)]
@@ -125,5 +150,6 @@ mod tests {
         assert_eq!(pieces("l’hiver de Noël's"), "l|’|hiver|de|Noël|'|s");
         assert_eq!(pieces("Rust를 배우다"), "Rust|를|배|우|다");
         assert_eq!(pieces("レイヤーの使い方"), "レイヤー|の|使|い|方");
+        assert_eq!(pieces("ปลาและ"), "ป|ลา|และ");
     }
 }
