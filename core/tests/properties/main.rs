@@ -3,5 +3,6 @@
 mod advice;
 mod common;
 mod hits;
+mod plan;
 mod round_trip;
 mod solvers;

@@ -116,6 +116,8 @@ impl<'a> Prices<'a> {
     fn gain_by(&self, source: usize, target: usize, reach: f64, held: f64) -> f64 {
         let factor = self.factors[source];
         let stay = self.damping * self.stay[target] - (self.stay[source] - 1.0);
-        factor * (reach - held * stay) / (self.ranks.visits + factor * stay)
+        // Each surfer makes a first visit, even where `k` is too great.
+        let visits = (self.ranks.visits + factor * stay).max(1.0);
+        factor * (reach - held * stay) / visits
     }
 }
