@@ -113,7 +113,7 @@ fn edit(row: &Row, view: &View) -> Result<Edit> {
         Some(Action::Remove) if row.len() == 3 => Ok(Edit::Remove(page(1)?, page(2)?)),
         Some(Action::RemovePage) if row.len() == 2 => Ok(Edit::RemovePage(page(1)?)),
         _ => Err(Error::input(
-            "write an edit as: add FROM TO, remove FROM TO, or remove-page PAGE",
+            "write an edit as: add FROM TO, remove FROM TO, or remove-page PAGE; or save a plan with --format csv",
         )),
     }
 }

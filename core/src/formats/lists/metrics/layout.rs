@@ -3,7 +3,7 @@
 use super::meaning::{self, Meaning};
 use crate::View;
 use crate::formats::table::cell::is_url;
-use crate::formats::table::decimal::{Decimal, is_number};
+use crate::formats::table::decimal::{self, Decimal};
 use crate::formats::table::row::Row;
 use crate::formats::table::rows::Rows;
 use crate::prelude::*;
@@ -25,6 +25,8 @@ pub(super) struct Table {
     pub url_column: usize,
     /// How many rows name something like a page, and have a number.
     pub pages: usize,
+    /// The line of the next header, where another table starts below this one.
+    pub next_table: Option<u64>,
 }
 
 pub(super) struct Column {
@@ -44,10 +46,10 @@ impl Table {
             Ok(())
         })?;
 
+        let names_a_page = |cell: &str| is_url(cell) || view.get(cell).is_some();
         let is_data = |row: &Row, column: usize| {
-            let cell = row.get(column);
             let mut cells = row.cells().enumerate();
-            (is_url(cell) || view.get(cell).is_some())
+            names_a_page(row.get(column))
                 && cells.any(|(other, cell)| other != column && is_number(cell))
         };
         let count = |rows: &[Row], column| rows.iter().filter(|row| is_data(row, column)).count();
@@ -59,13 +61,19 @@ impl Table {
             return Ok(None);
         };
 
-        let is_header = |row: &Row| row.len() > 1 && !row.cells().any(is_number);
+        let is_label = |cell: &str| !is_number(cell) && !BLANKS[1..].contains(&cell);
+        let is_header = |row: &Row| row.len() > 1 && row.cells().all(is_label);
         let header = rows[..first].iter().rposition(is_header);
+        let is_new_header = |row: &Row| is_header(row) && !names_a_page(row.get(url_column));
+        let next = rows[first..].iter().position(is_new_header);
+        let next_table = next.map(|place| rows[first + place].line);
+        rows.truncate(next.map_or(rows.len(), |place| first + place));
         Ok(Some(Self {
             pages: count(&rows, url_column),
             header: header.map(|place| rows[place].clone()).unwrap_or_default(),
             rows: rows.split_off(header.map_or(first, |place| place + 1)),
             url_column,
+            next_table,
         }))
     }
 
@@ -84,6 +92,22 @@ impl Table {
             place != self.url_column && 2 * numbers > filled.count()
         };
         let places: Vec<usize> = (0..width.min(MOST_COLUMNS)).filter(is_of_numbers).collect();
+
+        for place in (0..width.min(MOST_COLUMNS)).filter(|place| !places.contains(place)) {
+            let header = self.header.get(place);
+            let mut cells = matched.iter().map(|row| row.get(place));
+            if place != self.url_column
+                && meaning::names_a_search_figure(header)
+                && let Some(cell) = cells.find(|cell| !BLANKS.contains(cell) && !is_number(cell))
+            {
+                notes.push(format!(
+                    "{} is left out, since it holds cells such as {}; if a spreadsheet has made \
+                     dates of its numbers, use the export as it was downloaded",
+                    quoted(header),
+                    quoted(cell)
+                ));
+            }
+        }
 
         let mut columns = Vec::new();
         for &place in &places {
@@ -114,7 +138,12 @@ impl Table {
     /// none does, `1.234` and `1,234` are both counts.
     fn decimal(&self, place: usize, places: &[usize]) -> Decimal {
         let others = places.iter().flat_map(|&other| self.cells(other));
-        if let Some(shown) = self.cells(place).chain(others).find_map(Decimal::shown_by) {
+        if let Some(shown) = self
+            .cells(place)
+            .chain(others)
+            .map(unsigned)
+            .find_map(Decimal::shown_by)
+        {
             return shown;
         }
         if self
@@ -147,8 +176,16 @@ impl Table {
     }
 }
 
+/// Turkish puts the percent sign first.
+fn unsigned(cell: &str) -> &str {
+    cell.trim_start_matches('%')
+}
+
+fn is_number(cell: &str) -> bool {
+    decimal::is_number(unsigned(cell))
+}
+
 fn number(decimal: Decimal, cell: &str) -> Option<f64> {
-    // Turkish puts the sign first.
     let value = match cell.strip_prefix('%') {
         Some(percent) => decimal.read(percent).ok()? / 100.0,
         None => decimal.read(cell).ok()?,

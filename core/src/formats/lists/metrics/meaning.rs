@@ -13,13 +13,22 @@ const ROUNDING: f64 = 0.006;
 /// Parts of headers, as [`key`] gives them. A rate's header may hold "click" too,
 /// and so it is sought first.
 const HEADERS: [(Meaning, &str); 4] = [
-    (Meaning::ClickRate, "ctr clickthrough klickrate"),
-    (Meaning::Clicks, "click clic klick klik clique клик"),
+    (
+        Meaning::ClickRate,
+        "ctr clickthrough klickrate 点击率 點閱率",
+    ),
+    (
+        Meaning::Clicks,
+        "click clic klick klik clique tıklama клик クリック 点击 點擊 클릭",
+    ),
     (
         Meaning::Impressions,
-        "impres vertoning wyświetl visning показ",
+        "impres vertoning wyświetl visning exponering gosterim zobrazen tayangan показ 表示回数 展示 曝光 노출",
     ),
-    (Meaning::Position, "positi posici posiç posizi pozyc позици"),
+    (
+        Meaning::Position,
+        "positi posici posiç posisi posizi pozyc pozic pozisyon konum позици 順位 排名 순위",
+    ),
 ];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -68,17 +77,29 @@ pub(super) fn find_search_figures(columns: &mut [Column]) {
     }
 
     for (meaning, parts) in HEADERS {
-        let is_so_named = |column: &&mut Column| {
-            let header = key(&column.header);
+        let mut is_first = true;
+        for column in columns.iter_mut() {
             let can_be = !meaning.adds_up() || column.meaning == Meaning::Count;
-            can_be
-                && column.meaning.name().is_none()
-                && parts.split(' ').any(|part| header.contains(part))
-        };
-        if let Some(column) = columns.iter_mut().find(is_so_named) {
-            column.meaning = meaning;
+            if !can_be || column.meaning.name().is_some() || !holds_any(&column.header, parts) {
+                continue;
+            }
+            if core::mem::take(&mut is_first) {
+                column.meaning = meaning;
+            } else if !meaning.adds_up() && column.meaning == Meaning::Count {
+                // Another period's positions happen to be whole numbers.
+                column.meaning = Meaning::Mean;
+            }
         }
     }
+}
+
+pub(super) fn names_a_search_figure(header: &str) -> bool {
+    HEADERS.iter().any(|(_, parts)| holds_any(header, parts))
+}
+
+fn holds_any(header: &str, parts: &str) -> bool {
+    let header = key(header);
+    parts.split(' ').any(|part| header.contains(part))
 }
 
 /// An export that compares two periods has each column twice, the later first.

@@ -59,6 +59,11 @@ pub fn read_metrics(input: impl Read, view: &View) -> Result<Metrics> {
             .iter()
             .map(|miss| format!("not matched: {miss}")),
     );
+    if let Some(line) = table.next_table {
+        notes.push(format!(
+            "another table starts on line {line}, and is not read"
+        ));
+    }
     notes.extend(note_on_repeats(&nodes));
     let columns = table.columns(&nodes, &mut notes);
     Ok(Metrics {
