@@ -314,6 +314,7 @@ impl<'k> Judge<'k> {
         );
         evidence.set(Signal::Capital, has_capital);
         if span.len() == 1 && first.shape == Shape::Word && !has_capital {
+            evidence.set(Signal::LoneWord, 1.0 - evidence.get(Signal::Cover));
             let spread = evidence.get(Signal::Spread);
             evidence.set(
                 Signal::SpreadOfWord,

@@ -106,7 +106,7 @@ impl Gatherer<'_> {
         let tokens = without_label(&self.lexicon, tokens);
         for span in parts(&self.lexicon, tokens)
             .into_iter()
-            .chain([0..tokens.len()])
+            .chain(core::iter::once(0..tokens.len()))
         {
             let name = &tokens[span];
             let is_article = |token: &Token| {

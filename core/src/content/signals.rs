@@ -57,6 +57,8 @@ signals! {
     Spread = -0.6, 0.2;
     /// The same, if it is one ordinary word and not the whole title.
     SpreadOfWord = -0.9, 0.0;
+    /// If it is one such word, how much of the title or URL it lacks.
+    LoneWord = -1.5, 0.0;
 
     /// How many words it has.
     Length = 1.0, 0.4;
