@@ -687,6 +687,10 @@ mentions: number,
  */
 doubtful_mentions: number,
 /**
+ * The surest of those, if it is at all likely. Its gain is 0.
+ */
+best_doubtful: PlannedLink | null,
+/**
  * Its PageRank now.
  */
 old_score: number,
@@ -695,13 +699,21 @@ old_score: number,
  */
 new_score: number,
 /**
- * Its place now, from 1.
+ * Its place now, from 1, with ties by name.
  */
 old_position: number,
 /**
  * Its place with the plan's links.
  */
 new_position: number,
+/**
+ * The first and last place of the pages that it ties with now.
+ */
+old_tie: [number, number],
+/**
+ * The same with the plan's links.
+ */
+new_tie: [number, number],
 /**
  * If it has no sure mention, the most related pages on which to write one.
  * They are sought for the first 200 such targets.

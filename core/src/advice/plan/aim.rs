@@ -86,19 +86,53 @@ impl Aim {
         let Some(metrics) = metrics else {
             return Self::at_lower_half(pages, scores);
         };
-        match within_reach(pages, scores, metrics) {
-            Ok(weights) => {
-                let which = "with many impressions, a search position of 4 to 20 and little link \
-                             rank";
-                Self::new(weights, which)
-            }
-            Err(reason) => {
-                let mut aim = Self::at_lower_half(pages, scores);
-                let note = format!("the metrics choose no target, since {reason}");
-                aim.notes.push(note);
-                aim
+        Self::within_reach(pages, scores, metrics).unwrap_or_else(|reason| {
+            let mut aim = Self::at_lower_half(pages, scores);
+            let note = format!("the metrics choose no target, since {reason}");
+            aim.notes.push(note);
+            aim
+        })
+    }
+
+    /// Weights are in proportion to impressions, the greatest being 1. An error is why
+    /// there are none.
+    fn within_reach(
+        pages: &Pages,
+        scores: &[f64],
+        metrics: &Metrics,
+    ) -> Result<Self, &'static str> {
+        let mut weights = impressions_within_reach(pages, metrics)
+            .ok_or("no columns of impressions and positions were recognised")?;
+
+        let much_rank = quantile_of_content(pages, scores, LITTLE_RANK) * (1.0 + TIE);
+        let mut well_linked = Vec::new();
+        for (weight, node) in weights.iter_mut().zip(0..) {
+            if *weight > 0.0 && scores[node as usize] > much_rank {
+                well_linked.push((core::mem::take(weight), node));
             }
         }
+        let most = weights.iter().copied().fold(0.0, f64::max);
+        if most == 0.0 {
+            return Err("no page with little link rank has impressions at a position of 4 to 20");
+        }
+        for weight in &mut weights {
+            *weight /= most;
+            if *weight < LEAST_SHARE_OF_IMPRESSIONS {
+                *weight = 0.0;
+            }
+        }
+
+        let which = "with many impressions, a search position of 4 to 20 and little link rank";
+        let mut aim = Self::new(weights, which);
+        if let Some(&(_, node)) = well_linked.iter().max_by(|a, b| a.0.total_cmp(&b.0)) {
+            aim.notes.push(format!(
+                "left out for having much link rank already: {}, such as {}; name a page to lift \
+                 it all the same",
+                counted(well_linked.len(), "page"),
+                quoted(pages.view.name(node))
+            ));
+        }
+        Ok(aim)
     }
 
     fn at_lower_half(pages: &Pages, scores: &[f64]) -> Self {
@@ -130,42 +164,24 @@ fn why_not(pages: &Pages, node: NodeId) -> String {
     }
 }
 
-/// Weights in proportion to impressions, the greatest being 1; or why there are none.
-fn within_reach(
-    pages: &Pages,
-    scores: &[f64],
-    metrics: &Metrics,
-) -> Result<Vec<f64>, &'static str> {
-    let (Some(impressions), Some(positions)) =
-        (metrics.column(IMPRESSIONS), metrics.column(POSITION))
-    else {
-        return Err("that takes a column of impressions and one of positions");
+/// By node; 0 for a page that is out of reach, or has few.
+fn impressions_within_reach(pages: &Pages, metrics: &Metrics) -> Option<Vec<f64>> {
+    let figures = metrics
+        .column(IMPRESSIONS)?
+        .iter()
+        .zip(metrics.column(POSITION)?);
+    let count = |((impressions, position), node): ((&Option<f64>, &Option<f64>), NodeId)| {
+        let is_within_reach = position.is_some_and(|position| WITHIN_REACH.contains(&position));
+        match *impressions {
+            Some(count)
+                if count >= LEAST_IMPRESSIONS && is_within_reach && pages.is_written(node) =>
+            {
+                count
+            }
+            _ => 0.0,
+        }
     };
-    let much_rank = quantile_of_content(pages, scores, LITTLE_RANK) * (1.0 + TIE);
-
-    let mut weights = vec![0.0; scores.len()];
-    for node in pages.view.nodes().filter(|&node| pages.is_written(node)) {
-        let node = node as usize;
-        if let Some(count) = impressions[node]
-            && count >= LEAST_IMPRESSIONS
-            && positions[node].is_some_and(|position| WITHIN_REACH.contains(&position))
-            && scores[node] <= much_rank
-        {
-            weights[node] = count;
-        }
-    }
-
-    let most = weights.iter().copied().fold(0.0, f64::max);
-    if most == 0.0 {
-        return Err("no page with little link rank has impressions at a position of 4 to 20");
-    }
-    for weight in &mut weights {
-        *weight /= most;
-        if *weight < LEAST_SHARE_OF_IMPRESSIONS {
-            *weight = 0.0;
-        }
-    }
-    Ok(weights)
+    Some(figures.zip(0..).map(count).collect())
 }
 
 /// Between two pages it is interpolated. It is 0 if no page is of content.

@@ -78,14 +78,20 @@ pub struct PlanTarget {
     pub mentions: usize,
     /// How many others may do.
     pub doubtful_mentions: usize,
+    /// The surest of those, if it is at all likely. Its gain is 0.
+    pub best_doubtful: Option<PlannedLink>,
     /// Its PageRank now.
     pub old_score: f64,
     /// Its PageRank with the plan's links.
     pub new_score: f64,
-    /// Its place now, from 1.
+    /// Its place now, from 1, with ties by name.
     pub old_position: u32,
     /// Its place with the plan's links.
     pub new_position: u32,
+    /// The first and last place of the pages that it ties with now.
+    pub old_tie: [u32; 2],
+    /// The same with the plan's links.
+    pub new_tie: [u32; 2],
     /// If it has no sure mention, the most related pages on which to write one.
     /// They are sought for the first 200 such targets.
     pub write_on: Vec<String>,

@@ -4,13 +4,13 @@ use core::cmp::Reverse;
 
 use super::pick::{Pick, Picker};
 use super::prices::Ranks;
-use super::result::PlanTarget;
+use super::result::{PlanTarget, PlannedLink};
 use crate::advice::related::Relatedness;
 use crate::advice::site_text::SiteText;
 use crate::analysis::Standings;
 use crate::prelude::*;
 use crate::rank::order::{best_named, join_near_ties};
-use crate::records::candidate::{Candidate, SURE};
+use crate::records::candidate::{Candidate, LIKELY, SURE};
 
 /// How many pages to write on are named for a target.
 const PAGES_TO_WRITE_ON: usize = 3;
@@ -19,17 +19,18 @@ const PAGES_TO_WRITE_ON: usize = 3;
 const MOST_ADVISED: usize = 200;
 
 #[derive(Clone, Copy, Default)]
-struct Counts {
+struct Counts<'a> {
     links: usize,
     mentions: usize,
     doubtful: usize,
+    best_doubtful: Option<&'a Candidate>,
 }
 
 pub(super) struct Outlook<'a> {
     text: &'a SiteText<'a>,
     picker: &'a Picker<'a>,
     /// By node.
-    counts: Vec<Counts>,
+    counts: Vec<Counts<'a>>,
     after: Option<Ranks>,
 }
 
@@ -38,7 +39,7 @@ impl<'a> Outlook<'a> {
     pub fn new(
         text: &'a SiteText,
         picker: &'a Picker,
-        candidates: &[Candidate],
+        candidates: &'a [Candidate],
         least: Option<f64>,
     ) -> Self {
         let mut counts = vec![Counts::default(); picker.weights.len()];
@@ -48,6 +49,12 @@ impl<'a> Outlook<'a> {
                 counts.mentions += 1;
             } else {
                 counts.doubtful += 1;
+                let to_beat = counts
+                    .best_doubtful
+                    .map_or(LIKELY, Candidate::rounded_confidence);
+                if candidate.rounded_confidence() > to_beat {
+                    counts.best_doubtful = Some(candidate);
+                }
             }
         }
         Self {
@@ -104,10 +111,15 @@ impl<'a> Outlook<'a> {
                 links: counts.links,
                 mentions: counts.mentions,
                 doubtful_mentions: counts.doubtful,
+                best_doubtful: counts
+                    .best_doubtful
+                    .map(|it| PlannedLink::new(view, it, 0.0)),
                 old_score: old.scores[place],
                 new_score: new.scores[place],
                 old_position: old.positions[place],
                 new_position: new.positions[place],
+                old_tie: tie(&old, node),
+                new_tie: tie(&new, node),
                 write_on,
             });
         }
@@ -133,4 +145,16 @@ impl<'a> Outlook<'a> {
         let related = best.filter(|&place| likeness[place as usize] > 0.0);
         related.map(|place| name(place).into()).collect()
     }
+}
+
+/// The first and last place of the nodes that have this one's score.
+fn tie(standings: &Standings, node: NodeId) -> [u32; 2] {
+    let score = |node: &NodeId| standings.scores[*node as usize];
+    let ahead = standings
+        .order
+        .partition_point(|other| score(other) > score(&node));
+    let level = standings
+        .order
+        .partition_point(|other| score(other) >= score(&node));
+    [ahead as u32 + 1, level as u32]
 }

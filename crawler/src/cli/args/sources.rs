@@ -15,6 +15,10 @@ pub struct SourceArgs {
 }
 
 impl SourceArgs {
+    pub fn is_given(&self) -> bool {
+        !self.include.is_empty() || !self.exclude.is_empty()
+    }
+
     pub fn allows(&self, url: &str) -> bool {
         let matches = |patterns: &[Regex]| patterns.iter().any(|pattern| pattern.is_match(url));
         let is_included = self.include.is_empty() || matches(&self.include);

@@ -14,6 +14,8 @@ const MOST_DECIMALS: usize = 10;
 pub enum Cell<'a> {
     Text(Cow<'a, str>),
     Count(usize),
+    /// Counts in words, such as a range, which a table lines up as numbers.
+    Counts(String),
     Number(f64),
     /// A number that a table shows with a bar beside it.
     Bar(f64),
@@ -78,7 +80,7 @@ impl Cell<'_> {
             | Self::Fraction(value)
             | Self::Tiny(value)
             | Self::Given(value) => Some(value),
-            Self::Text(_) | Self::Count(_) | Self::Empty => None,
+            Self::Text(_) | Self::Count(_) | Self::Counts(_) | Self::Empty => None,
         }
     }
 
@@ -87,6 +89,7 @@ impl Cell<'_> {
         match *self {
             Self::Text(ref text) => plain(text).into(),
             Self::Count(count) => thousands(count),
+            Self::Counts(ref text) => text.clone(),
             Self::Number(value) | Self::Bar(value) if decimals > MOST_DECIMALS => {
                 format!("{value:.3e}")
             }
@@ -106,6 +109,7 @@ impl Cell<'_> {
         match self {
             Self::Text(text) => csv_cell(text, separator),
             Self::Count(count) => count.to_string().into(),
+            Self::Counts(text) => csv_cell(text, separator),
             other => other.number().map(exact).unwrap_or_default().into(),
         }
     }
@@ -114,6 +118,7 @@ impl Cell<'_> {
         match self {
             Self::Text(text) => text.as_ref().into(),
             Self::Count(count) => (*count).into(),
+            Self::Counts(text) => text.as_str().into(),
             other => other.number().into(),
         }
     }

@@ -7,17 +7,30 @@ use eigensite_core::workspace::Workspace;
 use super::cell::Cell;
 
 /// They are none if no metrics were given.
-pub struct MetricColumns<'a>(&'a [Metric]);
+pub struct MetricColumns<'a>(Vec<&'a Metric>);
 
 impl<'a> MetricColumns<'a> {
     pub fn of(workspace: &'a Workspace) -> Self {
-        Self(workspace.metrics().map_or(&[], |metrics| &metrics.columns))
+        let metrics = workspace.metrics().into_iter();
+        Self(metrics.flat_map(|metrics| &metrics.columns).collect())
+    }
+
+    /// For a table with little room: those that choose a plan's targets, or else the
+    /// first.
+    pub fn in_brief(mut self) -> Self {
+        let chooses = |metric: &&Metric| matches!(&*metric.name, "impressions" | "position");
+        if self.0.iter().any(chooses) {
+            self.0.retain(chooses);
+        } else {
+            self.0.truncate(1);
+        }
+        self
     }
 
     /// The table's own headers with these after them, none twice.
     pub fn after(&self, own: &[&str]) -> Vec<String> {
         let mut headers: Vec<String> = own.iter().map(|&header| header.into()).collect();
-        for metric in self.0 {
+        for metric in &self.0 {
             let mut header = metric.name.clone();
             while headers.contains(&header) {
                 header.push('_');
@@ -27,7 +40,7 @@ impl<'a> MetricColumns<'a> {
         headers
     }
 
-    pub fn cells(&self, node: NodeId) -> impl Iterator<Item = Cell<'a>> + use<'a> {
+    pub fn cells(&self, node: NodeId) -> impl Iterator<Item = Cell<'a>> {
         self.0
             .iter()
             .map(move |metric| match metric.values[node as usize] {

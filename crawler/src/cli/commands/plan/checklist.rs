@@ -39,7 +39,7 @@ pub fn document(plan: &LinkPlan, wording: &Wording) -> Result<String, fmt::Error
         unmentioned.truncate(UNMENTIONED_SHOWN);
     }
     if !unmentioned.is_empty() {
-        writeln!(out, "\n## No words to link yet\n")?;
+        writeln!(out, "\n## No sure words to link\n")?;
     }
     for target in unmentioned {
         let remedy = wording.remedy(target, code);
@@ -48,10 +48,16 @@ pub fn document(plan: &LinkPlan, wording: &Wording) -> Result<String, fmt::Error
 
     let lifted = wording.lifted(plan);
     if !lifted.is_empty() {
-        writeln!(out, "\n## Positions before and after\n\n{NO_FORECAST}\n")?;
+        writeln!(
+            out,
+            "\n## Positions by link rank, before and after\n\n{NO_FORECAST}\n"
+        )?;
     }
     for target in lifted {
-        let (old, new) = (target.old_position, target.new_position);
+        let (old, new) = (
+            wording::position(target.old_tie),
+            wording::position(target.new_tie),
+        );
         writeln!(out, "- {}: {old} → {new}", code(&target.node))?;
     }
     Ok(out)

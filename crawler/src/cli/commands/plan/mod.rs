@@ -75,7 +75,8 @@ impl Plan {
         notes("Note", &plan.notes);
 
         let mut printer = self.output.printer();
-        let wording = Wording::new(&plan, view, &wanted);
+        let mut wording = Wording::new(&plan, view, &wanted);
+        wording.is_filtered = self.sources.is_given();
         // A plan is of no use in part, so only --all is cut short unasked.
         let shown = if self.all {
             printer.top

@@ -64,7 +64,7 @@ fn print_unmentioned(
         UNMENTIONED_SHOWN
     };
     let count = counted(targets.len(), "target");
-    printer.heading(&format!("No words to link yet: {count}"))?;
+    printer.heading(&format!("No sure words to link: {count}"))?;
     for target in targets.iter().take(shown) {
         let remedy = wording.remedy(target, |page| wording.short(page).into());
         printer.line(&format!("  {}", wording.short(&target.node)))?;
@@ -90,14 +90,20 @@ fn print_positions(
         return Ok(());
     }
     let view = workspace.view();
-    let metrics = MetricColumns::of(workspace);
+    let metrics = MetricColumns::of(workspace).in_brief();
+    let has_weights = plan.targets.iter().any(|target| target.weight != 1.0);
     let row = |target: &&PlanTarget| {
         let mut cells = vec![
             wording.short(&target.node).to_string().into(),
             Cell::Count(target.links),
-            target.old_position.into(),
-            target.new_position.into(),
+            Cell::Counts(wording::position(target.old_tie)),
+            Cell::Counts(wording::position(target.new_tie)),
             Cell::Change(target.new_score - target.old_score),
+            if has_weights {
+                Cell::Fraction(target.weight)
+            } else {
+                Cell::Empty
+            },
         ];
         cells.extend(
             view.get(&target.node)
@@ -108,8 +114,10 @@ fn print_positions(
     };
 
     let count = counted(view.node_count(), "page");
-    printer.heading(&format!("Positions among {count}, before and after"))?;
-    let headers = metrics.after(&["page", "links", "before", "after", "change"]);
+    printer.heading(&format!(
+        "Positions by link rank among {count}, before and after"
+    ))?;
+    let headers = metrics.after(&["page", "links", "before", "after", "change", "weight"]);
     printer.all_rows(&headers, lifted.iter().map(row))?;
     for sentence in wording
         .outcome(plan)

@@ -4,8 +4,7 @@ use eigensite_core::View;
 use eigensite_core::advice::{LinkPlan, PlanOptions, PlanTarget, PlannedLink};
 use eigensite_core::text::{counted, percent, thousands};
 
-pub const NO_FORECAST: &str =
-    "Positions are by link rank within this site. They are no forecast of a search position.";
+pub const NO_FORECAST: &str = "Link rank within a site is not a forecast of search position.";
 
 pub struct Wording {
     pub headline: String,
@@ -16,6 +15,8 @@ pub struct Wording {
     pub links: usize,
     /// Only each page's best mentions are known.
     is_of_report: bool,
+    /// Some sources are ruled out.
+    pub is_filtered: bool,
     /// What all URLs start with, without its last slash.
     base: String,
     /// The most links that were asked for.
@@ -35,6 +36,7 @@ impl Wording {
             has_named_targets: !wanted.targets.is_empty(),
             links: plan.links.len(),
             is_of_report: !view.records().has_main_text(),
+            is_filtered: false,
             base: view.base().trim_end_matches('/').into(),
             most_links: wanted.links,
         }
@@ -107,23 +109,40 @@ impl Wording {
         if self.lists_all && !self.has_named_targets {
             return Vec::new();
         }
+        let is_listed = |target: &PlanTarget| self.lists_all && target.doubtful_mentions > 0;
         let targets = plan.targets.iter();
-        targets.filter(|target| target.mentions == 0).collect()
+        targets
+            .filter(|target| target.mentions == 0 && !is_listed(target))
+            .collect()
     }
 
-    /// What to do for a target with no sure mention. `spell` writes a page's URL.
+    /// What to do for a target with no sure mention. `spell` writes a URL, or a
+    /// site's words.
     pub fn remedy(&self, target: &PlanTarget, spell: impl Fn(&str) -> String) -> String {
-        let lack = match target.doubtful_mentions {
+        let mut lack = match target.doubtful_mentions {
             0 if self.is_of_report => "the report holds no mention of it".into(),
+            0 if self.is_filtered => "none of the sources that you allow mentions it".into(),
             0 => "nothing mentions it without a link".into(),
             count => format!("only {}", counted(count, "doubtful mention")),
         };
+        if let Some(link) = &target.best_doubtful {
+            let (words, source) = (spell(&link.anchor), spell(&link.source));
+            lack += &format!(", such as “{words}” on {source} ({:.2})", link.confidence);
+        }
         if target.write_on.is_empty() {
             return lack;
         }
         let pages: Vec<String> = target.write_on.iter().map(|page| spell(page)).collect();
         format!("{lack}; write a sentence on {}", pages.join(" or "))
     }
+}
+
+/// A place, or the places that tied pages share.
+pub fn position([first, last]: [u32; 2]) -> String {
+    if first == last {
+        return thousands(first as usize);
+    }
+    format!("{}–{}", thousands(first as usize), thousands(last as usize))
 }
 
 pub fn figures(link: &PlannedLink) -> String {
