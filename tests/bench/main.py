@@ -5,6 +5,7 @@ import sys
 
 import browser
 import crawling
+import planning
 import ranking
 import scaling
 from measure import WORK
@@ -12,6 +13,7 @@ from measure import WORK
 SECTIONS = {
     "rank": ranking.compare,
     "advice": ranking.advice,
+    "plan": planning.compare,
     "scale": scaling.tenfold,
     "huge": scaling.huge,
     "crawl": crawling.compare,

@@ -1,0 +1,55 @@
+"""The link plan: how often it finds the links that authors wrote, and how long it takes."""
+
+import json
+import shutil
+from functools import partial
+from pathlib import Path
+from statistics import mean
+
+import hidden_links
+from measure import beside, in_turn, run, table
+from sites import POSTGRES_DOCS, PYTHON_DOCS, rust_docs
+
+ROUNDS = 5
+
+
+def recall() -> None:
+    binary = shutil.which("eigensite") or "eigensite"
+    sites = {"Python docs": PYTHON_DOCS, "PostgreSQL docs": POSTGRES_DOCS, "Rust reference": rust_docs() / "reference"}
+    scores = {name: hidden_links.measure(binary, folder) for name, folder in sites.items()}
+    columns = ["found", "first", "quoted"]
+    scores["Mean"] = {column: mean(score[column] for score in scores.values()) for column in columns}
+    rows = [[name, *(f"{score[column]:.3f}" for column in columns)] for name, score in scores.items()]
+    table("Hidden links that `plan --all` brings back", ["site", *columns], rows)
+
+
+def megabytes_of_text(graph: str) -> float:
+    """Text that several pages have counts once, as it is read once."""
+    pages = map(json.loads, run("eigensite", "export", graph, "--as", "content").output.split("\n")[:-1])
+    blocks = {block["text"] for page in pages for block in page["blocks"] if block["kind"] != "code"}
+    return sum(len(text.encode()) for text in blocks) / 1e6
+
+
+def timing(name: str, folder: Path) -> list[str]:
+    graph = "plan.esg"
+    run("eigensite", "crawl", folder, "--ignore-robots", "--no-sitemap", "--no-report", "-o", graph)
+    runs = in_turn({command: partial(run, "eigensite", command, graph) for command in ("plan", "rank")}, ROUNDS)
+    plan, text = runs["plan"], megabytes_of_text(graph)
+    seconds = beside(plan.seconds, runs["rank"].seconds, "s")
+    return [name, f"{text:.1f} MB", seconds, f"{plan.seconds / text:.2f} s", f"{plan.megabytes:,.0f} MB"]
+
+
+def speed() -> None:
+    rows = [
+        timing("Rust reference", rust_docs() / "reference"),
+        timing("PostgreSQL docs", POSTGRES_DOCS),
+        timing("Python docs", PYTHON_DOCS),
+        timing("Rust docs", rust_docs()),
+    ]
+    headers = ["site", "text", "time, beside `rank`", "time for 1 MB", "memory"]
+    table(f"A plan of 20 links (median of {ROUNDS})", headers, rows)
+
+
+def compare() -> None:
+    recall()
+    speed()
