@@ -3,12 +3,13 @@
 #![no_main]
 
 mod esg;
+mod plan;
 
 use std::sync::LazyLock;
 
 use eigensite_core::formats::{self, Format, ReadOptions, lists, trec};
 use eigensite_core::rank::RankOptions;
-use eigensite_core::{Choice, Progress, Records, View, ViewOptions, analysis};
+use eigensite_core::{Choice, Progress, Records, View, ViewOptions, advice, analysis};
 
 /// Larger graphs are read but not inspected, which would slow the fuzzer.
 const MAX_INSPECTED_NODES: usize = 100;
@@ -24,6 +25,7 @@ fn run_target(bytes: &[u8]) {
         "sitemap" => eigensite::fuzz::sitemap(bytes),
         "warc" => eigensite::fuzz::warc(bytes),
         "html" => eigensite::fuzz::html(bytes),
+        "text" => plan::for_site_in(&String::from_utf8_lossy(bytes)),
         "lists" => side_tables(bytes),
         "esg" => graph(&esg::version_1_around(bytes), None),
         "esg2" => graph(&esg::version_2_changed_by(bytes), None),
@@ -44,6 +46,12 @@ fn graph(bytes: &[u8], from: Option<Format>) {
         && let Ok(view) = View::new(loaded.records, &ViewOptions::default())
     {
         let _ = analysis::inspect(&view, &RankOptions::default(), 3, Progress::NONE);
+        let _ = advice::plan_links(
+            &view,
+            &Default::default(),
+            &RankOptions::default(),
+            Progress::NONE,
+        );
         let _ = formats::export(&view, &[], formats::Export::Content, std::io::sink());
     }
 }
@@ -53,13 +61,15 @@ fn side_tables(bytes: &[u8]) {
     let records = || Records::from_links([("a", "b"), ("1", "2")]).unwrap();
     let view = View::new(records(), &ViewOptions::default()).unwrap();
 
-    match bytes.len() % 7 {
+    match bytes.len() % 9 {
         0 => drop(lists::read_seeds(bytes, &view)),
         1 => drop(lists::read_scores(bytes, &view)),
         2 => drop(lists::read_labels(bytes, &view)),
         3 => drop(lists::read_edits(bytes, &view)),
         4 => drop(lists::join_nodes(records(), bytes)),
         5 => drop(trec::read_qrels(bytes)),
+        6 => drop(lists::read_metrics(bytes, &view)),
+        7 => drop(lists::read_plan(bytes, &view)),
         _ => drop(trec::read_run(bytes)),
     }
 }
