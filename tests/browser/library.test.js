@@ -120,6 +120,18 @@ test("other numbers that are left out take the terminal's defaults", () => {
   assert.equal(evaluation.rows[1].mix, 0.1);
 });
 
+test("a plan takes its options, and its gain is that of whatIf", () => {
+  assert.throws(() => site().plan(), /needs the pages' text/);
+
+  const graph = new Graph(read("tests/fixtures/v2-candidates.esg"));
+  graph.rank();
+  assert.equal(graph.plan({ links: 2 }).links.length, 2);
+  const [link] = graph.plan({ targets: [["winter-riding", 1]] }).links;
+  assert.deepEqual([link.anchor, link.target], ["winter riding", BURIED]);
+  const { page } = graph.whatIf([{ add: [link.source, BURIED] }], BURIED);
+  assert.ok(Math.abs(page.new_score - page.old_score - link.gain) < 1e-12);
+});
+
 test("a filter that is warned of has no effect", (context) => {
   const graph = site();
   const said = warnings(context, () => {

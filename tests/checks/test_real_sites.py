@@ -69,6 +69,14 @@ def test_wordpress(eigensite):
     from_report, from_graph = (eigensite.json("inspect", name) for name in ("site.html", "site.esg"))
     assert from_report == from_graph
 
+    rows = eigensite.rows("plan", "site.esg", "--all", "--format", "csv")
+    offered = {(row["source"], row["target"]) for row in rows}
+    lines = (ROOT / "target/sites/wordpress/mentions.tsv").read_text().splitlines()[1:]
+    mentions = {tuple(line.split("\t")[:2]) for line in lines}
+    assert len(mentions & offered) >= 0.8 * len(mentions) > 40
+    listing = re.compile(r"//[^/]+/($|page/|tag/|category/|author/|\d{4}/)")
+    assert not [source for source, _ in offered if listing.search(source)]
+
 
 def test_wordpress_staging(eigensite):
     _, found = crawl(eigensite, "wordpress-staging", *CHECKS)

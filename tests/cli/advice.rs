@@ -10,7 +10,6 @@ fn number(row: &Row, column: &str) -> f64 {
     row[column].parse().unwrap()
 }
 
-/// The walk-through in docs/advice.md.
 #[test]
 fn taking_the_advice_brings_the_predicted_gain() {
     let sandbox = Sandbox::with_sample_site();
@@ -22,21 +21,21 @@ fn taking_the_advice_brings_the_predicted_gain() {
     assert_eq!(inlink["anchor"], "guide to winter riding");
     assert_eq!(inlink["position"], "content");
 
-    let advice = sandbox.ok("suggest site.esg winter-riding --include /guides/ --format csv");
+    let advice = sandbox.ok("suggest site.esg winter-riding --include /shop/ --format csv");
     assert!(advice.out.starts_with("source,gain,"));
     let advice = advice.rows().remove(0);
-    assert_eq!(advice["source"], "http://localhost/guides/");
+    assert_eq!(advice["source"], "http://localhost/shop/");
     let predicted = sandbox
-        .ok("what-if site.esg --add /guides/ winter-riding --format csv")
+        .ok("what-if site.esg --add /shop/ winter-riding --format csv")
         .rows()
         .remove(0);
 
-    let page = String::from_utf8(sandbox.read("site/guides/index.html")).unwrap();
+    let page = String::from_utf8(sandbox.read("site/shop/index.html")).unwrap();
     sandbox.write(
-        "site/guides/index.html",
+        "site/shop/index.html",
         page.replace(
             "</main>",
-            "<a href=winter-riding.html>Ride all winter</a></main>",
+            "<a href=../guides/winter-riding.html>Ride all winter</a></main>",
         ),
     );
     sandbox.ok("crawl site -o after.esg --no-report");
@@ -65,8 +64,10 @@ fn only_editable_pages_are_offered_with_their_relatedness() {
     let rows = sandbox
         .ok("suggest site.esg winter-riding --top 99 --format csv")
         .rows();
-    assert_eq!(rows.len(), 25);
+    assert_eq!(rows.len(), 23);
     for unfit in [
+        "/guides/",
+        "localhost/",
         "terms.html",
         "basket.html",
         "members/",
@@ -80,14 +81,14 @@ fn only_editable_pages_are_offered_with_their_relatedness() {
         );
     }
     let related = sandbox
-        .ok("suggest site.esg winter-riding --min-related 0.4 --exclude guides --format csv")
+        .ok("suggest site.esg winter-riding --min-related 0.15 --exclude guides --format csv")
         .rows();
     let best = &related[0];
     assert_eq!(
         best["source"],
         "http://localhost/shop/lights-and-locks.html"
     );
-    assert_eq!(best["shared_words"], "riding winter");
+    assert_eq!(best["shared_words"], "winter lights riding");
 }
 
 #[test]
@@ -193,4 +194,41 @@ fn diff_matches_a_staging_copy_by_path() {
         json!({"kind": "broken-links", "node": "/terms.html"})
     );
     assert_eq!(found["movers"][0]["node"], "/");
+}
+
+/// What a page of the manual shows in its blocks of text, line by line.
+fn shown_in(page: &str) -> Vec<String> {
+    let page = std::fs::read_to_string(repository(page)).unwrap();
+    let blocks = page.split("```text\n").skip(1);
+    let lines = blocks.flat_map(|block| block.lines().take_while(|line| *line != "```"));
+    let shown: Vec<String> = lines
+        .filter(|line| *line != "…")
+        .map(String::from)
+        .collect();
+    assert!(shown.len() > 5);
+    shown
+}
+
+#[test]
+fn the_readme_and_the_walk_through_show_real_output() {
+    let sandbox = Sandbox::with_sample_site();
+    let printed = sandbox.ok("plan site.esg --links 2").out;
+    for line in shown_in("README.md") {
+        assert!(printed.contains(&line), "{line}\n{printed}");
+    }
+
+    let mut printed = sandbox.ok("plan site.esg winter-riding").out;
+    let plan = sandbox.ok("plan site.esg winter-riding --format csv").out;
+    sandbox.write("plan.csv", plan);
+    let page = String::from_utf8(sandbox.read("site/workshop/index.html")).unwrap();
+    let link = "<a href=../guides/winter-riding.html>winter riding</a>";
+    sandbox.write(
+        "site/workshop/index.html",
+        page.replace("winter riding", link),
+    );
+    sandbox.ok("crawl site -o after.esg --no-report");
+    printed += &sandbox.ok("diff site.esg after.esg --plan plan.csv").out;
+    for line in shown_in("docs/advice.md") {
+        assert!(printed.contains(&line), "{line}\n{printed}");
+    }
 }

@@ -64,6 +64,17 @@ fn stored_text_and_what_was_derived_from_it_come_back() {
 }
 
 #[test]
+fn a_reports_stored_candidates_give_a_plan() {
+    let sandbox = Sandbox::with("graph", fixture("v2-candidates.esg"));
+    let rows = sandbox.ok("plan graph winter-riding --format csv").rows();
+    assert_eq!(rows[0]["anchor"], "winter riding");
+    assert_eq!(
+        rows[0]["sentence"],
+        "In November we fit bikes out for winter riding."
+    );
+}
+
+#[test]
 fn a_version_1_graph_gives_its_findings_before_and_after_it_is_saved_again() {
     let sandbox = Sandbox::with("old.esg", fixture("v1-faults.esg"));
     sandbox.ok("export old.esg --as esg -o new.esg");
