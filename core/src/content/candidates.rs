@@ -2,13 +2,14 @@
 
 use alloc::collections::BTreeMap;
 
+use super::cases::{Case, cases};
 use super::corpus::Corpus;
-use super::evidence::{Case, Judge, Knowledge};
 use super::habits::Habits;
 use super::likeness::Topics;
 use super::model::{Example, Model};
 use super::pages::Pages;
 use super::quote::quote;
+use super::source::{Knowledge, Source};
 use super::{mentions, names};
 use crate::parallel;
 use crate::prelude::*;
@@ -77,14 +78,14 @@ impl<'a> Reader<'a> {
         let by_source = parallel::map(sources, |source| {
             let is_new = |target| is_wanted[target as usize] && !pages.is_linked(source, target);
             let judged;
-            let cases = match sample.get(&source) {
-                Some(cases) => cases,
+            let all = match sample.get(&source) {
+                Some(known) => known,
                 None => {
-                    judged = Judge::new(&self.known, source).cases(is_new);
+                    judged = cases(&Source::new(&self.known, source), is_new);
                     &judged
                 }
             };
-            let new = cases.iter().filter(|case| is_new(case.target));
+            let new = all.iter().filter(|case| is_new(case.target));
             let candidates = new.filter_map(|case| self.candidate(source, case, &model));
             candidates.collect::<Vec<_>>()
         });
@@ -100,7 +101,10 @@ impl<'a> Reader<'a> {
 
         let judged = parallel::map(sample.collect(), |&source| {
             let was_a_choice = |target| !pages.links_outside_text(source, target);
-            (source, Judge::new(&self.known, source).cases(was_a_choice))
+            (
+                source,
+                cases(&Source::new(&self.known, source), was_a_choice),
+            )
         });
         judged.into_iter().collect()
     }
@@ -132,7 +136,7 @@ impl<'a> Reader<'a> {
         let end = last.start as usize + corpus.lexicon.spelling(last.form).len();
 
         let passage = &corpus.passages[source as usize][case.mention.passage as usize];
-        let quote = quote(corpus.pages.block(passage.block), start as usize..end);
+        let quote = quote(corpus.pages.block(passage.block), start as usize..end)?;
         Some(Candidate {
             source,
             target: case.target,

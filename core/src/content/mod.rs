@@ -3,10 +3,11 @@
 //!
 //! Text becomes tokens (`corpus`); each page gets the phrases that name it
 //! (`names`); those are found in the text (`mentions`); what the authors did with
-//! them is counted (`habits`); and each pair of pages is weighed (`evidence`,
+//! them is counted (`habits`); and each pair of pages is weighed (`cases`, `evidence`,
 //! `model`). Every step takes time in proportion to the text.
 
 mod candidates;
+mod cases;
 mod corpus;
 mod evidence;
 mod habits;
@@ -23,6 +24,7 @@ mod phrases;
 mod quote;
 mod romanised;
 mod signals;
+mod source;
 mod titles;
 mod vague;
 mod words;

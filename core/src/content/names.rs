@@ -21,6 +21,10 @@ const LEAST_COVER: f32 = 0.2;
 /// Only so many tokens of a heading or a term are looked at.
 const LONGEST_HEADING: usize = 60;
 
+/// The most tokens of an excerpt that may be cut inside a word.
+const LONGEST_FRAGMENT: usize = 10;
+
+/// In bytes.
 const LONGEST_ARTICLE: usize = 3;
 
 /// An item of a list with more tokens is a statement, and no defined term.
@@ -140,15 +144,19 @@ impl Gatherer<'_> {
         if has_loose_end || !uses.contains(&Use::Subject) {
             return;
         }
-        let excerpt = &title.tokens[span.clone()];
+        let is_boundary = |place| is_boundary(&self.lexicon, &title.tokens, &title.uses, place);
+        let is_whole_words = is_boundary(span.start) && is_boundary(span.end);
+        if !is_whole_words && span.len() > LONGEST_FRAGMENT {
+            return;
+        }
+
+        let excerpt = &title.tokens[span];
         let stems = stems_of(excerpt, &mut self.lexicon, page.language);
         let cover = self.titles.cover(&stems, page.node);
         if cover.title.max(cover.url) < LEAST_COVER {
             return;
         }
-
-        let is_boundary = |place| is_boundary(&self.lexicon, &title.tokens, &title.uses, place);
-        if is_boundary(span.start) && is_boundary(span.end) {
+        if is_whole_words {
             self.add(excerpt, page, Origin::Excerpt);
         } else {
             self.add(excerpt, page, Origin::Fragment);

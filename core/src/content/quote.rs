@@ -18,12 +18,15 @@ pub(super) struct Quote {
     pub anchor: Range<usize>,
 }
 
-/// `anchor` are bytes of a marked block that hold no mark.
-pub(super) fn quote(block: &str, anchor: Range<usize>) -> Quote {
+/// None if those bytes of a marked block hold a link, as one round an image may be.
+pub(super) fn quote(block: &str, anchor: Range<usize>) -> Option<Quote> {
     let from = block.ceil_char_boundary(anchor.start.saturating_sub(REACH));
     let to = block.floor_char_boundary(anchor.end + REACH);
     let before = unmarked(&block[from..anchor.start]);
     let words = &block[anchor.clone()];
+    if words.contains(is_mark) {
+        return None;
+    }
     let text = format!("{before}{words}{}", unmarked(&block[anchor.end..to]));
     let start = before.len();
     let end = start + words.len();
@@ -60,13 +63,14 @@ pub(super) fn quote(block: &str, anchor: Range<usize>) -> Quote {
     } else {
         sentence.push_str(tail.trim_end());
     }
-    Quote { sentence, anchor }
+    Some(Quote { sentence, anchor })
+}
+
+fn is_mark(letter: char) -> bool {
+    u8::try_from(letter).is_ok_and(|byte| marks::opens(byte) || byte == marks::END)
 }
 
 fn unmarked(text: &str) -> String {
-    let is_mark = |letter: char| {
-        u8::try_from(letter).is_ok_and(|byte| marks::opens(byte) || byte == marks::END)
-    };
     text.replace(is_mark, "")
 }
 
@@ -76,7 +80,7 @@ mod tests {
 
     fn quoted(block: &str, words: &str) -> String {
         let start = block.find(words).unwrap();
-        let found = quote(block, start..start + words.len());
+        let found = quote(block, start..start + words.len()).unwrap();
         assert_eq!(&found.sentence[found.anchor], words);
         found.sentence
     }
