@@ -1,6 +1,6 @@
 //! Finds a table's header, its column of pages and its columns of numbers.
 
-use super::meaning::{self, Meaning};
+use super::meaning::{self, Column, Meaning};
 use crate::View;
 use crate::formats::table::cell::is_url;
 use crate::formats::table::decimal::{self, Decimal};
@@ -27,13 +27,6 @@ pub(super) struct Table {
     pub pages: usize,
     /// The line of the next header, where another table starts below this one.
     pub next_table: Option<u64>,
-}
-
-pub(super) struct Column {
-    pub header: String,
-    pub meaning: Meaning,
-    /// By row.
-    pub values: Vec<Option<f64>>,
 }
 
 impl Table {

@@ -3,9 +3,9 @@
 //! Search Console's four columns are known by how they relate: the third is the
 //! first divided by the second. Other tables are known by their headers.
 
-use super::layout::Column;
 use crate::formats::table::cell::key;
 use crate::metrics::{IMPRESSIONS, POSITION};
+use crate::prelude::*;
 
 /// A rate that was rounded for display may be off by this much.
 const ROUNDING: f64 = 0.006;
@@ -60,6 +60,13 @@ impl Meaning {
             Self::Count | Self::Share | Self::Mean => None,
         }
     }
+}
+
+pub(super) struct Column {
+    pub header: String,
+    pub meaning: Meaning,
+    /// By row.
+    pub values: Vec<Option<f64>>,
 }
 
 pub(super) fn find_search_figures(columns: &mut [Column]) {

@@ -7,8 +7,8 @@ mod meaning;
 use std::io::Read;
 
 use self::addresses::{Addresses, Misses};
-use self::layout::{Column, Table};
-use self::meaning::Meaning;
+use self::layout::Table;
+use self::meaning::{Column, Meaning};
 use crate::View;
 use crate::formats::side_table::open_all;
 use crate::metrics::{Metric, Metrics};
