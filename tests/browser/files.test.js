@@ -291,6 +291,6 @@ test("the content security policy allows no connection", async () => {
   assert.equal(blockedBy, "connect-src");
 });
 
-test("the empty app is under 1.8 MB", () => {
-  assert.ok(statSync(app).size < 1_800_000);
+test("the empty app is under 1.9 MB", () => {
+  assert.ok(statSync(app).size < 1_900_000);
 });

@@ -190,6 +190,14 @@ testView(
     );
     const sources = links.map((link) => link.source);
     assert.deepEqual(await names(page, ".suggestions"), sources);
+    await page.getByLabel("From pages with").fill("/workshop/");
+    await settled(page);
+    assert.match(
+      await text(page, ".suggestions"),
+      /Link “winter riding” in: In November/,
+    );
+    await page.getByLabel("From pages with").fill("");
+    await settled(page);
 
     await click(page, "button", "Try");
     const lift = `Before: #${position} .*After: #${links[0].position} `;

@@ -61,6 +61,12 @@ def test_words_that_cannot_take_a_new_link_are_not_offered(eigensite, serve, mar
     assert {row["source"] for row in plan(crawl, STARTER, "--all")} == {"/spelt/"}
 
 
+def test_an_anchor_does_not_span_a_linked_image(eigensite, serve):
+    text = f"Buy a sourdough {link('/filler-1/', '<img src=/a.png>')} starter now."
+    crawl = eigensite.crawl(serve(with_starter({"/rye/": article("Rye", text), "/oat/": article("Oat", MENTION)})))
+    assert {row["source"] for row in plan(crawl, STARTER, "--all") if " " in row["anchor"]} == {"/oat/"}
+
+
 def test_sources_are_indexable_pages_that_a_person_wrote(eigensite, serve):
     entries = "".join(f"<h2>{link(f'/filler-{number}/')}</h2><p>{MENTION}…</p>" for number in range(8))
     pasted = {f"/post-{n}/": article(f"Post {n}", "Ann has kept a sourdough starter for years.") for n in range(5)}
