@@ -6,6 +6,7 @@ use alloc::collections::BTreeSet;
 
 use hashbrown::{HashMap, HashSet};
 
+use super::site_text::SiteText;
 use crate::View;
 use crate::analysis::words::{url_words, words};
 use crate::content::Reader;
@@ -44,10 +45,10 @@ impl<'a> Relatedness<'a> {
     /// Only the pages that `is_wanted` picks may be compared.
     pub fn new(
         view: &View,
-        reader: Option<&'a Reader>,
+        text: Option<&'a SiteText>,
         is_wanted: impl Fn(NodeId) -> bool,
     ) -> Self {
-        match reader {
+        match text.and_then(SiteText::reader) {
             Some(reader) => Self::ByText(reader),
             None => Self::ByTitles(Vocabulary::of(view, is_wanted)),
         }

@@ -8,6 +8,9 @@ use crate::records::candidate::Candidate;
 use crate::records::{Kind, Records};
 use crate::text::counted;
 
+/// In bytes.
+const SAMPLED_TEXT: usize = 1 << 20;
+
 #[expect(clippy::large_enum_variant, reason = "there is one at a time")]
 pub(super) enum SiteText<'a> {
     Whole(Reader<'a>),
@@ -16,8 +19,20 @@ pub(super) enum SiteText<'a> {
 
 impl<'a> SiteText<'a> {
     pub fn new(view: &'a View, progress: Progress) -> Result<Self> {
-        let pages = Pages::new(view);
+        Self::of(Pages::new(view), progress)
+    }
+
+    /// Of these pages, and of enough others to tell what is common on the site.
+    pub fn around(view: &'a View, wanted: &[NodeId], progress: Progress) -> Result<Self> {
+        let mut pages = Pages::new(view);
         if view.records().has_main_text() {
+            pages.narrow_to(wanted, SAMPLED_TEXT);
+        }
+        Self::of(pages, progress)
+    }
+
+    fn of(pages: Pages<'a>, progress: Progress) -> Result<Self> {
+        if pages.view.records().has_main_text() {
             return Ok(Self::Whole(Reader::new(pages, &|_| true, progress)?));
         }
         Ok(Self::Kept(pages))

@@ -157,15 +157,13 @@ pub fn suggest_links(
     let new_links = NewLinks::new(&job, &system, target)?;
     let mut bounds = new_links.gain_bounds()?;
 
-    let mut text = None;
-    if view.records().has_mentions() && view.options().group.is_none() {
-        text = Some(SiteText::new(view, progress)?);
-    }
-    let reader = text.as_ref().and_then(SiteText::reader);
-    let mut likeness = None;
-    if wanted.min_related > 0.0 {
-        likeness = Some(Relatedness::new(view, reader, |_| true));
-    }
+    // Every page's words are costly, and needed only to filter by them.
+    let has_text = view.records().has_mentions() && view.options().group.is_none();
+    let filters = wanted.min_related > 0.0;
+    let whole_text = (has_text && filters)
+        .then(|| SiteText::new(view, progress))
+        .transpose()?;
+    let likeness = filters.then(|| Relatedness::new(view, whole_text.as_ref(), |_| true));
     let is_related = |node| match &likeness {
         Some(likeness) => likeness.cosine(node, target) >= wanted.min_related,
         None => true,
@@ -183,12 +181,16 @@ pub fn suggest_links(
     let mut shortlist = Shortlist::new(view, target, wanted.top);
     shortlist.fill(&new_links, &bounds, candidates)?;
 
-    // Every page's title words are costly, and needed only to filter by them.
-    let is_listed = |node| node == target || shortlist.has(node);
-    let likeness = likeness.unwrap_or_else(|| Relatedness::new(view, reader, is_listed));
-    shortlist.relate(&likeness);
-    if let Some(text) = &text {
-        shortlist.quote(text);
+    match &likeness {
+        Some(likeness) => shortlist.describe(likeness, whole_text.as_ref()),
+        None => {
+            let nodes = shortlist.pages();
+            let text = has_text
+                .then(|| SiteText::around(view, &nodes, progress))
+                .transpose()?;
+            let likeness = Relatedness::new(view, text.as_ref(), |node| nodes.contains(&node));
+            shortlist.describe(&likeness, text.as_ref());
+        }
     }
 
     Ok(Suggestions {
@@ -260,11 +262,17 @@ impl<'a> Shortlist<'a> {
         }
     }
 
-    fn has(&self, node: NodeId) -> bool {
-        self.best.iter().any(|listed| listed.source == node)
+    /// The sources, and the target.
+    fn pages(&self) -> Vec<NodeId> {
+        let sources = self.best.iter().map(|listed| listed.source);
+        sources.chain([self.target]).collect()
     }
 
-    fn relate(&mut self, relatedness: &Relatedness) {
+    /// Fills in how related each source is, and any words on it to link.
+    fn describe(&mut self, relatedness: &Relatedness, text: Option<&SiteText>) {
+        if let Some(text) = text {
+            self.quote(text);
+        }
         for Listed { source, link } in &mut self.best {
             let likeness = relatedness.likeness(*source, self.target);
             link.relatedness = likeness.cosine;

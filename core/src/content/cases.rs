@@ -11,6 +11,11 @@ use crate::prelude::*;
 /// So many of a phrase's mentions on a page are looked at.
 const MOST_USES: usize = 8;
 
+/// Most mentions are of common words. If a phrase scores less than the first of these
+/// wherever it stands, only one is looked at; and below the second, none.
+const UNPROMISING: f32 = -4.0;
+const HOPELESS: f32 = -6.0;
+
 /// Of two mentions, one in a sentence is taken unless the other scores this much more.
 const PREFERENCE_FOR_SENTENCES: f32 = 3.0;
 
@@ -61,8 +66,14 @@ fn best_case<'k>(
     let free = uses.iter().filter(|mention| mention.is_free_for(target));
     let shared = of_phrase(source, uses, reading, readings);
 
+    let promise = shared.score(&BY_HABIT).max(shared.score(&BY_NAME));
+    if promise < HOPELESS {
+        return None;
+    }
+    let looked_at = if promise < UNPROMISING { 1 } else { MOST_USES };
+
     let mut best: Option<Case> = None;
-    for mention in free.take(MOST_USES) {
+    for mention in free.take(looked_at) {
         let mut evidence = shared;
         add_mention(source, &mut evidence, mention, uses, reading);
         let mut score = evidence.score(&BY_HABIT) + evidence.score(&BY_NAME);

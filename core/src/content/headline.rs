@@ -43,8 +43,7 @@ pub(super) fn uses(lexicon: &Lexicon, tokens: &[Token]) -> Vec<Use> {
         if !form.is_telling() || parts_words(lexicon, tokens, place) {
             return Use::Glue;
         }
-        let word = lexicon.spelling(token.form).to_lowercase();
-        if form.shape == Shape::Word && DRESSING.split(' ').any(|known| known == word) {
+        if form.shape == Shape::Word && is_dressing(&lexicon.spelling(token.form).to_lowercase()) {
             return Use::Dressing;
         }
         Use::Subject
@@ -59,6 +58,10 @@ pub(super) fn uses(lexicon: &Lexicon, tokens: &[Token]) -> Vec<Use> {
         }
     }
     uses
+}
+
+fn is_dressing(word: &str) -> bool {
+    DRESSING.contains(word) && DRESSING.split(' ').any(|known| known == word)
 }
 
 /// How many of the first tokens spell a word, if they do.

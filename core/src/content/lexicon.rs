@@ -83,6 +83,8 @@ pub(super) struct Lexicon {
     strings: Strings,
     index: StringIndex,
     form_ids: HashMap<(LanguageId, u32), FormId>,
+    /// By string, the form that it last was. That spares most searches of `form_ids`.
+    last_forms: Vec<Option<(LanguageId, FormId)>>,
     languages: Vec<Language>,
     language_ids: HashMap<String, LanguageId>,
 }
@@ -149,10 +151,21 @@ impl Lexicon {
 
     pub fn intern(&mut self, spelling: &str, language: LanguageId) -> FormId {
         let spelling_id = self.index.intern(&mut self.strings, spelling);
-        if let Some(&form) = self.form_ids.get(&(language, spelling_id)) {
+        if let Some(&Some((last_language, form))) = self.last_forms.get(spelling_id as usize)
+            && last_language == language
+        {
             return form;
         }
+        let form = match self.form_ids.get(&(language, spelling_id)) {
+            Some(&form) => form,
+            None => self.add_form(spelling, spelling_id, language),
+        };
+        self.last_forms.resize(self.strings.len(), None);
+        self.last_forms[spelling_id as usize] = Some((language, form));
+        form
+    }
 
+    fn add_form(&mut self, spelling: &str, spelling_id: u32, language: LanguageId) -> FormId {
         let lower_case = spelling.to_lowercase();
         let rules = &self.languages[language as usize];
         let shape = shape_of(spelling, rules.is_stop_word(&lower_case));
@@ -231,8 +244,11 @@ impl Lexicon {
                 return false;
             };
             let is_word = |token: &Token| !self.form(token).is_mark();
-            let is_joiner = matches!(self.spelling(mark.form), "-" | "/" | "@" | "=");
-            is_joiner && mark.is_attached && right.is_attached && is_word(left) && is_word(right)
+            mark.is_attached
+                && right.is_attached
+                && is_word(left)
+                && is_word(right)
+                && matches!(self.spelling(mark.form), "-" | "/" | "@" | "=")
         };
         let spelling = |token: &Token| self.spelling(token.form);
         let goes_on = |last: &str| last.starts_with(is_hiragana) && !is_particle(last);

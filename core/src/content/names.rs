@@ -235,8 +235,8 @@ impl Gatherer<'_> {
         for link in records.links().filter(|link| !link.detail.in_text) {
             let anchor = records.text(link.detail.anchor);
             if let Some(node) = corpus.pages.reached_by(link.target)
-                && seen.insert((node, link.detail.anchor))
                 && corpus.pages.is_target(node)
+                && seen.insert((node, link.detail.anchor))
                 && !self.vague.has(anchor)
             {
                 let language = corpus.languages[node as usize];

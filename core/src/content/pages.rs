@@ -15,6 +15,8 @@ pub(crate) struct Pages<'a> {
     /// By recorded page, where its redirects and canonicals end.
     stand_ins: Vec<NodeId>,
     is_staging: bool,
+    /// By node, whether a link to it is worth having.
+    targets: Vec<bool>,
     /// By node, what its main text links to, followed or not.
     in_text: Adjacency,
     /// By node, what the rest of it links to.
@@ -32,9 +34,15 @@ impl<'a> Pages<'a> {
             view,
             stand_ins: redirect_ends.iter().map(stand_in).collect(),
             is_staging: records.is_staging(),
+            targets: Vec::new(),
             in_text: Adjacency::default(),
             elsewhere: Adjacency::default(),
         };
+        let is_target = |node| {
+            let is_a_page = pages.role(node).is_some_and(|role| role != Role::Tool);
+            is_a_page && pages.is_listed_in_search(node)
+        };
+        pages.targets = view.nodes().map(is_target).collect();
         pages.in_text = pages.links_where(true);
         pages.elsewhere = pages.links_where(false);
         pages
@@ -73,13 +81,24 @@ impl<'a> Pages<'a> {
 
     /// Whether a link to the page is worth having.
     pub fn is_target(&self, node: NodeId) -> bool {
-        let is_a_page = self.role(node).is_some_and(|role| role != Role::Tool);
-        is_a_page && self.is_listed_in_search(node)
+        self.targets[node as usize]
+    }
+
+    /// Forgets all pages but these and an even sample of the rest, with about so many
+    /// bytes of text.
+    pub fn narrow_to(&mut self, wanted: &[NodeId], bytes: usize) {
+        let mut order: Vec<NodeId> = self.view.nodes().collect();
+        order.sort_unstable_by_key(|node| node.reverse_bits());
+        let mut is_kept = self.within_budget(&order, bytes);
+        for &node in wanted {
+            is_kept[node as usize] = self.is_target(node);
+        }
+        self.targets = is_kept;
     }
 
     /// Whether a person wrote the page for search engines to list.
     pub fn is_written(&self, node: NodeId) -> bool {
-        self.role(node) == Some(Role::Content) && self.is_listed_in_search(node)
+        self.role(node) == Some(Role::Content) && self.is_target(node)
     }
 
     /// Whether it is also a page on which a new link would count.
@@ -107,7 +126,6 @@ impl<'a> Pages<'a> {
 
     /// By node, whether it is among the first in `order` whose text fits in so many
     /// bytes.
-    #[cfg(feature = "std")]
     pub fn within_budget(&self, order: &[NodeId], mut bytes: usize) -> Vec<bool> {
         let mut is_counted = vec![false; self.view.records().main_texts.blocks.len()];
         let mut fits = vec![false; self.view.node_count()];

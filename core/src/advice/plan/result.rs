@@ -93,6 +93,6 @@ pub struct PlanTarget {
     /// The same with the plan's links.
     pub new_tie: [u32; 2],
     /// If it has no sure mention, the most related pages on which to write one.
-    /// They are sought for the first 200 such targets.
+    /// They are sought for the first 100 such targets.
     pub write_on: Vec<String>,
 }

@@ -16,7 +16,7 @@ use crate::records::candidate::{Candidate, LIKELY, SURE};
 const PAGES_TO_WRITE_ON: usize = 3;
 
 /// They are sought for so many targets, since each is compared with every page.
-const MOST_ADVISED: usize = 200;
+const MOST_ADVISED: usize = 100;
 
 #[derive(Clone, Copy, Default)]
 struct Counts<'a> {
@@ -94,7 +94,7 @@ impl<'a> Outlook<'a> {
 
         let is_source = |&node: &NodeId| pages.is_source(node) && is_allowed(node);
         let sources: Vec<NodeId> = view.nodes().filter(is_source).collect();
-        let relatedness = Relatedness::new(view, self.text.reader(), |_| true);
+        let relatedness = Relatedness::new(view, Some(self.text), |_| true);
         let mut advised = 0;
         let mut targets = Vec::new();
         for node in nodes {
