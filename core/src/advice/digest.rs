@@ -1,6 +1,5 @@
 //! The candidates that a report keeps in place of the text: each page's best few.
 
-use alloc::sync::Arc;
 use core::cmp::Ordering;
 
 use crate::content::{Pages, Reader};
@@ -8,7 +7,7 @@ use crate::graph::Keep;
 use crate::prelude::*;
 use crate::rank::{RankOptions, best_first, rank};
 use crate::records::candidate::{Candidate, KeptCandidates, LIKELY};
-use crate::{Records, View, ViewOptions};
+use crate::{View, ViewOptions};
 
 const KEPT_FOR_A_PAGE: usize = 3;
 const MOST_KEPT: usize = 5000;
@@ -17,20 +16,39 @@ const MOST_KEPT: usize = 5000;
 /// their links bring most.
 const MOST_TEXT: usize = 16 << 20;
 
+/// Of the pages that are not read, so many can still be targets.
+const MOST_OTHER_TARGETS: usize = 20_000;
+
 /// They are the same whatever view the report opens on.
-pub(crate) fn kept_candidates(records: Arc<Records>) -> Result<KeptCandidates> {
+pub(crate) fn kept_candidates(view: &View) -> Result<KeptCandidates> {
     let mut options = ViewOptions::default();
-    if records.is_staging() {
+    if view.records().is_staging() {
         options.nofollow = Some(Keep::Keep);
     }
-    let view = View::new(records, &options)?;
-    let ranking = rank(&view, "pagerank", &RankOptions::default(), Progress::NONE)?;
+    if *view.options() == options {
+        return best_candidates(view);
+    }
+    best_candidates(&View::new(view.shared_records(), &options)?)
+}
+
+fn best_candidates(view: &View) -> Result<KeptCandidates> {
+    let ranking = rank(view, "pagerank", &RankOptions::default(), Progress::NONE)?;
     let scores = ranking.scores();
 
-    let pages = Pages::new(&view);
-    let is_read = pages.within_budget(&best_first(&view, scores, usize::MAX), MOST_TEXT);
+    let mut pages = Pages::new(view);
+    let is_read = pages.within_budget(&best_first(view, scores, usize::MAX), MOST_TEXT);
     let is_unread = |&node: &NodeId| pages.is_source(node) && !is_read[node as usize];
     let unread_pages = view.nodes().filter(is_unread).count();
+
+    let mut is_kept = is_read.clone();
+    let others = pages
+        .shuffled()
+        .into_iter()
+        .filter(|&node| !is_read[node as usize]);
+    for node in others.take(MOST_OTHER_TARGETS) {
+        is_kept[node as usize] = true;
+    }
+    pages.narrow_to(&is_kept);
     let reader = Reader::new(pages, &|node| is_read[node as usize], Progress::NONE)?;
 
     let mut list = reader.candidates(&vec![true; view.node_count()]);

@@ -26,7 +26,11 @@ impl<'a> SiteText<'a> {
     pub fn around(view: &'a View, wanted: &[NodeId], progress: Progress) -> Result<Self> {
         let mut pages = Pages::new(view);
         if view.records().has_main_text() {
-            pages.narrow_to(wanted, SAMPLED_TEXT);
+            let mut is_kept = pages.within_budget(&pages.shuffled(), SAMPLED_TEXT);
+            for &node in wanted {
+                is_kept[node as usize] = true;
+            }
+            pages.narrow_to(&is_kept);
         }
         Self::of(pages, progress)
     }
@@ -86,7 +90,8 @@ impl<'a> SiteText<'a> {
             let mut note = "a report holds only each page's best few mentions".to_string();
             if kept.unread_pages > 0 {
                 let unread = counted(kept.unread_pages, "page");
-                note += &format!(", and none on the {unread} that rank lowest");
+                note +=
+                    &format!("; on a site this large, the {unread} that rank lowest were not read");
             }
             notes.push(note + "; the crawl's .esg file gives them all");
         }

@@ -8,6 +8,9 @@ use crate::records::fold::{canonical_ends, redirect_ends};
 use crate::records::main_text::PageText;
 use crate::sparse::{Adjacency, Duplicates};
 
+/// A page with no text takes as long to read as this much text does.
+const BYTES_OF_A_PAGE: usize = 500;
+
 const SAMPLED_COMPANY: usize = 64;
 
 pub(crate) struct Pages<'a> {
@@ -84,16 +87,22 @@ impl<'a> Pages<'a> {
         self.targets[node as usize]
     }
 
-    /// Forgets all pages but these and an even sample of the rest, with about so many
-    /// bytes of text.
-    pub fn narrow_to(&mut self, wanted: &[NodeId], bytes: usize) {
-        let mut order: Vec<NodeId> = self.view.nodes().collect();
-        order.sort_unstable_by_key(|node| node.reverse_bits());
-        let mut is_kept = self.within_budget(&order, bytes);
-        for &node in wanted {
-            is_kept[node as usize] = self.is_target(node);
+    /// Forgets the pages that `is_kept`, by node, does not pick.
+    pub fn narrow_to(&mut self, is_kept: &[bool]) {
+        for (is_target, is_kept) in self.targets.iter_mut().zip(is_kept) {
+            *is_target &= is_kept;
         }
-        self.targets = is_kept;
+    }
+
+    /// The targets in an order of which any start is an even sample.
+    pub fn shuffled(&self) -> Vec<NodeId> {
+        let mut order: Vec<NodeId> = self
+            .view
+            .nodes()
+            .filter(|&node| self.is_target(node))
+            .collect();
+        order.sort_unstable_by_key(|node| node.reverse_bits());
+        order
     }
 
     /// Whether a person wrote the page for search engines to list.
@@ -135,6 +144,7 @@ impl<'a> Pages<'a> {
                     bytes = bytes.saturating_sub(self.block(block).len());
                 }
             }
+            bytes = bytes.saturating_sub(BYTES_OF_A_PAGE);
             fits[node as usize] = bytes > 0;
         }
         fits

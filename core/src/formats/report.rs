@@ -101,7 +101,7 @@ impl<'a> Report<'a> {
         let records = self.view.records();
         let mut kept = None;
         if records.has_main_text() {
-            kept = Some(kept_candidates(self.view.shared_records())?);
+            kept = Some(kept_candidates(self.view)?);
         }
         if let Some(written) = self.graph_file {
             return Ok(esg::without_text(written, kept.as_ref())?);
