@@ -22,9 +22,18 @@ def counted(done: Run, urls: Iterable[str]) -> Run:
     return replace(done, output=f"{len({url for url in urls if url.endswith('.html')}):,}")
 
 
-def eigensite(url: str) -> Run:
-    done = run("eigensite", "crawl", url, "--concurrency=32", "--ignore-robots", "--no-sitemap", "-o", "crawl.esg")
+def crawl(url: str, *flags: str) -> Run:
+    settings = ["--concurrency=32", "--ignore-robots", "--no-sitemap", "-o", "crawl.esg"]
+    done = run("eigensite", "crawl", url, *settings, *flags)
     return replace(done, output=re.findall(r"Crawled ([\d,]+) HTML", done.messages)[0])
+
+
+def eigensite(url: str) -> Run:
+    return crawl(url, "--no-report")
+
+
+def with_report(url: str) -> Run:
+    return crawl(url)
 
 
 def spider(url: str) -> Run:
@@ -67,7 +76,7 @@ def generated_site(pages: int) -> Run:
     command = ["eigensite-bench", "site", str(pages)]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as server:
         assert server.stdout
-        return eigensite(f"{server.stdout.readline().strip()}/page-0")
+        return with_report(f"{server.stdout.readline().strip()}/page-0")
 
 
 def against_earlier(binary: str, url: str) -> None:
@@ -87,10 +96,10 @@ def against_earlier(binary: str, url: str) -> None:
 
 def compare() -> None:
     with serve(PYTHON_DOCS) as url:
-        rows = race("Python docs", f"{url}/index.html", [eigensite, spider], 9)
+        rows = race("Python docs", f"{url}/index.html", [eigensite, with_report, spider], 9)
         rows += race("Python docs", f"{url}/index.html", [eigensite, wget, scrapy], 1)[1:]
     with serve(rust_docs()) as url:
-        rows += race("Rust docs", f"{url}/index.html", [eigensite, wget, spider], 1)
+        rows += race("Rust docs", f"{url}/index.html", [eigensite, with_report, wget, spider], 1)
         digests = {digest()}
         for _ in range(4):
             eigensite(f"{url}/index.html")
