@@ -99,7 +99,8 @@ def compare() -> None:
         rows = race("Python docs", f"{url}/index.html", [eigensite, with_report, spider], 9)
         rows += race("Python docs", f"{url}/index.html", [eigensite, wget, scrapy], 1)[1:]
     with serve(rust_docs()) as url:
-        rows += race("Rust docs", f"{url}/index.html", [eigensite, with_report, wget, spider], 1)
+        rows += race("Rust docs", f"{url}/index.html", [eigensite, with_report], 5)
+        rows += race("Rust docs", f"{url}/index.html", [eigensite, wget, spider], 1)[1:]
         digests = {digest()}
         for _ in range(4):
             eigensite(f"{url}/index.html")

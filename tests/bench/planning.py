@@ -1,8 +1,11 @@
 """The link plan: how often it finds the links that authors wrote, and how long it takes."""
 
 import json
+import random
 import shutil
+import tempfile
 from functools import partial
+from itertools import accumulate
 from pathlib import Path
 from statistics import mean
 
@@ -39,12 +42,37 @@ def timing(name: str, folder: Path) -> list[str]:
     return [name, f"{text:.1f} MB", seconds, f"{plan.seconds / text:.2f} s", f"{plan.megabytes:,.0f} MB"]
 
 
+def write_site(folder: Path, pages: int) -> None:
+    """Pages of 600 made-up words, as unevenly common as real ones, that mention and link to each other."""
+    chance = random.Random(pages)
+    words = ["".join(chance.choices("abdeiklmnoprstu", k=7)) for _ in range(50_000)]
+    weights = list(accumulate(1 / (place + 5) for place in range(len(words))))
+    titles = [" ".join(chance.sample(words, 3)) for _ in range(pages)]
+
+    def paragraph(linked: int) -> str:
+        prose = " ".join(chance.choices(words, cum_weights=weights, k=114))
+        return f"<p>{chance.choice(titles)} {prose} <a href={linked}.html>{titles[linked]}</a>.</p>"
+
+    for number, title in enumerate(titles):
+        body = "".join(paragraph(linked % pages) for linked in range(5 * number + 1, 5 * number + 6))
+        (folder / f"{number}.html").write_text(f"<html lang=en><title>{title}</title><h1>{title}</h1>{body}")
+    shutil.copy(folder / "1.html", folder / "index.html")
+
+
+def generated(pages: int) -> list[str]:
+    with tempfile.TemporaryDirectory() as folder:
+        write_site(Path(folder), pages)
+        return timing(f"{pages:,} generated pages", Path(folder))
+
+
 def speed() -> None:
     rows = [
         timing("Rust reference", rust_docs() / "reference"),
         timing("PostgreSQL docs", POSTGRES_DOCS),
         timing("Python docs", PYTHON_DOCS),
         timing("Rust docs", rust_docs()),
+        generated(2_000),
+        generated(20_000),
     ]
     headers = ["site", "text", "time, beside `rank`", "time for 1 MB", "memory"]
     table(f"A plan of 20 links (median of {ROUNDS})", headers, rows)

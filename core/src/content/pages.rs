@@ -3,9 +3,9 @@
 
 use crate::View;
 use crate::prelude::*;
-use crate::records::Role;
 use crate::records::fold::{canonical_ends, redirect_ends};
 use crate::records::main_text::PageText;
+use crate::records::{BlockKind, Role};
 use crate::sparse::{Adjacency, Duplicates};
 
 /// A page with no text takes as long to read as this much text does.
@@ -136,12 +136,14 @@ impl<'a> Pages<'a> {
     /// By node, whether it is among the first in `order` whose text fits in so many
     /// bytes.
     pub fn within_budget(&self, order: &[NodeId], mut bytes: usize) -> Vec<bool> {
-        let mut is_counted = vec![false; self.view.records().main_texts.blocks.len()];
+        let blocks = &self.view.records().main_texts.blocks;
+        let mut is_counted = vec![false; blocks.len()];
         let mut fits = vec![false; self.view.node_count()];
         for &node in order.iter().filter(|&&node| self.is_target(node)) {
             for &block in self.blocks(node) {
-                if !core::mem::replace(&mut is_counted[block as usize], true) {
-                    bytes = bytes.saturating_sub(self.block(block).len());
+                let is_new = !core::mem::replace(&mut is_counted[block as usize], true);
+                if is_new && BlockKind::of_marked(blocks.get(block)) != BlockKind::Code {
+                    bytes = bytes.saturating_sub(blocks.get(block).len());
                 }
             }
             bytes = bytes.saturating_sub(BYTES_OF_A_PAGE);

@@ -104,7 +104,7 @@ impl Table {
 
         let mut columns = Vec::new();
         for &place in &places {
-            let decimal = self.decimal(place, &places);
+            let decimal = self.decimal(place, &places, notes);
             let column = self.column(place, decimal);
             let is_unread = |row: &&&Row| {
                 !BLANKS.contains(&row.get(place)) && number(decimal, row.get(place)).is_none()
@@ -129,7 +129,7 @@ impl Table {
 
     /// A column's own numbers show its style, or else the other columns' do. If
     /// none does, `1.234` and `1,234` are both counts.
-    fn decimal(&self, place: usize, places: &[usize]) -> Decimal {
+    fn decimal(&self, place: usize, places: &[usize], notes: &mut Vec<String>) -> Decimal {
         let others = places.iter().flat_map(|&other| self.cells(other));
         if let Some(shown) = self
             .cells(place)
@@ -139,10 +139,14 @@ impl Table {
         {
             return shown;
         }
-        if self
+        if let Some(cell) = self
             .cells(place)
-            .any(|cell| cell.contains('.') && is_number(cell))
+            .find(|cell| cell.contains('.') && is_number(cell))
         {
+            notes.push(format!(
+                "the dot in {} is taken to group thousands",
+                quoted(cell)
+            ));
             return Decimal::Comma;
         }
         Decimal::Point
