@@ -47,6 +47,7 @@ pub(super) fn cases<'k>(source: &Source<'k>, is_wanted: impl Fn(NodeId) -> bool)
     }
 
     let mut cases: Vec<Case> = cases.into_values().collect();
+    cases.retain(|case| promise_of(&case.evidence) >= HOPELESS);
     for case in &mut cases {
         case.evidence
             .set_count(Signal::Variants, case.phrases as f32 - 1.0);
@@ -66,7 +67,7 @@ fn best_case<'k>(
     let free = uses.iter().filter(|mention| mention.is_free_for(target));
     let shared = of_phrase(source, uses, reading, readings);
 
-    let promise = shared.score(&BY_HABIT).max(shared.score(&BY_NAME));
+    let promise = promise_of(&shared);
     if promise < HOPELESS {
         return None;
     }
@@ -93,6 +94,10 @@ fn best_case<'k>(
         }
     }
     best
+}
+
+fn promise_of(evidence: &Evidence) -> f32 {
+    evidence.score(&BY_HABIT).max(evidence.score(&BY_NAME))
 }
 
 fn keep_better<'k>(cases: &mut BTreeMap<NodeId, Case<'k>>, mut case: Case<'k>) {

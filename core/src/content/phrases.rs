@@ -69,6 +69,14 @@ impl Sense {
         self.origins & !(1 << Origin::Anchor as u8) != 0
     }
 
+    fn least_share(&self) -> f32 {
+        let is_excerpt = self.is_only_from(Origin::Excerpt) || self.is_only_from(Origin::Fragment);
+        if is_excerpt && self.title_cover.max(self.url_cover) < MUCH_COVER {
+            return LEAST_SHARE_OF_SCRAP;
+        }
+        LEAST_SHARE
+    }
+
     fn claim(&self) -> f32 {
         if !self.is_own_name() {
             return 0.0;
@@ -82,6 +90,10 @@ impl Sense {
 /// A phrase means a page only if that has this share of all claims to it, or of
 /// the links that have it as their anchor.
 const LEAST_SHARE: f32 = 0.05;
+
+/// On a large site every word is in some titles. So a small part of one needs this share.
+const LEAST_SHARE_OF_SCRAP: f32 = 0.45;
+const MUCH_COVER: f32 = 0.45;
 
 #[derive(Default)]
 pub(super) struct Trie {
@@ -193,7 +205,7 @@ impl PhrasesBuilder {
             for &(_, mut sense) in rivals {
                 sense.share = sense.claim() / claims.max(1.0);
                 let anchor_share = sense.anchors as f32 / anchors.max(1) as f32;
-                if sense.share.max(anchor_share) >= LEAST_SHARE {
+                if sense.share >= sense.least_share() || anchor_share >= LEAST_SHARE {
                     senses.push(sense);
                 }
             }
