@@ -114,7 +114,9 @@ def test_a_page_takes_three_links_and_no_two_on_the_same_words(eigensite, serve)
 
 
 def test_a_word_that_only_happens_to_be_in_a_title_is_not_planned(eigensite, serve):
-    crawl = eigensite.crawl(serve(with_starter({"/rye/": article("Rye Bread", "Take it home in easy steps, with soup as a starter.")})))
+    crawl = eigensite.crawl(
+        serve(with_starter({"/rye/": article("Rye Bread", "Take it home in easy steps, with soup as a starter.")}))
+    )
     assert plan(crawl, STARTER) == []
     assert targets(crawl, STARTER)[STARTER]["doubtful_mentions"] == 1
 
