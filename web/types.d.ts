@@ -716,7 +716,7 @@ old_tie: [number, number],
 new_tie: [number, number],
 /**
  * If it has no sure mention, the most related pages on which to write one.
- * They are sought for the first 200 such targets.
+ * They are sought for the first 100 such targets.
  */
 write_on: Array<string>, };
 
