@@ -165,9 +165,14 @@ fn add_anchors(view: &View, pages: &mut HashMap<NodeId, BTreeSet<String>>) {
         .map(|page| view.node_of(page).filter(|node| pages.contains_key(node)))
         .collect();
 
+    // A crawl that read the text can leave out a listing's "Continue reading" too.
+    let knows_text = records
+        .crawl()
+        .is_some_and(|crawl| crawl.rules.read_content);
     let mut seen = HashSet::new();
     for (&[_, target], detail) in records.ends.iter().zip(&records.details) {
         if detail.position == Position::Content
+            && (detail.in_text || !knows_text)
             && let Some(node) = wanted_nodes[target as usize]
             && seen.insert((node, detail.anchor))
         {
