@@ -143,6 +143,12 @@ async function viewText(page) {
   return { main: await text(page, "main"), panel: await text(page, ".panel") };
 }
 
+/** A report has no text, and so tells how related pages are by their titles. */
+async function viewButRelatedness(page) {
+  const { main, panel } = await viewText(page);
+  return { main, panel: panel.replace(/ \d+% related: [^.]*\./g, "") };
+}
+
 test("a saved report reopens on the same view, and saves again", async () => {
   const { first, expected } = await visit(browser, app, {}, async (page) => {
     await click(page, "button", "Try an example");
@@ -152,16 +158,16 @@ test("a saved report reopens on the same view, and saves again", async () => {
     await click(page, "button", "Cut");
     return {
       first: await downloaded(page, "Save report", "first.html"),
-      expected: await viewText(page),
+      expected: await viewButRelatedness(page),
     };
   });
 
   const second = await visit(browser, first, {}, async (page) => {
-    assert.deepEqual(await viewText(page), expected);
+    assert.deepEqual(await viewButRelatedness(page), expected);
     return downloaded(page, "Save report", "second.html");
   });
   await visit(browser, second, { http: true }, async (page) => {
-    assert.deepEqual(await viewText(page), expected);
+    assert.deepEqual(await viewButRelatedness(page), expected);
   });
 
   const growth = statSync(second).size - statSync(first).size;

@@ -190,14 +190,12 @@ testView(
     );
     const sources = links.map((link) => link.source);
     assert.deepEqual(await names(page, ".suggestions"), sources);
+
+    const mention = page.getByText("Link “winter riding” in: In November");
     await page.getByLabel("From pages with").fill("/workshop/");
-    await settled(page);
-    assert.match(
-      await text(page, ".suggestions"),
-      /Link “winter riding” in: In November/,
-    );
+    await mention.waitFor();
     await page.getByLabel("From pages with").fill("");
-    await settled(page);
+    await mention.waitFor({ state: "detached" });
 
     await click(page, "button", "Try");
     const lift = `Before: #${position} .*After: #${links[0].position} `;
