@@ -192,9 +192,12 @@ testView(
     assert.deepEqual(await names(page, ".suggestions"), sources);
 
     const mention = page.getByText("Link “winter riding” in: In November");
-    await page.getByLabel("From pages with").fill("/workshop/");
+    const filter = page.getByLabel("From pages with");
+    await filter.fill("/workshop/");
+    await filter.press("Enter");
     await mention.waitFor();
-    await page.getByLabel("From pages with").fill("");
+    await filter.fill("");
+    await filter.press("Enter");
     await mention.waitFor({ state: "detached" });
 
     await click(page, "button", "Try");

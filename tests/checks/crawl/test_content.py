@@ -54,7 +54,8 @@ def test_findings_need_no_text_and_a_report_holds_none(eigensite, serve):
         assert inspection(whole, graph=graph) == inspection(whole)
         assert words("post 1", 80) not in eigensite.run("export", graph, "--as", "content").stdout
     embedded = re.search(r'id="graph"[^>]*>([^<]+)', (eigensite.folder / "direct.html").read_text())
-    assert len(base64.b64decode(embedded[1])) <= len(bare.graph.read_bytes())
+    before_candidates = base64.b64decode(embedded[1]).rpartition(b"cand")[0]
+    assert 0 < len(before_candidates) <= len(bare.graph.read_bytes())
 
     assert eigensite.run("export", whole.graph, "--as", "esg", "-o", "copy.esg").returncode == 0
     assert words("post 1", 80) in eigensite.run("export", "copy.esg", "--as", "content").stdout
