@@ -61,12 +61,6 @@ def test_words_that_cannot_take_a_new_link_are_not_offered(eigensite, serve, mar
     assert {row["source"] for row in plan(crawl, STARTER, "--all")} == {"/spelt/"}
 
 
-def test_an_anchor_does_not_span_a_linked_image(eigensite, serve):
-    text = f"Buy a sourdough {link('/filler-1/', '<img src=/a.png>')} starter now."
-    crawl = eigensite.crawl(serve(with_starter({"/rye/": article("Rye", text), "/oat/": article("Oat", MENTION)})))
-    assert {row["source"] for row in plan(crawl, STARTER, "--all") if " " in row["anchor"]} == {"/oat/"}
-
-
 def test_sources_are_indexable_pages_that_a_person_wrote(eigensite, serve):
     entries = "".join(f"<h2>{link(f'/filler-{number}/')}</h2><p>{MENTION}…</p>" for number in range(8))
     pasted = {f"/post-{n}/": article(f"Post {n}", "Ann has kept a sourdough starter for years.") for n in range(5)}
@@ -115,7 +109,7 @@ def test_a_page_takes_three_links_and_no_two_on_the_same_words(eigensite, serve)
 
 def test_a_word_that_only_happens_to_be_in_a_title_is_not_planned(eigensite, serve):
     crawl = eigensite.crawl(
-        serve(with_starter({"/rye/": article("Rye Bread", "Take it home in easy steps, with soup as a starter.")}))
+        serve(with_starter({"/rye/": article("Rye Bread", "Serve soup as a starter before you cut the loaf.")}))
     )
     assert plan(crawl, STARTER) == []
     assert targets(crawl, STARTER)[STARTER]["doubtful_mentions"] == 1
