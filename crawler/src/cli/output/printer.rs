@@ -37,17 +37,17 @@ impl Format {
 
 /// Lets the `--format` of a command that prints findings take every format.
 pub fn with_formats_of_findings(arg: Arg) -> Arg {
-    match arg.get_long() {
-        Some("format") => arg.value_parser(Format::parser(Format::value_variants())),
-        _ => arg,
-    }
+    with_formats(arg, Format::value_variants())
 }
 
 /// Lets a command's `--format` take Markdown too.
 pub fn with_markdown(arg: Arg) -> Arg {
-    let formats = [&Format::OF_ROWS[..], &[Format::Markdown]].concat();
+    with_formats(arg, &[&Format::OF_ROWS[..], &[Format::Markdown]].concat())
+}
+
+fn with_formats(arg: Arg, formats: &[Format]) -> Arg {
     match arg.get_long() {
-        Some("format") => arg.value_parser(Format::parser(&formats)),
+        Some("format") => arg.value_parser(Format::parser(formats)),
         _ => arg,
     }
 }
