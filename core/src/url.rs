@@ -74,10 +74,36 @@ pub fn domain(host: &str) -> &str {
     registered.unwrap_or(name)
 }
 
-/// The path without the query.
+/// Splits a URL into its document and the route in it, which is empty unless the
+/// fragment starts `#/` or `#!/`. Any other fragment is left off.
+///
+/// ```
+/// use eigensite_core::url::split_route;
+///
+/// assert_eq!(split_route("/app#/shop?p=2#top"), ("/app", "#/shop?p=2"));
+/// assert_eq!(split_route("/app#top"), ("/app", ""));
+/// ```
+pub fn split_route(url: &str) -> (&str, &str) {
+    let (document, fragment) = url.split_at(url.find('#').unwrap_or(url.len()));
+    if !fragment.starts_with("#/") && !fragment.starts_with("#!/") {
+        return (document, "");
+    }
+    let length = fragment[1..]
+        .find('#')
+        .map_or(fragment.len(), |end| end + 1);
+    (document, &fragment[..length])
+}
+
+/// The URL without a fragment that names a part of its page. A route stays.
+pub(crate) fn without_fragment(url: &str) -> &str {
+    let (document, route) = split_route(url);
+    &url[..document.len() + route.len()]
+}
+
+/// The path, with any route, but without the query.
 pub(crate) fn path(url: &str) -> &str {
-    let (_, rest) = split_origin(url);
-    rest.split(['?', '#']).next().unwrap_or(rest)
+    let (_, rest) = split_origin(without_fragment(url));
+    rest.split('?').next().unwrap_or(rest)
 }
 
 /// The path up to its last slash.

@@ -38,6 +38,7 @@ catalogue! {
         SitemapConflicts = "sitemap-conflicts" => kinds::sitemap_conflicts::RULE,
         Hreflang = "hreflang" => kinds::hreflang::RULE,
         SitewideDrain = "sitewide-drain" => kinds::sitewide_drain::RULE,
+        ScriptOnlyLinks = "script-only-links" => kinds::script_only_links::RULE,
     }
 }
 

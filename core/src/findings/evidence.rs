@@ -38,6 +38,8 @@ pub(crate) enum Evidence {
     Assets,
     /// How other sites answered.
     External,
+    /// The pages as their scripts leave them.
+    Rendering,
 }
 
 impl Evidence {
@@ -56,13 +58,14 @@ impl Evidence {
         }
     }
 
-    /// False for the text and the checks, where a crawl did without them.
+    /// False for the text, the checks and rendering, where a crawl did without them.
     pub fn was_recorded(self, records: &Records) -> bool {
         let rules = records.crawl().map(|crawl| crawl.rules).unwrap_or_default();
         match self {
             Self::Content | Self::MissingPages => rules.read_content,
             Self::Assets => rules.checked_assets,
             Self::External => rules.checked_external,
+            Self::Rendering => rules.rendered,
             _ => true,
         }
     }
@@ -90,6 +93,7 @@ impl Evidence {
             Self::Sitemaps => "what the sitemaps list",
             Self::Content | Self::MissingPages | Self::Assets => "what the pages hold",
             Self::External => "how other sites answered",
+            Self::Rendering => "which links scripts make",
         };
         Some(format!(
             "this file does not give {what}; `eigensite crawl` records that"
@@ -121,7 +125,8 @@ impl Evidence {
             | Self::Content
             | Self::MissingPages
             | Self::Assets
-            | Self::External => false,
+            | Self::External
+            | Self::Rendering => false,
         }
     }
 
@@ -161,6 +166,7 @@ impl Evidence {
             }
             Self::Assets if !crawl.rules.checked_assets => "crawl with --check assets",
             Self::External if !crawl.rules.checked_external => "crawl with --check external",
+            Self::Rendering if !crawl.rules.rendered => "crawl with --render",
             Self::Assets | Self::External if self.was_checked_in_vain(records) => {
                 "none of these URLs could be asked for, as the crawl's notes say"
             }

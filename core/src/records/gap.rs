@@ -83,6 +83,20 @@ pub enum Gap {
         /// What became of that.
         detail: String,
     },
+    /// A page is still empty after its scripts have run.
+    EmptyRendering {
+        /// The page.
+        url: String,
+        /// What its scripts did not get, if anything.
+        detail: String,
+    },
+    /// The browser failed on some pages, which were read without their scripts.
+    NotRendered {
+        /// How many.
+        count: usize,
+        /// One of them.
+        example: String,
+    },
     /// A kind of gap that this release does not know.
     Other {
         /// What the program that recorded it said.
@@ -110,6 +124,8 @@ impl Gap {
                 )
             ),
             Self::ScriptShell { .. }
+            | Self::EmptyRendering { .. }
+            | Self::NotRendered { .. }
             | Self::NoPages { .. }
             | Self::DamagedArchive { .. }
             | Self::InterruptedInChecks
@@ -174,6 +190,15 @@ impl fmt::Display for Gap {
                 "{url} is an empty shell that JavaScript fills in, so its links were not seen; \
                  crawl with --render, or crawl a pre-rendered build"
             ),
+            Self::EmptyRendering { url, detail } => {
+                write!(out, "{url} stays empty when its scripts are run: {detail}")
+            }
+            Self::NotRendered { count, example } => write!(
+                out,
+                "the browser kept failing on {}, such as {example}, so the links that scripts make \
+                 there were not seen",
+                counted(*count, "page")
+            ),
             Self::NoPages { url, detail } => {
                 write!(out, "no page could be read, not even {url}: {detail}")
             }
@@ -234,6 +259,8 @@ pub struct CrawlRules {
     pub checked_assets: bool,
     /// Links to other sites were checked.
     pub checked_external: bool,
+    /// Pages were read after their scripts had run, and routes are pages.
+    pub rendered: bool,
 }
 
 /// How a crawl went.

@@ -98,7 +98,7 @@ pub struct Page {
     pub id: Text,
     /// Its URL, where the name is something else.
     pub url: Text,
-    /// Where it redirects, by HTTP or by `<meta>` refresh.
+    /// Where it redirects, by HTTP, by `<meta>` refresh or by script.
     pub redirect: Option<NodeId>,
     /// Its canonical page, if that is another page of the site.
     pub canonical: Option<NodeId>,
@@ -126,6 +126,8 @@ pub struct Page {
     pub copy_of: Option<NodeId>,
     /// How it shows that it is missing, if it answers with no error but is.
     pub soft_404: Option<Soft404>,
+    /// Links lead to it from the start only where the site's scripts are run.
+    pub needs_scripts: bool,
 }
 
 impl Page {

@@ -55,6 +55,12 @@ choice! {
         AskedToWait = "asked-to-wait",
         /// Its redirects did not end, as they do not where a cookie is wanted.
         ManyRedirects = "many-redirects",
+        /// A script wanted to POST to a host that is not the site's own.
+        ForeignPost = "foreign-post",
+        /// A script wanted to POST to a folder.
+        PostToFolder = "post-to-folder",
+        /// A script wanted to open a WebSocket.
+        WebSocket = "websocket",
     }
 }
 
@@ -287,6 +293,9 @@ impl Skip {
             Self::Offline => "no other site could be reached, so this machine may be offline",
             Self::AskedToWait => "its site asks robots to come back later",
             Self::ManyRedirects => "its redirects do not end without cookies",
+            Self::ForeignPost => "a POST goes only to the site's own hosts; --host adds one",
+            Self::PostToFolder => "a folder cannot answer a POST; crawl the live site",
+            Self::WebSocket => "WebSockets are not opened",
         }
     }
 }

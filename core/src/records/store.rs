@@ -169,6 +169,8 @@ impl Records {
         if let Some(page) = self.pages.get(node as usize)
             && let Some(whole) = page.canonical
             && self.name(node).contains('#')
+            // A rendered crawl keeps no fragments but routes, which are pages.
+            && !self.crawl().is_some_and(|crawl| crawl.rules.rendered)
         {
             return whole;
         }

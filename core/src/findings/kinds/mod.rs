@@ -14,6 +14,7 @@ pub mod nofollow_links;
 pub mod orphans;
 pub mod redirected_links;
 pub mod redirects;
+pub mod script_only_links;
 pub mod single_links;
 pub mod sitemap_conflicts;
 pub mod sitewide_drain;

@@ -44,6 +44,20 @@ pub(super) fn read_roles(input: &mut Decoder, records: &mut Records) -> io::Resu
     Ok(())
 }
 
+pub(super) fn write_script_only(out: &mut Encoder, records: &Records) -> io::Result<()> {
+    for page in &records.pages {
+        out.number(u64::from(page.needs_scripts))?;
+    }
+    Ok(())
+}
+
+pub(super) fn read_script_only(input: &mut Decoder, records: &mut Records) -> io::Result<()> {
+    for page in &mut records.pages {
+        page.needs_scripts = input.number()? != 0;
+    }
+    Ok(())
+}
+
 fn write_place(out: &mut Encoder, detail: &LinkDetail) -> io::Result<()> {
     out.number(IN_TEXT * u64::from(detail.in_text) + IN_TEMPLATE * u64::from(detail.in_template))
 }

@@ -37,6 +37,7 @@ const SECTIONS: &[SectionKind] = &[
     SectionKind { tag: *b"DETL", write: columns::write_details, read: columns::read_details },
     SectionKind { tag: *b"role", write: content::write_roles, read: content::read_roles },
     SectionKind { tag: *b"plac", write: content::write_places, read: content::read_places },
+    SectionKind { tag: *b"scri", write: content::write_script_only, read: content::read_script_only },
     SectionKind { tag: *b"refs", write: content::write_references, read: content::read_references },
     SectionKind { tag: BLOCKS, write: content::write_blocks, read: content::read_blocks },
     SectionKind { tag: PAGE_TEXTS, write: content::write_page_texts, read: content::read_page_texts },

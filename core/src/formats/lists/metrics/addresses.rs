@@ -63,7 +63,7 @@ struct Address {
 
 impl Address {
     fn of(text: &str) -> Option<Self> {
-        let text = text.split('#').next().unwrap_or_default();
+        let text = url::without_fragment(text);
         let whole = text.split_once("://").map_or(text, |(_, rest)| rest);
         let (host, rest) = whole.split_at(whole.find(['/', '?']).unwrap_or(whole.len()));
         let has_host = url::is_web(text) || host.contains('.') && !host.contains(' ');
@@ -72,6 +72,8 @@ impl Address {
         }
 
         let (path, query) = rest.split_once('?').unwrap_or((rest, ""));
+        // Search engines know an app's first route by the document's URL.
+        let path = path.trim_end_matches("#/").trim_end_matches("#!/");
         let path = path.trim_end_matches("index.html").trim_end_matches('/');
         let mut rest = path.to_string();
         for parameter in query.split('&').filter(|parameter| !parameter.is_empty()) {
