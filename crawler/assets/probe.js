@@ -1,0 +1,432 @@
+// Made by web/build from www/probe.
+"use strict";
+(() => {
+  // www/probe/clock.ts
+  var MOST_SKIPPED_MS = 5e3;
+  var STRIDE_MS = 250;
+  var SHORTEST_PERIOD_MS = 4;
+  var MOST_RUNS = 200;
+  var setAlarm = window.setTimeout.bind(window);
+  var clearAlarm = window.clearTimeout.bind(window);
+  var realNow = performance.now.bind(performance);
+  var timers = /* @__PURE__ */ new Map();
+  var lastId = 0;
+  var skipped = 0;
+  function now() {
+    return realNow() + skipped;
+  }
+  function sleep(milliseconds) {
+    return new Promise((resolve) => setAlarm(resolve, milliseconds));
+  }
+  function nextTask() {
+    const { port1, port2 } = new MessageChannel();
+    port2.postMessage(null);
+    return new Promise((resolve) => {
+      port1.onmessage = resolve;
+    });
+  }
+  function arm(timer) {
+    clearAlarm(timer.alarm);
+    timer.alarm = setAlarm(() => run(timer), Math.ceil(timer.due - now()));
+  }
+  function run(timer) {
+    if (timer.period === void 0) {
+      cancel(timer.id);
+    } else {
+      timer.due = now() + timer.period;
+      arm(timer);
+    }
+    try {
+      timer.callback();
+    } catch (error) {
+      reportError(error);
+    }
+  }
+  function cancel(id) {
+    clearAlarm(timers.get(Number(id))?.alarm);
+    timers.delete(Number(id));
+  }
+  function scheduler(repeats) {
+    return (handler, wait, ...values) => {
+      const delay = Math.max(Number(wait) || 0, 0);
+      lastId += 1;
+      const timer = {
+        id: lastId,
+        due: now() + delay,
+        period: repeats ? Math.max(delay, SHORTEST_PERIOD_MS) : void 0,
+        callback: typeof handler === "function" ? () => handler.apply(window, values) : () => setAlarm(handler)
+      };
+      timers.set(timer.id, timer);
+      arm(timer);
+      return timer.id;
+    };
+  }
+  function nextTimer() {
+    let next;
+    for (const timer of timers.values()) {
+      if (!next || timer.due < next.due) {
+        next = timer;
+      }
+    }
+    return next;
+  }
+  function untilNextTimer() {
+    return (nextTimer()?.due ?? Number.POSITIVE_INFINITY) - now();
+  }
+  function canSkip() {
+    const left = MOST_SKIPPED_MS - skipped;
+    return left > 0 && untilNextTimer() <= left;
+  }
+  async function skip() {
+    const end = now() + untilNextTimer() + STRIDE_MS;
+    for (let runs = 0; runs < MOST_RUNS && canSkip(); runs += 1) {
+      const timer = nextTimer();
+      if (!timer || timer.due > end) {
+        break;
+      }
+      skipped += Math.max(timer.due - now(), 1);
+      run(timer);
+      await nextTask();
+    }
+    for (const timer of timers.values()) {
+      arm(timer);
+    }
+  }
+  function takeOverTime() {
+    const realDate = Date.now;
+    Date.now = () => realDate() + Math.round(skipped);
+    performance.now = now;
+    Object.assign(window, {
+      setTimeout: scheduler(false),
+      setInterval: scheduler(true),
+      clearTimeout: cancel,
+      clearInterval: cancel,
+      Date: new Proxy(Date, {
+        construct: (date, values, subclass) => Reflect.construct(
+          date,
+          values.length > 0 ? values : [Date.now()],
+          subclass
+        )
+      })
+    });
+  }
+
+  // www/probe/changes.ts
+  var READ_ATTRIBUTES = ["href", "rel", "content"];
+  var changes = {
+    count: 0,
+    /** When the document last changed, by the page's clock and by the real one. */
+    at: 0,
+    realAt: 0,
+    /** When it last got a link that it had not had, by the page's clock. */
+    newLinkAt: 0,
+    /** A worker, a database or WebAssembly may be at work out of sight. */
+    hasHiddenWork: false
+  };
+  var seenLinks = /* @__PURE__ */ new Set();
+  function hasHadLinks() {
+    return seenLinks.size > 0;
+  }
+  function noteLinks(node) {
+    if (!(node instanceof Element)) {
+      return;
+    }
+    for (const element of [node, ...node.querySelectorAll("a[href]")]) {
+      const href = element.localName === "a" && element.getAttribute("href");
+      if (href && !seenLinks.has(href)) {
+        seenLinks.add(href);
+        changes.newLinkAt = now();
+      }
+    }
+  }
+  var observer = new MutationObserver((records) => {
+    changes.count += 1;
+    changes.at = now();
+    changes.realAt = realNow();
+    for (const { type, target, addedNodes } of records) {
+      for (const node of type === "attributes" ? [target] : addedNodes) {
+        if (document.readyState !== "loading" || !node.hasChildNodes()) {
+          noteLinks(node);
+        }
+      }
+    }
+  });
+  function observe(root) {
+    observer.observe(root, {
+      subtree: true,
+      childList: true,
+      characterData: true,
+      attributeFilter: READ_ATTRIBUTES
+    });
+  }
+  function watchUse(owner, name) {
+    const note = (use) => (...values) => {
+      changes.hasHiddenWork = true;
+      return use(...values);
+    };
+    const original = Reflect.get(owner, name);
+    if (typeof original === "function") {
+      const traps = {
+        apply: note(Reflect.apply),
+        construct: note(Reflect.construct)
+      };
+      Reflect.set(owner, name, new Proxy(original, traps));
+    }
+  }
+  function watchChanges() {
+    observe(document);
+    document.addEventListener(
+      "DOMContentLoaded",
+      () => noteLinks(document.documentElement)
+    );
+    const { attachShadow } = Element.prototype;
+    Element.prototype.attachShadow = function(options) {
+      const root = attachShadow.call(this, options);
+      observe(root);
+      return root;
+    };
+    watchUse(window, "Worker");
+    watchUse(IDBFactory.prototype, "open");
+    for (const verb of ["compile", "instantiate"]) {
+      watchUse(WebAssembly, verb);
+      watchUse(WebAssembly, `${verb}Streaming`);
+    }
+  }
+
+  // www/probe/quiet.ts
+  var PATIENCE_MS = 500;
+  var LONGEST_FIDGET_MS = 3e3;
+  var PAUSE_MS = 40;
+  var LONGEST_BREATH_MS = 250;
+  var onFrame = window.requestAnimationFrame.bind(window);
+  var onIdle = window.requestIdleCallback.bind(window);
+  var lastRequest = { at: 0, realAt: 0 };
+  async function breathe() {
+    await Promise.race([new Promise(onFrame), sleep(LONGEST_BREATH_MS)]);
+    await new Promise(
+      (resolve) => onIdle(resolve, { timeout: LONGEST_BREATH_MS })
+    );
+  }
+  function deservesPatience(wasShell) {
+    const quietFor = now() - Math.max(changes.at, lastRequest.at);
+    if (untilNextTimer() <= PATIENCE_MS && quietFor < PATIENCE_MS) {
+      return true;
+    }
+    const realQuietFor = realNow() - Math.max(changes.realAt, lastRequest.realAt);
+    const mayBeUnfinished = !hasHadLinks() || changes.hasHiddenWork;
+    return wasShell && mayBeUnfinished && realQuietFor < PATIENCE_MS;
+  }
+  async function look(hadRequests, wasShell) {
+    if (hadRequests) {
+      lastRequest.at = now();
+      lastRequest.realAt = realNow();
+    }
+    if (document.readyState !== "complete") {
+      await sleep(PAUSE_MS / 4);
+      return "busy";
+    }
+    if (!hadRequests && canSkip()) {
+      await skip();
+      if (canSkip()) {
+        return "busy";
+      }
+    }
+    const before = changes.count;
+    await breathe();
+    if (canSkip()) {
+      return "busy";
+    }
+    if (changes.count === before && !deservesPatience(wasShell)) {
+      return "ready";
+    }
+    if (changes.count === before) {
+      await sleep(PAUSE_MS);
+      return "busy";
+    }
+    const progressAt = Math.max(changes.newLinkAt, lastRequest.at);
+    const hasFidgeted = now() - progressAt > LONGEST_FIDGET_MS;
+    return hasFidgeted && realNow() > LONGEST_FIDGET_MS ? "restless" : "busy";
+  }
+
+  // www/probe/routes.ts
+  var ROUTE = /^#!?\//;
+  var FIRST_ROUTE = /^#!?\/$/;
+  var HEADING = "id";
+  function routeOf(url) {
+    const [route = ""] = url.hash.slice(1).split("#");
+    const [path = "", query = ""] = route.split("?");
+    return { path, query: new URLSearchParams(query) };
+  }
+  function headingIn(url) {
+    return ROUTE.test(url.hash) ? routeOf(url).query.get(HEADING) : null;
+  }
+  function isOfThisDocument(url) {
+    return url.href.split("#")[0] === location.href.split("#")[0];
+  }
+  var Routes = class {
+    /** The links to routes of this document. */
+    #own = [];
+    /** `?id=` names a heading here, and no item with a page of its own. */
+    #namesHeadings;
+    constructor(hrefs) {
+      for (const href of hrefs) {
+        const url = href.includes("#") && URL.parse(href, document.baseURI);
+        if (url && ROUTE.test(url.hash) && isOfThisDocument(url)) {
+          this.#own.push(url);
+        }
+      }
+      const isHeading = (url) => {
+        const element = document.getElementById(headingIn(url) ?? "");
+        return element?.matches("h1, h2, h3, h4, h5, h6, section, a:empty");
+      };
+      this.#namesHeadings = "$docsify" in window || [new URL(location.href), ...this.#own].some(isHeading);
+    }
+    /** If not, a link to `#/` is only a button, as `#` would be. */
+    get #hasRouter() {
+      const isLater = (url) => !FIRST_ROUTE.test(url.hash);
+      return ROUTE.test(location.hash) || this.#own.some(isLater);
+    }
+    /** The URL by which the app links to what it shows when it is given no route. */
+    get first() {
+      const isFirst = (url) => FIRST_ROUTE.test(url.hash);
+      const isUnrouted = this.#hasRouter && !ROUTE.test(location.hash);
+      return isUnrouted ? this.#own.find(isFirst)?.href : void 0;
+    }
+    /** An `href` in full if it names a route, with any heading as a second fragment. */
+    spell(href) {
+      const url = href.includes("#") && URL.parse(href, document.baseURI);
+      if (!url || !ROUTE.test(url.hash)) {
+        return href;
+      }
+      if (isOfThisDocument(url) && !this.#hasRouter) {
+        return "#";
+      }
+      const heading = this.#namesHeadings && headingIn(url);
+      if (heading) {
+        const { path, query } = routeOf(url);
+        query.delete(HEADING);
+        url.hash = `${path}${query.size > 0 ? "?" : ""}${query}#${heading}`;
+      }
+      return url.href;
+    }
+  };
+
+  // www/probe/snapshot.ts
+  var VOID_TAGS = new Set(
+    "area base br col embed hr img input link meta source track wbr".split(" ")
+  );
+  var EMPTIED_TAGS = new Set(
+    "script style template iframe noembed noframes".split(" ")
+  );
+  function shownChildren(node) {
+    if (node instanceof HTMLSlotElement && node.assignedNodes().length > 0) {
+      return node.assignedNodes();
+    }
+    const root = node instanceof Element ? node.shadowRoot : null;
+    return (root ?? node).childNodes;
+  }
+  function* walk() {
+    const waiting = [...document.childNodes].reverse();
+    for (let next = waiting.pop(); next; next = waiting.pop()) {
+      if (typeof next === "string" || next instanceof Text) {
+        yield next;
+      } else if (next instanceof Element) {
+        yield next;
+        pushInside(next, waiting);
+      }
+    }
+  }
+  function pushInside(element, waiting) {
+    if (!VOID_TAGS.has(element.localName)) {
+      waiting.push(`</${element.localName}>`);
+    }
+    if (!EMPTIED_TAGS.has(element.localName)) {
+      for (const child of [...shownChildren(element)].reverse()) {
+        waiting.push(child);
+      }
+    }
+  }
+  function escaped(text) {
+    return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll('"', "&quot;");
+  }
+  function withOwnEncoding(link, href) {
+    const isAffected = document.characterSet !== "UTF-8" && href.includes("?");
+    return isAffected && link instanceof HTMLAnchorElement ? link.href : href;
+  }
+  function startTag(element, routes) {
+    let tag = `<${element.localName}`;
+    for (const name of element.getAttributeNames()) {
+      let value = element.getAttribute(name) ?? "";
+      if (name === "href" && element.localName !== "base") {
+        value = routes.spell(withOwnEncoding(element, value));
+      }
+      tag += ` ${name}="${escaped(value)}"`;
+    }
+    return `${tag}>`;
+  }
+  function snapshot(limit) {
+    const parts = [...walk()];
+    const elements = parts.filter((part) => part instanceof Element);
+    const routes = new Routes(
+      elements.map((element) => element.getAttribute("href") ?? "")
+    );
+    let html = "<!doctype html>";
+    for (const part of parts) {
+      if (part instanceof Element) {
+        html += startTag(part, routes);
+      } else if (part instanceof Text) {
+        const isMarkup = part.parentElement?.localName === "noscript";
+        html += isMarkup ? part.data : escaped(part.data);
+      } else {
+        html += part;
+      }
+    }
+    return {
+      url: routes.spell(location.href),
+      firstRoute: routes.first,
+      html: html.length <= limit ? html.toWellFormed() : void 0
+    };
+  }
+
+  // www/probe/surroundings.ts
+  var LAZY_MARGIN = "200%";
+  function nothing() {
+    return null;
+  }
+  function forgetEarlierPages() {
+    window.name = "";
+    try {
+      sessionStorage.clear();
+    } catch {
+    }
+  }
+  function reachBelowViewport() {
+    window.IntersectionObserver = class extends IntersectionObserver {
+      constructor(callback, options = {}) {
+        const isForLoading = !options.root && !options.rootMargin?.includes("-");
+        super(
+          callback,
+          isForLoading ? { ...options, rootMargin: LAZY_MARGIN } : options
+        );
+      }
+    };
+  }
+  function prepareSurroundings() {
+    forgetEarlierPages();
+    reachBelowViewport();
+    Object.assign(history, { back: nothing, forward: nothing, go: nothing });
+    Object.assign(window, { open: nothing, close: nothing, print: nothing });
+  }
+
+  // www/probe/main.ts
+  Reflect.deleteProperty(window, "RTCPeerConnection");
+  Reflect.deleteProperty(window, "webkitRTCPeerConnection");
+  if (window === window.top && location.protocol.startsWith("http")) {
+    prepareSurroundings();
+    takeOverTime();
+    watchChanges();
+    Object.defineProperty(window, "eigensiteProbe", {
+      value: Object.freeze({ look, snapshot })
+    });
+  }
+})();
