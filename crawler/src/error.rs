@@ -26,6 +26,9 @@ pub enum Error {
         /// What happened, and the remedy.
         cause: String,
     },
+    /// There is no browser to render with, or it does not start.
+    #[error("{0}")]
+    Browser(String),
     /// The graph outgrew a limit.
     #[error(transparent)]
     Graph(#[from] eigensite_core::Error),

@@ -33,6 +33,8 @@ mod crawl;
 
 mod source;
 
+mod browser;
+
 mod page;
 
 mod protocol;

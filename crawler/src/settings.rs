@@ -95,6 +95,12 @@ pub struct Settings {
     pub check_assets: bool,
     /// Puts each page's main text in the records. Findings do not depend on it.
     pub keep_text: bool,
+    /// Runs each page's scripts in a browser before it is read. `timeout` then
+    /// also limits a page, and `concurrency` the pages that are open at a time.
+    pub render: bool,
+    /// The Chrome, Chromium or Edge to render with. By default it is the one that
+    /// `CHROMIUM` names, or else one that is found in the usual places.
+    pub browser: Option<PathBuf>,
 }
 
 impl Settings {
@@ -129,6 +135,8 @@ impl Settings {
             check_external: false,
             check_assets: false,
             keep_text: true,
+            render: false,
+            browser: None,
         }
     }
 

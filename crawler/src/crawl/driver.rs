@@ -84,7 +84,14 @@ impl<'a> Driver<'a> {
 
     /// Crawls until nothing is left, or until it is told to stop. `stranger`
     /// checks what lies outside the site.
-    pub async fn run(mut self, stranger: Option<Fetcher>) -> Result<Crawl> {
+    pub async fn run(self, stranger: Option<Fetcher>) -> Result<Crawl> {
+        let visitor = self.visitor.clone();
+        let outcome = self.crawl(stranger).await;
+        visitor.fetcher.source().close();
+        outcome
+    }
+
+    async fn crawl(mut self, stranger: Option<Fetcher>) -> Result<Crawl> {
         let control = self.control;
         let outcome = tokio::select! {
             biased;

@@ -12,7 +12,7 @@ use super::content::{self, ErrorPage};
 use super::scope::Bounds;
 use super::second_look::Visitor;
 use super::site::Site;
-use super::{missing, summary};
+use super::{missing, rendering, summary};
 use crate::control::Control;
 use crate::error::Result;
 use crate::settings::Settings;
@@ -43,6 +43,9 @@ impl Ending<'_> {
             }
         }
         content::understand(&mut self.site, &error_pages, self.settings.keep_text);
+        if self.settings.render {
+            rendering::mark_script_only(&mut self.site);
+        }
 
         let since_1970 = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
         self.summary.time = since_1970.as_secs();
@@ -55,6 +58,9 @@ impl Ending<'_> {
     fn describe(&mut self) {
         let (site, summary) = (&self.site, &mut self.summary);
         summary::describe(site, summary);
+        if self.settings.render {
+            rendering::describe(site, summary);
+        }
         for name in self.visitor.session_ids() {
             summary.notes.push(format!(
                 "the parameter {name} differs on each visit, and is dropped from URLs as a \

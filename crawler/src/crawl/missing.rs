@@ -7,6 +7,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use eigensite_core::records::Status;
+use futures_util::future::join_all;
 
 use super::content::ErrorPage;
 use super::scope::Bounds;
@@ -33,8 +34,10 @@ pub(super) struct Answers {
 
 pub(super) async fn ask(site: &mut Site, bounds: &Bounds, fetcher: &Fetcher) -> Answers {
     let mut answers = Answers::default();
-    for asked in impossible_urls(site, bounds) {
-        let Some((end, visit)) = follow(&asked, bounds, fetcher).await else {
+    let urls = impossible_urls(site, bounds);
+    let ends = join_all(urls.iter().map(|url| follow(url, bounds, fetcher))).await;
+    for (asked, end) in urls.into_iter().zip(ends) {
+        let Some((end, visit)) = end else {
             continue;
         };
         answers.is_telling |= matches!(visit.status, Status::Http(..400 | 404 | 410));

@@ -10,6 +10,7 @@ mod frontier;
 mod journal;
 mod ledger;
 mod missing;
+mod rendering;
 mod result;
 mod scope;
 mod second_look;
@@ -30,6 +31,7 @@ use self::scope::Bounds;
 use crate::control::Control;
 use crate::error::Result;
 use crate::settings::Settings;
+use crate::source::live::Network;
 use crate::source::{self, Setup};
 
 /// Crawls a site. It must run on a tokio runtime with time and I/O enabled.
@@ -42,11 +44,11 @@ use crate::source::{self, Setup};
 ///
 /// If a setting cannot be used; if a live site's start page cannot be had, or
 /// the crawl is stopped before it has answered; or if a folder, an archive or
-/// the journal cannot be read or written.
+/// the journal cannot be read or written; or if there is no browser to render with.
 pub async fn crawl(settings: &Settings, control: &Control) -> Result<Crawl> {
     let bounds = Bounds::new(settings)?;
     let setup = Setup::new(settings, control)?;
-    let source = source::open(&setup).await?;
+    let source = source::open(&setup, Network::system()).await?;
     let stranger = source::stranger(&setup, &source.starts()).await?;
     Driver::new(source, bounds, &setup)?.run(stranger).await
 }

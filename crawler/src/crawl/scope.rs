@@ -1,6 +1,6 @@
 //! Which URLs belong to the site, and which of those the user wants.
 
-use eigensite_core::url::{domain, split_origin};
+use eigensite_core::url::{domain, split_origin, split_route};
 use hashbrown::HashMap;
 use regex::RegexSet;
 
@@ -114,9 +114,10 @@ fn compile(flag: &str, patterns: &[String]) -> Result<RegexSet> {
     })
 }
 
-/// The host with its port, and the rest, of a normalised URL.
+/// The host with its port, and the path and query, of a normalised URL.
 fn host_and_path(url: &str) -> (&str, &str) {
-    let (origin, path) = split_origin(url);
+    let (document, _) = split_route(url);
+    let (origin, path) = split_origin(document);
     let host = origin.split_once("://").map_or(origin, |(_, host)| host);
     (host, path)
 }

@@ -6,6 +6,7 @@ mod directives;
 mod fragment;
 pub(crate) mod html;
 mod invalid_href;
+mod rendering;
 mod response;
 mod sketch;
 mod visit;
@@ -13,6 +14,7 @@ mod words;
 
 pub(crate) use content::{Content, SeenReference};
 pub(crate) use fragment::Ids;
+pub(crate) use rendering::{Lack, Rendering};
 pub(crate) use response::read_response;
 pub(crate) use sketch::{Sketch, smallest};
 pub(crate) use visit::{SeenLink, Visit};

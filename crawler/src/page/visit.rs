@@ -7,6 +7,7 @@ use eigensite_core::records::{Cause, Fingerprint, Position, Reason, ReferenceKin
 use serde::{Deserialize, Serialize};
 
 use super::content::Content;
+use super::rendering::Rendering;
 use super::sketch::Sketch;
 use crate::protocol::response::is_html;
 
@@ -34,7 +35,7 @@ pub(crate) struct Visit {
     pub targets: Vec<String>,
     pub links: Vec<SeenLink>,
     pub has_script: bool,
-    /// It has scripts and next to no text.
+    /// It has scripts and next to no text. If they were run, they did not get far.
     pub is_script_shell: bool,
     /// A hash of its `href`s as written, which is the same where a server
     /// answers every path alike.
@@ -49,6 +50,8 @@ pub(crate) struct Visit {
     pub asks_for_password: bool,
     /// Its answer set a cookie.
     pub sets_cookie: bool,
+    /// None unless it was handed to a browser.
+    pub rendering: Option<Box<Rendering>>,
     /// Its answer asks not to be cached, so the next may differ. This matters
     /// only at once, and is not journalled.
     pub is_volatile: bool,

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::{PoisonError, RwLock};
 
-use eigensite_core::url::{split_origin, without_credentials};
+use eigensite_core::url::{split_origin, split_route, without_credentials};
 use encoding_rs::{EncoderResult, Encoding, UTF_8};
 use url::{Position, Url};
 
@@ -46,6 +46,8 @@ const SCRIPT_ONLY_PATHS: [&str; 3] = [
 pub(crate) struct Normaliser {
     aliases: Vec<Alias>,
     keep_parameters: bool,
+    /// `#/route` and `#!/route` name pages.
+    pub keeps_routes: bool,
     /// Those that the crawl has found out so far.
     session_ids: RwLock<Vec<SessionId>>,
 }
@@ -72,6 +74,7 @@ impl Normaliser {
         Ok(Self {
             aliases,
             keep_parameters: settings.keep_parameters,
+            keeps_routes: settings.render,
             session_ids: RwLock::default(),
         })
     }
@@ -119,8 +122,8 @@ impl Normaliser {
         (!is_script_only).then(|| self.aliased(url))
     }
 
-    /// The URL without its credentials, fragment and tracking parameters, and
-    /// with aliases applied. None if it names no web page.
+    /// The URL without its credentials, tracking parameters and any fragment but
+    /// a route that is kept, and with aliases applied. None if it names no web page.
     pub fn normalise(&self, url: &Url) -> Option<String> {
         self.spelling(url).map(|text| self.aliased(text))
     }
@@ -141,7 +144,23 @@ impl Normaliser {
         if let Some(query) = url.query() {
             self.push_query(&mut text, query, url);
         }
+        if self.keeps_routes {
+            self.push_route(&mut text, url);
+        }
         Some(text)
+    }
+
+    fn push_route(&self, out: &mut String, url: &Url) {
+        let (_, route) = split_route(url.as_str());
+        let Some(route) = route.strip_prefix('#') else {
+            return;
+        };
+        let (path, query) = route.split_once('?').unwrap_or((route, ""));
+        out.push('#');
+        push_escaped(out, path.as_bytes());
+        if !query.is_empty() {
+            self.push_query(out, query, url);
+        }
     }
 
     fn aliased(&self, mut text: String) -> String {
@@ -369,6 +388,26 @@ mod tests {
         ] {
             assert_ne!(resolve(a), resolve(b));
         }
+    }
+
+    #[test]
+    fn routes_are_pages_only_when_rendering() {
+        let rendering = Normaliser {
+            keeps_routes: true,
+            ..Normaliser::default()
+        };
+        let base = Url::parse("http://a.test/x#/old").unwrap();
+        for (href, rest) in [
+            ("#/%7ea?utm_source=b&c=1#part", "#/~a?c=1"),
+            ("x#!/a", "#!/a"),
+            ("x#part", ""),
+            ("x#!", ""),
+            ("x", ""),
+        ] {
+            let expected = format!("http://a.test/x{rest}");
+            assert_eq!(rendering.resolve(&base, href, UTF_8), Some(expected));
+        }
+        assert_eq!(resolve("/x#/a").unwrap(), "http://a.test/x");
     }
 
     #[test]

@@ -7,6 +7,7 @@ pub(crate) mod escape;
 pub(crate) mod link_header;
 mod plain_link;
 pub(crate) mod redirects_file;
+pub(crate) mod request;
 pub(crate) mod response;
 pub(crate) mod robots;
 pub(crate) mod sitemap;

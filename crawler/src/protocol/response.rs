@@ -116,6 +116,11 @@ impl Response {
         media_type.is_empty() || is_html(&media_type)
     }
 
+    /// Whether its body is a stream of events, which need never end.
+    pub fn is_event_stream(&self) -> bool {
+        self.media_type() == "text/event-stream"
+    }
+
     /// Whether it is the page that a site shows for a URL that it does not have.
     pub fn is_error_page(&self) -> bool {
         matches!(self.status, 404 | 410) && is_html(&self.media_type())

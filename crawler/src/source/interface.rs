@@ -105,6 +105,9 @@ pub(crate) trait Source: Send + Sync {
     /// Adds the gaps and notes that only the source knows of, once the crawl is
     /// over.
     fn describe(&self, _strays: &Strays, _summary: &mut CrawlSummary) {}
+
+    /// Ends all that it has started, though visits may still hold it.
+    fn close(&self) {}
 }
 
 /// The URLs that a crawl's pages named in vain.

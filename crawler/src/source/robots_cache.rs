@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use eigensite_core::records::{Cause, Skip};
-use eigensite_core::url::split_origin;
+use eigensite_core::url::{split_origin, split_route};
 use hashbrown::HashMap;
 use tokio::sync::OnceCell;
 
@@ -40,7 +40,8 @@ impl RobotsCache {
             return Ok(());
         }
 
-        let (origin, path) = split_origin(url);
+        let (document, _) = split_route(url);
+        let (origin, path) = split_origin(document);
         let cell = self.cell(origin);
         match cell.get_or_init(|| self.fetch(source, origin)).await {
             Ok(robots) if robots.allows(path) => Ok(()),

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 
 use super::packing::{Runs, pack, unpack, with_shared_starts, without_shared_starts};
 use super::stored_content::StoredContent;
-use crate::page::{SeenLink, Sketch, Visit};
+use crate::page::{Lack, Rendering, SeenLink, Sketch, Visit};
 use crate::protocol::sitemap::Sitemap;
 
 /// Borrowed when it is written, and owned when it is read.
@@ -86,6 +86,8 @@ pub(super) struct VisitEntry<'a> {
     content: Option<StoredContent<'a>>,
     #[serde(default)]
     redirects_to_fragment: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    rendering: Option<StoredRendering<'a>>,
 }
 
 impl<'a> VisitEntry<'a> {
@@ -113,6 +115,7 @@ impl<'a> VisitEntry<'a> {
             sets_cookie: visit.sets_cookie,
             content: visit.content.as_deref().map(StoredContent::new),
             redirects_to_fragment: visit.redirects_to_fragment,
+            rendering: visit.rendering.as_deref().map(StoredRendering::new),
         }
     }
 
@@ -138,9 +141,44 @@ impl<'a> VisitEntry<'a> {
             sets_cookie: self.sets_cookie,
             content: self.content.map(|stored| stored.into_content().into()),
             redirects_to_fragment: self.redirects_to_fragment,
+            rendering: self.rendering.map(|stored| stored.into_rendering().into()),
             is_volatile: false,
             is_from_cache: false,
             is_transient: false,
+        }
+    }
+}
+
+/// A [`Rendering`]. One that has failed is never journalled.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+struct StoredRendering<'a> {
+    plain_urls: Cow<'a, [String]>,
+    cut_off: bool,
+    lacking_url: Str<'a>,
+    lack: Option<StoredCause>,
+}
+
+impl<'a> StoredRendering<'a> {
+    fn new(rendering: &'a Rendering) -> Self {
+        let lack = rendering.lack.as_ref();
+        Self {
+            plain_urls: Cow::from(&rendering.plain_urls),
+            cut_off: rendering.was_cut_off,
+            lacking_url: lack.map_or("", |lack| &lack.url).into(),
+            lack: lack.map(|lack| StoredCause::new(&lack.cause)),
+        }
+    }
+
+    fn into_rendering(self) -> Rendering {
+        Rendering {
+            plain_urls: self.plain_urls.into_owned(),
+            was_cut_off: self.cut_off,
+            has_failed: false,
+            lack: self.lack.map(|cause| Lack {
+                url: self.lacking_url.into_owned(),
+                cause: cause.into_cause(),
+            }),
         }
     }
 }
@@ -349,6 +387,15 @@ mod tests {
                 references: vec![SeenReference::translation("http://a.test/de/".into(), "de")],
             })),
             redirects_to_fragment: true,
+            rendering: Some(Box::new(Rendering {
+                plain_urls: vec!["http://a.test/0".into()],
+                was_cut_off: true,
+                has_failed: false,
+                lack: Some(Lack {
+                    url: "http://a.test/api".into(),
+                    cause: Cause::with_detail(Failure::ServerError, 500),
+                }),
+            })),
             is_volatile: false,
             is_from_cache: false,
             is_transient: false,

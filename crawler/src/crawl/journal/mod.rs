@@ -273,6 +273,9 @@ fn identity(source_name: &str, settings: &Settings) -> String {
     if settings.keep_parameters {
         identity += " --keep-parameters";
     }
+    if settings.render {
+        identity += " --render";
+    }
     identity
 }
 

@@ -76,6 +76,19 @@ pub(super) struct Outcome {
     pub related: Box<[UrlId]>,
     pub fingerprint: Option<Fingerprint>,
     pub content: Option<Box<CompactContent>>,
+    /// Where it leads without its scripts, if those were run.
+    pub plain_urls: Box<[TextId]>,
+}
+
+impl Outcome {
+    /// Every URL that it leads to, by a link or otherwise.
+    pub fn destinations(&self) -> impl Iterator<Item = UrlId> {
+        let linked = self.links.iter().map(|link| link.target);
+        linked
+            .chain(self.related.iter().copied())
+            .chain(self.redirect)
+            .chain(self.canonical)
+    }
 }
 
 /// What is known about one URL.
@@ -87,6 +100,8 @@ pub(super) struct Entry {
     pub in_sitemap: bool,
     /// It lies outside the site, whatever its outcome.
     pub external: bool,
+    /// Only links that scripts make lead to it. This is known once the crawl is over.
+    pub needs_scripts: bool,
 }
 
 #[derive(Default)]
@@ -161,10 +176,13 @@ impl Site {
         self.entries[id as usize].external
     }
 
+    pub fn starts(&self) -> impl Iterator<Item = UrlId> {
+        self.ids().filter(|&id| self.entries[id as usize].start)
+    }
+
     /// The pages at which the start URLs' redirects end, with their URLs.
     pub fn landings(&self) -> impl Iterator<Item = (&str, &Outcome)> {
-        let starts = self.ids().filter(|&id| self.entries[id as usize].start);
-        starts.filter_map(|start| {
+        self.starts().filter_map(|start| {
             let end = self.redirect_end(start);
             Some((&**self.url(end), self.outcome(end)?))
         })
@@ -216,8 +234,14 @@ impl Site {
         let content = visit.content.take();
         let content = content.map(|content| Box::new(self.compact_content(id, *content)));
 
+        let rendering = visit.rendering.as_mut();
+        let plain_urls = rendering.map(|rendering| std::mem::take(&mut rendering.plain_urls));
+        let plain_urls = plain_urls.iter().flatten();
+        let plain_urls = plain_urls.map(|url| self.texts.intern(url)).collect();
+
         self.entry_mut(id).outcome = Some(Box::new(Outcome {
             content,
+            plain_urls,
             fingerprint: visit.fingerprint(),
             visit,
             redirect,
@@ -352,14 +376,7 @@ impl Site {
             let Some(page) = self.outcome(id) else {
                 continue;
             };
-            let linked = page.links.iter().map(|link| link.target);
-            let others = page
-                .related
-                .iter()
-                .copied()
-                .chain(page.redirect)
-                .chain(page.canonical);
-            for target in linked.chain(others) {
+            for target in page.destinations() {
                 if !std::mem::replace(&mut is_reached[target as usize], true) {
                     waiting.push(target);
                 }

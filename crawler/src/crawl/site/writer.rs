@@ -73,6 +73,7 @@ impl RecordsWriter<'_> {
         page.start = entry.start;
         page.in_sitemap = entry.in_sitemap;
         page.external = entry.external;
+        page.needs_scripts = entry.needs_scripts;
 
         let Some(outcome) = entry.outcome else {
             return Ok(());

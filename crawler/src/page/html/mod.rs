@@ -25,4 +25,4 @@ mod tests;
 
 #[cfg(fuzzing)]
 pub(crate) use read::assert_parsers_agree;
-pub(crate) use read::{looks_like_html, read};
+pub(crate) use read::{encoding_name, looks_like_html, read};

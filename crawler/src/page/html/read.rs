@@ -3,7 +3,7 @@
 use std::mem::take;
 
 use eigensite_core::records::{Cause, ReferenceKind};
-use eigensite_core::url::without_credentials;
+use eigensite_core::url::{split_route, without_credentials};
 use encoding_rs::Encoding;
 use hashbrown::HashMap;
 use memchr::memchr;
@@ -30,6 +30,11 @@ pub(crate) fn looks_like_html(body: &[u8]) -> bool {
         .unwrap_or(body)
         .trim_ascii_start()
         .starts_with(b"<")
+}
+
+/// The name of the encoding that a page is read in.
+pub(crate) fn encoding_name(body: &[u8], content_type: &str) -> &'static str {
+    charset::detect(body, content_type).name()
 }
 
 /// What the markup at `url` says. The status and media type are left for the
@@ -92,6 +97,22 @@ impl Resolver<'_> {
         is_suspect && invalid_href::is_invalid(join(self.base, href, self.encoding).as_ref())
     }
 
+    /// An `href` without its padding, and the part of its fragment that must name
+    /// an element.
+    fn split_fragment<'h>(&self, href: &'h str) -> (&'h str, Option<&'h str>) {
+        let href = href.trim_matches(is_url_padding);
+        let Some(mut end) = memchr(b'#', href.as_bytes()) else {
+            return (href, None);
+        };
+        if self.normaliser.keeps_routes {
+            end += split_route(href).1.len();
+        }
+        (
+            &href[..end],
+            href.get(end + 1..).and_then(fragment::checkable),
+        )
+    }
+
     /// A canonical that names no web page is kept too, to be reported.
     fn canonical(&self, href: &str) -> Option<String> {
         let url = join(self.base, href, self.encoding)?;
@@ -136,7 +157,7 @@ fn into_visit(document: Document, url: &Url, resolver: &Resolver) -> Visit {
     if document.base.is_none() || resolver.page("").as_deref() == Some(url.as_str()) {
         let mut own_links = OwnLinks::default();
         for link in links.extract_if(.., |link| is_fragment(&link.href)) {
-            let (_, fragment) = split_fragment(&link.href);
+            let (_, fragment) = resolver.split_fragment(&link.href);
             let number = own_links.add(fragment.unwrap_or_default(), link.position);
             own_links.add_to_anchor(number, &link.anchor);
         }
@@ -159,16 +180,6 @@ fn into_visit(document: Document, url: &Url, resolver: &Resolver) -> Visit {
 
     visit.is_script_shell = document.has_script && !document.has_prose && visit.redirect.is_none();
     visit
-}
-
-/// An `href` without its padding, and the part of its fragment that must name an
-/// element.
-fn split_fragment(href: &str) -> (&str, Option<&str>) {
-    let href = href.trim_matches(is_url_padding);
-    match memchr(b'#', href.as_bytes()) {
-        Some(place) => (&href[..place], fragment::checkable(&href[place + 1..])),
-        None => (href, None),
-    }
 }
 
 fn cut_short(href: &str) -> &str {
@@ -199,7 +210,7 @@ fn add_links(
     visit.links.reserve(links.len());
 
     for link in &mut links {
-        let (href, fragment) = split_fragment(&link.href);
+        let (href, fragment) = resolver.split_fragment(&link.href);
         visit.links_hash = extend_hash(visit.links_hash, href);
 
         let destination = *places

@@ -5,6 +5,8 @@ use std::sync::Arc;
 
 use eigensite_core::records::{Cause, CrawlSummary, Gap, Skip, Status};
 use eigensite_core::text::counted;
+use http::HeaderValue;
+use http::header::CONTENT_TYPE;
 use url::Url;
 
 use super::base_hint::likely_base;
@@ -14,10 +16,12 @@ use crate::error::{Error, Result};
 use crate::page::{Visit, html};
 use crate::protocol::address::{Normaliser, parse_typed};
 use crate::protocol::body::{MAX_FILE, MAX_PAGE};
+use crate::protocol::request::ScriptRequest;
 use crate::protocol::response::{Response, XHTML};
 use crate::source::fetch_error::FetchError;
 use crate::source::interface::{BoxFuture, Needs, Source, Strays};
 use crate::source::pool::in_pool;
+use crate::source::renderable::{Approach, Renderable, Served};
 use crate::source::setup::Setup;
 
 /// Where a folder is taken to be served, without `--base-url`.
@@ -65,6 +69,20 @@ impl Folder {
             routes: Arc::new(Routes::new(listing)),
             normaliser: setup.normaliser.clone(),
         })
+    }
+
+    /// What a static host would send a browser.
+    fn response(&self, url: &Url) -> Result<Response, FetchError> {
+        let file = match self.routes.route(url.as_str()) {
+            Route::File(file) => file,
+            Route::Redirect { status, to } => return Ok(Response::redirect(status, to.as_str())),
+            Route::Status(status) => return Ok(Response::with_head(status, Default::default())),
+            Route::Elsewhere => return Ok(Response::not_found()),
+        };
+        let mut response = Response::found(file.read(MAX_PAGE).map_err(FetchError::permanent)?);
+        let media_type = HeaderValue::from_static(file.type_for_browser());
+        response.headers.insert(CONTENT_TYPE, media_type);
+        Ok(response)
     }
 
     /// A note that names `--base-url`, if the site was built for another one.
@@ -176,6 +194,28 @@ impl Source for Folder {
             ));
         }
         summary.notes.extend(self.base_url_hint(strays));
+    }
+}
+
+impl Renderable for Folder {
+    fn serve<'a>(&'a self, url: &'a Url, _: Approach<'a>) -> BoxFuture<'a, Served> {
+        Box::pin(async move {
+            let visit = self.visit(url).await;
+            let response = visit.is_page().then(|| self.response(url).ok()).flatten();
+            Served { visit, response }
+        })
+    }
+
+    fn relay<'a>(
+        &'a self,
+        request: &'a ScriptRequest,
+    ) -> BoxFuture<'a, Result<Response, FetchError>> {
+        Box::pin(async move {
+            if request.post.is_some() {
+                return Err(FetchError::not_sent(Cause::new(Skip::PostToFolder)));
+            }
+            self.response(&request.url)
+        })
     }
 }
 

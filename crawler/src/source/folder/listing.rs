@@ -38,6 +38,22 @@ pub(super) struct ListedFile {
 }
 
 impl ListedFile {
+    /// Browsers take modules, style sheets and WebAssembly only under their own
+    /// media types.
+    pub fn type_for_browser(&self) -> &'static str {
+        let extension = self.path.extension().unwrap_or_default();
+        match extension.to_ascii_lowercase().to_str() {
+            Some("js" | "mjs" | "cjs") => "text/javascript; charset=utf-8",
+            Some("css") => "text/css",
+            Some("json") => "application/json",
+            Some("wasm") => "application/wasm",
+            Some("xml") => "application/xml",
+            Some("svg") => "image/svg+xml",
+            Some("md") => "text/markdown; charset=utf-8",
+            _ => self.media_type,
+        }
+    }
+
     /// Its bytes, of which there may be no more than `limit`.
     pub fn read(&self, limit: usize) -> Result<Vec<u8>, Cause> {
         match File::open(&self.path) {

@@ -1,5 +1,6 @@
 //! What a static host does with each URL: its files, and its `_redirects`.
 
+use eigensite_core::url::split_route;
 use url::Url;
 
 use super::listing::{ListedFile, Listing};
@@ -38,6 +39,7 @@ impl Routes {
     }
 
     pub fn route(&self, url: &str) -> Route<'_> {
+        let (url, _) = split_route(url);
         let file = self.listing.find(url);
         match self.redirects.verdict(url) {
             Some(verdict) if verdict.is_forced || file.is_none() => match verdict.status {
@@ -63,6 +65,13 @@ impl Routes {
     /// The URL that the named file goes by. Any other URL of the site only
     /// takes the site's scheme.
     pub fn preferred_url(&self, url: String) -> String {
+        match split_route(&url) {
+            (_, "") => self.preferred_document(url),
+            (document, route) => self.preferred_document(document.into()) + route,
+        }
+    }
+
+    fn preferred_document(&self, url: String) -> String {
         let url = self.with_own_scheme(url);
         let Some(file) = self.listing.find(&url) else {
             return url;

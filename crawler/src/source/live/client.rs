@@ -6,11 +6,11 @@ use std::time::{Duration, SystemTime};
 
 use eigensite_core::records::Skip;
 use hashbrown::HashMap;
-use http::{HeaderValue, Method};
 use httpdate::parse_http_date;
 use tokio::time::sleep;
 use url::Url;
 
+use super::ask::Ask;
 use super::cookies::{Cookies, Names, Offer};
 use super::credentials::Credentials;
 use super::download::{Download, Want};
@@ -21,6 +21,7 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::lock::lock;
 use crate::protocol::address::host_and_port;
+use crate::protocol::request::ScriptRequest;
 use crate::protocol::response::Response;
 use crate::source::fetch_error::{FetchError, MAX_RETRIES};
 use crate::source::setup::Setup;
@@ -167,6 +168,28 @@ impl Client {
         want: Want,
         offer: Offer<'_>,
     ) -> Result<Response, FetchError> {
+        let ask = Ask {
+            url,
+            want,
+            offer,
+            script: None,
+        };
+        self.send(ask).await
+    }
+
+    /// Likewise for a request that a page's script makes.
+    pub async fn relay(&self, script: &ScriptRequest) -> Result<Response, FetchError> {
+        let ask = Ask {
+            url: &script.url,
+            want: Want::Anything,
+            offer: Offer::NeededAnd(&Names::new()),
+            script: Some(script),
+        };
+        self.send(ask).await
+    }
+
+    async fn send(&self, ask: Ask<'_>) -> Result<Response, FetchError> {
+        let url = ask.url;
         self.guard.check(url).await.map_err(FetchError::not_sent)?;
         let pace = self.pace(url);
 
@@ -174,19 +197,16 @@ impl Client {
         loop {
             let backoff = FIRST_BACKOFF * 2u32.pow(retries);
 
-            let turn = pace.turn().await.map_err(FetchError::not_sent)?;
-            let outcome = self.request(url, want, offer, &pace).await;
+            let turn = ask.wait_for(&pace).await.map_err(FetchError::not_sent)?;
+            let outcome = self.request(ask, &pace).await;
             // The pause must start before the next request gets its turn.
             if let Ok(response) = &outcome
                 && matches!(response.status, 429 | 503)
             {
                 self.pause(url, &pace, retry_after(response).unwrap_or(backoff));
             }
-            let mut deserved = deserved_retries(&outcome, &pace);
-            // A HEAD that goes badly is followed by a GET.
-            if want == Want::Head {
-                deserved = 0;
-            } else if self.is_impatient {
+            let mut deserved = deserved_retries(&outcome, &pace).min(ask.most_retries());
+            if self.is_impatient {
                 deserved = deserved.min(1);
             }
             drop(turn);
@@ -200,37 +220,18 @@ impl Client {
         }
     }
 
-    async fn request(
-        &self,
-        url: &Url,
-        want: Want,
-        offer: Offer<'_>,
-        pace: &Pace,
-    ) -> Result<Response, FetchError> {
-        let method = if want == Want::Head {
-            Method::HEAD
-        } else {
-            Method::GET
-        };
-        let mut request = self
-            .http
-            .request(method, url.clone())
-            .header("accept", want.accept_header())
-            .header("accept-encoding", "gzip, br");
+    async fn request(&self, ask: Ask<'_>, pace: &Pace) -> Result<Response, FetchError> {
+        let url = ask.url;
         let cookies = self
             .cookies
-            .header(url, self.credentials.cookies(url), offer);
-        if !cookies.is_empty()
-            && let Ok(mut value) = HeaderValue::from_bytes(cookies.as_bytes())
-        {
-            value.set_sensitive(true);
-            request = request.header("cookie", value);
-        }
-        let request = self.credentials.attach(request, url);
+            .header(url, self.credentials.cookies(url), ask.offer);
+        let request = self
+            .credentials
+            .attach(ask.request(&self.http, cookies), url);
 
         let download = Download::start(request, self.timeout).await?;
-        pace.observe(download.latency);
-        let response = download.finish(want).await?;
+        pace.observe(ask.work(), download.latency);
+        let response = download.finish(ask.want).await?;
         self.cookies.store(&response, url);
         Ok(response)
     }

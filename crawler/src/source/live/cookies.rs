@@ -170,6 +170,13 @@ pub(super) fn names_set_by(response: &Response) -> Names {
     values.map(|value| name_of(&value).into()).collect()
 }
 
+/// Two `Cookie` headers as one. Where both have a name, the first counts.
+pub(super) fn joined(first: &str, second: &str) -> String {
+    let is_new = |pair: &&str| pairs(first).all(|other| name_of(other) != name_of(pair));
+    let all: Vec<&str> = pairs(first).chain(pairs(second).filter(is_new)).collect();
+    all.join("; ")
+}
+
 /// The `name=value` pairs in a `Cookie` header.
 fn pairs(header: &str) -> impl Iterator<Item = &str> {
     header

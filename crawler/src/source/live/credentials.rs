@@ -1,7 +1,8 @@
 //! The user's headers and URL credentials, which go to the start origins and
 //! nowhere else.
 
-use http::header::COOKIE;
+use base64::prelude::{BASE64_STANDARD, Engine};
+use http::header::{AUTHORIZATION, COOKIE};
 use http::{HeaderMap, HeaderName, HeaderValue};
 use percent_encoding::percent_decode_str;
 use reqwest::RequestBuilder;
@@ -24,6 +25,17 @@ struct Login {
     origin: Origin,
     user: String,
     password: String,
+}
+
+impl Login {
+    fn header(&self) -> HeaderMap {
+        let token = BASE64_STANDARD.encode(format!("{}:{}", self.user, self.password));
+        let value = HeaderValue::try_from(format!("Basic {token}")).ok();
+        HeaderMap::from_iter(value.map(|mut value| {
+            value.set_sensitive(true);
+            (AUTHORIZATION, value)
+        }))
+    }
 }
 
 impl Credentials {
@@ -73,7 +85,8 @@ impl Credentials {
         }
 
         if let Some(login) = self.logins.iter().find(|login| login.origin == origin) {
-            request = request.basic_auth(&login.user, Some(&login.password));
+            // A script's own would be sent beside one that is merely added.
+            request = request.headers(login.header());
         }
         request.headers(self.headers.clone())
     }

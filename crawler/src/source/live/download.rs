@@ -27,6 +27,9 @@ const MAX_RESERVED_BYTES: u64 = 4 << 20;
 /// second.
 const SLOWEST_BODY: f64 = 2000.0;
 
+/// A script is given what a stream of events has brought in this time.
+const LISTENING_TIME: Duration = Duration::from_secs(2);
+
 /// A body of no declared type shows within this many bytes if it is a page.
 const SNIFFED_BYTES: usize = 1024;
 
@@ -43,13 +46,15 @@ pub(super) enum Want {
     Head,
     /// It is a GET, but no body is read.
     Status,
+    /// A script asks, so a body of any type and status is read.
+    Anything,
 }
 
 impl Want {
     pub fn accept_header(self) -> &'static str {
         match self {
             Self::Page | Self::ErrorPage => "text/html,application/xhtml+xml,*/*;q=0.8",
-            Self::File | Self::Head | Self::Status => "*/*",
+            Self::File | Self::Head | Self::Status | Self::Anything => "*/*",
         }
     }
 
@@ -59,6 +64,7 @@ impl Want {
             Self::File => head.is_success(),
             Self::ErrorPage => head.may_be_page() || head.is_error_page(),
             Self::Head | Self::Status => false,
+            Self::Anything => !(300..400).contains(&head.status),
         }
     }
 
@@ -136,14 +142,23 @@ impl Download {
             && head.media_type().is_empty()
             && head.header("content-encoding").is_empty();
         let is_declared_too_large = declared_length > limit as u64 && !must_sniff;
+        let is_listening = want == Want::Anything && head.is_event_stream();
 
         let started = Instant::now();
         let mut body = Vec::with_capacity(declared_length.min(MAX_RESERVED_BYTES) as usize);
         loop {
             let earned = Duration::from_secs_f64(body.len() as f64 / SLOWEST_BODY);
-            let deadline = self.deadline.min(started + self.allowed / 3 + earned);
+            let patience = if is_listening {
+                LISTENING_TIME.min(self.allowed / 3)
+            } else {
+                self.allowed / 3 + earned
+            };
+            let deadline = self.deadline.min(started + patience);
 
             let Ok(next) = timeout_at(deadline, self.incoming.chunk()).await else {
+                if is_listening {
+                    return Ok(body);
+                }
                 return Err(FetchError::permanent(Cause::new(Failure::SlowBody)));
             };
             let chunk = match next {

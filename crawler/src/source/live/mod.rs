@@ -1,6 +1,7 @@
 //! Fetches from servers: politely, with bounded retries, and within limits of
 //! size and time.
 
+mod ask;
 mod client;
 mod cookies;
 mod credentials;

@@ -32,6 +32,15 @@ const LATEST_WEIGHT: f64 = 0.2;
 /// whose later pages are simply slower is not throttled for good.
 const FLOOR_CREEP: f64 = 0.002;
 
+/// What a request asks of a host. An app's data is slower than its files without
+/// any strain, so the times of each kind are compared among themselves.
+#[derive(Clone, Copy)]
+pub(super) enum Work {
+    Page,
+    Code,
+    Data,
+}
+
 /// Hands out the turns to ask one host.
 pub(super) struct Pace {
     state: Mutex<State>,
@@ -50,8 +59,8 @@ struct State {
     delay: Duration,
     last_start: Option<Instant>,
     paused_until: Instant,
-    /// None until the host has answered.
-    latency: Option<Latency>,
+    /// By [`Work`]. Each is none until the host has answered such a request.
+    latencies: [Option<Latency>; 3],
     /// Answers since `concurrency` was last reconsidered.
     recent_answers: usize,
     has_worked: bool,
@@ -125,7 +134,7 @@ impl Pace {
             delay,
             last_start: None,
             paused_until: Instant::now(),
-            latency: None,
+            latencies: [None; 3],
             recent_answers: 0,
             has_worked: false,
             failures: 0,
@@ -179,13 +188,13 @@ impl Pace {
     }
 
     /// Takes in how long an answer took to start.
-    pub fn observe(&self, took: Duration) {
+    pub fn observe(&self, work: Work, took: Duration) {
         let mut state = self.state();
-        let latency = match state.latency {
+        let latency = match state.latencies[work as usize] {
             Some(so_far) => so_far.with(took.as_secs_f64()),
             None => Latency::first(took.as_secs_f64()),
         };
-        state.latency = Some(latency);
+        state.latencies[work as usize] = Some(latency);
 
         // A change shows only once the requests under way have been answered.
         state.recent_answers += 1;
@@ -247,7 +256,7 @@ impl Pace {
     }
 
     pub fn has_answered(&self) -> bool {
-        self.state().latency.is_some()
+        self.state().latencies.iter().any(Option::is_some)
     }
 
     pub fn is_given_up(&self) -> bool {
@@ -261,7 +270,7 @@ mod tests {
 
     fn answer(pace: &Pace, count: usize, latency: Duration) {
         for _ in 0..count {
-            pace.observe(latency);
+            pace.observe(Work::Page, latency);
         }
     }
 
@@ -276,6 +285,16 @@ mod tests {
         assert_eq!(pace.state().concurrency, 1);
 
         answer(&pace, 80, Duration::from_millis(40));
+        assert_eq!(pace.state().concurrency, 8);
+    }
+
+    #[test]
+    fn slow_data_after_fast_pages_is_no_strain() {
+        let pace = Pace::new(8, Duration::ZERO);
+        answer(&pace, 50, Duration::from_millis(2));
+        for _ in 0..50 {
+            pace.observe(Work::Data, Duration::from_millis(900));
+        }
         assert_eq!(pace.state().concurrency, 8);
     }
 }

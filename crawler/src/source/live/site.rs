@@ -15,10 +15,12 @@ use super::network::Network;
 use crate::error::{Error, Result};
 use crate::page::{Visit, read_response};
 use crate::protocol::address::{Normaliser, parse_typed};
+use crate::protocol::request::ScriptRequest;
 use crate::protocol::response::Response;
 use crate::source::fetch_error::FetchError;
 use crate::source::interface::{BoxFuture, Needs, Source};
 use crate::source::pool::in_pool;
+use crate::source::renderable::{Approach, Renderable, Served};
 use crate::source::robots_cache::RobotsCache;
 use crate::source::setup::Setup;
 
@@ -69,7 +71,7 @@ impl Live {
         })
     }
 
-    /// For checks of other sites, which are not worth a long wait.
+    /// For other sites, which are not worth a long wait.
     pub fn impatient(mut self) -> Self {
         self.client.is_impatient = true;
         self
@@ -90,15 +92,21 @@ impl Live {
         })
     }
 
-    async fn visit_error_page(&self, url: &Url) -> Visit {
-        match self.get_settled(url, Want::ErrorPage, Names::new()).await {
-            Ok(mut response) if response.is_error_page() => {
-                let status = Status::Http(std::mem::replace(&mut response.status, 200));
-                let page = self.read(Ok(response), url).await;
-                Visit { status, ..page }
+    /// The response to a page's URL.
+    async fn get_page(&self, url: &Url, approach: Approach<'_>) -> Result<Response, FetchError> {
+        let mut cookies = Names::new();
+        if let Approach::Detour(hops) = approach {
+            for hop in hops {
+                if let Ok(response) = self.client.get(hop, Want::Page, &cookies).await {
+                    cookies.extend(names_set_by(&response));
+                }
             }
-            other => self.read(other, url).await,
         }
+        let want = match approach {
+            Approach::Missing => Want::ErrorPage,
+            Approach::Plain | Approach::Detour(_) => Want::Page,
+        };
+        self.get_settled(url, want, cookies).await
     }
 
     /// Follows a redirect to the same page, which sets a cookie or adds a
@@ -128,9 +136,27 @@ impl Live {
         }
     }
 
-    async fn visit_page(&self, url: &Url, cookies: Names) -> Visit {
-        let outcome = self.get_settled(url, Want::Page, cookies).await;
-        self.read(outcome, url).await
+    async fn visit_page(&self, url: &Url, approach: Approach<'_>) -> Visit {
+        let outcome = self.get_page(url, approach).await;
+        self.read_page(outcome, url, approach).await
+    }
+
+    async fn read_page(
+        &self,
+        outcome: Result<Response, FetchError>,
+        url: &Url,
+        approach: Approach<'_>,
+    ) -> Visit {
+        match outcome {
+            Ok(mut response)
+                if matches!(approach, Approach::Missing) && response.is_error_page() =>
+            {
+                let status = Status::Http(std::mem::replace(&mut response.status, 200));
+                let page = self.read(Ok(response), url).await;
+                Visit { status, ..page }
+            }
+            other => self.read(other, url).await,
+        }
     }
 
     async fn read(&self, outcome: Result<Response, FetchError>, url: &Url) -> Visit {
@@ -145,16 +171,6 @@ impl Live {
         let mut visit = in_pool(move || read_response(response, &url, &normaliser)).await;
         visit.is_transient = may_pass;
         visit
-    }
-
-    async fn visit_after_detour(&self, url: &Url, detour: &[Url]) -> Visit {
-        let mut cookies = Names::new();
-        for hop in detour {
-            if let Ok(response) = self.client.get(hop, Want::Page, &cookies).await {
-                cookies.extend(names_set_by(&response));
-            }
-        }
-        self.visit_page(url, cookies).await
     }
 
     /// Finds which of the cookies that the start pages set the site needs.
@@ -223,11 +239,11 @@ impl Source for Live {
     }
 
     fn visit<'a>(&'a self, url: &'a Url) -> BoxFuture<'a, Visit> {
-        Box::pin(self.visit_page(url, Names::new()))
+        Box::pin(self.visit_page(url, Approach::Plain))
     }
 
     fn visit_missing<'a>(&'a self, url: &'a Url) -> BoxFuture<'a, Visit> {
-        Box::pin(self.visit_error_page(url))
+        Box::pin(self.visit_page(url, Approach::Missing))
     }
 
     fn check<'a>(&'a self, url: &'a Url) -> BoxFuture<'a, Option<Visit>> {
@@ -238,7 +254,7 @@ impl Source for Live {
     }
 
     fn visit_by_detour<'a>(&'a self, url: &'a Url, detour: &'a [Url]) -> BoxFuture<'a, Visit> {
-        Box::pin(self.visit_after_detour(url, detour))
+        Box::pin(self.visit_page(url, Approach::Detour(detour)))
     }
 
     fn settle_in<'a>(&'a self, landings: &'a [Url]) -> BoxFuture<'a, bool> {
@@ -259,5 +275,24 @@ impl Source for Live {
 
     fn is_unfinished(&self) -> bool {
         self.client.has_lost_a_host()
+    }
+}
+
+impl Renderable for Live {
+    fn serve<'a>(&'a self, url: &'a Url, approach: Approach<'a>) -> BoxFuture<'a, Served> {
+        Box::pin(async move {
+            let outcome = self.get_page(url, approach).await;
+            Served {
+                response: outcome.as_ref().ok().cloned(),
+                visit: self.read_page(outcome, url, approach).await,
+            }
+        })
+    }
+
+    fn relay<'a>(
+        &'a self,
+        request: &'a ScriptRequest,
+    ) -> BoxFuture<'a, Result<Response, FetchError>> {
+        Box::pin(self.client.relay(request))
     }
 }

@@ -1,5 +1,6 @@
 //! The flags that become a crawl's [`Settings`].
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::{Result, bail};
@@ -62,13 +63,13 @@ pub struct CrawlFlags {
     /// (default 2000)
     #[arg(long, value_name = "N")]
     trap_limit: Option<u32>,
-    /// The most requests to one host at a time (default 4)
+    /// The most requests to one host at a time, and pages that are rendered at a time (default 4)
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
     concurrency: Option<u16>,
     /// The least time between requests to one host, as 0.5 or 500ms
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     delay: Option<Duration>,
-    /// The most time for one request (default 30)
+    /// The most time for one request, and for rendering one page (default 30)
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
     /// The User-Agent to send; its first word picks the rules in robots.txt
@@ -77,6 +78,12 @@ pub struct CrawlFlags {
     /// A header for the start URLs' origins alone, as 'Name: value'; repeatable
     #[arg(short = 'H', long, value_name = "HEADER")]
     header: Vec<String>,
+    /// Run each page's JavaScript, in an installed Chrome, Chromium or Edge
+    #[arg(long)]
+    render: bool,
+    /// The browser for --render (default: $CHROMIUM, or the first that is found)
+    #[arg(long, value_name = "PATH", requires = "render")]
+    browser: Option<PathBuf>,
     /// Also check that these are there
     #[arg(long, value_enum, value_name = "WHAT", value_delimiter = ',')]
     check: Vec<Check>,
@@ -157,6 +164,8 @@ impl CrawlFlags {
         settings.check_external = self.check.contains(&Check::External);
         settings.check_assets = self.check.contains(&Check::Assets);
         settings.keep_text = !self.no_text;
+        settings.render = self.render;
+        settings.browser = self.browser.clone();
 
         if let Some(max_pages) = self.max_pages {
             settings.max_pages = max_pages as usize;

@@ -212,10 +212,12 @@ impl Crawl {
 
 /// Says how much was crawled, and what is missing.
 fn describe(records: &Records, started: Instant) {
+    let is_rendered = records.crawl().is_some_and(|crawl| crawl.rules.rendered);
     let html_pages = records
         .nodes()
         .map(|id| records.page(id))
         .filter(|page| page.status.is_success() && records.is_html(page))
+        .filter(|page| !is_rendered || page.redirect.is_none())
         .count();
     note(&format!(
         "Crawled {} with {} in {:.1} s",

@@ -49,7 +49,12 @@ fn has_seen_nothing(records: &Records) -> bool {
         .crawl()
         .into_iter()
         .flat_map(|crawl| crawl.gap_facts());
-    gaps.any(|gap| matches!(gap, Gap::ScriptShell { .. } | Gap::NoPages { .. }))
+    gaps.any(|gap| {
+        matches!(
+            gap,
+            Gap::ScriptShell { .. } | Gap::EmptyRendering { .. } | Gap::NoPages { .. }
+        )
+    })
 }
 
 /// What all the pages say, if that is one thing and the user set no limit that

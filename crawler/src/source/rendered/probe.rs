@@ -1,0 +1,69 @@
+//! Talks to the script that runs in each page before the page's own. Its source is
+//! in `www/probe`.
+
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+
+use crate::browser::{Fault, Session};
+use crate::page::Visit;
+use crate::protocol::body::MAX_PAGE;
+
+pub(super) const SCRIPT: &str = include_str!("../../../assets/probe.js");
+
+/// What a page's document has done while it was watched.
+#[derive(Clone, Copy, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Verdict {
+    /// It has changed, or may yet.
+    Busy,
+    Ready,
+    /// It goes on changing, but has long had no new link.
+    Restless,
+}
+
+/// A page as its scripts have left it.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Snapshot {
+    /// The history API may have changed it.
+    pub url: String,
+    /// The URL by which the page links to itself, if that has a route and `url`
+    /// has none.
+    pub first_route: Option<String>,
+    /// None if it is too large.
+    pub html: Option<String>,
+}
+
+/// Watches the document for a moment. `had_requests` says that one has begun or
+/// ended since the last look began.
+pub(super) fn look(
+    session: &Session,
+    had_requests: bool,
+    page: &Visit,
+) -> impl Future<Output = Result<Verdict, Fault>> + use<> {
+    call(
+        session,
+        format!("look({had_requests}, {})", page.is_script_shell),
+    )
+}
+
+pub(super) async fn snapshot(session: &Session) -> Result<Snapshot, Fault> {
+    call(session, format!("snapshot({MAX_PAGE})")).await
+}
+
+fn call<T: DeserializeOwned>(
+    session: &Session,
+    function: String,
+) -> impl Future<Output = Result<T, Fault>> + use<T> {
+    let params = json!({
+        "expression": format!("eigensiteProbe.{function}"),
+        "awaitPromise": true,
+        "returnByValue": true,
+    });
+    let answer = session.send("Runtime.evaluate", params);
+    async {
+        let value = answer.await?.pointer_mut("/result/value").map(Value::take);
+        serde_json::from_value(value.unwrap_or_default()).map_err(|_| Fault::Refused)
+    }
+}
