@@ -12,6 +12,7 @@
   var timers = /* @__PURE__ */ new Map();
   var lastId = 0;
   var skipped = 0;
+  var hasStopped = false;
   function now() {
     return realNow() + skipped;
   }
@@ -56,8 +57,10 @@
         period: repeats ? Math.max(delay, SHORTEST_PERIOD_MS) : void 0,
         callback: typeof handler === "function" ? () => handler.apply(window, values) : () => setAlarm(handler)
       };
-      timers.set(timer.id, timer);
-      arm(timer);
+      if (!hasStopped) {
+        timers.set(timer.id, timer);
+        arm(timer);
+      }
       return timer.id;
     };
   }
@@ -92,6 +95,12 @@
       arm(timer);
     }
   }
+  function stopTime() {
+    hasStopped = true;
+    for (const id of timers.keys()) {
+      cancel(id);
+    }
+  }
   function takeOverTime() {
     const realDate = Date.now;
     Date.now = () => realDate() + Math.round(skipped);
@@ -111,6 +120,70 @@
     });
   }
 
+  // www/probe/background.ts
+  var LONGEST_WAIT_MS = 1e3;
+  var underWay = /* @__PURE__ */ new Map();
+  var workers = [];
+  function hasBackgroundWork() {
+    const earliest = realNow() - LONGEST_WAIT_MS;
+    return [...underWay.values()].some((start) => start > earliest);
+  }
+  function stopWorkers() {
+    for (const worker of workers) {
+      worker.terminate();
+    }
+  }
+  function watchUntil(work, ...endings) {
+    underWay.set(work, realNow());
+    for (const ending of endings) {
+      work.addEventListener(ending, () => underWay.delete(work), { once: true });
+    }
+  }
+  function afterUse(owner, name, note) {
+    const apply = (method, self, values) => {
+      const result = Reflect.apply(method, self, values);
+      note(result, self);
+      return result;
+    };
+    Reflect.set(owner, name, new Proxy(owner[name], { apply }));
+  }
+  function watchWorkers() {
+    afterUse(
+      Worker.prototype,
+      "postMessage",
+      (_, worker) => watchUntil(worker, "message", "error")
+    );
+    window.Worker = class extends Worker {
+      constructor(url, options) {
+        super(url, options);
+        workers.push(this);
+        watchUntil(this, "message", "error");
+      }
+    };
+  }
+  function watchBackground() {
+    watchWorkers();
+    afterUse(
+      IDBFactory.prototype,
+      "open",
+      (request) => watchUntil(request, "success", "error")
+    );
+    afterUse(
+      IDBDatabase.prototype,
+      "transaction",
+      (work) => watchUntil(work, "complete", "abort")
+    );
+    for (const verb of ["compile", "instantiate"]) {
+      for (const name of [verb, `${verb}Streaming`]) {
+        afterUse(WebAssembly, name, (work) => {
+          const end = () => underWay.delete(work);
+          underWay.set(work, realNow());
+          work.then(end, end);
+        });
+      }
+    }
+  }
+
   // www/probe/changes.ts
   var READ_ATTRIBUTES = ["href", "rel", "content"];
   var changes = {
@@ -119,9 +192,7 @@
     at: 0,
     realAt: 0,
     /** When it last got a link that it had not had, by the page's clock. */
-    newLinkAt: 0,
-    /** A worker, a database or WebAssembly may be at work out of sight. */
-    hasHiddenWork: false
+    newLinkAt: 0
   };
   var seenLinks = /* @__PURE__ */ new Set();
   function hasHadLinks() {
@@ -159,20 +230,6 @@
       attributeFilter: READ_ATTRIBUTES
     });
   }
-  function watchUse(owner, name) {
-    const note = (use) => (...values) => {
-      changes.hasHiddenWork = true;
-      return use(...values);
-    };
-    const original = Reflect.get(owner, name);
-    if (typeof original === "function") {
-      const traps = {
-        apply: note(Reflect.apply),
-        construct: note(Reflect.construct)
-      };
-      Reflect.set(owner, name, new Proxy(original, traps));
-    }
-  }
   function watchChanges() {
     observe(document);
     document.addEventListener(
@@ -185,16 +242,11 @@
       observe(root);
       return root;
     };
-    watchUse(window, "Worker");
-    watchUse(IDBFactory.prototype, "open");
-    for (const verb of ["compile", "instantiate"]) {
-      watchUse(WebAssembly, verb);
-      watchUse(WebAssembly, `${verb}Streaming`);
-    }
   }
 
   // www/probe/quiet.ts
   var PATIENCE_MS = 500;
+  var PATIENCE_WITH_SHELL_MS = 250;
   var LONGEST_FIDGET_MS = 3e3;
   var PAUSE_MS = 40;
   var LONGEST_BREATH_MS = 250;
@@ -213,39 +265,68 @@
       return true;
     }
     const realQuietFor = realNow() - Math.max(changes.realAt, lastRequest.realAt);
-    const mayBeUnfinished = !hasHadLinks() || changes.hasHiddenWork;
-    return wasShell && mayBeUnfinished && realQuietFor < PATIENCE_MS;
+    return wasShell && !hasHadLinks() && realQuietFor < PATIENCE_WITH_SHELL_MS;
+  }
+  function hasFidgetedLong() {
+    const progressAt = Math.max(changes.newLinkAt, lastRequest.at);
+    return Math.min(now() - progressAt, realNow()) > LONGEST_FIDGET_MS;
   }
   async function look(hadRequests, wasShell) {
     if (hadRequests) {
       lastRequest.at = now();
       lastRequest.realAt = realNow();
     }
-    if (document.readyState !== "complete") {
+    if (document.readyState !== "complete" || hasBackgroundWork()) {
       await sleep(PAUSE_MS / 4);
       return "busy";
     }
-    if (!hadRequests && canSkip()) {
-      await skip();
-      if (canSkip()) {
-        return "busy";
-      }
+    if (hadRequests || !canSkip()) {
+      return judge(wasShell);
     }
+    await skip();
+    return "busy";
+  }
+  async function judge(wasShell) {
     const before = changes.count;
     await breathe();
-    if (canSkip()) {
+    if (canSkip() || hasBackgroundWork()) {
       return "busy";
     }
-    if (changes.count === before && !deservesPatience(wasShell)) {
-      return "ready";
+    if (changes.count !== before) {
+      return hasFidgetedLong() ? "restless" : "busy";
     }
-    if (changes.count === before) {
+    if (deservesPatience(wasShell)) {
       await sleep(PAUSE_MS);
       return "busy";
     }
-    const progressAt = Math.max(changes.newLinkAt, lastRequest.at);
-    const hasFidgeted = now() - progressAt > LONGEST_FIDGET_MS;
-    return hasFidgeted && realNow() > LONGEST_FIDGET_MS ? "restless" : "busy";
+    return "ready";
+  }
+
+  // www/probe/retirement.ts
+  var FAREWELLS = ["beforeunload", "pagehide", "unload", "visibilitychange"];
+  var stopLoading = window.stop.bind(window);
+  var replaceState = history.replaceState.bind(history);
+  function stepAside() {
+    replaceState(null, "", `${location.origin}/?eigensite-has-left`);
+  }
+  function withholdFarewells() {
+    for (const name of FAREWELLS) {
+      addEventListener(name, (event) => event.stopImmediatePropagation(), true);
+    }
+  }
+  function retire() {
+    stopLoading();
+    stopTime();
+    stopWorkers();
+    document.documentElement?.remove();
+    const nothing2 = () => void 0;
+    Object.defineProperty(document, "cookie", { get: () => "", set: nothing2 });
+    Object.assign(window, {
+      requestAnimationFrame: nothing2,
+      requestIdleCallback: nothing2
+    });
+    Object.assign(IDBFactory.prototype, { open: nothing2 });
+    Object.assign(MessagePort.prototype, { postMessage: nothing2 });
   }
 
   // www/probe/routes.ts
@@ -397,6 +478,7 @@
     window.name = "";
     try {
       sessionStorage.clear();
+      localStorage.clear();
     } catch {
     }
   }
@@ -419,14 +501,21 @@
   }
 
   // www/probe/main.ts
-  Reflect.deleteProperty(window, "RTCPeerConnection");
-  Reflect.deleteProperty(window, "webkitRTCPeerConnection");
+  for (const name of [
+    "RTCPeerConnection",
+    "webkitRTCPeerConnection",
+    "SharedWorker"
+  ]) {
+    Reflect.deleteProperty(window, name);
+  }
   if (window === window.top && location.protocol.startsWith("http")) {
     prepareSurroundings();
     takeOverTime();
     watchChanges();
+    watchBackground();
+    withholdFarewells();
     Object.defineProperty(window, "eigensiteProbe", {
-      value: Object.freeze({ look, snapshot })
+      value: Object.freeze({ look, snapshot, retire, stepAside })
     });
   }
 })();

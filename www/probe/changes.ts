@@ -1,5 +1,4 @@
-// Notices what the page's scripts do to its document, and what they start that
-// may change it later without a request or a timer.
+// Notices what the page's scripts do to its document.
 
 import { now, realNow } from "./clock";
 
@@ -13,8 +12,6 @@ export const changes = {
   realAt: 0,
   /** When it last got a link that it had not had, by the page's clock. */
   newLinkAt: 0,
-  /** A worker, a database or WebAssembly may be at work out of sight. */
-  hasHiddenWork: false,
 };
 
 const seenLinks = new Set<string>();
@@ -60,24 +57,6 @@ function observe(root: Node): void {
   });
 }
 
-/** Makes any use of a function or a class count as hidden work. */
-function watchUse(owner: object, name: string): void {
-  const note =
-    <Values extends unknown[]>(use: (...values: Values) => object) =>
-    (...values: Values) => {
-      changes.hasHiddenWork = true;
-      return use(...values);
-    };
-  const original: unknown = Reflect.get(owner, name);
-  if (typeof original === "function") {
-    const traps = {
-      apply: note(Reflect.apply),
-      construct: note(Reflect.construct),
-    };
-    Reflect.set(owner, name, new Proxy(original, traps));
-  }
-}
-
 export function watchChanges(): void {
   observe(document);
   document.addEventListener("DOMContentLoaded", () =>
@@ -90,11 +69,4 @@ export function watchChanges(): void {
     observe(root);
     return root;
   };
-
-  watchUse(window, "Worker");
-  watchUse(IDBFactory.prototype, "open");
-  for (const verb of ["compile", "instantiate"]) {
-    watchUse(WebAssembly, verb);
-    watchUse(WebAssembly, `${verb}Streaming`);
-  }
 }

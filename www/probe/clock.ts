@@ -30,6 +30,7 @@ export const realNow = performance.now.bind(performance);
 const timers = new Map<number, Timer>();
 let lastId = 0;
 let skipped = 0;
+let hasStopped = false;
 
 /** The time as the page sees it. */
 export function now(): number {
@@ -88,8 +89,10 @@ function scheduler(repeats: boolean) {
           ? () => handler.apply(window, values)
           : () => setAlarm(handler),
     };
-    timers.set(timer.id, timer);
-    arm(timer);
+    if (!hasStopped) {
+      timers.set(timer.id, timer);
+      arm(timer);
+    }
     return timer.id;
   };
 }
@@ -130,6 +133,14 @@ export async function skip(): Promise<void> {
   }
   for (const timer of timers.values()) {
     arm(timer);
+  }
+}
+
+/** From now on no timer runs. */
+export function stopTime(): void {
+  hasStopped = true;
+  for (const id of timers.keys()) {
+    cancel(id);
   }
 }
 

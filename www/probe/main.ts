@@ -1,20 +1,29 @@
 // The probe, which `crawl --render` runs in each page before the page's own scripts.
 
+import { watchBackground } from "./background";
 import { watchChanges } from "./changes";
 import { takeOverTime } from "./clock";
 import { look } from "./quiet";
+import { retire, stepAside, withholdFarewells } from "./retirement";
 import { snapshot } from "./snapshot";
 import { prepareSurroundings } from "./surroundings";
 
-// WebRTC is the one way out that makes no request, so no frame may have it.
-Reflect.deleteProperty(window, "RTCPeerConnection");
-Reflect.deleteProperty(window, "webkitRTCPeerConnection");
+// WebRTC goes out with no request, and a shared worker outlives its page.
+for (const name of [
+  "RTCPeerConnection",
+  "webkitRTCPeerConnection",
+  "SharedWorker",
+]) {
+  Reflect.deleteProperty(window, name);
+}
 
 if (window === window.top && location.protocol.startsWith("http")) {
   prepareSurroundings();
   takeOverTime();
   watchChanges();
+  watchBackground();
+  withholdFarewells();
   Object.defineProperty(window, "eigensiteProbe", {
-    value: Object.freeze({ look, snapshot }),
+    value: Object.freeze({ look, snapshot, retire, stepAside }),
   });
 }

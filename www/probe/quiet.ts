@@ -1,11 +1,15 @@
 // Tells when the document has gone quiet. The crawler sees the page's requests,
 // and asks only while none is under way.
 
+import { hasBackgroundWork } from "./background";
 import { changes, hasHadLinks } from "./changes";
 import { canSkip, now, realNow, skip, sleep, untilNextTimer } from "./clock";
 
-/** How long a page must be quiet if there is a sign that it is not done. */
+/** How long a page must be quiet while a timer is about to run. */
 const PATIENCE_MS = 500;
+
+/** Likewise while it has neither text of its own nor a link. */
+const PATIENCE_WITH_SHELL_MS = 250;
 
 /** How long a document may go on changing with no request and no new link. */
 const LONGEST_FIDGET_MS = 3000;
@@ -39,8 +43,12 @@ function deservesPatience(wasShell: boolean): boolean {
     return true;
   }
   const realQuietFor = realNow() - Math.max(changes.realAt, lastRequest.realAt);
-  const mayBeUnfinished = !hasHadLinks() || changes.hasHiddenWork;
-  return wasShell && mayBeUnfinished && realQuietFor < PATIENCE_MS;
+  return wasShell && !hasHadLinks() && realQuietFor < PATIENCE_WITH_SHELL_MS;
+}
+
+function hasFidgetedLong(): boolean {
+  const progressAt = Math.max(changes.newLinkAt, lastRequest.at);
+  return Math.min(now() - progressAt, realNow()) > LONGEST_FIDGET_MS;
 }
 
 /**
@@ -55,32 +63,31 @@ export async function look(
     lastRequest.at = now();
     lastRequest.realAt = realNow();
   }
-  if (document.readyState !== "complete") {
+  if (document.readyState !== "complete" || hasBackgroundWork()) {
     await sleep(PAUSE_MS / 4);
     return "busy";
   }
 
-  // A timer that gives up on a request must not run early.
-  if (!hadRequests && canSkip()) {
-    await skip();
-    if (canSkip()) {
-      return "busy";
-    }
+  // A timer that gives up on a request must not run before the answer is taken in.
+  if (hadRequests || !canSkip()) {
+    return judge(wasShell);
   }
+  await skip();
+  return "busy";
+}
+
+async function judge(wasShell: boolean): Promise<Verdict> {
   const before = changes.count;
   await breathe();
-  if (canSkip()) {
+  if (canSkip() || hasBackgroundWork()) {
     return "busy";
   }
-  if (changes.count === before && !deservesPatience(wasShell)) {
-    return "ready";
+  if (changes.count !== before) {
+    return hasFidgetedLong() ? "restless" : "busy";
   }
-
-  if (changes.count === before) {
+  if (deservesPatience(wasShell)) {
     await sleep(PAUSE_MS);
     return "busy";
   }
-  const progressAt = Math.max(changes.newLinkAt, lastRequest.at);
-  const hasFidgeted = now() - progressAt > LONGEST_FIDGET_MS;
-  return hasFidgeted && realNow() > LONGEST_FIDGET_MS ? "restless" : "busy";
+  return "ready";
 }

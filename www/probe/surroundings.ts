@@ -7,11 +7,12 @@ function nothing(): null {
   return null;
 }
 
-/** The crawler has cleared all else between pages; these belong to the tab. */
+/** The crawler has cleared all else; these the last page could write to its end. */
 function forgetEarlierPages(): void {
   window.name = "";
   try {
     sessionStorage.clear();
+    localStorage.clear();
   } catch {
     // A sandboxed page has no storage.
   }

@@ -17,4 +17,4 @@ mod system;
 
 pub(crate) use connection::{Event, Fault};
 pub(crate) use pool::Pool;
-pub(crate) use tab::{Session, Tab};
+pub(crate) use tab::{Scripts, Session, Tab};

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+use futures_util::future::join_all;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 use tokio::time::timeout;
 
@@ -11,7 +12,7 @@ use super::connection::Fault;
 use super::locate::locate;
 use super::process::Browser;
 use super::system;
-use super::tab::Tab;
+use super::tab::{Scripts, Tab};
 use crate::control::Control;
 use crate::error::Result;
 use crate::lock::lock;
@@ -32,7 +33,7 @@ const MOST_RESTARTS: u32 = 5;
 pub(crate) struct Pool {
     program: PathBuf,
     user_agent: String,
-    script: &'static str,
+    scripts: Scripts,
     control: Control,
     /// One for each tab that may be open.
     places: Arc<Semaphore>,
@@ -57,11 +58,11 @@ pub(crate) struct Loan {
 }
 
 impl Pool {
-    /// Finds and starts the browser. `script` runs in each page before any other.
+    /// Finds and starts the browser.
     pub async fn open(
         settings: &Settings,
         control: &Control,
-        script: &'static str,
+        scripts: Scripts,
     ) -> Result<Arc<Self>> {
         let program = locate(settings.browser.as_deref())?;
         let browser = Browser::start(&program, &settings.user_agent).await?;
@@ -75,7 +76,7 @@ impl Pool {
         Ok(Arc::new(Self {
             program,
             user_agent: settings.user_agent.clone(),
-            script,
+            scripts,
             control: control.clone(),
             places: Arc::new(Semaphore::new(size)),
             size,
@@ -94,7 +95,19 @@ impl Pool {
         self.size
     }
 
-    /// Waits for a blank tab.
+    /// Opens the other tabs while the first page waits for its server.
+    pub fn open_tabs_ahead(self: &Arc<Self>) {
+        let pool = self.clone();
+        tokio::spawn(async move {
+            let loans = join_all((1..pool.size).map(|_| pool.borrow())).await;
+            for Loan { tab, place } in loans.into_iter().flatten() {
+                lock(&pool.state).idle.push(tab);
+                drop(place);
+            }
+        });
+    }
+
+    /// Waits for an empty tab.
     pub async fn borrow(&self) -> Result<Loan, Fault> {
         let place = self.places.clone().acquire_owned().await;
         let place = place.map_err(|_| Fault::Gone)?;
@@ -104,7 +117,7 @@ impl Pool {
         if let Some(tab) = idle.filter(|tab| Arc::ptr_eq(tab.browser(), &browser)) {
             return Ok(Loan { tab, place });
         }
-        let opening = timeout(LONGEST_OPENING, Tab::open(browser, self.script));
+        let opening = timeout(LONGEST_OPENING, Tab::open(browser, self.scripts));
         let tab = opening.await.unwrap_or(Err(Fault::Hung))?;
         Ok(Loan { tab, place })
     }
@@ -120,7 +133,7 @@ impl Pool {
         let pool = self.clone();
         tokio::spawn(async move {
             let Loan { mut tab, place } = loan;
-            if timeout(LONGEST_EMPTYING, tab.empty(&origin)).await == Ok(Ok(())) {
+            if timeout(LONGEST_EMPTYING, tab.empty(&origin, pool.scripts)).await == Ok(Ok(())) {
                 lock(&pool.state).idle.push(tab);
             }
             drop(place);

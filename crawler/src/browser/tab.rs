@@ -17,7 +17,14 @@ use super::process::Browser;
 const VIEWPORT_WIDTH: u32 = 1280;
 const VIEWPORT_HEIGHT: u32 = 10_000;
 
-const BLANK: &str = "about:blank";
+/// The JavaScript that tabs run.
+#[derive(Clone, Copy)]
+pub(crate) struct Scripts {
+    /// Runs in each document before any other.
+    pub first: &'static str,
+    /// Ends all that a page is doing, so that it stores nothing more.
+    pub retire: &'static str,
+}
 
 /// The way to send commands to a tab.
 #[derive(Clone)]
@@ -69,8 +76,7 @@ pub(crate) struct Tab {
 
 impl Tab {
     /// Opens a blank tab, all of whose requests wait for an answer from us.
-    /// `script` runs in each of its documents before any other.
-    pub(super) async fn open(browser: Arc<Browser>, script: &str) -> Result<Self, Fault> {
+    pub(super) async fn open(browser: Arc<Browser>, scripts: Scripts) -> Result<Self, Fault> {
         let ask = async |method, params, field| {
             let answer = browser.connection.send(None, method, params).await?;
             let value = answer.get(field).and_then(Value::as_str);
@@ -84,7 +90,7 @@ impl Tab {
         let connection = &browser.connection;
         let no_downloads = connection.send(None, "Browser.setDownloadBehavior", no_downloads);
 
-        let target = json!({ "url": BLANK, "browserContextId": context.id });
+        let target = json!({ "url": "about:blank", "browserContextId": context.id });
         let frame = ask("Target.createTarget", target, "targetId").await?;
         let target = json!({ "targetId": frame, "flatten": true });
         let id = ask("Target.attachToTarget", target, "sessionId").await?;
@@ -97,7 +103,7 @@ impl Tab {
             uses: 0,
             context,
         };
-        tab.set_up(script).await?;
+        tab.set_up(scripts.first).await?;
         Ok(tab)
     }
 
@@ -135,21 +141,14 @@ impl Tab {
         &self.context.browser
     }
 
-    /// Leaves its page, and then forgets all cookies and what that page's origin
-    /// has stored. The page may still store something as it is left.
-    pub(super) async fn empty(&mut self, origin: &str) -> Result<(), Fault> {
+    /// Has its page retire, and then forgets all cookies and what that page's origin
+    /// has stored. Going to a blank page would cost a quarter as much as a page.
+    pub(super) async fn empty(&mut self, origin: &str, scripts: Scripts) -> Result<(), Fault> {
         self.uses += 1;
-        self.session.tell("Page.navigate", json!({ "url": BLANK }));
-        loop {
-            let Event { method, params } = self.events.recv().await.ok_or(Fault::Gone)?;
-            match &*method {
-                "Page.frameNavigated" if params["frame"]["url"] == BLANK => break,
-                "Page.javascriptDialogOpening" => {
-                    let leave = json!({ "accept": true });
-                    self.session.tell("Page.handleJavaScriptDialog", leave);
-                }
-                _ => {}
-            }
+        let retire = json!({ "expression": scripts.retire });
+        let outcome = self.session.send("Runtime.evaluate", retire).await?;
+        if outcome.get("exceptionDetails").is_some() {
+            return Err(Fault::Refused);
         }
 
         let storage = json!({ "origin": origin, "storageTypes": "all" });
@@ -158,7 +157,6 @@ impl Tab {
             ("Network.clearBrowserCookies", json!({})),
         ];
         try_join_all(commands.map(|(method, params)| self.session.send(method, params))).await?;
-        while self.events.try_recv().is_ok() {}
         Ok(())
     }
 }

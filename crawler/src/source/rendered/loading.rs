@@ -30,7 +30,8 @@ const MOST_STRETCH: u32 = 20;
 /// A page's further requests are refused.
 const MOST_REQUESTS: usize = 2000;
 
-const LONGEST_SNAPSHOT: Duration = Duration::from_secs(10);
+/// The most time for the probe to do a thing that waits for nothing.
+const LONGEST_CALL: Duration = Duration::from_secs(10);
 
 /// A page that is to be loaded.
 pub(super) struct Page<'a> {
@@ -115,6 +116,11 @@ impl<'a> Loading<'a> {
     }
 
     pub async fn run(mut self, tab: &mut Tab) -> Result<Loaded, Fault> {
+        if self.page.url.fragment().is_some() {
+            timeout(LONGEST_CALL, probe::step_aside(&self.session))
+                .await
+                .map_err(|_| Fault::Hung)??;
+        }
         let params = json!({ "url": self.page.url.as_str() });
         self.session.tell("Page.navigate", params);
         if !self.wait_until_ready(tab).await? {
@@ -125,7 +131,7 @@ impl<'a> Loading<'a> {
         self.answers.clear();
 
         // Even a page that is leaving is asked, since it may name another way out first.
-        let snapshot = timeout(LONGEST_SNAPSHOT, self.snapshot(tab)).await;
+        let snapshot = timeout(LONGEST_CALL, self.snapshot(tab)).await;
         let ending = match self.destination {
             Some(url) => Ending::Left(url),
             None => Ending::Shown(snapshot.map_err(|_| Fault::Hung)??),
@@ -212,10 +218,17 @@ impl<'a> Loading<'a> {
                 .unwrap_or_default()
         };
         match &*method {
+            "Page.frameNavigated" if text("/frame/id") == self.frame => self.is_shown = true,
+            "Page.javascriptDialogOpening" => {
+                let dismiss = json!({ "accept": text("/type") == "beforeunload" });
+                self.session.tell("Page.handleJavaScriptDialog", dismiss);
+            }
             "Fetch.requestPaused" => match serde_json::from_value(params) {
                 Ok(paused) => self.take_request(paused),
                 Err(_) => self.incidents.was_cut_off = true,
             },
+            // It is of the tab's last page.
+            _ if !self.is_shown => {}
             "Network.requestWillBeSent" if text("/type") != "Document" => {
                 self.traffic
                     .hand_to_tab(text("/requestId"), text("/request/url"));
@@ -224,15 +237,10 @@ impl<'a> Loading<'a> {
                 self.traffic.end_in_tab(text("/requestId"));
             }
             "Network.webSocketCreated" => self.take_websocket(text("/url")),
-            "Page.frameNavigated" if text("/frame/id") == self.frame => self.is_shown = true,
             "Page.frameRequestedNavigation"
                 if text("/frameId") == self.frame && text("/disposition") == "currentTab" =>
             {
                 self.take_navigation(text("/reason"), text("/url"));
-            }
-            "Page.javascriptDialogOpening" => {
-                let dismiss = json!({ "accept": text("/type") == "beforeunload" });
-                self.session.tell("Page.handleJavaScriptDialog", dismiss);
             }
             _ => {}
         }
@@ -263,9 +271,12 @@ impl<'a> Loading<'a> {
     }
 
     fn take_request(&mut self, paused: Paused) {
-        let is_for_page = paused.is_for_document() && paused.frame_id.as_ref() == Some(&self.frame);
-        if is_for_page && !std::mem::replace(&mut self.is_served, true) {
-            return self.page.reply.give(&self.session, &paused.request_id);
+        if !self.is_served {
+            self.is_served = paused.is_for_document(&self.frame);
+            if self.is_served {
+                return self.page.reply.give(&self.session, &paused.request_id);
+            }
+            return refuse(&self.session, &paused.request_id);
         }
 
         match paused.treatment() {

@@ -5,11 +5,14 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use crate::browser::{Fault, Session};
+use crate::browser::{Fault, Scripts, Session};
 use crate::page::Visit;
 use crate::protocol::body::MAX_PAGE;
 
-pub(super) const SCRIPT: &str = include_str!("../../../assets/probe.js");
+pub(super) const SCRIPTS: Scripts = Scripts {
+    first: include_str!("../../../assets/probe.js"),
+    retire: "eigensiteProbe.retire()",
+};
 
 /// What a page's document has done while it was watched.
 #[derive(Clone, Copy, PartialEq, Deserialize)]
@@ -50,6 +53,13 @@ pub(super) fn look(
 
 pub(super) async fn snapshot(session: &Session) -> Result<Snapshot, Fault> {
     call(session, format!("snapshot({MAX_PAGE})")).await
+}
+
+/// Gives the tab's last page another URL. Else going to a route of the same document
+/// would load nothing.
+pub(super) async fn step_aside(session: &Session) -> Result<(), Fault> {
+    let params = json!({ "expression": "window.eigensiteProbe?.stepAside()" });
+    session.send("Runtime.evaluate", params).await.map(drop)
 }
 
 fn call<T: DeserializeOwned>(

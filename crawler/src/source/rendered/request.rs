@@ -39,7 +39,7 @@ pub(super) struct Paused {
     pub request_id: String,
     /// Its id in the events that tell how it goes on.
     pub network_id: Option<String>,
-    pub frame_id: Option<String>,
+    frame_id: Option<String>,
     resource_type: String,
     request: Request,
 }
@@ -71,8 +71,8 @@ pub(super) enum Treatment {
 }
 
 impl Paused {
-    pub fn is_for_document(&self) -> bool {
-        self.resource_type == "Document"
+    pub fn is_for_document(&self, frame: &str) -> bool {
+        self.resource_type == "Document" && self.frame_id.as_deref() == Some(frame)
     }
 
     /// Frames, images, fonts, media, beacons and the like are refused.

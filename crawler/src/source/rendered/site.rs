@@ -1,6 +1,6 @@
 //! The source that renders the pages of another.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, Once};
 use std::time::Duration;
 
 use eigensite_core::records::CrawlSummary;
@@ -34,6 +34,7 @@ const VISITS_PER_TAB: usize = 2;
 pub(crate) struct Rendered {
     relay: Relay,
     tabs: Arc<Pool>,
+    first_page: Once,
     pollers: Pollers,
     normaliser: Arc<Normaliser>,
     time_limit: Duration,
@@ -48,7 +49,8 @@ impl Rendered {
     ) -> Result<Self> {
         Ok(Self {
             relay: Relay::new(site, outside, setup)?,
-            tabs: Pool::open(setup.settings, setup.control, probe::SCRIPT).await?,
+            tabs: Pool::open(setup.settings, setup.control, probe::SCRIPTS).await?,
+            first_page: Once::new(),
             pollers: Pollers::default(),
             normaliser: setup.normaliser.clone(),
             time_limit: setup.settings.timeout,
@@ -132,6 +134,7 @@ impl Rendered {
 
     async fn load(&self, page: &Page<'_>) -> Result<Loaded, Fault> {
         let mut loan = self.tabs.borrow().await?;
+        self.first_page.call_once(|| self.tabs.open_tabs_ahead());
         let loading = Loading::new(page, &loan.tab, &self.relay, &self.pollers);
         let loaded = loading.run(&mut loan.tab).await?;
         if !loaded.incidents.was_stopped {
