@@ -1,6 +1,24 @@
 // Made by web/build from www/probe.
 "use strict";
 (() => {
+  // www/probe/globals.ts
+  var {
+    Element,
+    HTMLAnchorElement,
+    HTMLSlotElement,
+    Map,
+    Math,
+    MessageChannel,
+    Number,
+    Object,
+    Promise: Promise2,
+    Reflect,
+    Set,
+    Text,
+    URL,
+    URLSearchParams
+  } = window;
+
   // www/probe/clock.ts
   var MOST_SKIPPED_MS = 5e3;
   var STRIDE_MS = 250;
@@ -9,7 +27,7 @@
   var setAlarm = window.setTimeout.bind(window);
   var clearAlarm = window.clearTimeout.bind(window);
   var realNow = performance.now.bind(performance);
-  var timers = /* @__PURE__ */ new Map();
+  var timers = new Map();
   var lastId = 0;
   var skipped = 0;
   var hasStopped = false;
@@ -17,12 +35,12 @@
     return realNow() + skipped;
   }
   function sleep(milliseconds) {
-    return new Promise((resolve) => setAlarm(resolve, milliseconds));
+    return new Promise2((resolve) => setAlarm(resolve, milliseconds));
   }
   function nextTask() {
     const { port1, port2 } = new MessageChannel();
     port2.postMessage(null);
-    return new Promise((resolve) => {
+    return new Promise2((resolve) => {
       port1.onmessage = resolve;
     });
   }
@@ -122,7 +140,7 @@
 
   // www/probe/background.ts
   var LONGEST_WAIT_MS = 1e3;
-  var underWay = /* @__PURE__ */ new Map();
+  var underWay = new Map();
   var workers = [];
   function hasBackgroundWork() {
     const earliest = realNow() - LONGEST_WAIT_MS;
@@ -194,7 +212,7 @@
     /** When it last got a link that it had not had, by the page's clock. */
     newLinkAt: 0
   };
-  var seenLinks = /* @__PURE__ */ new Set();
+  var seenLinks = new Set();
   function hasHadLinks() {
     return seenLinks.size > 0;
   }
@@ -254,8 +272,8 @@
   var onIdle = window.requestIdleCallback.bind(window);
   var lastRequest = { at: 0, realAt: 0 };
   async function breathe() {
-    await Promise.race([new Promise(onFrame), sleep(LONGEST_BREATH_MS)]);
-    await new Promise(
+    await Promise2.race([new Promise2(onFrame), sleep(LONGEST_BREATH_MS)]);
+    await new Promise2(
       (resolve) => onIdle(resolve, { timeout: LONGEST_BREATH_MS })
     );
   }
@@ -314,7 +332,15 @@
       addEventListener(name, (event) => event.stopImmediatePropagation(), true);
     }
   }
-  function retire() {
+  function finishWrites() {
+    const questions = [
+      async () => Reflect.get(Document.prototype, "cookie", document),
+      async () => indexedDB.databases(),
+      async () => caches.keys()
+    ];
+    return Promise2.allSettled(questions.map((ask) => ask()));
+  }
+  async function retire() {
     stopLoading();
     stopTime();
     stopWorkers();
@@ -327,12 +353,20 @@
     });
     Object.assign(IDBFactory.prototype, { open: nothing2 });
     Object.assign(MessagePort.prototype, { postMessage: nothing2 });
+    await finishWrites();
   }
 
   // www/probe/routes.ts
   var ROUTE = /^#!?\//;
   var FIRST_ROUTE = /^#!?\/$/;
   var HEADING = "id";
+  function withRoute(href) {
+    if (!href.includes("#") || !URL.canParse(href, document.baseURI)) {
+      return void 0;
+    }
+    const url = new URL(href, document.baseURI);
+    return ROUTE.test(url.hash) ? url : void 0;
+  }
   function routeOf(url) {
     const [route = ""] = url.hash.slice(1).split("#");
     const [path = "", query = ""] = route.split("?");
@@ -351,8 +385,8 @@
     #namesHeadings;
     constructor(hrefs) {
       for (const href of hrefs) {
-        const url = href.includes("#") && URL.parse(href, document.baseURI);
-        if (url && ROUTE.test(url.hash) && isOfThisDocument(url)) {
+        const url = withRoute(href);
+        if (url && isOfThisDocument(url)) {
           this.#own.push(url);
         }
       }
@@ -375,8 +409,8 @@
     }
     /** An `href` in full if it names a route, with any heading as a second fragment. */
     spell(href) {
-      const url = href.includes("#") && URL.parse(href, document.baseURI);
-      if (!url || !ROUTE.test(url.hash)) {
+      const url = withRoute(href);
+      if (!url) {
         return href;
       }
       if (isOfThisDocument(url) && !this.#hasRouter) {
@@ -462,10 +496,14 @@
         html += part;
       }
     }
+    const [navigation] = performance.getEntriesByType(
+      "navigation"
+    );
     return {
       url: routes.spell(location.href),
       firstRoute: routes.first,
-      html: html.length <= limit ? html.toWellFormed() : void 0
+      html: html.length <= limit ? html.toWellFormed() : void 0,
+      isParsed: navigation?.domContentLoadedEventStart !== 0
     };
   }
 
@@ -498,6 +536,11 @@
     reachBelowViewport();
     Object.assign(history, { back: nothing, forward: nothing, go: nothing });
     Object.assign(window, { open: nothing, close: nothing, print: nothing });
+    Object.assign(window, {
+      alert: nothing,
+      confirm: () => false,
+      prompt: nothing
+    });
   }
 
   // www/probe/main.ts
@@ -515,7 +558,7 @@
     watchBackground();
     withholdFarewells();
     Object.defineProperty(window, "eigensiteProbe", {
-      value: Object.freeze({ look, snapshot, retire, stepAside })
+      value: Object.freeze({ look, snapshot, retire, stepAside, stopTime })
     });
   }
 })();

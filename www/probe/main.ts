@@ -2,7 +2,7 @@
 
 import { watchBackground } from "./background";
 import { watchChanges } from "./changes";
-import { takeOverTime } from "./clock";
+import { stopTime, takeOverTime } from "./clock";
 import { look } from "./quiet";
 import { retire, stepAside, withholdFarewells } from "./retirement";
 import { snapshot } from "./snapshot";
@@ -24,6 +24,6 @@ if (window === window.top && location.protocol.startsWith("http")) {
   watchBackground();
   withholdFarewells();
   Object.defineProperty(window, "eigensiteProbe", {
-    value: Object.freeze({ look, snapshot, retire, stepAside }),
+    value: Object.freeze({ look, snapshot, retire, stepAside, stopTime }),
   });
 }

@@ -21,7 +21,18 @@ export function withholdFarewells(): void {
   }
 }
 
-export function retire(): void {
+/** Waits for the writes that are on their way, by asking for what they change. */
+function finishWrites(): Promise<unknown> {
+  const questions = [
+    async () => Reflect.get(Document.prototype, "cookie", document),
+    async () => indexedDB.databases(),
+    async () => caches.keys(),
+  ];
+  // A page that may not use one of these has written nothing there.
+  return Promise.allSettled(questions.map((ask) => ask()));
+}
+
+export async function retire(): Promise<void> {
   stopLoading();
   stopTime();
   stopWorkers();
@@ -36,4 +47,5 @@ export function retire(): void {
   });
   Object.assign(IDBFactory.prototype, { open: nothing });
   Object.assign(MessagePort.prototype, { postMessage: nothing });
+  await finishWrites();
 }

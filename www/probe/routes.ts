@@ -6,6 +6,15 @@ const FIRST_ROUTE = /^#!?\/$/;
 /** How docsify and its kin name a heading inside a route. */
 const HEADING = "id";
 
+/** The URL that an `href` names, if that has a route. */
+function withRoute(href: string): URL | undefined {
+  if (!href.includes("#") || !URL.canParse(href, document.baseURI)) {
+    return undefined;
+  }
+  const url = new URL(href, document.baseURI);
+  return ROUTE.test(url.hash) ? url : undefined;
+}
+
 function routeOf(url: URL): { path: string; query: URLSearchParams } {
   const [route = ""] = url.hash.slice(1).split("#");
   const [path = "", query = ""] = route.split("?");
@@ -28,8 +37,8 @@ export class Routes {
 
   constructor(hrefs: string[]) {
     for (const href of hrefs) {
-      const url = href.includes("#") && URL.parse(href, document.baseURI);
-      if (url && ROUTE.test(url.hash) && isOfThisDocument(url)) {
+      const url = withRoute(href);
+      if (url && isOfThisDocument(url)) {
         this.#own.push(url);
       }
     }
@@ -57,8 +66,8 @@ export class Routes {
 
   /** An `href` in full if it names a route, with any heading as a second fragment. */
   spell(href: string): string {
-    const url = href.includes("#") && URL.parse(href, document.baseURI);
-    if (!url || !ROUTE.test(url.hash)) {
+    const url = withRoute(href);
+    if (!url) {
       return href;
     }
     if (isOfThisDocument(url) && !this.#hasRouter) {

@@ -16,6 +16,7 @@ export interface Snapshot {
   url: string;
   firstRoute?: string;
   html?: string;
+  isParsed: boolean;
 }
 
 /** The nodes that are shown inside one. */
@@ -96,9 +97,13 @@ export function snapshot(limit: number): Snapshot {
       html += part;
     }
   }
+  const [navigation] = performance.getEntriesByType(
+    "navigation",
+  ) as PerformanceNavigationTiming[];
   return {
     url: routes.spell(location.href),
     firstRoute: routes.first,
     html: html.length <= limit ? html.toWellFormed() : undefined,
+    isParsed: navigation?.domContentLoadedEventStart !== 0,
   };
 }

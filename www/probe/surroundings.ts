@@ -40,4 +40,10 @@ export function prepareSurroundings(): void {
   reachBelowViewport();
   Object.assign(history, { back: nothing, forward: nothing, go: nothing });
   Object.assign(window, { open: nothing, close: nothing, print: nothing });
+  // These are what dismissing each gives, and spare the page the wait.
+  Object.assign(window, {
+    alert: nothing,
+    confirm: () => false,
+    prompt: nothing,
+  });
 }

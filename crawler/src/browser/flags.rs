@@ -32,15 +32,16 @@ const UNATTENDED: [&str; 17] = [
     "--log-level=2",
 ];
 
-/// All tabs run at full speed, and no page takes more than a gigabyte.
-const EVEN_HANDED: [&str; 7] = [
+/// All tabs run at full speed, and draw as little as may be. No page's scripts take
+/// more than a gigabyte, or run long enough to repay the last tier of compiling.
+const THRIFTY: [&str; 7] = [
     "--disable-background-timer-throttling",
     "--disable-backgrounding-occluded-windows",
     "--disable-renderer-backgrounding",
     "--disable-gpu",
     "--disable-field-trial-config",
     "--blink-settings=imagesEnabled=false",
-    "--js-flags=--max-old-space-size=1024",
+    "--js-flags=--max-old-space-size=1024 --max-opt=2",
 ];
 
 /// A browser passes over the names that it does not know.
@@ -71,7 +72,7 @@ const DISABLED_FEATURES: [&str; 20] = [
 ];
 
 pub(super) fn flags(user_agent: &str) -> Vec<String> {
-    let fixed = [&WITHOUT_NETWORK[..], &UNATTENDED, &EVEN_HANDED].concat();
+    let fixed = [&WITHOUT_NETWORK[..], &UNATTENDED, &THRIFTY].concat();
     let mut flags: Vec<String> = fixed.into_iter().map(String::from).collect();
     flags.push(format!(
         "--disable-features={}",

@@ -113,13 +113,19 @@ impl Pool {
         let place = place.map_err(|_| Fault::Gone)?;
         let browser = self.working_browser().await?;
 
-        let idle = lock(&self.state).idle.pop();
-        if let Some(tab) = idle.filter(|tab| Arc::ptr_eq(tab.browser(), &browser)) {
+        if let Some(tab) = self.idle_tab() {
             return Ok(Loan { tab, place });
         }
         let opening = timeout(LONGEST_OPENING, Tab::open(browser, self.scripts));
         let tab = opening.await.unwrap_or(Err(Fault::Hung))?;
         Ok(Loan { tab, place })
+    }
+
+    /// One that has not crashed meanwhile, by itself or with its browser.
+    fn idle_tab(&self) -> Option<Tab> {
+        let idle = &mut lock(&self.state).idle;
+        idle.retain(|tab| !tab.events.is_closed());
+        idle.pop()
     }
 
     /// Takes back a tab that has rendered a page of this origin, and empties it
@@ -161,7 +167,6 @@ impl Pool {
                 return Ok(state.browser.clone());
             }
             state.browser.end();
-            state.idle.clear();
             state.restarts += 1;
             if state.is_closed || state.restarts > MOST_RESTARTS {
                 return Err(Fault::Gone);

@@ -71,7 +71,7 @@ pub(crate) struct Tab {
     pub events: UnboundedReceiver<Event>,
     /// How often it has been emptied.
     pub(super) uses: u32,
-    context: Context,
+    _context: Context,
 }
 
 impl Tab {
@@ -101,7 +101,7 @@ impl Tab {
             session: Session { browser, id },
             frame,
             uses: 0,
-            context,
+            _context: context,
         };
         tab.set_up(scripts.first).await?;
         Ok(tab)
@@ -137,15 +137,11 @@ impl Tab {
         Ok(())
     }
 
-    pub(super) fn browser(&self) -> &Arc<Browser> {
-        &self.context.browser
-    }
-
     /// Has its page retire, and then forgets all cookies and what that page's origin
     /// has stored. Going to a blank page would cost a quarter as much as a page.
     pub(super) async fn empty(&mut self, origin: &str, scripts: Scripts) -> Result<(), Fault> {
         self.uses += 1;
-        let retire = json!({ "expression": scripts.retire });
+        let retire = json!({ "expression": scripts.retire, "awaitPromise": true });
         let outcome = self.session.send("Runtime.evaluate", retire).await?;
         if outcome.get("exceptionDetails").is_some() {
             return Err(Fault::Refused);

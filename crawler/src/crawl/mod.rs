@@ -31,7 +31,6 @@ use self::scope::Bounds;
 use crate::control::Control;
 use crate::error::Result;
 use crate::settings::Settings;
-use crate::source::live::Network;
 use crate::source::{self, Setup};
 
 /// Crawls a site. It must run on a tokio runtime with time and I/O enabled.
@@ -48,7 +47,7 @@ use crate::source::{self, Setup};
 pub async fn crawl(settings: &Settings, control: &Control) -> Result<Crawl> {
     let bounds = Bounds::new(settings)?;
     let setup = Setup::new(settings, control)?;
-    let source = source::open(&setup, Network::system()).await?;
+    let source = source::open(&setup).await?;
     let stranger = source::stranger(&setup, &source.starts()).await?;
     Driver::new(source, bounds, &setup)?.run(stranger).await
 }

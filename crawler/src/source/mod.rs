@@ -30,14 +30,14 @@ use crate::error::{Error, Result};
 use crate::settings::{Input, Settings};
 
 /// The source that the settings ask for.
-pub(crate) async fn open(setup: &Setup<'_>, network: Network) -> Result<Box<dyn Source>> {
+pub(crate) async fn open(setup: &Setup<'_>) -> Result<Box<dyn Source>> {
     let settings = setup.settings;
     if let Some(message) = contradiction(settings) {
         return Err(Error::Settings(message.into()));
     }
 
     let site: Box<dyn Renderable> = match &settings.input {
-        Input::Urls(urls) => Box::new(Live::open(urls, setup, network.clone()).await?),
+        Input::Urls(urls) => Box::new(Live::open(urls, setup, Network::system()).await?),
         Input::Folder(path) => Box::new(Folder::open(path, setup)?),
         Input::Archives(paths) => return Ok(Box::new(Archive::open(paths, setup).await?)),
     };
@@ -45,9 +45,11 @@ pub(crate) async fn open(setup: &Setup<'_>, network: Network) -> Result<Box<dyn 
         return Ok(site);
     }
 
-    let anonymous = without_secrets(settings);
+    // A page must have time left when another site's script has not come, twice.
+    let mut anonymous = without_secrets(settings);
+    anonymous.timeout /= 3;
     let outside = Setup::new(&anonymous, setup.control)?;
-    let outside = Live::open(&site.starts(), &outside, network).await?;
+    let outside = Live::open(&site.starts(), &outside, Network::system()).await?;
     let rendered = Rendered::open(site, Box::new(outside.impatient()), setup).await?;
     Ok(Box::new(rendered))
 }

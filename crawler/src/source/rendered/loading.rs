@@ -1,37 +1,34 @@
-//! Opens one page in a tab, and answers its requests until it is ready.
+//! Opens one page in a tab, and follows it until it is ready.
 
 use std::time::Duration;
 
-use eigensite_core::records::{Cause, Failure, Skip};
-use eigensite_core::url::without_credentials;
-use futures_util::StreamExt;
+use eigensite_core::records::{Cause, Skip};
 use futures_util::future::OptionFuture;
-use futures_util::stream::FuturesUnordered;
 use serde_json::{Value, json};
-use tokio::time::{Instant, MissedTickBehavior, interval, timeout};
+use tokio::time::{Instant, MissedTickBehavior, interval, sleep, timeout};
 use url::Url;
 
+use super::errands::Errands;
+use super::incidents::Incidents;
 use super::probe::{self, Snapshot, Verdict};
-use super::relay::{Outcome, Relay};
+use super::relay::Relay;
 use super::reply::{Reply, refuse};
-use super::request::{Paused, Treatment};
-use super::traffic::{Pollers, Traffic, address};
-use crate::browser::{Event, Fault, Session, Tab};
-use crate::page::{Lack, Visit};
+use super::request::Paused;
+use super::traffic::Pollers;
+use crate::browser::{Event, Fault, Tab};
+use crate::page::Visit;
 use crate::protocol::address::{Normaliser, is_http};
-use crate::protocol::request::ScriptRequest;
-use crate::source::interface::BoxFuture;
 
 const TICK: Duration = Duration::from_millis(50);
 
 /// Waiting for a host's turn may stretch a page's time so many times over.
 const MOST_STRETCH: u32 = 20;
 
-/// A page's further requests are refused.
-const MOST_REQUESTS: usize = 2000;
-
 /// The most time for the probe to do a thing that waits for nothing.
 const LONGEST_CALL: Duration = Duration::from_secs(10);
+
+/// Once a page's scripts have been stopped, its parser gets so many ticks to finish.
+const TICKS_TO_PARSE: u32 = 10;
 
 /// A page that is to be loaded.
 pub(super) struct Page<'a> {
@@ -55,86 +52,66 @@ pub(super) enum Ending {
     Left(Url),
 }
 
-/// What has happened on the way.
-#[derive(Default)]
-pub(super) struct Incidents {
-    pub was_cut_off: bool,
-    /// Its scripts were stopped by force, so its tab is of no further use.
-    pub was_stopped: bool,
-    pub has_asked_to_reload: bool,
-    /// The one with the first URL, so that the order of the answers does not matter.
-    pub lack: Option<Lack>,
-}
-
-impl Incidents {
-    fn add_lack(&mut self, url: &Url, cause: Cause) {
-        let url = without_credentials(address(url));
-        if self.lack.as_ref().is_none_or(|known| url < known.url) {
-            self.lack = Some(Lack { url, cause });
-        }
-    }
-}
-
-/// A relayed request that has come back.
-struct Answered {
-    paused: Paused,
-    url: Url,
-    is_for_code: bool,
-    outcome: Outcome,
+/// Before the last, a tab's events are those of its earlier page.
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    Waiting,
+    /// The tab has been told to go to the page.
+    Asked,
+    /// The tab has been given the page.
+    Served,
+    Shown,
 }
 
 pub(super) struct Loading<'a> {
     page: &'a Page<'a>,
+    tab: &'a mut Tab,
     relay: &'a Relay,
-    session: Session,
-    frame: String,
-    traffic: Traffic<'a>,
-    answers: FuturesUnordered<BoxFuture<'a, Answered>>,
-    requests: usize,
-    /// The tab has been given the page; and it has begun to show it.
-    is_served: bool,
-    is_shown: bool,
+    errands: Errands<'a>,
+    stage: Stage,
     destination: Option<Url>,
     incidents: Incidents,
 }
 
 impl<'a> Loading<'a> {
-    pub fn new(page: &'a Page, tab: &Tab, relay: &'a Relay, pollers: &'a Pollers) -> Self {
+    pub fn new(page: &'a Page, tab: &'a mut Tab, relay: &'a Relay, pollers: &'a Pollers) -> Self {
         Self {
+            errands: Errands::new(tab.session.clone(), relay, pollers),
             page,
+            tab,
             relay,
-            session: tab.session.clone(),
-            frame: tab.frame.clone(),
-            traffic: Traffic::new(pollers),
-            answers: FuturesUnordered::new(),
-            requests: 0,
-            is_served: false,
-            is_shown: false,
+            stage: Stage::Waiting,
             destination: None,
             incidents: Incidents::default(),
         }
     }
 
-    pub async fn run(mut self, tab: &mut Tab) -> Result<Loaded, Fault> {
+    pub async fn run(mut self) -> Result<Loaded, Fault> {
+        // The earlier page may have asked for a document, which is not this one.
+        self.take_waiting_events();
         if self.page.url.fragment().is_some() {
-            timeout(LONGEST_CALL, probe::step_aside(&self.session))
-                .await
-                .map_err(|_| Fault::Hung)??;
+            self.call(probe::step_aside(&self.tab.session)).await?;
         }
+        self.stage = Stage::Asked;
         let params = json!({ "url": self.page.url.as_str() });
-        self.session.tell("Page.navigate", params);
-        if !self.wait_until_ready(tab).await? {
-            self.traffic.blame();
-            self.stop_scripts();
+        self.tab.session.tell("Page.navigate", params);
+
+        let is_ready = self.wait_until_ready().await?;
+        self.incidents.was_cut_off |= self.errands.traffic.has_ignored_any();
+        self.errands.end();
+        if self.stage != Stage::Shown {
+            return Err(Fault::Hung);
         }
-        self.incidents.was_cut_off |= self.traffic.has_ignored_any();
-        self.answers.clear();
 
         // Even a page that is leaving is asked, since it may name another way out first.
-        let snapshot = timeout(LONGEST_CALL, self.snapshot(tab)).await;
+        let snapshot = if is_ready {
+            self.call(probe::snapshot(&self.tab.session)).await
+        } else {
+            self.cut_off().await
+        };
         let ending = match self.destination {
             Some(url) => Ending::Left(url),
-            None => Ending::Shown(snapshot.map_err(|_| Fault::Hung)??),
+            None => Ending::Shown(snapshot?),
         };
         Ok(Loaded {
             ending,
@@ -143,42 +120,40 @@ impl<'a> Loading<'a> {
     }
 
     /// Returns false if its time ran out.
-    async fn wait_until_ready(&mut self, tab: &mut Tab) -> Result<bool, Fault> {
+    async fn wait_until_ready(&mut self) -> Result<bool, Fault> {
+        let limit = self.page.time_limit;
         let started = Instant::now();
-        let mut allowed = self.page.time_limit;
+        let mut allowed = limit;
         let mut ticks = interval(TICK);
         ticks.set_missed_tick_behavior(MissedTickBehavior::Delay);
 
         let mut look = None;
         while self.destination.is_none() {
-            if look.is_none() && self.is_shown && self.traffic.is_idle() {
-                let had_requests = self.traffic.take_stirring();
-                look = Some(Box::pin(probe::look(
-                    &self.session,
-                    had_requests,
-                    self.page.served,
-                )));
+            let traffic = &mut self.errands.traffic;
+            if look.is_none() && self.stage == Stage::Shown && traffic.is_idle() {
+                let had_requests = traffic.take_stirring();
+                let verdict = probe::look(&self.tab.session, had_requests, self.page.served);
+                look = Some(Box::pin(verdict));
             }
 
-            // The events that came before a verdict must be known when it is weighed.
             tokio::select! {
                 biased;
                 _ = ticks.tick() => {
-                    self.traffic.review();
-                    if self.traffic.is_held_up() && allowed < self.page.time_limit * MOST_STRETCH {
+                    self.errands.traffic.review();
+                    if self.errands.traffic.is_held_up() && allowed < limit * MOST_STRETCH {
                         allowed += TICK;
                     }
                     if started.elapsed() > allowed {
                         return Ok(false);
                     }
                 }
-                event = tab.events.recv() => self.take_event(event.ok_or(Fault::Gone)?),
-                Some(answered) = self.answers.next() => self.take_answer(answered),
+                event = self.tab.events.recv() => self.take_event(event.ok_or(Fault::Gone)?),
+                Some(answered) = self.errands.next() => {
+                    self.errands.finish(&answered, &mut self.incidents);
+                }
                 Some(verdict) = OptionFuture::from(look.as_mut()) => {
                     look = None;
-                    let verdict = verdict?;
-                    if verdict != Verdict::Busy && !self.traffic.has_stirred() && tab.events.is_empty() {
-                        self.incidents.was_cut_off |= verdict == Verdict::Restless;
+                    if self.ends_with(verdict?) {
                         break;
                     }
                 }
@@ -187,25 +162,58 @@ impl<'a> Loading<'a> {
         Ok(true)
     }
 
-    /// The browser takes these two commands even while a script is running.
-    fn stop_scripts(&mut self) {
-        self.incidents.was_cut_off = true;
-        self.incidents.was_stopped = true;
-        let no_scripts = json!({ "value": true });
-        self.session
-            .tell("Emulation.setScriptExecutionDisabled", no_scripts);
-        self.session.tell("Runtime.terminateExecution", json!({}));
+    /// A verdict holds only if no request has begun or ended while it was reached.
+    fn ends_with(&mut self, verdict: Verdict) -> bool {
+        self.take_waiting_events();
+        let is_over = verdict != Verdict::Busy && !self.errands.traffic.has_stirred();
+        self.incidents.was_cut_off |= is_over && verdict == Verdict::Restless;
+        is_over
     }
 
-    async fn snapshot(&mut self, tab: &mut Tab) -> Result<Snapshot, Fault> {
-        let session = self.session.clone();
-        let mut snapshot = Box::pin(probe::snapshot(&session));
+    /// Reads a page whose time has run out.
+    async fn cut_off(&mut self) -> Result<Snapshot, Fault> {
+        self.errands.traffic.blame();
+        self.incidents.was_cut_off = true;
+        self.incidents.was_stopped = true;
+
+        let session = self.tab.session.clone();
+        match self.call(probe::stop_scripts(&session)).await {
+            // If no script was running, the probe's own may be the one that is ended.
+            Ok(()) | Err(Fault::Refused) => {}
+            Err(fault) => return Err(fault),
+        }
+        self.errands.refuse_owed();
+
+        for _ in 0..TICKS_TO_PARSE {
+            let snapshot = self.call(probe::snapshot(&session)).await?;
+            if snapshot.is_parsed {
+                return Ok(snapshot);
+            }
+            sleep(TICK).await;
+        }
+        self.call(probe::snapshot(&session)).await
+    }
+
+    /// Waits for an answer, and meanwhile attends to what might hold it up.
+    async fn call<T>(
+        &mut self,
+        answer: impl Future<Output = Result<T, Fault>>,
+    ) -> Result<T, Fault> {
+        let mut answer = Box::pin(timeout(LONGEST_CALL, answer));
         loop {
             tokio::select! {
-                biased;
-                event = tab.events.recv() => self.take_event(event.ok_or(Fault::Gone)?),
-                outcome = &mut snapshot => return outcome,
+                outcome = &mut answer => {
+                    self.take_waiting_events();
+                    return outcome.unwrap_or(Err(Fault::Hung));
+                }
+                event = self.tab.events.recv() => self.take_event(event.ok_or(Fault::Gone)?),
             }
+        }
+    }
+
+    fn take_waiting_events(&mut self) {
+        while let Ok(event) = self.tab.events.try_recv() {
+            self.take_event(event);
         }
     }
 
@@ -217,32 +225,50 @@ impl<'a> Loading<'a> {
                 .and_then(Value::as_str)
                 .unwrap_or_default()
         };
+        let traffic = &mut self.errands.traffic;
         match &*method {
-            "Page.frameNavigated" if text("/frame/id") == self.frame => self.is_shown = true,
+            "Fetch.requestPaused" => {
+                if let Ok(paused) = serde_json::from_value(params) {
+                    self.take_request(paused);
+                }
+            }
             "Page.javascriptDialogOpening" => {
                 let dismiss = json!({ "accept": text("/type") == "beforeunload" });
-                self.session.tell("Page.handleJavaScriptDialog", dismiss);
+                self.tab
+                    .session
+                    .tell("Page.handleJavaScriptDialog", dismiss);
             }
-            "Fetch.requestPaused" => match serde_json::from_value(params) {
-                Ok(paused) => self.take_request(paused),
-                Err(_) => self.incidents.was_cut_off = true,
-            },
-            // It is of the tab's last page.
-            _ if !self.is_shown => {}
+            "Page.frameNavigated"
+                if self.stage == Stage::Served && text("/frame/id") == self.tab.frame =>
+            {
+                self.stage = Stage::Shown;
+            }
+            _ if self.stage != Stage::Shown => {}
             "Network.requestWillBeSent" if text("/type") != "Document" => {
-                self.traffic
-                    .hand_to_tab(text("/requestId"), text("/request/url"));
+                traffic.hand_to_tab(text("/requestId"), text("/request/url"));
             }
             "Network.loadingFinished" | "Network.loadingFailed" => {
-                self.traffic.end_in_tab(text("/requestId"));
+                traffic.end_in_tab(text("/requestId"));
             }
             "Network.webSocketCreated" => self.take_websocket(text("/url")),
             "Page.frameRequestedNavigation"
-                if text("/frameId") == self.frame && text("/disposition") == "currentTab" =>
+                if text("/frameId") == self.tab.frame && text("/disposition") == "currentTab" =>
             {
                 self.take_navigation(text("/reason"), text("/url"));
             }
             _ => {}
+        }
+    }
+
+    fn take_request(&mut self, paused: Paused) {
+        let session = &self.tab.session;
+        if matches!(self.stage, Stage::Served | Stage::Shown) {
+            self.errands.begin(paused);
+        } else if self.stage == Stage::Asked && paused.is_for_document(&self.tab.frame) {
+            self.stage = Stage::Served;
+            self.page.reply.give(session, &paused.request_id);
+        } else {
+            refuse(session, &paused.request_id);
         }
     }
 
@@ -251,9 +277,9 @@ impl<'a> Loading<'a> {
         let Some(url) = Url::parse(url).ok().filter(is_http) else {
             return;
         };
-        if reason == "reload"
-            || self.page.normaliser.normalise(&url).as_deref() == Some(self.page.url.as_str())
-        {
+        let is_same_page =
+            self.page.normaliser.normalise(&url).as_deref() == Some(self.page.url.as_str());
+        if reason == "reload" || is_same_page {
             self.incidents.has_asked_to_reload = true;
         } else if matches!(reason, "scriptInitiated" | "anchorClick") {
             self.destination = Some(url);
@@ -262,97 +288,10 @@ impl<'a> Loading<'a> {
 
     /// It fails by itself, since the browser has no network.
     fn take_websocket(&mut self, url: &str) {
-        if let Some(url) = Url::parse(url)
-            .ok()
-            .filter(|url| self.relay.is_in_own_domain(url))
+        if let Ok(url) = Url::parse(url)
+            && self.relay.is_in_own_domain(&url)
         {
             self.incidents.add_lack(&url, Cause::new(Skip::WebSocket));
         }
-    }
-
-    fn take_request(&mut self, paused: Paused) {
-        if !self.is_served {
-            self.is_served = paused.is_for_document(&self.frame);
-            if self.is_served {
-                return self.page.reply.give(&self.session, &paused.request_id);
-            }
-            return refuse(&self.session, &paused.request_id);
-        }
-
-        match paused.treatment() {
-            Treatment::Relay(request) if self.requests < MOST_REQUESTS => {
-                self.relay_request(paused, *request);
-            }
-            Treatment::Relay(_) => {
-                self.incidents.was_cut_off = true;
-                refuse(&self.session, &paused.request_id);
-            }
-            Treatment::Preflight(asked) => {
-                Reply::of_preflight(&asked).give(&self.session, &paused.request_id);
-            }
-            Treatment::Refuse => refuse(&self.session, &paused.request_id),
-        }
-    }
-
-    fn relay_request(&mut self, paused: Paused, request: ScriptRequest) {
-        let url = request.url.clone();
-        let is_for_code = request.is_for_code;
-        let (queueing, outcome) = self.relay.send(request);
-        self.requests += 1;
-        self.traffic.begin_relay(&paused.request_id, &url, queueing);
-        self.answers.push(Box::pin(async move {
-            Answered {
-                paused,
-                url,
-                is_for_code,
-                outcome: outcome.await,
-            }
-        }));
-    }
-
-    fn take_answer(&mut self, answered: Answered) {
-        let Answered {
-            paused,
-            url,
-            outcome,
-            ..
-        } = &answered;
-        self.traffic.end_relay(&paused.request_id);
-        if let Some(id) = &paused.network_id {
-            self.traffic.hand_to_tab(id, url.as_str());
-        }
-        match outcome {
-            Ok(reply) => reply.give(&self.session, &paused.request_id),
-            Err(_) => refuse(&self.session, &paused.request_id),
-        }
-
-        if answered.has_no_end() {
-            self.incidents.was_cut_off = true;
-        } else if let Some(cause) = answered.lack(self.relay) {
-            self.incidents.add_lack(url, cause);
-        }
-    }
-}
-
-impl Answered {
-    fn has_no_end(&self) -> bool {
-        match &self.outcome {
-            Ok(reply) => reply.is_cut_short,
-            Err(cause) => !self.is_for_code && cause.reason == Failure::SlowBody.into(),
-        }
-    }
-
-    /// What the page may be the poorer for. Other sites' data is mostly for
-    /// advertising, and an app's own 404 is how it learns that a page is missing.
-    fn lack(&self, relay: &Relay) -> Option<Cause> {
-        if !self.is_for_code && !relay.is_in_own_domain(&self.url) {
-            return None;
-        }
-        let status = match &self.outcome {
-            Ok(reply) => reply.status,
-            Err(cause) => return Some(cause.clone()),
-        };
-        let is_failure = matches!(status, 408 | 429 | 500..) || (self.is_for_code && status >= 400);
-        is_failure.then(|| Cause::with_detail(Failure::ServerError, status))
     }
 }

@@ -5,6 +5,8 @@
 //! Once its [`traffic`] and its document are quiet, the [`probe`] writes the
 //! document out, and that is [read](reading) like any other page.
 
+mod errands;
+mod incidents;
 mod loading;
 mod probe;
 mod reading;

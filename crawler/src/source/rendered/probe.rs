@@ -36,6 +36,8 @@ pub(super) struct Snapshot {
     pub first_route: Option<String>,
     /// None if it is too large.
     pub html: Option<String>,
+    /// The parser has come to the end of the page, and was not held up or stopped.
+    pub is_parsed: bool,
 }
 
 /// Watches the document for a moment. `had_requests` says that one has begun or
@@ -51,15 +53,26 @@ pub(super) fn look(
     )
 }
 
-pub(super) async fn snapshot(session: &Session) -> Result<Snapshot, Fault> {
-    call(session, format!("snapshot({MAX_PAGE})")).await
+pub(super) fn snapshot(session: &Session) -> impl Future<Output = Result<Snapshot, Fault>> + use<> {
+    call(session, format!("snapshot({MAX_PAGE})"))
+}
+
+/// Ends the script that is running, if one is, and lets no other begin. The commands
+/// go out together, or a timer could start the next endless loop between them.
+pub(super) fn stop_scripts(session: &Session) -> impl Future<Output = Result<(), Fault>> + use<> {
+    session.tell(
+        "Emulation.setScriptExecutionDisabled",
+        json!({ "value": true }),
+    );
+    session.tell("Runtime.terminateExecution", json!({}));
+    call(session, "stopTime()".into())
 }
 
 /// Gives the tab's last page another URL. Else going to a route of the same document
 /// would load nothing.
-pub(super) async fn step_aside(session: &Session) -> Result<(), Fault> {
+pub(super) fn step_aside(session: &Session) -> impl Future<Output = Result<Value, Fault>> + use<> {
     let params = json!({ "expression": "window.eigensiteProbe?.stepAside()" });
-    session.send("Runtime.evaluate", params).await.map(drop)
+    session.send("Runtime.evaluate", params)
 }
 
 fn call<T: DeserializeOwned>(

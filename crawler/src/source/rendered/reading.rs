@@ -86,6 +86,9 @@ impl Reading<'_> {
         for target in visit.urls_mut() {
             *target = self.source.preferred_url(std::mem::take(target));
         }
+        if !snapshot.is_parsed && visit.links.len() < self.served.links.len() {
+            return self.served.clone();
+        }
         if visit.is_html() {
             visit.media_type = self.served.media_type.clone();
         }

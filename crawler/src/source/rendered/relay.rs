@@ -23,6 +23,9 @@ use crate::source::setup::Setup;
 /// When the scripts and style sheets that are kept take more, all are forgotten.
 const MAX_KEPT_BYTES: usize = 256 << 20;
 
+/// About what keeping one takes, besides the reply itself.
+const ENTRY_BYTES: usize = 1024;
+
 /// What a request has brought.
 pub(super) type Outcome = Result<Arc<Reply>, Cause>;
 
@@ -131,7 +134,8 @@ impl Relay {
             }
             Ok(mut reply) => {
                 reply.share();
-                self.kept_bytes.fetch_add(reply.size(), Ordering::Relaxed);
+                self.kept_bytes
+                    .fetch_add(reply.size() + ENTRY_BYTES, Ordering::Relaxed);
                 Ok(Ok(Arc::new(reply)))
             }
             // Another site that does not answer would hold up every page.

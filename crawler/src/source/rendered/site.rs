@@ -31,6 +31,9 @@ const TRIES: u32 = 3;
 /// So that a tab never waits for its next page's server.
 const VISITS_PER_TAB: usize = 2;
 
+/// The HTML files in an app's folder: its shell, and perhaps an error page.
+const MOST_FILES_OF_APP: usize = 2;
+
 pub(crate) struct Rendered {
     relay: Relay,
     tabs: Arc<Pool>,
@@ -66,7 +69,14 @@ impl Rendered {
         let mut document = url.clone();
         document.set_fragment(None);
 
-        let served = self.site().serve(&document, approach).await;
+        let mut served = self.site().serve(&document, approach).await;
+        // A refresh to one of the document's routes has arrived when that is asked for.
+        if served.visit.status.is_success() {
+            served
+                .visit
+                .redirect
+                .take_if(|target| target == url.as_str());
+        }
         let mut visit = self.render(url, served).await;
         self.place_routes(url, &mut visit);
         visit
@@ -135,8 +145,8 @@ impl Rendered {
     async fn load(&self, page: &Page<'_>) -> Result<Loaded, Fault> {
         let mut loan = self.tabs.borrow().await?;
         self.first_page.call_once(|| self.tabs.open_tabs_ahead());
-        let loading = Loading::new(page, &loan.tab, &self.relay, &self.pollers);
-        let loaded = loading.run(&mut loan.tab).await?;
+        let loading = Loading::new(page, &mut loan.tab, &self.relay, &self.pollers);
+        let loaded = loading.run().await?;
         if !loaded.incidents.was_stopped {
             let origin = page.url.origin().ascii_serialization();
             self.tabs.give_back(loan, origin);
@@ -222,6 +232,25 @@ impl Source for Rendered {
     fn describe(&self, strays: &Strays, summary: &mut CrawlSummary) {
         summary.rules.rendered = true;
         self.site().describe(strays, summary);
+
+        let is_apps_folder = (1..=MOST_FILES_OF_APP).contains(&self.listed_pages().len());
+        let is_route = |url: &&&str| {
+            url.rsplit('/')
+                .next()
+                .is_some_and(|name| !name.contains('.'))
+        };
+        if let Some(example) = strays
+            .missing
+            .iter()
+            .filter(is_route)
+            .min()
+            .filter(|_| is_apps_folder)
+        {
+            summary.notes.push(format!(
+                "the folder has no file for {example}; if its host answers such URLs with the app, \
+                 put the line `/* /index.html 200` in a file named _redirects"
+            ));
+        }
     }
 
     fn close(&self) {
