@@ -1,6 +1,6 @@
 """Sites built with real software: each planted fault is found, and nothing else is called broken.
 
-WordPress is checked in a complete run, and the others where EIGENSITE_SITES is "all".
+WordPress and the two apps are checked in a complete run, and the others where EIGENSITE_SITES is "all".
 """
 
 import os
@@ -12,12 +12,13 @@ import pytest
 from conftest import ROOT
 
 BROKEN = {"broken-links", "broken-fragments", "broken-assets", "broken-external", "invalid-links", "soft-404s"}
+ALWAYS = {"wordpress", "spa", "docsify"}
 CHECKS = ["--check", "external,assets"]
 
 
 @contextmanager
 def serving(name):
-    wanted = os.environ.get("EIGENSITE_SITES") == "all" or (name == "wordpress" and os.environ.get("EIGENSITE_DATA"))
+    wanted = os.environ.get("EIGENSITE_SITES") == "all" or (name in ALWAYS and os.environ.get("EIGENSITE_DATA"))
     if not wanted:
         pytest.skip("EIGENSITE_SITES is not set to all")
     command = [ROOT / "tests/sites/serve", name, ROOT / "target/sites" / name]
@@ -34,10 +35,14 @@ def crawl(eigensite, name, *flags):
     """The summary, and the pages of each kind of finding, with paths for URLs."""
     with serving(name) as url:
         summary = eigensite.run("crawl", url, "-o", "site.esg", *flags).stdout
+    return summary, findings(eigensite)
+
+
+def findings(eigensite):
     found = {}
     for row in eigensite.rows("inspect", "site.esg", "--format", "csv"):
         found.setdefault(row["kind"], set()).add(re.sub("^http://[^/]*", "", row["page"]))
-    return summary, found
+    return found
 
 
 def assert_faults(found, expected):
@@ -134,3 +139,54 @@ def test_hugo(eigensite):
     }
     assert_faults(found, expected)
     assert len(found["canonicals"]) == 19
+
+
+def paths(urls):
+    return {re.sub("^http://[^/]*", "", url) for url in urls}
+
+
+def render_often(eigensite, name):
+    """The pages, links and findings of an app, which several crawls must agree on."""
+    outcomes = []
+    with serving(name) as url:
+        blind = eigensite.run("crawl", url, "-o", "blind.esg", "--fail-on", "broken-links", status=1)
+        assert "crawl with --render" in blind.stderr
+        for _ in range(5 if os.environ.get("EIGENSITE_SITES") == "all" else 1):
+            eigensite.run("crawl", url, "-o", "site.esg", "--render", *CHECKS)
+            outcomes.append([eigensite.rows("export", "site.esg", "--as", kind) for kind in ("pages", "links")])
+    assert all(outcome == outcomes[0] for outcome in outcomes)
+
+    pages, links = outcomes[0]
+    found = findings(eigensite)
+    shown = paths(row["url"] for row in pages if row["status"] == "200" and not row["redirect"])
+    return shown - found["soft-404s"], links, found
+
+
+def test_spa(eigensite):
+    pages, links, found = render_often(eigensite, "spa")
+    lines = (ROOT / "target/sites/spa/links.tsv").read_text().splitlines()[1:]
+    expected = {tuple(line.split("\t")) for line in lines}
+    assert pages == paths(source for source, _ in expected)
+    assert len(pages) == 40
+    assert {(row["source"], row["target"]) for row in links if paths([row["source"]]) <= pages} == expected
+    faults = {"soft-404s": {"/spring-offer"}, "redirected-links": {"/start"}, "script-only-links": pages - {"/"}}
+    assert_faults(found, faults)
+
+
+def test_docsify(eigensite):
+    pages, _, found = render_often(eigensite, "docsify")
+    articles = {f"/#/{path.stem}" for path in (ROOT / "target/sites/docsify/www").glob("[a-z]*.md")}
+    assert pages == {"/#/", *articles}
+    assert len(pages) == 21
+    assert_faults(found, {"soft-404s": {"/#/queues"}, "script-only-links": articles})
+    assert "redirected-links" not in found
+
+
+def test_mkdocs_is_the_same_when_rendered(eigensite):
+    exports = []
+    with serving("mkdocs") as url:
+        for flags in ([], ["--render"]):
+            eigensite.run("crawl", url, "-o", "site.esg", *flags)
+            tables = [eigensite.rows("export", "site.esg", "--as", kind) for kind in ("pages", "links")]
+            exports.append([*tables, findings(eigensite)])
+    assert exports[0] == exports[1]

@@ -120,6 +120,7 @@ class Request:
         self.query = dict(parse_qsl(query))
         self.headers = handler.headers
         self.time = time.monotonic()
+        self.body = handler.rfile.read(int(handler.headers.get("Content-Length", 0)))
         pairs = "; ".join(handler.headers.get_all("Cookie", [])).split(";")
         self.cookies = dict(pair.strip().split("=", 1) for pair in pairs if "=" in pair)
 
@@ -141,7 +142,7 @@ class Handler(BaseHTTPRequestHandler):
             for chunk in [answer] if isinstance(answer, bytes) else answer:
                 self.wfile.write(chunk)
 
-    do_HEAD = do_GET
+    do_HEAD = do_POST = do_PUT = do_DELETE = do_PATCH = do_OPTIONS = do_GET
 
     def send(self, reply):
         body = reply.body
