@@ -9,9 +9,19 @@ use regex::Regex;
 use crate::support::*;
 
 /// The pages of the manual that are about the command line.
-const PAGES: [&str; 11] = [
-    "advice", "analyses", "app", "commands", "content", "crawling", "files", "findings", "papers",
-    "plan", "rankings",
+const PAGES: [&str; 12] = [
+    "advice",
+    "analyses",
+    "app",
+    "commands",
+    "content",
+    "crawling",
+    "files",
+    "findings",
+    "papers",
+    "plan",
+    "rankings",
+    "rendering",
 ];
 
 fn manual_page(name: &str) -> String {
