@@ -12,6 +12,9 @@ const MOST_PAGES_OF_APP: usize = 2;
 /// A shell may have this many links to other pages, as to its imprint.
 const MOST_LINKS_OF_SHELL: usize = 1;
 
+/// An app's shell may link to so many pages of small print and the like.
+const MOST_PAGES_BESIDE_APP: usize = 8;
+
 /// It is a gap if the start page, or most of the site, is shells. A few among
 /// real pages are a note.
 pub(super) fn describe(site: &Site, summary: &mut CrawlSummary) {
@@ -27,12 +30,24 @@ pub(super) fn describe(site: &Site, summary: &mut CrawlSummary) {
 
         let url = &**site.url(id);
         let is_start = start.is_some_and(|(start, _)| start == url);
-        let is_bare =
-            page.visit.is_script_shell && links_to_others(site, id, page) <= MOST_LINKS_OF_SHELL;
+        let is_bare = page.visit.is_script_shell
+            && (page.visit.awaits_app || links_to_others(site, id, page) <= MOST_LINKS_OF_SHELL);
         start_leads_nowhere |= is_start && is_bare && links_to_others(site, id, page) == 0;
         if is_bare || start.is_some_and(|start| is_copy_of(start, url, page)) {
             shells.push(url);
         }
+    }
+
+    let app = start.filter(|(_, page)| page.visit.awaits_app && pages <= 1 + MOST_PAGES_BESIDE_APP);
+    start_leads_nowhere |= app.is_some_and(|(url, _)| shells.contains(&url));
+    if let Some((url, page)) = app
+        && shells.is_empty()
+        && page.visit.rendering.is_none()
+        && pages == 1
+    {
+        summary.notes.push(format!(
+            "{url} has a place for an app; if JavaScript adds links there, crawl with --render"
+        ));
     }
 
     let Some(&example) = shells.iter().min() else {
@@ -68,7 +83,8 @@ fn why_still_empty(site: &Site, url: &str) -> Option<String> {
             "its time ran out; a longer --timeout gives it more".into()
         }
         None => {
-            "it may need a click, a sign-in or a WebSocket, or be a firewall's challenge".into()
+            "it may need a click or a sign-in, fail in its own code, or be a firewall's challenge"
+                .into()
         }
     })
 }

@@ -35,6 +35,8 @@ pub(crate) struct Visit {
     pub targets: Vec<String>,
     pub links: Vec<SeenLink>,
     pub has_script: bool,
+    /// It has scripts, and an empty element for an app or a menu of routes.
+    pub awaits_app: bool,
     /// It has scripts and next to no text. If they were run, they did not get far.
     pub is_script_shell: bool,
     /// A hash of its `href`s as written, which is the same where a server

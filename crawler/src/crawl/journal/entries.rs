@@ -86,6 +86,8 @@ pub(super) struct VisitEntry<'a> {
     content: Option<StoredContent<'a>>,
     #[serde(default)]
     redirects_to_fragment: bool,
+    #[serde(default)]
+    awaits_app: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     rendering: Option<StoredRendering<'a>>,
 }
@@ -115,6 +117,7 @@ impl<'a> VisitEntry<'a> {
             sets_cookie: visit.sets_cookie,
             content: visit.content.as_deref().map(StoredContent::new),
             redirects_to_fragment: visit.redirects_to_fragment,
+            awaits_app: visit.awaits_app,
             rendering: visit.rendering.as_deref().map(StoredRendering::new),
         }
     }
@@ -141,6 +144,7 @@ impl<'a> VisitEntry<'a> {
             sets_cookie: self.sets_cookie,
             content: self.content.map(|stored| stored.into_content().into()),
             redirects_to_fragment: self.redirects_to_fragment,
+            awaits_app: self.awaits_app,
             rendering: self.rendering.map(|stored| stored.into_rendering().into()),
             is_volatile: false,
             is_from_cache: false,
@@ -387,6 +391,7 @@ mod tests {
                 references: vec![SeenReference::translation("http://a.test/de/".into(), "de")],
             })),
             redirects_to_fragment: true,
+            awaits_app: true,
             rendering: Some(Box::new(Rendering {
                 plain_urls: vec!["http://a.test/0".into()],
                 was_cut_off: true,

@@ -9,15 +9,13 @@ use eigensite_core::records::{Position, ReferenceKind};
 use super::assets::each_asset;
 use super::blocks::{BlockWriter, Enclosure};
 use super::document::{Document, RawLink};
+use super::emptiness::{Emptiness, Place, is_mount_id};
 use super::own_links::OwnLinks;
 use super::position::Region;
 use super::text::{collapsed, push_collapsed, trim_end};
 use crate::page::content::SeenReference;
 use crate::page::directives::{AGENTS, Refresh, RelatedLink, has_word, translation_code};
 use crate::page::sketch::Sketcher;
-
-/// With less visible text than this, a page with scripts is only their shell.
-const MIN_PROSE_BYTES: usize = 200;
 
 /// What holds inside an open element.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -32,6 +30,8 @@ pub(super) struct Context {
     in_noscript: bool,
     in_svg: bool,
     in_template: bool,
+    /// Inside the element that a framework puts its app into.
+    in_mount: bool,
     /// Text here is not shown on the page.
     is_unseen: bool,
     /// Text here is a choice or a value in a form, and not the page's own.
@@ -70,8 +70,7 @@ pub(super) struct Collector {
     /// For each link, the part of `labels` that is its anchor if it has no text.
     fallback_anchors: Vec<Range<usize>>,
     labels: String,
-    /// Counted only as far as [`MIN_PROSE_BYTES`].
-    visible_bytes: usize,
+    emptiness: Emptiness,
     /// Something has come that cannot stand in the head.
     is_past_head: bool,
     /// For the text in the content, and for that in menus, sidebars and so on.
@@ -101,7 +100,7 @@ impl Collector {
             enclosure: self.blocks.enter(outer.enclosure, tag),
             ..outer
         };
-        self.add_names(inner, tag, &attribute);
+        self.add_names(&mut inner, tag, &attribute);
         self.content.end_word();
         self.surroundings.end_word();
         if !self.is_past_head && !outer.in_noscript {
@@ -162,20 +161,31 @@ impl Collector {
         inner
     }
 
-    /// Takes in an element's id, and the assets that it loads.
+    /// Takes in an element's id, whether that makes it a mount point, and the assets
+    /// that it loads.
     fn add_names<'a>(
         &mut self,
-        context: Context,
+        context: &mut Context,
         tag: &str,
         attribute: impl Fn(&str) -> Option<&'a str>,
     ) {
         if matches!(tag, "html" | "head" | "body") {
-            self.add_root(context, tag, attribute);
+            self.add_root(*context, tag, attribute);
             return;
         }
 
+        let id = attribute("id");
+        if context.in_mount {
+            if matches!(tag, "a" | "input") && !context.in_noscript {
+                self.emptiness.fill_mount();
+            }
+        } else if tag == "app-root" || (tag == "div" && id.is_some_and(is_mount_id)) {
+            context.in_mount = true;
+            self.emptiness.add_mount();
+        }
+
         let content = &mut self.document.content;
-        if let Some(id) = attribute("id") {
+        if let Some(id) = id {
             content.ids.add(id);
         }
         if tag == "a"
@@ -288,6 +298,9 @@ impl Collector {
 
         // Under a base, a bare fragment may lead to another page.
         let fragment = href.trim_matches(is_url_padding).strip_prefix('#');
+        if fragment.is_some_and(|fragment| fragment.starts_with(['/', '!'])) {
+            self.emptiness.add_own_link(href);
+        }
         if let Some(fragment) = fragment.filter(|_| self.document.base.is_none()) {
             let fragment = if is_button(&attribute) { "" } else { fragment };
             context.own_link = Some(self.own_links.add(fragment, context.region.position));
@@ -355,15 +368,20 @@ impl Collector {
         if !self.is_past_head && !context.in_noscript {
             self.is_past_head = !text.trim_ascii().is_empty();
         }
-        if self.visible_bytes < MIN_PROSE_BYTES && !context.in_noscript {
-            self.visible_bytes += text.bytes().filter(|&byte| byte > b' ').count();
+        if !context.in_noscript {
+            let place = Place {
+                in_main_text: context.region.may_be_main_text(),
+                in_mount: context.in_mount,
+            };
+            self.emptiness.add_text(text, place);
         }
     }
 
     pub fn finish(self) -> Document {
         let mut document = self.document;
         document.sketch = self.content.finish_within(self.surroundings);
-        document.has_prose = self.visible_bytes >= MIN_PROSE_BYTES;
+        document.has_prose = self.emptiness.has_prose();
+        document.awaits_app = self.emptiness.awaits_app();
         document.content.text = self.blocks.finish();
         document.content.language = self.language.unwrap_or_default();
         document.content.ids.finish();

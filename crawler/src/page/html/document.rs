@@ -33,6 +33,7 @@ pub(super) struct Document {
     pub links: Vec<RawLink>,
     pub has_script: bool,
     pub has_prose: bool,
+    pub awaits_app: bool,
     pub asks_for_password: bool,
     pub sketch: Sketch,
     pub content: Content,

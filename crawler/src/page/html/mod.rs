@@ -9,6 +9,7 @@ mod charset;
 mod collect;
 mod document;
 mod element;
+mod emptiness;
 mod own_links;
 mod position;
 mod read;

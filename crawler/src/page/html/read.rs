@@ -130,6 +130,7 @@ fn into_visit(document: Document, url: &Url, resolver: &Resolver) -> Visit {
     let mut visit = Visit {
         title: document.title.unwrap_or_default().into(),
         has_script: document.has_script,
+        awaits_app: document.has_script && document.awaits_app,
         asks_for_password: document.asks_for_password,
         sketch: Some(document.sketch),
         ..Visit::default()

@@ -50,9 +50,11 @@ impl Reading<'_> {
         };
 
         // Short pages are common in apps, so only a sign of failure makes one a shell.
-        let is_blank = visit.links.is_empty() && !self.has_gained_text(&visit);
+        let is_blank = visit.links.is_empty();
         let was_hindered = incidents.lack.is_some() || incidents.has_asked_to_reload;
-        visit.is_script_shell &= is_blank || was_hindered;
+        let has_no_app = visit.awaits_app && visit.links.len() == self.served.links.len();
+        visit.is_script_shell &=
+            ((is_blank || has_no_app) && !self.has_gained_text(&visit)) || was_hindered;
         // A resumed crawl may allow more time, or find the server well again.
         visit.is_transient |= visit.is_script_shell;
 
