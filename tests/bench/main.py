@@ -7,6 +7,7 @@ import browser
 import crawling
 import planning
 import ranking
+import rendering
 import scaling
 from measure import WORK
 
@@ -17,6 +18,7 @@ SECTIONS = {
     "scale": scaling.tenfold,
     "huge": scaling.huge,
     "crawl": crawling.compare,
+    "render": rendering.compare,
     "browser": browser.compare,
 }
 

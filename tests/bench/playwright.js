@@ -11,6 +11,8 @@ function pageOf(url) {
   return url.replace(/#(?!\/).*|\?id=.*/, "");
 }
 
+const browser = await launch();
+const context = await browser.newContext();
 const seen = new Set([start]);
 const waiting = [start];
 const found = new Set();
@@ -36,7 +38,7 @@ async function visit(page, url) {
   }
 }
 
-async function work(context) {
+async function work() {
   const kept = reuse && (await context.newPage());
   while (waiting.length > 0 || busy > 0) {
     const url = waiting.shift();
@@ -54,8 +56,6 @@ async function work(context) {
   }
 }
 
-const browser = await launch();
-const context = await browser.newContext();
-await Promise.all(Array.from({ length: Number(tabs) }, () => work(context)));
+await Promise.all(Array.from({ length: Number(tabs) }, work));
 await browser.close();
 console.log([...found].join("\n"));
