@@ -157,6 +157,20 @@ fn remedy(reason: Reason) -> Option<&'static str> {
     })
 }
 
+fn write_not_fetched(
+    out: &mut fmt::Formatter<'_>,
+    cause: &Cause,
+    count: usize,
+    example: &str,
+) -> fmt::Result {
+    let pages = counted(count, "page");
+    write!(out, "{pages} not fetched ({cause}), such as {example}")?;
+    match remedy(cause.reason) {
+        Some(remedy) => write!(out, "; {remedy}"),
+        None => Ok(()),
+    }
+}
+
 impl fmt::Display for Gap {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -164,14 +178,7 @@ impl fmt::Display for Gap {
                 cause,
                 count,
                 example,
-            } => {
-                let pages = counted(*count, "page");
-                write!(out, "{pages} not fetched ({cause}), such as {example}")?;
-                match remedy(cause.reason) {
-                    Some(remedy) => write!(out, "; {remedy}"),
-                    None => Ok(()),
-                }
-            }
+            } => write_not_fetched(out, cause, *count, example),
             Self::Failed {
                 cause,
                 count,

@@ -70,13 +70,9 @@ pub(super) struct Connection {
 
 impl Connection {
     /// Each pipe gets a thread, so that a browser that hangs holds up no task.
-    pub fn new(mut to_browser: PipeWriter, from_browser: PipeReader) -> Self {
+    pub fn new(to_browser: PipeWriter, from_browser: PipeReader) -> Self {
         let (commands, waiting) = mpsc::channel::<Vec<u8>>();
-        std::thread::spawn(move || {
-            waiting
-                .iter()
-                .try_for_each(|bytes| to_browser.write_all(&bytes))
-        });
+        std::thread::spawn(move || transmit(&waiting, to_browser));
 
         let recipients = Arc::new(Mutex::default());
         let shared = Arc::clone(&recipients);
@@ -140,6 +136,14 @@ fn close(recipients: &Mutex<Recipients>) {
         is_closed: true,
         ..Recipients::default()
     };
+}
+
+fn transmit(commands: &mpsc::Receiver<Vec<u8>>, mut to_browser: PipeWriter) {
+    for bytes in commands {
+        if to_browser.write_all(&bytes).is_err() {
+            return;
+        }
+    }
 }
 
 fn receive(from_browser: PipeReader, recipients: &Mutex<Recipients>) {

@@ -9,11 +9,8 @@ mod locate;
 mod pool;
 mod process;
 mod profile;
-mod tab;
-
-#[cfg_attr(unix, path = "unix.rs")]
-#[cfg_attr(windows, path = "windows.rs")]
 mod system;
+mod tab;
 
 pub(crate) use connection::{Event, Fault};
 pub(crate) use pool::Pool;

@@ -111,9 +111,9 @@ impl Drop for Browser {
 fn last_words(log: &Path) -> String {
     let bytes = fs::read(log).unwrap_or_default();
     let text = String::from_utf8_lossy(&bytes);
-    let lines = text.lines().filter(|line| !line.trim().is_empty());
+    let mut lines = text.lines().filter(|line| !line.trim().is_empty());
     let fatal = lines.clone().find(|line| line.contains(":FATAL:"));
-    let Some(line) = fatal.or(lines.last()) else {
+    let Some(line) = fatal.or(lines.next_back()) else {
         return "it does not answer".into();
     };
 

@@ -15,15 +15,31 @@ OBSERVE = "new IntersectionObserver(([seen]) => seen.isIntersecting && add('/lat
 
 LATE_LINKS = {
     "slow": "fetch('/slow').then(() => add('/late'))",
-    "chained": "fetch('/a').then((r) => r.text()).then(() => fetch('/b')).then((r) => r.text()).then(() => add('/late'))",
+    "chained": """
+        const get = (url) => fetch(url).then((response) => response.text());
+        get('/a').then(() => get('/b')).then(() => add('/late'));
+    """,
     "xhr": "const x = new XMLHttpRequest(); x.onload = () => add('/late'); x.open('GET', '/a'); x.send()",
     "module": "import('/module.js').then((module) => add(module.href))",
     "timer": "setTimeout(() => add('/late'), 4000)",
     "timer-then-request": "setTimeout(() => fetch('/a').then(() => setTimeout(add, 700, '/late')), 900)",
-    "steps": "let n = 0; const t = setInterval(() => ++n < 30 ? document.body.append('.') : (clearInterval(t), add('/late')), 50)",
-    "frames": "let n = 0; (function f() { document.body.append('.'); ++n < 30 ? requestAnimationFrame(f) : add('/late') })()",
-    "debounced": "const t = Date.now(); (function f() { new Date() - t < 2000 ? setTimeout(f, 2000) : add('/late') })()",
-    "not-given-up": "const t = setTimeout(add, 4000, '/failed'); fetch('/slow').then(() => (clearTimeout(t), add('/late')))",
+    "steps": """
+        let n = 0;
+        const finish = () => { clearInterval(timer); add('/late') };
+        const timer = setInterval(() => ++n < 30 ? document.body.append('.') : finish(), 50);
+    """,
+    "frames": """
+        let n = 0;
+        (function step() { document.body.append('.'); ++n < 30 ? requestAnimationFrame(step) : add('/late') })();
+    """,
+    "debounced": """
+        const start = Date.now();
+        (function check() { new Date() - start < 2000 ? setTimeout(check, 2000) : add('/late') })();
+    """,
+    "not-given-up": """
+        const timer = setTimeout(add, 4000, '/failed');
+        fetch('/slow').then(() => { clearTimeout(timer); add('/late') });
+    """,
     "idle": "requestIdleCallback(() => add('/late'))",
     "worker": "new Worker('/worker.js').onmessage = (event) => add(event.data)",
     "busy-worker": WORKER.format(code="for (const t = Date.now(); Date.now() < t + 300; ); postMessage(1)")
@@ -152,7 +168,11 @@ def test_a_script_that_holds_up_the_parser_loses_no_plain_links(eigensite, serve
 
 
 def test_control_a_clock_and_a_rare_poll_are_no_reason_to_wait(eigensite, serve):
-    code = "setInterval(() => clock.textContent = Date.now(), 1000); setInterval(fetch, 30000, '/poll'); setInterval(() => {}, 20)"
+    code = """
+        setInterval(() => clock.textContent = Date.now(), 1000);
+        setInterval(fetch, 30000, '/poll');
+        setInterval(() => {}, 20)
+    """
     site = serve({"/": scripted("Home", code, "<p id=clock></p>")})
     assert "never went quiet" not in eigensite.crawl(site, "--render", "--timeout", 5).said
     assert "/poll" not in site.asked

@@ -27,15 +27,26 @@ NEVER_OUT = {
     "socket": "new WebSocket(OTHER.replace('http', 'ws') + '/socket')",
     "worker-socket": "new Worker(URL.createObjectURL(new Blob([`new WebSocket('${OTHER.replace('http', 'ws')}/s')`])))",
     "service-worker": "navigator.serviceWorker?.register('/sw.js')",
-    "popup": "open(OTHER + '/popup'); Object.assign(document.createElement('a'), { href: OTHER + '/tab', target: '_blank' }).click()",
+    "popup": """
+        open(OTHER + '/popup');
+        Object.assign(document.createElement('a'), { href: OTHER + '/tab', target: '_blank' }).click();
+    """,
     "frames-popup": "document.body.appendChild(document.createElement('iframe')).contentWindow.open(OTHER + '/popup')",
     "download": "Object.assign(document.createElement('a'), { href: '/file.zip', download: 'f' }).click()",
     "frame": "document.body.innerHTML += `<iframe src=${OTHER}/frame></iframe><object data=${OTHER}/object></object>`",
-    "sandbox": "document.body.innerHTML += `<iframe sandbox=allow-scripts srcdoc=\"<img src=${OTHER}/in onerror=\\`navigator.sendBeacon('${OTHER}/in')\\`>\"></iframe>`",
+    "sandbox": """
+        const frame = document.createElement('iframe');
+        frame.sandbox = 'allow-scripts';
+        frame.srcdoc = `<svg onload="fetch('${OTHER}/in', { method: 'POST' }); location = '${OTHER}/in'">`;
+        document.body.append(frame);
+    """,
     "image": "new Image().src = OTHER + '/image'; document.body.style.background = `url(${OTHER}/background)`",
     "font": "new FontFace('f', `url(${OTHER}/font)`).load()",
     "media": "new Audio(OTHER + '/audio').load()",
-    "hints": "for (const rel of ['prefetch', 'preconnect', 'prerender', 'manifest', 'icon']) document.head.innerHTML += `<link rel=${rel} href=${OTHER}/${rel}>`",
+    "hints": """
+        for (const rel of ['prefetch', 'preconnect', 'prerender', 'manifest', 'icon'])
+            document.head.innerHTML += `<link rel=${rel} href=${OTHER}/${rel}>`;
+    """,
     "beacon": "navigator.sendBeacon(OTHER + '/beacon', 'a'); navigator.sendBeacon('/beacon', 'a')",
     "get-form": "document.body.innerHTML += '<form id=f action=/get-form></form>'; f.submit()",
     "post-form": "document.body.innerHTML += '<form id=f method=post action=/post-form></form>'; f.submit()",
@@ -130,7 +141,8 @@ def test_credentials_go_with_scripts_requests_to_the_start_origin_alone(eigensit
 def test_a_post_goes_once_to_the_sites_own_hosts_with_the_pages_cookies(eigensite, serve):
     api = serve(lambda request: Reply("/from-api", headers={"Access-Control-Allow-Origin": "*"}))
     code = f"""
-        const post = (url) => fetch(url, {{ method: "POST", headers: {{ "Content-Type": "application/json" }}, body: '"é"' }});
+        const headers = {{ "Content-Type": "application/json" }};
+        const post = (url) => fetch(url, {{ method: "POST", headers, body: '"é"' }});
         document.cookie = "made=1";
         post("/busy");
         post("/graphql").then((r) => r.text()).then(add);

@@ -14,7 +14,7 @@ use rustix::process::{Pid, Signal, geteuid, kill_process_group};
 const LAUNCHER: &str = r#"exec "$0" "$@" 3<&0 4>&1 </dev/null >/dev/null"#;
 
 /// Returns the browser, and our ends of the pipes to and from it.
-pub(super) fn spawn(
+pub(in crate::browser) fn spawn(
     program: &Path,
     flags: &[OsString],
     profile: &Path,
@@ -42,13 +42,13 @@ pub(super) fn spawn(
 }
 
 /// Call this before waiting for the browser, while its id is still its own.
-pub(super) fn kill(browser: &mut Child) {
+pub(in crate::browser) fn kill(browser: &mut Child) {
     // It may have ended by itself.
     let _ = kill_process_group(Pid::from_child(browser), Signal::KILL);
     let _ = browser.kill();
 }
 
 /// The browser refuses to run its sandbox as root.
-pub(super) fn can_sandbox() -> bool {
+pub(in crate::browser) fn can_sandbox() -> bool {
     !geteuid().is_root()
 }

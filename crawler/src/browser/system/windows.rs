@@ -14,7 +14,7 @@ use interprocess::os::windows::unnamed_pipe::CreationOptions;
 const CREATE_NEW_PROCESS_GROUP: u32 = 0x200;
 
 /// Returns the browser, and our ends of the pipes to and from it.
-pub(super) fn spawn(
+pub(in crate::browser) fn spawn(
     program: &Path,
     flags: &[OsString],
     profile: &Path,
@@ -53,11 +53,11 @@ fn kept_from_children(handle: OwnedHandle) -> io::Result<OwnedHandle> {
 }
 
 /// The browser's other processes end with it.
-pub(super) fn kill(browser: &mut Child) {
+pub(in crate::browser) fn kill(browser: &mut Child) {
     // It may have ended by itself.
     let _ = browser.kill();
 }
 
-pub(super) fn can_sandbox() -> bool {
+pub(in crate::browser) fn can_sandbox() -> bool {
     true
 }

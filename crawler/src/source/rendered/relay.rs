@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex};
 use eigensite_core::records::{Cause, Skip};
 use eigensite_core::url::domain;
 use hashbrown::{HashMap, HashSet};
+use http::HeaderValue;
 use tokio::sync::OnceCell;
 use url::Url;
 
@@ -36,6 +37,13 @@ struct Shared {
     queueing: Queueing,
 }
 
+#[derive(PartialEq, Eq, Hash)]
+struct SharedKey {
+    url: Url,
+    /// The origin that asks, which an answer may name.
+    origin: Option<HeaderValue>,
+}
+
 pub(super) struct Relay {
     pub site: Box<dyn Renderable>,
     /// Asks all other hosts. It has none of the user's secrets, and their failures
@@ -46,8 +54,7 @@ pub(super) struct Relay {
     own_hosts: Mutex<HashSet<String>>,
     /// Any host in the domain of one of those is the site's own too.
     owns_domains: bool,
-    /// By URL, and by the origin that asks, which an answer may name.
-    shared: Mutex<HashMap<(String, Vec<u8>), Arc<Shared>>>,
+    shared: Mutex<HashMap<SharedKey, Arc<Shared>>>,
     kept_bytes: AtomicUsize,
 }
 
@@ -119,9 +126,10 @@ impl Relay {
             self.kept_bytes.store(0, Ordering::Relaxed);
             shared.clear();
         }
-        let origin = request.headers.get("origin");
-        let origin = origin.map(|origin| origin.as_bytes().to_vec());
-        let key = (request.url.to_string(), origin.unwrap_or_default());
+        let key = SharedKey {
+            url: request.url.clone(),
+            origin: request.headers.get("origin").cloned(),
+        };
         shared.entry(key).or_default().clone()
     }
 
