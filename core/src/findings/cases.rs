@@ -94,7 +94,8 @@ impl Cases {
 
         Self {
             count: cases.len(),
-            rank: cases.iter().map(|case| case.rank).sum(),
+            // Cases on one page may each count its rank.
+            rank: cases.iter().map(|case| case.rank).sum::<f64>().min(1.0),
             items: listed
                 .iter()
                 .map(|&place| describe(&cases[place]))

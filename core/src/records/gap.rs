@@ -83,11 +83,13 @@ pub enum Gap {
         /// What became of that.
         detail: String,
     },
-    /// A page is still empty after its scripts have run.
+    /// Some pages are still empty after their scripts have run.
     EmptyRendering {
-        /// The page.
-        url: String,
-        /// What its scripts did not get, if anything.
+        /// How many.
+        count: usize,
+        /// One of them.
+        example: String,
+        /// What may be the matter with that.
         detail: String,
     },
     /// The browser failed on some pages, which were read without their scripts.
@@ -197,9 +199,15 @@ impl fmt::Display for Gap {
                 "{url} is an empty shell that JavaScript fills in, so its links were not seen; \
                  crawl with --render, or crawl a pre-rendered build"
             ),
-            Self::EmptyRendering { url, detail } => {
-                write!(out, "{url} stays empty when its scripts are run: {detail}")
-            }
+            Self::EmptyRendering {
+                count,
+                example,
+                detail,
+            } => write!(
+                out,
+                "{} stayed empty when scripts were run, such as {example}: {detail}",
+                counted(*count, "page")
+            ),
             Self::NotRendered { count, example } => write!(
                 out,
                 "the browser kept failing on {}, such as {example}, so the links that scripts make \

@@ -32,6 +32,14 @@ fn detect(subject: &Subject) -> Result<Cases> {
             continue;
         }
 
+        // An app that shows its first route has not moved.
+        if matches!(
+            records.name(end).strip_prefix(records.name(id)),
+            Some("#/" | "#!/")
+        ) {
+            continue;
+        }
+
         let mut spots = site.direct_links_to(id);
         spots.retain(|spot| site.is_authored(spot.source));
         if !spots.is_empty() {

@@ -13,8 +13,8 @@ pub const RULE: Rule = Rule {
     severity: Severity::Warning,
     needs: Evidence::Rendering,
     title: |count, noun| format!("{} that only scripts link to", counted(count, noun)),
-    advice: "Put links to them in the HTML that the server sends; most crawlers but Google's run no \
-             scripts.",
+    advice: "Link to them in the HTML that the server sends, by URLs without #; most crawlers but \
+             Google's run no scripts.",
     is_sequence: false,
     detect,
 };
