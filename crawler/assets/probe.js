@@ -4,6 +4,7 @@
   // www/probe/globals.ts
   var {
     Element,
+    Event,
     HTMLAnchorElement,
     HTMLSlotElement,
     Map,
@@ -31,6 +32,7 @@
   var lastId = 0;
   var skipped = 0;
   var hasStopped = false;
+  var isRunning = false;
   function now() {
     return realNow() + skipped;
   }
@@ -49,17 +51,23 @@
     timer.alarm = setAlarm(() => run(timer), Math.ceil(timer.due - now()));
   }
   function run(timer) {
+    if (isRunning) {
+      stopTime();
+      return;
+    }
     if (timer.period === void 0) {
       cancel(timer.id);
     } else {
       timer.due = now() + timer.period;
       arm(timer);
     }
+    isRunning = true;
     try {
       timer.callback();
     } catch (error) {
       reportError(error);
     }
+    isRunning = false;
   }
   function cancel(id) {
     clearAlarm(timers.get(Number(id))?.alarm);
@@ -262,98 +270,45 @@
     };
   }
 
-  // www/probe/quiet.ts
-  var PATIENCE_MS = 500;
-  var PATIENCE_WITH_SHELL_MS = 250;
-  var LONGEST_FIDGET_MS = 3e3;
-  var PAUSE_MS = 40;
+  // www/probe/frames.ts
   var LONGEST_BREATH_MS = 250;
+  var MOST_DEFERRALS = 6;
+  var MOST_ANIMATIONS = 10;
   var onFrame = window.requestAnimationFrame.bind(window);
   var onIdle = window.requestIdleCallback.bind(window);
-  var lastRequest = { at: 0, realAt: 0 };
+  var hasDeferred = false;
+  var deferrals = 0;
+  var animations = 0;
+  function watchFrames() {
+    window.requestAnimationFrame = (callback) => {
+      hasDeferred = true;
+      return onFrame(callback);
+    };
+    window.requestIdleCallback = (callback, options) => {
+      hasDeferred = true;
+      return onIdle(callback, options);
+    };
+  }
+  function finishAnimations() {
+    const willEnd = (animation) => animation.playState === "running" && animation.playbackRate !== 0 && animation.timeline === document.timeline && Number.isFinite(animation.effect?.getComputedTiming().endTime);
+    const running = document.getAnimations().filter(willEnd);
+    for (const animation of running) {
+      animation.finish();
+    }
+    return running.length > 0;
+  }
   async function breathe() {
+    hasDeferred = false;
     await Promise2.race([new Promise2(onFrame), sleep(LONGEST_BREATH_MS)]);
-    await new Promise2(
+    const { didTimeout } = await new Promise2(
       (resolve) => onIdle(resolve, { timeout: LONGEST_BREATH_MS })
     );
-  }
-  function deservesPatience(wasShell) {
-    const quietFor = now() - Math.max(changes.at, lastRequest.at);
-    if (untilNextTimer() <= PATIENCE_MS && quietFor < PATIENCE_MS) {
+    if (animations < MOST_ANIMATIONS && finishAnimations()) {
+      animations += 1;
       return true;
     }
-    const realQuietFor = realNow() - Math.max(changes.realAt, lastRequest.realAt);
-    return wasShell && !hasHadLinks() && realQuietFor < PATIENCE_WITH_SHELL_MS;
-  }
-  function hasFidgetedLong() {
-    const progressAt = Math.max(changes.newLinkAt, lastRequest.at);
-    return Math.min(now() - progressAt, realNow()) > LONGEST_FIDGET_MS;
-  }
-  async function look(hadRequests, wasShell) {
-    if (hadRequests) {
-      lastRequest.at = now();
-      lastRequest.realAt = realNow();
-    }
-    if (document.readyState !== "complete" || hasBackgroundWork()) {
-      await sleep(PAUSE_MS / 4);
-      return "busy";
-    }
-    if (hadRequests || !canSkip()) {
-      return judge(wasShell);
-    }
-    await skip();
-    return "busy";
-  }
-  async function judge(wasShell) {
-    const before = changes.count;
-    await breathe();
-    if (canSkip() || hasBackgroundWork()) {
-      return "busy";
-    }
-    if (changes.count !== before) {
-      return hasFidgetedLong() ? "restless" : "busy";
-    }
-    if (deservesPatience(wasShell)) {
-      await sleep(PAUSE_MS);
-      return "busy";
-    }
-    return "ready";
-  }
-
-  // www/probe/retirement.ts
-  var FAREWELLS = ["beforeunload", "pagehide", "unload", "visibilitychange"];
-  var stopLoading = window.stop.bind(window);
-  var replaceState = history.replaceState.bind(history);
-  function stepAside() {
-    replaceState(null, "", `${location.origin}/?eigensite-has-left`);
-  }
-  function withholdFarewells() {
-    for (const name of FAREWELLS) {
-      addEventListener(name, (event) => event.stopImmediatePropagation(), true);
-    }
-  }
-  function finishWrites() {
-    const questions = [
-      async () => Reflect.get(Document.prototype, "cookie", document),
-      async () => indexedDB.databases(),
-      async () => caches.keys()
-    ];
-    return Promise2.allSettled(questions.map((ask) => ask()));
-  }
-  async function retire() {
-    stopLoading();
-    stopTime();
-    stopWorkers();
-    document.documentElement?.remove();
-    const nothing2 = () => void 0;
-    Object.defineProperty(document, "cookie", { get: () => "", set: nothing2 });
-    Object.assign(window, {
-      requestAnimationFrame: nothing2,
-      requestIdleCallback: nothing2
-    });
-    Object.assign(IDBFactory.prototype, { open: nothing2 });
-    Object.assign(MessagePort.prototype, { postMessage: nothing2 });
-    await finishWrites();
+    deferrals = hasDeferred || didTimeout ? deferrals + 1 : 0;
+    return deferrals > 0 && deferrals <= MOST_DEFERRALS;
   }
 
   // www/probe/routes.ts
@@ -409,6 +364,9 @@
     }
     /** An `href` in full if it names a route, with any heading as a second fragment. */
     spell(href) {
+      if (href === "" && ROUTE.test(location.hash)) {
+        return "#";
+      }
       const url = withRoute(href);
       if (!url) {
         return href;
@@ -426,7 +384,7 @@
     }
   };
 
-  // www/probe/snapshot.ts
+  // www/probe/markup.ts
   var VOID_TAGS = new Set(
     "area base br col embed hr img input link meta source track wbr".split(" ")
   );
@@ -479,12 +437,13 @@
     }
     return `${tag}>`;
   }
-  function snapshot(limit) {
+  function markup() {
     const parts = [...walk()];
     const elements = parts.filter((part) => part instanceof Element);
-    const routes = new Routes(
-      elements.map((element) => element.getAttribute("href") ?? "")
+    const hrefs = new Set(
+      elements.map((each) => each.getAttribute("href") ?? "")
     );
+    const routes = new Routes(hrefs);
     let html = "<!doctype html>";
     for (const part of parts) {
       if (part instanceof Element) {
@@ -496,19 +455,16 @@
         html += part;
       }
     }
-    const [navigation] = performance.getEntriesByType(
-      "navigation"
-    );
-    return {
-      url: routes.spell(location.href),
-      firstRoute: routes.first,
-      html: html.length <= limit ? html.toWellFormed() : void 0,
-      isParsed: navigation?.domContentLoadedEventStart !== 0
-    };
+    return { html, hrefs, routes };
   }
 
   // www/probe/surroundings.ts
   var LAZY_MARGIN = "200%";
+  var FIRST_SCREEN_PX = 1e3;
+  var urlBeforeScrolling;
+  function ownUrl() {
+    return urlBeforeScrolling ?? location.href;
+  }
   function nothing() {
     return null;
   }
@@ -520,12 +476,35 @@
     } catch {
     }
   }
+  function needsScrolling(entry) {
+    return entry.isIntersecting && entry.boundingClientRect.top > FIRST_SCREEN_PX;
+  }
+  function pretendImagesLoad() {
+    const { prototype } = HTMLImageElement;
+    const source = Object.getOwnPropertyDescriptor(prototype, "src");
+    Object.defineProperty(prototype, "src", {
+      ...source,
+      set(url) {
+        source?.set?.call(this, url);
+        if (!this.src.startsWith("data:")) {
+          setTimeout(() => this.dispatchEvent(new Event("load")));
+        }
+      }
+    });
+    prototype.decode = async () => {
+    };
+  }
   function reachBelowViewport() {
     window.IntersectionObserver = class extends IntersectionObserver {
       constructor(callback, options = {}) {
         const isForLoading = !options.root && !options.rootMargin?.includes("-");
         super(
-          callback,
+          (entries, observer2) => {
+            if (entries.some(needsScrolling)) {
+              urlBeforeScrolling ??= location.href;
+            }
+            callback.call(observer2, entries, observer2);
+          },
           isForLoading ? { ...options, rootMargin: LAZY_MARGIN } : options
         );
       }
@@ -534,6 +513,7 @@
   function prepareSurroundings() {
     forgetEarlierPages();
     reachBelowViewport();
+    pretendImagesLoad();
     Object.assign(history, { back: nothing, forward: nothing, go: nothing });
     Object.assign(window, { open: nothing, close: nothing, print: nothing });
     Object.assign(window, {
@@ -541,6 +521,129 @@
       confirm: () => false,
       prompt: nothing
     });
+  }
+
+  // www/probe/snapshot.ts
+  var LONGEST_ERROR = 200;
+  var firstSight;
+  var firstError;
+  function watchErrors() {
+    addEventListener("error", ({ message }) => {
+      firstError ??= message?.slice(0, LONGEST_ERROR).toWellFormed();
+    });
+  }
+  function keepFirstSight() {
+    firstSight ??= markup();
+  }
+  function bestSight(last) {
+    if (!firstSight || last.hrefs.size > firstSight.hrefs.size) {
+      return last;
+    }
+    const hasLost = [...firstSight.hrefs].some((href) => !last.hrefs.has(href));
+    return hasLost ? firstSight : last;
+  }
+  function snapshot(limit) {
+    const last = markup();
+    const { html } = bestSight(last);
+    const [navigation] = performance.getEntriesByType(
+      "navigation"
+    );
+    return {
+      url: last.routes.spell(ownUrl()),
+      firstRoute: last.routes.first,
+      html: html.length <= limit ? html.toWellFormed() : void 0,
+      isParsed: navigation?.domContentLoadedEventStart !== 0,
+      error: firstError
+    };
+  }
+
+  // www/probe/quiet.ts
+  var PATIENCE_MS = 500;
+  var PATIENCE_WITH_SHELL_MS = 250;
+  var LONGEST_FIDGET_MS = 3e3;
+  var GLANCE_MS = 1e3;
+  var PAUSE_MS = 40;
+  var lastRequest = { at: 0, realAt: 0 };
+  function deservesPatience(wasShell) {
+    const quietFor = now() - Math.max(changes.at, lastRequest.at);
+    if (untilNextTimer() <= PATIENCE_MS && quietFor < PATIENCE_MS) {
+      return true;
+    }
+    const realQuietFor = realNow() - Math.max(changes.realAt, lastRequest.realAt);
+    return wasShell && !hasHadLinks() && realQuietFor < PATIENCE_WITH_SHELL_MS;
+  }
+  function hasFidgetedLong() {
+    const progressAt = Math.max(changes.newLinkAt, lastRequest.at);
+    return Math.min(now() - progressAt, realNow()) > LONGEST_FIDGET_MS;
+  }
+  async function look(hadRequests, wasShell) {
+    if (hadRequests) {
+      lastRequest.at = now();
+      lastRequest.realAt = realNow();
+    }
+    if (document.readyState !== "complete" || hasBackgroundWork()) {
+      await sleep(PAUSE_MS / 4);
+      return "busy";
+    }
+    if (hadRequests || !canSkip()) {
+      return judge(wasShell);
+    }
+    if (now() - realNow() + untilNextTimer() > GLANCE_MS) {
+      keepFirstSight();
+    }
+    await skip();
+    return "busy";
+  }
+  async function judge(wasShell) {
+    const before = changes.count;
+    const hasPutOffMore = await breathe();
+    if (hasPutOffMore || canSkip() || hasBackgroundWork()) {
+      return "busy";
+    }
+    if (changes.count !== before) {
+      return hasFidgetedLong() ? "restless" : "busy";
+    }
+    if (deservesPatience(wasShell)) {
+      await sleep(PAUSE_MS);
+      return "busy";
+    }
+    return "ready";
+  }
+
+  // www/probe/retirement.ts
+  var FAREWELLS = ["beforeunload", "pagehide", "unload", "visibilitychange"];
+  var stopLoading = window.stop.bind(window);
+  var replaceState = history.replaceState.bind(history);
+  function stepAside() {
+    replaceState(null, "", `${location.origin}/?eigensite-has-left`);
+  }
+  function withholdFarewells() {
+    for (const name of FAREWELLS) {
+      addEventListener(name, (event) => event.stopImmediatePropagation(), true);
+    }
+  }
+  function finishWrites() {
+    const questions = [
+      async () => Reflect.get(Document.prototype, "cookie", document),
+      async () => indexedDB.databases(),
+      async () => caches.keys()
+    ];
+    return Promise2.allSettled(questions.map((ask) => ask()));
+  }
+  async function retire() {
+    stopLoading();
+    stopTime();
+    stopWorkers();
+    document.documentElement?.remove();
+    const nothing2 = () => void 0;
+    Object.defineProperty(document, "cookie", { get: () => "", set: nothing2 });
+    Object.assign(window, {
+      requestAnimationFrame: nothing2,
+      requestIdleCallback: nothing2
+    });
+    Object.assign(IDBFactory.prototype, { open: nothing2 });
+    Object.assign(MessagePort.prototype, { postMessage: nothing2 });
+    await finishWrites();
   }
 
   // www/probe/main.ts
@@ -556,6 +659,8 @@
     takeOverTime();
     watchChanges();
     watchBackground();
+    watchFrames();
+    watchErrors();
     withholdFarewells();
     Object.defineProperty(window, "eigensiteProbe", {
       value: Object.freeze({ look, snapshot, retire, stepAside, stopTime })

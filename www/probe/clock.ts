@@ -31,6 +31,7 @@ const timers = new Map<number, Timer>();
 let lastId = 0;
 let skipped = 0;
 let hasStopped = false;
+let isRunning = false;
 
 /** The time as the page sees it. */
 export function now(): number {
@@ -57,17 +58,24 @@ function arm(timer: Timer): void {
 }
 
 function run(timer: Timer): void {
+  // Only the crawler can have ended the last before its end, at the time limit.
+  if (isRunning) {
+    stopTime();
+    return;
+  }
   if (timer.period === undefined) {
     cancel(timer.id);
   } else {
     timer.due = now() + timer.period;
     arm(timer);
   }
+  isRunning = true;
   try {
     timer.callback();
   } catch (error) {
     reportError(error);
   }
+  isRunning = false;
 }
 
 function cancel(id: unknown): void {

@@ -4,6 +4,7 @@
 // biome-ignore-all lint/suspicious/noShadowRestrictedNames: that is the purpose
 export const {
   Element,
+  Event,
   HTMLAnchorElement,
   HTMLSlotElement,
   Map,

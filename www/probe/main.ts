@@ -3,9 +3,10 @@
 import { watchBackground } from "./background";
 import { watchChanges } from "./changes";
 import { stopTime, takeOverTime } from "./clock";
+import { watchFrames } from "./frames";
 import { look } from "./quiet";
 import { retire, stepAside, withholdFarewells } from "./retirement";
-import { snapshot } from "./snapshot";
+import { snapshot, watchErrors } from "./snapshot";
 import { prepareSurroundings } from "./surroundings";
 
 // WebRTC goes out with no request, and a shared worker outlives its page.
@@ -22,6 +23,8 @@ if (window === window.top && location.protocol.startsWith("http")) {
   takeOverTime();
   watchChanges();
   watchBackground();
+  watchFrames();
+  watchErrors();
   withholdFarewells();
   Object.defineProperty(window, "eigensiteProbe", {
     value: Object.freeze({ look, snapshot, retire, stepAside, stopTime }),

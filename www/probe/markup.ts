@@ -11,12 +11,10 @@ const EMPTIED_TAGS = new Set(
   "script style template iframe noembed noframes".split(" "),
 );
 
-/** `Snapshot`, in the crawler's `probe.rs`, has the fields' meanings. */
-export interface Snapshot {
-  url: string;
-  firstRoute?: string;
-  html?: string;
-  isParsed: boolean;
+export interface Markup {
+  html: string;
+  hrefs: Set<string>;
+  routes: Routes;
 }
 
 /** The nodes that are shown inside one. */
@@ -77,13 +75,14 @@ function startTag(element: Element, routes: Routes): string {
   return `${tag}>`;
 }
 
-/** The page as it stands. It has no `html` if that is longer than `limit`. */
-export function snapshot(limit: number): Snapshot {
+/** The page as it stands. */
+export function markup(): Markup {
   const parts = [...walk()];
   const elements = parts.filter((part) => part instanceof Element);
-  const routes = new Routes(
-    elements.map((element) => element.getAttribute("href") ?? ""),
+  const hrefs = new Set(
+    elements.map((each) => each.getAttribute("href") ?? ""),
   );
+  const routes = new Routes(hrefs);
 
   let html = "<!doctype html>";
   for (const part of parts) {
@@ -97,13 +96,5 @@ export function snapshot(limit: number): Snapshot {
       html += part;
     }
   }
-  const [navigation] = performance.getEntriesByType(
-    "navigation",
-  ) as PerformanceNavigationTiming[];
-  return {
-    url: routes.spell(location.href),
-    firstRoute: routes.first,
-    html: html.length <= limit ? html.toWellFormed() : undefined,
-    isParsed: navigation?.domContentLoadedEventStart !== 0,
-  };
+  return { html, hrefs, routes };
 }

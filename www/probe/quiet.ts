@@ -4,6 +4,8 @@
 import { hasBackgroundWork } from "./background";
 import { changes, hasHadLinks } from "./changes";
 import { canSkip, now, realNow, skip, sleep, untilNextTimer } from "./clock";
+import { breathe } from "./frames";
+import { keepFirstSight } from "./snapshot";
 
 /** How long a page must be quiet while a timer is about to run. */
 const PATIENCE_MS = 500;
@@ -14,27 +16,16 @@ const PATIENCE_WITH_SHELL_MS = 250;
 /** How long a document may go on changing with no request and no new link. */
 const LONGEST_FIDGET_MS = 3000;
 
+/** What timers do later than this, a visitor sees as a change to the page. */
+const GLANCE_MS = 1000;
+
 /** The wait between two looks at a page that is given time. */
 const PAUSE_MS = 40;
-
-/** The longest wait for a frame, and for the page to have nothing to do. */
-const LONGEST_BREATH_MS = 250;
 
 /** `Verdict`, in the crawler's `probe.rs`, has their meanings. */
 export type Verdict = "busy" | "ready" | "restless";
 
-const onFrame = window.requestAnimationFrame.bind(window);
-const onIdle = window.requestIdleCallback.bind(window);
-
 const lastRequest = { at: 0, realAt: 0 };
-
-/** Lets the page lay itself out, and do what it has put off until then. */
-async function breathe(): Promise<void> {
-  await Promise.race([new Promise(onFrame), sleep(LONGEST_BREATH_MS)]);
-  await new Promise((resolve) =>
-    onIdle(resolve, { timeout: LONGEST_BREATH_MS }),
-  );
-}
 
 /** Whether the page seems to be waiting for something that cannot be seen. */
 function deservesPatience(wasShell: boolean): boolean {
@@ -72,14 +63,17 @@ export async function look(
   if (hadRequests || !canSkip()) {
     return judge(wasShell);
   }
+  if (now() - realNow() + untilNextTimer() > GLANCE_MS) {
+    keepFirstSight();
+  }
   await skip();
   return "busy";
 }
 
 async function judge(wasShell: boolean): Promise<Verdict> {
   const before = changes.count;
-  await breathe();
-  if (canSkip() || hasBackgroundWork()) {
+  const hasPutOffMore = await breathe();
+  if (hasPutOffMore || canSkip() || hasBackgroundWork()) {
     return "busy";
   }
   if (changes.count !== before) {

@@ -35,7 +35,7 @@ export class Routes {
   /** `?id=` names a heading here, and no item with a page of its own. */
   readonly #namesHeadings: boolean;
 
-  constructor(hrefs: string[]) {
+  constructor(hrefs: Iterable<string>) {
     for (const href of hrefs) {
       const url = withRoute(href);
       if (url && isOfThisDocument(url)) {
@@ -66,6 +66,10 @@ export class Routes {
 
   /** An `href` in full if it names a route, with any heading as a second fragment. */
   spell(href: string): string {
+    // An empty one is a button, and would else lead out of the route.
+    if (href === "" && ROUTE.test(location.hash)) {
+      return "#";
+    }
     const url = withRoute(href);
     if (!url) {
       return href;
