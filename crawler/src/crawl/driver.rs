@@ -63,6 +63,7 @@ impl<'a> Driver<'a> {
         summary.rules.left_out_is_unranked = true;
         summary.rules.links_only = needs.working_starts && !settings.sitemaps;
         summary.rules.ignored_robots = !settings.robots;
+        summary.rules.rendered = settings.render;
 
         let mut frontier = Frontier::new(settings, bounds, needs);
         frontier.site.blocks = journal.blocks()?;

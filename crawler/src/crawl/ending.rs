@@ -58,9 +58,6 @@ impl Ending<'_> {
     fn describe(&mut self) {
         let (site, summary) = (&self.site, &mut self.summary);
         summary::describe(site, summary);
-        if self.settings.render {
-            rendering::describe(site, summary);
-        }
         for name in self.visitor.session_ids() {
             summary.notes.push(format!(
                 "the parameter {name} differs on each visit, and is dropped from URLs as a \
@@ -77,8 +74,8 @@ impl Ending<'_> {
 
         // An earlier release journalled no text.
         let mut pages = site.ids().filter_map(|id| site.outcome(id));
-        summary.rules.read_content =
-            pages.all(|page| !page.visit.is_page() || page.content.is_some());
+        summary.rules.read_content = pages
+            .all(|page| !page.visit.is_page() || page.redirect.is_some() || page.content.is_some());
     }
 
     /// Asks for URLs that cannot exist, and makes the checks.

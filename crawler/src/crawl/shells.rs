@@ -1,10 +1,9 @@
-//! Notices pages that stay empty until their scripts have run, or even then.
+//! Notices pages that stay empty until their scripts have run.
 
 use eigensite_core::records::{CrawlSummary, Gap};
 use eigensite_core::text::counted;
 
 use super::site::{Outcome, Site, UrlId};
-use crate::page::Lack;
 
 /// A site of no more pages than this hangs on its scripts if one is a shell.
 const MOST_PAGES_OF_APP: usize = 2;
@@ -40,9 +39,8 @@ pub(super) fn describe(site: &Site, summary: &mut CrawlSummary) {
 
     let app = start.filter(|(_, page)| page.visit.awaits_app && pages <= 1 + MOST_PAGES_BESIDE_APP);
     start_leads_nowhere |= app.is_some_and(|(url, _)| shells.contains(&url));
-    if let Some((url, page)) = app
+    if let Some((url, _)) = app
         && shells.is_empty()
-        && page.visit.rendering.is_none()
         && pages == 1
     {
         summary.notes.push(format!(
@@ -55,16 +53,9 @@ pub(super) fn describe(site: &Site, summary: &mut CrawlSummary) {
     };
     if start_leads_nowhere || pages <= MOST_PAGES_OF_APP || 2 * shells.len() > pages {
         let url = start.map(|(url, _)| url).filter(|url| shells.contains(url));
-        let url = url.unwrap_or(example).to_string();
-        summary.add_gap(match why_still_empty(site, &url) {
-            Some(detail) => Gap::EmptyRendering { url, detail },
-            None => Gap::ScriptShell { url },
+        summary.add_gap(Gap::ScriptShell {
+            url: url.unwrap_or(example).into(),
         });
-    } else if let Some(detail) = why_still_empty(site, example) {
-        summary.notes.push(format!(
-            "{} stayed empty when scripts were run, such as {example}: {detail}",
-            counted(shells.len(), "page")
-        ));
     } else {
         summary.notes.push(format!(
             "{} with scripts and next to no text or links, such as {example}; if JavaScript \
@@ -72,21 +63,6 @@ pub(super) fn describe(site: &Site, summary: &mut CrawlSummary) {
             counted(shells.len(), "page")
         ));
     }
-}
-
-/// None if the page's scripts have not been run.
-fn why_still_empty(site: &Site, url: &str) -> Option<String> {
-    let rendering = site.outcome(site.find(url)?)?.visit.rendering.as_ref()?;
-    Some(match &rendering.lack {
-        Some(Lack { url, cause }) => format!("it did not get {url} ({cause})"),
-        None if rendering.was_cut_off => {
-            "its time ran out; a longer --timeout gives it more".into()
-        }
-        None => {
-            "it may need a click or a sign-in, fail in its own code, or be a firewall's challenge"
-                .into()
-        }
-    })
 }
 
 fn links_to_others(site: &Site, id: UrlId, page: &Outcome) -> usize {
@@ -101,7 +77,6 @@ fn links_to_others(site: &Site, id: UrlId, page: &Outcome) -> usize {
 fn is_copy_of((start_url, start): (&str, &Outcome), url: &str, page: &Outcome) -> bool {
     let path = |url| str::split(url, '?').next();
     page.visit.has_script
-        && page.visit.rendering.is_none()
         && path(url) != path(start_url)
         && page.visit.links_hash == start.visit.links_hash
         && page.fingerprint == start.fingerprint

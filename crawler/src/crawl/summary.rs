@@ -5,8 +5,8 @@ use std::cmp::Reverse;
 use eigensite_core::records::{Cause, CrawlSummary, Failure, Gap, Reason, Skip, Status};
 use hashbrown::HashMap;
 
-use super::shells;
 use super::site::Site;
+use super::{rendering, shells};
 use crate::page::Visit;
 
 /// The most kinds of loss that get a line of their own.
@@ -99,7 +99,11 @@ pub(super) fn describe(site: &Site, summary: &mut CrawlSummary) {
         });
     }
 
-    shells::describe(site, summary);
+    if summary.rules.rendered {
+        rendering::describe(site, summary);
+    } else {
+        shells::describe(site, summary);
+    }
     describe_start(site, summary);
 }
 

@@ -13,6 +13,11 @@ pub(crate) struct Rendering {
     pub has_failed: bool,
     /// A script, or data of the site's own, that it asked for and did not get.
     pub lack: Option<Lack>,
+    /// It asked for data by its own name, and was told that there is none.
+    pub has_missing_data: bool,
+    /// The first error that no script caught, if the page stayed empty. Such a page
+    /// is not journalled.
+    pub error: Option<String>,
 }
 
 /// A request of a page's that was held back or failed.

@@ -40,7 +40,11 @@ LATE_LINKS = {
         const timer = setTimeout(add, 4000, '/failed');
         fetch('/slow').then(() => { clearTimeout(timer); add('/late') });
     """,
-    "idle": "requestIdleCallback(() => add('/late'))",
+    "idle": "requestIdleCallback(() => requestAnimationFrame(() => requestIdleCallback(() => add('/late'))))",
+    "image": "Object.assign(new Image(), { onload: () => add('/late'), src: '/a.png' })",
+    "animation": "document.body.animate({ opacity: [0, 1] }, 9000).finished.then(() => add('/late'))",
+    "notice": "add('/late'); setTimeout(() => document.querySelector('a').remove(), 4000)",
+    "carousel": "add('/late'); setInterval(() => { document.querySelector('a').href = '/next-slide' }, 3000)",
     "worker": "new Worker('/worker.js').onmessage = (event) => add(event.data)",
     "busy-worker": WORKER.format(code="for (const t = Date.now(); Date.now() < t + 300; ); postMessage(1)")
     + ".onmessage = () => add('/late')",
@@ -198,10 +202,13 @@ def test_scripts_and_the_history_api_redirect(eigensite, serve):
         "/reload": "location.reload()",
         "/heading": "location.hash = 'top'; history.replaceState(null, '', '?utm_source=a#top')",
         "/mail": "location.href = 'mailto:a@site.test'",
+        "/next-story": OBSERVE.replace("add('/late')", "history.replaceState(null, '', '/end')"),
         "/back": "history.back(); close()",
     }
-    pages = {path: scripted(path, code) for path, code in {**moves, **stays}.items()}
-    crawl = eigensite.crawl(serve({"/": page("Home", *pages), "/end": page("End"), **pages}), "--render")
+    pages = {path: scripted(path, code, TALL.format(height="3000px")) for path, code in {**moves, **stays}.items()}
+    site = serve({"/": page("Home", *pages), "/end": page("End"), **pages})
+    crawl = eigensite.crawl(site, "--render", "--fail-on", "duplicates")
+    assert crawl.status == 0
     assert redirects(crawl) == dict.fromkeys(moves, "/end")
     assert cases(crawl, "redirected-links") == set(moves)
     assert shown(crawl) == {"/", "/end", *stays}
@@ -214,13 +221,14 @@ def test_routes_are_pages_and_their_headings_are_not(eigensite, serve, mark):
     routes = {
         "/": "".join(map(link, home)),
         "/a": f"<h2 id=part>Part</h2>{link(f'{mark}/a?id=part')}{link(f'/old{mark}/b')}",
-        "/b": link(f"{mark}/"),
+        "/b": link("") + link("/"),
         "/item?id=1": link(f"{mark}/"),
         "/item?id=2": link(f"{mark}/"),
     }
     crawl = eigensite.crawl(serve({"/": hash_app(routes, mark), "/old": redirect("/", 301)}), "--render")
     assert shown(crawl) == {f"/{mark}{route}" for route in [*routes, "/gone"]}
     assert redirects(crawl) == {"/": f"/{mark}/", f"/old{mark}/b": f"/{mark}/b"}
+    assert cases(crawl, "redirected-links") == {f"/old{mark}/b"}
     assert cases(crawl, "soft-404s") == {f"/{mark}/gone"}
     assert cases(crawl, "broken-fragments") == {f"/{mark}/a#lost"}
     assert not crawl.is_partial
@@ -279,7 +287,8 @@ def test_pages_that_only_scripts_link_to_are_reported(eigensite, serve):
                 "/moves",
                 "<a id=old href=/kept>a</a>",
             ),
-            "/plain": page("Plain", "/both"),
+            "/plain": page("Plain", "/both", "/list"),
+            **dict.fromkeys(["/list", "/list?by=date"], scripted("List", "history.replaceState(0, '', '?by=date')")),
             "/made": page("Made", "/behind"),
             "/moves": scripted("Moves", "location = '/moved'"),
             "/hidden": page("Hidden", head=robots_meta("noindex")),
@@ -325,9 +334,30 @@ def test_an_app_that_stays_empty_is_no_all_clear(eigensite, serve, files, words_
     site = serve({"/": shell("app.textContent = 'Loading…'; fetch('/api')"), **files})
     crawl = eigensite.crawl(site, "--render", "--fail-on", "broken-links")
     assert crawl.status == 1
-    assert "stays empty when its scripts are run" in crawl.said
+    assert "1 page stayed empty when scripts were run" in crawl.said
     assert words_said in crawl.said
     assert "crawl with --render" not in crawl.said
+
+
+def test_a_page_without_its_data_is_missing_or_makes_the_crawl_partial(eigensite, serve):
+    app = shell("""
+        add("/"); add("/post/gone"); add("/post/busy"); add("/post/short"); app.textContent = "Loading";
+        fetch("/api/reviews.json");
+        fetch("/api" + location.pathname + ".json").then(async (response) => {
+            if (response.status === 404) app.textContent = "Sorry, we could not find " + location.pathname;
+            if (response.ok) app.textContent = await response.text();
+        });
+    """)
+    data = {
+        "/api/.json": text(words("home", 60)),
+        "/api/post/short.json": text("Hi"),
+        "/api/post/busy.json": Reply("", 500),
+    }
+    site = serve({**dict.fromkeys(["/", "/post/gone", "/post/busy", "/post/short"], app), **data})
+    crawl = eigensite.crawl(site, "--render", "--fail-on", "broken-links")
+    assert cases(crawl, "soft-404s") == {"/post/gone"}
+    assert f"partial: 1 page stayed empty when scripts were run, such as {site.url}/post/busy" in crawl.said
+    assert crawl.status == 1
 
 
 def test_control_short_pages_of_an_app_are_no_shells(eigensite, serve):

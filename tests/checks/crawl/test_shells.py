@@ -26,6 +26,7 @@ SERVED = {
     "with-widget": {"/": page("Home", "/a", "<div id=app></div>", SCRIPT), "/a": page("A", "/", SCRIPT)},
     "one-page": {"/": page("Home", SCRIPT)},
     "gallery": site_of(f"{MENU}<main><img src=/a.jpg alt=Pears></main>{FOOTER}", ["/", "/a", "/b"]),
+    "pictures": site_of("<h1>Pears</h1>" + "<img src=/a.jpg alt=Pears>" * 3),
     "hydrated": site_of(f"<div id=__next>{MENU}<img src=/a.jpg></div>{FOOTER}", ["/", "/a", "/b"]),
     "splash": site_of(f"{MENU}<div class=hero></div>") | {"/a": page("A"), "/b": page("B")},
 }
@@ -52,7 +53,7 @@ def test_a_lone_page_with_text_and_a_place_for_an_app_gets_a_note(eigensite, ser
 
 
 def test_an_app_that_does_not_start_is_no_all_clear_when_rendered(eigensite, serve):
-    site = serve(site_of(f"<div id=root></div>{FOOTER}<script>throw new Error()</script>") | {"/app.js": ""})
+    site = serve(site_of(f"<div id=root></div>{FOOTER}<script>throw new Error('no config')</script>") | {"/app.js": ""})
     crawl = eigensite.crawl(site, "--render", "--fail-on", "broken-links")
     assert crawl.status == 1
-    assert "stays empty when its scripts are run" in crawl.said
+    assert "Uncaught Error: no config" in crawl.said

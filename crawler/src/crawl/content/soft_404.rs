@@ -66,6 +66,10 @@ fn says_not_found(site: &Site, id: UrlId) -> bool {
     if lengths.any(|length| length > LONGEST_NOTICE) {
         return false;
     }
+    let rendering = page.visit.rendering.as_ref();
+    if rendering.is_some_and(|rendering| rendering.has_missing_data) {
+        return true;
+    }
     let headings = blocks.filter(|block| BlockKind::of_marked(block) == BlockKind::Title);
     headings
         .map(text_of)

@@ -161,6 +161,7 @@ struct StoredRendering<'a> {
     cut_off: bool,
     lacking_url: Str<'a>,
     lack: Option<StoredCause>,
+    missing_data: bool,
 }
 
 impl<'a> StoredRendering<'a> {
@@ -171,6 +172,7 @@ impl<'a> StoredRendering<'a> {
             cut_off: rendering.was_cut_off,
             lacking_url: lack.map_or("", |lack| &lack.url).into(),
             lack: lack.map(|lack| StoredCause::new(&lack.cause)),
+            missing_data: rendering.has_missing_data,
         }
     }
 
@@ -179,6 +181,8 @@ impl<'a> StoredRendering<'a> {
             plain_urls: self.plain_urls.into_owned(),
             was_cut_off: self.cut_off,
             has_failed: false,
+            has_missing_data: self.missing_data,
+            error: None,
             lack: self.lack.map(|cause| Lack {
                 url: self.lacking_url.into_owned(),
                 cause: cause.into_cause(),
@@ -396,6 +400,8 @@ mod tests {
                 plain_urls: vec!["http://a.test/0".into()],
                 was_cut_off: true,
                 has_failed: false,
+                has_missing_data: true,
+                error: None,
                 lack: Some(Lack {
                     url: "http://a.test/api".into(),
                     cause: Cause::with_detail(Failure::ServerError, 500),

@@ -120,6 +120,9 @@ impl Collector {
             "img" => {
                 let src = attribute("data-src").or_else(|| attribute("src"));
                 self.sketcher(outer).add_image(src.unwrap_or_default());
+                if outer.takes_main_text() && attribute("alt").is_some() {
+                    self.emptiness.add_picture();
+                }
                 if let Some(link) = outer.link
                     && let Some(alt) = attribute("alt")
                     && !alt.trim().is_empty()

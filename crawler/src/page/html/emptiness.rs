@@ -11,6 +11,9 @@ const MOST_PLACEHOLDER_BYTES: usize = 40;
 /// One link to a route may be a button, but so many are an app's menu.
 const ROUTES_OF_AN_APP: usize = 2;
 
+/// A shell or a challenge may have a logo and a spinner.
+const PICTURES_OF_A_GALLERY: usize = 3;
+
 /// Whether frameworks put their app into an element with this id.
 pub(super) fn is_mount_id(id: &str) -> bool {
     matches!(
@@ -43,6 +46,8 @@ pub(super) struct Emptiness {
     mounted_bytes: Option<usize>,
     /// Links to routes other than the first.
     routes: usize,
+    /// Images in the content that have an `alt`.
+    pictures: usize,
 }
 
 impl Emptiness {
@@ -53,6 +58,10 @@ impl Emptiness {
     /// Takes in that a mount point holds a link or a field.
     pub fn fill_mount(&mut self) {
         self.mounted_bytes = Some(MIN_PROSE_BYTES);
+    }
+
+    pub fn add_picture(&mut self) {
+        self.pictures += 1;
     }
 
     /// Takes in a link that is only a fragment.
@@ -89,7 +98,7 @@ impl Emptiness {
         if self.awaits_app() {
             self.main_bytes >= MIN_PROSE_BYTES
         } else {
-            self.visible_bytes >= MIN_PROSE_BYTES
+            self.visible_bytes >= MIN_PROSE_BYTES || self.pictures >= PICTURES_OF_A_GALLERY
         }
     }
 }

@@ -99,7 +99,9 @@ impl<'a> Errands<'a> {
         if answered.has_no_end() || self.allowance == 0 {
             incidents.was_cut_off = true;
         } else if let Some(cause) = answered.lack(self.relay) {
-            incidents.add_lack(&answered.url, cause);
+            incidents.add_lack(&answered.url, cause, self.relay.is_own(&answered.url));
+        } else if answered.is_missing() && self.relay.is_in_own_domain(&answered.url) {
+            incidents.missing_data.push(answered.url.clone());
         }
     }
 
@@ -118,6 +120,12 @@ impl<'a> Errands<'a> {
 }
 
 impl Answered {
+    fn is_missing(&self) -> bool {
+        self.outcome
+            .as_ref()
+            .is_ok_and(|reply| matches!(reply.status, 404 | 410))
+    }
+
     fn has_no_end(&self) -> bool {
         match &self.outcome {
             Ok(reply) => reply.is_cut_short,

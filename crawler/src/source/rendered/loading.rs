@@ -177,11 +177,7 @@ impl<'a> Loading<'a> {
         self.incidents.was_stopped = true;
 
         let session = self.tab.session.clone();
-        match self.call(probe::stop_scripts(&session)).await {
-            // If no script was running, the probe's own may be the one that is ended.
-            Ok(()) | Err(Fault::Refused) => {}
-            Err(fault) => return Err(fault),
-        }
+        self.call(probe::stop_scripts(&session)).await?;
         self.errands.refuse_owed();
 
         for _ in 0..TICKS_TO_PARSE {
@@ -291,7 +287,8 @@ impl<'a> Loading<'a> {
         if let Ok(url) = Url::parse(url)
             && self.relay.is_in_own_domain(&url)
         {
-            self.incidents.add_lack(&url, Cause::new(Skip::WebSocket));
+            self.incidents
+                .add_lack(&url, Cause::new(Skip::WebSocket), false);
         }
     }
 }

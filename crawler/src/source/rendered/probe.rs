@@ -1,9 +1,12 @@
 //! Talks to the script that runs in each page before the page's own. Its source is
 //! in `www/probe`.
 
+use std::time::Duration;
+
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
+use tokio::time::timeout;
 
 use crate::browser::{Fault, Scripts, Session};
 use crate::page::Visit;
@@ -13,6 +16,8 @@ pub(super) const SCRIPTS: Scripts = Scripts {
     first: include_str!("../../../assets/probe.js"),
     retire: "eigensiteProbe.retire()",
 };
+
+const PAUSE_BETWEEN_STOPS: Duration = Duration::from_millis(500);
 
 /// What a page's document has done while it was watched.
 #[derive(Clone, Copy, PartialEq, Deserialize)]
@@ -38,6 +43,8 @@ pub(super) struct Snapshot {
     pub html: Option<String>,
     /// The parser has come to the end of the page, and was not held up or stopped.
     pub is_parsed: bool,
+    /// The first that no script has caught.
+    pub error: Option<String>,
 }
 
 /// Watches the document for a moment. `had_requests` says that one has begun or
@@ -57,15 +64,23 @@ pub(super) fn snapshot(session: &Session) -> impl Future<Output = Result<Snapsho
     call(session, format!("snapshot({MAX_PAGE})"))
 }
 
-/// Ends the script that is running, if one is, and lets no other begin. The commands
-/// go out together, or a timer could start the next endless loop between them.
-pub(super) fn stop_scripts(session: &Session) -> impl Future<Output = Result<(), Fault>> + use<> {
+/// Ends the script that is running, and any that begins after it, until the page
+/// answers again.
+pub(super) async fn stop_scripts(session: &Session) -> Result<(), Fault> {
     session.tell(
         "Emulation.setScriptExecutionDisabled",
         json!({ "value": true }),
     );
-    session.tell("Runtime.terminateExecution", json!({}));
-    call(session, "stopTime()".into())
+    loop {
+        session.tell("Runtime.terminateExecution", json!({}));
+        let answer = call::<()>(session, "stopTime()".into());
+        match timeout(PAUSE_BETWEEN_STOPS, answer).await {
+            // If no script was running, the probe's own may be the one that is ended.
+            Ok(Ok(()) | Err(Fault::Refused)) => return Ok(()),
+            Ok(Err(fault)) => return Err(fault),
+            Err(_) => {}
+        }
+    }
 }
 
 /// Gives the tab's last page another URL. Else going to a route of the same document

@@ -7,6 +7,7 @@ use http::HeaderValue;
 use http::header::{CONTENT_ENCODING, CONTENT_TYPE};
 use url::Url;
 
+use super::incidents::Incidents;
 use super::loading::{Ending, Loaded};
 use super::probe::Snapshot;
 use crate::page::{Rendering, Visit, read_response};
@@ -15,6 +16,9 @@ use crate::protocol::body::{MAX_PAGE, too_large};
 use crate::protocol::response::Response;
 use crate::source::interface::Source;
 use crate::source::pool::in_pool;
+
+/// A page with more main text has content, whatever it lacks.
+const LONGEST_PLACEHOLDER: usize = 200;
 
 /// One page, before its scripts have run.
 pub(super) struct Reading<'a> {
@@ -44,27 +48,52 @@ impl Reading<'_> {
 
     pub async fn with_scripts(self, loaded: Loaded) -> Visit {
         let Loaded { ending, incidents } = loaded;
+        let mut plain_urls = self.plain_urls();
+        let mut error = None;
         let mut visit = match ending {
             Ending::Left(url) => self.redirect(self.other_page(url.as_str())),
-            Ending::Shown(snapshot) => self.read(snapshot).await,
+            Ending::Shown(mut snapshot) => {
+                error = snapshot.error.take();
+                let visit = self.read(snapshot).await;
+                // A page that only changes its own URL is still served to all.
+                plain_urls.extend(
+                    visit
+                        .redirect
+                        .clone()
+                        .filter(|_| !self.served.is_script_shell),
+                );
+                visit
+            }
         };
 
-        // Short pages are common in apps, so only a sign of failure makes one a shell.
-        let is_blank = visit.links.is_empty();
-        let was_hindered = incidents.lack.is_some() || incidents.has_asked_to_reload;
-        let has_no_app = visit.awaits_app && visit.links.len() == self.served.links.len();
-        visit.is_script_shell &=
-            ((is_blank || has_no_app) && !self.has_gained_text(&visit)) || was_hindered;
+        visit.is_script_shell = self.has_stayed_empty(&visit, &incidents);
         // A resumed crawl may allow more time, or find the server well again.
         visit.is_transient |= visit.is_script_shell;
-
         visit.rendering = Some(Box::new(Rendering {
-            plain_urls: self.plain_urls(),
+            plain_urls,
             was_cut_off: incidents.was_cut_off,
             has_failed: false,
+            has_missing_data: incidents.misses_data_of(self.url),
+            error: error.filter(|_| visit.is_script_shell),
             lack: incidents.lack,
         }));
         visit
+    }
+
+    /// Short pages are common in apps, so only a sign of failure makes one a shell.
+    fn has_stayed_empty(&self, visit: &Visit, incidents: &Incidents) -> bool {
+        let text = main_text(visit);
+        let is_short = visit.is_page() && text.len() <= LONGEST_PLACEHOLDER;
+        if self.served.is_script_shell && is_short && incidents.lacks_its_own {
+            return true;
+        }
+
+        let is_placeholder = text.is_empty() || text.ends_with('…') || text.ends_with("...");
+        let has_no_text = is_placeholder || text == main_text(&self.served);
+        let has_no_app = visit.awaits_app && visit.links.len() == self.served.links.len();
+        let is_blank = has_no_text && (visit.links.is_empty() || has_no_app);
+        let was_hindered = incidents.lack.is_some() || incidents.has_asked_to_reload;
+        visit.is_script_shell && (is_blank || (was_hindered && visit.links.is_empty()))
     }
 
     async fn read(&self, snapshot: Snapshot) -> Visit {
@@ -99,19 +128,6 @@ impl Reading<'_> {
         visit
     }
 
-    /// Whether scripts have written more than a "Loading…".
-    fn has_gained_text(&self, visit: &Visit) -> bool {
-        fn text(visit: &Visit) -> &str {
-            visit
-                .content
-                .as_ref()
-                .map_or("", |content| content.text.trim_end())
-        }
-        let shown = text(visit);
-        let is_placeholder = shown.is_empty() || shown.ends_with('…') || shown.ends_with("...");
-        !is_placeholder && shown != text(&self.served)
-    }
-
     /// The page at a URL, unless that is this one.
     fn other_page(&self, url: &str) -> Option<String> {
         let page = self.normaliser.normalise(&Url::parse(url).ok()?)?;
@@ -136,4 +152,9 @@ impl Reading<'_> {
         let documents = self.served.urls().map(|url| split_route(url).0.to_string());
         documents.collect()
     }
+}
+
+fn main_text(visit: &Visit) -> &str {
+    let content = visit.content.as_ref();
+    content.map_or("", |content| content.text.trim_end())
 }

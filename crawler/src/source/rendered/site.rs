@@ -230,7 +230,6 @@ impl Source for Rendered {
     }
 
     fn describe(&self, strays: &Strays, summary: &mut CrawlSummary) {
-        summary.rules.rendered = true;
         self.site().describe(strays, summary);
 
         let is_apps_folder = (1..=MOST_FILES_OF_APP).contains(&self.listed_pages().len());

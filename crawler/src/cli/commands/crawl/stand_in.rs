@@ -49,11 +49,10 @@ fn has_seen_nothing(records: &Records) -> bool {
         .crawl()
         .into_iter()
         .flat_map(|crawl| crawl.gap_facts());
-    gaps.any(|gap| {
-        matches!(
-            gap,
-            Gap::ScriptShell { .. } | Gap::EmptyRendering { .. } | Gap::NoPages { .. }
-        )
+    gaps.any(|gap| match gap {
+        Gap::ScriptShell { .. } | Gap::NoPages { .. } => true,
+        Gap::EmptyRendering { count, .. } => 2 * count > shown_pages(records).count(),
+        _ => false,
     })
 }
 
