@@ -525,6 +525,7 @@
 
   // www/probe/snapshot.ts
   var LONGEST_ERROR = 200;
+  var REAL_GROWTH = 1.25;
   var firstSight;
   var firstError;
   function watchErrors() {
@@ -536,7 +537,7 @@
     firstSight ??= markup();
   }
   function bestSight(last) {
-    if (!firstSight || last.hrefs.size > firstSight.hrefs.size) {
+    if (!firstSight || last.hrefs.size > firstSight.hrefs.size || last.html.length > firstSight.html.length * REAL_GROWTH) {
       return last;
     }
     const hasLost = [...firstSight.hrefs].some((href) => !last.hrefs.has(href));

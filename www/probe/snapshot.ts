@@ -15,6 +15,9 @@ export interface Snapshot {
 
 const LONGEST_ERROR = 200;
 
+/** A page that grows by this factor had only shown a placeholder. */
+const REAL_GROWTH = 1.25;
+
 let firstSight: Markup | undefined;
 let firstError: string | undefined;
 
@@ -29,9 +32,13 @@ export function keepFirstSight(): void {
   firstSight ??= markup();
 }
 
-/** The last, unless it has lost links and has no more than the first. */
+/** The last, unless it has lost links and has not grown. */
 function bestSight(last: Markup): Markup {
-  if (!firstSight || last.hrefs.size > firstSight.hrefs.size) {
+  if (
+    !firstSight ||
+    last.hrefs.size > firstSight.hrefs.size ||
+    last.html.length > firstSight.html.length * REAL_GROWTH
+  ) {
     return last;
   }
   const hasLost = [...firstSight.hrefs].some((href) => !last.hrefs.has(href));

@@ -7,7 +7,7 @@ use eigensite_core::records::{Cause, Fingerprint, Position, Reason, ReferenceKin
 use serde::{Deserialize, Serialize};
 
 use super::content::Content;
-use super::rendering::Rendering;
+use super::rendering::{Lack, Rendering};
 use super::sketch::Sketch;
 use crate::protocol::response::is_html;
 
@@ -157,6 +157,12 @@ impl Visit {
 
     pub fn fingerprint(&self) -> Option<Fingerprint> {
         self.sketch.as_ref()?.fingerprint()
+    }
+
+    /// What it was rendered without, if it has stayed empty.
+    pub fn fatal_lack(&self) -> Option<&Lack> {
+        let lack = self.rendering.as_ref()?.lack.as_ref();
+        lack.filter(|_| self.is_script_shell)
     }
 
     /// Whether it is HTML that a visitor gets to see.

@@ -2,13 +2,15 @@
 
 import base64
 import itertools
+import json
 import socket
 import time
 
 import pytest
 
-from .apps import javascript, scripted, targets, text
-from .harness import Reply, page, redirect, robots, with_cookie
+from .apps import javascript, scripted, shell, targets, text
+from .harness import Reply, page, redirect, robots, tree, with_cookie
+from .test_http_and_tls import Certificate
 
 # A public address that is kept for examples. A mock plays the proxy that leads to it.
 PUBLIC = "http://203.0.113.7"
@@ -210,6 +212,39 @@ def test_pacing_holds_for_scripts_and_is_not_counted_against_their_time(eigensit
     assert targets(crawl, "/") == {"/late"}
     times = [request.time for request in site.requests]
     assert min(later - earlier for earlier, later in itertools.pairwise(times)) > 0.2
+
+
+def test_the_crawls_tls_settings_hold_for_scripts(eigensite, serve, tmp_path):
+    own = Certificate(tmp_path / "own.pem")
+    other = serve({"/lib.js": javascript("add('/by-other')")}, tls=Certificate(tmp_path / "other.pem").tls)
+    tags = f"<script src=/app.js></script><script src={other.url}/lib.js></script>"
+    site = serve({"/": scripted("Home", "") + tags, "/app.js": javascript("add('/by-own')")}, tls=own.tls)
+    assert targets(eigensite.crawl(site, "--render", env=own.trusted), "/") == {"/by-own"}
+    assert targets(eigensite.crawl(site, "--render", "--insecure"), "/") == {"/by-own", "/by-other"}
+
+
+def test_an_outage_of_an_apps_data_cuts_the_crawl_short(eigensite, serve):
+    app = shell(
+        "add('/'); fetch('/api' + location.pathname).then((r) => r.json()).then((html) => app.innerHTML = html)"
+    )
+    pages = tree(14)
+    is_down = False
+
+    def answer(request):
+        if not request.path.startswith("/api/"):
+            return app if request.path in pages else None
+        if is_down and len(site.requests) > asked_before + 12:
+            return Reply("", 500)
+        return text(json.dumps(pages[request.path.removeprefix("/api")]))
+
+    site = serve(answer)
+    whole = eigensite.crawl(site, "--render")
+    is_down, asked_before = True, len(site.requests)
+    cut = eigensite.crawl(site, "--render", "--fail-on", "broken-links")
+    assert (cut.status, cut.is_partial, eigensite.partial_result.exists()) == (1, True, True)
+    assert "the site went down" in cut.said
+    is_down = False
+    assert eigensite.crawl(site, "--render", "--resume").links == whole.links
 
 
 def test_a_script_is_not_given_more_than_the_limit_of_size(eigensite, serve):

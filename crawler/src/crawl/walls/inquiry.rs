@@ -6,7 +6,7 @@ use eigensite_core::records::{Cause, Skip, Status};
 
 use super::symptom::{Look, Symptom};
 use super::watch::{Doubt, Watch, Witness};
-use crate::page::Visit;
+use crate::page::{Lack, Visit};
 use crate::source::Fetcher;
 
 /// What an inquiry has found.
@@ -121,17 +121,23 @@ fn samples(watch: &Watch) -> Vec<&Doubt> {
 
 fn culprit(symptom: &Symptom, visit: &Visit, has_login: bool) -> Skip {
     let wants_login = visit.asks_for_password || visit.status == Status::Http(401);
+    let lacks_data = visit.fatal_lack().is_some();
     match symptom {
         _ if wants_login => Skip::SignedOut,
         Symptom::Redirect { .. } if has_login => Skip::SignedOut,
         Symptom::Outage | Symptom::Missing => Skip::Outage,
-        Symptom::Stub { .. } | Symptom::Twin(_) if !visit.is_script_shell => Skip::Outage,
+        Symptom::Stub { .. } | Symptom::Twin(_) if !visit.is_script_shell || lacks_data => {
+            Skip::Outage
+        }
         _ => Skip::Firewall,
     }
 }
 
 /// What a page does, as the end of a sentence.
 fn behaviour(visit: &Visit) -> String {
+    if let Some(Lack { url, cause }) = visit.fatal_lack() {
+        return format!("does not get {url} ({cause})");
+    }
     match (&visit.redirect, &visit.cause) {
         (Some(target), _) => {
             let page = target.split('?').next().unwrap_or(target);

@@ -101,7 +101,8 @@ impl Symptom {
 
     fn of_page(visit: &Visit, expects_password: bool) -> Option<Self> {
         let pieces = visit.sketch.as_ref()?.pieces.len();
-        let is_challenge = visit.is_script_shell && visit.links.len() <= MOST_LINKS_OF_CHALLENGE;
+        let has_few_links = visit.links.len() <= MOST_LINKS_OF_CHALLENGE;
+        let is_challenge = (visit.is_script_shell && has_few_links) || visit.fatal_lack().is_some();
         let is_sign_in = visit.asks_for_password && !expects_password;
         let is_notice = visit.links.is_empty() && pieces < PIECES_OF_NOTICE.end;
 
