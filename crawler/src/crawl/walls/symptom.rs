@@ -54,7 +54,7 @@ pub(in crate::crawl) enum Symptom {
     Refusal,
     /// No answer, or an error of the server's.
     Outage,
-    /// 404 or 410.
+    /// 404 or 410, for a page or for the data that an app would make it of.
     Missing,
     Redirect {
         is_for_now: bool,
@@ -105,6 +105,10 @@ impl Symptom {
         let is_challenge = (visit.is_script_shell && has_few_links) || visit.fatal_lack().is_some();
         let is_sign_in = visit.asks_for_password && !expects_password;
         let is_notice = visit.links.is_empty() && pieces < PIECES_OF_NOTICE.end;
+        let rendering = visit.rendering.as_ref();
+        if is_notice && rendering.is_some_and(|page| page.has_missing_data) {
+            return Some(Self::Missing);
+        }
 
         (is_challenge || is_sign_in || is_notice).then(|| Self::Stub {
             look: Look::of(visit),
