@@ -173,6 +173,16 @@ fn write_not_fetched(
     }
 }
 
+fn write_failed(
+    out: &mut fmt::Formatter<'_>,
+    cause: &Cause,
+    count: usize,
+    example: &str,
+) -> fmt::Result {
+    let pages = counted(count, "page");
+    write!(out, "{pages} failed ({cause}), such as {example}")
+}
+
 impl fmt::Display for Gap {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -185,10 +195,7 @@ impl fmt::Display for Gap {
                 cause,
                 count,
                 example,
-            } => {
-                let pages = counted(*count, "page");
-                write!(out, "{pages} failed ({cause}), such as {example}")
-            }
+            } => write_failed(out, cause, *count, example),
             Self::MorePages { count } => write!(
                 out,
                 "{} missing for other reasons; `export --as pages` lists them",
