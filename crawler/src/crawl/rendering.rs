@@ -16,13 +16,13 @@ const MOST_NOTES: usize = 3;
 /// Marks the pages that links lead to from the start, but no links of the HTML as
 /// it is served.
 pub(super) fn mark_script_only(site: &mut Site) {
-    let with_scripts = reached(site, |page| page.destinations().collect());
-    let without = reached(site, |page| match &page.visit.rendering {
+    let with_scripts = site.reached_from(site.starts(), Outcome::destinations);
+    let without = site.reached_from(site.starts(), |page| match &page.visit.rendering {
         Some(_) => {
             let urls = page.plain_urls.iter().map(|&url| site.text(url));
             urls.filter_map(|url| site.find(url)).collect()
         }
-        None => page.destinations().collect(),
+        None => page.destinations(),
     });
 
     // What a start URL shows is where every visitor begins.
@@ -32,18 +32,6 @@ pub(super) fn mark_script_only(site: &mut Site) {
         site.entry_mut(id).needs_scripts =
             with_scripts[place] && !without[place] && !landings.contains(&id);
     }
-}
-
-/// Whether each URL can be reached from the start by these steps.
-fn reached(site: &Site, steps: impl Fn(&Outcome) -> Vec<UrlId>) -> Vec<bool> {
-    let mut is_reached = vec![false; site.url_count()];
-    let mut waiting: Vec<UrlId> = site.starts().collect();
-    while let Some(id) = waiting.pop() {
-        if !std::mem::replace(&mut is_reached[id as usize], true) {
-            waiting.extend(site.outcome(id).map(&steps).unwrap_or_default());
-        }
-    }
-    is_reached
 }
 
 /// A page that was handed to the browser.

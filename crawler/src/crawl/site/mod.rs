@@ -82,12 +82,13 @@ pub(super) struct Outcome {
 
 impl Outcome {
     /// Every URL that it leads to, by a link or otherwise.
-    pub fn destinations(&self) -> impl Iterator<Item = UrlId> {
+    pub fn destinations(&self) -> Vec<UrlId> {
         let linked = self.links.iter().map(|link| link.target);
         linked
             .chain(self.related.iter().copied())
             .chain(self.redirect)
             .chain(self.canonical)
+            .collect()
     }
 }
 
@@ -366,22 +367,34 @@ impl Site {
         Vec::new()
     }
 
-    /// Forgets the URLs that only answers which were taken back led to, such as
-    /// a sign-in page's.
-    pub fn forget_unreachable(&mut self) {
-        let is_root = |entry: &Entry| entry.start || entry.in_sitemap;
-        let mut is_reached: Vec<bool> = self.entries.iter().map(is_root).collect();
-        let mut waiting: Vec<UrlId> = self.ids().filter(|&id| is_reached[id as usize]).collect();
+    /// Whether each URL can be reached from the roots, where `steps` gives the URLs
+    /// that a page leads to.
+    pub fn reached_from(
+        &self,
+        roots: impl Iterator<Item = UrlId>,
+        steps: impl Fn(&Outcome) -> Vec<UrlId>,
+    ) -> Vec<bool> {
+        let mut is_reached = vec![false; self.url_count()];
+        let mut waiting: Vec<UrlId> = roots.collect();
+        for &root in &waiting {
+            is_reached[root as usize] = true;
+        }
         while let Some(id) = waiting.pop() {
-            let Some(page) = self.outcome(id) else {
-                continue;
-            };
-            for target in page.destinations() {
+            for target in self.outcome(id).map(&steps).unwrap_or_default() {
                 if !std::mem::replace(&mut is_reached[target as usize], true) {
                     waiting.push(target);
                 }
             }
         }
+        is_reached
+    }
+
+    /// Forgets the URLs that only answers which were taken back led to, such as
+    /// a sign-in page's.
+    pub fn forget_unreachable(&mut self) {
+        let is_root = |entry: &Entry| entry.start || entry.in_sitemap;
+        let roots = self.ids().filter(|&id| is_root(&self.entries[id as usize]));
+        let is_reached = self.reached_from(roots, Outcome::destinations);
 
         for (entry, is_reached) in self.entries.iter_mut().zip(is_reached) {
             if !is_reached {
