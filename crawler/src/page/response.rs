@@ -1,7 +1,7 @@
 //! Reads a response into a visit: its body if that is a page, and what its
 //! headers add.
 
-use eigensite_core::records::{Cause, Failure, Skip, Status};
+use eigensite_core::records::{Cause, Failure, Status};
 use encoding_rs::UTF_8;
 use url::Url;
 
@@ -16,11 +16,8 @@ use crate::protocol::response::Response;
 
 /// What `url` turned out to be, given the response to it.
 pub(crate) fn read_response(mut response: Response, url: &Url, normaliser: &Normaliser) -> Visit {
-    if response.is_challenge() {
-        return Visit::without_page(Cause::with_detail(
-            Skip::Firewall,
-            "it answers with a challenge",
-        ));
+    if let Some(cause) = response.challenge() {
+        return Visit::without_page(cause);
     }
     let mut visit = match read_body(&mut response, url, normaliser) {
         Ok(visit) => visit,

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use eigensite_core::records::Cause;
+use eigensite_core::records::{Cause, Skip};
 use http::HeaderMap;
 use http::header::LOCATION;
 use percent_encoding::{CONTROLS, percent_encode};
@@ -83,6 +83,12 @@ impl Response {
     pub fn is_challenge(&self) -> bool {
         const MARKS: [&str; 3] = ["cf-mitigated", "x-amzn-waf-action", "x-vercel-mitigated"];
         MARKS.iter().any(|&mark| self.headers.contains_key(mark))
+    }
+
+    /// Why it is of no use, if it is such a challenge.
+    pub fn challenge(&self) -> Option<Cause> {
+        let cause = || Cause::with_detail(Skip::Firewall, "it answers with a challenge");
+        self.is_challenge().then(cause)
     }
 
     /// Whether a cache says that it has answered without asking the server.

@@ -168,8 +168,7 @@ impl Relay {
         };
         self.robots.check(&**source, url.as_str()).await?;
         let response = source.relay(request).await?;
-        if response.is_challenge() {
-            let cause = Cause::with_detail(Skip::Firewall, "it answers with a challenge");
+        if let Some(cause) = response.challenge() {
             return Err(FetchError::transient(cause));
         }
         Reply::new(response).map_err(FetchError::permanent)
