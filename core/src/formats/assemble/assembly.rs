@@ -23,7 +23,16 @@ pub(crate) struct Assembly<'a> {
     chosen_weight: Option<&'a str>,
     /// The attribute in which the first weight was found.
     found_weight: Option<&'a str>,
+    /// What the file declares for edges that give no weight.
+    default_weight: Option<DefaultWeight<'a>>,
     undirected_edges: usize,
+}
+
+/// The default of an attribute that holds weights.
+struct DefaultWeight<'a> {
+    attribute: &'a str,
+    /// A fault counts only once an edge needs the default.
+    weight: Result<f64>,
 }
 
 impl<'a> Assembly<'a> {
@@ -34,6 +43,7 @@ impl<'a> Assembly<'a> {
             notes: Vec::new(),
             chosen_weight: options.weight_attribute,
             found_weight: None,
+            default_weight: None,
             undirected_edges: 0,
         }
     }
@@ -76,7 +86,10 @@ impl<'a> Assembly<'a> {
             attributes.get(name).ok_or_else(missing)
         };
 
-        let weight = self.weight_among(attributes)?.unwrap_or(1.0);
+        let weight = match self.weight_among(attributes)? {
+            Some(own) => own,
+            None => self.take_default()?,
+        };
         self.add_edge(Edge {
             source: end("source")?,
             target: end("target")?,
@@ -87,22 +100,53 @@ impl<'a> Assembly<'a> {
 
     /// The weight among an edge's attributes, if it has one.
     pub fn weight_among(&mut self, attributes: &Attributes) -> Result<Option<f64>> {
-        let names = match &self.chosen_weight {
-            Some(chosen) => core::slice::from_ref(chosen),
-            None => WEIGHT_ATTRIBUTES,
-        };
-
-        for &name in names {
-            let Some(value) = attributes.get(name) else {
-                continue;
-            };
-            self.found_weight.get_or_insert(name);
-            let weight = parse_weight(value).map_err(|fault| {
-                Error::input(format!("{fault}; correct it, or pass --weight-column none"))
-            })?;
-            return Ok(Some(weight));
+        for name in self.weight_attributes() {
+            if let Some(value) = attributes.get(name) {
+                self.found_weight.get_or_insert(name);
+                return read_weight(value).map(Some);
+            }
         }
         Ok(None)
+    }
+
+    /// Takes in the default of an attribute of edges. Only that of the weights
+    /// is kept.
+    pub fn declare_default(&mut self, name: &str, value: &str) {
+        let earlier = self.default_weight.as_ref().map(|it| it.attribute);
+        for attribute in self.weight_attributes() {
+            if attribute.eq_ignore_ascii_case(name) {
+                let weight = read_weight(value);
+                self.default_weight = Some(DefaultWeight { attribute, weight });
+                return;
+            }
+            if earlier == Some(attribute) {
+                return;
+            }
+        }
+    }
+
+    /// Whether weights are read from the attribute with this name.
+    pub fn holds_weights(&self, name: &str) -> bool {
+        let mut attributes = self.weight_attributes();
+        attributes.any(|attribute| attribute.eq_ignore_ascii_case(name))
+    }
+
+    /// The attributes that may hold an edge's weight. The first that it has counts.
+    fn weight_attributes(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        let usual = match self.chosen_weight {
+            Some(_) => &[],
+            None => WEIGHT_ATTRIBUTES,
+        };
+        self.chosen_weight.into_iter().chain(usual.iter().copied())
+    }
+
+    /// The weight of an edge that gives none.
+    fn take_default(&mut self) -> Result<f64> {
+        let Some(default) = &self.default_weight else {
+            return Ok(1.0);
+        };
+        self.found_weight.get_or_insert(default.attribute);
+        default.weight.clone()
     }
 
     /// Tells the user that the reader stops after this graph.
@@ -136,4 +180,9 @@ impl<'a> Assembly<'a> {
             ..Reading::new(relabel(self.builder, &self.labels))
         })
     }
+}
+
+fn read_weight(value: &str) -> Result<f64> {
+    parse_weight(value)
+        .map_err(|fault| Error::input(format!("{fault}; correct it, or pass --weight-column none")))
 }

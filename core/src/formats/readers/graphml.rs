@@ -9,7 +9,7 @@ use crate::formats::input::stream::Stream;
 use crate::formats::reading::Reading;
 use crate::formats::syntax::attributes::Attributes;
 use crate::formats::syntax::errors::node_without_id;
-use crate::formats::syntax::xml::{Element, inherited, walk};
+use crate::formats::syntax::xml::{Element, declared_name, inherited, walk};
 use crate::prelude::*;
 
 pub(super) const DEFINITION: Definition = Definition {
@@ -21,9 +21,6 @@ pub(super) const DEFINITION: Definition = Definition {
         read,
     },
 };
-
-/// Only so many defaults are kept, as each is copied for every edge.
-const MAX_DEFAULTS: usize = 100;
 
 /// Data may be called what it likes, but must not pass for these attributes of
 /// the element itself.
@@ -38,7 +35,6 @@ fn read(text: Stream, options: &TextOptions) -> Result<Reading> {
         graph: Assembly::new(options),
         node_keys: HashMap::new(),
         edge_keys: HashMap::new(),
-        edge_defaults: Attributes::default(),
         closed_graphs: 0,
     };
     walk(text, |element, open| parser.close(element, open))?;
@@ -55,7 +51,6 @@ struct Parser<'a> {
     node_keys: HashMap<String, String>,
     /// The same for edges.
     edge_keys: HashMap<String, String>,
-    edge_defaults: Attributes,
     /// How many graphs have ended at the top level.
     closed_graphs: usize,
 }
@@ -79,7 +74,7 @@ impl Parser<'_> {
                 hand_up(open, &["node"], "label", element.text.trim().into());
             }
             "node" => self.add_node(&element.attributes)?,
-            "edge" => self.add_edge(element, open)?,
+            "edge" => self.add_edge(&element, open)?,
             "hyperedge" => {
                 return Err(Error::input(
                     "a hyperedge cannot be ranked; replace it with edges",
@@ -96,13 +91,13 @@ impl Parser<'_> {
         let is_for = |owner| ["", "all", owner].contains(&key.get_or_empty("for"));
 
         if is_for("node") {
-            self.node_keys.insert(id.into(), name.into());
+            self.node_keys.insert(id.into(), declared_name(name));
         }
         if is_for("edge") {
-            self.edge_keys.insert(id.into(), name.into());
+            self.edge_keys.insert(id.into(), declared_name(name));
             let default = key.get_or_empty("default");
-            if !default.is_empty() && self.edge_defaults.len() < MAX_DEFAULTS {
-                self.edge_defaults.push(name, default);
+            if !default.is_empty() {
+                self.graph.declare_default(name, default);
             }
         }
     }
@@ -110,12 +105,12 @@ impl Parser<'_> {
     /// Makes a `<data>` element an attribute of its node or edge.
     fn add_data(&self, data: Element, open: &mut [Element]) {
         let key = data.attributes.get_or_empty("key");
-        let declared_name = match open.last().map(|parent| parent.name.as_str()) {
+        let declared = match open.last().map(|parent| parent.name.as_str()) {
             Some("node") => self.node_keys.get(key),
             Some("edge") => self.edge_keys.get(key),
             _ => None,
         };
-        let name = declared_name.map_or(key, String::as_str);
+        let name = declared.map_or(key, String::as_str);
 
         let is_reserved = RESERVED_NAMES
             .iter()
@@ -133,16 +128,13 @@ impl Parser<'_> {
         self.graph.add_node(id, attributes)
     }
 
-    fn add_edge(&mut self, edge: Element, open: &[Element]) -> Result<()> {
+    fn add_edge(&mut self, edge: &Element, open: &[Element]) -> Result<()> {
         let is_directed = match edge.attributes.get_or_empty("directed") {
             "" => inherited(open, "edgedefault") != Some("undirected"),
             own => own == "true" || own == "1",
         };
-        let mut attributes = self.edge_defaults.clone();
-        attributes.append(edge.attributes);
-
         self.graph.builder.line = edge.line;
-        self.graph.add_edge_from(&attributes, is_directed)
+        self.graph.add_edge_from(&edge.attributes, is_directed)
     }
 }
 

@@ -2,8 +2,8 @@
 
 use crate::prelude::*;
 
-/// Named values. Names match in any letter case, and of equal names the last
-/// counts.
+/// Named values. Of equal names the last counts. A name matches in any letter
+/// case, unless one is spelt exactly so: `Source` may stand beside `source`.
 #[derive(Clone, Default)]
 pub(crate) struct Attributes {
     entries: Vec<Attribute>,
@@ -29,9 +29,18 @@ impl Attributes {
     }
 
     pub fn get(&self, name: &str) -> Option<&str> {
-        let mut last_first = self.entries.iter().rev();
-        let entry = last_first.find(|entry| entry.name.eq_ignore_ascii_case(name))?;
-        Some(&entry.value)
+        Some(&self.entries[self.place_of(name)?].value)
+    }
+
+    pub fn get_mut(&mut self, name: &str) -> Option<&mut String> {
+        let place = self.place_of(name)?;
+        Some(&mut self.entries[place].value)
+    }
+
+    fn place_of(&self, name: &str) -> Option<usize> {
+        let names = || self.entries.iter().map(|entry| entry.name.as_str());
+        let exact = names().rposition(|other| other == name);
+        exact.or_else(|| names().rposition(|other| other.eq_ignore_ascii_case(name)))
     }
 
     /// The value of this name; one that is missing is empty.
@@ -44,11 +53,6 @@ impl Attributes {
             name: name.into(),
             value: value.into(),
         });
-    }
-
-    /// Adds attributes that win over those already here.
-    pub fn append(&mut self, later: Self) {
-        self.entries.extend(later.entries);
     }
 
     pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut Attribute> {
