@@ -50,8 +50,37 @@ fn node_attributes(view: &View, node: NodeId, scores: &[Column]) -> Vec<String> 
     attributes
 }
 
-/// A text in quotes.
+/// A text as an id, which is in quotes where it can be.
+///
+/// There a backslash stands for itself, except before a quote or a line's end,
+/// where nothing can stand for it. DOT's other brackets, `<…>`, have no escapes.
 fn string(text: &str) -> String {
-    let escaped = text.replace('\\', "\\\\").replace('"', "\\\"");
-    format!("\"{escaped}\"")
+    if !has_loose_backslash(text) {
+        return format!("\"{}\"", text.replace('"', "\\\""));
+    }
+    if has_paired_brackets(text) {
+        return format!("<{text}>");
+    }
+    string(&text.replace('\\', "\\\\"))
+}
+
+/// Whether an odd number of backslashes stands before a quote or an end.
+fn has_loose_backslash(text: &str) -> bool {
+    text.split(['"', '\n', '\r']).any(|piece| {
+        let backslashes = piece.len() - piece.trim_end_matches('\\').len();
+        backslashes % 2 == 1
+    })
+}
+
+fn has_paired_brackets(text: &str) -> bool {
+    let mut depth = 0;
+    for letter in text.chars() {
+        match letter {
+            '<' => depth += 1,
+            '>' if depth == 0 => return false,
+            '>' => depth -= 1,
+            _ => {}
+        }
+    }
+    depth == 0
 }

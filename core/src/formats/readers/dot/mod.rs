@@ -2,6 +2,7 @@
 //! and drawing are ignored.
 
 mod parser;
+mod strict;
 mod tokens;
 
 use crate::formats::definition::{Confidence, Definition, Flag, Reader};

@@ -1,7 +1,8 @@
 //! Reads DOT's statements into a graph.
 
-use hashbrown::HashSet;
+use hashbrown::HashMap;
 
+use super::strict::StrictEdges;
 use super::tokens::{eat_keyword, read_attributes, read_id};
 use crate::formats::assemble::assembly::Assembly;
 use crate::formats::assemble::edge::Edge;
@@ -19,9 +20,21 @@ const SPARE_EDGES: usize = 1_000_000;
 struct Parser<'a> {
     cursor: Cursor<'a>,
     graph: Assembly<'a>,
-    /// The pairs so far, in a strict graph, which has no repeated edges.
-    seen: Option<HashSet<[NodeId; 2]>>,
+    /// In a strict graph, which has no repeated edges, they wait here.
+    strict: Option<StrictEdges>,
+    /// The subgraphs with names, by the number of the block round them.
+    subgraphs: HashMap<(usize, String), Block>,
+    block_count: usize,
     edges_left: usize,
+}
+
+/// The graph or a subgraph. One with a name can be opened again.
+#[derive(Clone)]
+struct Block {
+    number: usize,
+    /// What its own `edge [weight=…]` last said.
+    weight: Option<f64>,
+    nodes: Vec<NodeId>,
 }
 
 /// What a block's statements inherit.
@@ -31,6 +44,8 @@ struct Scope {
     weight: f64,
     /// How many subgraphs lie round them.
     depth: usize,
+    /// The number of the block that they stand in.
+    block: usize,
 }
 
 pub(super) fn read(text: Stream, options: &TextOptions) -> Result<Reading> {
@@ -38,10 +53,18 @@ pub(super) fn read(text: Stream, options: &TextOptions) -> Result<Reading> {
     let mut parser = Parser {
         cursor: Cursor::new(&text),
         graph: Assembly::new(options),
-        seen: None,
+        strict: None,
+        subgraphs: HashMap::new(),
+        block_count: 0,
         edges_left: SPARE_EDGES + text.len(),
     };
     parser.file()?;
+
+    // Their lines are no longer known.
+    parser.graph.builder.line = 0;
+    for edge in parser.strict.into_iter().flat_map(StrictEdges::into_edges) {
+        parser.graph.connect(edge)?;
+    }
     parser.graph.finish()
 }
 
@@ -49,7 +72,7 @@ impl Parser<'_> {
     /// `[strict] graph|digraph block`
     fn file(&mut self) -> Result<()> {
         if self.keyword("strict") {
-            self.seen = Some(HashSet::new());
+            self.strict = Some(StrictEdges::default());
         }
         if !self.keyword("digraph") && !self.keyword("graph") {
             return Err(self.cursor.expected("graph or digraph"));
@@ -57,6 +80,7 @@ impl Parser<'_> {
         self.block(Scope {
             weight: 1.0,
             depth: 0,
+            block: 0,
         })?;
 
         if self.keyword("strict") || self.keyword("digraph") || self.keyword("graph") {
@@ -73,26 +97,46 @@ impl Parser<'_> {
         if scope.depth >= MAX_DEPTH {
             return Err(too_deep().on_line(self.cursor.line));
         }
+        let mut name = None;
         if !self.cursor.eat("{") {
-            read_id(&mut self.cursor)?;
+            name = Some((scope.block, read_id(&mut self.cursor)?));
             if !self.cursor.eat("{") {
                 return Err(self.cursor.expected("{"));
             }
         }
 
-        let mut nodes = Vec::new();
+        let earlier = name.as_ref().and_then(|name| self.subgraphs.remove(name));
+        let mut block = earlier.unwrap_or_else(|| self.new_block());
+        self.spend(block.nodes.len())
+            .map_err(|error| error.on_line(self.cursor.line))?;
+        scope.block = block.number;
+
         while !self.cursor.eat("}") {
+            scope.weight = block.weight.unwrap_or(scope.weight);
             if self.keyword("edge") {
-                scope.weight = self.edge_attributes(scope)?;
+                block.weight = self.edge_attributes()?.or(block.weight);
             } else if self.keyword("node") || self.keyword("graph") {
                 read_attributes(&mut self.cursor)?;
             } else if !self.cursor.eat(";") {
-                nodes.extend(self.statement(scope)?);
+                block.nodes.extend(self.statement(scope)?);
             }
         }
-        nodes.sort_unstable();
-        nodes.dedup();
-        Ok(nodes)
+        block.nodes.sort_unstable();
+        block.nodes.dedup();
+
+        if let Some(name) = name {
+            self.subgraphs.insert(name, block.clone());
+        }
+        Ok(block.nodes)
+    }
+
+    fn new_block(&mut self) -> Block {
+        self.block_count += 1;
+        Block {
+            number: self.block_count,
+            weight: None,
+            nodes: Vec::new(),
+        }
     }
 
     /// Nodes, or a chain of edges, with attributes. Returns the nodes in it.
@@ -108,16 +152,17 @@ impl Parser<'_> {
         if arrows.is_empty() {
             self.node_attributes(&operands[0])?;
         } else {
-            let weight = self.edge_attributes(scope)?;
+            let own_weight = self.edge_attributes()?;
             let line = self.graph.builder.line;
             for (ends, arrow) in operands.windows(2).zip(arrows) {
                 let edges = Edge {
                     source: ends[0].as_slice(),
                     target: ends[1].as_slice(),
-                    weight,
+                    weight: own_weight.unwrap_or(scope.weight),
                     is_directed: arrow == "->",
                 };
-                self.connect(edges).map_err(|error| error.on_line(line))?;
+                self.connect(edges, own_weight)
+                    .map_err(|error| error.on_line(line))?;
             }
         }
         Ok(operands.concat())
@@ -171,25 +216,17 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// Reads attributes, and returns the weight among them or else the scope's.
-    fn edge_attributes(&mut self, scope: Scope) -> Result<f64> {
+    /// Reads attributes, and returns any weight among them.
+    fn edge_attributes(&mut self) -> Result<Option<f64>> {
         let attributes = read_attributes(&mut self.cursor)?;
-        let weight = self
-            .graph
-            .weight_among(&attributes)
-            .map_err(|error| error.on_line(self.cursor.line))?;
-        Ok(weight.unwrap_or(scope.weight))
+        let weight = self.graph.weight_among(&attributes);
+        weight.map_err(|error| error.on_line(self.cursor.line))
     }
 
     /// Adds an edge from each of the sources to each of the targets.
-    fn connect(&mut self, edges: Edge<&[NodeId]>) -> Result<()> {
-        let count = edges.source.len().saturating_mul(edges.target.len());
-        if count > self.edges_left {
-            return Err(Error::input(
-                "its subgraphs multiply out to too many edges; list the edges one by one",
-            ));
-        }
-        self.edges_left -= count;
+    /// `own_weight` is what the statement itself gives.
+    fn connect(&mut self, edges: Edge<&[NodeId]>, own_weight: Option<f64>) -> Result<()> {
+        self.spend(edges.source.len().saturating_mul(edges.target.len()))?;
 
         for &source in edges.source {
             for &target in edges.target {
@@ -199,24 +236,24 @@ impl Parser<'_> {
                     weight: edges.weight,
                     is_directed: edges.is_directed,
                 };
-                if self.admit(edge) {
-                    self.graph.connect(edge)?;
+                match &mut self.strict {
+                    Some(strict) => strict.add(edge, own_weight),
+                    None => self.graph.connect(edge)?,
                 }
             }
         }
         Ok(())
     }
 
-    /// Whether an edge counts, which in a strict graph it does only once.
-    fn admit(&mut self, edge: Edge<NodeId>) -> bool {
-        let Some(seen) = &mut self.seen else {
-            return true;
+    /// Counts what a subgraph multiplies out to against the limit.
+    fn spend(&mut self, count: usize) -> Result<()> {
+        let Some(left) = self.edges_left.checked_sub(count) else {
+            return Err(Error::input(
+                "its subgraphs multiply out to too many edges; list the edges one by one",
+            ));
         };
-        let mut pair = [edge.source, edge.target];
-        if !edge.is_directed {
-            pair.sort_unstable();
-        }
-        seen.insert(pair)
+        self.edges_left = left;
+        Ok(())
     }
 
     fn arrow(&mut self) -> Option<&'static str> {

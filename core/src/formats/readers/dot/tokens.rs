@@ -58,7 +58,9 @@ fn read_string(cursor: &mut Cursor) -> Result<String> {
         text += cursor.take_while(|letter| letter != '"' && letter != '\\');
         match cursor.rest.as_bytes() {
             [] => return Err(truncated().on_line(line)),
-            [b'\\', b'"' | b'\\', ..] => text += &cursor.take(2)[1..],
+            [b'\\', b'"', ..] => text += &cursor.take(2)[1..],
+            // Only a quote is unescaped, but two backslashes escape nothing more.
+            [b'\\', b'\\', ..] => text += cursor.take(2),
             [b'\\', b'\n', ..] => {
                 cursor.take(2);
             }
