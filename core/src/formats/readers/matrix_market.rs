@@ -32,6 +32,8 @@ struct Matrix {
     is_dense: bool,
     /// Whether only the lower triangle is listed.
     is_symmetric: bool,
+    /// Whether entries have places only, and no values.
+    is_pattern: bool,
     size: u64,
     entries_left: u64,
     /// Where a dense matrix's next entry lies.
@@ -128,6 +130,7 @@ impl Matrix {
         Ok(Self {
             is_dense,
             is_symmetric,
+            is_pattern: banner.contains("pattern"),
             size,
             entries_left,
             next: Place { row: 1, column: 1 },
@@ -156,6 +159,12 @@ impl Matrix {
             }
         };
         let weight = match cells {
+            [_, _, value] if self.is_pattern && parse_weight(value) != Ok(1.0) => {
+                return Err(Error::input(
+                    "this entry has a value, but the first line says \"pattern\", which has \
+                     none; write \"real\" there to use the values as weights",
+                ));
+            }
             [value] | [_, _, value] => parse_weight(value)?,
             _ => 1.0,
         };
