@@ -46,9 +46,10 @@ pub(super) fn xml_text(text: &str) -> String {
 /// those, as do any `&` that could be misread and what `is_special` picks by
 /// place and character.
 pub(super) fn with_entities(text: &str, is_special: impl Fn(usize, char) -> bool) -> String {
+    let last_semicolon = text.rfind(';').unwrap_or(0);
     let mut escaped = String::new();
     for (place, letter) in text.char_indices() {
-        let could_start_entity = letter == '&' && text[place..].contains(';');
+        let could_start_entity = letter == '&' && place < last_semicolon;
         if is_special(place, letter) || letter.is_control() || could_start_entity {
             escaped += &entity(letter);
         } else {
@@ -59,6 +60,6 @@ pub(super) fn with_entities(text: &str, is_special: impl Fn(usize, char) -> bool
 }
 
 /// A character in the form `&#34;`.
-fn entity(letter: char) -> String {
+pub(super) fn entity(letter: char) -> String {
     format!("&#{};", u32::from(letter))
 }

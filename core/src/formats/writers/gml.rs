@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::definition::Definition;
-use super::escape::with_entities;
+use super::escape::entity;
 use crate::View;
 use crate::prelude::*;
 use crate::rank::Column;
@@ -57,9 +57,19 @@ fn score_keys(scores: &[Column]) -> Vec<String> {
     keys
 }
 
-/// GML's strings are ASCII, and have no way to escape a quote but an entity.
+/// GML's strings are ASCII, with entities for the rest. igraph knows only those
+/// with names, and warns of an `&` that starts none.
 fn escaped(text: &str) -> String {
-    with_entities(text, |_, letter| letter == '"' || !letter.is_ascii())
+    let mut escaped = String::new();
+    for letter in text.chars() {
+        match letter {
+            '"' => escaped += "&quot;",
+            '&' => escaped += "&amp;",
+            ' '..='~' => escaped.push(letter),
+            _ => escaped += &entity(letter),
+        }
+    }
+    escaped
 }
 
 /// A real needs its point, even before an exponent.
