@@ -4,7 +4,7 @@
 
 use std::collections::BTreeSet;
 
-use eigensite_core::formats::{Export, ReadOptions, export, read};
+use eigensite_core::formats::{Export, FirstRow, Format, ReadOptions, export, read};
 use eigensite_core::rank::{RankOptions, rank};
 use eigensite_core::{Choice, Progress, Records, View, ViewOptions};
 use proptest::prelude::*;
@@ -62,6 +62,15 @@ fn contents(view: &View) -> Contents<'_> {
     }
 }
 
+/// Whether a format has a way to spell a name.
+fn can_hold(format: Export, name: &str) -> bool {
+    match format {
+        Export::Ncol => name.chars().all(char::is_alphanumeric),
+        Export::Dot => !(name.contains('\\') && name.contains(['<', '>'])),
+        _ => true,
+    }
+}
+
 fn check_round_trips(records: Records) -> Result<(), TestCaseError> {
     let view = View::new(records, &ViewOptions::default()).unwrap();
     let ranking = rank(&view, "salsa", &RankOptions::default(), Progress::NONE).unwrap();
@@ -71,12 +80,21 @@ fn check_round_trips(records: Records) -> Result<(), TestCaseError> {
         if matches!(format, Export::Pages | Export::Content | Export::Links) {
             continue;
         }
+        if !view.nodes().all(|node| can_hold(format, view.name(node))) {
+            continue;
+        }
 
         let mut file = Vec::new();
         export(&view, &ranking.columns, format, &mut file).unwrap();
         let text = String::from_utf8_lossy(&file);
 
-        let loaded = read(file.as_slice(), &ReadOptions::default())
+        // With no header, nothing tells three links from a matrix.
+        let mut options = ReadOptions::default();
+        if format == Export::Ncol {
+            options.from = Some(Format::Edges);
+            options.first_row = Some(FirstRow::Data);
+        }
+        let loaded = read(file.as_slice(), &options)
             .map_err(|error| TestCaseError::fail(format!("{error}\n{text}")))?;
         let again = View::new(loaded.records, &ViewOptions::default()).unwrap();
         prop_assert_eq!(contents(&again), contents(&view), "{}", text);

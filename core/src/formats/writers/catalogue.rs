@@ -32,6 +32,8 @@ catalogue! {
         Esg = "esg" => super::esg::DEFINITION,
         /// JSON Lines of each page's main text, role, language and assets.
         Content = "content" => super::content::DEFINITION,
+        /// The view as an edge list with no header, for igraph and NetworkX.
+        Ncol = "ncol" => super::ncol::DEFINITION,
     }
 }
 

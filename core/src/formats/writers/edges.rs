@@ -16,14 +16,11 @@ pub(super) const DEFINITION: Definition = Definition {
 };
 
 fn write(view: &View, _: &[Column], out: &mut dyn Write) -> io::Result<()> {
-    // A node with no links at all is written as a self-link of weight 0, which
-    // other tools rank the same.
-    let self_links = isolated_nodes(view).map(|node| (node, node, 0.0));
     let is_weighted = view.graph.incoming().is_weighted() || isolated_nodes(view).next().is_some();
     let weight_header = if is_weighted { "\tweight" } else { "" };
     writeln!(out, "{EDGES_HEADER}{weight_header}")?;
 
-    for (source, target, weight) in view.links().chain(self_links) {
+    for (source, target, weight) in links_and_lone_nodes(view) {
         let source = csv_cell(view.name(source), '\t');
         let target = csv_cell(view.name(target), '\t');
         if is_weighted {
@@ -33,6 +30,13 @@ fn write(view: &View, _: &[Column], out: &mut dyn Write) -> io::Result<()> {
         }
     }
     Ok(())
+}
+
+/// The links, and a self-link of weight 0 for each node that has none, which
+/// other tools rank the same.
+pub(super) fn links_and_lone_nodes(view: &View) -> impl Iterator<Item = (NodeId, NodeId, f64)> {
+    let self_links = isolated_nodes(view).map(|node| (node, node, 0.0));
+    view.links().chain(self_links)
 }
 
 fn isolated_nodes(view: &View) -> impl Iterator<Item = NodeId> {

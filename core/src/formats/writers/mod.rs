@@ -13,6 +13,7 @@ mod gml;
 mod graphml;
 mod links;
 mod matrix_market;
+mod ncol;
 mod pages;
 mod pajek;
 

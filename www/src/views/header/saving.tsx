@@ -33,6 +33,7 @@ const EXPORTS: Record<string, ExportFormat> = {
   dot: { ending: "dot", purpose: "For Graphviz, with scores" },
   pajek: { ending: "net", purpose: "For Pajek" },
   mtx: { ending: "mtx", purpose: "Matrix Market, for SciPy and MATLAB" },
+  ncol: { ending: "ncol", purpose: "An edge list with no header, for igraph" },
   esg: { ending: "esg", purpose: "Everything, for the eigensite command" },
   content: {
     ending: "jsonl",
