@@ -17,6 +17,11 @@ use crate::text::exact;
 /// The most nodes or links in one graph. Ids are `u32`, with room for markers.
 pub(crate) const MAX_ITEMS: usize = 4_000_000_000;
 
+/// A name or a text of more bytes than this is long. A small packed file can
+/// hold enough of those to fill memory, so their sum has a limit.
+const LONG_TEXT: usize = 4096;
+const MAX_LONG_TEXT_BYTES: usize = 256 << 20;
+
 /// Sums, squares and reciprocals of weights in this range cannot overflow.
 const WEIGHT_RANGE: core::ops::RangeInclusive<f64> = 1e-100..=1e100;
 
@@ -59,6 +64,7 @@ pub struct RecordsBuilder {
     pub(crate) line: u64,
     name_index: StringIndex,
     text_index: StringIndex,
+    long_text_bytes: usize,
 }
 
 impl RecordsBuilder {
@@ -74,6 +80,7 @@ impl RecordsBuilder {
             text_index: StringIndex::of(&records.texts),
             records,
             line: 0,
+            long_text_bytes: 0,
         }
     }
 
@@ -81,9 +88,18 @@ impl RecordsBuilder {
     ///
     /// # Errors
     ///
-    /// If there are already four billion nodes.
+    /// If there are already four billion nodes, or 256 MB of names and texts
+    /// that are each over 4 KB.
     pub fn node(&mut self, name: &str) -> Result<NodeId> {
         check_room(self.records.names.len(), "nodes")?;
+        if name.len() > LONG_TEXT && self.find(name).is_none() {
+            self.long_text_bytes += name.len();
+        }
+        if self.long_text_bytes > MAX_LONG_TEXT_BYTES {
+            return Err(Error::input(
+                "its names and texts of over 4 KB come to more than the limit of 256 MB; shorten them",
+            ));
+        }
         Ok(self.name_index.intern(&mut self.records.names, name))
     }
 
@@ -97,7 +113,12 @@ impl RecordsBuilder {
         if text.is_empty() {
             return Text::default();
         }
-        Text(self.text_index.intern(&mut self.records.texts, text))
+        let earlier = self.records.texts.len();
+        let place = self.text_index.intern(&mut self.records.texts, text);
+        if text.len() > LONG_TEXT && place as usize == earlier {
+            self.long_text_bytes += text.len();
+        }
+        Text(place)
     }
 
     /// What is known about a node, to be filled in.
