@@ -1,5 +1,6 @@
 //! TREC qrels and runs, also as spreadsheets save them.
 
+use std::collections::BTreeMap;
 use std::io::Read;
 
 use super::side_table::{data_width, open, take_header};
@@ -16,17 +17,21 @@ const DOCUMENT_HEADERS: &str = "doc docid docno document documentid corpusid nod
 /// How the column of numbers is found in one kind of file.
 struct ValueColumn {
     headers: &'static str,
+    /// Those of ranks that may stand in for it.
+    rank_headers: &'static str,
     /// Where TREC's own form has it.
     place: usize,
 }
 
 const RELEVANCE: ValueColumn = ValueColumn {
     headers: "relevance rel judgment grade label score",
+    rank_headers: "",
     place: 3,
 };
 
 const SCORE: ValueColumn = ValueColumn {
     headers: "score sim similarity",
+    rank_headers: "rank ranking position pos",
     place: 4,
 };
 
@@ -37,18 +42,70 @@ const SCORE: ValueColumn = ValueColumn {
 /// Fails if the table cannot be read or is empty, if a row is incomplete, or if
 /// a relevance is no whole number.
 pub fn read_qrels(input: impl Read) -> Result<Vec<Judgment>> {
-    read(input, &RELEVANCE, judgment)
+    let mut rows = open(input)?;
+    let columns = Columns::find(&mut rows, &RELEVANCE);
+    read(rows, &columns, judgment)
 }
 
 /// Reads `query Q0 document rank score tag` rows, or just
 /// `query document score`.
 ///
+/// A run may have ranks in place of scores: under a header that says so, or with
+/// none if they count up within each query. The score is then minus the rank.
+///
 /// # Errors
 ///
 /// Fails if the table cannot be read or is empty, if a row is incomplete, or if
-/// a score is no finite number.
+/// a score is no finite number. Fails too if the numbers could be either.
 pub fn read_run(input: impl Read) -> Result<Vec<Retrieved>> {
-    read(input, &SCORE, retrieved)
+    let mut rows = open(input)?;
+    let columns = Columns::find(&mut rows, &SCORE);
+    let mut run = read(rows, &columns, retrieved)?;
+
+    let has_ranks = match columns.meaning {
+        Meaning::Ranks => true,
+        Meaning::Values => false,
+        Meaning::Unsaid => are_ranks(&run)?,
+    };
+    if has_ranks {
+        for entry in &mut run {
+            entry.score = -entry.score;
+        }
+    }
+    Ok(run)
+}
+
+/// Whether numbers that nothing names are ranks. A run lists the best first, so
+/// ranks rise and scores fall.
+fn are_ranks(run: &[Retrieved]) -> Result<bool> {
+    let mut by_query: BTreeMap<&str, Vec<f64>> = BTreeMap::new();
+    for entry in run {
+        by_query.entry(&entry.query).or_default().push(entry.score);
+    }
+    let all_are = |test: fn(&Vec<f64>) -> bool| by_query.values().all(test);
+
+    if all_are(|numbers| numbers.iter().rev().is_sorted()) {
+        return Ok(false);
+    }
+    if all_are(|numbers| {
+        numbers.is_sorted_by(|a, b| a < b)
+            && numbers.iter().all(|it| it.fract() == 0.0 && *it >= 0.0)
+    }) {
+        return Ok(true);
+    }
+    if all_are(|numbers| is_numbering(numbers)) {
+        return Err(Error::input(
+            "its numbers could be ranks or scores; add a header line: qid docno rank, or qid docno score",
+        ));
+    }
+    Ok(false)
+}
+
+/// Whether the numbers are 0 or 1 and those after it, in any order.
+fn is_numbering(numbers: &[f64]) -> bool {
+    let mut sorted = numbers.to_vec();
+    sorted.sort_by(f64::total_cmp);
+    [0.0, 1.0].contains(&sorted[0]) && sorted.windows(2).all(|pair| pair[1] - pair[0] == 1.0)
 }
 
 fn judgment(query: &str, document: &str, relevance: f64) -> Result<Judgment> {
@@ -75,12 +132,10 @@ fn retrieved(query: &str, document: &str, score: f64) -> Result<Retrieved> {
 
 /// Makes an entry of each row's query, document and number.
 fn read<Entry>(
-    input: impl Read,
-    value_column: &ValueColumn,
+    mut rows: Rows,
+    columns: &Columns,
     make_entry: fn(&str, &str, f64) -> Result<Entry>,
 ) -> Result<Vec<Entry>> {
-    let mut rows = open(input)?;
-    let columns = Columns::find(&mut rows, value_column);
     let decimal = rows.decimal(columns.value..columns.value + 1);
 
     let mut entries = Vec::new();
@@ -109,6 +164,15 @@ struct Columns {
     query: usize,
     document: usize,
     value: usize,
+    meaning: Meaning,
+}
+
+/// What the header, or TREC's own form, says that the numbers are.
+enum Meaning {
+    /// Scores, or relevances.
+    Values,
+    Ranks,
+    Unsaid,
 }
 
 impl Columns {
@@ -129,10 +193,20 @@ impl Columns {
         }
 
         let named = |names| find_column(header.as_ref()?, names);
+        let (value, meaning) = match (
+            named(value_column.headers),
+            named(value_column.rank_headers),
+        ) {
+            (Some(column), _) => (column, Meaning::Values),
+            (None, Some(column)) => (column, Meaning::Ranks),
+            _ if value == value_column.place => (value, Meaning::Values),
+            _ => (value, Meaning::Unsaid),
+        };
         Self {
             query: named(QUERY_HEADERS).unwrap_or(0),
             document: named(DOCUMENT_HEADERS).unwrap_or(document),
-            value: named(value_column.headers).unwrap_or(value),
+            value,
+            meaning,
         }
     }
 }
