@@ -51,18 +51,9 @@ pub(super) fn check_plain_links(view: &View, options: &RankOptions, advice: &str
     Ok(())
 }
 
-/// A node's place among scores, counted from 1 with ties by name.
-pub(super) fn position(view: &View, scores: &[f64], node: NodeId) -> u32 {
+/// A node's position among scores, counted from 1. Nodes that tie share one.
+pub(super) fn position(scores: &[f64], node: NodeId) -> u32 {
     let own = scores[node as usize];
-    let mut position = 1;
-    for (&score, other) in scores.iter().zip(0..) {
-        let is_tie = (score - own).abs() <= NEAR_TIE * own;
-        let is_ahead = if is_tie {
-            view.name(other) < view.name(node)
-        } else {
-            score > own
-        };
-        position += u32::from(is_ahead);
-    }
-    position
+    let ahead = scores.iter().filter(|&&score| score - own > NEAR_TIE * own);
+    ahead.count() as u32 + 1
 }

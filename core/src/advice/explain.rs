@@ -110,7 +110,7 @@ pub fn explain(
     Ok(Explanation {
         node: view.name(node).into(),
         score,
-        position: position(view, &scores, node),
+        position: position(&scores, node),
         teleport: (1.0 - job.damping) * jumps_here / total + evaporated * jumps_here,
         dead_ends: job.damping * rank_in_dead_ends(&scores, &system) * share_of_dead_ends,
         from_links: sum_by(&links_in, |link| link.amount),

@@ -196,7 +196,7 @@ pub fn suggest_links(
     Ok(Suggestions {
         node: view.name(target).into(),
         score: new_links.score_now(target),
-        position: position(view, &new_links.visits, target),
+        position: position(&new_links.visits, target),
         candidates,
         solves: FIXED_SOLVES + shortlist.examined,
         unexamined_gain: shortlist.unexamined_gain,
@@ -338,7 +338,7 @@ impl<'a> Shortlist<'a> {
         Ok(Suggestion {
             source: view.name(source).into(),
             gain: effect.gain,
-            position: position(view, &effect.scores, self.target),
+            position: position(&effect.scores, self.target),
             payer: view.name(biggest_loser).into(),
             loss: losses[biggest_loser as usize],
             relatedness: 0.0,

@@ -4,7 +4,7 @@ use super::correlation::{jaccard, kendall, spearman};
 use super::matching::{Matching, Pair};
 use crate::View;
 use crate::prelude::*;
-use crate::rank::order::{best_named, places_in};
+use crate::rank::order::{best_named, shared_positions};
 
 /// How many of the best nodes are compared, unless the user says otherwise.
 pub const TOP_SET: usize = 20;
@@ -26,7 +26,8 @@ pub struct Comparison {
     pub kendall: Option<f64>,
     /// Spearman's ρ; likewise.
     pub spearman: Option<f64>,
-    /// How many of the best nodes `jaccard` is taken over.
+    /// How many of the best nodes `jaccard` is taken over, with any that tie
+    /// with the last of them.
     pub top: usize,
     /// The overlap of the two top sets, over their union.
     pub jaccard: f64,
@@ -43,7 +44,7 @@ pub struct Comparison {
 pub struct Mover {
     /// Its name.
     pub node: String,
-    /// Its position in the baseline, from 1.
+    /// Its position in the baseline, from 1. Nodes that tie share the first of theirs.
     pub old_position: u32,
     /// Its position in the new ranking.
     pub new_position: u32,
@@ -93,7 +94,7 @@ pub(crate) struct Standings {
     pub scores: Vec<f64>,
     /// The nodes, best first and ties by name.
     pub order: Vec<NodeId>,
-    /// Each node's place in that order, from 1.
+    /// Each node's position, from 1. Nodes that tie share one.
     pub positions: Vec<u32>,
 }
 
@@ -101,10 +102,16 @@ impl Standings {
     pub fn new<'a>(scores: Vec<f64>, name: impl Fn(NodeId) -> &'a str) -> Self {
         let order = best_named(&scores, name, usize::MAX);
         Self {
-            positions: places_in(&order),
+            positions: shared_positions(&order, &scores),
             scores,
             order,
         }
+    }
+
+    /// The nodes whose position is `top` or better.
+    fn best(&self, top: usize) -> &[NodeId] {
+        let is_among = |&node: &NodeId| self.positions[node as usize] as usize <= top;
+        &self.order[..self.order.partition_point(is_among)]
     }
 }
 
@@ -141,7 +148,7 @@ pub fn compare(baseline: Scored, new: Scored, top: usize) -> Result<Comparison> 
         kendall: kendall(&old.scores, &new.scores),
         spearman: spearman(&old.scores, &new.scores),
         top,
-        jaccard: jaccard(&old.order[..top], &new.order[..top]),
+        jaccard: jaccard(old.best(top), new.best(top)),
         demoted: share_demoted(&movers),
         movers,
     })

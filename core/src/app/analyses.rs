@@ -1,6 +1,8 @@
 //! The analyses, as the app's charts and lists need them.
 
 use super::graph::OpenGraph;
+use hashbrown::HashSet;
+
 use crate::analysis::{
     self, Comparison, DAMPINGS, EvaluateOptions, Evaluation, ExcerptOptions, Mover, SearchOptions,
     SearchResult, SweepRun,
@@ -26,9 +28,13 @@ impl Plotted {
     pub(super) fn new(mut comparison: Comparison, most_movers: usize) -> Self {
         let sample_step = (comparison.nodes as u32).div_ceil(PLOTTED);
         let mut points = Vec::new();
-        for mover in &comparison.movers {
+        // Nodes that tie in both rankings would be drawn on top of each other.
+        let mut drawn = HashSet::new();
+        for (mover, place) in comparison.movers.iter().zip(0u32..) {
             let is_among_best = mover.old_position.min(mover.new_position) <= PLOTTED;
-            if is_among_best || mover.new_position.is_multiple_of(sample_step) {
+            if (is_among_best || place.is_multiple_of(sample_step))
+                && drawn.insert((mover.old_position, mover.new_position))
+            {
                 points.push(mover.clone());
             }
         }

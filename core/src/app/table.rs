@@ -4,8 +4,8 @@ use core::cell::{OnceCell, Ref, RefCell};
 use core::cmp::Reverse;
 
 use crate::View;
+use crate::analysis::Standings;
 use crate::prelude::*;
-use crate::rank::positions;
 use crate::records::Status;
 use crate::text::{csv_cell, exact};
 use crate::workspace::Workspace;
@@ -96,8 +96,8 @@ pub struct Rows<'a> {
 /// for one ranking of one view.
 #[derive(Default)]
 pub(super) struct Table {
-    /// Each node's place by the main score.
-    positions: OnceCell<Vec<u32>>,
+    /// The nodes' order and positions by the main score.
+    standings: OnceCell<Standings>,
     /// In a cell, so that a progress listener can read rows while another
     /// method runs.
     latest: RefCell<Selection>,
@@ -116,9 +116,11 @@ impl Table {
         scores.chain(FIXED_SORTS).collect()
     }
 
-    fn positions(&self, workspace: &Workspace) -> &[u32] {
-        self.positions
-            .get_or_init(|| positions(workspace.view(), workspace.rankings()[0].scores()))
+    fn standings(&self, workspace: &Workspace) -> &Standings {
+        self.standings.get_or_init(|| {
+            let scores = workspace.rankings()[0].scores();
+            Standings::new(scores.to_vec(), |node| workspace.view().name(node))
+        })
     }
 
     pub fn row<'a>(&self, workspace: &'a Workspace, node: NodeId) -> Row<'a> {
@@ -128,7 +130,7 @@ impl Table {
             name: view.name(node),
             url: view.url(node),
             title: view.title(node),
-            position: self.positions(workspace)[node as usize],
+            position: self.standings(workspace).positions[node as usize],
             status: page.status.to_string(),
             noindex: page.noindex,
             depth: page.depth,
@@ -197,10 +199,7 @@ impl Table {
 
     fn run(&self, workspace: &Workspace, query: &Query) -> Vec<NodeId> {
         let view = workspace.view();
-        let mut nodes = vec![0; view.node_count()];
-        for (&position, node) in self.positions(workspace).iter().zip(0..) {
-            nodes[position as usize - 1] = node;
-        }
+        let mut nodes = self.standings(workspace).order.clone();
 
         // Unlike a flag's value, a filter's name must be in the right case.
         if let Some(filter) = Filter::ALL

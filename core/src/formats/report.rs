@@ -9,7 +9,7 @@ use super::esg::{self, MainText};
 use crate::advice::digest::kept_candidates;
 use crate::analysis::Finding;
 use crate::prelude::*;
-use crate::rank::{Ranking, best_first};
+use crate::rank::{Ranking, best_first, positions_along};
 use crate::text::counted;
 use crate::{View, url};
 
@@ -151,7 +151,7 @@ impl<'a> Report<'a> {
 
         let mut html = format!("<h2>Top {}</h2>", counted(top.len(), noun));
         html += &format!("<table><tr><th>#</th><th>{noun}</th><th>{score_name}</th></tr>");
-        for (place, node) in (1..).zip(top) {
+        for (place, node) in positions_along(&top, scores).into_iter().zip(top) {
             let name = linked_name(view.name(node));
             let title = escape(view.title(node));
             let score = scores[node as usize];

@@ -32,7 +32,7 @@ mod wpr;
 pub use algorithm::Algorithm;
 pub use catalogue::CATALOGUE;
 pub use options::{Candidates, Dangling, RankOptions, Solver};
-pub use order::{best_first, positions};
+pub use order::{best_first, positions, positions_along};
 pub use parameters::{Control, PARAMETERS, Parameter};
 pub use ranking::{Accuracy, Certainty, Column, Ranking};
 pub use run::{rank, rank_all};

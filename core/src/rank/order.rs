@@ -55,18 +55,43 @@ pub(crate) fn best_named<'a>(
     contenders.into_iter().map(|best| best.node).collect()
 }
 
-/// Each node's place in [`best_first`], counted from 1.
+/// Each node's place in [`best_first`], counted from 1. No two share one; for
+/// positions that tied nodes do share, see [`positions_along`].
 pub fn positions(view: &View, scores: &[f64]) -> Vec<u32> {
-    places_in(&best_first(view, scores, usize::MAX))
-}
-
-/// Each node's place in an order of all the nodes, counted from 1.
-pub(crate) fn places_in(order: &[NodeId]) -> Vec<u32> {
+    let order = best_first(view, scores, usize::MAX);
     let mut places = vec![0; order.len()];
     for (&node, place) in order.iter().zip(1..) {
         places[node as usize] = place;
     }
     places
+}
+
+/// The position of each node in turn, in an `order` from [`best_first`]. Nodes
+/// that tie share the first of their places: 1, 2, 2, 4.
+pub fn positions_along(order: &[NodeId], scores: &[f64]) -> Vec<u32> {
+    let mut positions: Vec<u32> = Vec::with_capacity(order.len());
+    // The highest score of the tie in hand. Nothing is near NaN.
+    let mut anchor = f64::NAN;
+    let mut position = 0;
+    for (&node, place) in order.iter().zip(1..) {
+        let score = scores[node as usize];
+        let is_tie = (anchor - score).abs() <= NEAR_TIE * anchor.abs();
+        if !is_tie {
+            anchor = score;
+            position = place;
+        }
+        positions.push(position);
+    }
+    positions
+}
+
+/// The same by node, for an order of all the nodes.
+pub(crate) fn shared_positions(order: &[NodeId], scores: &[f64]) -> Vec<u32> {
+    let mut by_node = vec![0; order.len()];
+    for (&node, position) in order.iter().zip(positions_along(order, scores)) {
+        by_node[node as usize] = position;
+    }
+    by_node
 }
 
 /// Makes scores equal that differ by rounding alone.

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use clap::Args;
 use eigensite_core::NodeId;
-use eigensite_core::rank::{Column, best_first};
+use eigensite_core::rank::{Column, best_first, positions_along};
 use eigensite_core::workspace::Workspace;
 
 use crate::args::{AlgorithmArgs, GraphArgs, PAGERANK};
@@ -67,5 +67,6 @@ pub fn print(workspace: &Workspace, printer: &mut Printer) -> Result<()> {
         cells.push(view.title(node).into());
         cells
     };
-    printer.rows(&headers, order.into_iter().zip(1..).map(row))
+    let positions = positions_along(&order, &columns[0].scores);
+    printer.rows(&headers, order.into_iter().zip(positions).map(row))
 }
