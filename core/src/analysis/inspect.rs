@@ -1,11 +1,11 @@
 //! A graph's statistics and findings, from one PageRank.
 
 use super::statistics::Statistics;
-use crate::View;
 use crate::findings::{self, Finding, FindingKind, Subject};
 use crate::prelude::*;
 use crate::rank::{RankOptions, Scale, rank};
 use crate::records::{Kind, Records};
+use crate::{View, ViewOptions};
 
 /// A redirect chain or a group needs so many of its pages to be understood.
 const LEAST_PAGES: usize = 32;
@@ -36,6 +36,50 @@ pub struct Unchecked {
 }
 
 impl Unchecked {
+    /// Those of `kinds` that the pages and their links have cases of, but that
+    /// a view cannot show because it groups the pages or changes the links.
+    ///
+    /// # Errors
+    ///
+    /// If the pages cannot be ranked without those options.
+    pub fn hidden_by(view: &View, kinds: &[FindingKind], progress: Progress) -> Result<Vec<Self>> {
+        let mut hidden = Vec::new();
+        let mut kinds = kinds.to_vec();
+        let mut options = view.options().clone();
+        let mut look_again = |options: &ViewOptions, kinds: &mut Vec<FindingKind>, flags| {
+            if kinds.is_empty() {
+                return Ok(());
+            }
+            let plain = view.with_options(options)?;
+            let findings = inspect(&plain, &RankOptions::default(), 0, progress)?.findings;
+            let is_found = |kind: &mut FindingKind| findings.iter().any(|it| it.kind == *kind);
+            let kinds: Vec<FindingKind> = kinds.extract_if(.., is_found).collect();
+            if !kinds.is_empty() {
+                let reason =
+                    format!("there are cases that do not show under {flags}; leave that out");
+                hidden.push(Self { kinds, reason });
+            }
+            Ok::<(), Error>(())
+        };
+
+        if options.group.take().is_some() {
+            look_again(&options, &mut kinds, "--group")?;
+        }
+        // What links alone show is meant of the links as the user has turned them.
+        kinds.retain(|kind| !kind.needs_only_links());
+        if options.reverse || options.undirected || options.in_link_discount.is_some() {
+            options.reverse = false;
+            options.undirected = false;
+            options.in_link_discount = None;
+            look_again(
+                &options,
+                &mut kinds,
+                "--reverse, --undirected or --in-link-discount",
+            )?;
+        }
+        Ok(hidden)
+    }
+
     /// Those of these kinds that the records cannot rule out, by reason.
     pub fn among(kinds: &[FindingKind], records: &Records) -> Vec<Self> {
         let mut found: Vec<Self> = Vec::new();

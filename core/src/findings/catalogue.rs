@@ -2,7 +2,7 @@
 //! catalogue are made.
 
 use super::kinds;
-use super::rule::{Rule, Severity};
+use super::rule::{Evidence, Rule, Severity};
 use crate::prelude::*;
 use crate::records::Records;
 
@@ -62,6 +62,11 @@ impl FindingKind {
     /// False if the records lack the text or the checks that this kind rests on.
     pub(crate) fn was_recorded(self, records: &Records) -> bool {
         self.definition().needs.was_recorded(records)
+    }
+
+    /// Whether any graph can show this kind.
+    pub(crate) fn needs_only_links(self) -> bool {
+        matches!(self.definition().needs, Evidence::Links)
     }
 
     /// Other names that users know this kind by.

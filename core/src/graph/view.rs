@@ -62,6 +62,11 @@ pub struct View {
 }
 
 impl View {
+    /// Another view of the same records.
+    pub(crate) fn with_options(&self, options: &ViewOptions) -> Result<Self> {
+        Self::new(self.records.clone(), options)
+    }
+
     /// Applies `options` to the records. Several views can share them through
     /// an [`Arc`].
     ///

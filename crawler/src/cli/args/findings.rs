@@ -93,6 +93,7 @@ impl FindingArgs {
             fail_on,
             leaves_out: baseline.is_some() || !self.ignore.is_empty(),
             baseline,
+            hidden: Vec::new(),
             sieve,
         })
     }
@@ -104,6 +105,8 @@ pub struct Judge {
     /// Some cases may be left out.
     pub leaves_out: bool,
     baseline: Option<Records>,
+    /// The kinds to fail on that have cases which the view does not show.
+    hidden: Vec<Unchecked>,
     sieve: Sieve,
 }
 
@@ -126,15 +129,37 @@ impl Judge {
     }
 
     /// Takes out the cases that are known or ignored, and says how many they are.
+    /// Adds the kinds to fail on that the view hides.
     pub fn sift(
         &mut self,
         inspection: &mut Inspection,
         workspace: &Workspace,
         limit: usize,
     ) -> Result<()> {
-        if !self.leaves_out {
-            return Ok(());
+        if self.leaves_out {
+            self.leave_out(inspection, workspace, limit)?;
         }
+
+        let mut unseen = self.fail_on.clone();
+        unseen.retain(|&kind| inspection.findings.iter().all(|it| it.kind != kind));
+        self.hidden = Unchecked::hidden_by(workspace.view(), &unseen, Progress::NONE)?;
+        inspection.unchecked.extend_from_slice(&self.hidden);
+        Ok(())
+    }
+
+    /// Why a kind cannot be ruled out, if it cannot.
+    pub fn obstacle(&self, kind: FindingKind, records: &Records) -> Option<String> {
+        let hidden = self.hidden.iter().find(|it| it.kinds.contains(&kind));
+        kind.obstacle(records)
+            .or(hidden.map(|it| it.reason.clone()))
+    }
+
+    fn leave_out(
+        &mut self,
+        inspection: &mut Inspection,
+        workspace: &Workspace,
+        limit: usize,
+    ) -> Result<()> {
         if let Some(records) = self.baseline.take() {
             self.learn(records, workspace, inspection)
                 .context("--baseline")?;
@@ -188,7 +213,8 @@ impl Judge {
             return Ok(Exit::Findings);
         }
 
-        let unchecked = Unchecked::among(&self.fail_on, records);
+        let mut unchecked = Unchecked::among(&self.fail_on, records);
+        unchecked.extend_from_slice(&self.hidden);
         for group in &unchecked {
             error(&format!(
                 "--fail-on cannot rule out {}: {}",

@@ -74,7 +74,7 @@ pub fn document(
             }
         } else if judge.ignores(kind) {
             suite.add_unchecked("--ignore leaves it out", false)?;
-        } else if let Some(obstacle) = kind.obstacle(records) {
+        } else if let Some(obstacle) = judge.obstacle(kind, records) {
             suite.add_unchecked(&obstacle, is_named)?;
         } else {
             suite.add_test(kind.summary(), "")?;
