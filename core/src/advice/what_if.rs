@@ -153,7 +153,7 @@ impl<'a> Draft<'a> {
             Edit::Remove(from, to) => {
                 self.remove_link(view.find_part(from)?, view.find_part(to)?)?;
             }
-            Edit::RemovePage(page) => self.is_removed[view.find_part(page)? as usize] = true,
+            Edit::RemovePage(page) => self.is_removed[view.find_unfolded(page)? as usize] = true,
             Edit::RemoveLinksTo(_) => {}
             Edit::AddEverywhere(page) => self.add_everywhere(view.find_part(page)?),
         }

@@ -1,113 +1,104 @@
 //! Tells a file's format from its start, by asking each one in the catalogue.
 
-use super::definition::Reader;
+use super::definition::{Layout, Reader};
+use super::fit::{Candidate, Chosen, Fit, Strength, choose};
 use super::input::sample::Sample;
 use super::input::stream::{BUFFER, Stream};
+use super::options::ReadOptions;
 use super::readers::Format;
+use super::table::Table;
 use super::table::names::EDGES_HEADER;
 use crate::prelude::*;
 
-/// How many bytes it takes to tell binary formats apart.
-const MAGIC_LENGTH: usize = 16;
-
-/// How a zip file starts, and so an xlsx workbook.
-const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
-
-/// The first bytes of files that are not read, with what to say that they are.
-const REFUSED: [(&[u8], &str); 8] = [
-    (
-        b"\xd0\xcf\x11\xe0",
-        "an old or password-protected Excel file; save it as xlsx or CSV",
-    ),
-    (
-        b"%PDF-",
-        "a PDF, which holds no graph; export the links as CSV",
-    ),
-    (
-        b"WARC/",
-        "a web archive; read it with `eigensite crawl FILE`",
-    ),
-    (b"BZh91", "compressed with bzip2; unpack it first"),
-    (b"\xfd7zXZ", "compressed with xz; unpack it first"),
-    (b"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it first"),
-    (b"\x89PNG", "an image, which holds no graph"),
-    (b"\xff\xd8\xff", "an image, which holds no graph"),
-];
-
-/// What a file's first bytes show it to be.
-pub(super) enum Container {
-    /// A graph in this binary format.
-    Binary(Format),
-    /// An xlsx workbook, which holds tables.
-    Workbook,
-    /// None of those, so presumably text.
-    Text,
-}
-
-/// Looks at the first bytes, and refuses the kinds of file that are not read.
-pub(super) fn container(bytes: &mut Stream) -> Result<Container> {
-    let head = bytes.peek(MAGIC_LENGTH)?;
-
-    for (magic, description) in REFUSED {
-        if head.starts_with(magic) {
-            return Err(Error::input(format!("this is {description}")));
-        }
-    }
-    for &format in Format::ALL {
-        if let Reader::Binary { recognise, .. } = format.definition().reader
-            && recognise(head)
-        {
-            return Ok(Container::Binary(format));
-        }
-    }
-    if head.starts_with(ZIP_MAGIC) {
-        return Ok(Container::Workbook);
-    }
-    Ok(Container::Text)
+/// The binary format that starts with these bytes, if one does.
+pub(super) fn binary_format(head: &[u8]) -> Option<Format> {
+    let mut formats = Format::ALL.iter().copied();
+    formats.find(|format| match format.definition().reader {
+        Reader::Binary { recognise, .. } => recognise(head),
+        _ => false,
+    })
 }
 
 /// The format of decoded text. Any table is [`Format::Edges`] here; its layout
 /// is found later.
-pub(super) fn text_format(text: &mut Stream) -> Result<Format> {
+pub(super) fn text_format(text: &mut Stream, options: &ReadOptions) -> Result<Chosen<Format>> {
     let sample = Sample::new(&String::from_utf8_lossy(text.peek(BUFFER)?));
-
+    let table = Chosen {
+        reader: Format::Edges,
+        note: None,
+    };
     // Under this header, a name such as `graph {` is only a name.
     if sample.text().starts_with(EDGES_HEADER) {
-        return Ok(Format::Edges);
+        return Ok(table);
     }
 
     let mut candidates = Vec::new();
     for &format in Format::ALL {
-        if let Reader::Text {
-            recognise,
-            confidence,
-            ..
-        } = format.definition().reader
-            && recognise(&sample)
+        let Reader::Text { fit, .. } = format.definition().reader else {
+            continue;
+        };
+        // One who passes `--separator` has a table, unless it plainly is none.
+        let suits_options = sample.is_markup() || options.flag_unused_by(format).is_none();
+        if let Some(fit) = fit(&sample)
+            && (suits_options || fit.strength == Strength::Certain)
         {
-            candidates.push((confidence, format));
+            candidates.push(candidate(format, format, fit));
         }
     }
 
-    // The surest sorts first, and formats sort in the catalogue's order.
-    match candidates.into_iter().min() {
-        Some((_, format)) => Ok(format),
+    match choose(candidates)? {
+        Some(chosen) => Ok(chosen),
         None if sample.is_markup() => Err(unknown_markup(&sample)),
-        None => Ok(Format::Edges),
+        None => Ok(table),
     }
+}
+
+/// The layout that fits a table best, among those of the format that it is `from`.
+pub(super) fn layout(
+    table: &Table,
+    from: Option<Format>,
+) -> Result<Chosen<(Format, &'static Layout)>> {
+    let mut candidates = Vec::new();
+    for &format in Format::ALL
+        .iter()
+        .filter(|&&it| from.is_none_or(|from| it == from))
+    {
+        for layout in format.layouts() {
+            if let Some(fit) = (layout.fit)(table) {
+                candidates.push(candidate((format, layout), format, fit));
+            }
+        }
+    }
+
+    // Its reader says best why the table is not what it was said to be.
+    let format = from.unwrap_or(Format::Edges);
+    Ok(choose(candidates)?.unwrap_or(Chosen {
+        reader: (format, &format.layouts()[0]),
+        note: None,
+    }))
+}
+
+fn candidate<Reader>(reader: Reader, format: Format, fit: Fit) -> Candidate<Reader> {
+    let name = format.name();
+    Candidate { reader, name, fit }
 }
 
 /// The error for HTML or XML that is none of our formats.
 fn unknown_markup(sample: &Sample) -> Error {
-    if sample.has_element("html") || sample.text().starts_with("<!doctype html") {
-        return Error::input(
+    let is_page = sample.text().starts_with("<!doctype html");
+    let message = match sample.first_element_of(&["html", "urlset", "sitemapindex"]) {
+        None if !is_page => {
+            "this XML is neither GraphML nor GEXF; export the graph as one of those, or as CSV"
+        }
+        Some("urlset" | "sitemapindex") => {
+            "this is a sitemap, which lists pages but no links; run `eigensite crawl` on the site"
+        }
+        _ => {
             "this is a web page, not a graph; to rank a site, run `eigensite crawl` on its URL \
-             or folder",
-        );
-    }
-    Error::input(
-        "this XML is neither GraphML nor GEXF; export the graph as one of those, or as CSV",
-    )
+             or folder"
+        }
+    };
+    Error::input(message)
 }
 
 #[cfg(test)]
@@ -116,7 +107,8 @@ mod tests {
     use crate::formats::report::GENERATOR;
 
     fn format_of(text: &str) -> Result<Format> {
-        text_format(&mut Stream::new(text.as_bytes()))
+        let chosen = text_format(&mut Stream::new(text.as_bytes()), &ReadOptions::default());
+        Ok(chosen?.reader)
     }
 
     #[test]
@@ -124,16 +116,21 @@ mod tests {
         let report = format!("<html>{GENERATOR}><graphml>");
         let cases = [
             (report.as_str(), Format::Report),
-            ("<gexf><graphml>", Format::GraphMl),
-            ("%%MatrixMarket\n*Vertices 2", Format::MatrixMarket),
+            ("<gexf><graphml>", Format::Gexf),
             ("# source\ttarget\ngraph {\ta", Format::Edges),
-            ("{\"a\":\n*Vertices 2", Format::Json),
-            ("graph [\n*Vertices 2", Format::Pajek),
+            ("digraph { a->b }", Format::Dot),
+            ("{\"a->b\": []}", Format::Json),
             ("graph [ label \"{\" ]", Format::Gml),
         ];
         for (text, expected) in cases {
             assert_eq!(format_of(text), Ok(expected), "{text}");
         }
+    }
+
+    #[test]
+    fn two_formats_that_are_as_sure_are_both_named() {
+        let error = format_of("graph [\n*Vertices 2").unwrap_err().to_string();
+        assert!(error.contains("--from gml") && error.contains("--from pajek"));
     }
 
     #[test]

@@ -2,17 +2,20 @@
 
 use std::io::Read;
 
-use super::definition::{Reader, Stage, Table};
-use super::detect::{self, Container};
+use super::definition::Reader;
+use super::detect;
+use super::fit::Chosen;
+use super::input::archive::{self, Member, Zip};
+use super::input::container::{Container, HEAD_LENGTH};
 use super::input::decode::{Decoded, decode};
 use super::input::stream::Stream;
 use super::loaded::Loaded;
 use super::options::ReadOptions;
-use super::readers::{Format, read_edge_list};
-use super::table::header::take_header;
+use super::readers::Format;
 use super::table::rows::Rows;
-use super::table::workbook;
+use super::table::{Table, workbook};
 use crate::prelude::*;
+use crate::text::quoted;
 
 /// Reads a graph in any supported format, which is told from the content unless
 /// `options` name it.
@@ -23,17 +26,7 @@ use crate::prelude::*;
 /// mean two different graphs, or if an option does not apply to its format. The
 /// message names the line or the flag, and the remedy.
 pub fn read(input: impl Read, options: &ReadOptions) -> Result<Loaded> {
-    let mut bytes = Stream::new(input).unpacked()?;
-    let loaded = match detect::container(&mut bytes)? {
-        Container::Binary(format) => read_as(format, bytes, options)?,
-        Container::Workbook => read_workbook(bytes, options)?,
-        Container::Text => match options.from {
-            // Its reader says best why the file is not what it was said to be.
-            Some(format) if format.is_binary() => read_as(format, bytes, options)?,
-            _ => read_text(bytes, options)?,
-        },
-    };
-
+    let loaded = read_file(Stream::new(input), options, Nesting::Outermost)?;
     options.check_apply_to(loaded.format)?;
     if loaded.records.node_count() == 0 {
         return Err(Error::input(
@@ -43,29 +36,85 @@ pub fn read(input: impl Read, options: &ReadOptions) -> Result<Loaded> {
     Ok(loaded)
 }
 
-fn read_workbook(bytes: Stream, options: &ReadOptions) -> Result<Loaded> {
+/// Where a file lies.
+#[derive(Clone, Copy, PartialEq)]
+enum Nesting {
+    Outermost,
+    InArchive,
+}
+
+fn read_file(bytes: Stream, options: &ReadOptions, nesting: Nesting) -> Result<Loaded> {
+    let mut bytes = bytes.unpacked()?;
+    let head = bytes.peek(HEAD_LENGTH)?;
+    if let Some(format) = detect::binary_format(head) {
+        return read_as(format, bytes, options);
+    }
+
+    let wanted = options.sheet.as_deref();
+    let read_member = |file: Stream| {
+        if nesting == Nesting::InArchive {
+            return Err(Error::input(
+                "this archive lies in another; unpack them first",
+            ));
+        }
+        let options = ReadOptions {
+            sheet: None,
+            ..options.clone()
+        };
+        read_file(file, &options, Nesting::InArchive)
+    };
+
+    let member = match Container::of(head)? {
+        Container::None => return read_text(bytes, options),
+        Container::Tar => archive::read_tar(bytes, wanted, read_member)?,
+        Container::Zip => {
+            let bytes = bytes.whole()?;
+            match Zip::kind_of(&bytes)? {
+                Zip::Workbook => return read_workbook(bytes, options),
+                Zip::Files => archive::read_zip(&bytes, wanted, read_member)?,
+            }
+        }
+    };
+
+    let Member { name, mut content } = member;
+    content
+        .details
+        .push(format!("from {} in the archive", quoted(&name)));
+    Ok(content)
+}
+
+fn read_workbook(bytes: Vec<u8>, options: &ReadOptions) -> Result<Loaded> {
     if options.from.is_some_and(|format| !format.is_table()) {
         return Err(Error::option(
             "from",
             "this is a workbook, so it can only be read as a table",
         ));
     }
-    let rows = workbook::rows(bytes, &options.for_table())?;
+    let rows = workbook::rows(&bytes, &options.for_table())?;
+    drop(bytes);
     read_table(rows, options)
 }
 
 fn read_text(bytes: Stream, options: &ReadOptions) -> Result<Loaded> {
+    // Its reader says best why the file is not what it was said to be.
+    if let Some(format) = options.from.filter(|format| format.is_binary()) {
+        return read_as(format, bytes, options);
+    }
     if options.sheet.is_some() {
-        return Err(Error::option("sheet", "applies only to an xlsx workbook"));
+        return Err(Error::option(
+            "sheet",
+            "applies only to an xlsx workbook or an archive",
+        ));
     }
 
     let Decoded { mut text, guess } = decode(bytes, options.encoding.as_deref())?;
-    let format = match options.from {
-        Some(format) => format,
-        None => detect::text_format(&mut text)?,
+    let Chosen { reader, note } = match options.from {
+        Some(reader) => Chosen { reader, note: None },
+        None => detect::text_format(&mut text, options)?,
     };
 
-    let mut loaded = read_as(format, text, options)?;
+    let mut loaded = read_as(reader, text, options)?;
+    loaded.notes.extend(note);
     loaded.notes.extend(guess.note());
     Ok(loaded)
 }
@@ -83,15 +132,13 @@ fn read_as(format: Format, input: Stream, options: &ReadOptions) -> Result<Loade
     Ok(Loaded::new(format, reading))
 }
 
-/// Reads a table, and adds what there is to say of it in any layout.
+/// Reads a table in the layout that fits it best.
 fn read_table(rows: Rows, options: &ReadOptions) -> Result<Loaded> {
-    let mut table = Table {
-        rows,
-        header: None,
-        options: options.for_table(),
-        is_format_given: options.from.is_some(),
-    };
-    let mut loaded = read_layout(&mut table, options.from)?;
+    let mut table = Table::new(rows, options.for_table(), options.from.is_some());
+    let Chosen { reader, note } = detect::layout(&table, options.from)?;
+    let (format, layout) = reader;
+    table.rows.notes.extend(note);
+    let mut loaded = Loaded::new(format, (layout.read)(&mut table)?);
 
     if let Some(separator) = table.rows.separator() {
         let detail = format!("{}-separated", separator.name());
@@ -99,28 +146,4 @@ fn read_table(rows: Rows, options: &ReadOptions) -> Result<Loaded> {
     }
     loaded.notes.splice(..0, table.rows.into_notes());
     Ok(loaded)
-}
-
-/// Reads a table in the first layout that fits it, or else as an edge list.
-fn read_layout(table: &mut Table, from: Option<Format>) -> Result<Loaded> {
-    let formats = match &from {
-        Some(format) => core::slice::from_ref(format),
-        None => Format::ALL,
-    };
-
-    for stage in Stage::ALL {
-        if stage == Stage::Header {
-            table.header = take_header(&mut table.rows, &table.options);
-        }
-        for &format in formats {
-            for layout in format.layouts() {
-                if layout.stage == stage
-                    && let Some(reading) = (layout.try_read)(table)?
-                {
-                    return Ok(Loaded::new(format, reading));
-                }
-            }
-        }
-    }
-    Ok(Loaded::new(Format::Edges, read_edge_list(table)?))
 }

@@ -21,6 +21,7 @@ pub struct Loaded {
     pub notes: Vec<String>,
     /// Phrases for the summary.
     pub(super) details: Vec<String>,
+    label: &'static str,
 }
 
 impl Loaded {
@@ -31,13 +32,14 @@ impl Loaded {
             columns: reading.columns,
             notes: reading.notes,
             details: reading.details,
+            label: reading.label.unwrap_or(format.label()),
         }
     }
 
     /// One line that says what was understood: format, columns, nodes, links
     /// and rows left out.
     pub fn summary(&self) -> String {
-        let label = self.format.label();
+        let label = self.label;
         let nodes = counted(self.records.node_count(), self.records.noun());
         let links = counted(self.records.link_count(), "link");
 

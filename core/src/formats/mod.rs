@@ -16,11 +16,13 @@
 // `readers/` and `writers/` hold one file a format, and a catalogue that lists
 // them. Readers are built from `input/` (bytes to text), `table/` (text to
 // rows), `syntax/` (other parsing) and `assemble/` (nodes and links to records).
+// Each says how well a file fits it, and `fit` chooses.
 
 mod assemble;
 mod definition;
 mod detect;
 mod esg;
+mod fit;
 mod input;
 pub mod lists;
 mod load;

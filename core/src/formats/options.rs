@@ -17,9 +17,9 @@ pub struct ReadOptions {
     /// The format.
     #[cfg_attr(feature = "typescript", ts(as = "Option<String>"))]
     pub from: Option<Format>,
-    /// The column of link sources, by header or by number from 1.
+    /// The column or key of link sources, by name or by number from 1.
     pub source: Option<String>,
-    /// The column of link targets.
+    /// The column or key of link targets.
     pub target: Option<String>,
     /// The column or attribute of weights, or `none`.
     pub weight_column: Option<String>,
@@ -31,7 +31,7 @@ pub struct ReadOptions {
     pub decimal: Option<Decimal>,
     /// Lines that start with `#` or `%` are data.
     pub no_comments: bool,
-    /// A workbook's sheet.
+    /// A workbook's sheet, or a file in an archive.
     pub sheet: Option<String>,
     /// The text's encoding, by any of its WHATWG labels.
     pub encoding: Option<String>,
@@ -66,19 +66,26 @@ impl ReadOptions {
     /// The part that readers of text formats are given.
     pub(super) fn for_text(&self) -> TextOptions<'_> {
         TextOptions {
+            source: self.source.as_deref(),
+            target: self.target.as_deref(),
             weight_attribute: self.weight_column.as_deref(),
         }
     }
 
     /// Refuses an option that the format has no use for.
     pub(super) fn check_apply_to(&self, format: Format) -> Result<()> {
-        for &flag in Flag::ALL {
-            if self.is_given(flag) && !format.definition().flags.contains(&flag) {
-                let message = format!("does not apply to this format ({})", format.label());
-                return Err(Error::option(flag.name(), message));
-            }
-        }
-        Ok(())
+        let Some(flag) = self.flag_unused_by(format) else {
+            return Ok(());
+        };
+        let message = format!("does not apply to this format ({})", format.label());
+        Err(Error::option(flag.name(), message))
+    }
+
+    /// An option that is given, but that the format has no use for.
+    pub(super) fn flag_unused_by(&self, format: Format) -> Option<Flag> {
+        let used = format.definition().flags;
+        let mut flags = Flag::ALL.iter().copied();
+        flags.find(|flag| self.is_given(*flag) && !used.contains(flag))
     }
 
     fn is_given(&self, flag: Flag) -> bool {

@@ -12,6 +12,8 @@ pub(crate) struct Reading {
     pub notes: Vec<String>,
     /// Phrases for the line that says what was understood.
     pub details: Vec<String>,
+    /// What that line calls the file, if not by its format's own label.
+    pub label: Option<&'static str>,
 }
 
 impl Reading {
@@ -22,6 +24,7 @@ impl Reading {
             columns: Vec::new(),
             notes: Vec::new(),
             details: Vec::new(),
+            label: None,
         }
     }
 }

@@ -2,7 +2,9 @@
 
 use std::io::Read;
 
-use super::detect::{self, Container};
+use super::detect;
+use super::input::archive::Zip;
+use super::input::container::{Container, HEAD_LENGTH};
 use super::input::decode::decode;
 use super::input::stream::Stream;
 use super::table::options::TableOptions;
@@ -18,20 +20,32 @@ const HEADER_SEARCH_ROWS: usize = 10;
 pub(super) fn open<'a>(input: impl Read + 'a) -> Result<Rows<'a>> {
     let mut bytes = Stream::new(input).unpacked()?;
     let options = TableOptions::default();
-    match detect::container(&mut bytes)? {
-        Container::Text => Rows::from_text(decode(bytes, None)?.text, &options),
-        Container::Workbook => workbook::rows(bytes, &options),
-        Container::Binary(_) => Err(Error::input(
+    let head = bytes.peek(HEAD_LENGTH)?;
+    if detect::binary_format(head).is_some() {
+        return Err(Error::input(
             "this is a graph file, where a list is expected",
-        )),
+        ));
+    }
+
+    let is_archive = || Error::input("this is an archive, where a list is expected; unpack it");
+    match Container::of(head)? {
+        Container::None => Rows::from_text(decode(bytes, None)?.text, &options),
+        Container::Tar => Err(is_archive()),
+        Container::Zip => {
+            let bytes = bytes.whole()?;
+            match Zip::kind_of(&bytes)? {
+                Zip::Workbook => workbook::rows(&bytes, &options),
+                Zip::Files => Err(is_archive()),
+            }
+        }
     }
 }
 
 /// Like [`open`], but for every table of a workbook or of a zip file.
 pub(super) fn open_all<'a>(input: impl Read + 'a) -> Result<Vec<Rows<'a>>> {
     let mut bytes = Stream::new(input).unpacked()?;
-    match detect::container(&mut bytes)? {
-        Container::Workbook => bundle::tables(bytes.whole()?),
+    match Container::of(bytes.peek(HEAD_LENGTH)?)? {
+        Container::Zip => bundle::tables(&bytes.whole()?),
         _ => Ok(vec![open(bytes)?]),
     }
 }

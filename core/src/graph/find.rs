@@ -151,6 +151,36 @@ impl View {
     /// Reads a path from the site's root, its common folder and the start
     /// page's root, in turn. A folder's final slash may be left out.
     fn get_by_path(&self, path: &str) -> Option<NodeId> {
+        self.urls_of_path(path).iter().find_map(|url| self.get(url))
+    }
+
+    /// Like [`View::find_part`], but a redirect or a copy does not stand for the
+    /// page that it is folded into.
+    pub(crate) fn find_unfolded(&self, name: &str) -> Result<NodeId> {
+        let node = self.find_part(name)?;
+        let records = self.records();
+        let mut spellings = core::iter::once(name.into()).chain(self.urls_of_path(name));
+        let Some(url) = spellings.find(|url| self.get(url).is_some()) else {
+            return Ok(node);
+        };
+
+        let page = self.lookup().names.find(&records.names, &url);
+        let (relation, flag) = match page.map(|page| records.page(page)) {
+            _ if url == self.name(node) => return Ok(node),
+            Some(page) if page.redirect.is_some() => ("redirects to", "--redirects"),
+            Some(page) if page.canonical.is_some() => ("has as its canonical", "--canonicals"),
+            _ => return Ok(node),
+        };
+        Err(Error::Node(format!(
+            "{} {relation} {}, and the two are ranked as one page; pass {flag} keep to remove only \
+             the first, or name the second to remove both",
+            quoted(&url),
+            quoted(self.name(node))
+        )))
+    }
+
+    /// The URLs that a path may stand for, the likeliest first.
+    fn urls_of_path(&self, path: &str) -> Vec<String> {
         let path = utf8_percent_encode(path, ESCAPED_IN_PATHS).to_string();
         let slash = if path.starts_with('/') { "" } else { "/" };
         let folder = self.base().trim_end_matches('/');
@@ -164,17 +194,13 @@ impl View {
         }
         candidates.push(path);
 
+        let mut urls = Vec::new();
         for url in candidates {
-            if let Some(node) = self.get(&url) {
-                return Some(node);
-            }
-            if !folder.is_empty()
-                && let Some(node) = self.get(&(url + "/"))
-            {
-                return Some(node);
-            }
+            let as_folder = (!folder.is_empty()).then(|| format!("{url}/"));
+            urls.push(url);
+            urls.extend(as_folder);
         }
-        None
+        urls
     }
 
     /// The scheme and host of the start page, or nothing if there is none.

@@ -112,7 +112,7 @@ fn doubtful_cells_get_a_note() {
 
 #[test]
 fn rows_that_are_no_links_are_refused() {
-    assert_refused("(1, 2)\n(2, 3)", &["brackets"]);
+    assert_refused("(0, 0) (0, 1)\n(0, 1) (1, 1)", &["brackets"]);
     assert_refused("1 2\n2 3\n3", &["line 3", "--from adjacency"]);
     assert_refused(
         "Paris Rome\nRome Paris\nParis New York\nRome Oslo",

@@ -1,6 +1,6 @@
 //! The formats that are made for graphs.
 
-use super::reading::{assert_reads, assert_refused, graph};
+use super::reading::{assert_reads, graph};
 use crate::support::{Sandbox, assert_near};
 
 /// What most files here hold: a label, a weight and an undirected edge.
@@ -97,8 +97,11 @@ fn node_link_json() {
 }
 
 #[test]
-fn a_matrix_in_json_is_refused() {
-    assert_refused("[[0,1,1,0],[1,0,0,1],[1,0,0,0],[0,0,1,0]]", &["matrix"]);
+fn a_matrix_in_json() {
+    assert_reads(
+        "0>1 0>2 1>0 1>3 2>0 3>2",
+        &["[[0,1,1,0],[1,0,0,1],[1,0,0,0],[0,0,1,0]]"],
+    );
 }
 
 #[test]

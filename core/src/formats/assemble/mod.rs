@@ -4,3 +4,4 @@ pub(super) mod assembly;
 pub(super) mod declared;
 pub(super) mod edge;
 pub(super) mod labels;
+pub(super) mod lone_ends;

@@ -1,6 +1,10 @@
 //! The start of a text, as formats look at it to see whether it is theirs.
 
+use super::stream::BUFFER;
 use crate::prelude::*;
+
+/// The outermost elements of the graph formats in XML.
+pub(crate) const GRAPH_ELEMENTS: [&str; 2] = ["graphml", "gexf"];
 
 /// How HTML and XML files start.
 const MARKUP_OPENINGS: [&str; 5] = ["<?xml", "<!", "<html", "<graphml", "<gexf"];
@@ -8,12 +12,15 @@ const MARKUP_OPENINGS: [&str; 5] = ["<?xml", "<!", "<html", "<graphml", "<gexf"]
 /// The first 256 KB or so of a text, in lower case and without leading blanks.
 pub(crate) struct Sample {
     text: String,
+    /// Whether the file ends with it.
+    is_whole: bool,
 }
 
 impl Sample {
     pub fn new(start: &str) -> Self {
         Self {
             text: start.trim_start().to_ascii_lowercase(),
+            is_whole: start.len() < BUFFER,
         }
     }
 
@@ -33,11 +40,28 @@ impl Sample {
         has_namespace || MARKUP_OPENINGS.iter().any(|start| text.starts_with(start))
     }
 
-    /// Whether the text is markup with this element, under any prefix.
-    pub fn has_element(&self, name: &str) -> bool {
-        let plain = format!("<{name}");
-        let prefixed = format!(":{name} ");
-        self.is_markup() && (self.text.contains(&plain) || self.text.contains(&prefixed))
+    /// The one of these elements that comes first, under any prefix, if the
+    /// text is markup.
+    pub fn first_element_of(&self, names: &[&'static str]) -> Option<&'static str> {
+        let place = |name: &str| {
+            let plain = self.text.find(&format!("<{name}"));
+            plain.or_else(|| self.text.find(&format!(":{name} ")))
+        };
+        let found = names.iter().filter_map(|&name| Some((place(name)?, name)));
+        let (_, name) = found.min()?;
+        self.is_markup().then_some(name)
+    }
+
+    /// The lines with text, but for a last one that may be cut short.
+    pub fn lines(&self) -> impl Iterator<Item = &str> + Clone {
+        let whole_lines = match self.text.rsplit_once('\n') {
+            Some((whole_lines, _)) if !self.is_whole => whole_lines,
+            _ => &self.text,
+        };
+        whole_lines
+            .lines()
+            .map(str::trim)
+            .filter(|line| !line.is_empty())
     }
 }
 

@@ -6,9 +6,12 @@ use crate::View;
 use crate::advice::{Edit, Intention};
 use crate::formats::side_table::{open, take_header};
 use crate::formats::table::cell::key;
-use crate::formats::table::names::{SOURCES, TARGETS, find_column, has_column, names_both_ends};
+use crate::formats::table::ends::Ends;
+use crate::formats::table::names::{find_column, has_column};
+use crate::formats::table::options::TableOptions;
 use crate::formats::table::row::Row;
 use crate::formats::table::rows::Rows;
+use crate::formats::table::sides::names_both_ends;
 use crate::prelude::*;
 
 const ACTION_HEADERS: &str = "action edit change op operation";
@@ -69,10 +72,11 @@ pub fn read_plan(input: impl Read, view: &View) -> Result<Vec<Intention>> {
 }
 
 fn planned_links(mut rows: Rows, header: &Row, view: &View) -> Result<Vec<Intention>> {
-    let [source, target, anchor] = [SOURCES, TARGETS, "anchor"].map(|it| find_column(header, it));
+    let ends = Ends::find(Some(header), rows.grid(), &TableOptions::default())?;
+    let anchor = find_column(header, "anchor");
     let mut links = Vec::new();
     rows.read_each(|row| {
-        let [source, target] = [source, target].map(|column| row.get_optional(column));
+        let [source, target] = [ends.source, ends.target].map(|column| row.get(column));
         if source.is_empty() || target.is_empty() {
             return Err(Error::input(
                 "a planned link needs its source and its target",
@@ -111,7 +115,11 @@ fn edit(row: &Row, view: &View) -> Result<Edit> {
     match action(row) {
         Some(Action::Add) if row.len() == 3 => Ok(Edit::Add(page(1)?, page(2)?)),
         Some(Action::Remove) if row.len() == 3 => Ok(Edit::Remove(page(1)?, page(2)?)),
-        Some(Action::RemovePage) if row.len() == 2 => Ok(Edit::RemovePage(page(1)?)),
+        Some(Action::RemovePage) if row.len() == 2 => {
+            let node = view.find_unfolded(row.get(1));
+            let node = node.map_err(|miss| Error::input(miss.to_string()))?;
+            Ok(Edit::RemovePage(view.name(node).into()))
+        }
         _ => Err(Error::input(
             "write an edit as: add FROM TO, remove FROM TO, or remove-page PAGE; or save a plan with --format csv",
         )),

@@ -13,7 +13,7 @@ catalogue! {
         Adjacency = "adjacency" => super::adjacency::DEFINITION,
         /// A square table of weights.
         Matrix = "matrix" => super::matrix::DEFINITION,
-        /// A link export of Screaming Frog, Ahrefs or Semrush.
+        /// A link export of a crawler or a backlink tool.
         Seo = "seo" => super::seo::DEFINITION,
         /// GraphML.
         GraphMl = "graphml" => super::graphml::DEFINITION,
@@ -27,12 +27,22 @@ catalogue! {
         Pajek = "pajek" => super::pajek::DEFINITION,
         /// Matrix Market.
         MatrixMarket = "mtx" => super::matrix_market::DEFINITION,
-        /// Node-link JSON of NetworkX, D3 or graphology.
+        /// JSON, JSON Lines, or the like as Python prints it.
         Json = "json" => super::json::DEFINITION,
         /// Our own graph file.
         Esg = "esg" => super::esg::DEFINITION,
         /// Our own HTML report.
         Report = "report" => super::report::DEFINITION,
+        /// Links as people type them, such as `a -> b, c`.
+        Arrows = "arrows" => super::arrows::DEFINITION,
+        /// Cytoscape's Simple Interaction Format.
+        Sif = "sif" => super::sif::DEFINITION,
+        /// Trivial Graph Format.
+        Tgf = "tgf" => super::tgf::DEFINITION,
+        /// UCINET's DL.
+        Dl = "dl" => super::ucinet::DEFINITION,
+        /// The GDF of GUESS and Gephi.
+        Gdf = "gdf" => super::gdf::DEFINITION,
     }
 }
 

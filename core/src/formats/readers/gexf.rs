@@ -5,8 +5,9 @@ use hashbrown::HashMap;
 
 use crate::formats::assemble::assembly::Assembly;
 use crate::formats::assemble::edge::parse_weight;
-use crate::formats::definition::{Confidence, Definition, Flag, Reader, TextOptions};
-use crate::formats::input::sample::Sample;
+use crate::formats::definition::{Definition, Flag, Reader, TextOptions};
+use crate::formats::fit::{Fit, Strength};
+use crate::formats::input::sample::GRAPH_ELEMENTS;
 use crate::formats::input::stream::Stream;
 use crate::formats::reading::Reading;
 use crate::formats::syntax::attributes::Attributes;
@@ -14,12 +15,13 @@ use crate::formats::syntax::errors::node_without_id;
 use crate::formats::syntax::xml::{Element, declared_name, inherited, walk};
 use crate::prelude::*;
 
+const FIT: Fit = Fit::new(Strength::Clear, "a GEXF graph");
+
 pub(super) const DEFINITION: Definition = Definition {
     label: "GEXF",
     flags: &[Flag::WeightColumn],
     reader: Reader::Text {
-        recognise,
-        confidence: Confidence::Syntax,
+        fit: |sample| FIT.given(sample.first_element_of(&GRAPH_ELEMENTS) == Some("gexf")),
         read,
     },
 };
@@ -44,10 +46,6 @@ struct AttributeId {
     /// `node` or `edge`.
     class: String,
     id: String,
-}
-
-fn recognise(sample: &Sample) -> bool {
-    sample.has_element("gexf")
 }
 
 fn read(text: Stream, options: &TextOptions) -> Result<Reading> {

@@ -1,7 +1,8 @@
 //! GML. A graph is undirected unless it says `directed 1`.
 
 use crate::formats::assemble::assembly::Assembly;
-use crate::formats::definition::{Confidence, Definition, Flag, Reader, TextOptions};
+use crate::formats::definition::{Definition, Flag, Reader, TextOptions};
+use crate::formats::fit::{Fit, Strength};
 use crate::formats::input::sample::Sample;
 use crate::formats::input::stream::Stream;
 use crate::formats::reading::Reading;
@@ -11,12 +12,13 @@ use crate::formats::syntax::entities::unescaped;
 use crate::formats::syntax::errors::{MAX_DEPTH, node_without_id, too_deep, truncated};
 use crate::prelude::*;
 
+const FIT: Fit = Fit::new(Strength::Certain, "a GML graph");
+
 pub(super) const DEFINITION: Definition = Definition {
     label: "GML",
     flags: &[Flag::WeightColumn],
     reader: Reader::Text {
-        recognise,
-        confidence: Confidence::Resemblance,
+        fit: |sample| FIT.given(recognise(sample)),
         read,
     },
 };

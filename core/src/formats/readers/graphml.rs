@@ -3,8 +3,9 @@
 use hashbrown::HashMap;
 
 use crate::formats::assemble::assembly::Assembly;
-use crate::formats::definition::{Confidence, Definition, Flag, Reader, TextOptions};
-use crate::formats::input::sample::Sample;
+use crate::formats::definition::{Definition, Flag, Reader, TextOptions};
+use crate::formats::fit::{Fit, Strength};
+use crate::formats::input::sample::GRAPH_ELEMENTS;
 use crate::formats::input::stream::Stream;
 use crate::formats::reading::Reading;
 use crate::formats::syntax::attributes::Attributes;
@@ -12,12 +13,13 @@ use crate::formats::syntax::errors::node_without_id;
 use crate::formats::syntax::xml::{Element, declared_name, inherited, walk};
 use crate::prelude::*;
 
+const FIT: Fit = Fit::new(Strength::Clear, "a GraphML graph");
+
 pub(super) const DEFINITION: Definition = Definition {
     label: "GraphML",
     flags: &[Flag::WeightColumn],
     reader: Reader::Text {
-        recognise,
-        confidence: Confidence::Syntax,
+        fit: |sample| FIT.given(sample.first_element_of(&GRAPH_ELEMENTS) == Some("graphml")),
         read,
     },
 };
@@ -25,10 +27,6 @@ pub(super) const DEFINITION: Definition = Definition {
 /// Data may be called what it likes, but must not pass for these attributes of
 /// the element itself.
 const RESERVED_NAMES: [&str; 4] = ["id", "source", "target", "directed"];
-
-fn recognise(sample: &Sample) -> bool {
-    sample.has_element("graphml")
-}
 
 fn read(text: Stream, options: &TextOptions) -> Result<Reading> {
     let mut parser = Parser {

@@ -3,7 +3,8 @@
 use crate::formats::assemble::assembly::Assembly;
 use crate::formats::assemble::declared::{add_declared, check_declared};
 use crate::formats::assemble::edge::{Edge, parse_weight};
-use crate::formats::definition::{Confidence, Definition, Reader, TextOptions};
+use crate::formats::definition::{Definition, Reader, TextOptions};
+use crate::formats::fit::{Fit, Strength};
 use crate::formats::input::lines::Lines;
 use crate::formats::input::sample::Sample;
 use crate::formats::input::stream::Stream;
@@ -13,12 +14,13 @@ use crate::formats::syntax::entities::unescaped;
 use crate::prelude::*;
 use crate::text::quoted;
 
+const FIT: Fit = Fit::new(Strength::Certain, "a Matrix Market matrix");
+
 pub(super) const DEFINITION: Definition = Definition {
     label: "Matrix Market",
     flags: &[],
     reader: Reader::Text {
-        recognise,
-        confidence: Confidence::Signature,
+        fit: |sample| FIT.given(recognise(sample)),
         read,
     },
 };

@@ -3,9 +3,11 @@
 mod catalogue;
 
 mod adjacency;
+mod arrows;
 mod dot;
 mod edges;
 mod esg;
+mod gdf;
 mod gexf;
 mod gml;
 mod graphml;
@@ -15,6 +17,8 @@ mod matrix_market;
 mod pajek;
 mod report;
 mod seo;
+mod sif;
+mod tgf;
+mod ucinet;
 
 pub use catalogue::Format;
-pub(super) use edges::read_edge_list;

@@ -5,7 +5,8 @@ use core::ops::ControlFlow;
 use crate::formats::assemble::assembly::Assembly;
 use crate::formats::assemble::declared::{add_declared, check_declared};
 use crate::formats::assemble::edge::{Edge, parse_weight};
-use crate::formats::definition::{Confidence, Definition, Reader, TextOptions};
+use crate::formats::definition::{Definition, Reader, TextOptions};
+use crate::formats::fit::{Fit, Strength};
 use crate::formats::input::lines::Lines;
 use crate::formats::input::sample::Sample;
 use crate::formats::input::stream::Stream;
@@ -17,12 +18,13 @@ use crate::formats::table::split::{Quoting, Separator, split};
 use crate::prelude::*;
 use crate::text::quoted;
 
+const FIT: Fit = Fit::new(Strength::Certain, "a Pajek network");
+
 pub(super) const DEFINITION: Definition = Definition {
     label: "Pajek",
     flags: &[],
     reader: Reader::Text {
-        recognise,
-        confidence: Confidence::Keyword,
+        fit: |sample| FIT.given(recognise(sample)),
         read,
     },
 };

@@ -3,20 +3,22 @@
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
-use crate::formats::definition::{Confidence, Definition, Reader, TextOptions};
+use crate::formats::definition::{Definition, Reader, TextOptions};
 use crate::formats::esg::{self, MainText};
+use crate::formats::fit::{Fit, Strength};
 use crate::formats::input::sample::Sample;
 use crate::formats::input::stream::Stream;
 use crate::formats::reading::Reading;
 use crate::formats::report::{GENERATOR, GRAPH_TAG, SECTION_END, SECTION_START};
 use crate::prelude::*;
 
+const FIT: Fit = Fit::new(Strength::Certain, "an Eigensite report");
+
 pub(super) const DEFINITION: Definition = Definition {
     label: "Eigensite report",
     flags: &[],
     reader: Reader::Text {
-        recognise,
-        confidence: Confidence::Signature,
+        fit: |sample| FIT.given(recognise(sample)),
         read,
     },
 };

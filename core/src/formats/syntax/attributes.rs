@@ -11,9 +11,9 @@ pub(crate) struct Attributes {
 
 /// One named value.
 #[derive(Clone)]
-pub(crate) struct Attribute {
-    pub name: String,
-    pub value: String,
+struct Attribute {
+    name: String,
+    value: String,
 }
 
 impl Attributes {
@@ -53,9 +53,5 @@ impl Attributes {
             name: name.into(),
             value: value.into(),
         });
-    }
-
-    pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut Attribute> {
-        self.entries.iter_mut()
     }
 }

@@ -10,6 +10,10 @@ const DATES: Range<f64> = 19e6..21e6;
 /// Unix times, in any unit from seconds to nanoseconds.
 const UNIX_TIMES: Range<f64> = 1e8..1e19;
 
+const MISSING_VALUES: [&str; 11] = [
+    "", "-", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "None", "null", "NULL",
+];
+
 /// Whether the cell is digits alone.
 pub(crate) fn is_integer(cell: &str) -> bool {
     !cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_digit())
@@ -18,6 +22,24 @@ pub(crate) fn is_integer(cell: &str) -> bool {
 /// Whether the cell looks like a URL, or the path of one.
 pub(crate) fn is_url(cell: &str) -> bool {
     cell.contains("://") || cell.starts_with('/') || cell.starts_with("www.")
+}
+
+/// Whether the cell is what a program writes where it has no value.
+pub(crate) fn is_missing_value(cell: &str) -> bool {
+    MISSING_VALUES.contains(&cell)
+}
+
+/// Whether the cell starts with a date, such as `2024-01-31` or `31.1.2024`.
+pub(super) fn is_date(cell: &str) -> bool {
+    let day = cell.split([' ', 'T']).next().unwrap_or(cell);
+    let parts: Vec<&str> = day.splitn(4, ['-', '/', '.']).collect();
+    parts.len() == 3
+        && parts.iter().all(|part| is_integer(part))
+        && parts.iter().any(|part| is_year(part))
+}
+
+pub(super) fn is_year(cell: &str) -> bool {
+    is_integer(cell) && cell.parse().is_ok_and(|year| YEARS.contains(&year))
 }
 
 /// Whether a number is likelier a year, a date or a Unix time than a weight.

@@ -9,22 +9,38 @@ pub(crate) struct Row {
     /// Counted from 1. A header that comes from a comment has 0.
     pub line: u64,
     cells: Strings,
-    /// The number of cells up to the last that is not empty.
-    width: usize,
+    /// The empty cells after those, which are kept only once a filled one follows.
+    blanks: usize,
+}
+
+impl<'a> FromIterator<&'a str> for Row {
+    fn from_iter<Cells: IntoIterator<Item = &'a str>>(cells: Cells) -> Self {
+        let mut row = Self::default();
+        for cell in cells {
+            row.push(cell);
+        }
+        row
+    }
 }
 
 impl Row {
     pub fn len(&self) -> usize {
-        self.width
+        self.cells.len()
+    }
+
+    /// The bytes that it takes in memory.
+    pub fn size(&self) -> usize {
+        let cells = self.cells().map(|cell| cell.len() + size_of::<usize>());
+        size_of::<Self>() + cells.sum::<usize>()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.width == 0
+        self.len() == 0
     }
 
     /// A cell; those past the end are empty.
     pub fn get(&self, column: usize) -> &str {
-        if column < self.width {
+        if column < self.len() {
             self.cells.get(column as u32)
         } else {
             ""
@@ -40,7 +56,7 @@ impl Row {
     }
 
     pub fn cells(&self) -> impl Iterator<Item = &str> {
-        self.cells.iter().take(self.width)
+        self.cells.iter()
     }
 
     /// The cells from column `start` on, with `glue` between them.
@@ -56,14 +72,18 @@ impl Row {
 
     pub fn clear(&mut self) {
         self.cells.clear();
-        self.width = 0;
+        self.blanks = 0;
     }
 
     pub fn push(&mut self, cell: &str) {
-        self.cells.push(cell);
-        if !cell.is_empty() {
-            self.width = self.cells.len();
+        if cell.is_empty() {
+            self.blanks += 1;
+            return;
         }
+        for _ in 0..core::mem::take(&mut self.blanks) {
+            self.cells.push("");
+        }
+        self.cells.push(cell);
     }
 
     /// An error on this row's line.

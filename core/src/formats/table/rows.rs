@@ -5,6 +5,7 @@ use core::ops::Range;
 use std::collections::VecDeque;
 
 use super::decimal::Decimal;
+use super::grid::Grid;
 use super::options::TableOptions;
 use super::row::Row;
 use super::sniff;
@@ -14,12 +15,12 @@ use crate::formats::input::lines::Lines;
 use crate::formats::input::stream::{BUFFER, Stream};
 use crate::prelude::*;
 
-/// The sample of a text ends at this many rows, or at this many cells.
-const SAMPLE_ROWS: usize = 1000;
-const SAMPLE_CELLS: usize = 1_000_000;
+/// A sample ends at this many rows, or once it takes this much memory.
+pub(crate) const SAMPLE_ROWS: usize = 1000;
+pub(crate) const SAMPLE_BYTES: usize = 12 << 20;
 
-/// How the comments start by which KONECT and SNAP mark an undirected graph.
-const UNDIRECTED_COMMENTS: [&str; 2] = ["% sym", "# Undirected"];
+/// How the comment starts by which SNAP marks an undirected graph.
+const UNDIRECTED_COMMENT: &str = "# Undirected";
 
 /// The rows of a table that have not been read yet.
 pub(crate) struct Rows<'a> {
@@ -33,8 +34,16 @@ pub(crate) struct Rows<'a> {
     pub preamble: Vec<String>,
     /// What the user should know about how the table was read.
     pub notes: Vec<String>,
+    /// The first formula with no stored result, in each column that has one.
+    pub uncomputed: Vec<Place>,
     /// The decimal mark that the user gave.
     decimal: Option<Decimal>,
+}
+
+/// Where a cell is.
+pub(crate) struct Place {
+    pub line: u64,
+    pub column: usize,
 }
 
 impl<'a> Rows<'a> {
@@ -50,16 +59,19 @@ impl<'a> Rows<'a> {
             rows.preamble = leading_comments(&start);
         }
 
+        let quotes_all_text = sniff::quotes_all_text(&start, separator);
+
         let mut text = TextRows::new(Lines::new(text), separator, skips_comments);
+        text.quotes_all_text = quotes_all_text;
         rows.is_whole = false;
-        let mut cells = 0;
-        while rows.sample.len() < SAMPLE_ROWS && cells < SAMPLE_CELLS {
+        let mut bytes = 0;
+        while rows.sample.len() < SAMPLE_ROWS && bytes < SAMPLE_BYTES {
             let mut row = Row::default();
             if !text.read(&mut row)? {
                 rows.is_whole = true;
                 break;
             }
-            cells += row.len();
+            bytes += row.size();
             rows.sample.push_back(row);
         }
         rows.text = Some(text);
@@ -74,6 +86,7 @@ impl<'a> Rows<'a> {
             text: None,
             preamble: Vec::new(),
             notes: Vec::new(),
+            uncomputed: Vec::new(),
             decimal: options.decimal,
         }
     }
@@ -83,14 +96,26 @@ impl<'a> Rows<'a> {
         self.text.as_ref().map(|text| text.separator)
     }
 
+    /// The first rows of the sample.
+    pub fn grid(&self) -> Grid<'_> {
+        // Rows are added only before any is taken off, so they are in one piece.
+        let (rows, _) = self.sample.as_slices();
+        let rows = &rows[..rows.len().min(SAMPLE_ROWS)];
+        Grid {
+            rows,
+            is_whole: self.is_whole && rows.len() == self.sample.len(),
+            separator: self.separator(),
+        }
+    }
+
+    /// Whether every cell but numbers and `NA` is in quotes, as R writes them.
+    pub fn quotes_all_text(&self) -> bool {
+        self.text.as_ref().is_some_and(|text| text.quotes_all_text)
+    }
+
     /// The sample's cells in one column.
     pub fn column(&self, column: usize) -> impl Iterator<Item = &str> {
         self.sample.iter().map(move |row| row.get(column))
-    }
-
-    /// The number of cells in the sample's shortest row.
-    pub fn min_width(&self) -> usize {
-        self.sample.iter().map(Row::len).min().unwrap_or(0)
     }
 
     /// The number of cells in the sample's longest row.
@@ -105,11 +130,15 @@ impl<'a> Rows<'a> {
         {
             return Ok(false);
         }
-        Ok(self.sample.is_empty())
+        Ok(self.sample.is_empty() && self.uncomputed.is_empty())
     }
 
     /// Hands over every remaining row. An error is blamed on the row's line.
     pub fn read_each(&mut self, mut take: impl FnMut(&Row) -> Result<()>) -> Result<()> {
+        if let Some(formula) = self.uncomputed.first() {
+            return Err(formula.lacks_result());
+        }
+
         let mut row = Row::default();
         while self.read(&mut row)? {
             take(&row).map_err(|error| error.on_line(row.line))?;
@@ -156,10 +185,12 @@ impl<'a> Rows<'a> {
 
     /// The notes of a table that has been read, with any about its comments.
     pub fn into_notes(mut self) -> Vec<String> {
-        if let Some(note) = self.text.as_ref().and_then(TextRows::note_on_comments) {
-            self.note(note);
+        if let Some(text) = &self.text {
+            self.notes.extend(text.note_on_comments());
+            self.notes.extend(text.note_on_missing_values());
         }
-        if self.preamble.iter().any(|line| says_undirected(line)) {
+        let says_undirected = |line: &String| line.starts_with(UNDIRECTED_COMMENT);
+        if self.preamble.iter().any(says_undirected) {
             self.note("a comment calls this graph undirected; pass --undirected to rank it so");
         }
         self.notes
@@ -174,8 +205,14 @@ fn leading_comments(text: &str) -> Vec<String> {
         .collect()
 }
 
-fn says_undirected(comment: &str) -> bool {
-    UNDIRECTED_COMMENTS
-        .iter()
-        .any(|start| comment.starts_with(start))
+impl Place {
+    /// The error for a formula here that was never computed.
+    fn lacks_result(&self) -> Error {
+        let error = Error::input(format!(
+            "the formula in column {} has no stored result; open the workbook in a spreadsheet \
+             program and save it again",
+            self.column + 1
+        ));
+        error.on_line(self.line)
+    }
 }

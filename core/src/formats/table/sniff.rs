@@ -1,10 +1,13 @@
 //! Works out a text table's separator from its first lines.
 
+use percent_encoding::percent_decode_str;
+
 use super::cell::{is_integer, is_url};
 use super::decimal::is_number;
-use super::names::{EDGES_HEADER, names_both_ends};
+use super::names::EDGES_HEADER;
 use super::row::Row;
-use super::split::{Quoting, Separator, split};
+use super::sides::names_both_ends;
+use super::split::{Quoting, Separator, split, split_with};
 use crate::prelude::*;
 
 /// How many lines the separator is judged by.
@@ -27,6 +30,9 @@ const MARKS: [Separator; 4] = [
 /// How comments start. The last is Markdown's fence.
 const COMMENT_MARKS: [&str; 4] = ["#", "%", "// ", "```"];
 
+/// How R writes a missing value.
+pub(super) const R_MISSING: &str = "NA";
+
 /// What a whole line counts for in [`support`]. One with stray quotes has half.
 const FULL_VOTE: usize = 2;
 
@@ -42,12 +48,55 @@ pub(super) fn announced(line: &str) -> Option<Separator> {
 }
 
 /// Whether a line is a comment, or the rule under a Markdown table's header.
-pub(super) fn is_comment(line: &str) -> bool {
+pub(crate) fn is_comment(line: &str) -> bool {
     let is_markdown_rule = line.starts_with('|')
         && line.contains("--")
         && line.chars().all(|letter| "|-: ".contains(letter));
     let text = line.trim_start();
-    is_markdown_rule || COMMENT_MARKS.iter().any(|mark| text.starts_with(mark))
+    let has_mark = COMMENT_MARKS.iter().any(|mark| text.starts_with(mark));
+    is_markdown_rule || (has_mark && !starts_with_encoded_name(text))
+}
+
+/// Whether a line starts with a percent-encoded name, such as `%C3%89cole`.
+/// `%add` and `%34 78` are comments, though they start with hexadecimal digits.
+fn starts_with_encoded_name(line: &str) -> bool {
+    let word = line
+        .split([' ', '\t', ',', ';', '|'])
+        .next()
+        .unwrap_or(line);
+    let Some(after_mark) = word.strip_prefix('%') else {
+        return false;
+    };
+    let has_escape = after_mark
+        .bytes()
+        .take(2)
+        .filter(u8::is_ascii_hexdigit)
+        .count()
+        == 2;
+    if !has_escape || is_integer(after_mark) {
+        return false;
+    }
+
+    let is_encoded = |letter: char| !letter.is_ascii_alphanumeric() && !letter.is_control();
+    let name = percent_decode_str(word).decode_utf8();
+    name.is_ok_and(|name| name.starts_with(is_encoded))
+}
+
+/// Whether the first line is all in quotes, and so is every cell below that is
+/// no number, truth value, date or missing value.
+pub(super) fn quotes_all_text(sample: &str, separator: Separator) -> bool {
+    let mut row = Row::default();
+    let mut lines = filled_lines(sample).filter(|line| !is_comment(line));
+    let mut is_so = lines.clone().next().is_some_and(|it| it.starts_with('"'));
+
+    for line in lines.by_ref().take(SAMPLE_LINES) {
+        split_with(line, separator, &mut row, |cell| {
+            let is_text = cell.starts_with(|letter: char| letter.is_alphabetic() || letter == '/');
+            is_so &= !is_text || [R_MISSING, "TRUE", "FALSE", "NaN", "Inf"].contains(&cell);
+            cell
+        });
+    }
+    is_so
 }
 
 /// The separator of the table that starts with `sample`.
@@ -66,7 +115,7 @@ pub(super) fn separator(sample: &str, skips_comments: bool) -> Separator {
     of_data(&data)
 }
 
-fn filled_lines(sample: &str) -> impl Iterator<Item = &str> {
+fn filled_lines(sample: &str) -> impl Iterator<Item = &str> + Clone {
     sample.lines().filter(|line| !line.trim().is_empty())
 }
 

@@ -60,11 +60,21 @@ pub(crate) enum Quoting {
 
 /// Replaces the cells of `row` with those of `line`.
 pub(crate) fn split(line: &str, separator: Separator, row: &mut Row) -> Quoting {
+    split_with(line, separator, row, |cell| cell)
+}
+
+/// The same, but each cell without quotes goes through `on_bare` first.
+pub(super) fn split_with<'a>(
+    line: &'a str,
+    separator: Separator,
+    row: &mut Row,
+    mut on_bare: impl FnMut(&'a str) -> &'a str,
+) -> Quoting {
     let is_padding = |character| separator.is_padding(character);
     let is_separator = |character| separator.matches(character);
 
     let mut quoting = Quoting::Sound;
-    let mut rest = line;
+    let mut rest = without_empty_cells(line, separator);
     row.clear();
     loop {
         rest = rest.trim_start_matches(is_padding);
@@ -91,7 +101,7 @@ pub(crate) fn split(line: &str, separator: Separator, row: &mut Row) -> Quoting 
             if cell.contains('"') {
                 quoting = Quoting::Stray;
             }
-            row.push(unguarded(cell.trim_end_matches(is_padding)));
+            row.push(unguarded(on_bare(cell.trim_end_matches(is_padding))));
             rest = tail;
         }
 
@@ -100,6 +110,13 @@ pub(crate) fn split(line: &str, separator: Separator, row: &mut Row) -> Quoting 
             None => return quoting,
         }
     }
+}
+
+/// A line without the separators at its end, of which there may be millions.
+fn without_empty_cells(line: &str, separator: Separator) -> &str {
+    let mark = separator.character() as u8;
+    let last = line.bytes().rposition(|byte| byte != mark);
+    &line[..last.map_or(0, |last| last + 1)]
 }
 
 /// Where a quoted cell ends, given the text after its opening quote. A doubled

@@ -1,8 +1,8 @@
 //! Reads the rows of a text table, past comments and across quoted line breaks.
 
 use super::row::Row;
-use super::sniff::{announced, is_comment};
-use super::split::{Quoting, Separator, closing_quote, split};
+use super::sniff::{R_MISSING, announced, is_comment};
+use super::split::{Quoting, Separator, closing_quote, split, split_with};
 use crate::formats::input::lines::{Lines, MAX_LINE};
 use crate::prelude::*;
 use crate::text::counted;
@@ -14,6 +14,10 @@ const MAX_MULTILINE_CELLS: usize = 100;
 pub(crate) struct TextRows<'a> {
     pub lines: Lines<'a>,
     pub separator: Separator,
+    /// If so, a bare `NA` is a missing value.
+    pub(super) quotes_all_text: bool,
+    /// The first line that has one.
+    first_missing_value: Option<u64>,
     /// The text of the current row.
     line: String,
     skips_comments: bool,
@@ -31,6 +35,8 @@ impl<'a> TextRows<'a> {
         Self {
             lines,
             separator,
+            quotes_all_text: false,
+            first_missing_value: None,
             line: String::new(),
             skips_comments,
             doubtful_comments: None,
@@ -51,7 +57,7 @@ impl<'a> TextRows<'a> {
             }
 
             for _ in 0..MAX_MULTILINE_CELLS {
-                if split(&self.line, self.separator, row) != Quoting::Open {
+                if self.split_line(row) != Quoting::Open {
                     break;
                 }
                 self.read_to_closing_quote()
@@ -70,6 +76,26 @@ impl<'a> TextRows<'a> {
             }
         }
         Ok(false)
+    }
+
+    /// Replaces the cells of `row` with those of the current line.
+    fn split_line(&mut self, row: &mut Row) -> Quoting {
+        let line = row.line;
+        split_with(&self.line, self.separator, row, |cell| {
+            if self.quotes_all_text && cell == R_MISSING {
+                self.first_missing_value.get_or_insert(line);
+                return "";
+            }
+            cell
+        })
+    }
+
+    /// What to tell the user, if any cell was taken for a missing value.
+    pub(super) fn note_on_missing_values(&self) -> Option<String> {
+        Some(format!(
+            "NA is read as a blank, as on line {}; if it is a name, put it in quotes like the others",
+            self.first_missing_value?
+        ))
     }
 
     /// What to tell the user, if comments were skipped that could be rows.

@@ -65,10 +65,10 @@ pub struct ReadArgs {
     /// A table of node ids with their names, URLs and titles
     #[arg(long, value_name = "FILE")]
     nodes: Option<PathBuf>,
-    /// The column of link sources, by header or by number from 1
+    /// The column or JSON key of link sources, by name or by number from 1
     #[arg(long, value_name = "COLUMN")]
     source: Option<String>,
-    /// The column of link targets
+    /// The column or JSON key of link targets
     #[arg(long, value_name = "COLUMN")]
     target: Option<String>,
     /// The column or attribute of weights, or none
@@ -86,7 +86,7 @@ pub struct ReadArgs {
     /// Read lines that start with # or % as data
     #[arg(long)]
     no_comments: bool,
-    /// A workbook's sheet
+    /// A workbook's sheet, or a file in an archive
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
     /// The text's encoding, such as windows-1250

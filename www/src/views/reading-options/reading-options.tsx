@@ -20,6 +20,11 @@ const FORMATS = [
   "pajek",
   "mtx",
   "json",
+  "arrows",
+  "sif",
+  "tgf",
+  "dl",
+  "gdf",
 ];
 
 /** What an option that is left empty is called. */
@@ -65,7 +70,7 @@ function textOptions(columns: string[]): TextOption[] {
     { name: "first-row", label: "First row", choices: ["header", "data"] },
     { name: "decimal", label: "Decimal mark", choices: ["point", "comma"] },
     { name: "encoding", label: "Encoding" },
-    { name: "sheet", label: "Sheet" },
+    { name: "sheet", label: "Sheet, or file in an archive" },
   ];
 }
 

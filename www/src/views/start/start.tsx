@@ -47,8 +47,7 @@ function ChooseFile({ open }: OpenProps): JSX.Element {
       <strong>Drop a file anywhere on this page</strong>
       <span class="quiet">
         An Eigensite crawl, a Screaming Frog, Ahrefs or Semrush export, an edge
-        list in CSV or Excel, GraphML, GEXF, GML, DOT, Pajek, Matrix Market or
-        JSON
+        list in CSV or Excel, JSON, GraphML, GEXF, GML, DOT, Pajek and more
       </span>
       <span class="row">
         <FileButton

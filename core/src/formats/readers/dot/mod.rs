@@ -5,15 +5,17 @@ mod parser;
 mod strict;
 mod tokens;
 
-use crate::formats::definition::{Confidence, Definition, Flag, Reader};
+use crate::formats::definition::{Definition, Flag, Reader};
+use crate::formats::fit::{Fit, Strength};
 use crate::formats::input::sample::{Sample, without_leading_comments};
+
+const FIT: Fit = Fit::new(Strength::Certain, "a DOT graph");
 
 pub(super) const DEFINITION: Definition = Definition {
     label: "DOT",
     flags: &[Flag::WeightColumn],
     reader: Reader::Text {
-        recognise,
-        confidence: Confidence::Resemblance,
+        fit: |sample| FIT.given(recognise(sample)),
         read: parser::read,
     },
 };
@@ -31,5 +33,8 @@ fn recognise(sample: &Sample) -> bool {
 
     // Rows of a table could stand before a brace too, but are no name.
     let name = without_leading_comments(name.trim());
+    if name.starts_with('[') {
+        return false;
+    }
     name.starts_with('"') || !name.contains(['\n', ',', ';']) || name.contains("//")
 }

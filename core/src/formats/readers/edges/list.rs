@@ -1,37 +1,60 @@
-//! Reads the rows of an edge list as links.
+//! Reads a table of one link a row, unless it turns out to hold none.
 
 use super::counts::PossibleCounts;
-use super::numeric;
-use crate::formats::assemble::edge::Edge;
-use crate::formats::definition::Table;
+use super::links::read_links;
+use crate::formats::definition::Layout;
+use crate::formats::fit::{Fit, Strength};
 use crate::formats::reading::Reading;
-use crate::formats::table::cell::is_integer;
-use crate::formats::table::columns::Columns;
+use crate::formats::table::Table;
+use crate::formats::table::columns::{Columns, find_list};
+use crate::formats::table::ends::{Basis, CHOOSE_COLUMNS, Ends, column_name};
+use crate::formats::table::grid::Grid;
 use crate::formats::table::header::note_possible_header;
+use crate::formats::table::listing::Listing;
 use crate::formats::table::names::EDGES_HEADER;
 use crate::formats::table::options::{FirstRow, TableOptions};
+use crate::formats::table::profile::{Kind, Profile};
 use crate::formats::table::row::Row;
 use crate::formats::table::rows::Rows;
+use crate::formats::table::sides::names_both_ends;
 use crate::formats::table::split::Separator;
 use crate::prelude::*;
-use crate::records::{Kind, Records, RecordsBuilder};
-use crate::text::quoted;
+use crate::records::Records;
 
-/// Names that are no numbers are odd if at most one in so many is such.
-const ODD_NAME_RARITY: usize = 4;
+const READING: &str = "one link a row";
 
-/// Reads what `export --as edges` writes. Every row of that is a link, however
-/// much it looks like a title or a header.
-pub(super) fn try_own_export(table: &mut Table) -> Result<Option<Reading>> {
-    if table.needs_columns() || table.options.first_row.is_some() || !is_own_export(&table.rows) {
-        return Ok(None);
-    }
-    table.header = table.rows.commented_header();
-    read(table).map(Some)
+/// From so many rows on, it is no chance that a column counts them.
+const MIN_NUMBERED_ROWS: usize = 6;
+
+/// Among so many columns of text, the first two are no likelier than the rest.
+const MIN_TEXT_COLUMNS: usize = 4;
+
+/// How many columns a message may list.
+const MAX_LISTED_COLUMNS: usize = 20;
+
+pub(super) const LAYOUT: Layout = Layout { fit, read };
+
+/// What `export --as edges` writes. Every row of that is a link, however much
+/// it looks like a title or a header.
+pub(super) const OWN_EXPORT: Layout = Layout {
+    fit: |table| Fit::new(Strength::Certain, READING).given(is_own_export(table)),
+    read: |table| {
+        let header = table.rows.commented_header();
+        read_under(header.as_ref(), table)
+    },
+};
+
+#[expect(clippy::unnecessary_wraps, reason = "other layouts may not fit at all")]
+fn fit(table: &Table) -> Option<Fit> {
+    let strength = match table.header() {
+        Some(header) if names_both_ends(header) => Strength::Likely,
+        _ => Strength::Plausible,
+    };
+    Some(Fit::new(strength, READING))
 }
 
-fn is_own_export(rows: &Rows) -> bool {
-    let [comment] = rows.preamble.as_slice() else {
+fn is_own_export(table: &Table) -> bool {
+    let [comment] = table.rows.preamble.as_slice() else {
         return false;
     };
     let width = match comment.strip_prefix(EDGES_HEADER) {
@@ -39,14 +62,19 @@ fn is_own_export(rows: &Rows) -> bool {
         Some("\tweight") => 3,
         _ => return false,
     };
-    rows.sample.iter().all(|row| row.len() == width)
+    !table.needs_columns()
+        && table.options.first_row.is_none()
+        && table.rows.sample.iter().all(|row| row.len() == width)
+}
+
+fn read(table: &mut Table) -> Result<Reading> {
+    let header = table.take_header();
+    read_under(header.as_ref(), table)
 }
 
 /// Reads a table whose titles and header have been taken off.
-pub(crate) fn read(table: &mut Table) -> Result<Reading> {
+fn read_under(header: Option<&Row>, table: &mut Table) -> Result<Reading> {
     let rows = &mut table.rows;
-    let header = table.header.as_ref();
-
     let mut counts = None;
     if header.is_none() {
         check_is_not_bracketed(rows)?;
@@ -56,8 +84,30 @@ pub(crate) fn read(table: &mut Table) -> Result<Reading> {
         }
     }
 
-    let columns = find_columns(rows, header, &table.options)?;
-    let mut reading = Reading::new(read_links(rows, header, &columns, counts)?);
+    let body = rows.grid();
+    let ends = Ends::find(header, body, &table.options)?;
+    let mut listing = None;
+    if !table.is_format_given && find_list(body, header, ends).is_none() {
+        check_is_not_numbered(header, body, ends)?;
+        listing = Listing::suspect(header, body, ends);
+    }
+    if let Some(listing) = listing.as_ref().filter(|listing| listing.is_sure) {
+        return Err(listing.error());
+    }
+
+    if !table.is_format_given {
+        check_is_no_guess(header, body, ends)?;
+    }
+
+    let columns = find_columns(rows, header, ends, &table.options)?;
+    let records = read_links(rows, header, &columns, counts)?;
+    if let Some(listing) = listing
+        && has_each_source_once(&records)
+    {
+        return Err(listing.error());
+    }
+
+    let mut reading = Reading::new(records);
     reading.details.push(columns.describe(header));
     if let Some(header) = header {
         reading.columns = header.cells().map(String::from).collect();
@@ -65,130 +115,98 @@ pub(crate) fn read(table: &mut Table) -> Result<Reading> {
     Ok(reading)
 }
 
-/// Refuses rows such as `(1, 2)`.
+/// Refuses rows such as `(0, 0) (0, 1)`.
 fn check_is_not_bracketed(rows: &Rows) -> Result<()> {
     let opens_bracket = |cell: &str| cell.starts_with(['(', '[']) && !cell.contains([')', ']']);
     if let Some(first) = rows.sample.front()
         && rows.column(0).all(opens_bracket)
     {
         return Err(first.error(
-            "each row is in brackets, which would become part of the names; take them off",
+            "each row is in brackets, which would become part of the names; take them off, or \
+             put names that have brackets in quotes",
         ));
     }
     Ok(())
 }
 
+/// Refuses three columns of numbers, where the first may just as well number
+/// the rows as hold their sources.
+fn check_is_not_numbered(header: Option<&Row>, body: Grid, ends: Ends) -> Result<()> {
+    let Ends { source, target, .. } = ends;
+    if ends.basis != Basis::Order || body.len() < MIN_NUMBERED_ROWS || !body.counts_up(source) {
+        return Ok(());
+    }
+
+    let [first, second, third] = [source, target, target + 1].map(|it| Profile::of(body, it));
+    let could_be_ends = second.kind == Kind::Integer
+        && third.kind == Kind::Integer
+        && third.is_complete
+        && third.values.len() > 2
+        && !second.is_distinct;
+    let is_no_likelier = third.is_mostly_in(&second) || !first.is_mostly_in(&second);
+    if !(could_be_ends && is_no_likelier) {
+        return Ok(());
+    }
+    Err(Error::input(format!(
+        "{} counts up, so it could number the rows or hold their sources; pass --source {} \
+         --target {} if it numbers them, or else --from edges or --from adjacency",
+        column_name(header, source),
+        target + 1,
+        target + 2
+    )))
+}
+
+/// Refuses a wide table in which neither names nor cells single out two columns.
+fn check_is_no_guess(header: Option<&Row>, body: Grid, ends: Ends) -> Result<()> {
+    let Some(header) = header.filter(|_| ends.basis == Basis::Order && !ends.are_joined) else {
+        return Ok(());
+    };
+    let has_text = |&column: &usize| Profile::of(body, column).kind == Kind::Text;
+    let texts: Vec<usize> = (0..header.len().min(MAX_LISTED_COLUMNS))
+        .filter(has_text)
+        .collect();
+    if texts.len() < MIN_TEXT_COLUMNS || !texts.contains(&ends.source) {
+        return Ok(());
+    }
+
+    let names: Vec<String> = texts
+        .iter()
+        .map(|&it| column_name(Some(header), it))
+        .collect();
+    Err(Error::input(format!(
+        "nothing shows which columns hold the links; {CHOOSE_COLUMNS} with two of {}",
+        names.join(", ")
+    )))
+}
+
 /// Finds the columns, and how wide a row may be where no header says.
-fn find_columns(rows: &mut Rows, header: Option<&Row>, options: &TableOptions) -> Result<Columns> {
-    let mut columns = Columns::find(rows, header, options)?;
+pub(super) fn find_columns(
+    rows: &mut Rows,
+    header: Option<&Row>,
+    ends: Ends,
+    options: &TableOptions,
+) -> Result<Columns> {
+    let mut columns = Columns::find(rows, header, ends, options)?;
     if header.is_some() {
+        rows.uncomputed
+            .retain(|formula| columns.uses(formula.column));
         return Ok(columns);
     }
 
+    let may_be_cut = rows.separator() == Some(Separator::Space)
+        && !columns.has_weights()
+        && options.weight_column.is_none();
     if options.source.is_some() && options.target.is_some() {
         columns.width = usize::MAX;
-    } else if rows.separator() == Some(Separator::Space) && !columns.has_weights() {
+    } else if may_be_cut {
         // A stray third word then means that a name has been cut in two.
-        columns.width = rows.min_width().max(2);
+        columns.width = rows.grid().min_width().max(2);
     }
     Ok(columns)
 }
 
-/// Reads all the rows, by the fast path for as long as they are two numbers.
-fn read_links(
-    rows: &mut Rows,
-    header: Option<&Row>,
-    columns: &Columns,
-    counts: Option<PossibleCounts>,
-) -> Result<Records> {
-    let is_bare = columns.source == 0 && columns.target == 1 && columns.width == 2;
-    let numbered = if is_bare { numeric::read(rows)? } else { None };
-    let is_done = counts.is_none() && rows.is_at_end()?;
-    let mut builder = match numbered {
-        // A builder would first index every name, which would be wasted here.
-        Some(records) if is_done => return Ok(records),
-        Some(records) => RecordsBuilder::resume(records),
-        None => RecordsBuilder::new(Kind::Plain),
-    };
-
-    // Joined files repeat their header. One from a comment has no line, and its
-    // repeats are comments too.
-    let repeatable = header.filter(|header| header.line > 0);
-    rows.read_each(|row| {
-        if repeatable.is_some_and(|header| row.repeats(header)) {
-            return Ok(());
-        }
-        add_link(row, columns, &mut builder)
-    })?;
-
-    if let Some(counts) = counts {
-        let blame_line = |error: Error| error.on_line(counts.row.line);
-        let is_counts = counts.settle(&mut builder, &mut rows.notes);
-        if !is_counts.map_err(blame_line)? {
-            add_first_link(&counts.row, columns, &mut builder).map_err(blame_line)?;
-        }
-    }
-
-    if let Some(name) = odd_name(&builder) {
-        rows.note(format!(
-            "other nodes are whole numbers, but {} is not; it is a node of its own",
-            quoted(name)
-        ));
-    }
-    Ok(builder.finish())
-}
-
-fn add_link(row: &Row, columns: &Columns, builder: &mut RecordsBuilder) -> Result<()> {
-    let (source, target) = columns.ends(row)?;
-
-    // NetworkX's `{'weight': 2.0}` has separators in it.
-    if row.len() > columns.width && !row.get(2).starts_with('{') {
-        return Err(Error::input(format!(
-            "has {} cells where {} are expected; quote names that hold the separator, or pass \
-             --separator, --weight-column or --from adjacency",
-            row.len(),
-            columns.width
-        )));
-    }
-
-    let edge = Edge {
-        source,
-        target,
-        weight: columns.weight(row)?,
-        is_directed: !columns.is_undirected(row),
-    };
-    builder.line = row.line;
-    edge.add_to(builder)
-}
-
-/// Adds a link that was held back, in its place before all the others.
-fn add_first_link(row: &Row, columns: &Columns, builder: &mut RecordsBuilder) -> Result<()> {
-    add_link(row, columns, builder)?;
-
-    let records = &mut builder.records;
-    records.ends.rotate_right(1);
-    if !records.weights.is_empty() {
-        records.weights.rotate_right(1);
-    }
-    Ok(())
-}
-
-/// Among numbered nodes, a `#N/A` or a `12.0` is likelier a damaged cell than a
-/// node.
-fn odd_name(builder: &RecordsBuilder) -> Option<&str> {
-    let names = &builder.records.names;
-    let odd_names = || names.iter().filter(|name| !is_integer(name));
-
-    for name in odd_names() {
-        if let Some(whole) = name.strip_suffix(".0")
-            && builder.find(whole).is_some()
-        {
-            return Some(name);
-        }
-    }
-
-    if ODD_NAME_RARITY * odd_names().count() > builder.records.node_count() {
-        return None;
-    }
-    odd_names().next()
+fn has_each_source_once(records: &Records) -> bool {
+    let mut is_source = vec![false; records.node_count()];
+    let mut sources = records.ends.iter().map(|&[source, _]| source as usize);
+    sources.all(|source| !core::mem::replace(&mut is_source[source], true))
 }

@@ -1,25 +1,21 @@
 //! Edge lists: one link a row. A table that fits no other layout is one.
 
 mod counts;
+mod konect;
+mod links;
 mod list;
 mod numeric;
 mod pages_first;
 
-pub(crate) use list::read as read_edge_list;
-
-use crate::formats::definition::{Definition, Flag, Layout, Reader, Stage};
+use crate::formats::definition::{Definition, Flag, Reader};
 
 pub(super) const DEFINITION: Definition = Definition {
     label: "edge list",
     flags: Flag::ALL,
     reader: Reader::Table(&[
-        Layout {
-            stage: Stage::Signature,
-            try_read: list::try_own_export,
-        },
-        Layout {
-            stage: Stage::Sections,
-            try_read: pages_first::try_read,
-        },
+        list::LAYOUT,
+        list::OWN_EXPORT,
+        konect::LAYOUT,
+        pages_first::LAYOUT,
     ]),
 };

@@ -5,10 +5,13 @@ use hashbrown::HashSet;
 
 use crate::formats::assemble::edge::{Edge, parse_weight};
 use crate::formats::assemble::labels::{Labels, relabel};
-use crate::formats::definition::Table;
+use crate::formats::definition::Layout;
+use crate::formats::fit::{Fit, Strength};
 use crate::formats::reading::Reading;
+use crate::formats::table::Table;
 use crate::formats::table::cell::{is_integer, is_url};
 use crate::formats::table::decimal::is_number;
+use crate::formats::table::grid::Grid;
 use crate::formats::table::row::Row;
 use crate::formats::table::rows::Rows;
 use crate::prelude::*;
@@ -18,13 +21,16 @@ use crate::text::quoted;
 const PAGE_TAG: &str = "n";
 const LINK_TAG: &str = "e";
 
-/// Reads the table if it lists pages first. `--from edges` says that it does
-/// not: every row is then a link.
-pub(super) fn try_read(table: &mut Table) -> Result<Option<Reading>> {
-    if table.is_format_given || table.needs_columns() || !lists_pages_first(&table.rows) {
-        return Ok(None);
-    }
-    read(&mut table.rows).map(Some)
+pub(super) const LAYOUT: Layout = Layout {
+    fit,
+    read: |table| read(&mut table.rows),
+};
+
+/// `--from edges` says that pages are not listed: every row is then a link.
+fn fit(table: &Table) -> Option<Fit> {
+    let is_open = !table.is_format_given && !table.needs_columns();
+    let fit = Fit::new(Strength::Certain, "a list of pages and then their links");
+    fit.given(is_open && lists_pages_first(table.rows.grid()))
 }
 
 /// Whether a first row could be the numbers of pages and links.
@@ -40,15 +46,15 @@ fn has_tag(row: &Row, tag: &str) -> bool {
     row.len() > 2 && row.get(0) == tag && is_integer(row.get(1))
 }
 
-fn lists_pages_first(rows: &Rows) -> bool {
-    let has_counts = rows.sample.front().is_some_and(is_counts);
-    let body: Vec<&Row> = rows.sample.iter().skip(has_counts.into()).collect();
+fn lists_pages_first(grid: Grid) -> bool {
+    let has_counts = grid.rows.first().is_some_and(is_counts);
+    let body = grid.below(has_counts.into()).rows;
 
     if let Some(first) = body.first()
         && has_tag(first, PAGE_TAG)
         && !is_number(first.get(2))
     {
-        let is_tagged = |row: &&Row| has_tag(row, PAGE_TAG) || has_tag(row, LINK_TAG);
+        let is_tagged = |row: &Row| has_tag(row, PAGE_TAG) || has_tag(row, LINK_TAG);
         return body.iter().all(is_tagged);
     }
 
@@ -62,7 +68,10 @@ fn lists_pages_first(rows: &Rows) -> bool {
     match links.first() {
         Some(link) => ids.contains(link.get(0)) && ids.contains(link.get(1)),
         // The links may lie beyond the sample.
-        None => !rows.is_whole && pages.iter().all(|page| is_url(page.get(1))),
+        None => {
+            let is_page = |row: &Row| is_url(row.get(1)) && !is_url(row.get(2));
+            !grid.is_whole && pages.iter().all(is_page)
+        }
     }
 }
 
@@ -90,7 +99,8 @@ fn read(rows: &mut Rows) -> Result<Reading> {
     let links = builder.records.link_count();
     if links == 0 {
         return Err(Error::input(
-            "this lists pages but no links; if each row is a link, pass --from edges",
+            "this lists pages but no links; give it beside a graph, with --nodes. If each row is a \
+             link after all, pass --from edges",
         ));
     }
     if let Some(counts) = counts
@@ -134,7 +144,11 @@ fn add_link(row: &Row, id_column: usize, builder: &mut RecordsBuilder) -> Result
     let edge = Edge {
         source: listed_page(row.get(id_column), builder)?,
         target: listed_page(row.get(id_column + 1), builder)?,
-        weight: parse_weight(row.get(id_column + 2))?,
+        weight: parse_weight(row.get(id_column + 2)).map_err(|fault| {
+            Error::input(format!(
+                "{fault}; correct it, or pass --from tgf if it is a label"
+            ))
+        })?,
         is_directed: true,
     };
     builder.line = row.line;

@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::shape::Shape;
+use super::shape::{Shape, is_no_link};
 use crate::formats::assemble::labels::{Labels, relabel};
 use crate::formats::reading::Reading;
 use crate::formats::table::decimal::Decimal;
@@ -33,7 +33,7 @@ pub(super) fn read(rows: &mut Rows, shape: &Shape) -> Result<Reading> {
     };
     rows.read_each(|row| matrix.add_row(row))?;
 
-    if matrix.sources.len() < shape.size {
+    if shape.is_square && matrix.sources.len() < shape.size {
         return Err(Error::input(format!(
             "the matrix has {} columns but {} rows; the file may be truncated",
             shape.size,
@@ -44,6 +44,16 @@ pub(super) fn read(rows: &mut Rows, shape: &Shape) -> Result<Reading> {
     let mut reading = Reading::new(relabel(matrix.builder, &matrix.labels));
     let detail = "rows → columns (--reverse turns them round)";
     reading.details.push(detail.into());
+    if !shape.is_square {
+        reading
+            .details
+            .push("rows and columns matched by their labels".into());
+    }
+    if let Some(totals) = &shape.totals {
+        reading
+            .details
+            .push(format!("left out the sums under {}", quoted(totals)));
+    }
     Ok(reading)
 }
 
@@ -67,22 +77,30 @@ fn nodes_of_columns(shape: &Shape) -> Result<RecordsBuilder> {
 
 impl Matrix<'_> {
     fn add_row(&mut self, row: &Row) -> Result<()> {
+        let label = row.get(self.shape.margin);
+        if self.shape.totals.as_deref() == Some(label) {
+            return Ok(());
+        }
+        if !self.shape.is_square && !label.is_empty() {
+            self.builder.node(label)?;
+        }
+
         let Some(source) = self.source_of(row) else {
             let size = self.shape.size;
             return Err(Error::input(format!(
-                "does not fit a matrix of {size} by {size}; correct it, or pass --from edges or \
+                "does not fit a matrix of {size} columns; correct it, or pass --from edges or \
                  --from adjacency"
             )));
         };
         self.sources.insert(source);
         if self.shape.has_row_labels && self.shape.column_labels.is_empty() {
-            self.labels.insert(source, row.get(0).into());
+            self.labels.insert(source, label.into());
         }
 
         self.builder.line = row.line;
         for (target, cell) in (0..).zip(self.shape.entries(row)) {
-            // Most entries are these, and need no parsing.
-            if cell.is_empty() || cell == "0" {
+            // Most entries are such, and need no parsing.
+            if is_no_link(cell) {
                 continue;
             }
             let weight = self.decimal.read(cell)?;
@@ -97,18 +115,19 @@ impl Matrix<'_> {
     /// The node that a row belongs to, if the row fits and is its first.
     fn source_of(&self, row: &Row) -> Option<NodeId> {
         let shape = self.shape;
-        let full_width = shape.first_column() + shape.size;
+        let full_width = shape.first_column() + shape.size + usize::from(shape.totals.is_some());
 
         // With labels on both sides, rows may come in any order and end early.
         let goes_by_label = shape.has_row_labels && !shape.column_labels.is_empty();
         let source = if goes_by_label {
-            self.builder.find(row.get(0))?
+            self.builder.find(row.get(shape.margin))?
         } else {
             self.sources.len() as NodeId
         };
         let fits = row.len() == full_width || (goes_by_label && row.len() < full_width);
 
-        let is_new = (source as usize) < shape.size && !self.sources.contains(&source);
+        let has_place = (source as usize) < shape.size || !shape.is_square;
+        let is_new = has_place && !self.sources.contains(&source);
         (fits && is_new).then_some(source)
     }
 }

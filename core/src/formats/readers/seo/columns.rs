@@ -1,24 +1,27 @@
 //! The columns of SEO exports, by their headers in each tool and language.
 
+use crate::formats::table::grid::Grid;
 use crate::formats::table::names::{find_column, has_column};
 use crate::formats::table::row::Row;
-use crate::formats::table::rows::Rows;
 use crate::url;
 
 const TYPE: &str = "type tipo typ linktype";
 const ANCHOR: &str = "\
     anchor anchortext linkanchor linktext ancre ancrage textedancrage ancla anclaje \
-    textodeanclaje textoancla anker ankertext";
-const ALT_TEXT: &str = "alttext textealt textealternatif textoalt textoalternativo";
+    textodeanclaje textoancla anker ankertext linkstext";
+const ALT_TEXT: &str = "alttext altattribute textealt textealternatif textoalt textoalternativo";
 const FOLLOW: &str = "follow suivre suivi seguir seguimiento folgen dofollow isdofollow";
-const NOFOLLOW: &str = "nofollow isnofollow";
+const NOFOLLOW: &str = "nofollow isnofollow linksnofollow linknofollow onlyrelnofollow";
 const UGC: &str = "ugc isugc";
 const SPONSORED: &str = "sponsored issponsored";
 const STATUS_CODE: &str = "\
     statuscode codehttp codedestatut codedetat codedereponse codigodeestado codigoderespuesta \
-    targethttpstatuscode targethttpcode";
-const STATUS_TEXT: &str = "status statut estado";
-const POSITION: &str = "linkposition position positiondulien posiciondelenlace posiciondeenlace";
+    targethttpstatuscode targethttpcode targetstatuscode targetpagehttpcode linktopagestatuscode \
+    codicedistato";
+const SOURCE_STATUS_CODE: &str = "sourcehttpstatuscode sourcestatuscode";
+const STATUS_TEXT: &str = "status statut estado stato targetnocrawlreason linktopagestatustext";
+const POSITION: &str =
+    "linkposition linklocation position positiondulien posiciondelenlace posiciondeenlace";
 const SOURCE_TITLE: &str = "referringpagetitle sourcetitle";
 
 /// Columns that only backlink tools have.
@@ -39,6 +42,9 @@ pub(super) struct DetailColumns {
     pub status_code: Option<usize>,
     /// The same in words, which says why if there is no code.
     pub status_text: Option<usize>,
+    pub source_status_code: Option<usize>,
+    /// The URLs that led to the page, where a row is about a page and its links.
+    pub redirected_from: Option<usize>,
     pub position: Option<usize>,
     pub source_title: Option<usize>,
 }
@@ -55,19 +61,33 @@ impl DetailColumns {
             nofollow_marks: [column(NOFOLLOW), column(UGC), column(SPONSORED)],
             status_code: column(STATUS_CODE),
             status_text: column(STATUS_TEXT),
+            source_status_code: column(SOURCE_STATUS_CODE),
+            redirected_from: column("redirecturls"),
             position: column(POSITION),
             source_title: column(SOURCE_TITLE),
         }
     }
+
+    /// Whether a column bears on the ranking.
+    pub fn uses(&self, column: usize) -> bool {
+        let others = [
+            self.link_type,
+            self.rel,
+            self.follow,
+            self.status_code,
+            self.position,
+        ];
+        others.contains(&Some(column)) || self.nofollow_marks.contains(&Some(column))
+    }
 }
 
 /// Whether a header has columns that a plain edge list would not.
-pub(super) fn is_export(header: &Row, rows: &Rows) -> bool {
+pub(crate) fn is_export(header: &Row, body: Grid) -> bool {
     let has = |names| has_column(header, names);
     let telling = [ANCHOR, FOLLOW, NOFOLLOW, STATUS_CODE, BACKLINK_MARKS];
 
     // Between things other than pages, "rel" is a relationship.
-    let first = rows.sample.front();
+    let first = body.rows.first();
     let links_pages = first.is_some_and(|row| row.cells().any(url::is_web));
 
     telling.into_iter().any(has)

@@ -1,34 +1,36 @@
-//! Link exports of Screaming Frog, Ahrefs and Semrush, and our own
-//! `export --as links`.
+//! Link exports of crawlers and backlink tools, such as Screaming Frog, Ahrefs,
+//! Semrush and advertools, and our own `export --as links`.
 
 mod cells;
 mod columns;
 mod import;
 mod site;
+mod tally;
 
-use crate::formats::definition::{Definition, Flag, Layout, Reader, Stage, Table};
+pub(super) use self::columns::is_export;
+pub(super) use self::import::Import;
+use crate::formats::definition::{Definition, Flag, Layout, Reader};
+use crate::formats::fit::{Fit, Strength};
 use crate::formats::reading::Reading;
+use crate::formats::table::Table;
 use crate::prelude::*;
+
+const FIT: Fit = Fit::new(Strength::Certain, "links with their anchors and statuses");
 
 pub(super) const DEFINITION: Definition = Definition {
     label: "SEO link export",
     flags: Flag::ALL,
     reader: Reader::Table(&[Layout {
-        stage: Stage::Header,
-        try_read,
+        fit: |table| FIT.given(is_export(table.header()?, table.body())),
+        read,
     }]),
 };
 
-fn try_read(table: &mut Table) -> Result<Option<Reading>> {
-    let Some(header) = &table.header else {
-        if table.is_format_given {
-            return Err(Error::option("from", "an SEO export needs a header row"));
-        }
-        return Ok(None);
+fn read(table: &mut Table) -> Result<Reading> {
+    let Some(header) = table.take_header() else {
+        return Err(Error::option("from", "an SEO export needs a header row"));
     };
-
-    if !table.is_format_given && !columns::is_export(header, &table.rows) {
-        return Ok(None);
-    }
-    import::read(&mut table.rows, header, &table.options).map(Some)
+    let mut import = Import::new(&mut table.rows, &header, table.options)?;
+    table.rows.read_each(|row| import.add_row(row))?;
+    import.finish()
 }

@@ -6,6 +6,17 @@ use crate::prelude::*;
 use crate::records::{Kind, Records, RecordsBuilder, Status};
 use crate::url;
 
+/// What an export's links are.
+#[derive(Clone, Copy, PartialEq)]
+enum Scope {
+    /// Those from one site, which may have several hosts.
+    Site,
+    /// Those to one site.
+    Backlinks,
+    /// Those among many sites, of which none is more external than another.
+    Web,
+}
+
 /// Sets the kind of the records, and marks external pages and the home page.
 pub(super) fn mark_site(builder: &mut RecordsBuilder) {
     let records = &builder.records;
@@ -16,10 +27,15 @@ pub(super) fn mark_site(builder: &mut RecordsBuilder) {
     let bare_host = |page: NodeId| hosts[page as usize].trim_start_matches("www.");
 
     // A crawl lists the links from the site, and a backlink tool those to it.
-    let is_backlinks = is_backlink_export(records, &hosts);
+    let scope = scope(records, &hosts);
     let mut own_hosts = HashSet::new();
     for &[source, target] in &records.ends {
-        own_hosts.insert(bare_host(if is_backlinks { target } else { source }));
+        if scope != Scope::Backlinks {
+            own_hosts.insert(bare_host(source));
+        }
+        if scope != Scope::Site {
+            own_hosts.insert(bare_host(target));
+        }
     }
 
     for page in 0..hosts.len() as NodeId {
@@ -28,16 +44,19 @@ pub(super) fn mark_site(builder: &mut RecordsBuilder) {
         }
     }
 
-    if is_backlinks {
+    if scope == Scope::Backlinks {
         builder.records.kind = Kind::Backlinks;
-    } else if let Some(home) = home_page(&builder.records) {
+    }
+    if scope == Scope::Site
+        && let Some(home) = home_page(&builder.records)
+    {
         builder.page(home).start = true;
     }
 }
 
-/// Whether most links cross between domains, and come from at least as many
-/// domains as they go to. `hosts` has each page's host.
-fn is_backlink_export(records: &Records, hosts: &[String]) -> bool {
+/// Goes by how many links cross between domains, and by how many domains they
+/// come from and go to. `hosts` has each page's host.
+fn scope(records: &Records, hosts: &[String]) -> Scope {
     let domains: Vec<&str> = hosts.iter().map(|host| url::domain(host)).collect();
     let mut source_domains = HashSet::new();
     let mut target_domains = HashSet::new();
@@ -52,7 +71,16 @@ fn is_backlink_export(records: &Records, hosts: &[String]) -> bool {
             crossing += 1;
         }
     }
-    crossing * 2 > records.link_count() && source_domains.len() >= target_domains.len()
+
+    if crossing * 2 <= records.link_count() {
+        Scope::Site
+    } else if source_domains.len() >= target_domains.len() {
+        Scope::Backlinks
+    } else if source_domains.len() > 1 {
+        Scope::Web
+    } else {
+        Scope::Site
+    }
 }
 
 /// The first source of a link that is the root of its host.

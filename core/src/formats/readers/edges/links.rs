@@ -1,0 +1,208 @@
+//! Turns the rows of an edge list into links.
+
+use super::counts::PossibleCounts;
+use super::numeric;
+use crate::formats::assemble::edge::Edge;
+use crate::formats::assemble::labels::{Labels, relabel};
+use crate::formats::assemble::lone_ends::LoneEnds;
+use crate::formats::table::cell::is_integer;
+use crate::formats::table::columns::{Columns, List};
+use crate::formats::table::names::{NODE_LABELS, find_column};
+use crate::formats::table::row::Row;
+use crate::formats::table::rows::Rows;
+use crate::formats::table::sides::Side;
+use crate::prelude::*;
+use crate::records::{Kind, Records, RecordsBuilder};
+use crate::text::quoted;
+
+/// Names that are no numbers are odd if at most one in so many is such.
+const ODD_NAME_RARITY: usize = 4;
+
+/// An edge list whose rows are being read.
+struct Links<'a> {
+    header: Option<&'a Row>,
+    columns: &'a Columns,
+    builder: RecordsBuilder,
+    /// Neo4j writes a row for each node before those of the links.
+    id_column: Option<usize>,
+    label_column: Option<usize>,
+    labels: Labels,
+    lone_ends: LoneEnds,
+}
+
+/// Reads all the rows, by the fast path for as long as they are two numbers.
+pub(super) fn read_links(
+    rows: &mut Rows,
+    header: Option<&Row>,
+    columns: &Columns,
+    counts: Option<PossibleCounts>,
+) -> Result<Records> {
+    let ends = columns.ends;
+    let is_bare = (ends.source, ends.target, columns.width) == (0, 1, 2) && columns.list.is_none();
+    let numbered = if is_bare { numeric::read(rows)? } else { None };
+    let is_done = counts.is_none() && rows.is_at_end()?;
+    let builder = match numbered {
+        // A builder would first index every name, which would be wasted here.
+        Some(records) if is_done => return Ok(records),
+        Some(records) => RecordsBuilder::resume(records),
+        None => RecordsBuilder::new(Kind::Plain),
+    };
+
+    let named = |names| find_column(header?, names);
+    let mut links = Links {
+        header,
+        columns,
+        builder,
+        id_column: named("id"),
+        label_column: named(NODE_LABELS),
+        labels: Labels::new(),
+        lone_ends: LoneEnds::default(),
+    };
+    rows.read_each(|row| links.add_row(row))?;
+
+    if let Some(counts) = counts {
+        let blame_line = |error: Error| error.on_line(counts.row.line);
+        let is_counts = counts.settle(&mut links.builder, &mut rows.notes);
+        if !is_counts.map_err(blame_line)? {
+            links.add_first_link(&counts.row).map_err(blame_line)?;
+        }
+    }
+    links.finish(rows)
+}
+
+impl Links<'_> {
+    fn add_row(&mut self, row: &Row) -> Result<()> {
+        // Joined files repeat their header. One from a comment has no line, and
+        // its repeats are comments too.
+        if self
+            .header
+            .is_some_and(|header| header.line > 0 && row.repeats(header))
+        {
+            return Ok(());
+        }
+
+        // NetworkX's `{'weight': 2.0}` has separators in it.
+        if row.len() > self.columns.width && !row.get(2).starts_with('{') {
+            return Err(Error::input(format!(
+                "has {} cells where {} are expected; put names that hold the separator in \
+                 quotes, or pass --separator; pass --from adjacency if a row lists a node and its \
+                 targets{}",
+                row.len(),
+                self.columns.width,
+                match self.header {
+                    Some(_) => "",
+                    None => ", or --source 1 --target 2 to leave further cells out",
+                }
+            )));
+        }
+
+        self.builder.line = row.line;
+        if let Some(list) = self.columns.list {
+            return self.add_list(list, row);
+        }
+        match self.columns.ends(row) {
+            ("", "") => self.add_node(row),
+            (node, "") | ("", node) if self.header.is_some() => {
+                self.lone_ends.count(row.line);
+                self.builder.node(node).map(drop)
+            }
+            (_, "") | ("", _) => Err(lacks_an_end(row)),
+            (source, target) => self.add_link(source, target, row),
+        }
+    }
+
+    fn add_link(&mut self, source: &str, target: &str, row: &Row) -> Result<()> {
+        let edge = Edge {
+            source,
+            target,
+            weight: self.columns.weight(row)?,
+            is_directed: !self.columns.is_undirected(row),
+        };
+        edge.add_to(&mut self.builder)
+    }
+
+    fn add_list(&mut self, list: List, row: &Row) -> Result<()> {
+        let (node, items) = self.columns.listed(list, row)?;
+        self.builder.node(node)?;
+        for item in items.iter().filter(|item| !item.is_empty()) {
+            match list.side {
+                Side::Target => self.add_link(node, item, row)?,
+                Side::Source => self.add_link(item, node, row)?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds a row that has neither end, and so must be about a node.
+    fn add_node(&mut self, row: &Row) -> Result<()> {
+        let id = row.get_optional(self.id_column);
+        if id.is_empty() {
+            return Err(Error::input(
+                "the row has neither a source nor a target; complete it or take it out",
+            ));
+        }
+        let node = self.builder.node(id)?;
+        self.labels
+            .insert(node, row.get_optional(self.label_column).into());
+        Ok(())
+    }
+
+    /// Adds a link that was held back, in its place before all the others.
+    fn add_first_link(&mut self, row: &Row) -> Result<()> {
+        self.add_row(row)?;
+
+        let records = &mut self.builder.records;
+        records.ends.rotate_right(1);
+        if !records.weights.is_empty() {
+            records.weights.rotate_right(1);
+        }
+        Ok(())
+    }
+
+    fn finish(self, rows: &mut Rows) -> Result<Records> {
+        let link_count = self.builder.records.link_count();
+        rows.notes.extend(self.lone_ends.note(link_count)?);
+        if !self.labels.is_empty() {
+            return Ok(relabel(self.builder, &self.labels));
+        }
+
+        if let Some(name) = odd_name(&self.builder) {
+            rows.note(format!(
+                "other nodes are whole numbers, but {} is not; it is a node of its own",
+                quoted(name)
+            ));
+        }
+        Ok(self.builder.finish())
+    }
+}
+
+fn lacks_an_end(row: &Row) -> Error {
+    let remedy = if row.len() == 1 && row.get(0).contains([' ', '\t']) {
+        "--separator space if blanks separate cells too"
+    } else {
+        "--from adjacency if each row lists a node and its targets"
+    };
+    Error::input(format!(
+        "a link needs a source and a target, and this row lacks one; complete it, or pass {remedy}"
+    ))
+}
+
+/// Among numbered nodes, a `#N/A` or a `12.0` is likelier a damaged cell than a
+/// node.
+fn odd_name(builder: &RecordsBuilder) -> Option<&str> {
+    let names = &builder.records.names;
+    let odd_names = || names.iter().filter(|name| !is_integer(name));
+
+    for name in odd_names() {
+        if let Some(whole) = name.strip_suffix(".0")
+            && builder.find(whole).is_some()
+        {
+            return Some(name);
+        }
+    }
+
+    if ODD_NAME_RARITY * odd_names().count() > builder.records.node_count() {
+        return None;
+    }
+    odd_names().next()
+}
