@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
+BINARY = os.environ.get("EIGENSITE", ROOT / "target/debug/eigensite")
 sys.path.insert(0, str(ROOT / "tests/bench"))
 
 
@@ -19,7 +20,7 @@ class Eigensite:
 
     def __init__(self, folder):
         self.folder = folder
-        self.binary = os.environ.get("EIGENSITE", ROOT / "target/debug/eigensite")
+        self.binary = BINARY
 
     def run(self, *arguments, status=0):
         done = subprocess.run([self.binary, *map(str, arguments)], cwd=self.folder, capture_output=True, text=True)

@@ -29,7 +29,7 @@ fn run_target(bytes: &[u8]) {
         "lists" => side_tables(bytes),
         "esg" => graph(&esg::version_1_around(bytes), None),
         "esg2" => graph(&esg::version_2_changed_by(bytes), None),
-        "tables" => graph(bytes, None),
+        "tables" | "archives" => graph(bytes, None),
         format => graph(bytes, Some(Format::named(format).expect("no such target"))),
     }
 }
