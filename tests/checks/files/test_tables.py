@@ -106,7 +106,7 @@ NUMBERED = "".join(f"{row},{pair}\n" for row, pair in enumerate("1,2 2,3 3,1 1,3
 
 # The file, the flags that its refusal names, and the graph that they give.
 SETTLED = [
-    ("from,to,source,target\na,b,x,y\nb,c,x,z\nc,a,z,y", "--source", "--source from --target to", RING),
+    ("from,to,source,target\na,b,x,z\nb,c,y,x\nc,a,z,y", "--source", "--source from --target to", RING),
     (NUMBERED, "--source 2 --target 3", None, "1>2 2>3 3>1 1>3 2>1 3>2"),
     ("tf1 binds g1\ntf1 binds g2\ntf2 binds g2", "--from sif", None, "tf1>g1 tf1>g2 tf2>g2"),
     (",x,y\na,0,1\nb,1,0", "--from matrix", None, "a>y b>x"),
