@@ -41,6 +41,7 @@ pub mod formats;
 pub mod graph;
 pub mod metrics;
 mod node;
+mod ordering;
 mod parallel;
 mod pattern;
 mod progress;
@@ -68,5 +69,6 @@ mod prelude {
 
     pub(crate) use serde::{Deserialize, Serialize};
 
+    pub(crate) use crate::ordering::OrderBy;
     pub(crate) use crate::{Choice, Error, NodeId, Progress, Result};
 }

@@ -108,7 +108,7 @@ pub fn diff(old: &View, new: &View, options: &RankOptions, progress: Progress) -
         diff.movers
             .push(Mover::new(new.name(ids.new), ids, &before, &after));
     }
-    diff.movers.sort_by(|a, b| {
+    diff.movers.order_by(|a, b| {
         let by_change = b.change().total_cmp(&a.change());
         by_change.then(a.new_position.cmp(&b.new_position))
     });

@@ -57,7 +57,7 @@ fn best_candidates(view: &View) -> Result<KeptCandidates> {
         let links = view.out_degree(candidate.source) as f64;
         candidate.worth(scores[candidate.source as usize] / (links + 1.0))
     };
-    list.sort_by(|a, b| worth(b).partial_cmp(&worth(a)).unwrap_or(Ordering::Equal));
+    list.order_by(|a, b| worth(b).partial_cmp(&worth(a)).unwrap_or(Ordering::Equal));
 
     let mut counts = vec![0; view.node_count()];
     list.retain(|candidate| {

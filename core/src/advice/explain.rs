@@ -139,7 +139,7 @@ struct Carried {
 }
 
 fn sort_by_amount(view: &View, links: &mut [Carried]) {
-    links.sort_unstable_by(|a, b| {
+    links.order_by(|a, b| {
         let by_name = || view.name(a.other_end).cmp(view.name(b.other_end));
         b.amount.total_cmp(&a.amount).then_with(by_name)
     });

@@ -129,7 +129,7 @@ impl Vocabulary {
 
         let lengths = libm::sqrt(self.total(first) * self.total(second));
         let cosine = self.total(shared.iter().copied()) / lengths;
-        shared.sort_by(|a, b| self.squared_weight(b).total_cmp(&self.squared_weight(a)));
+        shared.order_by(|a, b| self.squared_weight(b).total_cmp(&self.squared_weight(a)));
         Likeness {
             cosine: cosine.min(1.0),
             shared_words: shared.into_iter().take(SHOWN_WORDS).cloned().collect(),

@@ -100,7 +100,7 @@ pub fn what_if(
         };
         movers.push(Mover::new(view.name(ids.old), ids, &old, &new));
     }
-    movers.sort_by(|a, b| b.change().total_cmp(&a.change()));
+    movers.order_by(|a, b| b.change().total_cmp(&a.change()));
 
     let with_score = |node: NodeId| (view.name(node).into(), old.scores[node as usize]);
     Ok(WhatIf {

@@ -140,7 +140,7 @@ pub fn compare(baseline: Scored, new: Scored, top: usize) -> Result<Comparison> 
     for &place in &new.order {
         movers.push(Mover::new(name(place), Pair::same(place), &old, &new));
     }
-    movers.sort_by(|a, b| b.rrc.abs().total_cmp(&a.rrc.abs()));
+    movers.order_by(|a, b| b.rrc.abs().total_cmp(&a.rrc.abs()));
 
     let top = top.min(shared.len());
     Ok(Comparison {

@@ -267,7 +267,7 @@ impl Query<'_> {
     fn ideal_relevances(&self) -> Vec<i32> {
         let mut ideal: Vec<i32> = self.judged.values().copied().collect();
         ideal.retain(|&relevance| relevance > 0);
-        ideal.sort_unstable_by(|a, b| b.cmp(a));
+        ideal.order_by(|a, b| b.cmp(a));
         ideal
     }
 
@@ -280,7 +280,7 @@ impl Query<'_> {
 
         // The documents are in rising order of name, so a tie goes to the later.
         let mut order: Vec<usize> = (0..documents.len()).collect();
-        order.sort_unstable_by(|&a, &b| blended[b].total_cmp(&blended[a]).then(b.cmp(&a)));
+        order.order_by(|&a, &b| blended[b].total_cmp(&blended[a]).then(b.cmp(&a)));
         let relevance = |place: usize| self.judged.get(documents[place]).copied().unwrap_or(0);
         order.into_iter().map(relevance).collect()
     }

@@ -92,7 +92,7 @@ pub fn excerpt(view: &View, scores: &[f64], options: &ExcerptOptions) -> Result<
             inlinks.push(Inlink { source, flow });
         }
 
-        inlinks.sort_by(|a, b| b.flow.total_cmp(&a.flow));
+        inlinks.order_by(|a, b| b.flow.total_cmp(&a.flow));
         for (stronger, Inlink { source, .. }) in inlinks.into_iter().enumerate() {
             let is_strong = options.strongest.is_none_or(|count| stronger < count);
             if is_strong || centre == Some(source) || centre == Some(target) {

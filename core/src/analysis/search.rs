@@ -210,7 +210,7 @@ fn base_set(view: &View, root: &[NodeId], in_links: usize) -> Vec<NodeId> {
         // Evenly spaced by name: the same in any node order, and not all from
         // one host.
         let mut sources = view.graph.incoming().row(node).to_vec();
-        sources.sort_unstable_by_key(|&source| view.name(source));
+        sources.order_by_key(|&source| view.name(source));
         let picks = in_links.min(sources.len()) as u64;
         for pick in 0..picks {
             let place = pick * sources.len() as u64 / picks;

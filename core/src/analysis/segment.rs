@@ -60,7 +60,7 @@ pub(super) fn segments(subject: &Subject) -> Vec<Segment> {
             flows.push((found.list[to as usize].name.clone(), rank));
         }
     }
-    segments.sort_by(|a, b| b.rank.total_cmp(&a.rank));
+    segments.order_by(|a, b| b.rank.total_cmp(&a.rank));
     segments
 }
 
@@ -78,6 +78,6 @@ fn flows(subject: &Subject) -> Vec<([u32; 2], f64)> {
         *sums.entry(ends).or_default() += weight * passed[source as usize];
     }
     let mut flows = Vec::from_iter(sums);
-    flows.sort_by(|a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
+    flows.order_by(|a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
     flows
 }

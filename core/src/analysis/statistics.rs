@@ -177,7 +177,7 @@ fn sections(subject: &Subject) -> Vec<Share> {
         return Vec::new();
     }
     let mut sections = shares(subject, |node| view.section(node), String::from);
-    sections.sort_by(|a, b| b.rank.total_cmp(&a.rank));
+    sections.order_by(|a, b| b.rank.total_cmp(&a.rank));
     sections.truncate(subject.limit);
     sections
 }

@@ -86,7 +86,7 @@ impl Topics {
         count: usize,
     ) -> Vec<String> {
         let mut shared: Vec<Keyword> = self.shared(first, second).collect();
-        shared.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+        shared.order_by(|a, b| b.weight.total_cmp(&a.weight));
         let spelling = |word: &Keyword| corpus.lexicon.spelling(word.form).to_lowercase();
         shared.iter().take(count).map(spelling).collect()
     }

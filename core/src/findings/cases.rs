@@ -90,7 +90,7 @@ impl Cases {
             listed.select_nth_unstable_by(limit, gravest_first);
             listed.truncate(limit);
         }
-        listed.sort_unstable_by(gravest_first);
+        listed.order_by(gravest_first);
 
         Self {
             count: cases.len(),

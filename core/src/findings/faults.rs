@@ -101,7 +101,7 @@ impl Site<'_> {
     pub fn cases_of_faults(&self, faults: Vec<Fault>, telling: Telling) -> Cases {
         let mut cases = Vec::new();
         for mut family in self.families(faults) {
-            family.sort_by(|a, b| b.rank.total_cmp(&a.rank));
+            family.order_by(|a, b| b.rank.total_cmp(&a.rank));
             cases.push(Case {
                 rank: family.iter().map(|fault| fault.rank).sum(),
                 about: family,

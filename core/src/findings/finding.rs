@@ -88,7 +88,7 @@ pub(crate) fn find(subject: &Subject) -> Result<Vec<Finding>> {
         });
     }
 
-    findings.sort_by(|a, b| {
+    findings.order_by(|a, b| {
         a.severity
             .cmp(&b.severity)
             .then(b.rank.total_cmp(&a.rank))

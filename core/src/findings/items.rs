@@ -49,7 +49,7 @@ impl Site<'_> {
     /// Describes where a case's links are: on the highest ranked pages first, and
     /// one a page. `verb` stands before the count of those.
     pub fn item_of_links(&self, mut spots: Vec<Spot>, cause: &str, verb: &str) -> Item {
-        spots.sort_by(|a, b| {
+        spots.order_by(|a, b| {
             let by_rank = self.rank(b.source).total_cmp(&self.rank(a.source));
             by_rank.then(a.source.cmp(&b.source))
         });

@@ -64,7 +64,7 @@ pub(crate) struct Chosen<Reader> {
 pub(crate) fn choose<Reader>(
     mut candidates: Vec<Candidate<Reader>>,
 ) -> Result<Option<Chosen<Reader>>> {
-    candidates.sort_by_key(|candidate| Reverse(candidate.fit.strength));
+    candidates.order_by_key(|candidate| Reverse(candidate.fit.strength));
     let mut best_first = candidates.into_iter();
     let Some(best) = best_first.next() else {
         return Ok(None);

@@ -104,7 +104,7 @@ fn are_ranks(run: &[Retrieved]) -> Result<bool> {
 /// Whether the numbers are 0 or 1 and those after it, in any order.
 fn is_numbering(numbers: &[f64]) -> bool {
     let mut sorted = numbers.to_vec();
-    sorted.sort_by(f64::total_cmp);
+    sorted.order_by(f64::total_cmp);
     [0.0, 1.0].contains(&sorted[0]) && sorted.windows(2).all(|pair| pair[1] - pair[0] == 1.0)
 }
 

@@ -130,7 +130,7 @@ impl View {
             .nodes()
             .filter(|&node| self.name(node).to_lowercase().contains(&wanted))
             .collect();
-        matches.sort_by_key(|&node| self.name(node).len());
+        matches.order_by_key(|&node| self.name(node).len());
         match matches[..] {
             [] => Err(miss),
             [node] => Ok(node),
@@ -226,7 +226,7 @@ impl View {
             };
             by_distance.push((distance, node));
         }
-        by_distance.sort_unstable();
+        by_distance.order_by(Ord::cmp);
         by_distance.truncate(NEAREST_SHOWN);
         by_distance.into_iter().map(|(_, node)| node).collect()
     }

@@ -108,7 +108,7 @@ impl Segments {
     /// name, unless the user has taken it.
     fn tell_namesakes_apart(&mut self, named: usize) {
         let mut order: Vec<usize> = (0..self.list.len()).collect();
-        order.sort_by_key(|&place| (place >= named, self.list[place].class));
+        order.order_by_key(|&place| (place >= named, self.list[place].class));
 
         let mut taken = hashbrown::HashSet::new();
         for place in order {

@@ -188,7 +188,7 @@ fn impressions_within_reach(pages: &Pages, metrics: &Metrics) -> Option<Vec<f64>
 fn quantile_of_content(pages: &Pages, scores: &[f64], share: f64) -> f64 {
     let content = pages.view.nodes().filter(|&node| pages.is_written(node));
     let mut rising: Vec<f64> = content.map(|node| scores[node as usize]).collect();
-    rising.sort_unstable_by(f64::total_cmp);
+    rising.order_by(f64::total_cmp);
     let Some(last) = rising.len().checked_sub(1) else {
         return 0.0;
     };

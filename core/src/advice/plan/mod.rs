@@ -136,7 +136,7 @@ fn at_least<'c>(least: f64, candidates: &'c [Candidate], view: &View) -> Vec<&'c
     let mut kept: Vec<&Candidate> = candidates.iter().filter(is_sure_enough).collect();
     let names =
         |candidate: &Candidate| [candidate.source, candidate.target].map(|it| view.name(it));
-    kept.sort_by(|a, b| {
+    kept.order_by(|a, b| {
         let by_confidence = b.confidence.total_cmp(&a.confidence);
         by_confidence.then_with(|| names(a).cmp(&names(b)))
     });

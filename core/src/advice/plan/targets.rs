@@ -89,8 +89,8 @@ impl<'a> Outlook<'a> {
 
         let mut nodes = new.order.clone();
         nodes.retain(|&node| weights[node as usize] > 0.0);
-        nodes.sort_by(|&a, &b| weights[b as usize].total_cmp(&weights[a as usize]));
-        nodes.sort_by_key(|&node| Reverse(self.counts[node as usize].links));
+        nodes.order_by(|&a, &b| weights[b as usize].total_cmp(&weights[a as usize]));
+        nodes.order_by_key(|&node| Reverse(self.counts[node as usize].links));
 
         let is_source = |&node: &NodeId| pages.is_source(node) && is_allowed(node);
         let sources: Vec<NodeId> = view.nodes().filter(is_source).collect();

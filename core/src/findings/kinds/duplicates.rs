@@ -28,7 +28,7 @@ fn detect(subject: &Subject) -> Result<Cases> {
     let site = subject.site();
     let mut cases = Vec::new();
     for mut group in groups(site.records).into_values() {
-        group.sort_by(|&a, &b| site.rank(b).total_cmp(&site.rank(a)).then(a.cmp(&b)));
+        group.order_by(|&a, &b| site.rank(b).total_cmp(&site.rank(a)).then(a.cmp(&b)));
         cases.push(Case {
             rank: group[1..].iter().map(|&id| site.rank(id)).sum(),
             about: group,

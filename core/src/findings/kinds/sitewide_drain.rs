@@ -139,7 +139,7 @@ fn families(subject: &Subject) -> Vec<Family> {
     families.retain(|family| {
         !is_menu(subject, family) && subject.rank_of(&family.targets) >= LEAST_HELD
     });
-    families.sort_by(|a, b| {
+    families.order_by(|a, b| {
         subject
             .rank_of(&b.targets)
             .total_cmp(&subject.rank_of(&a.targets))

@@ -59,7 +59,7 @@ fn detect(subject: &Subject) -> Result<Cases> {
         return Ok(Cases::default());
     }
 
-    members.sort_by(|&a, &b| authority[b as usize].total_cmp(&authority[a as usize]));
+    members.order_by(|&a, &b| authority[b as usize].total_cmp(&authority[a as usize]));
     let community = Case {
         rank: subject.rank_of(&members),
         about: members,

@@ -113,7 +113,7 @@ impl Ends {
         }
 
         // Of equals, the columns furthest left, and in their order.
-        pairs.sort_by_key(|Pair { ends, evidence }| {
+        pairs.order_by_key(|Pair { ends, evidence }| {
             let rightmost = ends.source.max(ends.target);
             (Reverse(*evidence), rightmost, ends.source > ends.target)
         });

@@ -157,7 +157,7 @@ impl<'a> Addresses<'a> {
 }
 
 fn commonest(mut hosts: Vec<String>) -> Option<String> {
-    hosts.sort_unstable();
+    hosts.order_by(Ord::cmp);
     let runs = hosts.chunk_by(|left, right| left == right);
     runs.max_by_key(|run| run.len()).map(|run| run[0].clone())
 }

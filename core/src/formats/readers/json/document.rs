@@ -339,7 +339,7 @@ fn read_members(members: Members, options: &TextOptions) -> Result<Found> {
 /// The list that is called one of links, or else the only one.
 fn choose_list(mut lists: Vec<LinkList>, notes: &mut Vec<String>) -> Result<Option<Found>> {
     let rank = |list: &LinkList| LINK_KEYS.split(' ').position(|key| key == list.key);
-    lists.sort_by_key(|list| rank(list).unwrap_or(usize::MAX));
+    lists.order_by_key(|list| rank(list).unwrap_or(usize::MAX));
 
     if let [best, other, ..] = &lists[..] {
         let (first, second) = (quoted(&best.key), quoted(&other.key));

@@ -172,7 +172,7 @@ fn spelt_as<'a>(
     row_labels: &HashSet<&'a str>,
 ) -> Vec<&'a str> {
     let mut sorted: Vec<&str> = row_labels.iter().copied().collect();
-    sorted.sort_unstable();
+    sorted.order_by(Ord::cmp);
     let by_key: HashMap<String, &str> = sorted.into_iter().map(|it| (key(it), it)).collect();
     let has_numbered_rows = row_labels.iter().all(|label| is_integer(label));
 

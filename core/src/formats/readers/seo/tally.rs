@@ -36,7 +36,7 @@ impl Tally {
     /// Such as `3 rows of other types: 2 "Image", 1 "CSS"`, the commonest first.
     pub fn describe(mut self, types: &str) -> String {
         self.types
-            .sort_by_key(|count| core::cmp::Reverse(count.rows));
+            .order_by_key(|count| core::cmp::Reverse(count.rows));
         let phrase = |count: &Count| format!("{} {}", thousands(count.rows), count.name);
         let mut phrases: Vec<String> = self.types.iter().map(phrase).collect();
 
