@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
+import { encodeBase85 } from "./src/engine/base85";
 
 /** A script or style sheet with all that it imports, minified. */
 function bundle(entry: string, define: Record<string, string> = {}): string {
@@ -71,7 +72,7 @@ function buildPage(examplePath: string, inputsHash: string): string {
     policy: contentSecurityPolicy(script, style),
     style,
     script,
-    wasm: wasm.toString("base64"),
+    wasm: encodeBase85(wasm),
     example: readFileSync(examplePath).toString("base64"),
   });
 }

@@ -13,7 +13,7 @@ function embedded(id: string): string | undefined {
   return document.getElementById(id)?.textContent ?? undefined;
 }
 
-/** The wasm module, gzipped and in base64. */
+/** The wasm module, gzipped and in base 85. */
 export function wasm(): string {
   return embedded("wasm") ?? "";
 }

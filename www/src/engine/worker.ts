@@ -13,6 +13,7 @@ import {
   type Ranked,
   type Settings,
 } from "eigensite";
+import { decodeBase85 } from "./base85";
 import type { Drawing, Frame } from "./drawing";
 import { layOut } from "./map-layout";
 import type { Bytes, Source } from "./source";
@@ -55,8 +56,8 @@ function toBlob(bytes: Bytes): Blob {
   return new Blob([decoded]);
 }
 
-async function loadWasm(gzipped: Bytes): Promise<void> {
-  const unpacked = toBlob(gzipped)
+async function loadWasm(gzipped: string): Promise<void> {
+  const unpacked = new Blob([decodeBase85(gzipped)])
     .stream()
     .pipeThrough(new DecompressionStream("gzip"));
   const module = await new Response(unpacked).arrayBuffer();

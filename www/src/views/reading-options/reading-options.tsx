@@ -25,6 +25,7 @@ const FORMATS = [
   "tgf",
   "dl",
   "gdf",
+  "lgl",
 ];
 
 /** What an option that is left empty is called. */
