@@ -23,13 +23,13 @@ pub(super) fn binary_format(head: &[u8]) -> Option<Format> {
 /// is found later.
 pub(super) fn text_format(text: &mut Stream, options: &ReadOptions) -> Result<Chosen<Format>> {
     let sample = Sample::new(&String::from_utf8_lossy(text.peek(BUFFER)?));
-    let table = Chosen {
-        reader: Format::Edges,
-        note: None,
-    };
+
     // Under this header, a name such as `graph {` is only a name.
     if sample.text().starts_with(EDGES_HEADER) {
-        return Ok(table);
+        return Ok(Chosen {
+            reader: Format::Edges,
+            note: None,
+        });
     }
 
     let mut candidates = Vec::new();
@@ -46,11 +46,11 @@ pub(super) fn text_format(text: &mut Stream, options: &ReadOptions) -> Result<Ch
         }
     }
 
-    match choose(candidates)? {
-        Some(chosen) => Ok(chosen),
-        None if sample.is_markup() => Err(unknown_markup(&sample)),
-        None => Ok(table),
+    if !sample.is_markup() {
+        let fit = Fit::new(Strength::Plausible, "a table");
+        candidates.push(candidate(Format::Edges, Format::Edges, fit));
     }
+    choose(candidates)?.ok_or_else(|| unknown_markup(&sample))
 }
 
 /// The layout that fits a table best, among those of the format that it is `from`.

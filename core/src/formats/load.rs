@@ -15,7 +15,11 @@ use super::readers::Format;
 use super::table::rows::Rows;
 use super::table::{Table, workbook};
 use crate::prelude::*;
+use crate::records::{Kind, Records};
 use crate::text::quoted;
+
+/// With fewer links, it may be chance that none leads to another.
+const MIN_TELLING_LINKS: usize = 3;
 
 /// Reads a graph in any supported format, which is told from the content unless
 /// `options` name it.
@@ -26,14 +30,37 @@ use crate::text::quoted;
 /// mean two different graphs, or if an option does not apply to its format. The
 /// message names the line or the flag, and the remedy.
 pub fn read(input: impl Read, options: &ReadOptions) -> Result<Loaded> {
-    let loaded = read_file(Stream::new(input), options, Nesting::Outermost)?;
+    let mut loaded = read_file(Stream::new(input), options, Nesting::Outermost)?;
     options.check_apply_to(loaded.format)?;
     if loaded.records.node_count() == 0 {
         return Err(Error::input(
             "there are no nodes in it; an edge list has one \"source target\" pair a line",
         ));
     }
+    if leads_nowhere(&loaded.records) {
+        let note = "no link's target has links of its own, so rank cannot flow on; unless the graph has \
+                    two sides, check that sources and targets are spelt alike";
+        loaded.notes.push(note.into());
+    }
     Ok(loaded)
+}
+
+/// Whether several nodes have links, and none of them is linked to. Most files
+/// that are cut in the wrong places come out so.
+fn leads_nowhere(records: &Records) -> bool {
+    if records.kind() != Kind::Plain || records.link_count() < MIN_TELLING_LINKS {
+        return false;
+    }
+    let mut is_source = vec![false; records.node_count()];
+    let mut is_target = vec![false; records.node_count()];
+    for &[source, target] in &records.ends {
+        is_source[source as usize] = true;
+        is_target[target as usize] = true;
+        if is_target[source as usize] || is_source[target as usize] {
+            return false;
+        }
+    }
+    is_source.iter().filter(|&&is_source| is_source).count() > 1
 }
 
 /// Where a file lies.
@@ -92,7 +119,13 @@ fn read_workbook(bytes: Vec<u8>, options: &ReadOptions) -> Result<Loaded> {
     }
     let rows = workbook::rows(&bytes, &options.for_table())?;
     drop(bytes);
-    read_table(rows, options)
+
+    // What is wrong may be that the links are on another sheet.
+    let other_sheets = rows.notes.first().cloned();
+    read_table(rows, options).map_err(|error| match (error, other_sheets) {
+        (Error::Input(message), Some(note)) => Error::input(format!("{message} ({note})")),
+        (error, _) => error,
+    })
 }
 
 fn read_text(bytes: Stream, options: &ReadOptions) -> Result<Loaded> {

@@ -40,6 +40,9 @@ WRITTEN = {
     "crosstab with margins": (pd.crosstab(FRAME.source, FRAME.target, margins=True).to_csv(), PLAIN),
     "pivot": (FRAME.pivot(index="source", columns="target", values="weight").to_csv(), WEIGHTED),
     "adjacency": (nx.to_pandas_adjacency(GRAPH).to_csv(), WEIGHTED),
+    "adjacency split": (nx.to_pandas_adjacency(GRAPH).to_json(orient="split"), WEIGHTED),
+    "multiline_adjlist": ("\n".join(nx.generate_multiline_adjlist(GRAPH)), WEIGHTED),
+    "multigraph": (json.dumps(nx.to_dict_of_dicts(nx.MultiDiGraph(GRAPH))), WEIGHTED),
     "edgelist": ("\n".join(nx.generate_edgelist(GRAPH)), WEIGHTED),
     "adjlist": ("\n".join(nx.generate_adjlist(GRAPH)), PLAIN),
     **{

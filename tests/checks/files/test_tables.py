@@ -56,7 +56,22 @@ READ = [
     ("(0, 0)\t(0, 1)\n(0, 1)\t(1, 1)", "(0,_0)>(0,_1) (0,_1)>(1,_1)"),
     ("%added by me\n%34 78\n%22Hi%22 b\nb c", "%22Hi%22>b b>c"),
     ("% asym posweighted\n% 2 3 3\n1 2 5 1300000000\n2 3 1 1300000001", "1>2:5 2>3"),
+    ("1 -> 2\n2 -> 3\n3 -> 1", "1>2 2>3 3>1"),
+    ("a -> b\na -> c", "a>b a>c"),
+    ("1 pp 2\n1 pp 3\n2 pd 3", "1>2 1>3 2>3"),
+    ("subject,predicate,object\n1,cites,2\n1,cites,3\n2,cites,3", "1>2 1>3 2>3"),
+    ('"","V1","V2"\n"1",1,2\n"2",1,3\n"3",2,3', "1>2 1>3 2>3"),
+    ('"V1" "V2"\n"1" 1 2\n"2" 1 3\n"3" 2 3', "1>2 1>3 2>3"),
+    ("X1,X2\na,b\nb,c", "a>b b>c"),
+    ("2024-01-01,a,b\n2024-01-02,b,c\n2024-01-03,c,a", RING),
+    ("id,user_id,friend_id\n1,1,2\n2,1,3\n3,2,3", "1>2 1>3 2>3"),
+    ("season,home,away\n2020,1,2\n2020,2,3\n2021,3,1", "1>2 2>3 3>1"),
+    ("A: B,C: D\nC: D,E", "A:_B>C:_D C:_D>E"),
+    ("/a,/b,200\n/b,/a,301", "/a>/b /b>/a"),
+    ("source,target\n~/a,/b\n~/b,//example.org/a", "/a>/b /b>/a"),
+    ("Source,Target,Link type\n~/,~/a,dofollow\n~/,~/b,nofollow", "/>/a"),
     # Lists of targets or of sources.
+    ('page,title,links\n1,One,"2,3"\n2,Two,3', "1>2 1>3 2>3"),
     ("url,title,outlinks\n~/,Home,~/a|~/b\n~/a,A,~/\n~/c,C,", PAGES),
     ("url;links;count\n/;/a /b;2\n/a;/;1\n/c;;0", PAGES),
     ('url,out\n~/,"[""~/a"",""~/b""]"\n~/a,"[""~/""]"\n~/c,[]', PAGES),
@@ -76,7 +91,14 @@ READ = [
     ("A-B\nB-C\nC-A", "A>B B>C C>A"),
     ("GO:1,GO:2\nGO:2,GO:1", "GO:1>GO:2:1 GO:2>GO:1:1"),
     ("a binds b c\nb binds c\nc blocks a", "a>b a>c b>c c>a"),
+    ("A: B; C\nB: C\nC: none", "A>B A>C B>C"),
     # Matrices.
+    ("source,1,2,3,4,5\n1,0,1,0,0,0\n2,1,0,1,0,0\n3,0,0,0,1,0\n4,0,0,0,0,1", "1>2 2>1 2>3 3>4 4>5"),
+    ("1,2,3,4\n0,1,1,0\n0,0,1,0\n1,0,0,1\n1,0,0,0", "1>2 1>3 2>3 3>1 3>4 4>1"),
+    ("  1 2 3\n1 0 1 0\n2 0 0 1\n3 1 0 0", "1>2 2>3 3>1"),
+    ("/a,/b,/c\n0,1,0\n0,0,1\n1,0,0", "/a>/b /b>/c /c>/a"),
+    ("source,/b,/c\n/a,1,1\n/b,0,1", "/a>/b /a>/c /b>/c"),
+    ("to\\from,a,b,c\na,0,0,1\nb,1,0,0\nc,0,1,0", RING),
     ("from,b,c,d\na,1,2,0\nb,0,1,1", "a>b a>c:2 b>c b>d"),
     (",a,b,c\na,-,1,0\nb,0,-,1\nc,1,0,-", RING),
     ("source,a,b,c,All\na,0,1,0,1\nb,0,0,1,1\nc,1,0,0,1\nAll,1,1,1,3", RING),
@@ -137,6 +159,12 @@ NO_LINKS = [
     ("id,community\n1,2\n2,1\n3,1", "--nodes"),
     ("name,colour\n" + "".join(f"n{row},c{row}\n" for row in range(6)), "--nodes"),
     ("".join(f"name{row * 7} {row % 9}\n" for row in range(3000)), "--nodes"),
+    ("Landing page,Source,Sessions\n~/a,google,419\n~/a,bing,3", "--metrics"),
+    ("Keyword,Target URL,Volume\nbikes,~/a,90\nlocks,~/a,20", "--metrics"),
+    ("employee,from,to\nAl,2024-01-01,2024-01-05\nBo,2024-01-05,2024-01-09", "not links"),
+    ("id,target\n" + "".join(f"{row},{row % 2}\n" for row in range(30)), "not links"),
+    ("source,target\na,b\n,c\nb,c\n,a", "merged cell"),
+    ("A,B;A,C;B,C", "a line of its own"),
     ("~/\n~/a", "--seeds"),
     ("1 0 doc1 1\n1 0 doc2 0", "--qrels"),
     ('<urlset xmlns="x"><url><loc>~/</loc></url></urlset>', "sitemap"),
@@ -151,6 +179,11 @@ def test_a_table_without_links_is_told_where_it_fits(eigensite, content, advice)
 def test_control_a_source_may_first_repeat_past_the_sample(eigensite):
     rows = "".join(f"user{row % 2000} {row % 9}\n" for row in range(3000))
     assert "2,009 nodes, 3,000 links" in eigensite.run("rank", saved(eigensite, rows)).stderr
+
+
+def test_a_graph_in_which_no_link_leads_to_another_gets_a_note(eigensite):
+    for content, has_note in [("A,b\nB,c\nC,a", True), ("a,b\nb,c\nc,a", False)]:
+        assert ("spelt alike" in eigensite.run("rank", saved(eigensite, content)).stderr) == has_note
 
 
 def test_rows_are_counted_by_their_type(eigensite):

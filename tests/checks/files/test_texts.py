@@ -48,7 +48,17 @@ READ = [
     ("(a,b) (a,c) (b,c)", FAN),
     ("[[0 1 1]\n [0 0 1]\n [1 0 0]]", "0>1 0>2 1>2 2>0"),
     ("var nodes = new vis.DataSet([{id: 1, label: 'a'}]);\nvar edges = new vis.DataSet([{from: 1, to: 2}]);", "a>2"),
+    ("defaultdict(<class 'list'>, {'a': ['b', 'c'], 'b': ['c']})", FAN),
+    ("[[0, 1, 2, 3], [1, 2, 3, 0]]", "0>1 1>2 2>3 3>0"),
     # Typed by hand.
+    ("1. a -> b\n2. a -> c\n- b –> c", FAN),
+    ("Edges: a->b a->c b->c", FAN),
+    ("{a->b, a->c, b->c}", FAN),
+    ("a -> b,\n  c\nb -> c\nc -> none", FAN),
+    ("a -> b; c\nb -> c", FAN),
+    ("a links to b and c\nb links to c", FAN),
+    ("a -> b, 2\nb -> c, 1", WEIGHTED),
+    ("[::1] -> [::2]\n[::2] -> [Na+]7", "[::1]>[::2] [::2]>[Na+]7"),
     ("a -> b, c\nb -> c", FAN),
     ("a->b, a->c, b->c", FAN),
     ("a => {b, c}; c <- b", FAN),
@@ -63,7 +73,9 @@ READ = [
     ("from,to,label\na,b,a->b\nb,c,b->c", "a>b b>c"),
     # TGF, DL, GDF and DOT.
     ("x New York\ny\n#\nx y 2\ny x 1", "New_York>y:2 y>New_York"),
-    ("a b\nb a\n#\na b", "a>b:2 b>a"),
+    ("a b\nb c\nc d\n#\nb a", "a>b b>c c>d b>a"),
+    ("# a\nb 2\n# b\nc", WEIGHTED),
+    ("# 1\n1 2\n# 2\n2 1", "1>2 2>1"),
     ("DL N = 3\nlabels:\na,b,c\nData:\n0 2\n0 0 0 1\n0 0 0", WEIGHTED),
     ("dl n=3 labels embedded\ndata:\n a b c\na 0 2 0\nb 0 0 1\nc 0 0 0", WEIGHTED),
     ('dl n=3, format=el1\nlabels embedded:\ndata:\n"New York" b 2\nb c', "New_York>b:2 b>c"),
@@ -94,6 +106,11 @@ REFUSED = [
     ('{"old": [{"from": 1, "to": 2}], "new": [{"from": 2, "to": 1}]}', '"old" and "new"'),
     ("[[1, 2], [0, 1, 2], [0, 1]]", "--source 1 --target 2"),
     ("[" * 1000, "nested"),
+    ('[["a", 0.3], ["b", 0.7]]', "scores"),
+    ('{"loss": [0.9, 0.5], "age": [3, 4]}', "no links were found"),
+    ("[1, 2, 3]", "no links were found"),
+    ('[[{"name": "a"}, {"name": "b"}], [{"source": 0, "target": 1}]]', "list inside a list"),
+    ("dl n=2\nrow labels:\nA B\ncol labels:\nB A\ndata:\n0 1\n0 0", "different labels"),
     ("graph TD\nA[Home] --> B[About]", "Mermaid"),
     ("1 a\n2 b\n#\n1 2\n2 3", "line 5"),
     ("dl nr=2 nc=3\ndata:\n0 1 0\n1 0 0", "two-mode"),
@@ -106,6 +123,12 @@ REFUSED = [
 @pytest.mark.parametrize("content, words", REFUSED, ids=lambda value: value[:30])
 def test_refused(eigensite, content, words):
     assert words in refusal(eigensite, saved(eigensite, content))
+
+
+def test_names_may_have_arrows_in_them(eigensite):
+    said = eigensite.run("rank", saved(eigensite, "C->T,G->A\nG->A,A->T")).stderr
+    assert "3 nodes, 2 links" in said
+    assert "--from arrows" in said
 
 
 def test_nodes_and_weights_may_come_past_the_sample(eigensite):

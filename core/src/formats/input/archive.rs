@@ -144,12 +144,15 @@ impl<'a> Picker<'a> {
     /// What was taken, if nothing else could have been.
     fn settle<T>(self, taken: Option<T>) -> Result<T> {
         let files = self.listed.join(", ");
+        let sounds_like_links =
+            |name: &&String| ["edge", "link"].iter().any(|word| name.contains(word));
+        let example = self.listed.iter().find(sounds_like_links);
         match taken {
             Some(taken) if self.matches == 1 => Ok(taken),
             Some(_) => Err(Error::input(format!(
                 "this archive holds several files ({files}); name the one with the links, as in \
                  --sheet {}",
-                self.listed.first().map_or("NAME", String::as_str)
+                example.map_or("NAME", String::as_str)
             ))),
             None if self.wanted.is_some() => Err(Error::option(
                 "sheet",

@@ -43,6 +43,8 @@ catalogue! {
         Dl = "dl" => super::ucinet::DEFINITION,
         /// The GDF of GUESS and Gephi.
         Gdf = "gdf" => super::gdf::DEFINITION,
+        /// The Large Graph Layout's format.
+        Lgl = "lgl" => super::lgl::DEFINITION,
     }
 }
 

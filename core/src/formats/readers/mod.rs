@@ -12,6 +12,7 @@ mod gexf;
 mod gml;
 mod graphml;
 mod json;
+mod lgl;
 mod matrix;
 mod matrix_market;
 mod pajek;

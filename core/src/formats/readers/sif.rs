@@ -34,8 +34,12 @@ fn fit(table: &Table) -> Option<Fit> {
         .flat_map(|row| row.cells().skip(2))
         .collect();
 
-    let is_relation =
-        |cell: &&str| !is_number(cell) && !sources.contains(cell) && !targets.contains(cell);
+    let is_relation = |cell: &&str| {
+        cell.contains(char::is_alphabetic)
+            && !is_number(cell)
+            && !sources.contains(cell)
+            && !targets.contains(cell)
+    };
     let has_shape = grid.rows.iter().all(|row| row.len() != 2)
         && !relations.is_empty()
         && relations.iter().all(is_relation);

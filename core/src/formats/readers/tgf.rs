@@ -38,9 +38,8 @@ fn recognise(sample: &Sample) -> bool {
             return false;
         }
     }
-    let are_links = labels
-        .iter()
-        .all(|(id, label)| id != label && labels.contains_key(label));
+    let is_link = |(id, label): &(&&str, &&str)| id != label && labels.contains_key(*label);
+    let are_links = 2 * labels.iter().filter(is_link).count() >= labels.len();
 
     let is_link = |line| {
         let (source, rest) = first_word(line);

@@ -29,8 +29,16 @@ pub(crate) fn is_missing_value(cell: &str) -> bool {
     MISSING_VALUES.contains(&cell)
 }
 
+/// Whether this is what people type for a node without targets.
+pub(crate) fn says_none(targets: &str) -> bool {
+    [
+        "none", "None", "(none)", "nothing", "-", "–", "—", "∅", "{}", "[]",
+    ]
+    .contains(&targets)
+}
+
 /// Whether the cell starts with a date, such as `2024-01-31` or `31.1.2024`.
-pub(super) fn is_date(cell: &str) -> bool {
+pub(crate) fn is_date(cell: &str) -> bool {
     let day = cell.split([' ', 'T']).next().unwrap_or(cell);
     let parts: Vec<&str> = day.splitn(4, ['-', '/', '.']).collect();
     parts.len() == 3

@@ -15,6 +15,10 @@ use super::rows::Rows;
 use super::sides::Side;
 use super::weights::Weights;
 use crate::prelude::*;
+use crate::url;
+
+/// A link with its weight and its time has so many cells.
+const MAX_PLAIN_WIDTH: usize = 4;
 
 /// Which columns hold a link's parts.
 pub(crate) struct Columns {
@@ -23,6 +27,8 @@ pub(crate) struct Columns {
     pub list: Option<List>,
     /// Whether the ends are URLs, so that `None` and its like are no names.
     has_urls: bool,
+    /// Whether sources are whole URLs, and some targets only paths.
+    has_paths: bool,
     weights: Option<Weights>,
     /// The column that says of some rows that they go both ways.
     direction: Option<Direction>,
@@ -58,6 +64,7 @@ impl Columns {
                 return Err(Error::option(flag, message));
             }
         }
+        check_is_not_grouped(rows.grid(), ends)?;
         note_guess(rows, header, ends);
 
         let list = find_list(rows.grid(), header, ends);
@@ -68,11 +75,13 @@ impl Columns {
         };
         let weights = Weights::find(rows, header, ends, weight_column)?;
 
+        let has_paths = header.is_none_or(|it| it.line > 0) && has_paths(rows.grid(), ends);
         let is_of_urls = |column| Profile::of(rows.grid(), column).kind == Kind::Url;
         Ok(Self {
             ends,
             list,
             has_urls: is_of_urls(ends.source) && is_of_urls(ends.target),
+            has_paths,
             weights,
             direction: header.and_then(find_direction),
             width,
@@ -112,6 +121,19 @@ impl Columns {
         Ok((node, list.style.items(cell)?))
     }
 
+    /// A target as a whole URL, where a scraper has kept its `href` as written.
+    pub fn resolved<'t>(&self, source: &str, target: &'t str) -> Cow<'t, str> {
+        if !self.has_paths || !target.starts_with('/') || !url::is_web(source) {
+            return target.into();
+        }
+        let (origin, _) = url::split_origin(source);
+        let start = match origin.split_once("//") {
+            Some((scheme, _)) if target.starts_with("//") => scheme,
+            _ => origin,
+        };
+        [start, target].concat().into()
+    }
+
     /// A row's weight; a blank is 1.
     pub fn weight(&self, row: &Row) -> Result<f64> {
         self.weights.as_ref().map_or(Ok(1.0), |it| it.of_row(row))
@@ -131,11 +153,37 @@ impl Columns {
             Some(Side::Target) => phrases.push("with lists of targets".into()),
             None => {}
         }
+        if self.has_paths {
+            phrases.push("with paths on their source's host".into());
+        }
         if let Some(weights) = &self.weights {
             phrases.push(format!("weights from {}", weights.describe(header)));
         }
         phrases.extend(self.ends.doubt(header).map(String::from));
         phrases.join(", ")
+    }
+}
+
+fn has_paths(body: Grid, ends: Ends) -> bool {
+    let targets = Profile::of(body, ends.target).values;
+    body.filled(ends.source).all(url::is_web) && targets.iter().any(|it| it.starts_with('/'))
+}
+
+/// Refuses a table that gives a source only on the first of its rows, as merged
+/// cells and pivot tables do.
+fn check_is_not_grouped(body: Grid, ends: Ends) -> Result<()> {
+    let lacks_source =
+        |row: &&Row| row.get(ends.source).is_empty() && !row.get(ends.target).is_empty();
+    let mut lacking = body.rows.iter().filter(lacks_source);
+    let is_grouped = ends.source < ends.target
+        && 5 * lacking.clone().count() > body.len()
+        && body.rows.first().is_some_and(|first| !lacks_source(&first))
+        && Profile::of(body, ends.source).is_distinct;
+    match lacking.next() {
+        Some(row) if is_grouped => Err(
+            row.error("the source is blank, as it is under a merged cell; fill it in on every row")
+        ),
+        _ => Ok(()),
     }
 }
 
@@ -154,6 +202,15 @@ fn note_guess(rows: &mut Rows, header: Option<&Row>, ends: Ends) {
         return;
     }
 
+    if rows.max_width() > MAX_PLAIN_WIDTH
+        && !rows.column(ends.target + 1).any(|it| it.starts_with('{'))
+    {
+        rows.note(format!(
+            "rows have up to {} cells, and only the first are read; if these are no links, pass \
+             --from adjacency or --from matrix",
+            rows.max_width()
+        ));
+    }
     let has_words = |column| {
         rows.column(column)
             .any(|cell| cell.contains(char::is_alphanumeric))

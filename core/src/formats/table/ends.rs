@@ -7,6 +7,7 @@ use core::cmp::Reverse;
 
 use hashbrown::HashMap;
 
+use super::bystanders::{is_relation, is_row_label};
 use super::cell::{is_time, is_year, key};
 use super::grid::Grid;
 use super::names::{MAX_NAMED_COLUMNS, WEIGHTS, is_among};
@@ -41,12 +42,14 @@ pub(crate) struct Ends {
 pub(crate) enum Basis {
     /// The source comes first.
     Order,
-    /// One name hints at it, as in `page,inlinks`.
+    /// One name hints at it, as in `page,inlinks`, or the cells do not bear it out.
     Hint,
     /// One name says it, as in `url,referrer`.
     OneName,
-    /// Both names say it, or the user does.
+    /// Both names say it.
     BothNames,
+    /// The user says it.
+    Options,
 }
 
 /// A column that could hold an end.
@@ -121,7 +124,7 @@ impl Ends {
             return Err(Error::input("a link needs two columns"));
         };
         if source.is_some() || target.is_some() {
-            let basis = Basis::BothNames;
+            let basis = Basis::Options;
             return Ok(Self { basis, ..best.ends });
         }
         check_has_no_equal(best, others, header, body)?;
@@ -191,7 +194,32 @@ fn candidates<'a>(
             cells,
         }
     };
-    places.into_iter().map(column).collect()
+    let mut columns: Vec<Column> = places.into_iter().map(column).collect();
+
+    while columns.len() > 2
+        && let Some(place) = bystander(&columns, body, header)
+        && !chosen.contains(&Some(columns[place].place))
+    {
+        columns.remove(place);
+    }
+    columns
+}
+
+/// The place among `columns` of one of the first two, if it has no name of a
+/// side and its cells show that the ends are in others.
+fn bystander(columns: &[Column], body: Grid, header: Option<&Row>) -> Option<usize> {
+    let [first, second, third, ..] = columns else {
+        return None;
+    };
+    let has_name = |column: &Column| column.namings.iter().any(Naming::is_plain);
+    let is_id = header.is_some_and(|header| key(header.get(first.place)) == "id");
+    let numbers_rows = body.counts_up(first.place) && (header.is_some() || body.len() > 5);
+    let cells = [&first.cells, &second.cells, &third.cells];
+
+    if !has_name(second) && is_relation(cells, numbers_rows) {
+        return Some(1);
+    }
+    (!has_name(first) && is_row_label(cells, is_id && numbers_rows)).then_some(0)
 }
 
 /// Whether a column's cells leave its name meaning a side. `inlinks` may head a
@@ -208,7 +236,8 @@ fn cells_allow(naming: &Naming, cells: &Profile, has_others: bool) -> bool {
     };
 
     if naming.is_hint {
-        let is_count = cells.is_numeric() && !cells.has_lists;
+        let has_commas = cells.values.iter().any(|cell| cell.contains(','));
+        let is_count = cells.is_numeric() && !cells.has_lists && !has_commas;
         return !is_count;
     }
     if !naming.is_plain() && is_measure {
@@ -243,6 +272,9 @@ fn judge(source: &Column, target: &Column, body: Grid) -> Pair {
 
     let mut basis;
     (evidence.one_name, basis) = one_name(source, target);
+    if !are_joined {
+        basis = basis.min(Basis::Hint);
+    }
     if basis > Basis::Order && (source.is_noun || target.is_noun) {
         // `url` goes before `urlname`.
         evidence.nouns = Reverse(source.name_length + target.name_length);

@@ -108,20 +108,21 @@ pub(super) fn find_heading(rows: &Rows, options: &TableOptions) -> Heading {
 
 /// Says so where the first row is taken for a link, but could be a header in
 /// words that are not known.
-pub(crate) fn note_possible_header(rows: &mut Rows) {
+pub(crate) fn note_possible_header(rows: &mut Rows, ends: [usize; 2]) {
     let grid = rows.grid();
     let [first, _, ..] = grid.rows else {
         return;
     };
-    if has_number_or_url(first) || first.cells().take(2).any(|cell| grid.recurs(first, cell)) {
+    let [source, target] = ends.map(|column| first.get(column));
+    if has_number_or_url(first) || grid.recurs(first, source) || grid.recurs(first, target) {
         return;
     }
 
     rows.note(format!(
         "line {} is read as a link from {} to {}; if it is a header, pass --first-row header",
         first.line,
-        quoted(first.get(0)),
-        quoted(first.get(1))
+        quoted(source),
+        quoted(target)
     ));
 }
 
@@ -221,11 +222,18 @@ fn starts_with_unknown_header(grid: Grid) -> bool {
 
     heads_both_ends
         || is_noun(first.get(0))
+        || has_made_up_names(first)
         || heads_ids
         || heads_urls(grid)
         || heads_weights
         || heads_index
         || has_header_words
+}
+
+/// Whether a row reads `V1,V2` or `X1,X2`, as R names columns.
+fn has_made_up_names(row: &Row) -> bool {
+    let is_numbered = |stem| counts_from(1, row.cells().map(|cell| cell.trim_start_matches(stem)));
+    ['V', 'X'].into_iter().any(is_numbered)
 }
 
 /// Whether the first row is several words, of which one stands above a column of URLs.

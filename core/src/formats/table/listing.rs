@@ -60,8 +60,14 @@ struct Described<'a> {
 impl Listing {
     /// What the table seems to be, if the likeliest `ends` hold no links.
     pub fn suspect(header: Option<&Row>, body: Grid, ends: Ends) -> Option<Self> {
-        if ends.basis == Basis::BothNames || body.len() == 0 {
+        if ends.basis == Basis::Options || body.len() == 0 {
             return None;
+        }
+        if ends.basis == Basis::BothNames {
+            // `from` and `to` may be the ends of a time.
+            let has_dates = |column| Profile::of(body, column).kind == Kind::Date;
+            let is_period = has_dates(ends.source) && has_dates(ends.target);
+            return is_period.then(|| Self::of(header, body, ends));
         }
         if body.max_width() == 1 {
             return Some(Self::sure(Subject::Names, "it has only one column".into()));
@@ -96,11 +102,11 @@ impl Listing {
         };
 
         // A named column of text may hold relative URLs.
-        let may_be_relative = is_named && !sources.is_numeric() && !targets.is_numeric();
+        let may_be_relative = is_named && sources.kind == Kind::Url && targets.kind == Kind::Text;
         let is_sure = [&forwards, &backwards].iter().any(|pair| {
             pair.has_attribute() || pair.has_scores() || (pair.has_pages() && !may_be_relative)
         });
-        let is_lone = !is_named && forwards.has_lone_names(header.is_some(), body.len());
+        let is_lone = !may_be_relative && forwards.has_lone_names(header.is_some(), body.len());
         if !is_sure && !is_lone && !is_numbered_data(header, body, ends) {
             return None;
         }
@@ -215,10 +221,9 @@ fn is_numbered_data(header: Option<&Row>, body: Grid, ends: Ends) -> bool {
         return false;
     };
     let has_classes = Profile::of(body, ends.target).values.len() <= MAX_CLASSES;
-    ends.basis == Basis::Order
-        && body.len() >= MIN_ROWS
+    body.len() >= MIN_ROWS
         && body.counts_up(ends.source)
-        && (has_classes || header.len() >= MIN_WIDTH)
+        && (has_classes || (header.len() >= MIN_WIDTH && ends.basis == Basis::Order))
 }
 
 fn subject(header: Option<&Row>, body: Grid) -> Subject {

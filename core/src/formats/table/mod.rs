@@ -1,6 +1,7 @@
 //! From text or a worksheet to rows of cells, with a header and columns.
 
 pub(super) mod bundle;
+mod bystanders;
 pub(super) mod cell;
 pub(super) mod columns;
 pub(super) mod decimal;
@@ -21,7 +22,7 @@ pub(super) mod sniff;
 pub(super) mod split;
 mod text_rows;
 mod titles;
-mod weights;
+pub(super) mod weights;
 pub(super) mod workbook;
 
 pub(super) use headed::Table;

@@ -41,7 +41,7 @@ const FAMILIES: [Family; 13] = [
 /// nodes in several ways, the earlier is used.
 const NOUNS: &str = "\
     url uri address id node page name title vertex user domain site host article paper document \
-    doc key link internal primary";
+    doc key link internal primary first";
 
 /// No name of a link's end is longer.
 const MAX_NAME_LENGTH: usize = 48;

@@ -1,9 +1,10 @@
 //! Works out which column holds the links' weights, and reads them.
 
-use super::cell::{is_time, key};
+use super::cell::{is_time, is_url, key};
 use super::decimal::{Decimal, is_number};
 use super::ends::{Ends, chosen, column_name, is_index};
-use super::names::{WEIGHTS, find_column};
+use super::grid::Grid;
+use super::names::{WEIGHTS, find_column, is_among};
 use super::row::Row;
 use super::rows::Rows;
 use crate::prelude::*;
@@ -11,6 +12,8 @@ use crate::text::quoted;
 
 /// How far to the right a column is looked for that nothing names.
 const MAX_GUESSED_COLUMNS: usize = 100;
+
+const STATUS_CODES: &str = "0 200 301 302 303 307 308 400 401 403 404 410 429 500 502 503";
 
 /// Where a table has its weights.
 pub(super) enum Weights {
@@ -128,9 +131,9 @@ fn unnamed(rows: &mut Rows, header: Option<&Row>, ends: Ends) -> Option<usize> {
         format!("{name} holds text, and is left out")
     } else if header.is_some() {
         format!("{name} is left out; if it holds weights, pass --weight-column {name}")
-    } else if cells().all(is_time) {
+    } else if let Some(others) = likelier_than_weights(grid, column, ends) {
         format!(
-            "{name} looks like times, and is left out; if it holds weights, pass \
+            "{name} looks like {others}, and is left out; if it holds weights, pass \
              --weight-column {}",
             column + 1
         )
@@ -141,8 +144,20 @@ fn unnamed(rows: &mut Rows, header: Option<&Row>, ends: Ends) -> Option<usize> {
     None
 }
 
+/// What a column of numbers holds, if they are likelier that than weights.
+fn likelier_than_weights(grid: Grid, column: usize, ends: Ends) -> Option<&'static str> {
+    let is_status = |cell| is_among(cell, STATUS_CODES);
+    if grid.filled(column).all(is_time) {
+        Some("times")
+    } else if grid.filled(column).all(is_status) && grid.filled(ends.target).all(is_url) {
+        Some("status codes")
+    } else {
+        None
+    }
+}
+
 /// The value of an attribute in the dictionary that starts in `column`.
-fn attribute_value(row: &Row, column: usize, attribute: &str) -> Option<String> {
+pub(crate) fn attribute_value(row: &Row, column: usize, attribute: &str) -> Option<String> {
     // The dictionary's own blanks or commas have cut it into cells.
     let dictionary = row.join_from(column, ",");
     let key = format!("'{}':", attribute.replace(' ', ","));

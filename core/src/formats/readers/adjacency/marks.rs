@@ -3,7 +3,7 @@
 
 use hashbrown::HashSet;
 
-use crate::formats::table::cell::is_url;
+use crate::formats::table::cell::{is_url, says_none};
 use crate::formats::table::grid::Grid;
 use crate::formats::table::row::Row;
 use crate::prelude::*;
@@ -27,7 +27,10 @@ impl Marks {
     /// The marks that all rows have. Names have them too, so any but a colon
     /// and a blank counts only if it uncovers targets that are sources.
     pub fn of(grid: Grid) -> Self {
-        if grid.column(0).all(|cell| split_at_colon(cell).is_some()) {
+        // Titles have colons too, and come again whole.
+        let firsts: HashSet<&str> = grid.column(0).collect();
+        let are_titles = grid.filled(1).any(|cell| firsts.contains(cell));
+        if !are_titles && firsts.iter().all(|cell| split_at_colon(cell).is_some()) {
             return Self::Colon;
         }
         if grid.column(0).any(is_url) {
@@ -67,7 +70,8 @@ impl Marks {
             Self::Joint(joint) => first_targets.split(joint).chain(others).collect(),
             Self::Colon | Self::TightColon => {
                 let targets = core::iter::once(first_targets.trim()).chain(others);
-                targets.map(|target| target.trim_end_matches(',')).collect()
+                let names = targets.map(|target| target.trim_end_matches([',', ';']));
+                names.filter(|name| !says_none(name)).collect()
             }
         };
         (source, targets)

@@ -1,6 +1,7 @@
 //! Adjacency lists: a node and then its targets, on each row.
 
 mod marks;
+mod multiline;
 mod shape;
 
 use self::marks::Marks;
@@ -19,7 +20,7 @@ use crate::records::{Kind, RecordsBuilder};
 pub(super) const DEFINITION: Definition = Definition {
     label: "adjacency list",
     flags: Flag::TABLE,
-    reader: Reader::Table(&[Layout { fit, read }]),
+    reader: Reader::Table(&[Layout { fit, read }, multiline::LAYOUT]),
 };
 
 fn fit(table: &Table) -> Option<Fit> {

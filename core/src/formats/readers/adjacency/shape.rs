@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use crate::formats::fit::Strength;
-use crate::formats::table::cell::{is_integer, key};
+use crate::formats::table::cell::{is_date, is_integer, key};
 use crate::formats::table::decimal::is_number;
 use crate::formats::table::grid::Grid;
 use crate::formats::table::row::Row;
@@ -16,6 +16,7 @@ pub(super) fn judge(header: Option<&Row>, body: Grid) -> Option<Strength> {
     if repeats_a_source
         || body.max_width() < 3
         || is_table_of_counts(body)
+        || (body.column(0).all(is_date) && !body.filled(1).any(is_date))
         || further_cells(body).any(|cell| cell.is_empty() || cell.starts_with('{'))
         || header.is_some_and(|header| !heads_several_targets(header, body))
     {
@@ -57,7 +58,10 @@ fn heads_several_targets(header: &Row, body: Grid) -> bool {
     match &stems[..] {
         [_, _] => body.min_width() < body.max_width(),
         [node, first, rest @ ..] => {
-            node != first && !first.is_empty() && rest.iter().all(|other| other == first)
+            !node.is_empty()
+                && !first.is_empty()
+                && node != first
+                && rest.iter().all(|other| other == first)
         }
         _ => false,
     }

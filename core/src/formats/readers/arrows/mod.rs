@@ -14,21 +14,17 @@ use crate::formats::input::lines::Lines;
 use crate::formats::input::sample::Sample;
 use crate::formats::input::stream::{BUFFER, Stream};
 use crate::formats::reading::Reading;
+use crate::formats::table::cell::says_none;
 use crate::formats::table::decimal::is_number;
 use crate::formats::table::sides::{Side, names_side};
 use crate::formats::table::sniff::is_comment;
 use crate::prelude::*;
 use crate::text::quoted;
 
-const FIT: Fit = Fit::new(Strength::Clear, "links with arrows");
-
 pub(super) const DEFINITION: Definition = Definition {
     label: "arrow list",
     flags: &[],
-    reader: Reader::Text {
-        fit: |sample| FIT.given(recognise(sample)),
-        read,
-    },
+    reader: Reader::Text { fit, read },
 };
 
 /// How many lines it is recognised by.
@@ -41,36 +37,63 @@ const MAX_SHORTER_SIDE: usize = 10;
 const MERMAID_OPENINGS: [&str; 4] = ["flowchart ", "graph td", "graph tb", "graph lr"];
 
 /// Looks for an arrow on most lines, with no table's separator before it.
-fn recognise(sample: &Sample) -> bool {
+fn fit(sample: &Sample) -> Option<Fit> {
     let lines = sample
         .lines()
         .filter(|line| !is_comment(line))
         .take(SAMPLE_LINES);
-    let with_arrows = lines
-        .clone()
-        .filter(|line| statements::starts_with_link(line));
-    let could_be_rows = |line: &str| {
-        !statements::starts_with_link(line)
-            && line.trim_end_matches(';').contains(['\t', ',', ';', '|'])
-    };
+    let mut line_count = 0;
+    let mut link_count = 0;
+    let mut previous = "";
+    for line in lines.clone() {
+        let is_link = statements::starts_with_link(line);
+        let is_continued = previous.ends_with(',') && !is_link;
+        // The first line may be a title.
+        let could_be_row = line.trim_end_matches(';').contains(['\t', ',', ';', '|']);
+        if !is_link && !is_continued && could_be_row && line_count > 0 {
+            return None;
+        }
+        line_count += usize::from(!is_continued);
+        link_count += usize::from(is_link);
+        previous = line;
+    }
+    if 2 * link_count < line_count.max(1)
+        || sample.is_markup()
+        || lines.clone().all(is_row_of_three)
+    {
+        return None;
+    }
 
-    // The first line may be a title.
-    2 * with_arrows.clone().count() >= lines.clone().count().max(1)
-        && !sample.is_markup()
-        && !lines.clone().skip(1).any(could_be_rows)
-        && !lines.clone().all(is_row_of_three)
+    let is_table = line_count > 1 && lines.clone().all(is_row_of_two);
+    let strength = if is_table {
+        Strength::Doubtful
+    } else {
+        Strength::Clear
+    };
+    Some(Fit::new(strength, "links with arrows"))
 }
 
 /// Whether a line is `a -> b`, perhaps with a weight, which is a row of an edge list.
 fn is_row_of_three(line: &str) -> bool {
     let words: Vec<&str> = line.split_whitespace().take(5).collect();
-    let is_name =
-        |word: &str| !word.contains([',', ';', ':', '{', '[', '>']) || word.contains("://");
+    let is_name = |word: &str| !word.contains([',', ';', '{', '>']) || word.contains("://");
     match words[..] {
-        [source, "->", target] => is_name(source) && is_name(target) && !line.ends_with([';', ',']),
-        [source, "->", target, weight] => is_name(source) && is_name(target) && is_number(weight),
+        [source, "->", target] => {
+            let is_list = target.starts_with('[') && !source.starts_with('[');
+            let is_plain = !is_list && !says_none(target) && !line.ends_with([';', ',']);
+            is_name(source) && is_name(target) && is_plain
+        }
+        [source, "->", target, weight] => {
+            is_name(source) && is_name(target) && is_number(weight) && !target.ends_with([':', ','])
+        }
         _ => false,
     }
+}
+
+/// Whether a line is two names that have arrows in them, such as `C->T,G->A`.
+fn is_row_of_two(line: &str) -> bool {
+    let cells: Vec<&str> = line.split([',', ' ']).take(3).collect();
+    cells.len() == 2 && cells.iter().all(|cell| statements::starts_with_link(cell))
 }
 
 fn read(mut text: Stream, options: &TextOptions) -> Result<Reading> {
@@ -86,13 +109,16 @@ fn read(mut text: Stream, options: &TextOptions) -> Result<Reading> {
     let mut lines = Lines::new(text);
     let mut line = String::new();
     let mut is_first = true;
+    // The sources of a list that ended its line with a comma.
+    let mut unfinished: Option<Statement> = None;
+
     while lines.read(&mut line)? {
         let text = line.trim();
         if text.is_empty() || is_comment(text) {
             continue;
         }
         let blame_line = |error: Error| error.on_line(lines.number);
-        let statements = parse_line(text).map_err(blame_line)?;
+        let mut statements = parse_line(text).map_err(blame_line)?;
 
         if core::mem::take(&mut is_first) && is_title(text, &statements, &sampled)? {
             let title = quoted(text);
@@ -102,10 +128,15 @@ fn read(mut text: Stream, options: &TextOptions) -> Result<Reading> {
             ));
             continue;
         }
+        if let (Some(earlier), Some(first)) = (&unfinished, statements.first_mut()) {
+            first.continue_from(earlier);
+        }
+
         graph.builder.line = lines.number;
         for statement in &statements {
             add(statement, tails, &mut graph).map_err(blame_line)?;
         }
+        unfinished = statements.pop().filter(|_| text.ends_with(','));
     }
 
     let mut reading = graph.finish()?;

@@ -1,11 +1,13 @@
 //! Cuts a line at its arrows.
 
+use crate::formats::table::cell::says_none;
+use crate::formats::table::decimal::is_number;
 use crate::formats::table::lists::bracketed_items;
 use crate::prelude::*;
 
 /// The longer of two that start alike comes first. Those with blanks round them
 /// also stand inside names.
-const ARROWS: [(&str, Arrow); 18] = [
+const ARROWS: [(&str, Arrow); 21] = [
     ("<-->", Arrow::BothWays),
     ("<->", Arrow::BothWays),
     ("<=>", Arrow::BothWays),
@@ -21,6 +23,9 @@ const ARROWS: [(&str, Arrow); 18] = [
     ("->", Arrow::Forward),
     ("==>", Arrow::Forward),
     ("=>", Arrow::Forward),
+    ("–>", Arrow::Forward),
+    ("—>", Arrow::Forward),
+    (" links to ", Arrow::Forward),
     ("→", Arrow::Forward),
     ("⟶", Arrow::Forward),
     ("⇒", Arrow::Forward),
@@ -40,6 +45,16 @@ pub(super) struct Statement {
     pub targets: Vec<String>,
 }
 
+impl Statement {
+    /// Takes names that stand alone for more targets of an `earlier` link.
+    pub fn continue_from(&mut self, earlier: &Self) {
+        if self.arrow.is_none() && earlier.arrow.is_some() {
+            self.targets = core::mem::replace(&mut self.sources, earlier.sources.clone());
+            self.arrow = earlier.arrow;
+        }
+    }
+}
+
 /// Whether a line starts with a name and an arrow, and not with cells of a table.
 pub(super) fn starts_with_link(line: &str) -> bool {
     let Some((before, _, after)) = split_at_arrow(line).or_else(|| split_at_list(line)) else {
@@ -54,53 +69,96 @@ pub(super) fn starts_with_link(line: &str) -> bool {
 
 /// The statements of a line, one for each arrow.
 pub(super) fn parse_line(line: &str) -> Result<Vec<Statement>> {
-    let mut statements = Vec::new();
-    for part in split_outside_quotes(line, ';') {
-        let first = split_at_arrow(part).or_else(|| split_at_list(part));
-        let Some((before, mut arrow, mut rest)) = first else {
-            statements.extend(lone_nodes(part)?);
+    let mut statements: Vec<Statement> = Vec::new();
+    for part in split_outside_quotes(without_decoration(line), ';') {
+        if let Some((before, arrow, rest)) = split_at_arrow(part).or_else(|| split_at_list(part)) {
+            parse_chain(names(before)?, arrow, rest, &mut statements)?;
             continue;
+        }
+
+        let mut lone = Statement {
+            sources: names(part)?,
+            arrow: None,
+            targets: Vec::new(),
         };
-
-        let mut sources = names(before)?;
-        loop {
-            if sources.is_empty() {
-                return Err(Error::input("an arrow has no node before it; add one"));
+        if !lone.sources.is_empty() {
+            if let Some(earlier) = statements.last() {
+                lone.continue_from(earlier);
             }
-            let next = split_at_arrow(rest);
-            let between = next.map_or(rest, |(between, ..)| between);
-            let mut targets = names(between)?;
-
-            // In `a -> b, b -> c`, the last name starts a link of its own.
-            let starts_anew =
-                next.is_some() && targets.len() > 1 && !between.trim().ends_with(['}', ']']);
-            let next_sources = if starts_anew {
-                targets.split_off(targets.len() - 1)
-            } else {
-                targets.clone()
-            };
-            statements.push(Statement {
-                sources,
-                arrow: Some(arrow),
-                targets,
-            });
-
-            let Some((_, next_arrow, after)) = next else {
-                break;
-            };
-            (sources, arrow, rest) = (next_sources, next_arrow, after);
+            statements.push(lone);
         }
     }
     Ok(statements)
 }
 
-fn lone_nodes(text: &str) -> Result<Option<Statement>> {
-    let sources = names(text)?;
-    Ok((!sources.is_empty()).then_some(Statement {
-        sources,
-        arrow: None,
-        targets: Vec::new(),
-    }))
+/// Reads on from the first arrow, to the end of `rest`.
+fn parse_chain(
+    mut sources: Vec<String>,
+    mut arrow: Arrow,
+    mut rest: &str,
+    statements: &mut Vec<Statement>,
+) -> Result<()> {
+    loop {
+        if sources.is_empty() {
+            return Err(Error::input("an arrow has no node before it; add one"));
+        }
+        let next = split_at_arrow(rest);
+        let between = next.map_or(rest, |(between, ..)| between);
+        let mut targets = names(between)?;
+
+        // In `a->b c->d` and in `a -> b, c -> d`, the last name starts a link of its own.
+        if next.is_some()
+            && let [one, other] = between.split(' ').collect::<Vec<_>>()[..]
+            && targets.len() == 1
+            && !one.is_empty()
+            && !other.is_empty()
+        {
+            targets = vec![one.into(), other.into()];
+        }
+        let starts_anew =
+            next.is_some() && targets.len() > 1 && !between.trim().ends_with(['}', ']']);
+        let next_sources = if starts_anew {
+            targets.split_off(targets.len() - 1)
+        } else {
+            targets.clone()
+        };
+
+        match &targets[..] {
+            [only] if says_none(only) && next.is_none() => targets.clear(),
+            [name, weight] if is_number(weight) && !is_number(name) && !is_number(&sources[0]) => {
+                targets = vec![format!("{name}: {weight}")];
+            }
+            _ => {}
+        }
+        statements.push(Statement {
+            sources,
+            arrow: Some(arrow),
+            targets,
+        });
+
+        let Some((_, next_arrow, after)) = next else {
+            return Ok(());
+        };
+        (sources, arrow, rest) = (next_sources, next_arrow, after);
+    }
+}
+
+/// A line without a bullet such as `1.` or `-`, a lead such as `Edges:`, or braces round it.
+fn without_decoration(line: &str) -> &str {
+    let mut line = line.trim();
+    if let Some((word, rest)) = line.split_once(' ')
+        && split_at_arrow(rest).is_some_and(|(before, ..)| !before.trim().is_empty())
+    {
+        let counter = word.strip_suffix(['.', ')']);
+        let is_counter =
+            counter.is_some_and(|it| is_number(it) || (it.len() == 1 && word.ends_with(')')));
+        let is_lead = ["edges:", "links:", "graph:"].contains(&word.to_lowercase().as_str());
+        if is_counter || is_lead || ["-", "*", "•"].contains(&word) {
+            line = rest.trim();
+        }
+    }
+    let inside = line.strip_prefix('{').and_then(|it| it.strip_suffix('}'));
+    inside.filter(|it| !it.contains('}')).unwrap_or(line)
 }
 
 /// The text before the first arrow outside quotes, the arrow, and the text after.
@@ -119,7 +177,7 @@ fn split_at_list(text: &str) -> Option<(&str, Arrow, &str)> {
     let (before, list) = text.split_at(text.find('[')?);
     let name = before.trim_end().trim_end_matches([':', '=', ',']);
     let is_list = name.len() < before.len() && list.trim_end().trim_end_matches(',').ends_with(']');
-    let is_row = before.contains('\t') || name.contains(',');
+    let is_row = before.contains('\t') || name.contains(',') || list.contains([';', '(']);
     let has_mark = name.len() < before.trim_end().len();
     (is_list && !is_row && (has_mark || !name.contains(' '))).then_some((
         name,
@@ -131,7 +189,7 @@ fn split_at_list(text: &str) -> Option<(&str, Arrow, &str)> {
 /// The names in a list with commas, which may be in brackets.
 fn names(text: &str) -> Result<Vec<String>> {
     let text = text.trim().trim_end_matches(',');
-    let mut names: Vec<String> = if text.starts_with(['[', '{']) {
+    let mut names: Vec<String> = if text.starts_with(['[', '{']) && text.ends_with([']', '}']) {
         let items = bracketed_items(text)?;
         items.into_iter().map(String::from).collect()
     } else {
@@ -142,13 +200,24 @@ fn names(text: &str) -> Result<Vec<String>> {
         } else {
             split_outside_quotes(text, ',')
         };
+        // `b, c and d`
+        let pieces = pieces.into_iter().flat_map(split_at_and);
         pieces
-            .into_iter()
             .map(|name| without_quotes(name.trim()).into())
             .collect()
     };
     names.retain(|name| !name.is_empty());
     Ok(names)
+}
+
+/// Cuts `b and c`, but not `Terms and conditions`.
+fn split_at_and(text: &str) -> Vec<&str> {
+    let is_short = |word: &str| word.len() <= 2;
+    match text.split_whitespace().collect::<Vec<_>>()[..] {
+        ["and", last] => vec![last],
+        [one, "and", other] if is_short(one) && is_short(other) => vec![one, other],
+        _ => vec![text],
+    }
 }
 
 fn without_quotes(name: &str) -> &str {

@@ -17,6 +17,9 @@ use crate::prelude::*;
 /// it has bytes.
 const SPARE_EDGES: usize = 1_000_000;
 
+/// Opening a subgraph again copies its nodes, of which so many cost as much as an edge.
+const NODES_PER_EDGE: usize = 100;
+
 struct Parser<'a> {
     cursor: Cursor<'a>,
     graph: Assembly<'a>,
@@ -107,7 +110,7 @@ impl Parser<'_> {
 
         let earlier = name.as_ref().and_then(|name| self.subgraphs.remove(name));
         let mut block = earlier.unwrap_or_else(|| self.new_block());
-        self.spend(block.nodes.len())
+        self.spend(block.nodes.len() / NODES_PER_EDGE)
             .map_err(|error| error.on_line(self.cursor.line))?;
         scope.block = block.number;
 

@@ -114,7 +114,7 @@ impl Links<'_> {
     fn add_link(&mut self, source: &str, target: &str, row: &Row) -> Result<()> {
         let edge = Edge {
             source,
-            target,
+            target: &self.columns.resolved(source, target),
             weight: self.columns.weight(row)?,
             is_directed: !self.columns.is_undirected(row),
         };

@@ -1,19 +1,18 @@
 //! Reads a table of one link a row, unless it turns out to hold none.
 
 use super::counts::PossibleCounts;
+use super::doubts;
 use super::links::read_links;
 use crate::formats::definition::Layout;
 use crate::formats::fit::{Fit, Strength};
 use crate::formats::reading::Reading;
 use crate::formats::table::Table;
 use crate::formats::table::columns::{Columns, find_list};
-use crate::formats::table::ends::{Basis, CHOOSE_COLUMNS, Ends, column_name};
-use crate::formats::table::grid::Grid;
+use crate::formats::table::ends::Ends;
 use crate::formats::table::header::note_possible_header;
 use crate::formats::table::listing::Listing;
 use crate::formats::table::names::EDGES_HEADER;
 use crate::formats::table::options::{FirstRow, TableOptions};
-use crate::formats::table::profile::{Kind, Profile};
 use crate::formats::table::row::Row;
 use crate::formats::table::rows::Rows;
 use crate::formats::table::sides::names_both_ends;
@@ -22,15 +21,6 @@ use crate::prelude::*;
 use crate::records::Records;
 
 const READING: &str = "one link a row";
-
-/// From so many rows on, it is no chance that a column counts them.
-const MIN_NUMBERED_ROWS: usize = 6;
-
-/// Among so many columns of text, the first two are no likelier than the rest.
-const MIN_TEXT_COLUMNS: usize = 4;
-
-/// How many columns a message may list.
-const MAX_LISTED_COLUMNS: usize = 20;
 
 pub(super) const LAYOUT: Layout = Layout { fit, read };
 
@@ -77,18 +67,20 @@ fn read_under(header: Option<&Row>, table: &mut Table) -> Result<Reading> {
     let rows = &mut table.rows;
     let mut counts = None;
     if header.is_none() {
-        check_is_not_bracketed(rows)?;
+        doubts::check_is_not_bracketed(rows)?;
         if table.options.first_row != Some(FirstRow::Data) {
-            note_possible_header(rows);
             counts = PossibleCounts::take(rows);
         }
     }
 
+    let ends = Ends::find(header, rows.grid(), &table.options)?;
+    if header.is_none() && table.options.first_row.is_none() {
+        note_possible_header(rows, [ends.source, ends.target]);
+    }
     let body = rows.grid();
-    let ends = Ends::find(header, body, &table.options)?;
     let mut listing = None;
     if !table.is_format_given && find_list(body, header, ends).is_none() {
-        check_is_not_numbered(header, body, ends)?;
+        doubts::check_is_not_numbered(header, body, ends)?;
         listing = Listing::suspect(header, body, ends);
     }
     if let Some(listing) = listing.as_ref().filter(|listing| listing.is_sure) {
@@ -96,7 +88,8 @@ fn read_under(header: Option<&Row>, table: &mut Table) -> Result<Reading> {
     }
 
     if !table.is_format_given {
-        check_is_no_guess(header, body, ends)?;
+        doubts::check_is_no_guess(header, body, ends)?;
+        doubts::check_is_not_one_line(header, body, ends)?;
     }
 
     let columns = find_columns(rows, header, ends, &table.options)?;
@@ -113,70 +106,6 @@ fn read_under(header: Option<&Row>, table: &mut Table) -> Result<Reading> {
         reading.columns = header.cells().map(String::from).collect();
     }
     Ok(reading)
-}
-
-/// Refuses rows such as `(0, 0) (0, 1)`.
-fn check_is_not_bracketed(rows: &Rows) -> Result<()> {
-    let opens_bracket = |cell: &str| cell.starts_with(['(', '[']) && !cell.contains([')', ']']);
-    if let Some(first) = rows.sample.front()
-        && rows.column(0).all(opens_bracket)
-    {
-        return Err(first.error(
-            "each row is in brackets, which would become part of the names; take them off, or \
-             put names that have brackets in quotes",
-        ));
-    }
-    Ok(())
-}
-
-/// Refuses three columns of numbers, where the first may just as well number
-/// the rows as hold their sources.
-fn check_is_not_numbered(header: Option<&Row>, body: Grid, ends: Ends) -> Result<()> {
-    let Ends { source, target, .. } = ends;
-    if ends.basis != Basis::Order || body.len() < MIN_NUMBERED_ROWS || !body.counts_up(source) {
-        return Ok(());
-    }
-
-    let [first, second, third] = [source, target, target + 1].map(|it| Profile::of(body, it));
-    let could_be_ends = second.kind == Kind::Integer
-        && third.kind == Kind::Integer
-        && third.is_complete
-        && third.values.len() > 2
-        && !second.is_distinct;
-    let is_no_likelier = third.is_mostly_in(&second) || !first.is_mostly_in(&second);
-    if !(could_be_ends && is_no_likelier) {
-        return Ok(());
-    }
-    Err(Error::input(format!(
-        "{} counts up, so it could number the rows or hold their sources; pass --source {} \
-         --target {} if it numbers them, or else --from edges or --from adjacency",
-        column_name(header, source),
-        target + 1,
-        target + 2
-    )))
-}
-
-/// Refuses a wide table in which neither names nor cells single out two columns.
-fn check_is_no_guess(header: Option<&Row>, body: Grid, ends: Ends) -> Result<()> {
-    let Some(header) = header.filter(|_| ends.basis == Basis::Order && !ends.are_joined) else {
-        return Ok(());
-    };
-    let has_text = |&column: &usize| Profile::of(body, column).kind == Kind::Text;
-    let texts: Vec<usize> = (0..header.len().min(MAX_LISTED_COLUMNS))
-        .filter(has_text)
-        .collect();
-    if texts.len() < MIN_TEXT_COLUMNS || !texts.contains(&ends.source) {
-        return Ok(());
-    }
-
-    let names: Vec<String> = texts
-        .iter()
-        .map(|&it| column_name(Some(header), it))
-        .collect();
-    Err(Error::input(format!(
-        "nothing shows which columns hold the links; {CHOOSE_COLUMNS} with two of {}",
-        names.join(", ")
-    )))
 }
 
 /// Finds the columns, and how wide a row may be where no header says.

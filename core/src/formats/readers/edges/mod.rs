@@ -1,6 +1,7 @@
 //! Edge lists: one link a row. A table that fits no other layout is one.
 
 mod counts;
+mod doubts;
 mod konect;
 mod links;
 mod list;

@@ -39,7 +39,10 @@ fn is_counts(row: &Row) -> bool {
 }
 
 fn is_untagged_page(row: &Row) -> bool {
-    row.len() > 1 && is_integer(row.get(0)) && !is_number(row.get(1))
+    row.len() > 1
+        && is_integer(row.get(0))
+        && !is_number(row.get(1))
+        && !row.get(1).starts_with('{')
 }
 
 fn has_tag(row: &Row, tag: &str) -> bool {

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::value::Value;
 use crate::formats::assemble::edge::{Edge, parse_weight};
 use crate::formats::assemble::lone_ends::LoneEnds;
+use crate::formats::table::cell::is_integer;
 use crate::prelude::*;
 use crate::records::builder::check_room;
 use crate::records::{Kind, RecordsBuilder};
@@ -53,6 +54,10 @@ impl Links {
             notes: Vec::new(),
             columns: Vec::new(),
         }
+    }
+
+    pub fn takes_weights(&self) -> bool {
+        !self.weight_keys.is_empty()
     }
 
     pub fn allow_weight_key(&mut self, key: &str) {
@@ -106,9 +111,23 @@ impl Links {
 
     /// The weight that a value is, or that it has among its fields.
     pub fn weight_in(&mut self, value: &Value) -> Result<Option<f64>> {
-        if self.weight_keys.is_empty() {
+        if !self.takes_weights() {
             return Ok(None);
         }
+        // A multigraph has the attributes of each parallel edge under its key.
+        let parallel = value.own_fields();
+        if !parallel.is_empty()
+            && parallel
+                .iter()
+                .all(|it| is_integer(&it.key) && it.value.is_object())
+        {
+            let mut sum = 0.0;
+            for edge in parallel {
+                sum += self.weight_in(&edge.value)?.unwrap_or(1.0);
+            }
+            return Ok(Some(sum));
+        }
+
         let mut weight = value;
         if value.is_object() {
             let mut keys = self.weight_keys.iter();

@@ -210,7 +210,10 @@ impl Members {
         let are_scalars = self.members.iter().all(|it| it.shape == Shape::Scalar);
         let is_joined = self.has_key_as_target();
         let has_only_nodes = scalars == 0 || (are_scalars && 2 * scalars <= keys.len());
-        if self.entries().next().is_none() || !has_only_nodes || !(is_joined || are_lists) {
+        if self.entries().next().is_none()
+            || !has_only_nodes
+            || !(is_joined || (are_lists && !self.has_figures()))
+        {
             return Ok(None);
         }
         if let Some(fault) = self.fault {
@@ -251,6 +254,19 @@ impl Members {
             }
         }
         Ok(Some(self.links))
+    }
+
+    /// Whether names have lists of numbers, which are then no nodes.
+    fn has_figures(&self) -> bool {
+        let has_numbers = |member: &Member| {
+            member
+                .entries
+                .iter()
+                .any(|it| is_number(self.texts.get(it.name)))
+        };
+        self.members
+            .iter()
+            .any(|it| !is_number(self.texts.get(it.key)) && has_numbers(it))
     }
 
     fn entries(&self) -> impl Iterator<Item = &Entry> {

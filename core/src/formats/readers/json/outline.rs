@@ -35,11 +35,12 @@ pub(super) fn fit(sample: &Sample) -> Option<Fit> {
         return Some(Fit::new(Strength::Certain, "JSON"));
     }
 
-    let is_call = value
-        .split_once("([")
-        .is_some_and(|(name, _)| is_identifier(name));
+    let is_call = value.split_once('(').is_some_and(|(name, rest)| {
+        is_identifier(name) && (rest.starts_with(['[', '{']) || rest.starts_with("<class"))
+    });
+    let has_arrows = value.contains("->") && !value.contains(['"', '\'']);
     let fit = Fit::new(Strength::Clear, "lists or pairs in brackets");
-    fit.given((value.starts_with(['(', '[', '{']) || is_call) && !is_table(text))
+    fit.given((value.starts_with(['(', '[', '{']) || is_call) && !has_arrows && !is_table(text))
 }
 
 /// The text after any `var graph =` or `export default`.
@@ -108,7 +109,7 @@ fn is_sequence(start: &[u8]) -> Result<bool> {
     };
 
     let first = parser.finish(start)?;
-    let is_pair = |items: &[Value]| items.first().is_some_and(|it| it.as_scalar().is_some());
+    let is_pair = |items: &[Value]| matches!(items, [source, _] if source.as_scalar().is_some());
     let is_link = has_both_ends(&first) && first.fields().any(|it| it.value.as_scalar().is_some());
     Ok(is_link
         || is_page(&first)

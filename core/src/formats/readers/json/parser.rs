@@ -92,6 +92,11 @@ impl<'a> Parser<'a> {
             open.has_commas = has_comma || open.closer != b']';
         }
         if open.entry_count > 0 && has_comma != open.has_commas && !is_file {
+            if open.closer == b'}' && self.eat(b':')? {
+                return Err(
+                    self.error("a tuple as a key is not read; print the links as a list of pairs")
+                );
+            }
             return Err(self.expected(if has_comma { "no comma" } else { "a comma" }));
         }
         open.entry_count += 1;
@@ -230,6 +235,11 @@ impl<'a> Parser<'a> {
         let Start::Open(arguments) = self.start(outer)? else {
             return Err(self.expected("("));
         };
+        // `defaultdict(<class 'list'>, {…})`
+        if self.eat(b'<')? {
+            self.take_until(|byte| byte == b',')?;
+            self.eat(b',')?;
+        }
         if matches!(self.peek()?, Some(b'[' | b'{'))
             && let Start::Open(mut inner) = self.start(&arguments)?
         {

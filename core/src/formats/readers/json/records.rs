@@ -4,11 +4,12 @@
 
 use hashbrown::HashSet;
 
-use super::items::{Item, Items, MAX_KEYS, is_node};
+use super::items::{Item, Items, MAX_KEYS, has_both_ends, is_node};
 use super::keys::Keys;
 use super::links::Links;
 use super::nodes::Nodes;
 use super::value::{Value, list_text};
+use crate::formats::assemble::edge::Edge;
 use crate::formats::definition::TextOptions;
 use crate::formats::readers::seo;
 use crate::formats::reading::Reading;
@@ -46,6 +47,10 @@ pub(super) fn read(
     options: &TextOptions,
     nodes: &mut Nodes,
 ) -> Result<Found> {
+    if options.source.is_none() && is_matrix(&items) {
+        return read_matrix(items, options).map(Found::Links);
+    }
+
     let header = keys_of(&items.sample);
     let sampled = items.sample.iter().filter(|item| !is_node(&item.value));
     let mut rows = Rows::from_rows(
@@ -93,6 +98,55 @@ pub(super) fn read(
     };
     items.read_each(|item| keys.add(&item, &mut links, nodes))?;
     Ok(Found::Links(links))
+}
+
+/// Whether these are the rows of a square of numbers with gaps, each with a key
+/// for every node, as pandas writes an adjacency matrix.
+fn is_matrix(items: &Items) -> bool {
+    let first = &items.sample[0].value;
+    let size = first.own_fields().len();
+    let entries = || {
+        items
+            .sample
+            .iter()
+            .flat_map(|it| it.value.own_fields())
+            .map(|it| &it.value)
+    };
+    let is_square = items.sample.len() == size || (!items.is_whole && items.sample.len() < size);
+    is_square
+        && size > 2
+        && !has_both_ends(first)
+        && entries().all(|entry| matches!(entry, Value::Number(_)))
+        && entries().any(|entry| entry.name() == "0")
+}
+
+fn read_matrix(items: Items, options: &TextOptions) -> Result<Links> {
+    let mut links = Links::new(options.weight_attribute);
+    links.label = "matrix";
+    links
+        .details
+        .push("rows → keys (--reverse turns them round)".into());
+
+    let mut sources = items.sample[0].value.own_fields().to_vec().into_iter();
+    let not_square = || Error::input("the matrix is not square; correct it");
+    items.read_each(|row| {
+        let source = sources.next().ok_or_else(not_square)?.key;
+        links.names.node(&source)?;
+        for entry in row
+            .value
+            .own_fields()
+            .iter()
+            .filter(|it| it.value.name() != "0")
+        {
+            let weight = links.weight_in(&entry.value)?.unwrap_or(1.0);
+            links.add(Edge {
+                weight,
+                ..Edge::plain(&*source, &*entry.key)
+            })?;
+        }
+        Ok(())
+    })?;
+    sources.next().map_or(Ok(links), |_| Err(not_square()))
 }
 
 /// The keys of the sample in the order of their first use.

@@ -1,7 +1,7 @@
 //! Lists of lists: links such as `["a", "b", 2]`, nodes with their targets, or
 //! the rows of a matrix.
 
-use super::items::{Item, Items};
+use super::items::{Item, Items, has_both_ends};
 use super::links::Links;
 use super::value::Value;
 use crate::formats::assemble::edge::Edge;
@@ -21,6 +21,8 @@ enum Shape {
     NodeAndList,
     /// `[node, target, …]`
     NodeAndTargets,
+    /// The first list holds all the sources, and the second their targets.
+    Columns,
     /// List n holds the targets of node n.
     Targets,
     /// List n holds the weights from node n to each node.
@@ -32,6 +34,7 @@ pub(super) fn read(items: Items, options: &TextOptions) -> Result<Links> {
     let shape = shape(&items, options, &mut links)?;
     let (label, detail) = match shape {
         Shape::Link { .. } => ("list of links", None),
+        Shape::Columns => return read_columns(&items.sample, links),
         Shape::NodeAndList | Shape::NodeAndTargets => ("nodes with their targets", None),
         Shape::Targets => (
             "nodes with their targets",
@@ -95,7 +98,18 @@ fn shape(items: &Items, options: &TextOptions, links: &mut Links) -> Result<Shap
         narrowest == widest && (rows.len() == widest || (!items.is_whole && rows.len() < widest));
     let is_ragged = narrowest < widest && (narrowest < 2 || widest > LINK_WIDTH);
 
-    if rows
+    if cells().any(has_both_ends) {
+        Err(Error::input(
+            "this JSON has its links in a list inside a list; write it as {\"nodes\": […], \"links\": […]}",
+        ))
+    } else if items.is_whole
+        && rows.len() == 2
+        && narrowest == widest
+        && widest > LINK_WIDTH
+        && cells().all(|it| it.as_scalar().is_some())
+    {
+        Ok(Shape::Columns)
+    } else if rows
         .iter()
         .all(|row| matches!(row, [node, Value::List(_)] if node.as_list().is_none()))
     {
@@ -115,15 +129,62 @@ fn shape(items: &Items, options: &TextOptions, links: &mut Links) -> Result<Shap
              on; pass --source 1 --target 2 for links, or write them as {\"0\": [1, 2], …}",
         ))
     } else {
-        if are_numbers && is_square && widest == LINK_WIDTH {
-            let note = "each row is read as a link with its weight; if this is a matrix, save its rows as CSV";
-            links.notes.push(note.into());
-        }
+        check_links(&rows, links)?;
         Ok(Shape::Link {
             source: 0,
             target: 1,
         })
     }
+}
+
+/// Refuses pairs that are nodes with their scores, and says what is made of further items.
+fn check_links(rows: &[&[Value]], links: &mut Links) -> Result<()> {
+    let is_fraction = |item: &Value| matches!(item, Value::Number(it) if it.contains(['.', 'e']));
+    let has_score =
+        |row: &&&[Value]| matches!(row, [node, score] if is_fraction(score) && !is_fraction(node));
+    if 2 * rows.iter().filter(has_score).count() > rows.len() {
+        return Err(Error::input(
+            "this seems to be nodes and their scores, not links. Save it as CSV and give it beside \
+             a graph, with --seeds or --start. If each pair is a link after all, pass --source 1 \
+             --target 2",
+        ));
+    }
+
+    let is_number = |item: Option<&Value>| matches!(item, Some(Value::Number(_)));
+    if rows
+        .iter()
+        .any(|row| is_number(row.get(2)) && !row[row.len() - 1].is_object())
+        && links.takes_weights()
+    {
+        links.details.push("weights from the third item".into());
+        let has_zero = rows
+            .iter()
+            .any(|row| row.get(2).is_some_and(|it| it.name() == "0"));
+        if has_zero || rows.len() <= LINK_WIDTH + 1 {
+            let note = "each list is read as a source, a target and a weight; if the third is no \
+                        weight, pass --weight-column none";
+            links.notes.push(note.into());
+        }
+    }
+    if rows
+        .iter()
+        .any(|row| row.get(LINK_WIDTH).is_some_and(|it| !it.is_object()))
+    {
+        links
+            .notes
+            .push("the items after each list's third are left out".into());
+    }
+    Ok(())
+}
+
+/// Reads two lists side by side, as PyTorch Geometric keeps its links.
+fn read_columns(lists: &[Item], mut links: Links) -> Result<Links> {
+    let column = |place: usize| lists[place].value.as_list().unwrap_or_default();
+    for (source, target) in column(0).iter().zip(column(1)) {
+        links.add(Edge::plain(&*source.name(), &*target.name()))?;
+    }
+    links.details.push("first list → second list".into());
+    Ok(links)
 }
 
 /// Whether the numbers of a small square are weights: all 0 or 1, or with fractions for ends.

@@ -42,7 +42,11 @@ pub(super) fn read(rows: &mut Rows, shape: &Shape) -> Result<Reading> {
     }
 
     let mut reading = Reading::new(relabel(matrix.builder, &matrix.labels));
-    let detail = "rows → columns (--reverse turns them round)";
+    let detail = if shape.is_transposed {
+        "columns → rows, as the corner says"
+    } else {
+        "rows → columns (--reverse turns them round)"
+    };
     reading.details.push(detail.into());
     if !shape.is_square {
         reading
@@ -105,8 +109,12 @@ impl Matrix<'_> {
             }
             let weight = self.decimal.read(cell)?;
             if weight != 0.0 {
-                let detail = LinkDetail::default();
-                self.builder.link(source, target, weight, detail)?;
+                let (from, to) = if self.shape.is_transposed {
+                    (target, source)
+                } else {
+                    (source, target)
+                };
+                self.builder.link(from, to, weight, LinkDetail::default())?;
             }
         }
         Ok(())

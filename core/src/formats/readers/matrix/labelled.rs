@@ -14,7 +14,7 @@ use crate::formats::table::decimal::is_number;
 use crate::formats::table::grid::Grid;
 use crate::formats::table::names::is_among;
 use crate::formats::table::row::Row;
-use crate::formats::table::sides::names_both_ends;
+use crate::formats::table::sides::{Side, names_both_ends, names_side};
 use crate::prelude::*;
 
 /// How many rows of one cell may stand above it.
@@ -51,12 +51,18 @@ fn fit(table: &Table) -> Option<Fit> {
         return None;
     }
 
+    let has_names = !matrix.header.cells().any(is_number);
     let has_blank_corner = matrix.header.get(matrix.shape.margin).is_empty();
-    let strength = if matrix.shape.is_square && (!is_all_numbers || size > LINK_WIDTH) {
+    let strength = if matrix.shape.is_square
+        && (!is_all_numbers || size + usize::from(!matrix.has_corner) > LINK_WIDTH)
+    {
         Strength::Certain
     } else if is_all_numbers || names_both_ends(matrix.header) {
         return None;
-    } else if matrix.shared_labels > 0 && matrix.has_gaps() && (size > 2 || has_blank_corner) {
+    } else if matrix.shared_labels > 0
+        && matrix.has_gaps()
+        && (size > 2 || has_blank_corner || has_names)
+    {
         Strength::Clear
     } else if table.is_format_given && matrix.has_corner {
         Strength::Likely
@@ -123,6 +129,7 @@ impl<'a> Labelled<'a> {
             has_row_labels: true,
             margin,
             is_square,
+            is_transposed: has_corner && heads_targets(header.get(margin)),
             totals: totals.map(String::from),
         };
         Some(Self {
@@ -153,6 +160,12 @@ impl<'a> Labelled<'a> {
         let links = self.entries().filter(|cell| !is_no_link(cell)).count();
         links < self.body.len() * self.shape.size
     }
+}
+
+/// Whether a corner such as `target` or `to\from` says that the rows are the targets.
+fn heads_targets(corner: &str) -> bool {
+    let rows_name = corner.split(['\\', '/']).next().unwrap_or(corner);
+    names_side(rows_name, Side::Target) && !is_among(&key(rows_name), "link links edges")
 }
 
 /// Whether the column after `entries` is called a total, and is their sum in every row.

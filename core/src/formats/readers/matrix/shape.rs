@@ -20,6 +20,8 @@ pub(super) struct Shape {
     pub margin: usize,
     /// Whether the rows must be the same nodes as the columns.
     pub is_square: bool,
+    /// Whether the columns are the sources.
+    pub is_transposed: bool,
     /// The label of a last column and row that hold sums.
     pub totals: Option<String>,
 }
@@ -33,6 +35,7 @@ impl Shape {
             has_row_labels,
             margin: 0,
             is_square: true,
+            is_transposed: false,
             totals: None,
         }
     }

@@ -1,5 +1,7 @@
 //! Square tables of numbers that have labels on one side at most.
 
+use hashbrown::HashSet;
+
 use super::entries;
 use super::shape::{LINK_WIDTH, READING, Shape, can_have_rows, is_no_link};
 use crate::formats::definition::Layout;
@@ -23,8 +25,11 @@ fn fit(table: &Table) -> Option<Fit> {
     let (header, body) = parts(table);
     let shape = shape_of(header, body)?;
     let size = shape.size;
-    let fits =
-        |row: &Row| row.len() == shape.first_column() + size && shape.entries(row).all(is_number);
+    let fits = |row: &Row| {
+        row.len() == shape.first_column() + size
+            && shape.entries(row).all(is_number)
+            && is_number(row.get(0)) != shape.has_row_labels
+    };
     let has_other_header = header.is_some() && shape.column_labels.is_empty();
     if table.needs_columns()
         || has_other_header
@@ -57,20 +62,30 @@ fn read(table: &mut Table) -> Result<Reading> {
     entries::read(&mut table.rows, &shape)
 }
 
-/// The header and the rows below. pandas heads a matrix with `0,1,2,…`, which
-/// only the number of rows tells from a row of it.
+/// The header and the rows below. A header of numbers or of URLs looks like a
+/// row, but there is then one row more than a square has.
 fn parts<'t>(table: &'t Table) -> (Option<&'t Row>, Grid<'t>) {
     let body = table.body();
     if table.header().is_none()
         && table.options.first_row != Some(FirstRow::Data)
         && let Some(first) = body.rows.first()
         && first.len() > 2
-        && counts_from(0, first.cells())
         && can_have_rows(body.below(1), first.len())
+        && are_labels(first, body.below(1))
     {
         return (Some(first), body.below(1));
     }
     (table.header(), body)
+}
+
+/// Whether a row is `0,1,2,…` as pandas has it, or other labels over plain weights.
+fn are_labels(first: &Row, below: Grid) -> bool {
+    let labels: HashSet<&str> = first.cells().collect();
+    let are_ids = first.len() > LINK_WIDTH && labels.iter().all(|label| is_integer(label));
+    let are_names = !labels.iter().any(|label| is_number(label));
+    let has_weights = || has_entries_of_matrix(below, &Shape::bare(first.len(), false));
+    counts_from(0, first.cells())
+        || (labels.len() == first.len() && (are_ids || are_names) && has_weights())
 }
 
 /// The shape that the table would have as a matrix, going by its first row.

@@ -3,6 +3,7 @@
 use crate::formats::table::grid::Grid;
 use crate::formats::table::names::{find_column, has_column};
 use crate::formats::table::row::Row;
+use crate::records::LinkDetail;
 use crate::url;
 
 const TYPE: &str = "type tipo typ linktype";
@@ -90,7 +91,10 @@ pub(crate) fn is_export(header: &Row, body: Grid) -> bool {
     let first = body.rows.first();
     let links_pages = first.is_some_and(|row| row.cells().any(url::is_web));
 
+    let says_nofollow = |column| body.column(column).any(LinkDetail::rel_is_nofollow);
+
     telling.into_iter().any(has)
+        || find_column(header, TYPE).is_some_and(says_nofollow)
         || (links_pages && has("rel"))
         || (has("sourceurl") && has("targeturl"))
 }

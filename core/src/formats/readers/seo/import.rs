@@ -124,6 +124,7 @@ impl<'a> Import<'a> {
             self.unknown_types.count(link_type);
         }
 
+        let linked_url = &self.columns.resolved(source_url, linked_url);
         let source = self.builder.node(without_fragment(source_url))?;
         if self.crawled.last() != Some(&source) {
             self.crawled.push(source);
@@ -177,6 +178,7 @@ impl<'a> Import<'a> {
                 anchor: self.builder.text(&anchors[place]),
                 ..LinkDetail::default()
             };
+            let item = &self.columns.resolved(url, item);
             let other = self.builder.node(without_fragment(item))?;
             if list.side == Side::Source {
                 self.add_link(other, url, 1.0, detail)?;

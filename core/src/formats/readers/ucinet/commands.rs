@@ -101,7 +101,7 @@ impl Commands {
                 "diagonal" => commands.lacks_diagonal = value() == "absent",
                 "labels" | "embedded" => {
                     let kind = core::mem::take(&mut label_kind);
-                    words = commands.take_labels(&kind, word == "embedded", words);
+                    words = commands.take_labels(&kind, word == "embedded", words)?;
                 }
                 kind if LABEL_KINDS.contains(&kind) => label_kind = word,
                 _ => return Err(unknown(&word)),
@@ -125,14 +125,14 @@ impl Commands {
         kind: &str,
         is_embedded: bool,
         words: &'w [&'t str],
-    ) -> &'w [&'t str] {
+    ) -> Result<&'w [&'t str]> {
         let says_embedded = words
             .first()
             .is_some_and(|word| keyword(word) == "embedded");
         if is_embedded || says_embedded {
             self.embeds_row_labels |= ["", "row"].contains(&kind);
             self.embeds_column_labels |= ["", "col", "column"].contains(&kind);
-            return &words[usize::from(says_embedded)..];
+            return Ok(&words[usize::from(says_embedded)..]);
         }
 
         let words = words.strip_prefix(&[":"]).unwrap_or(words);
@@ -145,10 +145,16 @@ impl Commands {
         };
         let count = (0..).find(|&it| starts_command(&words[it..])).unwrap_or(0);
         let (labels, rest) = words.split_at(count);
-        if self.labels.is_empty() && !["matrix", "level"].contains(&kind) {
-            self.labels = labels.iter().map(|&label| label.into()).collect();
+        if ["matrix", "level"].contains(&kind) {
+            return Ok(rest);
         }
-        rest
+        if !self.labels.is_empty() && self.labels != labels {
+            return Err(Error::input(
+                "its rows and columns have different labels; give them the same, in one order",
+            ));
+        }
+        self.labels = labels.iter().map(|&label| label.into()).collect();
+        Ok(rest)
     }
 }
 
