@@ -70,6 +70,8 @@ READ = [
     ("/a,/b,200\n/b,/a,301", "/a>/b /b>/a"),
     ("source,target\n~/a,/b\n~/b,//example.org/a", "/a>/b /b>/a"),
     ("Source,Target,Link type\n~/,~/a,dofollow\n~/,~/b,nofollow", "/>/a"),
+    ("name,knows\nann,bo\nann,cy", "ann>bo ann>cy"),
+    ("0704.0001 0704.0002\n0704.0001 0704.0003", "0704.0001>0704.0002 0704.0001>0704.0003"),
     # Lists of targets or of sources.
     ('page,title,links\n1,One,"2,3"\n2,Two,3', "1>2 1>3 2>3"),
     ("url,title,outlinks\n~/,Home,~/a|~/b\n~/a,A,~/\n~/c,C,", PAGES),

@@ -8,6 +8,7 @@ use crate::formats::definition::{Definition, Flag, Layout, Reader};
 use crate::formats::fit::{Fit, Strength};
 use crate::formats::reading::Reading;
 use crate::formats::table::Table;
+use crate::formats::table::cell::is_date;
 use crate::formats::table::decimal::is_number;
 use crate::formats::table::names::is_among;
 use crate::formats::table::options::FirstRow;
@@ -52,7 +53,7 @@ fn fit(table: &Table) -> Option<Fit> {
     let is_joined = !sources.is_disjoint(&targets);
     let has_names = !targets
         .iter()
-        .any(|cell| is_number(cell) || cell.starts_with('{'));
+        .any(|cell| is_number(cell) || is_date(cell) || cell.starts_with('{'));
     let is_ragged = grid.min_width() < grid.max_width();
 
     // Rows of three that join up are links as an edge list reads them too.

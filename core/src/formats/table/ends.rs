@@ -253,8 +253,9 @@ fn judge(source: &Column, target: &Column, body: Grid) -> Pair {
     let are_urls = source.cells.kind == Kind::Url && target.cells.kind == Kind::Url;
 
     // Columns of numbers share some by chance, and so do columns of yes and no.
-    let could_be_chance = |column: &Column| column.cells.is_numeric() && !column.cells.has_lists;
-    let shares_names = shares_values && !could_be_chance(target) && !are_flags(source, target);
+    let has_lists = source.cells.has_lists || target.cells.has_lists;
+    let could_be_chance = (source.cells.is_numeric() || target.cells.is_numeric()) && !has_lists;
+    let shares_names = shares_values && !could_be_chance && !are_flags(source, target);
     let are_joined = (are_urls && has_links) || shares_names;
 
     let mut evidence = Evidence {

@@ -6,7 +6,7 @@
 use super::cell::key;
 use super::ends::{Basis, CHOOSE_COLUMNS, Ends, column_name};
 use super::grid::Grid;
-use super::names::{WEIGHTS, is_among};
+use super::names::{WEIGHTS, has_column, is_among};
 use super::profile::{Kind, Profile};
 use super::row::Row;
 use crate::prelude::*;
@@ -16,6 +16,9 @@ const ATTRIBUTES: &str = "\
     name label title text description type kind class category group community cluster topic \
     score rank ranking position pagerank pr degree indegree outdegree size depth status \
     statuscode age gender year date clicks impressions views visits sessions";
+
+/// Those that may stand before the node's own column.
+const LEADING_ATTRIBUTES: &str = "rank ranking position score pagerank";
 
 /// With so many columns, a second one of URLs is just one more thing about a page.
 const MIN_PAGE_COLUMNS: usize = 4;
@@ -54,7 +57,8 @@ pub(crate) struct Listing {
 struct Described<'a> {
     things: &'a Profile<'a>,
     details: &'a Profile<'a>,
-    details_name: &'a str,
+    /// Whether the header calls the details an attribute.
+    is_attribute: bool,
 }
 
 impl Listing {
@@ -82,29 +86,34 @@ impl Listing {
         let shares_names = ends.are_joined && sources.meets(&targets);
         let is_named = ends.basis > Basis::Order;
         let has_row_a_page = sources.kind == Kind::Url && sources.is_distinct && !is_named;
-        if has_row_a_page && header.is_some_and(|header| header.len() >= MIN_PAGE_COLUMNS) {
+        let is_wide =
+            |header: &Row| header.len() >= MIN_PAGE_COLUMNS && !has_column(header, "weight");
+        if has_row_a_page && header.is_some_and(is_wide) {
             return Some(Self::of(header, body, ends));
         }
         if shares_names || (is_named && ends.are_joined) {
             return None;
         }
 
-        let name = |column| header.map_or("", |header| header.get(column));
+        let name = |column| key(header.map_or("", |header| header.get(column)));
         let forwards = Described {
             things: &sources,
             details: &targets,
-            details_name: name(ends.target),
+            is_attribute: is_among(&name(ends.target), ATTRIBUTES)
+                || is_among(&name(ends.target), WEIGHTS),
         };
         let backwards = Described {
             things: &targets,
             details: &sources,
-            details_name: name(ends.source),
+            is_attribute: is_among(&name(ends.source), LEADING_ATTRIBUTES),
         };
 
         // A named column of text may hold relative URLs.
         let may_be_relative = is_named && sources.kind == Kind::Url && targets.kind == Kind::Text;
         let is_sure = [&forwards, &backwards].iter().any(|pair| {
-            pair.has_attribute() || pair.has_scores() || (pair.has_pages() && !may_be_relative)
+            pair.has_attribute(body.len())
+                || pair.has_scores()
+                || (pair.has_pages() && !may_be_relative)
         });
         let is_lone = !may_be_relative && forwards.has_lone_names(header.is_some(), body.len());
         if !is_sure && !is_lone && !is_numbered_data(header, body, ends) {
@@ -175,10 +184,8 @@ impl Listing {
 
 impl Described<'_> {
     /// Whether each thing has one row, and the header calls the details an attribute.
-    fn has_attribute(&self) -> bool {
-        let name = key(self.details_name);
-        let is_attribute = is_among(&name, ATTRIBUTES) || is_among(&name, WEIGHTS);
-        is_attribute && (self.things.is_distinct || self.things.values.len() == 1)
+    fn has_attribute(&self, rows: usize) -> bool {
+        self.is_attribute && (self.things.is_distinct || rows == 1)
     }
 
     /// Whether the details are measurements, which name no nodes.

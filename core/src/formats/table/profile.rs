@@ -94,5 +94,7 @@ fn kind_of(values: &HashSet<&str>) -> Kind {
 /// pandas writes ids as `2.0` once one is missing, which is no fraction.
 fn has_fraction(number: &str) -> bool {
     let whole = number.strip_suffix(".0").unwrap_or(number);
-    whole.contains(['.', ',', '%']) || whole.contains("e-")
+    // Nor is an id such as arXiv's `0704.0001`.
+    let is_padded = matches!(number.as_bytes(), [b'0', b'0'..=b'9', ..]);
+    !is_padded && (whole.contains(['.', ',', '%']) || whole.contains("e-"))
 }

@@ -131,7 +131,8 @@ fn of_header(sample: &str) -> Option<Separator> {
         for &separator in Separator::ALL {
             let quoting = split(line.trim_start_matches(['#', '%']), separator, &mut row);
             // Prose in a title or comment may well hold "from" and "to".
-            let is_prose = separator == Separator::Space && (row.len() > 3 || is_comment(line));
+            let is_prose = separator == Separator::Space
+                && (row.len() > 3 || is_comment(line) || line.contains([',', ';']));
             if quoting == Quoting::Sound
                 && !is_prose
                 && names_both_ends(&row)

@@ -1,8 +1,10 @@
 //! Refuses the tables that could be read as an edge list, but likely wrongly.
 
+use crate::formats::table::cell::is_url;
 use crate::formats::table::decimal::is_number;
 use crate::formats::table::ends::{Basis, CHOOSE_COLUMNS, Ends, column_name};
 use crate::formats::table::grid::Grid;
+use crate::formats::table::names::{WEIGHTS, find_column};
 use crate::formats::table::profile::{Kind, Profile};
 use crate::formats::table::row::Row;
 use crate::formats::table::rows::Rows;
@@ -40,7 +42,9 @@ pub(super) fn check_is_not_numbered(header: Option<&Row>, body: Grid, ends: Ends
     }
 
     let [first, second, third] = [source, target, target + 1].map(|it| Profile::of(body, it));
-    let could_be_ends = second.kind == Kind::Integer
+    let is_weight = header.and_then(|header| find_column(header, WEIGHTS)) == Some(target + 1);
+    let could_be_ends = !is_weight
+        && second.kind == Kind::Integer
         && third.kind == Kind::Integer
         && third.is_complete
         && third.values.len() > 2
@@ -75,7 +79,11 @@ pub(super) fn check_is_not_one_line(header: Option<&Row>, body: Grid, ends: Ends
 
 fn has_further_words(row: &Row, ends: Ends) -> bool {
     let next = row.get(ends.target + 1);
-    !next.is_empty() && !is_number(next) && !next.starts_with('{')
+    let has_marks = row
+        .cells()
+        .any(|cell| cell.contains([',', ';', ':']) && !is_url(cell));
+    let is_more_than_a_label = has_marks || row.len() > ends.target + 2;
+    is_more_than_a_label && !next.is_empty() && !is_number(next) && !next.starts_with('{')
 }
 
 /// Refuses a wide table in which neither names nor cells single out two columns.
