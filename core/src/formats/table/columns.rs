@@ -4,10 +4,10 @@
 use std::borrow::Cow;
 
 use super::cell::{is_missing_value, key};
-use super::ends::{Basis, Ends, column_name};
+use super::ends::{Basis, Ends};
 use super::grid::Grid;
 use super::lists::ListStyle;
-use super::names::find_column;
+use super::names::{column_name, find_column};
 use super::options::TableOptions;
 use super::profile::{Kind, Profile};
 use super::row::Row;

@@ -21,6 +21,12 @@ pub(crate) fn is_number(cell: &str) -> bool {
     Decimal::Point.parse(cell).is_some() || Decimal::Comma.parse(cell).is_some()
 }
 
+/// Whether the cell is a whole number in either style, as `2.0` and `1,218` are.
+pub(super) fn is_whole(cell: &str) -> bool {
+    let mut values = Decimal::ALL.iter().filter_map(|style| style.parse(cell));
+    values.any(|value| value.fract() == 0.0)
+}
+
 impl Decimal {
     /// The number in a cell, or an error that says why there is none.
     pub(crate) fn read(self, cell: &str) -> Result<f64> {

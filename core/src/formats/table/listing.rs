@@ -4,9 +4,9 @@
 //! like any other. So such a table is refused, with the flags that do take it.
 
 use super::cell::key;
-use super::ends::{Basis, CHOOSE_COLUMNS, Ends, column_name};
+use super::ends::{Basis, CHOOSE_COLUMNS, Ends};
 use super::grid::Grid;
-use super::names::{WEIGHTS, has_column, is_among};
+use super::names::{WEIGHTS, column_name, has_column, is_among};
 use super::profile::{Kind, Profile};
 use super::row::Row;
 use crate::prelude::*;
@@ -105,7 +105,8 @@ impl Listing {
         let backwards = Described {
             things: &targets,
             details: &sources,
-            is_attribute: is_among(&name(ends.source), LEADING_ATTRIBUTES),
+            is_attribute: is_among(&name(ends.source), LEADING_ATTRIBUTES)
+                || name(ends.target) == "id",
         };
 
         // A named column of text may hold relative URLs.

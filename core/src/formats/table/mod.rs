@@ -1,7 +1,6 @@
 //! From text or a worksheet to rows of cells, with a header and columns.
 
 pub(super) mod bundle;
-mod bystanders;
 pub(super) mod cell;
 pub(super) mod columns;
 pub(super) mod decimal;

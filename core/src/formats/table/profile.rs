@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use super::cell::{is_date, is_missing_value, is_url};
-use super::decimal::is_number;
+use super::decimal::{is_number, is_whole};
 use super::grid::Grid;
 use super::lists;
 
@@ -91,10 +91,8 @@ fn kind_of(values: &HashSet<&str>) -> Kind {
     }
 }
 
-/// pandas writes ids as `2.0` once one is missing, which is no fraction.
+/// An id such as arXiv's `0704.0001` has none.
 fn has_fraction(number: &str) -> bool {
-    let whole = number.strip_suffix(".0").unwrap_or(number);
-    // Nor is an id such as arXiv's `0704.0001`.
     let is_padded = matches!(number.as_bytes(), [b'0', b'0'..=b'9', ..]);
-    !is_padded && (whole.contains(['.', ',', '%']) || whole.contains("e-"))
+    !is_padded && !is_whole(number)
 }

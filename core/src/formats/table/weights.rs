@@ -2,9 +2,9 @@
 
 use super::cell::{is_time, is_url, key};
 use super::decimal::{Decimal, is_number};
-use super::ends::{Ends, chosen, column_name, is_index};
+use super::ends::Ends;
 use super::grid::Grid;
-use super::names::{WEIGHTS, find_column, is_among};
+use super::names::{WEIGHTS, chosen, column_name, find_column, is_among, is_index};
 use super::row::Row;
 use super::rows::Rows;
 use crate::prelude::*;

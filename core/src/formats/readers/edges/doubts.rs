@@ -2,9 +2,9 @@
 
 use crate::formats::table::cell::is_url;
 use crate::formats::table::decimal::is_number;
-use crate::formats::table::ends::{Basis, CHOOSE_COLUMNS, Ends, column_name};
+use crate::formats::table::ends::{Basis, CHOOSE_COLUMNS, Ends};
 use crate::formats::table::grid::Grid;
-use crate::formats::table::names::{WEIGHTS, find_column};
+use crate::formats::table::names::{WEIGHTS, column_name, find_column};
 use crate::formats::table::profile::{Kind, Profile};
 use crate::formats::table::row::Row;
 use crate::formats::table::rows::Rows;

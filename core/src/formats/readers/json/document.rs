@@ -1,15 +1,12 @@
 //! Walks a JSON file, and finds where it keeps its nodes and links.
 
-use super::items::{Item, Items, MAX_KEYS, has_both_ends, is_node, is_page};
+use super::contents::{Contents, LINK_KEYS, read_items};
+use super::items::{Item, MAX_KEYS, has_both_ends, is_node, is_page};
 use super::links::Links;
-use super::members::Members;
-use super::nodes::Nodes;
 use super::outline::Outline;
 use super::parser::{Entry, Open, Parser, Start};
-use super::records::{self, Found, Setting};
-use super::rows;
+use super::records::{Found, Setting};
 use super::value::{Field, Value};
-use crate::formats::assemble::assembly::Assembly;
 use crate::formats::definition::TextOptions;
 use crate::formats::input::stream::Stream;
 use crate::formats::reading::Reading;
@@ -17,34 +14,18 @@ use crate::formats::table::names::is_among;
 use crate::formats::table::row::Row;
 use crate::formats::table::sides::names_both_ends;
 use crate::prelude::*;
-use crate::text::quoted;
 
 const NODE_KEYS: &str = "nodes vertices";
-
-/// Of two lists under these keys, that under the earlier is read.
-const LINK_KEYS: &str = "links edges elements relationships arcs adjacency e";
 
 /// The keys under which a file may keep its graph, or its table.
 const WRAPPER_KEYS: &str = "graph graphs elements data values network";
 
-/// What has been found so far.
 struct Document<'a> {
     parser: Parser<'a>,
     options: &'a TextOptions<'a>,
-    nodes: Nodes,
-    lists: Vec<LinkList>,
-    members: Members,
+    contents: Contents,
     /// The names of a table's columns, which pandas writes before its rows.
     columns: Vec<Value>,
-    is_undirected: bool,
-    /// Whether it has a list of links with nothing in it.
-    has_empty_list: bool,
-    has_further_graphs: bool,
-}
-
-struct LinkList {
-    key: String,
-    found: Found,
 }
 
 pub(super) fn read(mut text: Stream, options: &TextOptions) -> Result<Reading> {
@@ -52,25 +33,20 @@ pub(super) fn read(mut text: Stream, options: &TextOptions) -> Result<Reading> {
     let mut document = Document {
         parser: Parser::new(text),
         options,
-        nodes: Nodes::default(),
-        lists: Vec::new(),
-        members: Members::new(options),
+        contents: Contents::new(options),
         columns: Vec::new(),
-        is_undirected: false,
-        has_empty_list: false,
-        has_further_graphs: false,
     };
 
     let mut file = Open::file();
     if outline == Outline::Sequence {
         document.read_list("", None, file)?;
-        return document.finish();
+        return document.contents.into_reading(options);
     }
     let mut has_root = false;
     while let Some(Entry { key, start }) = document.parser.next(&mut file)? {
         if key.is_none() && core::mem::replace(&mut has_root, true) {
             let error = Error::input("more follows the end of the JSON; take it out");
-            return Err(error.on_line(document.parser.line));
+            return Err(error.on_line(document.parser.line()));
         }
         match start {
             Start::Open(root) if outline == Outline::KeyedLinks => {
@@ -80,7 +56,7 @@ pub(super) fn read(mut text: Stream, options: &TextOptions) -> Result<Reading> {
             Start::Whole(_) => {}
         }
     }
-    document.finish()
+    document.contents.into_reading(options)
 }
 
 impl Document<'_> {
@@ -91,7 +67,7 @@ impl Document<'_> {
             let first = self.parser.finish(start)?;
             let name = variable.unwrap_or_default().to_lowercase();
             if is_among(&name, NODE_KEYS) || (variable.is_some() && first.as_scalar().is_some()) {
-                self.nodes.add(None, &first);
+                self.contents.nodes.add(None, &first);
                 return self.read_nodes(root);
             }
             return self.read_list(&name, Some(first), root);
@@ -117,7 +93,7 @@ impl Document<'_> {
 
         let mut entry = self.parser.next(&mut open)?;
         if is_outermost {
-            self.members.open(key);
+            self.contents.members.open(key);
         }
         let mut is_first = true;
         while let Some(Entry { key: inner, start }) = entry {
@@ -145,14 +121,14 @@ impl Document<'_> {
         }
 
         if is_first && ["links", "edges"].contains(&key) {
-            self.has_empty_list = true;
+            self.contents.has_empty_list = true;
         }
         Ok(())
     }
 
     /// Reads one of the JSON Graph Format's several graphs.
     fn read_graph(&mut self, mut graph: Open, is_first: bool) -> Result<()> {
-        self.has_further_graphs |= !is_first;
+        self.contents.has_further_graphs |= !is_first;
         while let Some(Entry { key, start }) = self.parser.next(&mut graph)? {
             match key.filter(|_| is_first) {
                 Some(key) => self.read_member(&key, start, false)?,
@@ -164,8 +140,8 @@ impl Document<'_> {
 
     fn read_scalar(&mut self, key: &str, value: &Value, is_outermost: bool) {
         match (key, value) {
-            ("directed", Value::Bool(is_directed)) => self.is_undirected |= !is_directed,
-            _ if is_outermost => self.members.add(key, value),
+            ("directed", Value::Bool(is_directed)) => self.contents.is_undirected |= !is_directed,
+            _ if is_outermost => self.contents.members.add(key, value),
             _ => {}
         }
     }
@@ -173,17 +149,17 @@ impl Document<'_> {
     /// Takes in an entry of a field that is no list of links.
     fn read_entry(&mut self, name: &str, key: Option<&str>, value: &Value, is_outermost: bool) {
         if is_among(name, NODE_KEYS) {
-            self.nodes.add(key, value);
+            self.contents.nodes.add(key, value);
         }
         match (name, key, value.as_scalar()) {
-            ("options", Some("type"), Some("undirected")) => self.is_undirected = true,
+            ("options", Some("type"), Some("undirected")) => self.contents.is_undirected = true,
             ("columns", None, Some(_)) if self.columns.len() < MAX_KEYS => {
                 self.columns.push(value.clone());
             }
             _ => {}
         }
         if is_outermost {
-            self.members.add_entry(key, value);
+            self.contents.members.add_entry(key, value);
         }
     }
 
@@ -205,14 +181,14 @@ impl Document<'_> {
 
     fn read_nodes(&mut self, mut open: Open) -> Result<()> {
         while let Some(node) = self.parser.next_value(&mut open)? {
-            self.nodes.add(None, &node);
+            self.contents.nodes.add(None, &node);
         }
         Ok(())
     }
 
     /// Reads a list of links or pages, whose `first` item may have been read.
     fn read_list(&mut self, key: &str, mut first: Option<Value>, mut open: Open) -> Result<()> {
-        if key == "adjacency" && !self.nodes.is_empty() {
+        if key == "adjacency" && !self.contents.nodes.is_empty() {
             return self.read_adjacency(first, open);
         }
 
@@ -229,25 +205,21 @@ impl Document<'_> {
                 columns = header.to_vec();
                 value = parser.next_value(&mut open)?;
             }
-            let line = parser.line;
+            let line = parser.line();
             Ok(value.map(|value| Item {
                 value: under_columns(value, &columns),
                 line,
             }))
         };
 
-        let is_in_graph = is_among(key, LINK_KEYS) || !self.nodes.is_empty();
+        let is_in_graph = is_among(key, LINK_KEYS) || !self.contents.nodes.is_empty();
         let setting = if is_in_graph {
             Setting::InGraph
         } else {
             Setting::Alone
         };
-        let found = read_items(&mut next, setting, self.options, &mut self.nodes)?;
-        self.lists.push(LinkList {
-            key: key.into(),
-            found,
-        });
-        Ok(())
+        let found = read_items(&mut next, setting, self.options, &mut self.contents.nodes)?;
+        self.contents.add_list(key, found)
     }
 
     /// Reads NetworkX's `adjacency`, in which list n holds the targets of node n.
@@ -256,103 +228,18 @@ impl Document<'_> {
         links.lists_both_ways = true;
         let mut place = 0;
         while let Some(targets) = list {
-            let (Some(source), Some(targets)) = (self.nodes.id(place), targets.as_list()) else {
+            let (Some(source), Some(targets)) = (self.contents.nodes.id(place), targets.as_list())
+            else {
                 let error = Error::input("\"adjacency\" needs one list for each node; correct it");
-                return Err(error.on_line(self.parser.line));
+                return Err(error.on_line(self.parser.line()));
             };
             links.add_targets(&source, targets)?;
             place += 1;
             list = self.parser.next_value(&mut open)?;
         }
 
-        self.lists.push(LinkList {
-            key: "adjacency".into(),
-            found: Found::Links(links),
-        });
-        Ok(())
+        self.contents.add_list("adjacency", Found::Links(links))
     }
-
-    fn finish(mut self) -> Result<Reading> {
-        let mut graph = Assembly::new(&TextOptions::default());
-        let found = match choose_list(self.lists, &mut graph.notes)? {
-            Some(found) => found,
-            None if self.has_empty_list && !self.nodes.is_empty() => Found::Links(Links::new(None)),
-            None if !self.nodes.is_empty() && !self.members.has_key_as_target() => {
-                return Err(no_links());
-            }
-            None => {
-                self.nodes = Nodes::default();
-                read_members(self.members, self.options)?
-            }
-        };
-        let mut links = match found {
-            Found::Site(reading) => return Ok(reading),
-            Found::Links(links) => links,
-        };
-        links.check_found(self.options.weight_attribute)?;
-
-        if self.has_further_graphs {
-            graph.note_further_graphs();
-        }
-        graph.notes.append(&mut links.notes);
-        graph.notes.extend(links.lone_ends.note(links.edges.len())?);
-        let is_undirected = self.is_undirected && !links.lists_both_ways;
-        self.nodes.assemble(&links, is_undirected, &mut graph)?;
-
-        let mut reading = graph.finish()?;
-        let weights = links
-            .found_weight
-            .map(|key| format!("weights from {}", quoted(&key)));
-        reading
-            .details
-            .splice(..0, links.details.into_iter().chain(weights));
-        reading.columns = links.columns;
-        reading.label = self.nodes.is_empty().then_some(links.label);
-        Ok(reading)
-    }
-}
-
-fn read_items(
-    next: &mut dyn FnMut() -> Result<Option<Item>>,
-    setting: Setting,
-    options: &TextOptions,
-    nodes: &mut Nodes,
-) -> Result<Found> {
-    let items = Items::new(next, nodes)?;
-    match items.sample.first().map(|first| &first.value) {
-        Some(Value::Object(_)) => records::read(items, setting, options, nodes),
-        Some(Value::List(_)) => rows::read(items, options).map(Found::Links),
-        _ => Err(no_links()),
-    }
-}
-
-/// Reads an object that has no list of links by its fields.
-fn read_members(members: Members, options: &TextOptions) -> Result<Found> {
-    if !members.are_columns(options) {
-        return members.into_links()?.map(Found::Links).ok_or_else(no_links);
-    }
-    let mut places = 0..;
-    let mut next = || Ok(places.next().and_then(|place| members.row(place)));
-    read_items(&mut next, Setting::Alone, options, &mut Nodes::default())
-}
-
-/// The list that is called one of links, or else the only one.
-fn choose_list(mut lists: Vec<LinkList>, notes: &mut Vec<String>) -> Result<Option<Found>> {
-    let rank = |list: &LinkList| LINK_KEYS.split(' ').position(|key| key == list.key);
-    lists.order_by_key(|list| rank(list).unwrap_or(usize::MAX));
-
-    if let [best, other, ..] = &lists[..] {
-        let (first, second) = (quoted(&best.key), quoted(&other.key));
-        if rank(best).is_none() {
-            return Err(Error::input(format!(
-                "both {first} and {second} hold links; put them all in one list called \"links\""
-            )));
-        }
-        notes.push(format!(
-            "the links are read from {first}, and {second} is left out"
-        ));
-    }
-    Ok(lists.into_iter().next().map(|list| list.found))
 }
 
 /// The cells of a list that names a table's columns.
@@ -374,11 +261,4 @@ fn under_columns(row: Value, columns: &[Value]) -> Value {
         }
         other => other,
     }
-}
-
-fn no_links() -> Error {
-    Error::input(
-        "no links were found in this JSON; they can be a list of {\"source\": …, \"target\": …}, \
-         a list of pairs, or an object that has the targets of each node",
-    )
 }

@@ -3,6 +3,7 @@
 //!
 //! It is read in a stream. Only one node or link at a time is held as a tree.
 
+mod contents;
 mod document;
 mod items;
 mod keys;
@@ -13,6 +14,8 @@ mod outline;
 mod parser;
 mod records;
 mod rows;
+mod scanner;
+mod shape;
 mod value;
 
 use crate::formats::definition::{Definition, Flag, Reader};

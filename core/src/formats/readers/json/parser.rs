@@ -3,15 +3,12 @@
 //! Those have tuples, sets, single quotes, bare words, `NaN` and comments, which
 //! no library reads in a stream.
 
-use std::io::BufRead;
-
+use super::scanner::Scanner;
 use super::value::{Field, Value};
-use crate::formats::input::lines::{MAX_LINE, count_line_ends};
 use crate::formats::input::stream::Stream;
 use crate::formats::syntax::errors::{MAX_DEPTH, too_deep, truncated};
-use crate::formats::syntax::escapes::{MAX_ESCAPE, unescape};
 use crate::prelude::*;
-use crate::text::{exact, quoted};
+use crate::text::exact;
 
 /// The most memory that one node, link or list of targets may take as a tree.
 const MAX_VALUE_BYTES: usize = 128 << 20;
@@ -19,16 +16,11 @@ const MAX_VALUE_BYTES: usize = 128 << 20;
 /// No variable has a longer declaration.
 pub(super) const MAX_DECLARATION: usize = 80;
 
-/// How many bytes an error quotes of what was found.
-const QUOTED_BYTES: usize = 20;
-
 /// What closes the file itself, whose entries are its values.
 const END_OF_FILE: u8 = 0;
 
 pub(super) struct Parser<'a> {
-    text: Stream<'a>,
-    /// Counted from 1.
-    pub line: u64,
+    scanner: Scanner<'a>,
 }
 
 /// A list, tuple, set or object whose entries are being read.
@@ -74,7 +66,14 @@ impl Open {
 
 impl<'a> Parser<'a> {
     pub fn new(text: Stream<'a>) -> Self {
-        Self { text, line: 1 }
+        Self {
+            scanner: Scanner::new(text),
+        }
+    }
+
+    /// The line that has been reached.
+    pub fn line(&self) -> u64 {
+        self.scanner.line
     }
 
     /// The next entry, once the one before has been read to its end.
@@ -83,7 +82,8 @@ impl<'a> Parser<'a> {
             return Ok(None);
         }
         let is_file = open.closer == END_OF_FILE;
-        let has_comma = open.entry_count > 0 && (self.eat(b',')? || (is_file && self.eat(b';')?));
+        let has_comma = open.entry_count > 0
+            && (self.scanner.eat(b',')? || (is_file && self.scanner.eat(b';')?));
         if self.close(open)? {
             return Ok(None);
         }
@@ -92,12 +92,14 @@ impl<'a> Parser<'a> {
             open.has_commas = has_comma || open.closer != b']';
         }
         if open.entry_count > 0 && has_comma != open.has_commas && !is_file {
-            if open.closer == b'}' && self.eat(b':')? {
-                return Err(
-                    self.error("a tuple as a key is not read; print the links as a list of pairs")
-                );
+            if open.closer == b'}' && self.scanner.eat(b':')? {
+                return Err(self
+                    .scanner
+                    .error("a tuple as a key is not read; print the links as a list of pairs"));
             }
-            return Err(self.expected(if has_comma { "no comma" } else { "a comma" }));
+            return Err(self
+                .scanner
+                .expected(if has_comma { "no comma" } else { "a comma" }));
         }
         open.entry_count += 1;
 
@@ -105,7 +107,7 @@ impl<'a> Parser<'a> {
         let mut start = self.start(open)?;
         if open.closer == b'}'
             && let Start::Whole(name) = &start
-            && self.eat(b':')?
+            && self.scanner.eat(b':')?
         {
             key = Some(name.name().into_owned());
             start = self.start(open)?;
@@ -148,13 +150,15 @@ impl<'a> Parser<'a> {
         match (open.closer, items.is_empty(), fields.is_empty()) {
             (b'}', true, _) => Ok(Value::Object(fields)),
             (_, _, true) => Ok(Value::List(items)),
-            _ => Err(self.error("a field of this object has no key; add one")),
+            _ => Err(self
+                .scanner
+                .error("a field of this object has no key; add one")),
         }
     }
 
     fn spend(&self, bytes: usize, room: &mut usize) -> Result<()> {
         *room = room.checked_sub(bytes).ok_or_else(|| {
-            self.error(
+            self.scanner.error(
                 "one item of the JSON takes more than 128 MB; save the links as an edge list",
             )
         })?;
@@ -163,14 +167,14 @@ impl<'a> Parser<'a> {
 
     /// Takes the closing bracket, if it comes next.
     fn close(&mut self, open: &mut Open) -> Result<bool> {
-        open.is_closed = match self.peek()? {
+        open.is_closed = match self.scanner.peek()? {
             None if open.closer == END_OF_FILE => true,
-            None => return Err(truncated().on_line(self.line)),
-            Some(_) => self.eat(open.closer)?,
+            None => return Err(truncated().on_line(self.line())),
+            Some(_) => self.scanner.eat(open.closer)?,
         };
         while open.is_closed && open.calls > 0 {
-            if !self.eat(b')')? {
-                return Err(self.expected(")"));
+            if !self.scanner.eat(b')')? {
+                return Err(self.scanner.expected(")"));
             }
             open.calls -= 1;
         }
@@ -179,38 +183,39 @@ impl<'a> Parser<'a> {
 
     /// Takes `var links =` or `export default`, and returns any name in it.
     fn variable(&mut self) -> Result<Option<String>> {
-        if !self.peek()?.is_some_and(|byte| byte.is_ascii_alphabetic()) {
+        if !self
+            .scanner
+            .peek()?
+            .is_some_and(|byte| byte.is_ascii_alphabetic())
+        {
             return Ok(None);
         }
-        let next = self.text.peek(MAX_DECLARATION)?;
-        let mut marks = next
-            .iter()
-            .take(MAX_DECLARATION)
-            .filter(|byte| b"=([{\n".contains(byte));
+        let next = self.scanner.ahead(MAX_DECLARATION)?;
+        let mut marks = next.iter().filter(|byte| b"=([{\n".contains(byte));
         if marks.next() == Some(&b'(') {
             return Ok(None);
         }
 
-        let words = self.take_until(|byte| b"=([{\n".contains(&byte))?;
+        let words = self.scanner.take_until(|byte| b"=([{\n".contains(&byte))?;
         let name = words.split_whitespace().next_back().map(String::from);
-        let is_assigned = self.eat(b'=')?;
+        let is_assigned = self.scanner.eat(b'=')?;
         Ok(name.filter(|_| is_assigned))
     }
 
     fn start(&mut self, outer: &Open) -> Result<Start> {
-        let closer = match self.peek()? {
-            Some(b'{') => b'}',
-            Some(b'[') => b']',
-            Some(b'(') => b')',
+        let [opener, closer] = *match self.scanner.peek()? {
+            Some(b'{') => b"{}",
+            Some(b'[') => b"[]",
+            Some(b'(') => b"()",
             Some(quote @ (b'"' | b'\'')) => {
-                return Ok(Start::Whole(Value::Text(self.string(quote)?)));
+                return Ok(Start::Whole(Value::Text(self.scanner.string(quote)?)));
             }
             _ => return self.word_or_call(outer),
         };
         if outer.depth >= MAX_DEPTH {
-            return Err(too_deep().on_line(self.line));
+            return Err(too_deep().on_line(self.line()));
         }
-        self.text.consume(1);
+        self.scanner.eat(opener)?;
         Ok(Start::Open(Open::new(closer, outer.depth + 1)))
     }
 
@@ -222,25 +227,26 @@ impl<'a> Parser<'a> {
             END_OF_FILE => b";",
             _ => b" \t",
         };
-        let word =
-            self.take_until(|byte| b",()[]{}\n".contains(&byte) || more_ends.contains(&byte))?;
+        let word = self
+            .scanner
+            .take_until(|byte| b",()[]{}\n".contains(&byte) || more_ends.contains(&byte))?;
         if word.is_empty() {
-            return Err(self.expected("a value"));
+            return Err(self.scanner.expected("a value"));
         }
-        if self.text.peek(1)?.first() != Some(&b'(') || word.ends_with(' ') {
+        if self.scanner.ahead(1)? != b"(" || word.ends_with(' ') {
             return Ok(Start::Whole(word_value(word.trim_end())));
         }
 
         // A call stands for its argument: `np.int64(2)`, `set()`, `EdgeView([…])`.
         let Start::Open(arguments) = self.start(outer)? else {
-            return Err(self.expected("("));
+            return Err(self.scanner.expected("("));
         };
         // `defaultdict(<class 'list'>, {…})`
-        if self.eat(b'<')? {
-            self.take_until(|byte| byte == b',')?;
-            self.eat(b',')?;
+        if self.scanner.eat(b'<')? {
+            self.scanner.take_until(|byte| byte == b',')?;
+            self.scanner.eat(b',')?;
         }
-        if matches!(self.peek()?, Some(b'[' | b'{'))
+        if matches!(self.scanner.peek()?, Some(b'[' | b'{'))
             && let Start::Open(mut inner) = self.start(&arguments)?
         {
             inner.calls += 1;
@@ -250,110 +256,6 @@ impl<'a> Parser<'a> {
             Value::List(mut items) if items.len() == 1 => items.remove(0),
             other => other,
         }))
-    }
-
-    fn string(&mut self, quote: u8) -> Result<String> {
-        self.text.consume(1);
-        let mut string = String::new();
-        loop {
-            string += &self.take_until(|byte| byte == quote || byte == b'\\')?;
-            let next = self.text.peek(1 + MAX_ESCAPE)?;
-            let Some((&mark, after)) = next.split_first() else {
-                return Err(truncated().on_line(self.line));
-            };
-            if mark == quote {
-                self.text.consume(1);
-                return Ok(string);
-            }
-
-            let after = &after[..after.len().min(MAX_ESCAPE)];
-            let after = after.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-            let Some((letter, length)) = unescape(after) else {
-                return Err(self.expected("an escape such as \\n"));
-            };
-            let bytes: usize = after.chars().take(length).map(char::len_utf8).sum();
-            self.text.consume(1 + bytes);
-            string.push(letter);
-            self.check_length(string.len())?;
-        }
-    }
-
-    /// The text up to a byte that ends it, or up to the end of the file.
-    fn take_until(&mut self, is_end: impl Fn(u8) -> bool) -> Result<String> {
-        let mut taken = Vec::new();
-        loop {
-            let bytes = self.text.fill_buf()?;
-            let end = bytes.iter().position(|&byte| is_end(byte));
-            let length = end.unwrap_or(bytes.len());
-            taken.extend_from_slice(&bytes[..length]);
-            self.text.consume(length);
-            self.check_length(taken.len())?;
-
-            if end.is_some() || length == 0 {
-                self.line += count_line_ends(&taken);
-                return String::from_utf8(taken).map_err(|_| truncated());
-            }
-        }
-    }
-
-    fn check_length(&self, length: usize) -> Result<()> {
-        if length > MAX_LINE {
-            return Err(self.error("a text is longer than the limit of 16 MB"));
-        }
-        Ok(())
-    }
-
-    fn eat(&mut self, byte: u8) -> Result<bool> {
-        let is_next = self.peek()? == Some(byte);
-        self.text.consume(is_next.into());
-        Ok(is_next)
-    }
-
-    /// Passes over blanks and comments, and returns the byte after them.
-    fn peek(&mut self) -> Result<Option<u8>> {
-        loop {
-            match *self.text.peek(2)? {
-                [byte, ..] if byte.is_ascii_whitespace() => {
-                    self.line += u64::from(byte == b'\n');
-                    self.text.consume(1);
-                }
-                [b'#', ..] | [b'/', b'/', ..] => drop(self.take_until(|byte| byte == b'\n')?),
-                [b'/', b'*', ..] => self.skip_block_comment()?,
-                [byte, ..] => return Ok(Some(byte)),
-                [] => return Ok(None),
-            }
-        }
-    }
-
-    fn skip_block_comment(&mut self) -> Result<()> {
-        self.text.consume(2);
-        loop {
-            self.take_until(|byte| byte == b'*')?;
-            match self.text.peek(2)? {
-                [] => return Err(truncated().on_line(self.line)),
-                [_, b'/', ..] => break,
-                _ => self.text.consume(1),
-            }
-        }
-        self.text.consume(2);
-        Ok(())
-    }
-
-    fn error(&self, message: impl Into<String>) -> Error {
-        Error::input(message).on_line(self.line)
-    }
-
-    /// The error for finding something other than `wanted` here.
-    fn expected(&self, wanted: &str) -> Error {
-        let next = self.text.buffered();
-        if next.is_empty() {
-            return truncated().on_line(self.line);
-        }
-        let found = String::from_utf8_lossy(&next[..next.len().min(QUOTED_BYTES)]);
-        let found = quoted(found.lines().next().unwrap_or_default());
-        self.error(format!(
-            "the JSON is malformed: {wanted} should stand before {found}; correct it"
-        ))
     }
 }
 

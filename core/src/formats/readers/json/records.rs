@@ -17,6 +17,7 @@ use crate::formats::table::columns::find_list;
 use crate::formats::table::ends::{Basis, Ends};
 use crate::formats::table::listing::Listing;
 use crate::formats::table::names::{WEIGHTS, find_column};
+use crate::formats::table::options::TableOptions;
 use crate::formats::table::row::Row;
 use crate::formats::table::rows::Rows;
 use crate::prelude::*;
@@ -69,7 +70,7 @@ pub(super) fn read(
     }
 
     let body = rows.grid();
-    let ends = Ends::find(Some(&header), body, &options.for_table())?;
+    let ends = Ends::find(Some(&header), body, &end_options(&header, setting, options))?;
     let has_lists = |column| {
         items.sample.iter().any(|it| {
             field(it, &header, column)
@@ -98,6 +99,18 @@ pub(super) fn read(
     };
     items.read_each(|item| keys.add(&item, &mut links, nodes))?;
     Ok(Found::Links(links))
+}
+
+/// In a graph's list of links, `source` and `target` are the ends whatever else there is.
+fn end_options<'a>(header: &Row, setting: Setting, options: &TextOptions<'a>) -> TableOptions<'a> {
+    let mut chosen = options.for_table();
+    let has_key = |key| header.cells().any(|other| other == key);
+    let is_open = chosen.source.is_none() && chosen.target.is_none();
+    if setting == Setting::InGraph && is_open && has_key("source") && has_key("target") {
+        chosen.source = Some("source");
+        chosen.target = Some("target");
+    }
+    chosen
 }
 
 /// Whether these are the rows of a square of numbers with gaps, each with a key

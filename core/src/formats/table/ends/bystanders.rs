@@ -2,8 +2,8 @@
 //!
 //! Each test is given the first three columns that could hold ends.
 
-use super::cell::is_year;
-use super::profile::{Kind, Profile};
+use crate::formats::table::cell::is_year;
+use crate::formats::table::profile::{Kind, Profile};
 
 /// Whether the second column says how the others are related: `a -> b`, `1 cites 2`.
 pub(super) fn is_relation([first, second, third]: [&Profile; 3], first_numbers_rows: bool) -> bool {
