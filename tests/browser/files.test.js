@@ -132,7 +132,8 @@ test("long work can be cancelled, and the last of 200,000 rows can be reached", 
     await settled(page);
 
     await page.getByLabel("The ranking").press("End");
-    await page.getByRole("cell", { name: "200,000", exact: true }).waitFor();
+    // The header is the first row.
+    await page.locator('tr[aria-rowindex="200001"]').waitFor();
     const drawnRows = await page.locator("tbody tr").count();
     assert.ok(drawnRows < 20);
   });
@@ -295,6 +296,33 @@ test("the content security policy allows no connection", async () => {
     }
   });
   assert.equal(blockedBy, "connect-src");
+});
+
+test("the app reads JSON Lines, typed links and archives, and refuses a list of pages", async () => {
+  const samples = join(root, "tests/checks/files/samples");
+  const best = {
+    "pages-with-links.jsonl": "https://example.org/",
+    "url-referrer.csv": "https://example.org/hub",
+    "arrows-unicode.txt": "C",
+    "pairs-on-one-line.txt": "3",
+    "edge-labels.tgf": "Ann",
+    "edge-list.dl": "3",
+    "two-tables.gdf": "About",
+    "links.zip": "a",
+    "links.tar.gz": "a",
+  };
+  for (const [name, node] of Object.entries(best)) {
+    await visit(browser, app, {}, async (page) => {
+      await pick(page, join(samples, name));
+      await opened(page, name);
+      assert.equal((await topPages(page))[0], node, name);
+    });
+  }
+
+  await visit(browser, app, {}, async (page) => {
+    await pick(page, join(samples, "pages-clicks.csv"));
+    await page.getByText("a table of pages and their figures").waitFor();
+  });
 });
 
 test("the empty app is under 1.9 MB", () => {

@@ -28,13 +28,13 @@ impl Plotted {
     pub(super) fn new(mut comparison: Comparison, most_movers: usize) -> Self {
         let sample_step = (comparison.nodes as u32).div_ceil(PLOTTED);
         let mut points = Vec::new();
-        // Nodes that tie in both rankings would be drawn on top of each other.
+        // A large graph may have most of its nodes in one tie, and so in one spot.
         let mut drawn = HashSet::new();
         for (mover, place) in comparison.movers.iter().zip(0u32..) {
             let is_among_best = mover.old_position.min(mover.new_position) <= PLOTTED;
-            if (is_among_best || place.is_multiple_of(sample_step))
-                && drawn.insert((mover.old_position, mover.new_position))
-            {
+            let is_new_spot =
+                is_among_best && drawn.insert((mover.old_position, mover.new_position));
+            if is_new_spot || place.is_multiple_of(sample_step) {
                 points.push(mover.clone());
             }
         }

@@ -71,7 +71,9 @@ READ = [
     ("source,target\n~/a,/b\n~/b,//example.org/a", "/a>/b /b>/a"),
     ("Source,Target,Link type\n~/,~/a,dofollow\n~/,~/b,nofollow", "/>/a"),
     ("name,knows\nann,bo\nann,cy", "ann>bo ann>cy"),
-    ("0704.0001 0704.0002\n0704.0001 0704.0003", "0704.0001>0704.0002 0704.0001>0704.0003"),
+    ("07.01 07.02\n07.01 07.03\n07.01 07.04", "07.01>07.02 07.01>07.03 07.01>07.04"),
+    ("source,target,start,end\n1,2,1,3\n2,3,3,4", "1>2 2>3"),
+    ("1\t1,218\n2\t1\n2\t3", "1>1,218 2>1 2>3"),
     # Lists of targets or of sources.
     ('page,title,links\n1,One,"2,3"\n2,Two,3', "1>2 1>3 2>3"),
     ("url,title,outlinks\n~/,Home,~/a|~/b\n~/a,A,~/\n~/c,C,", PAGES),
@@ -157,6 +159,7 @@ NO_LINKS = [
     (",pagerank\na,0.6\nb,0.4", "--start"),
     ("node,weight\na,1\nb,2", "--seeds"),
     ("1;0,25\n2;0,5\n3;0,25", "--start"),
+    ("title,id\nOne,1\nOne,2\nTwo,3", "not links"),
     ("Id,Label\na,a\nb,b", "--nodes"),
     ("id,community\n1,2\n2,1\n3,1", "--nodes"),
     ("name,colour\n" + "".join(f"n{row},c{row}\n" for row in range(6)), "--nodes"),
