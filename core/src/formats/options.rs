@@ -60,6 +60,7 @@ impl ReadOptions {
             decimal: self.decimal,
             no_comments: self.no_comments,
             sheet: self.sheet.as_deref(),
+            keeps_cells_whole: self.from == Some(Format::Edges),
         }
     }
 

@@ -22,6 +22,9 @@ pub(crate) const MAX_ITEMS: usize = 4_000_000_000;
 const LONG_TEXT: usize = 4096;
 const MAX_LONG_TEXT_BYTES: usize = 256 << 20;
 
+/// Finding a long name again takes time, so this many repeats count as one more.
+const REPEATS_PER_TEXT: usize = 32;
+
 /// Sums, squares and reciprocals of weights in this range cannot overflow.
 const WEIGHT_RANGE: core::ops::RangeInclusive<f64> = 1e-100..=1e100;
 
@@ -92,8 +95,13 @@ impl RecordsBuilder {
     /// that are each over 4 KB.
     pub fn node(&mut self, name: &str) -> Result<NodeId> {
         check_room(self.records.names.len(), "nodes")?;
-        if name.len() > LONG_TEXT && self.find(name).is_none() {
-            self.long_text_bytes += name.len();
+        if name.len() > LONG_TEXT {
+            let is_new = self.find(name).is_none();
+            self.long_text_bytes += if is_new {
+                name.len()
+            } else {
+                name.len() / REPEATS_PER_TEXT
+            };
         }
         if self.long_text_bytes > MAX_LONG_TEXT_BYTES {
             return Err(Error::input(

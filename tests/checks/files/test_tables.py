@@ -88,6 +88,8 @@ READ = [
     ("a\tb c\nb\tc\nc\ta", "a>b a>c b>c c>a"),
     ('id,references\n1,"[2, 3]"\n2,[3]\n3,[]', "1>2 1>3 2>3"),
     ('from,to\nOslo,"Paris, Texas"\nRome,Oslo', "Oslo>Paris,_Texas Rome>Oslo"),
+    ('Source,Target,Weight\na,b,3\nb,c,2\nc,"a, b",7', "a>b:3 b>c:2 c>a,_b:7"),
+    ('author,cites\n"Lee, K.","Kim, J."\n"Kim, J.","Roy, A."', "Lee,_K.>Kim,_J. Kim,_J.>Roy,_A."),
     # Adjacency lists.
     ("node,neighbors\na,b,c\nb,c\nc,a", "a>b a>c b>c c>a"),
     ("page,link1,link2\na,b,c\nb,c,\nc,a,", "a>b a>c b>c c>a"),
@@ -108,6 +110,7 @@ READ = [
     ("source,a,b,c,All\na,0,1,0,1\nb,0,0,1,1\nc,1,0,0,1\nAll,1,1,1,3", RING),
     ('"","New.York","Oslo"\n"New York",0,1\n"Oslo",2,0', "New_York>Oslo Oslo>New_York:2"),
     ("Links\n\n,,a,b\n,a,0,1\n,b,1,0", "a>b b>a"),
+    (",Go,R,C++\nC,0,1,2\nGo,0,1,0", "C>R C>C++:2 Go>R"),
     # SEO exports.
     (
         "Link type,Is nofollow,Source URL,Source HTTP status code,Target URL,Target HTTP status code\n"
@@ -169,6 +172,8 @@ NO_LINKS = [
     ("employee,from,to\nAl,2024-01-01,2024-01-05\nBo,2024-01-05,2024-01-09", "not links"),
     ("id,target\n" + "".join(f"{row},{row % 2}\n" for row in range(30)), "not links"),
     ("source,target\na,b\n,c\nb,c\n,a", "merged cell"),
+    ("".join(f"n{row} -> n{row + 1}\n" for row in range(400)) + "x <- n1", "--from arrows"),
+    ("".join(f"{row} Page{row}\n" for row in range(30000)) + "#\n1 2", "--from tgf"),
     ("A,B;A,C;B,C", "a line of its own"),
     ("~/\n~/a", "--seeds"),
     ("1 0 doc1 1\n1 0 doc2 0", "--qrels"),
@@ -179,6 +184,20 @@ NO_LINKS = [
 @pytest.mark.parametrize("content, advice", NO_LINKS, ids=lambda value: value[:30])
 def test_a_table_without_links_is_told_where_it_fits(eigensite, content, advice):
     assert advice in refusal(eigensite, saved(eigensite, content))
+
+
+WITH_FLAGS = [
+    ("a,5,b\nb,4,c", "--source 1 --target 3", "a>b:5 b>c:4"),
+    ('a,"b,c"\nb,c\nc,a', "--separator comma --from edges", "a>b,c b>c c>a"),
+    ("a -> b: 2, c\nb -> c", "--weight-column none", "a>b a>c b>c"),
+    ("1 a\n2 b\n#\n1 2 5", "--weight-column none", "a>b"),
+    ('[["a", "b", "x", 3]]', "--weight-column 4", "a>b:3"),
+]
+
+
+@pytest.mark.parametrize("content, flags, graph", WITH_FLAGS)
+def test_flags(eigensite, content, flags, graph):
+    assert_reads(eigensite, saved(eigensite, content), graph, flags)
 
 
 def test_control_a_source_may_first_repeat_past_the_sample(eigensite):

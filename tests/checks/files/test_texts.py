@@ -50,7 +50,13 @@ READ = [
     ("var nodes = new vis.DataSet([{id: 1, label: 'a'}]);\nvar edges = new vis.DataSet([{from: 1, to: 2}]);", "a>2"),
     ("defaultdict(<class 'list'>, {'a': ['b', 'c'], 'b': ['c']})", FAN),
     ("[[0, 1, 2, 3], [1, 2, 3, 0]]", "0>1 1>2 2>3 3>0"),
+    ("{'A': [('E', 2)], 'E': [('A', 3)]}", "A>E:2 E>A:3"),
+    ('{"source": "crawl", "target": "x", "columns": ["x"], "links": [["a", "b"]]}', "a>b"),
+    ('{"times": [{"start": "2020-01-01", "end": "2020-02-01"}], "links": [{"source": "a", "target": "b"}]}', "a>b"),
+    ('[{"u": 0, "v": 1, "w": 2}, {"u": 1, "v": 2, "w": 2}, {"u": 2, "v": 0, "w": 1}]', "0>1:2 1>2:2 2>0"),
+    ('[{"source": "a", "target": ' + '{"id": [' * 40 + "1" + "]}" * 40 + "}]", "a>" + "[" * 40 + "1" + "]" * 40),
     # Typed by hand.
+    ("home -> about, 404\n404 -> home", "home>about home>404 404>home"),
     ("1. a -> b\n2. a -> c\n- b –> c", FAN),
     ("Edges: a->b a->c b->c", FAN),
     ("{a->b, a->c, b->c}", FAN),
@@ -72,6 +78,7 @@ READ = [
     ("from -> to\na -> b\nb -> a", "a>b b>a"),
     ("from,to,label\na,b,a->b\nb,c,b->c", "a>b b>c"),
     # TGF, DL, GDF and DOT.
+    ("dl n\nn dl", "dl>n n>dl"),
     ("x New York\ny\n#\nx y 2\ny x 1", "New_York>y:2 y>New_York"),
     ("a b\nb c\nc d\n#\nb a", "a>b b>c c>d b>a"),
     ("# a\nb 2\n# b\nc", WEIGHTED),
@@ -160,7 +167,7 @@ def tarred(files, format=tarfile.PAX_FORMAT, mode="w:gz"):
 @pytest.mark.parametrize("pack", [zipped, tarred, lambda files: tarred(files, tarfile.GNU_FORMAT, "w")])
 def test_an_archive(eigensite, pack):
     name = "long-" * 30 + "links.csv"
-    files = {"net/README.txt": b"Read me", "net/._links.csv": b"\0\5", f"net/{name}": b"a,b\nb,c\n"}
+    files = {"net/LICENSE": b"", "net/README.txt": b"Read me", "net/._links.csv": b"\0\5", f"net/{name}": b"a,b\nb,c\n"}
     assert 'from "net/long-' in assert_reads(eigensite, saved(eigensite, pack(files)), "a>b b>c")
 
     path = saved(eigensite, pack({"nodes.csv": b"id,name\n1,a\n2,b\n", **files}))
@@ -171,6 +178,7 @@ def test_an_archive(eigensite, pack):
 
 def test_archives_that_are_refused(eigensite):
     links = {"links.csv": b"a,b\n" * 1000}
+    assert "several files" in refusal(eigensite, saved(eigensite, zipped({"citations.csv": b"", **links})))
     assert "truncated" in refusal(eigensite, saved(eigensite, tarred(links, mode="w")[:2048]))
     assert "lies in another" in refusal(eigensite, saved(eigensite, zipped({"inner.zip": zipped(links)})))
     assert "OpenDocument" in refusal(eigensite, saved(eigensite, zipped({"META-INF/manifest.xml": b""})))

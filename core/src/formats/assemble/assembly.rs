@@ -69,12 +69,15 @@ impl<'a> Assembly<'a> {
 
     /// Adds an edge between the nodes with these ids, which may be new.
     pub fn add_edge(&mut self, edge: Edge<&str>) -> Result<()> {
-        self.undirected_edges += usize::from(!edge.is_directed);
-        edge.add_to(&mut self.builder)
+        let edge = edge.among(&mut self.builder)?;
+        self.connect(edge)
     }
 
     /// Adds an edge between nodes that the builder has.
-    pub fn connect(&mut self, edge: Edge<NodeId>) -> Result<()> {
+    pub fn connect(&mut self, mut edge: Edge<NodeId>) -> Result<()> {
+        if !self.takes_weights() {
+            edge.weight = 1.0;
+        }
         self.undirected_edges += usize::from(!edge.is_directed);
         edge.add_to(&mut self.builder)
     }
@@ -123,6 +126,11 @@ impl<'a> Assembly<'a> {
                 return;
             }
         }
+    }
+
+    /// False under `--weight-column none`.
+    pub fn takes_weights(&self) -> bool {
+        self.chosen_weight != Some("none")
     }
 
     /// Whether weights are read from the attribute with this name.

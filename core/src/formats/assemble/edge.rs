@@ -29,13 +29,17 @@ impl<End> Edge<End> {
 impl Edge<&str> {
     /// Adds the edge's links, and any of its nodes that are new.
     pub fn add_to(self, builder: &mut RecordsBuilder) -> Result<()> {
-        let edge = Edge {
+        self.among(builder)?.add_to(builder)
+    }
+
+    /// The same edge among a builder's nodes, to which new ones are added.
+    pub fn among(self, builder: &mut RecordsBuilder) -> Result<Edge<NodeId>> {
+        Ok(Edge {
             source: builder.node(self.source)?,
             target: builder.node(self.target)?,
             weight: self.weight,
             is_directed: self.is_directed,
-        };
-        edge.add_to(builder)
+        })
     }
 }
 

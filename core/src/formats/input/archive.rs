@@ -10,7 +10,14 @@ use crate::prelude::*;
 use crate::text::quoted;
 
 /// How the names start of files that only describe the others.
-const NOTES: [&str; 6] = ["readme", "licen", "copying", "citation", "meta.", "ent."];
+const NOTES: [&str; 6] = [
+    "readme",
+    "license.",
+    "copying.",
+    "citation.",
+    "meta.",
+    "ent.",
+];
 
 /// How those of pictures and documents end.
 const DOCUMENTS: [&str; 5] = [".md", ".pdf", ".png", ".jpg", ".bib"];
@@ -127,7 +134,9 @@ impl<'a> Picker<'a> {
         // macOS packs a hidden file of attributes with each file.
         let could_hold_links = !name.is_empty()
             && !name.starts_with('.')
-            && !NOTES.iter().any(|start| lower_case.starts_with(start))
+            && !NOTES
+                .iter()
+                .any(|start| format!("{lower_case}.").starts_with(start))
             && !DOCUMENTS.iter().any(|end| lower_case.ends_with(end));
         if could_hold_links && self.listed.len() < MAX_LISTED {
             self.listed.push(quoted(path));

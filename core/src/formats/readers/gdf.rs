@@ -8,7 +8,7 @@ use crate::formats::fit::{Fit, Strength};
 use crate::formats::input::lines::Lines;
 use crate::formats::input::stream::Stream;
 use crate::formats::reading::Reading;
-use crate::formats::syntax::attributes::Attributes;
+use crate::formats::syntax::attributes::{Attributes, declared_name};
 use crate::formats::syntax::errors::node_without_id;
 use crate::formats::syntax::words::fields;
 use crate::prelude::*;
@@ -26,9 +26,6 @@ pub(super) const DEFINITION: Definition = Definition {
 
 /// The columns that say something of a node or an edge, beside any of weights.
 const USED_COLUMNS: [&str; 4] = ["label", "title", "url", "directed"];
-
-/// A default is copied for every row, so a longer one is cut to this many bytes.
-const MAX_DEFAULT: usize = 256;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Section {
@@ -103,7 +100,7 @@ impl Table {
 
             let is_used = USED_COLUMNS.contains(&name.as_str()) || graph.holds_weights(&name);
             if is_used && used_columns.iter().all(|other| other.name != name) {
-                let default = default[..default.floor_char_boundary(MAX_DEFAULT)].into();
+                let default = declared_name(default);
                 used_columns.push(Column {
                     place,
                     name,

@@ -10,9 +10,9 @@ use crate::formats::fit::{Fit, Strength};
 use crate::formats::input::sample::GRAPH_ELEMENTS;
 use crate::formats::input::stream::Stream;
 use crate::formats::reading::Reading;
-use crate::formats::syntax::attributes::Attributes;
+use crate::formats::syntax::attributes::{Attributes, declared_name};
 use crate::formats::syntax::errors::node_without_id;
-use crate::formats::syntax::xml::{Element, declared_name, inherited, walk};
+use crate::formats::syntax::xml::{Element, inherited, walk};
 use crate::prelude::*;
 
 const FIT: Fit = Fit::new(Strength::Clear, "a GEXF graph");

@@ -5,17 +5,18 @@ use hashbrown::HashSet;
 
 use crate::formats::assemble::assembly::Assembly;
 use crate::formats::assemble::edge::{Edge, parse_weight};
-use crate::formats::definition::{Definition, Reader, TextOptions};
+use crate::formats::definition::{Definition, Flag, Reader, TextOptions};
 use crate::formats::fit::{Fit, Strength};
 use crate::formats::input::lines::Lines;
 use crate::formats::input::sample::Sample;
 use crate::formats::input::stream::Stream;
 use crate::formats::reading::Reading;
+use crate::formats::table::cell::is_integer;
 use crate::prelude::*;
 
 pub(super) const DEFINITION: Definition = Definition {
     label: "LGL",
-    flags: &[],
+    flags: &[Flag::WeightColumn],
     reader: Reader::Text { fit, read },
 };
 
@@ -23,35 +24,32 @@ pub(super) const DEFINITION: Definition = Definition {
 fn fit(sample: &Sample) -> Option<Fit> {
     let mut sources = HashSet::new();
     let mut targets = HashSet::new();
-    let mut has_weights = false;
+    let mut are_all_pairs = true;
     for line in sample.lines() {
         let words: Vec<&str> = line.split_whitespace().take(3).collect();
         match words[..] {
             ["#", source] => drop(sources.insert(source)),
             _ if sources.is_empty() || line.starts_with('#') => return None,
-            [target] => drop(targets.insert(target)),
+            [target] => {
+                targets.insert(target);
+                are_all_pairs = false;
+            }
             [target, weight] if parse_weight(weight).is_ok() => {
                 targets.insert(target);
-                has_weights = true;
+                are_all_pairs &= is_integer(target) && is_integer(weight);
             }
             _ => return None,
         }
     }
 
-    // Under `# 1`, the line `1 2` is likelier a link of the node that it heads.
-    let heads_own_links = has_weights
-        && sample
-            .lines()
-            .zip(sample.lines().skip(1))
-            .all(|(line, next)| {
-                let source = line.strip_prefix("# ");
-                source.is_none_or(|source| next.split_whitespace().next() == Some(source))
-            });
-    let fit = Fit::new(
-        Strength::Clear,
-        "a # line for each node, and then its targets",
-    );
-    fit.given(sources.len() > 1 && !sources.is_disjoint(&targets) && !heads_own_links)
+    // Under comments such as `# 1`, pairs of whole numbers are likelier links.
+    let strength = if are_all_pairs {
+        Strength::Doubtful
+    } else {
+        Strength::Clear
+    };
+    let fit = Fit::new(strength, "a # line for each node, and then its targets");
+    fit.given(sources.len() > 1 && !sources.is_disjoint(&targets))
 }
 
 fn read(text: Stream, options: &TextOptions) -> Result<Reading> {

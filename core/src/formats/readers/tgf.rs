@@ -5,7 +5,7 @@ use hashbrown::HashMap;
 
 use crate::formats::assemble::assembly::Assembly;
 use crate::formats::assemble::edge::{Edge, parse_weight};
-use crate::formats::definition::{Definition, Reader, TextOptions};
+use crate::formats::definition::{Definition, Flag, Reader, TextOptions};
 use crate::formats::fit::{Fit, Strength};
 use crate::formats::input::lines::Lines;
 use crate::formats::input::sample::Sample;
@@ -15,27 +15,22 @@ use crate::formats::syntax::attributes::Attributes;
 use crate::prelude::*;
 use crate::text::quoted;
 
-const FIT: Fit = Fit::new(Strength::Clear, "nodes, a lone # and then links");
-
 pub(super) const DEFINITION: Definition = Definition {
     label: "TGF",
-    flags: &[],
-    reader: Reader::Text {
-        fit: |sample| FIT.given(recognise(sample)),
-        read,
-    },
+    flags: &[Flag::WeightColumn],
+    reader: Reader::Text { fit, read },
 };
 
 const DIVIDER: &str = "#";
 
 /// In an edge list a lone `#` is a comment, with links on both sides.
-fn recognise(sample: &Sample) -> bool {
+fn fit(sample: &Sample) -> Option<Fit> {
     let mut lines = sample.lines();
     let mut labels = HashMap::new();
     for line in lines.by_ref().take_while(|&line| line != DIVIDER) {
         let (id, label) = first_word(line);
         if id.starts_with(['#', '%']) || labels.insert(id, label).is_some() {
-            return false;
+            return None;
         }
     }
     let is_link = |(id, label): &(&&str, &&str)| id != label && labels.contains_key(*label);
@@ -46,7 +41,16 @@ fn recognise(sample: &Sample) -> bool {
         let (target, _) = first_word(rest);
         labels.contains_key(source) && labels.contains_key(target)
     };
-    !are_links && lines.next().is_some_and(is_link)
+    let could_be_link = |(id, label): (&&str, &&str)| {
+        id.parse::<i64>().is_err() && !label.is_empty() && !label.contains(' ')
+    };
+    let strength = match labels.iter().all(could_be_link) {
+        _ if are_links || !lines.clone().next().is_some_and(is_link) => return None,
+        true if lines.all(is_link) => Strength::Likely,
+        true => return None,
+        false => Strength::Clear,
+    };
+    Some(Fit::new(strength, "nodes, a lone # and then links"))
 }
 
 fn read(text: Stream, options: &TextOptions) -> Result<Reading> {
@@ -79,7 +83,8 @@ fn read(text: Stream, options: &TextOptions) -> Result<Reading> {
         });
     }
 
-    let has_weights = !has_words && edges.iter().any(|edge| edge.weight != 1.0);
+    let has_weights =
+        graph.takes_weights() && !has_words && edges.iter().any(|edge| edge.weight != 1.0);
     for edge in edges {
         let weight = if has_weights { edge.weight } else { 1.0 };
         graph.connect(Edge { weight, ..edge })?;

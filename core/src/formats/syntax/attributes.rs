@@ -2,6 +2,15 @@
 
 use crate::prelude::*;
 
+/// A declared name or default is copied to every node or edge that uses it, so it is cut
+/// to this many bytes.
+const MAX_DECLARED_NAME: usize = 256;
+
+/// The name or default that a file declares for an attribute, as it is kept.
+pub(crate) fn declared_name(name: &str) -> String {
+    name[..name.floor_char_boundary(MAX_DECLARED_NAME)].into()
+}
+
 /// Named values. Of equal names the last counts. A name matches in any letter
 /// case, unless one is spelt exactly so: `Source` may stand beside `source`.
 #[derive(Clone, Default)]

@@ -12,15 +12,6 @@ use crate::formats::input::lines::{MAX_LINE, count_line_ends};
 use crate::formats::input::stream::Stream;
 use crate::prelude::*;
 
-/// A declared name is copied to every node or edge that uses it, so it is cut
-/// to this many bytes.
-const MAX_DECLARED_NAME: usize = 256;
-
-/// The name that a file declares for an attribute, as it is kept.
-pub(crate) fn declared_name(name: &str) -> String {
-    name[..name.floor_char_boundary(MAX_DECLARED_NAME)].into()
-}
-
 /// An element that is open, or has just closed.
 pub(crate) struct Element {
     /// Without any prefix.

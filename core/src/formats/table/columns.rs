@@ -7,15 +7,18 @@ use super::cell::{is_missing_value, key};
 use super::ends::{Basis, Ends};
 use super::grid::Grid;
 use super::lists::ListStyle;
-use super::names::{column_name, find_column};
+use super::names::{column_name, find_column, has_column};
 use super::options::TableOptions;
 use super::profile::{Kind, Profile};
 use super::row::Row;
 use super::rows::Rows;
-use super::sides::Side;
+use super::sides::{Side, names_side};
 use super::weights::Weights;
 use crate::prelude::*;
 use crate::url;
+
+/// No real scheme, host and port are longer.
+const MAX_ORIGIN: usize = 270;
 
 /// A link with its weight and its time has so many cells.
 const MAX_PLAIN_WIDTH: usize = 4;
@@ -27,7 +30,9 @@ pub(crate) struct Columns {
     pub list: Option<List>,
     /// Whether the ends are URLs, so that `None` and its like are no names.
     has_urls: bool,
-    /// Whether sources are whole URLs, and some targets only paths.
+    /// Whether a target that is a path lies on its source's host.
+    resolves_paths: bool,
+    /// Whether the sample has such a target.
     has_paths: bool,
     weights: Option<Weights>,
     /// The column that says of some rows that they go both ways.
@@ -67,20 +72,25 @@ impl Columns {
         check_is_not_grouped(rows.grid(), ends)?;
         note_guess(rows, header, ends);
 
-        let list = find_list(rows.grid(), header, ends);
+        let list = find_list(rows.grid(), header, ends).filter(|_| !options.keeps_cells_whole);
         // Beside a list, a column of numbers counts its items or describes the page.
         let weight_column = match list {
-            Some(_) => options.weight_column.or(Some("none")),
-            None => options.weight_column,
+            Some(_) if !has_weight_column(header) => options.weight_column.or(Some("none")),
+            _ => options.weight_column,
         };
         let weights = Weights::find(rows, header, ends, weight_column)?;
 
-        let has_paths = header.is_none_or(|it| it.line > 0) && has_paths(rows.grid(), ends);
+        // Under a header in a comment, as in our own edge lists, names are as they should be.
+        let resolves_paths =
+            header.is_none_or(|it| it.line > 0) && rows.grid().filled(ends.source).all(url::is_web);
+        let targets = Profile::of(rows.grid(), ends.target).values;
+        let has_paths = resolves_paths && targets.iter().any(|it| it.starts_with('/'));
         let is_of_urls = |column| Profile::of(rows.grid(), column).kind == Kind::Url;
         Ok(Self {
             ends,
             list,
             has_urls: is_of_urls(ends.source) && is_of_urls(ends.target),
+            resolves_paths,
             has_paths,
             weights,
             direction: header.and_then(find_direction),
@@ -123,10 +133,13 @@ impl Columns {
 
     /// A target as a whole URL, where a scraper has kept its `href` as written.
     pub fn resolved<'t>(&self, source: &str, target: &'t str) -> Cow<'t, str> {
-        if !self.has_paths || !target.starts_with('/') || !url::is_web(source) {
+        if !self.resolves_paths || !target.starts_with('/') || !url::is_web(source) {
             return target.into();
         }
         let (origin, _) = url::split_origin(source);
+        if origin.len() > MAX_ORIGIN {
+            return target.into();
+        }
         let start = match origin.split_once("//") {
             Some((scheme, _)) if target.starts_with("//") => scheme,
             _ => origin,
@@ -162,11 +175,6 @@ impl Columns {
         phrases.extend(self.ends.doubt(header).map(String::from));
         phrases.join(", ")
     }
-}
-
-fn has_paths(body: Grid, ends: Ends) -> bool {
-    let targets = Profile::of(body, ends.target).values;
-    body.filled(ends.source).all(url::is_web) && targets.iter().any(|it| it.starts_with('/'))
 }
 
 /// Refuses a table that gives a source only on the first of its rows, as merged
@@ -227,13 +235,22 @@ fn note_guess(rows: &mut Rows, header: Option<&Row>, ends: Ends) {
 /// The end whose cells are lists, if there is one.
 pub(crate) fn find_list(body: Grid, header: Option<&Row>, ends: Ends) -> Option<List> {
     let list = |side, column, owners| {
-        let name = key(header.map_or("", |header| header.get(column)));
-        let is_plural = name.ends_with('s') && !name.ends_with("ss") || name.contains("links");
+        let name = header.map_or("", |header| header.get(column));
+        let is_plural =
+            names_side(name, side) && (key(name).ends_with('s') || key(name).contains("links"));
         let style = ListStyle::of_column(body, column, owners, is_plural)?;
+        // A weight is that of one link, so a comma beside it is part of a name.
+        if has_weight_column(header) && matches!(style, ListStyle::Joined(_)) {
+            return None;
+        }
         Some(List { side, style })
     };
     let targets = list(Side::Target, ends.target, ends.source);
     targets.or_else(|| list(Side::Source, ends.source, ends.target))
+}
+
+fn has_weight_column(header: Option<&Row>) -> bool {
+    header.is_some_and(|header| has_column(header, "weight"))
 }
 
 /// Gephi's `Type`, or a column of truth values.

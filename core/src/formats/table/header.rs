@@ -91,7 +91,7 @@ pub(super) fn find_heading(rows: &Rows, options: &TableOptions) -> Heading {
         return heading.with_header(grid, rows);
     }
 
-    if starts_with_lone_words(grid) || starts_with_column_numbers(grid) {
+    if starts_with_lone_words(grid) || starts_with_noun(grid) || starts_with_column_numbers(grid) {
         let header = &grid.rows[0];
         heading.notes.push(format!(
             "line {} ({}, …) is read as a header; if it is a link, pass --first-row data",
@@ -175,7 +175,11 @@ fn has_row_names(grid: Grid, rows: &Rows) -> bool {
 
     // Without quotes, these could be weighted links under a header that lacks a name.
     let is_shown = rows.quotes_all_text() || (body.counts_up(0) && !body.column(2).any(is_number));
-    is_shown && !first.cells().any(|cell| grid.recurs(first, cell))
+    is_shown
+        && !first
+            .cells()
+            .take(SEARCH_COLUMNS)
+            .any(|cell| grid.recurs(first, cell))
 }
 
 /// Whether the first row is `0,1,…` above other things than numbers, or after a
@@ -221,13 +225,21 @@ fn starts_with_unknown_header(grid: Grid) -> bool {
         first.cells().take(2).all(sounds_like_header) && !body.column(0).any(sounds_like_header);
 
     heads_both_ends
-        || is_noun(first.get(0))
         || has_made_up_names(first)
         || heads_ids
         || heads_urls(grid)
         || heads_weights
         || heads_index
         || has_header_words
+}
+
+/// Whether the first row starts with a word such as "name", and does not come again.
+fn starts_with_noun(grid: Grid) -> bool {
+    let [first, _, ..] = grid.rows else {
+        return false;
+    };
+    let recurs = first.cells().take(2).any(|cell| grid.recurs(first, cell));
+    first.len() >= 2 && is_noun(first.get(0)) && !has_number_or_url(first) && !recurs
 }
 
 /// Whether a row reads `V1,V2` or `X1,X2`, as R names columns.

@@ -51,6 +51,8 @@ pub(crate) struct Listing {
     /// False if it rests on no source coming twice, which rows past the sample
     /// may yet disprove.
     pub is_sure: bool,
+    /// Whether it could be the first part of a long TGF file.
+    may_be_tgf: bool,
 }
 
 /// Two columns, of which the first would list the things that the second describes.
@@ -123,6 +125,7 @@ impl Listing {
 
         Some(Self {
             is_sure: is_sure || body.is_whole || body.counts_up(ends.source),
+            may_be_tgf: header.is_none() && !body.is_whole,
             ..Self::of(header, body, ends)
         })
     }
@@ -140,6 +143,7 @@ impl Listing {
             subject,
             reason,
             is_sure: true,
+            may_be_tgf: false,
         }
     }
 
@@ -167,6 +171,9 @@ impl Listing {
         };
         let for_links = match self.subject {
             Subject::Names => "If a row holds several names, pass --separator".into(),
+            _ if self.may_be_tgf => format!(
+                "If links follow a lone #, pass --from tgf; if each row is a link, {CHOOSE_COLUMNS}"
+            ),
             _ => format!("If each row is a link after all, {CHOOSE_COLUMNS}"),
         };
         let for_site = match self.subject {

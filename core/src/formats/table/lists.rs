@@ -59,6 +59,8 @@ impl ListStyle {
         }
 
         for joint in JOINTS {
+            // What stands inside some names does not join others.
+            let is_in_names = names.iter().any(|name| name.contains(joint));
             let joined = || cells().filter(|cell| cell.contains(joint) && !names.contains(cell));
             if joined().any(|cell| split_urls(cell, joint).len() > 1) {
                 return Some(Self::JoinedUrls(joint));
@@ -67,7 +69,7 @@ impl ListStyle {
             let items = || joined().flat_map(|cell| cell.split(joint)).map(str::trim);
             let known = items().filter(|item| names.contains(item)).count();
             let is_said = is_plural && joint != " " && !joined().all(is_url);
-            if 2 * known > items().count() || is_said {
+            if !is_in_names && (2 * known > items().count() || is_said) {
                 return Some(Self::Joined(joint));
             }
         }

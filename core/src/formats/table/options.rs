@@ -24,6 +24,8 @@ pub(crate) struct TableOptions<'a> {
     pub decimal: Option<Decimal>,
     pub no_comments: bool,
     pub sheet: Option<&'a str>,
+    /// Whether a cell is one name, however much it looks like a list.
+    pub keeps_cells_whole: bool,
 }
 
 impl TableOptions<'_> {

@@ -2,7 +2,7 @@
 
 use super::cell::{is_time, is_url, key};
 use super::decimal::{Decimal, is_number};
-use super::ends::Ends;
+use super::ends::{Basis, Ends};
 use super::grid::Grid;
 use super::names::{WEIGHTS, chosen, column_name, find_column, is_among, is_index};
 use super::row::Row;
@@ -114,8 +114,13 @@ fn unnamed(rows: &mut Rows, header: Option<&Row>, ends: Ends) -> Option<usize> {
     let grid = rows.grid();
     let is_spare = |&column: &usize| match header {
         Some(header) => key(header.get(column)) != "id" && !is_index(header.get(column)),
-        // What stands before the ends numbers the rows, and between them names the relation.
-        None => column > ends.source.max(ends.target) && grid.filled(column).next().is_some(),
+        // Unless the user chose the ends, what comes before them labels the row.
+        None if column < ends.source.max(ends.target) => {
+            ends.basis == Basis::Options
+                && !grid.counts_up(column)
+                && grid.filled(column).any(is_number)
+        }
+        None => grid.filled(column).next().is_some(),
     };
     let is_end = |column: &usize| [ends.source, ends.target].contains(column);
     let column = (0..MAX_GUESSED_COLUMNS).find(|it| !is_end(it) && is_spare(it))?;

@@ -8,7 +8,7 @@ use self::statements::{Arrow, Statement, parse_line};
 use self::tails::Tails;
 use crate::formats::assemble::assembly::Assembly;
 use crate::formats::assemble::edge::Edge;
-use crate::formats::definition::{Definition, Reader, TextOptions};
+use crate::formats::definition::{Definition, Flag, Reader, TextOptions};
 use crate::formats::fit::{Fit, Strength};
 use crate::formats::input::lines::Lines;
 use crate::formats::input::sample::Sample;
@@ -23,7 +23,7 @@ use crate::text::quoted;
 
 pub(super) const DEFINITION: Definition = Definition {
     label: "arrow list",
-    flags: &[],
+    flags: &[Flag::WeightColumn],
     reader: Reader::Text { fit, read },
 };
 
@@ -128,7 +128,7 @@ fn read(mut text: Stream, options: &TextOptions) -> Result<Reading> {
             ));
             continue;
         }
-        if let (Some(earlier), Some(first)) = (&unfinished, statements.first_mut()) {
+        if let (Some(earlier), Some(first)) = (unfinished.take(), statements.first_mut()) {
             first.continue_from(earlier);
         }
 
@@ -139,8 +139,9 @@ fn read(mut text: Stream, options: &TextOptions) -> Result<Reading> {
         unfinished = statements.pop().filter(|_| text.ends_with(','));
     }
 
+    let takes_weights = graph.takes_weights();
     let mut reading = graph.finish()?;
-    if tails == Tails::Weights {
+    if takes_weights && matches!(tails, Tails::Weights | Tails::WeightsAfterCommas) {
         reading
             .details
             .push("weights from the numbers after the targets".into());
@@ -177,27 +178,26 @@ fn is_title(line: &str, statements: &[Statement], sampled: &[Statement]) -> Resu
 }
 
 fn add(statement: &Statement, tails: Tails, graph: &mut Assembly) -> Result<()> {
-    if statement.sources.len().min(statement.targets.len()) > MAX_SHORTER_SIDE {
+    let targets = tails.targets(&statement.targets);
+    if statement.sources.len().min(targets.len()) > MAX_SHORTER_SIDE {
         return Err(Error::input(format!(
             "an arrow has more than {MAX_SHORTER_SIDE} nodes on each side; give each source a line"
         )));
     }
+
     for source in &statement.sources {
         graph.builder.node(source)?;
-        for written in &statement.targets {
-            let (targets, weight) = tails.split(written);
-            for target in targets {
-                let (source, target) = match statement.arrow {
-                    Some(Arrow::Backward) => (target, source.as_str()),
-                    _ => (source.as_str(), target),
-                };
-                graph.add_edge(Edge {
-                    source,
-                    target,
-                    weight,
-                    is_directed: statement.arrow != Some(Arrow::BothWays),
-                })?;
-            }
+        for &(target, weight) in &targets {
+            let (source, target) = match statement.arrow {
+                Some(Arrow::Backward) => (target, source.as_str()),
+                _ => (source.as_str(), target),
+            };
+            graph.add_edge(Edge {
+                source,
+                target,
+                weight,
+                is_directed: statement.arrow != Some(Arrow::BothWays),
+            })?;
         }
     }
     Ok(())

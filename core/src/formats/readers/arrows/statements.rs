@@ -47,9 +47,9 @@ pub(super) struct Statement {
 
 impl Statement {
     /// Takes names that stand alone for more targets of an `earlier` link.
-    pub fn continue_from(&mut self, earlier: &Self) {
+    pub fn continue_from(&mut self, earlier: Self) {
         if self.arrow.is_none() && earlier.arrow.is_some() {
-            self.targets = core::mem::replace(&mut self.sources, earlier.sources.clone());
+            self.targets = core::mem::replace(&mut self.sources, earlier.sources);
             self.arrow = earlier.arrow;
         }
     }
@@ -76,16 +76,16 @@ pub(super) fn parse_line(line: &str) -> Result<Vec<Statement>> {
             continue;
         }
 
-        let mut lone = Statement {
-            sources: names(part)?,
-            arrow: None,
-            targets: Vec::new(),
-        };
-        if !lone.sources.is_empty() {
-            if let Some(earlier) = statements.last() {
-                lone.continue_from(earlier);
-            }
-            statements.push(lone);
+        let mut sources = names(part)?;
+        match statements.last_mut() {
+            // `a -> b; c`
+            Some(earlier) if earlier.arrow.is_some() => earlier.targets.append(&mut sources),
+            _ if sources.is_empty() => {}
+            _ => statements.push(Statement {
+                sources,
+                arrow: None,
+                targets: Vec::new(),
+            }),
         }
     }
     Ok(statements)
@@ -123,12 +123,8 @@ fn parse_chain(
             targets.clone()
         };
 
-        match &targets[..] {
-            [only] if says_none(only) && next.is_none() => targets.clear(),
-            [name, weight] if is_number(weight) && !is_number(name) && !is_number(&sources[0]) => {
-                targets = vec![format!("{name}: {weight}")];
-            }
-            _ => {}
+        if next.is_none() && matches!(&targets[..], [only] if says_none(only)) {
+            targets.clear();
         }
         statements.push(Statement {
             sources,

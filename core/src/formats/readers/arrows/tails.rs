@@ -3,6 +3,7 @@
 use hashbrown::HashSet;
 
 use super::statements::Statement;
+use crate::formats::table::decimal::is_number;
 use crate::prelude::*;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -11,6 +12,8 @@ pub(super) enum Tails {
     Names,
     /// A number is the link's weight.
     Weights,
+    /// A number after a comma is, as in `a -> b, 2`.
+    WeightsAfterCommas,
     /// They are further targets.
     Targets,
     /// They say something of the link, and are left out.
@@ -26,6 +29,16 @@ impl Tails {
             .map(String::as_str)
             .collect();
         let targets = || statements.iter().flat_map(|it| &it.targets);
+        let is_weighted = |link: &Statement| match &link.targets[..] {
+            [name, number] => {
+                !is_number(name) && is_number(number) && !sources.contains(number.as_str())
+            }
+            _ => link.arrow.is_none(),
+        };
+        if statements.iter().all(is_weighted) {
+            return Self::WeightsAfterCommas;
+        }
+
         let known = |tails: Self| {
             let names = targets().flat_map(|target| tails.split(target).0);
             names.filter(|name| sources.contains(name)).count()
@@ -45,11 +58,27 @@ impl Tails {
         }
     }
 
-    /// The targets and the weight in what stands after an arrow.
-    pub fn split(self, text: &str) -> (Vec<&str>, f64) {
+    /// Each target with its weight, in what is written after an arrow.
+    pub fn targets(self, written: &[String]) -> Vec<(&str, f64)> {
+        if let (Self::WeightsAfterCommas, [name, number]) = (self, written)
+            && let Ok(weight) = number.parse()
+        {
+            return vec![(name, weight)];
+        }
+
+        let mut targets = Vec::new();
+        for text in written {
+            let (names, weight) = self.split(text);
+            targets.extend(names.into_iter().map(|name| (name, weight)));
+        }
+        targets
+    }
+
+    /// The targets and the weight in one item of that.
+    fn split(self, text: &str) -> (Vec<&str>, f64) {
         match (self, split_weight(text)) {
             (Self::Weights, Some((name, weight))) => (vec![name], weight),
-            (Self::Names | Self::Weights, _) => (vec![text], 1.0),
+            (Self::Names | Self::Weights | Self::WeightsAfterCommas, _) => (vec![text], 1.0),
             (Self::Targets, _) => (text.split_whitespace().collect(), 1.0),
             (Self::Remarks, _) => {
                 let first = text.split_whitespace().next().unwrap_or(text);
@@ -62,7 +91,7 @@ impl Tails {
         let note = match self {
             Self::Targets => "each word after an arrow is read as a target",
             Self::Remarks => "the words after a target's first are left out",
-            Self::Names | Self::Weights => return None,
+            _ => return None,
         };
         Some(format!(
             "{note}; if they are one name, use a table with commas or tabs"

@@ -7,6 +7,7 @@ use crate::formats::assemble::labels::{Labels, relabel};
 use crate::formats::assemble::lone_ends::LoneEnds;
 use crate::formats::table::cell::is_integer;
 use crate::formats::table::columns::{Columns, List};
+use crate::formats::table::ends::Basis;
 use crate::formats::table::names::{NODE_LABELS, find_column};
 use crate::formats::table::row::Row;
 use crate::formats::table::rows::Rows;
@@ -94,6 +95,18 @@ impl Links<'_> {
                     None => ", or --source 1 --target 2 to leave further cells out",
                 }
             )));
+        }
+
+        // A table's `->` is only passed over, so no other arrow can be followed.
+        let ends = self.columns.ends;
+        let has_middle = self.header.is_none() && ends.target.checked_sub(ends.source) == Some(2);
+        if has_middle
+            && ["<-", "<--", "<->", "←", "↔"].contains(&row.get(ends.source + 1))
+            && ends.basis == Basis::Order
+        {
+            return Err(Error::input(
+                "this arrow does not point to the right; pass --from arrows",
+            ));
         }
 
         self.builder.line = row.line;

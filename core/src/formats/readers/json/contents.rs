@@ -14,7 +14,7 @@ use crate::prelude::*;
 use crate::text::quoted;
 
 /// Of two lists under these keys, that under the earlier is read.
-pub(super) const LINK_KEYS: &str = "links edges elements relationships arcs adjacency e";
+pub(super) const LINK_KEYS: &str = "links edges elements relationships arcs adjacency";
 
 /// Only one list is read, so a file with more than so many is refused at once.
 const MAX_LISTS: usize = 20;
@@ -32,7 +32,8 @@ pub(super) struct Contents {
 
 struct LinkList {
     key: String,
-    found: Found,
+    /// A fault counts only if this list is the one to read.
+    found: Result<Found>,
 }
 
 impl Contents {
@@ -47,7 +48,7 @@ impl Contents {
         }
     }
 
-    pub fn add_list(&mut self, key: &str, found: Found) -> Result<()> {
+    pub fn add_list(&mut self, key: &str, found: Result<Found>) -> Result<()> {
         if self.lists.len() == MAX_LISTS {
             return Err(several_lists(&self.lists[0].key, key));
         }
@@ -126,6 +127,10 @@ fn read_members(members: Members, options: &TextOptions) -> Result<Found> {
 /// The list that is called one of links, or else the only one.
 fn choose_list(mut lists: Vec<LinkList>, notes: &mut Vec<String>) -> Result<Option<Found>> {
     let rank = |list: &LinkList| LINK_KEYS.split(' ').position(|key| key == list.key);
+    let is_likely = |list: &LinkList| rank(list).is_some() || list.found.is_ok();
+    if lists.iter().any(is_likely) {
+        lists.retain(is_likely);
+    }
     lists.order_by_key(|list| rank(list).unwrap_or(usize::MAX));
 
     if let [best, other, ..] = &lists[..] {
@@ -137,7 +142,7 @@ fn choose_list(mut lists: Vec<LinkList>, notes: &mut Vec<String>) -> Result<Opti
             "the links are read from {first}, and {second} is left out"
         ));
     }
-    Ok(lists.into_iter().next().map(|list| list.found))
+    lists.into_iter().next().map(|list| list.found).transpose()
 }
 
 fn several_lists(first: &str, second: &str) -> Error {

@@ -10,6 +10,7 @@ use super::value::{Field, Value};
 use crate::formats::definition::TextOptions;
 use crate::formats::input::stream::Stream;
 use crate::formats::reading::Reading;
+use crate::formats::syntax::attributes::declared_name;
 use crate::formats::table::names::is_among;
 use crate::formats::table::row::Row;
 use crate::formats::table::sides::names_both_ends;
@@ -194,6 +195,9 @@ impl Document<'_> {
 
         let parser = &mut self.parser;
         let mut columns = core::mem::take(&mut self.columns);
+        if !is_among(key, WRAPPER_KEYS) {
+            columns.clear();
+        }
         let mut is_first = true;
         let mut next = || {
             let mut value = first
@@ -218,7 +222,13 @@ impl Document<'_> {
         } else {
             Setting::Alone
         };
-        let found = read_items(&mut next, setting, self.options, &mut self.contents.nodes)?;
+        let found = read_items(&mut next, setting, self.options, &mut self.contents.nodes);
+        if found.is_err() && (key.is_empty() || is_among(key, LINK_KEYS)) {
+            return found.map(drop);
+        }
+
+        // Such a list may be about something else, with the links still to come.
+        while self.parser.next_value(&mut open)?.is_some() {}
         self.contents.add_list(key, found)
     }
 
@@ -238,7 +248,7 @@ impl Document<'_> {
             list = self.parser.next_value(&mut open)?;
         }
 
-        self.contents.add_list("adjacency", Found::Links(links))
+        self.contents.add_list("adjacency", Ok(Found::Links(links)))
     }
 }
 
@@ -254,7 +264,7 @@ fn under_columns(row: Value, columns: &[Value]) -> Value {
     match row {
         Value::List(cells) if !columns.is_empty() => {
             let field = |(name, value): (&Value, Value)| Field {
-                key: name.name().into(),
+                key: declared_name(&name.name()),
                 value,
             };
             Value::Object(columns.iter().zip(cells).map(field).collect())

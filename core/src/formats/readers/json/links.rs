@@ -23,6 +23,8 @@ pub(super) struct Links {
     weight_keys: Vec<String>,
     /// The key in which the first weight was found.
     pub found_weight: Option<String>,
+    /// The place of the weight in a link that is a list, if the user gave it.
+    pub weight_item: Option<usize>,
     pub lone_ends: LoneEnds,
     /// Whether an edge without direction is listed from both its ends.
     pub lists_both_ways: bool,
@@ -47,6 +49,7 @@ impl Links {
             edges: Vec::new(),
             weight_keys,
             found_weight: None,
+            weight_item: None,
             lone_ends: LoneEnds::default(),
             lists_both_ways: false,
             label: "list of links",
@@ -54,6 +57,11 @@ impl Links {
             notes: Vec::new(),
             columns: Vec::new(),
         }
+    }
+
+    /// Takes weights from the item with this number, counted from 1.
+    pub fn choose_weight_item(&mut self, number: usize) {
+        self.weight_item = Some(number - 1);
     }
 
     pub fn takes_weights(&self) -> bool {
@@ -66,13 +74,7 @@ impl Links {
 
     pub fn add(&mut self, edge: Edge<&str>) -> Result<()> {
         check_room(self.edges.len(), "links")?;
-        let edge = Edge {
-            source: self.names.node(edge.source)?,
-            target: self.names.node(edge.target)?,
-            weight: edge.weight,
-            is_directed: edge.is_directed,
-        };
-        self.edges.push(edge);
+        self.edges.push(edge.among(&mut self.names)?);
         Ok(())
     }
 
@@ -136,6 +138,9 @@ impl Links {
             };
             self.found_weight.get_or_insert_with(|| key.clone());
             weight = field;
+        } else if let Some(place) = self.weight_item {
+            self.found_weight
+                .get_or_insert_with(|| (place + 1).to_string());
         }
 
         parse_weight(&weight.name()).map(Some).map_err(|fault| {

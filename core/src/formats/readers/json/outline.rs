@@ -2,7 +2,7 @@
 
 use super::items::{has_both_ends, is_page};
 use super::parser::{Entry, MAX_DECLARATION, Open, Parser, Start};
-use super::value::Value;
+use super::value::{Field, Value};
 use crate::formats::fit::{Fit, Strength};
 use crate::formats::input::sample::Sample;
 use crate::formats::input::stream::Stream;
@@ -70,7 +70,7 @@ fn is_table(text: &str) -> bool {
             Ok(Some(value)) => values.push(value),
             Ok(None) => break,
             // The first value may go on in the next line.
-            Err(_) if values.is_empty() => return false,
+            Err(_) if values.is_empty() => return text.starts_with('(') && !text.contains(')'),
             Err(_) if values.len() > 2 => break,
             Err(_) => return true,
         }
@@ -109,6 +109,14 @@ fn is_sequence(start: &[u8]) -> Result<bool> {
     };
 
     let first = parser.finish(start)?;
+    let holds_items = |field: &Field| {
+        let first_item = field.value.as_list().and_then(<[Value]>::first);
+        first_item.is_some_and(|item| has_both_ends(item) || item.as_list().is_some())
+    };
+    if first.fields().any(holds_items) || first.get("nodes").is_some() {
+        return Ok(parser.next(&mut file)?.is_some());
+    }
+
     let is_pair = |items: &[Value]| matches!(items, [source, _] if source.as_scalar().is_some());
     let is_link = has_both_ends(&first) && first.fields().any(|it| it.value.as_scalar().is_some());
     Ok(is_link

@@ -27,6 +27,7 @@ use crate::text::quoted;
 const ITEM_KEYS: [&str; 2] = ["text", "nofollow"];
 
 /// What a list turned out to hold.
+#[allow(clippy::large_enum_variant, reason = "a file has only a few")]
 pub(super) enum Found {
     Links(Links),
     /// A crawler's export, which needs no list of nodes.
@@ -130,7 +131,7 @@ fn is_matrix(items: &Items) -> bool {
         && size > 2
         && !has_both_ends(first)
         && entries().all(|entry| matches!(entry, Value::Number(_)))
-        && entries().any(|entry| entry.name() == "0")
+        && entries().filter(|entry| entry.name() == "0").count() >= items.sample.len()
 }
 
 fn read_matrix(items: Items, options: &TextOptions) -> Result<Links> {

@@ -11,6 +11,12 @@ use crate::prelude::*;
 
 pub(super) fn read(items: Items, options: &TextOptions) -> Result<Links> {
     let mut links = Links::new(options.weight_attribute);
+    if let Some(number @ 1..) = options
+        .weight_attribute
+        .and_then(|choice| choice.parse().ok())
+    {
+        links.choose_weight_item(number);
+    }
     let shape = shape(&items, options, &mut links)?;
     let (label, detail) = match shape {
         Shape::Link { .. } => ("list of links", None),
@@ -69,9 +75,11 @@ fn add(shape: Shape, place: usize, cells: &[Value], links: &mut Links) -> Result
             };
             // A multigraph has each edge's key before its attributes.
             let attributes = cells.last().filter(|last| last.is_object());
-            let third = (0..cells.len())
-                .find(|&it| it > source.max(target))
-                .map(|it| &cells[it]);
+            let third = cells.get(
+                links
+                    .weight_item
+                    .unwrap_or(source.max(target).saturating_add(1)),
+            );
             let weight = attributes
                 .or(third)
                 .map(|it| links.weight_in(it))

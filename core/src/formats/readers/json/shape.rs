@@ -155,6 +155,7 @@ fn check_links(rows: &[&[Value]], links: &mut Links) -> Result<()> {
         .iter()
         .any(|row| is_number(row.get(2)) && !row[row.len() - 1].is_object())
         && links.takes_weights()
+        && links.weight_item.is_none()
     {
         links.details.push("weights from the third item".into());
         let has_zero = rows

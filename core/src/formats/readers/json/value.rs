@@ -81,12 +81,14 @@ impl Value {
     pub fn name(&self) -> Cow<'_, str> {
         match self {
             Self::List(items) => list_text(items.iter().map(Some)).into(),
-            Self::Object(_) => {
-                let named = NAMING_KEYS.iter().find_map(|key| self.get(key));
-                named.map_or("".into(), Self::name)
-            }
+            Self::Object(_) => self.named().map_or("".into(), Self::name),
             scalar => scalar.as_scalar().unwrap_or_default().into(),
         }
+    }
+
+    /// What an object has for its id.
+    fn named(&self) -> Option<&Self> {
+        NAMING_KEYS.iter().find_map(|key| self.get(key))
     }
 
     /// About how many bytes it takes in memory.
@@ -102,16 +104,17 @@ impl Value {
 
 /// A list of names as JSON writes it, and as a table's cell may hold it.
 pub(super) fn list_text<'a>(items: impl Iterator<Item = Option<&'a Value>>) -> String {
-    let written = |item: Option<&Value>| match item {
+    let items: Vec<String> = items.map(item_text).collect();
+    format!("[{}]", items.join(","))
+}
+
+fn item_text(item: Option<&Value>) -> String {
+    match item {
         None | Some(Value::Null) => "null".into(),
-        Some(item @ (Value::Number(_) | Value::List(_))) => item.name().into_owned(),
-        Some(item) => format!(
-            "\"{}\"",
-            item.name().replace('\\', "\\\\").replace('"', "\\\"")
-        ),
-    };
-    format!(
-        "[{}]",
-        items.map(written).collect::<Vec<String>>().join(",")
-    )
+        Some(object @ Value::Object(_)) => item_text(object.named()),
+        Some(Value::Text(text)) => {
+            format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
+        }
+        Some(other) => other.name().into_owned(),
+    }
 }

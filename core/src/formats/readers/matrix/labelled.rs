@@ -196,10 +196,15 @@ fn spelt_as<'a>(
             .filter(|it| is_integer(it));
         spelt.push(match (by_key.get(&key(label)), number) {
             _ if row_labels.contains(label) || is_number(label) => label,
-            (Some(&in_rows), _) => in_rows,
-            (None, Some(number)) if has_numbered_rows => number,
+            (Some(&in_rows), _) if is_respelling(label, in_rows) => in_rows,
+            (_, Some(number)) if has_numbered_rows => number,
             _ => label,
         });
     }
     spelt
+}
+
+/// Of labels with the same letters and digits, `C++` is no way to write `C`.
+fn is_respelling(label: &str, in_rows: &str) -> bool {
+    label.chars().count() == in_rows.chars().count() && !label.ends_with(['+', '#'])
 }

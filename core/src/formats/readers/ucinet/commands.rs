@@ -7,7 +7,7 @@ use crate::prelude::*;
 use crate::text::quoted;
 
 /// The most bytes of commands and labels.
-const MAX_BYTES: usize = 64 << 20;
+const MAX_BYTES: usize = 16 << 20;
 
 /// The words that may stand before `labels`.
 const LABEL_KINDS: [&str; 5] = ["row", "col", "column", "matrix", "level"];

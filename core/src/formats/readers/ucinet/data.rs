@@ -67,7 +67,8 @@ pub(super) fn read(
     if !is_list && !data.is_complete() {
         return Err(truncated());
     }
-    if commands.has_several_matrices {
+    let has_further_lists = has_more && lines.read(&mut line)? && !line.trim().is_empty();
+    if commands.has_several_matrices || has_further_lists {
         graph.note_further_graphs();
     }
     if !goes_by_label {

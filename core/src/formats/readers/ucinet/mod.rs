@@ -30,7 +30,9 @@ fn recognise(sample: &Sample) -> bool {
     let words = sample.text().split([' ', '\t', '\n', ',', '=']);
     let mut words = words.filter(|word| !word.is_empty());
     let is_command = |word| ["n", "nr", "nc", "nm", "format"].contains(&word);
-    words.next() == Some("dl") && words.next().is_some_and(is_command)
+    words.next() == Some("dl")
+        && words.next().is_some_and(is_command)
+        && (sample.text().contains('=') || sample.text().contains("data:"))
 }
 
 fn read(text: Stream, options: &TextOptions) -> Result<Reading> {
