@@ -43,13 +43,16 @@ impl Sample {
     /// The one of these elements that comes first, under any prefix, if the
     /// text is markup.
     pub fn first_element_of(&self, names: &[&'static str]) -> Option<&'static str> {
+        if !self.is_markup() {
+            return None;
+        }
         let place = |name: &str| {
             let plain = self.text.find(&format!("<{name}"));
             plain.or_else(|| self.text.find(&format!(":{name} ")))
         };
         let found = names.iter().filter_map(|&name| Some((place(name)?, name)));
         let (_, name) = found.min()?;
-        self.is_markup().then_some(name)
+        Some(name)
     }
 
     /// The lines with text, but for a last one that may be cut short.

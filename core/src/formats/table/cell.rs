@@ -51,7 +51,7 @@ pub(super) fn is_year(cell: &str) -> bool {
 }
 
 /// Whether a number is likelier a year, a date or a Unix time than a weight.
-pub(super) fn is_time(cell: &str) -> bool {
+pub(crate) fn is_time(cell: &str) -> bool {
     let Ok(value) = cell.parse::<f64>() else {
         return false;
     };

@@ -3,7 +3,7 @@
 //! A name is a word for a side, such as "from", and a rest, such as "page id".
 //! Names are compared as [`key`] spells them, so `FromPageId` is `from_page_id`.
 
-use super::cell::{is_url, key};
+use super::cell::{is_integer, is_url, key};
 use super::names::MAX_NAMED_COLUMNS;
 use super::row::Row;
 use crate::prelude::*;
@@ -110,7 +110,7 @@ impl Naming {
 /// Every way to read a header's cell as the name of a side.
 pub(super) fn namings(cell: &str) -> Vec<Naming> {
     let mut namings = Vec::new();
-    if cell.len() > MAX_NAME_LENGTH || is_url(cell) {
+    if cell.len() > MAX_NAME_LENGTH || is_url(cell) || is_integer(cell) {
         return namings;
     }
 

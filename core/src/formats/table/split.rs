@@ -40,6 +40,14 @@ impl Separator {
         character == self.character() || (self == Self::Space && character == '\t')
     }
 
+    /// Where a text's first cell ends, if another follows.
+    fn find_in(self, text: &str) -> Option<usize> {
+        match self {
+            Self::Space => memchr::memchr2(b' ', b'\t', text.as_bytes()),
+            _ => memchr::memchr(self.character() as u8, text.as_bytes()),
+        }
+    }
+
     /// Whether a character is trimmed off a cell's ends.
     fn is_padding(self, character: char) -> bool {
         let is_blank = character.is_whitespace() || character == BYTE_ORDER_MARK;
@@ -96,7 +104,7 @@ pub(super) fn split_with<'a>(
         if let Some(tail) = after_quotes {
             rest = tail;
         } else {
-            let end = rest.bytes().position(|byte| is_separator(byte.into()));
+            let end = separator.find_in(rest);
             let (cell, tail) = rest.split_at(end.unwrap_or(rest.len()));
             if cell.contains('"') {
                 quoting = Quoting::Stray;

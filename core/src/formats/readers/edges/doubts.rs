@@ -1,6 +1,6 @@
 //! Refuses the tables that could be read as an edge list, but likely wrongly.
 
-use crate::formats::table::cell::is_url;
+use crate::formats::table::cell::{is_time, is_url};
 use crate::formats::table::decimal::is_number;
 use crate::formats::table::ends::{Basis, CHOOSE_COLUMNS, Ends};
 use crate::formats::table::grid::Grid;
@@ -49,8 +49,20 @@ pub(super) fn check_is_not_numbered(header: Option<&Row>, body: Grid, ends: Ends
         && third.is_complete
         && third.values.len() > 2
         && !second.is_distinct;
+    // In a tree or a star each node has one link, and weights or times are of another size.
+    let highest = |column: &Profile| {
+        column
+            .values
+            .iter()
+            .filter_map(|it| it.parse::<u64>().ok())
+            .max()
+            .unwrap_or(0)
+    };
+    let has_other_size =
+        highest(&third) < highest(&second) / 10 || third.values.iter().all(|it| is_time(it));
+    let is_tree = second.values.len() == 1 || has_other_size;
     let is_no_likelier = third.is_mostly_in(&second) || !first.is_mostly_in(&second);
-    if !(could_be_ends && is_no_likelier) {
+    if is_tree || !could_be_ends || !is_no_likelier {
         return Ok(());
     }
     Err(Error::input(format!(
