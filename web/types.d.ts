@@ -106,7 +106,8 @@ kendall: number | null,
  */
 spearman: number | null,
 /**
- * How many of the best nodes `jaccard` is taken over.
+ * How many of the best nodes `jaccard` is taken over, with any that tie
+ * with the last of them.
  */
 top: number,
 /**
@@ -590,7 +591,7 @@ export type Mover = {
  */
 node: string,
 /**
- * Its position in the baseline, from 1.
+ * Its position in the baseline, from 1. Nodes that tie share the first of theirs.
  */
 old_position: number,
 /**
@@ -865,11 +866,11 @@ export type ReadOptions = Partial<{
  */
 from?: string,
 /**
- * The column of link sources, by header or by number from 1.
+ * The column or key of link sources, by name or by number from 1.
  */
 source?: string,
 /**
- * The column of link targets.
+ * The column or key of link targets.
  */
 target?: string,
 /**
@@ -893,7 +894,7 @@ decimal?: Decimal,
  */
 "no-comments": boolean,
 /**
- * A workbook's sheet.
+ * A workbook's sheet, or a file in an archive.
  */
 sheet?: string,
 /**

@@ -19,6 +19,8 @@ export function Bar({ share }: BarProps): JSX.Element {
 /** One line of `Bars`. */
 export interface BarItem {
   key: string;
+  /** Its number, in a numbered list. Lines that tie share one. */
+  position?: number;
   label: ComponentChildren;
   /** Small print that goes with the label. */
   detail?: ComponentChildren;
@@ -31,7 +33,7 @@ export interface BarItem {
 
 interface BarsProps {
   items: BarItem[];
-  /** "numbered" counts the lines, and "shares" gives the bars more room. */
+  /** "numbered" shows the positions, and "shares" gives the bars more room. */
   kind?: "numbered" | "shares";
 }
 
@@ -41,7 +43,7 @@ export function Bars({ items, kind }: BarsProps): JSX.Element {
   return (
     <ol class={`bars ${kind ?? ""}`}>
       {items.map((item) => (
-        <li key={item.key}>
+        <li key={item.key} data-position={item.position}>
           <span class="label">
             <span>{item.label}</span>
             {item.detail && <small>{item.detail}</small>}

@@ -55,6 +55,7 @@ function barOf(session: Session, row: Row): BarItem {
   const status = isUnremarkable(row.status) ? "" : `Status: ${row.status}`;
   return {
     key: row.name,
+    position: row.position,
     label: <PageLink name={row.name} />,
     detail: row.title || status,
     value,
