@@ -700,7 +700,7 @@ old_score: number,
  */
 new_score: number,
 /**
- * Its place now, from 1, with ties by name.
+ * Its place now, from 1. Pages that tie share the first of theirs.
  */
 old_position: number,
 /**

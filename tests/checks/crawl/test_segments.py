@@ -82,6 +82,13 @@ def test_a_drain_promises_what_its_removal_brings(eigensite, serve):
     assert new[MONTHS[2]] > new[MONTHS[3]]
 
 
+def test_reversed_links_do_not_rule_a_drain_out(eigensite, serve):
+    graph = eigensite.crawl(serve(blog())).graph
+    assert eigensite.run("inspect", graph, "--fail-on", "sitewide-drain").returncode == 3
+    turned = eigensite.run("inspect", graph, "--fail-on", "sitewide-drain", "--reverse")
+    assert turned.returncode == 1 and "do not show under --reverse" in turned.stderr
+
+
 def test_a_drain_to_utility_and_noindex_pages(eigensite, serve):
     utility = {path: page(path, "/") for path in ("/login", "/cart", "/privacy")}
     hidden = {f"/offers/{n}": page(f"Offer {n}", "/", head=robots_meta("noindex")) for n in range(3)}

@@ -84,7 +84,7 @@ pub struct PlanTarget {
     pub old_score: f64,
     /// Its PageRank with the plan's links.
     pub new_score: f64,
-    /// Its place now, from 1, with ties by name.
+    /// Its place now, from 1. Pages that tie share the first of theirs.
     pub old_position: u32,
     /// Its place with the plan's links.
     pub new_position: u32,

@@ -229,7 +229,9 @@ impl Members {
                     .into(),
             );
         } else if self.members.iter().all(is_full) {
-            self.links.details.push("outer keys → inner keys, direction guessed: for a matrix from pandas, pass --reverse".into());
+            let detail = "outer keys → inner keys, direction guessed: for a matrix from pandas, \
+                          pass --reverse";
+            self.links.details.push(detail.into());
         }
 
         for member in &self.members {
