@@ -91,6 +91,7 @@ READ = [
     ('from,to\nOslo,"Paris, Texas"\nRome,Oslo', "Oslo>Paris,_Texas Rome>Oslo"),
     ('Source,Target,Weight\na,b,3\nb,c,2\nc,"a, b",7', "a>b:3 b>c:2 c>a,_b:7"),
     ('author,cites\n"Lee, K.","Kim, J."\n"Kim, J.","Roy, A."', "Lee,_K.>Kim,_J. Kim,_J.>Roy,_A."),
+    ("7\na\t[]\nb\t[]", "7 a b"),
     # Adjacency lists.
     ("node,neighbors\na,b,c\nb,c\nc,a", "a>b a>c b>c c>a"),
     ("page,link1,link2\na,b,c\nb,c,\nc,a,", "a>b a>c b>c c>a"),

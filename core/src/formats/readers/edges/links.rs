@@ -162,12 +162,15 @@ impl Links<'_> {
 
     /// Adds a link that was held back, in its place before all the others.
     fn add_first_link(&mut self, row: &Row) -> Result<()> {
+        let earlier = self.builder.records.link_count();
         self.add_row(row)?;
 
+        // Among lists, the row may have had no link or several.
         let records = &mut self.builder.records;
-        records.ends.rotate_right(1);
+        let added = records.link_count() - earlier;
+        records.ends.rotate_right(added);
         if !records.weights.is_empty() {
-            records.weights.rotate_right(1);
+            records.weights.rotate_right(added);
         }
         Ok(())
     }
