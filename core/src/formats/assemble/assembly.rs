@@ -10,7 +10,7 @@ use crate::records::{Kind, RecordsBuilder};
 use crate::text::{counted, quoted};
 
 /// The attributes that hold weights unless the user chooses one.
-const WEIGHT_ATTRIBUTES: &[&str] = &["weight", "value"];
+pub(crate) const WEIGHT_ATTRIBUTES: &[&str] = &["weight", "value"];
 
 /// A graph that a text format's reader is filling in.
 pub(crate) struct Assembly<'a> {
@@ -165,13 +165,7 @@ impl<'a> Assembly<'a> {
 
     /// The graph, with its nodes named by their labels.
     pub fn finish(self) -> Result<Reading> {
-        if let Some(chosen) = self.chosen_weight
-            && chosen != "none"
-            && self.found_weight.is_none()
-        {
-            let message = format!("no edge has the attribute {}", quoted(chosen));
-            return Err(Error::option("weight-column", message));
-        }
+        check_weight_found(self.chosen_weight, self.found_weight)?;
 
         let mut details = Vec::new();
         if let Some(name) = self.found_weight {
@@ -190,7 +184,20 @@ impl<'a> Assembly<'a> {
     }
 }
 
-fn read_weight(value: &str) -> Result<f64> {
+/// Reads an attribute that holds a weight.
+pub(crate) fn read_weight(value: &str) -> Result<f64> {
     parse_weight(value)
         .map_err(|fault| Error::input(format!("{fault}; correct it, or pass --weight-column none")))
+}
+
+/// Refuses a choice of weights that no edge had.
+pub(crate) fn check_weight_found(chosen: Option<&str>, found: Option<&str>) -> Result<()> {
+    if let Some(chosen) = chosen
+        && chosen != "none"
+        && found.is_none()
+    {
+        let message = format!("no edge has the attribute {}", quoted(chosen));
+        return Err(Error::option("weight-column", message));
+    }
+    Ok(())
 }

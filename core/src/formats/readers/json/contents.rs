@@ -7,7 +7,7 @@ use super::nodes::Nodes;
 use super::records::{self, Found, Setting};
 use super::rows;
 use super::value::Value;
-use crate::formats::assemble::assembly::Assembly;
+use crate::formats::assemble::assembly::{Assembly, check_weight_found};
 use crate::formats::definition::TextOptions;
 use crate::formats::reading::Reading;
 use crate::prelude::*;
@@ -76,7 +76,7 @@ impl Contents {
             Found::Site(reading) => return Ok(reading),
             Found::Links(links) => links,
         };
-        links.check_found(options.weight_attribute)?;
+        check_weight_found(options.weight_attribute, links.found_weight.as_deref())?;
 
         if self.has_further_graphs {
             graph.note_further_graphs();

@@ -3,16 +3,13 @@
 use std::borrow::Cow;
 
 use super::value::Value;
-use crate::formats::assemble::edge::{Edge, parse_weight};
+use crate::formats::assemble::assembly::{WEIGHT_ATTRIBUTES, read_weight};
+use crate::formats::assemble::edge::Edge;
 use crate::formats::assemble::lone_ends::LoneEnds;
 use crate::formats::table::cell::is_integer;
 use crate::prelude::*;
 use crate::records::builder::check_room;
 use crate::records::{Kind, RecordsBuilder};
-use crate::text::quoted;
-
-/// The keys that hold weights unless the user chooses one.
-const WEIGHT_KEYS: [&str; 2] = ["weight", "value"];
 
 /// Links between the names that the file gives their ends.
 pub(super) struct Links {
@@ -42,7 +39,7 @@ impl Links {
         let weight_keys = match weight_key {
             Some("none") => Vec::new(),
             Some(key) => vec![key.into()],
-            None => WEIGHT_KEYS.map(String::from).into(),
+            None => WEIGHT_ATTRIBUTES.iter().map(|&key| key.into()).collect(),
         };
         Self {
             names: RecordsBuilder::new(Kind::Plain),
@@ -143,19 +140,6 @@ impl Links {
                 .get_or_insert_with(|| (place + 1).to_string());
         }
 
-        parse_weight(&weight.name()).map(Some).map_err(|fault| {
-            Error::input(format!("{fault}; correct it, or pass --weight-column none"))
-        })
-    }
-
-    /// Refuses a choice of weights that no link had.
-    pub fn check_found(&self, chosen: Option<&str>) -> Result<()> {
-        match chosen {
-            Some(key) if key != "none" && self.found_weight.is_none() => {
-                let message = format!("no edge has the attribute {}", quoted(key));
-                Err(Error::option("weight-column", message))
-            }
-            _ => Ok(()),
-        }
+        read_weight(&weight.name()).map(Some)
     }
 }
