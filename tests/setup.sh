@@ -28,6 +28,17 @@ need_chromium() {
     need_command chromium chromium fonts-liberation
 }
 
+need_firefox() {
+  [[ -n ${FIREFOX:-} ]] || command -v firefox >/dev/null || need_command firefox-esr firefox-esr
+}
+
+# WebKit is the engine of Safari. It needs a display.
+need_webkit() {
+  need_command WebKitWebDriver webkit2gtk-driver
+  need_command xvfb-run xvfb
+  need_command xauth xauth
+}
+
 # need_python NAME REQUIREMENTS: makes the virtual environment target/NAME, and puts it on PATH.
 need_python() {
   local environment=$PWD/target/$1

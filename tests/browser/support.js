@@ -79,8 +79,9 @@ export function topTen(...flags) {
   return rows.map((row) => row.node);
 }
 
-function findChromium() {
-  for (const name of CHROMIUM_NAMES) {
+/** The path of the first of these programs that is installed. */
+export function findProgram(programs) {
+  for (const name of programs) {
     for (const folder of process.env.PATH.split(delimiter)) {
       const path = join(folder, name);
       if (existsSync(path)) {
@@ -94,13 +95,13 @@ function findChromium() {
 /** Starts Chromium with WebGL off, as some users have it. */
 export function launch() {
   return chromium.launch({
-    executablePath: process.env.CHROMIUM ?? findChromium(),
+    executablePath: process.env.CHROMIUM ?? findProgram(CHROMIUM_NAMES),
     args: ["--disable-3d-apis"],
   });
 }
 
 /** Makes a file reachable, from file:// or from a server of its own. */
-async function publish(file, overHttp) {
+export async function publish(file, overHttp) {
   if (!overHttp) {
     return { url: pathToFileURL(file).href };
   }

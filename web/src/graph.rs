@@ -7,10 +7,11 @@ use eigensite_core::analysis::TOP_SET;
 use eigensite_core::app::{Filter, OpenGraph, PlanRequest, Query};
 use eigensite_core::formats::lists;
 use eigensite_core::{Choice, NodeId};
+use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 use web_sys::Blob;
 
-use crate::blob::BlobReader;
+use crate::pieces::{File, PieceReader};
 use crate::progress::progress;
 use crate::spelling::{warn, warn_unless_known};
 use crate::values::{self, Result, from_js, limit_or_all, options_from_js, to_js};
@@ -48,14 +49,18 @@ impl Graph {
         #[wasm_bindgen(unchecked_param_type = "ReadOptions")] options: JsValue,
         nodes: Option<Blob>,
     ) -> Result<Graph> {
-        let options = options_from_js(options)?;
-        let mut nodes = nodes.as_ref().map(BlobReader::new);
-        let nodes = nodes.as_mut().map(|reader| reader as &mut dyn Read);
-        Ok(Self(OpenGraph::read(
-            BlobReader::new(file),
-            &options,
-            nodes,
-        )?))
+        Self::read(File::Blob(file), options, nodes.as_ref().map(File::Blob))
+    }
+
+    /// Like the constructor, but it takes a table of nodes, and does not copy a
+    /// large file whole.
+    #[wasm_bindgen(js_name = fromBytes)]
+    pub fn from_bytes(
+        file: &Uint8Array,
+        #[wasm_bindgen(unchecked_param_type = "ReadOptions")] options: JsValue,
+        nodes: Option<Uint8Array>,
+    ) -> Result<Graph> {
+        Self::read(File::Bytes(file), options, nodes.as_ref().map(File::Bytes))
     }
 
     /// How the file was understood.
@@ -276,6 +281,13 @@ impl Graph {
 }
 
 impl Graph {
+    fn read(file: File, options: JsValue, nodes: Option<File>) -> Result<Self> {
+        let options = options_from_js(options)?;
+        let mut nodes = nodes.map(PieceReader::new);
+        let nodes = nodes.as_mut().map(|reader| reader as &mut dyn Read);
+        Ok(Self(OpenGraph::read(PieceReader::new(file), &options, nodes)?))
+    }
+
     fn query(&self, value: JsValue) -> Result<Query> {
         let sort_names = self.0.sort_names()?;
         let query: Query = options_from_js(value)?;

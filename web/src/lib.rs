@@ -9,8 +9,8 @@
     reason = "these comments are read in JavaScript, where any failure throws an Error"
 )]
 
-mod blob;
 mod graph;
+mod pieces;
 mod progress;
 mod spelling;
 mod values;

@@ -1,19 +1,14 @@
 // The page's handle on a worker and its graph.
-import { proxy, type Remote, wrap } from "comlink";
+import { proxy, type Remote, transfer, wrap } from "comlink";
 import type { Diff, ExcerptOptions, Graph, Ranked, Settings } from "eigensite";
 import type { Drawing, Frame } from "./drawing";
 import { wasm } from "./embedded";
-import type { Source } from "./source";
+import { contentsOf, type Source, TOO_LARGE } from "./source";
 import type { Api, DiffRequest, Opened } from "./worker";
 
 /** The bundle of worker.ts, which build.ts puts here. */
 declare const WORKER_SOURCE: string;
 
-/** Larger files could not be held in the 4 GB that wasm can address. */
-const MAX_FILE_BYTES = 2e9;
-
-const TOO_LARGE =
-  "this is too large for a browser; the eigensite command has no such limit";
 const CANNOT_RUN = "this browser cannot run Eigensite; try a current one";
 
 /** The name of one of the graph's methods. */
@@ -58,6 +53,15 @@ function newWorker(): Worker {
   return new Worker(workerUrl);
 }
 
+/** Marks the bytes in a message to be moved to the worker, and not copied. */
+function handedOver<T extends object>(message: T): T {
+  const arrays = Object.values(message).filter(ArrayBuffer.isView);
+  return transfer(
+    message,
+    arrays.map((bytes) => bytes.buffer),
+  );
+}
+
 /** Wasm traps when its memory runs out, and is of no use afterwards. */
 function isOutOfMemory(error: Error): boolean {
   return error.name === "RuntimeError" || error.name === "RangeError";
@@ -87,10 +91,6 @@ export class Engine {
 
   /** Reads the graph. */
   open(): Promise<Opened> {
-    const { file } = this.source;
-    if (typeof file !== "string" && file.size > MAX_FILE_BYTES) {
-      return Promise.reject(new Error(TOO_LARGE));
-    }
     return this.run((running) => running.opened);
   }
 
@@ -120,7 +120,7 @@ export class Engine {
 
   /** What changed between this graph and another. */
   diff(settings: Settings, request: DiffRequest): Promise<Diff> {
-    return this.run(({ api }) => api.diff(settings, request));
+    return this.run(({ api }) => api.diff(settings, handedOver(request)));
   }
 
   /**
@@ -178,7 +178,9 @@ export class Engine {
       }
     };
     const api = wrap<Api>(worker);
-    const opened = api.open(wasm(), this.source, proxy(onProgress));
+    const opened = contentsOf(this.source).then((contents) =>
+      api.open(wasm(), handedOver(contents), proxy(onProgress)),
+    );
     return { worker, api, opened };
   }
 }

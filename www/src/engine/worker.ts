@@ -16,7 +16,7 @@ import {
 import { decodeBase85 } from "./base85";
 import type { Drawing, Frame } from "./drawing";
 import { layOut } from "./map-layout";
-import type { Bytes, Source } from "./source";
+import type { Contents } from "./source";
 
 /** What is known of a graph once it is read. */
 export interface Opened {
@@ -26,7 +26,7 @@ export interface Opened {
 
 /** A second graph to compare the open one with. */
 export interface DiffRequest {
-  file: Blob;
+  file: Uint8Array;
   /** Whether `file` is the later of the two. */
   isNewer: boolean;
   /** How many changes of each kind to list. */
@@ -43,25 +43,19 @@ let graph: Graph;
 /** The ranking that `graph` holds, and its settings as JSON. */
 let latest: { key: string; ranked: Ranked } | undefined;
 
-function toBlob(bytes: Bytes): Blob {
-  if (typeof bytes !== "string") {
-    return bytes;
-  }
-
-  const text = atob(bytes);
+function decodeBase64(encoded: string): Uint8Array {
+  const text = atob(encoded);
   const decoded = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) {
     decoded[index] = text.charCodeAt(index);
   }
-  return new Blob([decoded]);
+  return decoded;
 }
 
 async function loadWasm(gzipped: string): Promise<void> {
-  const unpacked = new Blob([decodeBase85(gzipped)])
-    .stream()
-    .pipeThrough(new DecompressionStream("gzip"));
-  const module = await new Response(unpacked).arrayBuffer();
-  initSync({ module });
+  const packed = new Response(decodeBase85(gzipped)).body;
+  const unpacked = packed?.pipeThrough(new DecompressionStream("gzip"));
+  initSync({ module: await new Response(unpacked).arrayBuffer() });
 }
 
 /** Passes progress on, but not so often as to flood the page with messages. */
@@ -79,12 +73,13 @@ function forwardProgress(listener: ProgressListener): void {
 /** Reads this worker's graph. It must be called first, and once. */
 async function open(
   wasm: string,
-  source: Source,
+  { file, options, nodes }: Contents,
   listener: ProgressListener,
 ): Promise<Opened> {
   await loadWasm(wasm);
   forwardProgress(listener);
-  graph = Graph.fromBlob(toBlob(source.file), source.options, source.nodes);
+  const bytes = typeof file === "string" ? decodeBase64(file) : file;
+  graph = Graph.fromBytes(bytes, options, nodes);
   return { info: graph.info(), catalogue: catalogue() };
 }
 
@@ -127,7 +122,7 @@ function draw(
 /** What changed between this graph and another, which is then forgotten. */
 function diff(settings: Settings, { file, isNewer, limit }: DiffRequest): Diff {
   rank(settings);
-  const other = Graph.fromBlob(file, {});
+  const other = Graph.fromBytes(file, {});
   try {
     other.rank(settings);
     return isNewer ? other.diff(graph, limit) : graph.diff(other, limit);

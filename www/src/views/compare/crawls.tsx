@@ -2,6 +2,7 @@
 import type { Diff } from "eigensite";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { graphBytes } from "../../engine/source";
 import { count, shortName } from "../../format";
 import { Checkbox } from "../../parts/fields";
 import { DropZone } from "../../parts/file-fields";
@@ -66,9 +67,10 @@ interface ChangesProps {
 
 function Changes({ other, isNewer }: ChangesProps): JSX.Element {
   const { engine, settings } = useSession();
-  const diff = usePending([settings, other.chosenAt, isNewer], () =>
-    engine.diff(settings, { file: other.file, isNewer, limit: TOP }),
-  );
+  const diff = usePending([settings, other.chosenAt, isNewer], async () => {
+    const file = await graphBytes(other.file);
+    return engine.diff(settings, { file, isNewer, limit: TOP });
+  });
   return (
     <Await of={diff}>
       {({ comparison, changes, notes }) => (
