@@ -237,6 +237,35 @@ pub fn common_folder<'a>(mut names: impl Iterator<Item = &'a str>) -> &'a str {
     }
 }
 
+/// The part that three in four of the names have, such as their host.
+pub(crate) fn usual_part<'a>(
+    names: impl Iterator<Item = &'a str> + Clone,
+    part_of: impl Fn(&'a str) -> &'a str,
+) -> Option<&'a str> {
+    // Boyer and Moore's vote leaves the majority, if there is one.
+    let mut leader = "";
+    let mut lead = 0usize;
+    for part in names.clone().map(&part_of) {
+        if lead == 0 {
+            leader = part;
+        }
+        lead = if part == leader { lead + 1 } else { lead - 1 };
+    }
+
+    let total = names.clone().count();
+    let votes = names.filter(|name| part_of(name) == leader).count();
+    (4 * votes >= 3 * total).then_some(leader)
+}
+
+/// Like [`common_folder`], but a few names on other hosts are passed over.
+pub(crate) fn main_folder<'a>(names: impl Iterator<Item = &'a str> + Clone) -> &'a str {
+    let origin_of = |name| split_origin(name).0;
+    match usual_part(names.clone(), origin_of) {
+        Some(origin) => common_folder(names.filter(|name| origin_of(name) == origin)),
+        None => "",
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -249,6 +278,13 @@ mod tests {
         assert_eq!(domain("127.0.0.1:80"), "127.0.0.1");
         assert_eq!(folder(url), "/a/");
         assert_eq!(host("12.5"), None);
+    }
+
+    #[test]
+    fn the_main_folder_passes_over_a_few_strays() {
+        let urls = ["http://b/", "http://a/d/1", "http://a/d/2", "http://a/d/3"];
+        assert_eq!(main_folder(urls.into_iter()), "http://a/d/");
+        assert_eq!(main_folder(urls.into_iter().take(3)), "");
     }
 
     #[test]

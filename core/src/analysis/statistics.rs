@@ -7,7 +7,6 @@ use super::segment::{Segment, segments};
 use crate::findings::Subject;
 use crate::prelude::*;
 use crate::rank::best_first;
-use crate::url;
 
 /// The most nodes that are listed for having many links.
 const TOP_DEGREES: usize = 10;
@@ -173,7 +172,7 @@ fn depths(subject: &Subject) -> Vec<Share> {
 
 fn sections(subject: &Subject) -> Vec<Share> {
     let view = subject.view;
-    if !url::is_web(view.url(0)) {
+    if !view.has_urls() {
         return Vec::new();
     }
     let mut sections = shares(subject, |node| view.section(node), String::from);

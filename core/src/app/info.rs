@@ -24,6 +24,7 @@ pub struct Info {
 
 /// The view that was ranked, and the scores that there are.
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Ranked<'a> {
     summary: String,
@@ -31,6 +32,10 @@ pub struct Ranked<'a> {
     noun: &'a str,
     /// The folder URL that all nodes share, or "".
     base: &'a str,
+    /// The same, but a few nodes may be on other hosts.
+    main_folder: &'a str,
+    /// Whether the pages fall into segments.
+    has_segments: bool,
     nodes: usize,
     links: usize,
     columns: Vec<Score<'a>>,
@@ -67,6 +72,8 @@ impl<'a> Ranked<'a> {
             summary: view.summary(),
             noun: view.noun(),
             base: view.base(),
+            main_folder: view.main_folder(),
+            has_segments: !view.segments().list.is_empty(),
             nodes: view.node_count(),
             links: view.link_count(),
             columns,

@@ -26,10 +26,17 @@ const ESCAPED_IN_PATHS: &AsciiSet = &CONTROLS.add(b' ');
 impl View {
     fn lookup(&self) -> &Lookup {
         self.lookup.get_or_init(|| {
+            let urls = self.nodes().map(|node| self.url(node));
+            let base = url::common_folder(urls.clone());
+            let main_folder = match base {
+                "" => url::main_folder(urls),
+                base => base,
+            };
             Box::new(Lookup {
                 names: StringIndex::of(&self.records().names),
                 aliases: self.aliases(),
-                base: url::common_folder(self.nodes().map(|node| self.url(node))).into(),
+                base: base.into(),
+                main_folder: main_folder.into(),
             })
         })
     }
@@ -53,23 +60,36 @@ impl View {
         aliases
     }
 
-    /// The folder URL that every node lies in, or nothing. Displays leave it out.
+    /// The folder URL that every node lies in, or nothing.
     pub fn base(&self) -> &str {
         &self.lookup().base
     }
 
-    /// The top folder that a node lies in, such as `docs/`; or its host, where
-    /// nodes are on several.
+    /// Like [`base`](Self::base), but up to a quarter of the nodes may be on other
+    /// hosts. Displays leave it out.
+    pub fn main_folder(&self) -> &str {
+        &self.lookup().main_folder
+    }
+
+    /// Whether nodes are web pages, but for a few strays.
+    pub(crate) fn has_urls(&self) -> bool {
+        let is_web = |node| url::is_web(self.url(node));
+        let last = self.node_count() as NodeId - 1;
+        is_web(0) || (is_web(last) && !self.main_folder().is_empty())
+    }
+
+    /// The top folder that a node lies in, such as `docs/`; or its host, if it lies
+    /// outside the main folder or there is none.
     pub fn section(&self, node: NodeId) -> &str {
         let url = self.url(node);
-        if self.base().is_empty() {
+        let folder = self.main_folder();
+        let Some(below_base) = url.strip_prefix(folder).filter(|_| !folder.is_empty()) else {
             if !url::is_web(url) {
                 return "";
             }
             return url::host(url).unwrap_or_default();
-        }
+        };
 
-        let below_base = url.get(self.base().len()..).unwrap_or_default();
         let path = below_base.split('?').next().unwrap_or_default();
         match path.find('/') {
             Some(slash) => &path[..=slash],
@@ -183,7 +203,7 @@ impl View {
     fn urls_of_path(&self, path: &str) -> Vec<String> {
         let path = utf8_percent_encode(path, ESCAPED_IN_PATHS).to_string();
         let slash = if path.starts_with('/') { "" } else { "/" };
-        let folder = self.base().trim_end_matches('/');
+        let folder = self.main_folder().trim_end_matches('/');
         let (origin, _) = url::split_origin(folder);
 
         let mut candidates = Vec::new();
@@ -234,7 +254,7 @@ impl View {
     /// The end of a name, which is what tells URLs apart: backwards, and in
     /// lower case.
     fn compared_part(&self, name: &str) -> Vec<u8> {
-        let own = name.strip_prefix(self.base()).unwrap_or(name);
+        let own = name.strip_prefix(self.main_folder()).unwrap_or(name);
         let last_bytes = own
             .trim_start_matches('/')
             .bytes()

@@ -13,6 +13,8 @@ pub(super) struct Lookup {
     /// Other names that nodes go by: groups' names, ids in the source file,
     /// and URLs.
     pub aliases: HashMap<String, NodeId>,
-    /// The folder that all URLs share, against which paths are read.
+    /// The folder that all URLs share.
     pub base: String,
+    /// The folder that all but a few strays share, against which paths are read.
+    pub main_folder: String,
 }

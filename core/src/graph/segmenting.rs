@@ -10,7 +10,6 @@ use super::url_family::{ANYTHING, Families, archive_name};
 use super::view::View;
 use crate::prelude::*;
 use crate::records::{Page, Records, Role};
-use crate::url;
 
 impl View {
     /// Whether a node is a page that a person wrote, for all that is known: no
@@ -30,7 +29,7 @@ impl View {
 
 impl Segments {
     pub(super) fn new(view: &View) -> Self {
-        let has_urls = url::is_web(view.url(0)) || view.url(0).starts_with('/');
+        let has_urls = view.has_urls() || view.url(0).starts_with('/');
         if view.record_of(0).is_none() || (!has_urls && view.rules.segments.is_empty()) {
             return Self::default();
         }

@@ -4,7 +4,7 @@
 use hashbrown::HashMap;
 
 use crate::prelude::*;
-use crate::url::split_origin;
+use crate::url::{split_origin, usual_part};
 
 /// What stands for the rest of a URL.
 pub(super) const ANYTHING: &str = "…";
@@ -126,24 +126,22 @@ pub(super) fn archive_name(family: &str) -> Option<&'static str> {
 pub(super) struct Families {
     sizes: HashMap<String, usize>,
     pages: usize,
-    has_several_hosts: bool,
+    /// The host of most pages, whose families are named without it.
+    main_host: Option<String>,
 }
 
 impl Families {
     pub fn new<'a>(urls: impl Iterator<Item = &'a str> + Clone) -> Self {
-        let mut origins = urls.clone().map(|url| split_origin(url).0);
-        let host = |origin: &'a str| origin.split_once("://").map_or(origin, |(_, host)| host);
-        let first = origins.next().map(host);
         let mut families = Self {
             sizes: HashMap::new(),
             pages: 0,
-            has_several_hosts: origins.any(|origin| Some(host(origin)) != first),
+            main_host: usual_part(urls.clone(), host_of).map(String::from),
         };
 
         for url in urls {
             families.pages += 1;
             let mut prefix = String::new();
-            for folder in Steps::of(url, families.has_several_hosts).holders() {
+            for folder in Steps::of(url, families.needs_host(url)).holders() {
                 prefix += folder;
                 *families.sizes.entry_ref(&prefix).or_default() += 1;
             }
@@ -151,10 +149,14 @@ impl Families {
         families
     }
 
+    fn needs_host(&self, url: &str) -> bool {
+        self.main_host.as_deref() != Some(host_of(url))
+    }
+
     /// A URL's family: its top folder, or a lower one where the top one holds most
     /// of the site or names a language.
     pub fn of(&self, url: &str) -> String {
-        let steps = Steps::of(url, self.has_several_hosts);
+        let steps = Steps::of(url, self.needs_host(url));
         let fewest = FEWEST_PAGES.max(self.pages / MOST_FAMILIES);
 
         let mut family = String::new();
@@ -163,7 +165,7 @@ impl Families {
         for folder in &steps.folders {
             let size = self.sizes.get(&[&family, *folder].concat()).copied();
             let is_large = size.is_some_and(|size| size >= fewest.min(self.pages));
-            let is_top = depth == 0 && !self.has_several_hosts;
+            let is_top = depth == 0 && self.main_host.is_some();
             if !is_top && !(is_large && (may_split || is_date(folder))) {
                 break;
             }
@@ -181,6 +183,11 @@ impl Families {
         }
         family + ANYTHING
     }
+}
+
+fn host_of(url: &str) -> &str {
+    let (origin, _) = split_origin(url);
+    origin.split_once("://").map_or(origin, |(_, host)| host)
 }
 
 /// As `de/` and `pt-br/` are.

@@ -53,7 +53,7 @@ export function PageLink({ name }: PageLinkProps): JSX.Element {
   const { ranked } = useSession();
   return (
     <StateLink to={{ page: name }} title={name} class="page-link">
-      <bdi>{linkText(name, ranked.base)}</bdi>
+      <bdi>{linkText(name, ranked.mainFolder)}</bdi>
     </StateLink>
   );
 }

@@ -89,7 +89,7 @@ fn print(found: &Suggestions, view: &View, printer: &mut Printer) -> Result<()> 
 
     // A table has two URLs a row to fit in, and the heading has said where they are.
     let base = if printer.is_table() {
-        view.base().trim_end_matches('/')
+        view.main_folder().trim_end_matches('/')
     } else {
         ""
     };

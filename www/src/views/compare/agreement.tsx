@@ -48,7 +48,7 @@ function Places({ comparison, before, after }: AgreementProps): JSX.Element {
   const { ranked, update } = useSession();
 
   function pointOf({ node, old_position: x, new_position: y }: Mover): Point {
-    const title = `${shortName(node, ranked.base)}: ${count(x)} → ${count(y)}`;
+    const title = `${shortName(node, ranked.mainFolder)}: ${count(x)} → ${count(y)}`;
     return { x, y, title, pick: () => update({ page: node }) };
   }
 

@@ -95,7 +95,7 @@ interface ChangeListProps {
 
 /** The changes of one kind, if there are any. */
 function ChangeList({ kind, list }: ChangeListProps): JSX.Element | null {
-  const { base } = useSession().ranked;
+  const { mainFolder: base } = useSession().ranked;
   if (list.count === 0) {
     return null;
   }

@@ -57,7 +57,7 @@ interface DotLinkProps {
 /** A dot and its label, which open the page's panel. */
 function DotLink({ dot, isFocused, setPointed }: DotLinkProps): JSX.Element {
   const { ranked, href } = useSession();
-  const name = shortName(dot.name, ranked.base);
+  const name = shortName(dot.name, ranked.mainFolder);
   const point = (): void => setPointed(dot.name);
   const leave = (): void => setPointed(undefined);
   return (

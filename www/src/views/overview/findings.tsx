@@ -147,7 +147,7 @@ interface CaseProps {
 }
 
 function Case({ item, separator, hasPages }: CaseProps): JSX.Element {
-  const { base } = useSession().ranked;
+  const { mainFolder: base } = useSession().ranked;
   const { pages, detail, linked_from: sources, links, removal } = item;
   const withPath = (text: string): string =>
     base ? text.replace(base, "/") : text;

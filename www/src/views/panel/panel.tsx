@@ -50,7 +50,7 @@ export function Panel(): JSX.Element {
     <aside class="panel" aria-label={`About one ${ranked.noun}`}>
       <div class="heading">
         <h2 ref={heading} tabIndex={-1}>
-          {row.value?.title || shortName(name, ranked.base)}
+          {row.value?.title || shortName(name, ranked.mainFolder)}
         </h2>
         <button type="button" onClick={close}>
           Close

@@ -132,7 +132,7 @@ function SuggestedLink({
   suggested,
   link,
 }: SuggestedLinkProps): JSX.Element {
-  const { base } = useSession().ranked;
+  const { mainFolder: base } = useSession().ranked;
   const effect =
     link.position < suggested.position ? "Lifts it to" : "It stays";
   const biggestLoser = shortName(link.payer, base);

@@ -49,7 +49,7 @@ function EditList(): JSX.Element {
     <>
       <ol class="edits">
         {edits.map((edit) => (
-          <li key={JSON.stringify(edit)}>{describeEdit(edit, ranked.base)}</li>
+          <li key={JSON.stringify(edit)}>{describeEdit(edit, ranked.mainFolder)}</li>
         ))}
       </ol>
       <div class="row">

@@ -73,7 +73,7 @@ impl Summary<'_> {
     }
 
     fn with_paths(&self, text: &str) -> String {
-        match split_origin(self.view().base()) {
+        match split_origin(self.view().main_folder()) {
             ("", _) => text.into(),
             (origin, _) => text.replace(&format!("{origin}/"), "/"),
         }
