@@ -23,6 +23,10 @@ pub struct Algorithm {
     /// The scale of its scores unless another is asked for.
     #[cfg_attr(feature = "typescript", ts(as = "String"))]
     pub scale: Scale,
+    /// Its definition, in the notation of the manual.
+    pub formula: &'static str,
+    /// Who published it, and when.
+    pub source: &'static str,
     /// Computes the scores as the formula gives them. The caller has checked
     /// the options, and will scale the scores and hold the error to the
     /// tolerance.

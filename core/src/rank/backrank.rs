@@ -26,6 +26,9 @@ pub(super) const BACKRANK: Algorithm = Algorithm {
     name: "backrank",
     label: "BackRank",
     summary: "Where a visitor ends up who also uses the Back button",
+    formula: "x(v) = Σ h(u) + r(v), where h(v) = d/(O(v)+1)·Σ h(u) + d·r(v)/O(v) goes along each \
+              link, and r(v) comes by the Back button or a jump",
+    source: "Mathieu and Bouklit, 2004",
     parameters: &[
         "tolerance",
         "solver",

@@ -18,6 +18,8 @@ pub(super) const CHEIRANK: Algorithm = Algorithm {
     name: "cheirank",
     label: "CheiRank",
     summary: "Which pages lead to many others: PageRank with the links reversed",
+    formula: "x(v) = (1−d)·t(v) + d·Σ x(p)/I(p), over the nodes p that v links to",
+    source: "Inverse PageRank: Gyöngyi, Garcia-Molina and Pedersen, 2004",
     parameters: PAGERANK.parameters,
     weighted: true,
     scale: Scale::Sum,

@@ -28,6 +28,8 @@ pub(super) const HITS: Algorithm = Algorithm {
     name: "hits",
     label: "HITS",
     summary: "Authorities that good hubs link to, and hubs that link to good authorities",
+    formula: "authority = Aᵀ·hub and hub = A·authority, repeated from equal hubs",
+    source: "Kleinberg, 1999",
     parameters: &["tolerance", "solver", "iterations", "stop", "scale"],
     weighted: true,
     scale: Scale::Sum,

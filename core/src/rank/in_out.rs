@@ -20,6 +20,9 @@ pub(super) const IN_OUT: Algorithm = Algorithm {
     name: "in-out",
     label: "In-out weighted PageRank",
     summary: "PageRank with links weighed by their targets' in- and out-links",
+    formula: "PageRank with w(u,v) = I(v)/ΣI(p) + O(v)/ΣO(p), with p over the nodes that link \
+              to u",
+    source: "Jaganathan and Desikan, 2015",
     parameters: PAGERANK.parameters,
     weighted: false,
     scale: Scale::Sum,

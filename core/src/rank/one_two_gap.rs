@@ -26,6 +26,8 @@ pub(super) const ONE_TWO_GAP: Algorithm = Algorithm {
     name: "one-two-gap",
     label: "One-Two Gap",
     summary: "PageRank in which no link passes on more than its source has",
+    formula: "x(v) = Σ min(x(u), (1−d)/(n·I(v)) + d·x(u)/O(u))",
+    source: "Paksima and Khajeh, 2018",
     parameters: &[
         "tolerance",
         "solver",

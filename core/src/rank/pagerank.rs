@@ -27,6 +27,8 @@ pub(super) const PAGERANK: Algorithm = Algorithm {
     name: "pagerank",
     label: "PageRank",
     summary: "Where a visitor who follows links at random ends up",
+    formula: "x(v) = (1−d)·t(v) + d·Σ x(u)·w(u,v)/W(u)",
+    source: "Brin and Page, 1998",
     parameters: linear_and!["damping", "dangling", "seeds"],
     weighted: true,
     scale: Scale::Sum,

@@ -19,6 +19,9 @@ pub(super) const SALSA: Algorithm = Algorithm {
     name: "salsa",
     label: "SALSA",
     summary: "Authorities and hubs that no tightly knit group can capture",
+    formula: "authority(v) = (v's share of its component's in-links)·(that component's share of \
+              all authorities); hubs likewise",
+    source: "Lempel and Moran, 2000",
     parameters: CLOSED_FORM,
     weighted: true,
     scale: Scale::Sum,

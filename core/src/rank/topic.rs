@@ -25,6 +25,8 @@ pub(super) const TOPIC: Algorithm = Algorithm {
     name: "topic",
     label: "Topic-sensitive PageRank",
     summary: "What matters to each topic, and to a blend of them",
+    formula: "x = Σ weight(k)·x_k, where x_k is PageRank with t on the nodes of topic k",
+    source: "Haveliwala, 2002",
     parameters: linear_and!["damping", "dangling", "topics", "topic-weight"],
     weighted: true,
     scale: Scale::Sum,

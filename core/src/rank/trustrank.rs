@@ -21,6 +21,8 @@ pub(super) const TRUSTRANK: Algorithm = Algorithm {
     name: "trustrank",
     label: "TrustRank",
     summary: "How much trust reaches each page from pages known to be good",
+    formula: "x(v) = (1−d)·t(v) + d·Σ x(u)·w(u,v)/W(u), with t on the good nodes",
+    source: "Gyöngyi, Garcia-Molina and Pedersen, 2004",
     parameters: linear_and![
         "damping",
         "dangling",
@@ -38,6 +40,8 @@ pub(super) const ANTI_TRUSTRANK: Algorithm = Algorithm {
     name: "anti-trustrank",
     label: "Anti-TrustRank",
     summary: "Which pages lead to pages known to be spam",
+    formula: "TrustRank with every link reversed, and t on the bad nodes",
+    source: "Krishnan and Raj, 2006",
     parameters: TRUSTRANK.parameters,
     weighted: true,
     scale: Scale::Sum,

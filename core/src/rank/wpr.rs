@@ -19,6 +19,8 @@ pub(super) const WPR: Algorithm = Algorithm {
     name: "wpr",
     label: "Weighted PageRank",
     summary: "PageRank that favours links to well-connected pages",
+    formula: "x(v) = (1−d) + d·Σ x(u)·I(v)/ΣI(p)·O(v)/ΣO(p), with p over the targets of u",
+    source: "Xing and Ghorbani, 2004",
     parameters: linear_and!["damping"],
     weighted: false,
     scale: Scale::Sum,
