@@ -15,6 +15,11 @@ export function counted(value: number, noun: string): string {
   return `${count(value)} ${noun}${ending}`;
 }
 
+/** A place, or the places that tied pages share: "#3", "#5–20". */
+export function places([first, last]: [number, number]): string {
+  return first === last ? `#${count(first)}` : `#${count(first)}–${count(last)}`;
+}
+
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -11,6 +11,7 @@ mod evaluate;
 mod excerpt;
 pub(crate) mod inspect;
 pub(crate) mod matching;
+mod moves;
 mod search;
 mod segment;
 mod sift;
@@ -28,6 +29,7 @@ pub use evaluate::{
 };
 pub use excerpt::{Excerpt, ExcerptOptions, excerpt};
 pub use inspect::{Inspection, Unchecked, inspect};
+pub use moves::Move;
 pub use search::{Hit, SearchOptions, SearchResult, search};
 pub use segment::Segment;
 pub use sift::Sieve;

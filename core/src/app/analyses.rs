@@ -4,7 +4,7 @@ use super::graph::OpenGraph;
 use hashbrown::HashSet;
 
 use crate::analysis::{
-    self, Comparison, DAMPINGS, EvaluateOptions, Evaluation, ExcerptOptions, Mover, SearchOptions,
+    self, Comparison, DAMPINGS, EvaluateOptions, Evaluation, ExcerptOptions, Move, Mover, SearchOptions,
     SearchResult, SweepRun,
 };
 use crate::formats::trec;
@@ -22,6 +22,8 @@ pub struct Plotted {
     comparison: Comparison,
     /// The best nodes and a sample of the rest.
     points: Vec<Mover>,
+    /// The biggest movers, but for those that only leave or join a tie.
+    moves: Vec<Move>,
 }
 
 impl Plotted {
@@ -38,9 +40,10 @@ impl Plotted {
                 points.push(mover.clone());
             }
         }
+        let moves = comparison.moves(most_movers);
         comparison.movers.retain(|mover| mover.rrc != 0.0);
         comparison.movers.truncate(most_movers);
-        Self { comparison, points }
+        Self { comparison, points, moves }
     }
 }
 

@@ -1,5 +1,6 @@
 //! `eigensite compare`: two rankings of one graph, or one ranking of two.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 
 use anyhow::{Result, bail};
@@ -128,7 +129,9 @@ fn print(mut comparison: Comparison, title: &str, printer: &mut Printer) -> Resu
         let rows = figures.map(|(label, value)| vec![label.into(), value.into()]);
         printer.all_rows(&["", "value"], rows)?;
         printer.heading("Biggest movers")?;
-        comparison.movers.retain(|mover| mover.rrc != 0.0);
+        let moves = comparison.moves(usize::MAX).into_iter();
+        let moved: HashSet<String> = moves.map(|it| it.node).collect();
+        comparison.movers.retain(|mover| moved.contains(&mover.node));
     } else {
         for (label, value) in figures {
             match value {

@@ -1,11 +1,12 @@
 // How far two orders agree, as figures, a scatter plot and the biggest movers.
-import type { Comparison, Mover } from "eigensite";
+import type { Comparison, Move, Mover } from "eigensite";
 import type { JSX } from "preact";
 import {
   capitalised,
   coefficient,
   count,
   percent,
+  places,
   shortName,
 } from "../../format";
 import { Card, type Cells, Figures, Table } from "../../parts/layout";
@@ -73,11 +74,11 @@ function Places({ comparison, before, after }: AgreementProps): JSX.Element {
 
 function Movers({ comparison, before, after }: AgreementProps): JSX.Element {
   const { noun } = useSession().ranked;
-  const rows = comparison.movers.slice(0, MAX_MOVERS).map(moverCells);
+  const rows = comparison.moves.slice(0, MAX_MOVERS).map(moveCells);
   return (
     <Card
       title="Biggest movers"
-      hint="By the change in place, relative to the place."
+      hint="A move counts for more near the top. Leaving or joining a tie is no move."
     >
       {rows.length > 0 ? (
         <Table
@@ -86,22 +87,19 @@ function Movers({ comparison, before, after }: AgreementProps): JSX.Element {
           rows={rows}
         />
       ) : (
-        <p>The order is the same.</p>
+        <p>The order is the same, but for ties.</p>
       )}
     </Card>
   );
 }
 
-function moverCells(mover: Mover): Cells {
-  const from = mover.old_position;
-  const to = mover.new_position;
-  const hasRisen = to < from;
+function moveCells({ node, old_tie, new_tie, rise }: Move): Cells {
   return [
-    <PageLink key="page" name={mover.node} />,
-    `#${count(from)}`,
-    `#${count(to)}`,
-    <span key="move" class={hasRisen ? "good" : "bad"}>
-      {hasRisen ? "▲" : "▼"} {count(Math.abs(to - from))}
+    <PageLink key="page" name={node} />,
+    places(old_tie),
+    places(new_tie),
+    <span key="move" class={rise > 0 ? "good" : "bad"}>
+      {rise > 0 ? "▲" : "▼"} {count(Math.abs(rise))}
     </span>,
   ];
 }
