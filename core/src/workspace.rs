@@ -205,9 +205,14 @@ impl Workspace {
     ///
     /// As [`inspect`](crate::analysis::inspect()).
     pub fn inspect(&self, limit: usize, progress: Progress) -> Result<Inspection> {
+        Inspection::of(&self.subject(limit, progress)?)
+    }
+
+    /// The view with that PageRank, as findings look at it.
+    pub(crate) fn subject<'a>(&'a self, limit: usize, progress: Progress<'a>) -> Result<Subject<'a>> {
         let rank = self.pagerank(progress)?.scores();
         let options = &self.pagerank_options;
-        Inspection::of(&Subject::new(&self.view, rank, options, limit, progress))
+        Ok(Subject::new(&self.view, rank, options, limit, progress))
     }
 
     /// Where a page's rank comes from and goes.

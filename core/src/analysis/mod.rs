@@ -5,6 +5,8 @@
 mod blend;
 mod bm25;
 mod bow_tie;
+#[cfg(feature = "std")]
+pub(crate) mod casebook;
 mod compare;
 mod correlation;
 mod evaluate;
@@ -17,6 +19,8 @@ mod segment;
 mod sift;
 mod statistics;
 mod sweep;
+#[cfg(feature = "std")]
+pub(crate) mod trust;
 pub(crate) mod words;
 
 pub use bow_tie::BowTie;

@@ -1,5 +1,6 @@
 //! The cases that a detector finds, of which only the gravest are described.
 
+use super::case_link::CaseLink;
 use crate::graph::LinkSelection;
 use crate::prelude::*;
 use crate::records::Position;
@@ -30,6 +31,10 @@ pub struct Item {
     /// What it is known by from crawl to crawl, if not by its pages.
     #[serde(skip)]
     pub(crate) identity: Option<[String; 2]>,
+    /// Every one of its links, whatever the limit on the lists above: by the page
+    /// that they lead to, and then the highest ranked source first.
+    #[serde(skip)]
+    pub(crate) all_links: Vec<CaseLink>,
 }
 
 impl Item {

@@ -159,11 +159,15 @@ impl Site<'_> {
         let listed = family.iter().take(self.limit);
         item.pages = listed.clone().map(|fault| fault.url.clone()).collect();
         if family.len() > 1 {
-            let sources = |fault: &Fault| {
-                self.item_of_links(fault.spots.clone(), "", verb)
-                    .linked_from
-            };
-            item.linked_from_each = listed.map(sources).collect();
+            item.all_links.clear();
+            for (fault, page) in listed.zip(0..) {
+                let own = self.item_of_links(fault.spots.clone(), "", verb);
+                item.linked_from_each.push(own.linked_from);
+                for mut link in own.all_links {
+                    link.page = Some(page);
+                    item.all_links.push(link);
+                }
+            }
         }
         if let Some(link) = item.links.first() {
             if family.len() > 1 {

@@ -1,5 +1,6 @@
 //! Puts a case into words, with the places of its links.
 
+use super::case_link::CaseLink;
 use super::cases::{Case, Cases, Item, LinkPlace};
 use super::site::{Site, Spot};
 use crate::prelude::*;
@@ -53,43 +54,44 @@ impl Site<'_> {
             let by_rank = self.rank(b.source).total_cmp(&self.rank(a.source));
             by_rank.then(a.source.cmp(&b.source))
         });
-        spots.dedup_by_key(|spot| spot.source);
+        let pages = spots.chunk_by(|a, b| a.source == b.source).count();
+        let link = |spot: &Spot| CaseLink {
+            source: spot.source,
+            detail: spot.detail,
+            page: Some(0),
+            is_template: self.is_template(&spot.detail, pages),
+            is_hreflang: false,
+        };
+        let mut all_links: Vec<CaseLink> = spots.iter().map(link).collect();
+        all_links.dedup_by_key(|link| (link.source, link.detail.anchor, link.detail.position));
 
-        let is_template = |spot: &&Spot| self.is_template(&spot.detail, spots.len());
-        let place = |spot: &Spot| self.place(spot, is_template(&spot));
-        let name = |spot: &Spot| self.records.name(spot.source).into();
-        let sources = match spots.len() {
+        let by_page = all_links.chunk_by(|a, b| a.source == b.source);
+        let firsts = by_page.map(|links| &links[0]);
+        let listed = firsts.clone().take(self.link_limit);
+        let name = |link: &CaseLink| self.records.name(link.source).into();
+        let sources = match pages {
             0 => String::new(),
             count => format!("{verb} {}", counted(count, "page")),
         };
         Item {
             detail: joined(cause, &sources),
-            linked_from: spots.iter().take(self.limit).map(name).collect(),
-            links: spots
-                .iter()
-                .take(self.limit.min(MOST_LINKS))
-                .map(place)
-                .collect(),
-            in_template: 2 * spots.iter().filter(is_template).count() > spots.len(),
+            linked_from: listed.clone().map(name).collect(),
+            links: listed.take(MOST_LINKS).map(|it| self.place(it)).collect(),
+            in_template: 2 * firsts.filter(|link| link.is_template).count() > pages,
+            all_links,
             ..Item::default()
         }
     }
 
-    fn place(&self, spot: &Spot, is_template: bool) -> LinkPlace {
-        let anchor = self.records.text(spot.detail.anchor);
-        let position = spot.detail.position;
-        let part = match position {
-            Position::Content if is_template => "in a template".into(),
-            _ if is_template => format!("in the {} template", part_name(position)),
-            _ => format!("in the {}", part_name(position)),
-        };
+    fn place(&self, link: &CaseLink) -> LinkPlace {
+        let anchor = self.records.text(link.detail.anchor);
         LinkPlace {
-            source: self.records.name(spot.source).into(),
+            source: self.records.name(link.source).into(),
             anchor: anchor.into(),
-            position,
+            position: link.detail.position,
             description: match anchor {
-                "" => part,
-                _ => format!("{} {part}", quoted(anchor)),
+                "" => link.place(),
+                _ => format!("{} {}", quoted(anchor), link.place()),
             },
         }
     }
@@ -115,15 +117,6 @@ impl Site<'_> {
             let page = self.records.page(case.about);
             self.item(case.rank, &[case.about], &cause(&page))
         })
-    }
-}
-
-/// What people call a part of a page.
-pub(super) fn part_name(position: Position) -> &'static str {
-    match position {
-        Position::Navigation => "menu",
-        Position::Aside => "sidebar",
-        other => other.name(),
     }
 }
 

@@ -3,6 +3,7 @@
 //! Each kind of finding is a [`Rule`](rule::Rule) in a file under `kinds/`,
 //! and one line in the catalogue.
 
+mod case_link;
 mod cases;
 mod catalogue;
 mod evidence;
@@ -11,13 +12,21 @@ mod finding;
 mod items;
 mod kinds;
 mod language_code;
+#[cfg(feature = "std")]
+mod repeats;
 mod rule;
 mod site;
 mod subject;
 
+#[cfg(feature = "std")]
+pub(crate) use case_link::CaseLink;
+#[cfg(feature = "app")]
+pub(crate) use case_link::part_name;
 pub use cases::{Item, LinkPlace};
 pub use catalogue::FindingKind;
 pub use finding::Finding;
 pub(crate) use finding::find;
+#[cfg(feature = "std")]
+pub(crate) use repeats::drop_repeats;
 pub use rule::Severity;
 pub(crate) use subject::Subject;

@@ -45,6 +45,8 @@ pub(super) struct Site<'a> {
     /// By node, the rank that a link of weight 1 passes.
     rank_per_weight: Vec<f64>,
     pub limit: usize,
+    /// The most links of a case that are put into words.
+    pub link_limit: usize,
 }
 
 impl<'a> Site<'a> {
@@ -76,6 +78,7 @@ impl<'a> Site<'a> {
             rank,
             rank_per_weight,
             limit,
+            link_limit: limit,
         }
     }
 

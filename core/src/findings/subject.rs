@@ -24,6 +24,8 @@ pub(crate) struct Subject<'a> {
     pub main: usize,
     /// The most entries in any list of results.
     pub limit: usize,
+    /// The most links of a case that are put into words; by default as many.
+    pub link_limit: usize,
     pub progress: Progress<'a>,
     site: OnceCell<Site<'a>>,
 }
@@ -44,6 +46,7 @@ impl<'a> Subject<'a> {
             components: Components::new(view.graph.incoming()),
             main: 0,
             limit,
+            link_limit: limit,
             progress,
             site: OnceCell::new(),
         };
@@ -64,8 +67,11 @@ impl<'a> Subject<'a> {
 
     /// The recorded pages behind the view, with who links to each.
     pub(super) fn site(&self) -> &Site<'a> {
-        self.site
-            .get_or_init(|| Site::new(self.view, self.rank, self.rank_per_weight(), self.limit))
+        self.site.get_or_init(|| {
+            let mut site = Site::new(self.view, self.rank, self.rank_per_weight(), self.limit);
+            site.link_limit = self.link_limit;
+            site
+        })
     }
 
     /// The rank that each node passes along a link of weight 1.

@@ -120,6 +120,10 @@ fn describe(site: &Site, fault: &Fault, spots: &[Spot]) -> Item {
     for link in &mut item.links {
         link.description = format!("as {}", quoted(&link.anchor));
     }
+    for link in &mut item.all_links {
+        link.is_hreflang = true;
+        link.page = link.page.filter(|_| matches!(fault, Fault::Target(..)));
+    }
 
     match fault {
         Fault::Code(code) => {

@@ -6,8 +6,8 @@
 
 use alloc::collections::BTreeMap;
 
+use crate::findings::case_link::part_name;
 use crate::findings::cases::{Case, Cases, Item};
-use crate::findings::items::part_name;
 use crate::findings::rule::{Evidence, Rule, Severity};
 use crate::findings::site::Spot;
 use crate::findings::subject::Subject;
@@ -218,6 +218,10 @@ fn describe(subject: &Subject, drain: &Drain) -> Item {
     }
     let best = best_first(view, &scores, subject.limit.min(family.targets.len()));
     let removal = selection(subject, family);
+    let mut item = subject.site().item_of_links(family.spots.clone(), "", "");
+    for link in &mut item.all_links {
+        link.page = None;
+    }
     Item {
         pages: best
             .into_iter()
@@ -231,6 +235,6 @@ fn describe(subject: &Subject, drain: &Drain) -> Item {
         ),
         identity: Some([segment.name.clone(), links]),
         removal: Some(removal),
-        ..subject.site().item_of_links(family.spots.clone(), "", "")
+        ..item
     }
 }
