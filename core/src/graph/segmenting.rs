@@ -9,7 +9,7 @@ use super::segments::{Class, SegmentEntry, Segments};
 use super::url_family::{ANYTHING, Families, archive_name};
 use super::view::View;
 use crate::prelude::*;
-use crate::records::{Page, Records, Role};
+use crate::records::{Page, Records, Role, Status};
 
 impl View {
     /// Whether a node is a page that a person wrote, for all that is known: no
@@ -19,6 +19,24 @@ impl View {
             Some(Class::Home) => self.page(node).role != Some(Role::Listing),
             Some(&class) => class == Class::Content,
             None => true,
+        }
+    }
+
+    /// Why new links to a node would be wasted, as a clause such as `it is broken`.
+    pub fn why_links_are_wasted(&self, node: NodeId) -> Option<&'static str> {
+        let page = self.page(node);
+        if page.status.is_broken() {
+            Some("it is broken")
+        } else if page.soft_404.is_some() {
+            Some("it says that it is not found")
+        } else if page.redirect.is_some() {
+            Some("it redirects")
+        } else if page.status == Status::Blocked {
+            Some("robots.txt keeps search engines from it")
+        } else if page.noindex && !self.records().is_staging() {
+            Some("it is marked noindex, so search engines will not list it")
+        } else {
+            None
         }
     }
 

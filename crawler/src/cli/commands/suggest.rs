@@ -41,6 +41,12 @@ impl Suggest {
         self.ranking.apply_to(&mut workspace)?;
         let view = workspace.view();
 
+        if let Some(reason) = view.why_links_are_wasted(target) {
+            note(&format!(
+                "Note: new links to this page would be wasted, since {reason}"
+            ));
+        }
+
         let is_allowed = |node| self.sources.allows(view.url(node));
         let mut wanted = SuggestOptions::default();
         wanted.top = self.output.top_or(wanted.top);
