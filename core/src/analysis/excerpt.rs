@@ -25,6 +25,8 @@ pub struct ExcerptOptions {
     pub hide_sitewide: bool,
     /// Keep only this many of each node's in-links: those that carry most rank.
     pub strongest: Option<usize>,
+    /// Keep the links from a node to itself.
+    pub self_links: bool,
 }
 
 impl Default for ExcerptOptions {
@@ -34,6 +36,7 @@ impl Default for ExcerptOptions {
             size: 50,
             hide_sitewide: false,
             strongest: None,
+            self_links: false,
         }
     }
 }
@@ -81,7 +84,7 @@ pub fn excerpt(view: &View, scores: &[f64], options: &ExcerptOptions) -> Result<
     for target in nodes {
         let mut inlinks = Vec::new();
         for (source, weight) in view.graph.incoming().weighted_row(target) {
-            if source == target || !places.contains_key(&source) {
+            if (source == target && !options.self_links) || !places.contains_key(&source) {
                 continue;
             }
             if sitewide.hides(source, target) {
