@@ -4,7 +4,7 @@
 use crate::View;
 use crate::content::{Pages, Reader};
 use crate::prelude::*;
-use crate::records::candidate::Candidate;
+use crate::records::candidate::{Candidate, KeptCandidates};
 use crate::records::{Kind, Records};
 use crate::text::counted;
 
@@ -14,7 +14,7 @@ const SAMPLED_TEXT: usize = 1 << 20;
 #[expect(clippy::large_enum_variant, reason = "there is one at a time")]
 pub(super) enum SiteText<'a> {
     Whole(Reader<'a>),
-    Kept(Pages<'a>),
+    Kept(Pages<'a>, Option<&'a KeptCandidates>),
 }
 
 impl<'a> SiteText<'a> {
@@ -39,25 +39,26 @@ impl<'a> SiteText<'a> {
         if pages.view.records().has_main_text() {
             return Ok(Self::Whole(Reader::new(pages, &|_| true, progress)?));
         }
-        Ok(Self::Kept(pages))
+        let kept = pages.view.records().candidates.as_ref();
+        Ok(Self::Kept(pages, kept))
     }
 
     pub fn pages(&self) -> &Pages<'a> {
         match self {
             Self::Whole(reader) => reader.pages(),
-            Self::Kept(pages) => pages,
+            Self::Kept(pages, _) => pages,
         }
     }
 
     /// The candidates for the targets that `is_wanted`, by node, picks.
     pub fn candidates(&self, is_wanted: &[bool]) -> Vec<Candidate> {
-        let pages = match self {
+        let (pages, kept) = match self {
             Self::Whole(reader) => return reader.candidates(is_wanted),
-            Self::Kept(pages) => pages,
+            Self::Kept(pages, kept) => (pages, kept),
         };
         let view = pages.view;
         let mut candidates = Vec::new();
-        for kept in view.records().candidates.iter().flat_map(|kept| &kept.list) {
+        for kept in kept.iter().flat_map(|kept| &kept.list) {
             if let Some(source) = view.node_of(kept.source)
                 && let Some(target) = view.node_of(kept.target)
                 && is_wanted[target as usize]
@@ -77,16 +78,15 @@ impl<'a> SiteText<'a> {
     pub fn reader(&self) -> Option<&Reader<'a>> {
         match self {
             Self::Whole(reader) => Some(reader),
-            Self::Kept(_) => None,
+            Self::Kept(..) => None,
         }
     }
 
     /// Why candidates may be fewer than the site has.
     pub fn notes(&self) -> Vec<String> {
         let pages = self.pages();
-        let records = pages.view.records();
         let mut notes = Vec::new();
-        if let (Self::Kept(_), Some(kept)) = (self, &records.candidates) {
+        if let Self::Kept(_, Some(kept)) = self {
             let mut note = "a report holds only each page's best few mentions".to_string();
             if kept.unread_pages > 0 {
                 let unread = counted(kept.unread_pages, "page");

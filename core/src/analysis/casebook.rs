@@ -1,9 +1,8 @@
-//! Every finding with every case, and what a reader needs to know first: whether
-//! the graph is whole, what to do, and where the rank goes.
+//! Every finding with every case, and what a reader needs to know first: what to
+//! do, and where the rank goes.
 
 use super::inspect::Inspection;
 use super::statistics::Share;
-use super::trust::Trust;
 use crate::findings::{Finding, FindingKind, Severity, Subject, drop_repeats};
 use crate::graph::segments::Class;
 use crate::prelude::*;
@@ -16,7 +15,9 @@ const FIRST_STEPS: usize = 3;
 pub(crate) struct Casebook {
     /// A case's links are in its `all_links`, and a closed loop is one case.
     pub inspection: Inspection,
-    pub trust: Trust,
+    /// The kinds that have cases, be they told under another kind.
+    #[cfg_attr(not(feature = "app"), expect(dead_code, reason = "the app reads it"))]
+    pub kinds_present: Vec<FindingKind>,
     /// The rank that each sort of page holds, the most first. Empty unless nodes
     /// are pages.
     pub holders: Vec<Share>,
@@ -27,10 +28,11 @@ impl Casebook {
         subject.limit = usize::MAX;
         subject.link_limit = 1;
         let mut inspection = Inspection::of(&subject)?;
+        let kinds_present = inspection.findings.iter().map(|it| it.kind).collect();
         drop_repeats(&mut inspection.findings, subject.view);
         Ok(Self {
             inspection,
-            trust: Trust::of(subject.view),
+            kinds_present,
             holders: holders(&subject),
         })
     }

@@ -71,9 +71,9 @@ impl Trust {
             gaps.extend(obstacle.filter(|reason| !crawl.gaps.contains(reason)));
             return Self {
                 coverage: Coverage::Hindered,
-                answer: "No, not yet.",
+                answer: "No. The crawl is partial.",
                 explanation: format!(
-                    "The crawl of {day} could not see the site as it is, and has only {size}. \
+                    "On {day} it could not see the site as it is, and found only {size}. \
                      Mend the cause below, and crawl again."
                 ),
                 gaps,
@@ -82,16 +82,16 @@ impl Trust {
         if gaps.is_empty() {
             return Self {
                 coverage: Coverage::Whole,
-                answer: "Yes.",
-                explanation: format!("Complete crawl of {day}, with {size}."),
+                answer: "Yes. The crawl is complete.",
+                explanation: format!("On {day} it found {size}."),
                 gaps,
             };
         }
         Self {
             coverage: Coverage::Part,
-            answer: "In part.",
+            answer: "Not fully. The crawl is partial.",
             explanation: format!(
-                "Partial crawl of {day}, with {size}. Some pages are missing, so the ranks may \
+                "On {day} it found {size}. Some pages are missing, so the ranks may \
                  be off, and those pages' faults are not listed."
             ),
             gaps,

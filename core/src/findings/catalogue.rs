@@ -48,6 +48,15 @@ impl FindingKind {
         self.definition().summary
     }
 
+    /// The same, of nodes that are called by this noun.
+    #[cfg(feature = "std")]
+    pub(crate) fn summary_of(self, noun: &str) -> String {
+        let (first, rest) = noun.split_at(1);
+        let capitalised = first.to_uppercase() + rest;
+        let summary = self.summary().replace("node", noun);
+        summary.replace("Node", &capitalised)
+    }
+
     /// How much a finding of this kind matters.
     pub fn severity(self) -> Severity {
         self.definition().severity

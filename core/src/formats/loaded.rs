@@ -1,7 +1,7 @@
 //! A graph that has been read, and the line that says how.
 
 use super::readers::Format;
-use super::reading::Reading;
+use super::reading::{Reading, Saved};
 use crate::prelude::*;
 use crate::records::Records;
 use crate::text::counted;
@@ -22,6 +22,8 @@ pub struct Loaded {
     /// Phrases for the summary.
     pub(super) details: Vec<String>,
     label: &'static str,
+    #[cfg_attr(not(feature = "app"), expect(dead_code, reason = "the app reads it"))]
+    pub(crate) saved: Option<Saved>,
 }
 
 impl Loaded {
@@ -33,6 +35,7 @@ impl Loaded {
             notes: reading.notes,
             details: reading.details,
             label: reading.label.unwrap_or(format.label()),
+            saved: reading.saved,
         }
     }
 

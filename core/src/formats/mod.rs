@@ -23,11 +23,15 @@ mod definition;
 mod detect;
 mod esg;
 mod fit;
+#[doc(hidden)]
+pub mod inert;
 mod input;
 pub mod lists;
 mod load;
 mod loaded;
 mod options;
+#[doc(hidden)]
+pub mod plan;
 mod readers;
 mod reading;
 pub mod report;
@@ -42,6 +46,8 @@ pub use load::read;
 pub use loaded::Loaded;
 pub use options::ReadOptions;
 pub use readers::Format;
+#[cfg(feature = "app")]
+pub(crate) use reading::Saved;
 pub use table::decimal::Decimal;
 pub use table::options::FirstRow;
 pub use table::split::Separator;

@@ -14,6 +14,17 @@ pub(crate) struct Reading {
     pub details: Vec<String>,
     /// What that line calls the file, if not by its format's own label.
     pub label: Option<&'static str>,
+    pub saved: Option<Saved>,
+}
+
+/// What a report holds beside its graph.
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub(crate) struct Saved {
+    /// What the graph is called.
+    pub name: String,
+    /// The app's view state, as JSON.
+    pub state: String,
 }
 
 impl Reading {
@@ -25,6 +36,7 @@ impl Reading {
             notes: Vec::new(),
             details: Vec::new(),
             label: None,
+            saved: None,
         }
     }
 }

@@ -85,6 +85,19 @@ impl RankOptions {
     pub fn damping_or_default(&self) -> f64 {
         self.damping.unwrap_or(DEFAULT_DAMPING)
     }
+
+    /// Without those that would stop PageRank early, or scale it.
+    #[cfg(feature = "std")]
+    pub(crate) fn converged(&self) -> Self {
+        Self {
+            solver: None,
+            iterations: None,
+            stop: None,
+            scale: None,
+            tolerance: None,
+            ..self.clone()
+        }
+    }
 }
 
 /// Pairs each field with its flag, for the two methods that treat all options

@@ -73,6 +73,12 @@ impl ClickPaths {
         }
     }
 
+    /// The page before this one on its way.
+    #[cfg(feature = "app")]
+    pub fn previous(&self, page: NodeId) -> Option<NodeId> {
+        Some(self.previous[page as usize]).filter(|&page| page != NO_NODE)
+    }
+
     /// The pages from a start page to `page`, both included. Empty if no path
     /// leads there.
     pub fn path_to(&self, mut page: NodeId) -> Vec<NodeId> {

@@ -1,6 +1,8 @@
 //! The link plan: which words on which page to link where, and what each link
 //! will bring.
 
+#[cfg(feature = "app")]
+mod accept;
 mod aim;
 mod pick;
 mod prices;
@@ -16,11 +18,12 @@ use targets::Outlook;
 use super::exact::{check_plain_links, exact_job};
 use super::site_text::{SiteText, check_has_mentions};
 use crate::View;
+use crate::content::Pages;
 use crate::metrics::Metrics;
 use crate::prelude::*;
 use crate::rank::RankOptions;
 use crate::rank::job::Job;
-use crate::records::candidate::{Candidate, SURE};
+use crate::records::candidate::{Candidate, KeptCandidates, SURE};
 
 const DEFAULT_LINKS: usize = 20;
 
@@ -42,6 +45,8 @@ pub struct PlanOptions<'a> {
     pub is_allowed: &'a dyn Fn(NodeId) -> bool,
     /// Search figures, joined to the same view.
     pub metrics: Option<&'a Metrics>,
+    /// The only candidates, in place of the text, as a report will have them.
+    pub(crate) among: Option<&'a KeptCandidates>,
 }
 
 impl Default for PlanOptions<'_> {
@@ -53,6 +58,7 @@ impl Default for PlanOptions<'_> {
             min_confidence: None,
             is_allowed: &|_| true,
             metrics: None,
+            among: None,
         }
     }
 }
@@ -72,7 +78,10 @@ pub fn plan_links(
 ) -> Result<LinkPlan> {
     check(view, wanted, options)?;
     let job = exact_job(view, options, progress)?;
-    let text = SiteText::new(view, progress)?;
+    let text = match wanted.among {
+        Some(kept) => SiteText::Kept(Pages::new(view), Some(kept)),
+        None => SiteText::new(view, progress)?,
+    };
 
     let before = Ranks::new(&job, job.graph, None)?;
     let aim = if !wanted.targets.is_empty() {

@@ -20,6 +20,15 @@ pub struct LinkPlan {
     pub notes: Vec<String>,
 }
 
+#[cfg(feature = "std")]
+impl LinkPlan {
+    /// The targets' PageRank now, each times its weight. Gains add to this.
+    pub(crate) fn held_before(&self) -> f64 {
+        let held = self.targets.iter().map(|it| it.weight * it.old_score);
+        held.sum::<f64>().max(f64::MIN_POSITIVE)
+    }
+}
+
 /// One link to make.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -41,6 +50,10 @@ pub struct PlannedLink {
     pub gain: f64,
     /// The sentence up to the anchor, which may hold the same words earlier.
     pub before: String,
+    /// Which of the source's blocks holds the anchor, and its first byte there.
+    #[serde(skip)]
+    #[cfg_attr(not(feature = "app"), expect(dead_code, reason = "the app reads it"))]
+    place: [u32; 2],
 }
 
 impl PlannedLink {
@@ -53,7 +66,23 @@ impl PlannedLink {
             confidence: candidate.rounded_confidence(),
             gain,
             before: candidate.sentence[..candidate.anchor.start].into(),
+            place: [candidate.block, candidate.start],
         }
+    }
+
+    /// The candidate that it was made from, between ids of the records.
+    #[cfg(feature = "app")]
+    pub(crate) fn to_keep(&self, view: &View) -> Option<Candidate> {
+        let [block, start] = self.place;
+        Some(Candidate {
+            source: view.record_of(view.get(&self.source)?)?,
+            target: view.record_of(view.get(&self.target)?)?,
+            confidence: self.confidence as f32,
+            sentence: self.sentence.clone(),
+            anchor: self.before.len()..self.before.len() + self.anchor.len(),
+            block,
+            start,
+        })
     }
 
     /// The sentence from the anchor's end on.

@@ -5,6 +5,7 @@ use core::cmp::Reverse;
 use super::pick::{Pick, Picker};
 use super::prices::Ranks;
 use super::result::{PlanTarget, PlannedLink};
+use crate::View;
 use crate::advice::related::Relatedness;
 use crate::advice::site_text::SiteText;
 use crate::analysis::Standings;
@@ -79,13 +80,8 @@ impl<'a> Outlook<'a> {
         let Picker {
             weights, before, ..
         } = self.picker;
-        let standings = |ranks: &Ranks| {
-            let mut scores = ranks.scores.clone();
-            join_near_ties(&mut scores);
-            Standings::new(scores, |node| view.name(node))
-        };
-        let old = standings(before);
-        let new = standings(self.after.as_ref().unwrap_or(before));
+        let old = standings(view, before);
+        let new = standings(view, self.after.as_ref().unwrap_or(before));
 
         let mut nodes = new.order.clone();
         nodes.retain(|&node| weights[node as usize] > 0.0);
@@ -147,8 +143,14 @@ impl<'a> Outlook<'a> {
     }
 }
 
+pub(super) fn standings(view: &View, ranks: &Ranks) -> Standings {
+    let mut scores = ranks.scores.clone();
+    join_near_ties(&mut scores);
+    Standings::new(scores, |node| view.name(node))
+}
+
 /// The first and last place of the nodes that have this one's score.
-fn tie(standings: &Standings, node: NodeId) -> [u32; 2] {
+pub(super) fn tie(standings: &Standings, node: NodeId) -> [u32; 2] {
     let score = |node: &NodeId| standings.scores[*node as usize];
     let ahead = standings
         .order

@@ -11,6 +11,8 @@ mod nodes;
 mod values;
 
 pub use edits::{read_edits, read_plan};
+#[cfg(feature = "app")]
+pub(crate) use metrics::has_search_figures;
 pub use metrics::read_metrics;
 pub use nodes::join_nodes;
 pub use values::{read_labels, read_scores, read_seeds, read_topics};

@@ -2,14 +2,17 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
+use quick_xml::escape::unescape;
 
 use crate::formats::definition::{Definition, Reader, TextOptions};
 use crate::formats::esg::{self, MainText};
 use crate::formats::fit::{Fit, Strength};
 use crate::formats::input::sample::Sample;
 use crate::formats::input::stream::Stream;
-use crate::formats::reading::Reading;
-use crate::formats::report::{GENERATOR, GRAPH_TAG, SECTION_END, SECTION_START};
+use crate::formats::reading::{Reading, Saved};
+use crate::formats::report::{
+    GENERATOR, GRAPH_TAG, SECTION_END, SECTION_START, STATE_START, SUMMARY_START,
+};
 use crate::prelude::*;
 
 const FIT: Fit = Fit::new(Strength::Certain, "an Eigensite report");
@@ -39,7 +42,20 @@ fn read(text: Stream, _: &TextOptions) -> Result<Reading> {
     };
     let (encoded, _) = script.split_once('<').ok_or_else(damaged)?;
     let graph_file = STANDARD.decode(encoded).map_err(|_| damaged())?;
-    esg::read(graph_file.as_slice(), MainText::Kept).map(Reading::new)
+    let mut reading = Reading::new(esg::read(graph_file.as_slice(), MainText::Kept)?);
+    reading.saved = saved_view(section);
+    Ok(reading)
+}
+
+fn saved_view(section: &str) -> Option<Saved> {
+    let (name, rest) = section
+        .strip_prefix(SUMMARY_START)?
+        .split_once(STATE_START)?;
+    let (state, _) = rest.split_once('"')?;
+    Some(Saved {
+        name: unescape(name).ok()?.into(),
+        state: unescape(state).ok()?.into(),
+    })
 }
 
 fn damaged() -> Error {

@@ -131,7 +131,9 @@ fn print(mut comparison: Comparison, title: &str, printer: &mut Printer) -> Resu
         printer.heading("Biggest movers")?;
         let moves = comparison.moves(usize::MAX).into_iter();
         let moved: HashSet<String> = moves.map(|it| it.node).collect();
-        comparison.movers.retain(|mover| moved.contains(&mover.node));
+        comparison
+            .movers
+            .retain(|mover| moved.contains(&mover.node));
     } else {
         for (label, value) in figures {
             match value {

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use clap::Args;
 
-use super::report::{APP, findings, render};
+use super::report::{APP, render};
 use crate::args::{AlgorithmArgs, PAGERANK, ReadArgs};
 use crate::output::note;
 
@@ -28,7 +28,7 @@ impl Open {
             Some(path) => {
                 let mut workspace = self.read.load_leniently(path)?;
                 self.ranking.run(&mut workspace, PAGERANK)?;
-                render(&workspace, &findings(&workspace)?, path, None)?
+                render(&workspace, path, None)?
             }
         };
 

@@ -4,16 +4,12 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::Args;
-use eigensite_core::analysis::Finding;
+use eigensite_core::Records;
 use eigensite_core::formats::report;
 use eigensite_core::workspace::Workspace;
-use eigensite_core::{Progress, Records};
 
 use crate::args::{AlgorithmArgs, GraphArgs, PAGERANK};
 use crate::output::{note, save};
-
-/// How many cases of each finding, and pages of each case, a summary needs.
-pub const SUMMARY_LIMIT: usize = 5;
 
 /// The browser app, as `web/build` leaves it.
 pub const APP: &str = include_str!("../../../assets/app.html");
@@ -37,32 +33,18 @@ impl Report {
         let mut workspace = self.graph.load_leniently()?;
         self.ranking.run(&mut workspace, PAGERANK)?;
 
-        let page = render(&workspace, &findings(&workspace)?, &self.graph.path, None)?;
+        let page = render(&workspace, &self.graph.path, None)?;
         save(&self.output, |out| out.write_all(page.as_bytes()))?;
         note(&format!("Wrote {}", self.output.display()));
         Ok(())
     }
 }
 
-/// The findings, each with its gravest cases.
-pub fn findings(workspace: &Workspace) -> Result<Vec<Finding>> {
-    Ok(workspace.inspect(SUMMARY_LIMIT, Progress::NONE)?.findings)
-}
-
 /// The report of a workspace that has been ranked. It opens on the same ranking.
 /// `graph_file` spares the writing of its records.
-pub fn render(
-    workspace: &Workspace,
-    findings: &[Finding],
-    graph: &Path,
-    graph_file: Option<&[u8]>,
-) -> Result<String> {
-    let view = workspace.view();
-    let name = name_of(view.records(), graph);
-    let state = serde_json::json!({ "settings": workspace.settings() }).to_string();
-    let mut report = report::Report::new(&name, view, &workspace.rankings()[0], findings, &state);
-    report.graph_file = graph_file;
-    Ok(report.render(APP)?)
+pub fn render(workspace: &Workspace, graph: &Path, graph_file: Option<&[u8]>) -> Result<String> {
+    let name = name_of(workspace.view().records(), graph);
+    Ok(report::render_workspace(workspace, &name, graph_file, APP)?)
 }
 
 /// What was crawled, or else the file's name. Never its path, which a shared

@@ -1,37 +1,13 @@
 //! Keeps users' text from driving the terminal that it is printed on.
 
-use std::borrow::Cow;
 use std::io::{self, BufWriter, IsTerminal, Write};
 
 use console::{Term, measure_text_width, style};
+pub use eigensite_core::formats::inert::plain;
+use eigensite_core::formats::inert::{escaped, is_unsafe};
 
 /// Prose is no wider than this, even on a wide terminal.
 const WIDEST_LINE: usize = 110;
-
-/// Whether a character could drive the terminal, or reorder the text round it.
-fn is_unsafe(letter: char) -> bool {
-    letter.is_control() || matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-}
-
-fn escaped(text: &str, must_escape: impl Fn(char) -> bool) -> Cow<'_, str> {
-    if !text.contains(&must_escape) {
-        return text.into();
-    }
-    let mut escaped = String::new();
-    for letter in text.chars() {
-        if must_escape(letter) {
-            escaped.extend(letter.escape_default());
-        } else {
-            escaped.push(letter);
-        }
-    }
-    escaped.into()
-}
-
-/// Users' text, made safe for one line of a terminal.
-pub fn plain(text: &str) -> Cow<'_, str> {
-    escaped(text, is_unsafe)
-}
 
 /// Text that is safe already, as indented lines that are broken between words. It
 /// stays on one line unless it is for a terminal.

@@ -74,6 +74,23 @@ pub fn read_metrics(input: impl Read, view: &View) -> Result<Metrics> {
     })
 }
 
+/// Whether a file is an export of search figures: a table of pages and their
+/// impressions, and not of links.
+#[cfg(feature = "app")]
+pub(crate) fn has_search_figures(input: &[u8], view: &View) -> bool {
+    let has_figures = |table: Table| {
+        let urls = table.rows[0]
+            .cells()
+            .filter(|cell| crate::url::is_web(cell));
+        let columns = table.columns(&vec![Some(0); table.rows.len()], &mut Vec::new());
+        urls.count() < 2 && columns.iter().any(|it| it.meaning == Meaning::Impressions)
+    };
+    let tables = open_all(input).into_iter().flatten();
+    tables
+        .filter_map(|rows| Table::read(rows, view).ok()?)
+        .any(has_figures)
+}
+
 fn note_on_repeats(nodes: &[Option<NodeId>]) -> Option<String> {
     let mut sorted: Vec<NodeId> = nodes.iter().flatten().copied().collect();
     sorted.sort_unstable();

@@ -31,6 +31,9 @@ use crate::exit::{Exit, Usage};
 use crate::findings::{self, wording};
 use crate::output::{self, OutputArgs, note, notes, save, with_formats_of_findings};
 
+/// How many cases of each finding, and pages of each case, the summary needs.
+const SUMMARY_LIMIT: usize = 5;
+
 #[derive(Args)]
 #[command(mut_args = with_formats_of_findings)]
 pub struct Crawl {
@@ -92,7 +95,7 @@ impl Crawl {
         // The graph is saved whatever becomes of the ranking, so that no fault
         // there costs the crawl.
         let limit = findings::cases_in_document(&self.output.printer());
-        let limit = limit.unwrap_or(report::SUMMARY_LIMIT);
+        let limit = limit.unwrap_or(SUMMARY_LIMIT);
         let mut graph = Vec::new();
         let (encoded, analysis) = rayon::join(
             || formats::write_esg(&records, &mut graph),
@@ -115,12 +118,11 @@ impl Crawl {
             )
         })?;
         // The report comes last, since finding its link plan takes a while.
-        let findings = analysis.inspection.findings.clone();
         let joined = self.view.join_metrics(&mut analysis.workspace);
         judge.sift(&mut analysis.inspection, &analysis.workspace, limit)?;
         let printed = self.print(&analysis, &judge, &outputs, has_lost_the_site);
         if let Some(path) = &outputs.report {
-            let page = report::render(&analysis.workspace, &findings, path, Some(&graph))?;
+            let page = report::render(&analysis.workspace, path, Some(&graph))?;
             save(path, |out| out.write_all(page.as_bytes()))?;
         }
         note(&format!("Wrote {outputs}"));

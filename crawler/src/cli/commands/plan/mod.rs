@@ -1,8 +1,6 @@
 //! `eigensite plan`: which words on which page to link where.
 
-mod checklist;
 mod table;
-mod wording;
 
 use std::path::PathBuf;
 
@@ -10,9 +8,10 @@ use anyhow::Result;
 use clap::Args;
 use eigensite_core::advice::{LinkPlan, PlanOptions, PlannedLink};
 use eigensite_core::formats::lists;
+use eigensite_core::formats::plan::wording::Wording;
+use eigensite_core::formats::plan::{HEADERS, checklist};
 use eigensite_core::{NodeId, Progress, View};
 
-use self::wording::Wording;
 use crate::args::{
     EXACT_ONLY, GraphArgs, NO_PLAIN_LINK, RankArgs, SourceArgs, hide_all_but_pagerank, read_file,
 };
@@ -87,7 +86,7 @@ impl Plan {
 
         match printer.format {
             Format::Table => table::print(&plan, &wording, &workspace, &mut printer),
-            Format::Markdown => printer.document(&checklist::document(&plan, &wording)?),
+            Format::Markdown => printer.document(&checklist(&plan, &wording)?),
             Format::Json => printer.json(&plan),
             _ => {
                 note_what_rows_leave_out(&plan, &wording);
@@ -109,15 +108,6 @@ impl Plan {
         Ok(targets)
     }
 }
-
-const HEADERS: [&str; 6] = [
-    "source",
-    "target",
-    "anchor",
-    "sentence",
-    "confidence",
-    "gain",
-];
 
 fn row(link: &PlannedLink) -> Vec<Cell<'_>> {
     vec![

@@ -3,10 +3,10 @@
 use anyhow::Result;
 use console::style;
 use eigensite_core::advice::{LinkPlan, PlanTarget, PlannedLink};
+use eigensite_core::formats::plan::wording::{self, NO_FORECAST, Wording};
 use eigensite_core::text::{counted, thousands};
 use eigensite_core::workspace::Workspace;
 
-use super::wording::{self, NO_FORECAST, Wording};
 use crate::output::{Cell, MetricColumns, Printer, plain, wrapped};
 
 /// How many unmentioned targets are shown, unless the user named them.

@@ -3,18 +3,19 @@
 //! All that a site has supplied stands in code spans, where no markup, link or
 //! mention has any effect.
 
-use std::collections::HashMap;
-use std::fmt::{self, Write};
+use core::fmt::{self, Write};
 
-use eigensite_core::advice::{LinkPlan, PlannedLink};
+use hashbrown::HashMap;
 
 use super::wording::{self, NO_FORECAST, Wording};
-use crate::output::code;
+use crate::advice::{LinkPlan, PlannedLink};
+use crate::formats::inert::code;
+use crate::prelude::*;
 
 /// How many unmentioned targets are shown, unless the user named them.
 const UNMENTIONED_SHOWN: usize = 20;
 
-pub fn document(plan: &LinkPlan, wording: &Wording) -> Result<String, fmt::Error> {
+pub fn checklist(plan: &LinkPlan, wording: &Wording) -> Result<String, fmt::Error> {
     let mut out = format!("# Link plan\n\n{}.\n", wording.headline);
     for sentence in wording
         .outcome(plan)

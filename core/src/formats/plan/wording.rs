@@ -1,8 +1,9 @@
 //! The sentences of a plan, for every format.
 
-use eigensite_core::View;
-use eigensite_core::advice::{LinkPlan, PlanOptions, PlanTarget, PlannedLink};
-use eigensite_core::text::{counted, percent, thousands};
+use crate::View;
+use crate::advice::{LinkPlan, PlanOptions, PlanTarget, PlannedLink};
+use crate::prelude::*;
+use crate::text::{counted, percent, thousands};
 
 pub const NO_FORECAST: &str = "Link rank within a site is not a forecast of search position.";
 
@@ -17,7 +18,7 @@ pub struct Wording {
     is_of_report: bool,
     /// Some sources are ruled out.
     pub is_filtered: bool,
-    /// What all URLs start with, without its last slash.
+    /// What most URLs start with, without its last slash.
     base: String,
     /// The most links that were asked for.
     most_links: usize,
@@ -37,7 +38,7 @@ impl Wording {
             links: plan.links.len(),
             is_of_report: !view.records().has_main_text(),
             is_filtered: false,
-            base: view.base().trim_end_matches('/').into(),
+            base: view.main_folder().trim_end_matches('/').into(),
             most_links: wanted.links,
         }
     }
