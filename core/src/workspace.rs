@@ -100,6 +100,11 @@ impl Workspace {
         Ok(())
     }
 
+    #[cfg(feature = "app")]
+    pub(crate) fn clear_metrics(&mut self) {
+        self.metrics = None;
+    }
+
     /// The figures that were set, if any.
     pub fn metrics(&self) -> Option<&Metrics> {
         self.metrics.as_ref()
@@ -209,7 +214,11 @@ impl Workspace {
     }
 
     /// The view with that PageRank, as findings look at it.
-    pub(crate) fn subject<'a>(&'a self, limit: usize, progress: Progress<'a>) -> Result<Subject<'a>> {
+    pub(crate) fn subject<'a>(
+        &'a self,
+        limit: usize,
+        progress: Progress<'a>,
+    ) -> Result<Subject<'a>> {
         let rank = self.pagerank(progress)?.scores();
         let options = &self.pagerank_options;
         Ok(Subject::new(&self.view, rank, options, limit, progress))

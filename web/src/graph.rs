@@ -4,7 +4,7 @@ use std::io::Read;
 
 use eigensite_core::advice::{Edit, SuggestOptions};
 use eigensite_core::analysis::TOP_SET;
-use eigensite_core::app::{Filter, OpenGraph, PlanRequest, Query};
+use eigensite_core::app::{Filter, OpenGraph, PlanRequest, Query, Saving};
 use eigensite_core::formats::lists;
 use eigensite_core::{Choice, NodeId};
 use js_sys::Uint8Array;
@@ -24,7 +24,7 @@ const LISTS: [&str; 5] = ["seeds", "start", "topics", "topic-weight", "labels"];
 /// A `limit` that is left out is no limit. Wherever a `page` is wanted, its
 /// name, its path or a part that only it has will do.
 #[wasm_bindgen]
-pub struct Graph(OpenGraph);
+pub struct Graph(pub(crate) OpenGraph);
 
 #[wasm_bindgen]
 impl Graph {
@@ -275,8 +275,20 @@ impl Graph {
 
     /// Fills the app's `page` with this graph and a view state, as
     /// `eigensite report` does.
-    pub fn report(&self, page: &str, name: &str, state: &str) -> Result<Vec<u8>> {
-        Ok(self.0.report(page, name, state, progress())?.into_bytes())
+    pub fn report(
+        &self,
+        page: &str,
+        name: &str,
+        state: &str,
+        #[wasm_bindgen(unchecked_optional_param_type = "PlanChoices")] plan: JsValue,
+    ) -> Result<Vec<u8>> {
+        let choices = &options_from_js(plan)?;
+        let saved = Saving {
+            name,
+            state,
+            choices,
+        };
+        Ok(self.0.report(page, saved, progress())?.into_bytes())
     }
 }
 
@@ -285,7 +297,11 @@ impl Graph {
         let options = options_from_js(options)?;
         let mut nodes = nodes.map(PieceReader::new);
         let nodes = nodes.as_mut().map(|reader| reader as &mut dyn Read);
-        Ok(Self(OpenGraph::read(PieceReader::new(file), &options, nodes)?))
+        Ok(Self(OpenGraph::read(
+            PieceReader::new(file),
+            &options,
+            nodes,
+        )?))
     }
 
     fn query(&self, value: JsValue) -> Result<Query> {

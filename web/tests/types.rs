@@ -9,7 +9,9 @@ use eigensite_core::analysis::{
     Evaluation, ExcerptOptions, Inspection, SearchOptions, SearchResult, SweepRun,
 };
 use eigensite_core::app::{
-    Catalogue, Changes, Drawing, EditOutcome, Info, PlanRequest, Plotted, Query, Ranked, Rows,
+    CaseFilter, Catalogue, Changes, Demand, Drawing, EditOutcome, Info, Joined, Lesson, Overview,
+    PlanChoices, PlanRequest, Plotted, Query, Ranked, Review, Rows, SegmentMap, Shift, Sketch,
+    Tree, TreeOptions,
 };
 use eigensite_core::formats::ReadOptions;
 use eigensite_core::rank::RankOptions;
@@ -103,6 +105,10 @@ fn generated() -> String {
     types.options::<PlanRequest>();
     types.options::<SearchOptions>();
     types.options::<ExcerptOptions>();
+    types.options::<CaseFilter>();
+    types.options::<PlanChoices>();
+    types.options::<Sketch>();
+    types.options::<TreeOptions>();
 
     types.visit::<Catalogue>();
     types.visit::<Changes>();
@@ -120,6 +126,15 @@ fn generated() -> String {
     types.visit::<SearchResult>();
     types.visit::<Suggestions>();
     types.visit::<SweepRun>();
+
+    types.visit::<Demand>();
+    types.visit::<Joined>();
+    types.visit::<Lesson>();
+    types.visit::<Overview>();
+    types.visit::<Review>();
+    types.visit::<SegmentMap>();
+    types.visit::<Shift>();
+    types.visit::<Tree>();
     types.text() + FULL_TYPES
 }
 

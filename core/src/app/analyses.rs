@@ -4,8 +4,8 @@ use super::graph::OpenGraph;
 use hashbrown::HashSet;
 
 use crate::analysis::{
-    self, Comparison, DAMPINGS, EvaluateOptions, Evaluation, ExcerptOptions, Move, Mover, SearchOptions,
-    SearchResult, SweepRun,
+    self, Comparison, DAMPINGS, EvaluateOptions, Evaluation, ExcerptOptions, Move, Mover,
+    SearchOptions, SearchResult, SweepRun,
 };
 use crate::formats::trec;
 use crate::prelude::*;
@@ -43,7 +43,11 @@ impl Plotted {
         let moves = comparison.moves(most_movers);
         comparison.movers.retain(|mover| mover.rrc != 0.0);
         comparison.movers.truncate(most_movers);
-        Self { comparison, points, moves }
+        Self {
+            comparison,
+            points,
+            moves,
+        }
     }
 }
 

@@ -1,14 +1,17 @@
 //! The graph that is open in the app.
 
 use alloc::sync::Arc;
+use core::cell::OnceCell;
 use std::io::Read;
 
 use super::info::{Info, Ranked};
+use super::review::LatestPlan;
 use super::table::{Query, Row, Rows, Table};
+use super::tree::Outline;
 use crate::Records;
+use crate::analysis::casebook::Casebook;
 use crate::formats::{self, ReadOptions, lists};
 use crate::prelude::*;
-use crate::rank::RankOptions;
 use crate::workspace::{Settings, Workspace};
 
 /// A file that has been read, with its workspace once it has been ranked.
@@ -19,12 +22,24 @@ pub struct OpenGraph {
     records: Arc<Records>,
     info: Info,
     ranked: Option<RankedGraph>,
+    /// Search figures as CSV, which are joined to each view. Empty if there are none.
+    figures: String,
 }
 
-/// A workspace that has at least one ranking, and the table of its nodes.
+/// A workspace that has at least one ranking.
 struct RankedGraph {
     workspace: Workspace,
+    known: Known,
+}
+
+/// What has been worked out for one ranking of one view.
+#[derive(Default)]
+struct Known {
     table: Table,
+    casebook: OnceCell<Casebook>,
+    plan: LatestPlan,
+    /// By click paths, and by folders.
+    outlines: [OnceCell<Outline>; 2],
 }
 
 impl OpenGraph {
@@ -54,11 +69,14 @@ impl OpenGraph {
             kind: records.kind(),
             crawl: records.crawl().cloned(),
             needs_unweighted: records.weight_fault().is_some(),
+            has_mentions: records.has_mentions(),
+            saved: loaded.saved,
         };
         Ok(Self {
             records: Arc::new(records),
             info,
             ranked: None,
+            figures: String::new(),
         })
     }
 
@@ -71,14 +89,55 @@ impl OpenGraph {
     pub fn rank(&mut self, settings: Settings, progress: Progress) -> Result<Ranked<'_>> {
         if let Some(ranked) = &mut self.ranked {
             apply(&mut ranked.workspace, settings, progress)?;
-            ranked.table = Table::default();
+            ranked.known = Known::default();
         } else {
             let mut workspace = Workspace::new(Arc::clone(&self.records), &settings.view)?;
             apply(&mut workspace, settings, progress)?;
-            let table = Table::default();
-            self.ranked = Some(RankedGraph { workspace, table });
+            let known = Known::default();
+            self.ranked = Some(RankedGraph { workspace, known });
         }
+        self.join_figures()?;
         Ok(Ranked::of(self.workspace()?))
+    }
+
+    /// Keeps the search figures of [`read_figures`](Self::read_figures) beside the
+    /// ranks, or with an empty string forgets them.
+    pub fn set_figures(&mut self, csv: String) -> Result<()> {
+        self.figures = csv;
+        if let Some(ranked) = &mut self.ranked {
+            ranked.workspace.clear_metrics();
+            ranked.known.plan = LatestPlan::default();
+        }
+        self.join_figures()
+    }
+
+    /// A view that has none of their pages, as one of hosts, goes without.
+    fn join_figures(&mut self) -> Result<()> {
+        if let Some(RankedGraph { workspace, .. }) = &mut self.ranked
+            && workspace.metrics().is_none()
+            && !self.figures.is_empty()
+            && let Ok(metrics) = lists::read_metrics(self.figures.as_bytes(), workspace.view())
+        {
+            workspace.set_metrics(metrics)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn casebook(&self, progress: Progress) -> Result<&Casebook> {
+        let RankedGraph { workspace, known } = self.ranked()?;
+        if let Some(casebook) = known.casebook.get() {
+            return Ok(casebook);
+        }
+        let casebook = Casebook::of(workspace.subject(0, progress)?)?;
+        Ok(known.casebook.get_or_init(|| casebook))
+    }
+
+    pub(super) fn latest_plan(&self) -> Result<&LatestPlan> {
+        Ok(&self.ranked()?.known.plan)
+    }
+
+    pub(super) fn outline(&self, is_by_folders: bool) -> Result<&OnceCell<Outline>> {
+        Ok(&self.ranked()?.known.outlines[usize::from(is_by_folders)])
     }
 
     fn ranked(&self) -> Result<&RankedGraph> {
@@ -119,20 +178,22 @@ impl OpenGraph {
 
     /// `count` rows from `offset`, of those that the query chooses.
     pub fn rows(&self, query: Query, offset: usize, count: usize) -> Result<Rows<'_>> {
-        let RankedGraph { workspace, table } = self.ranked()?;
-        Ok(table.rows(workspace, query, offset, count))
+        let RankedGraph { workspace, known } = self.ranked()?;
+        Ok(known.table.rows(workspace, query, offset, count))
     }
 
     /// One node's row. A part of its name will do.
     pub fn row(&self, page: &str) -> Result<Row<'_>> {
-        let RankedGraph { workspace, table } = self.ranked()?;
-        Ok(table.row(workspace, workspace.view().find_part(page)?))
+        let RankedGraph { workspace, known } = self.ranked()?;
+        Ok(known
+            .table
+            .row(workspace, workspace.view().find_part(page)?))
     }
 
     /// All the rows that the query chooses, as CSV.
     pub fn csv(&self, query: Query) -> Result<String> {
-        let RankedGraph { workspace, table } = self.ranked()?;
-        Ok(table.csv(workspace, query))
+        let RankedGraph { workspace, known } = self.ranked()?;
+        Ok(known.table.csv(workspace, query))
     }
 }
 
@@ -140,13 +201,6 @@ impl OpenGraph {
 /// findings and advice ignore those that would stop PageRank early or scale it.
 fn apply(workspace: &mut Workspace, settings: Settings, progress: Progress) -> Result<()> {
     workspace.apply(settings, progress)?;
-    workspace.set_pagerank_options(RankOptions {
-        solver: None,
-        iterations: None,
-        stop: None,
-        scale: None,
-        tolerance: None,
-        ..workspace.pagerank_options().clone()
-    });
+    workspace.set_pagerank_options(workspace.pagerank_options().converged());
     Ok(())
 }

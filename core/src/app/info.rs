@@ -1,6 +1,8 @@
 //! How a file was understood, and how it was ranked.
 
-use crate::formats::Format;
+use crate::analysis::trust::Trust;
+use crate::formats::report::settings::{Departure, departures};
+use crate::formats::{Format, Saved};
 use crate::prelude::*;
 use crate::records::{CrawlSummary, Kind};
 use crate::workspace::Workspace;
@@ -20,6 +22,10 @@ pub struct Info {
     pub(super) crawl: Option<CrawlSummary>,
     /// It has negative weights, and so only an unweighted view.
     pub(super) needs_unweighted: bool,
+    /// It holds the pages' text, or a report's part of it, and so can give a plan.
+    pub(super) has_mentions: bool,
+    /// What it holds beside its graph, if it is a report.
+    pub(super) saved: Option<Saved>,
 }
 
 /// The view that was ranked, and the scores that there are.
@@ -39,6 +45,9 @@ pub struct Ranked<'a> {
     nodes: usize,
     links: usize,
     columns: Vec<Score<'a>>,
+    trust: Trust,
+    /// The settings that are not the usual ones.
+    departures: Vec<Departure>,
 }
 
 /// One of the scores, and how good it is.
@@ -77,6 +86,8 @@ impl<'a> Ranked<'a> {
             nodes: view.node_count(),
             links: view.link_count(),
             columns,
+            trust: Trust::of(view),
+            departures: departures(&workspace.settings()),
         }
     }
 }

@@ -7,14 +7,27 @@
 mod advice;
 mod analyses;
 mod catalogue;
+mod figures;
 mod files;
+mod findings;
 mod graph;
 mod info;
+mod playground;
+mod review;
+mod segments;
 mod table;
+mod tree;
 
 pub use advice::{Changes, EditOutcome, PlanRequest};
 pub use analyses::{Drawing, Plotted};
 pub use catalogue::Catalogue;
+pub use figures::{Demand, Joined};
+pub use files::Saving;
+pub use findings::{CaseFilter, Overview, Window};
 pub use graph::OpenGraph;
 pub use info::{Info, Ranked};
+pub use playground::{Lesson, Sketch};
+pub use review::{PlanChoices, Review};
+pub use segments::{SegmentMap, Shift};
 pub use table::{Filter, Query, Row, Rows};
+pub use tree::{Tree, TreeOptions};

@@ -3,6 +3,7 @@
 use core::cell::{OnceCell, Ref, RefCell};
 use core::cmp::Reverse;
 
+use super::figures::SearchFigures;
 use crate::View;
 use crate::analysis::Standings;
 use crate::prelude::*;
@@ -61,6 +62,8 @@ pub struct Query {
     pub sort: String,
     /// Turns the order round.
     pub reversed: bool,
+    /// The name of the segment that they must be in.
+    pub segment: String,
 }
 
 /// One node.
@@ -80,6 +83,10 @@ pub struct Row<'a> {
     links_out: usize,
     /// In the order of `Ranked.columns`.
     scores: Vec<f64>,
+    /// Why new links to it would be wasted, such as "it is broken".
+    wasted: Option<&'static str>,
+    /// What it gets from search, if an export of that has been joined.
+    search: Option<SearchFigures>,
 }
 
 /// A window on the rows that a query chose.
@@ -140,6 +147,10 @@ impl Table {
                 .columns()
                 .map(|column| column.scores[node as usize])
                 .collect(),
+            wasted: view.why_links_are_wasted(node),
+            search: workspace
+                .metrics()
+                .and_then(|it| SearchFigures::of(it, node)),
         }
     }
 
@@ -208,6 +219,13 @@ impl Table {
         {
             nodes.retain(|&node| filter.passes(view, node));
         }
+        if !query.segment.is_empty() {
+            let segments = view.segments();
+            let wanted = segments.named(&query.segment);
+            nodes.retain(|&node| {
+                wanted.is_some() && segments.of.get(node as usize).copied() == wanted
+            });
+        }
         if !query.search.is_empty() {
             let search = query.search.to_lowercase();
             nodes.retain(|&node| has_every_word(view, node, &search));
@@ -220,7 +238,7 @@ impl Table {
     }
 }
 
-fn has_every_word(view: &View, node: NodeId, lower_case_words: &str) -> bool {
+pub(super) fn has_every_word(view: &View, node: NodeId, lower_case_words: &str) -> bool {
     let text = format!("{} {}", view.name(node), view.title(node)).to_lowercase();
     lower_case_words
         .split_whitespace()

@@ -1,0 +1,254 @@
+//! A small graph as a student types it: its rankings, and each step of the power
+//! method.
+
+use crate::formats::{self, Format, ReadOptions};
+use crate::prelude::*;
+use crate::rank::job::Job;
+use crate::rank::order::shared_positions;
+use crate::rank::{Algorithm, Dangling, RankOptions, best_first, pagerank, rank};
+use crate::solve::power::Iteration;
+use crate::sum::distance;
+use crate::{View, ViewOptions};
+
+/// With more, neither the picture nor the matrix can be read.
+const MOST_NODES: usize = 40;
+const MOST_TEXT_BYTES: usize = 20_000;
+
+/// The steps end at this L1 distance to the answer, or at this number.
+const CLOSE_ENOUGH: f64 = 1e-6;
+const MOST_STEPS: usize = 200;
+
+/// A typed graph, and how to rank it.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct Sketch {
+    /// A link on each line, as `a -> b` or `a b`, perhaps with a weight; or a lone node.
+    links: String,
+    damping: Option<f64>,
+    dangling: Option<Dangling>,
+    /// The seeds of the rankings that need some. Names that the graph lacks are passed over.
+    seeds: Vec<String>,
+    /// The rankings to work out.
+    algorithms: Vec<String>,
+}
+
+/// All that the playground shows of a sketch.
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct Lesson {
+    /// In the order in which they were typed. All other lists go by it.
+    nodes: Vec<String>,
+    /// `[source, target, weight]`.
+    links: Vec<(NodeId, NodeId, f64)>,
+    /// One for each that was asked for.
+    rankings: Vec<LessonRanking>,
+    /// Row `v`, column `u`: the share of `u`'s rank that goes to `v`, before damping.
+    matrix: Vec<Vec<f64>>,
+    /// PageRank after each step, from the start.
+    steps: Vec<PowerStep>,
+    /// What they tend to.
+    limit: Vec<f64>,
+    notes: Vec<String>,
+}
+
+/// One ranking of a sketch.
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+struct LessonRanking {
+    columns: Vec<LessonColumn>,
+    /// Why there are none, if there are none.
+    refusal: Option<String>,
+}
+
+/// One score for every node of a sketch.
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+struct LessonColumn {
+    name: String,
+    scores: Vec<f64>,
+    /// From 1. Nodes that tie share one.
+    positions: Vec<u32>,
+}
+
+/// The vector after one step of the power method.
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+struct PowerStep {
+    vector: Vec<f64>,
+    /// Its L1 distance to the limit.
+    error: f64,
+    /// Its L1 distance to the vector before; 0 at the start.
+    change: f64,
+}
+
+impl Sketch {
+    /// Reads the links, ranks them, and runs the power method.
+    pub fn lesson(&self) -> Result<Lesson> {
+        let (view, notes) = self.read()?;
+        let options = self.options(&view);
+        let pagerank_options = options_of(Algorithm::named("pagerank")?, &options);
+        let job = Job::pagerank(&view, &pagerank_options, Progress::NONE)?;
+        let teleport = job.teleport()?;
+        let limit = pagerank::solve(&job, &job.damped_system(), &teleport)?.values;
+
+        let ranking = |name: &String| match columns(&view, name, &options) {
+            Ok(columns) => LessonRanking {
+                columns,
+                refusal: None,
+            },
+            Err(error) => LessonRanking {
+                columns: Vec::new(),
+                refusal: Some(error.to_string()),
+            },
+        };
+        Ok(Lesson {
+            nodes: view.nodes().map(|node| view.name(node).into()).collect(),
+            links: view.links().collect(),
+            rankings: self.algorithms.iter().map(ranking).collect(),
+            matrix: link_matrix(&job, &teleport),
+            steps: steps(&job, &teleport, &limit),
+            limit,
+            notes,
+        })
+    }
+
+    fn read(&self) -> Result<(View, Vec<String>)> {
+        let too_large = || {
+            Error::input(format!(
+                "the playground takes up to {MOST_NODES} nodes; rank a larger graph as a file"
+            ))
+        };
+        if self.links.len() > MOST_TEXT_BYTES {
+            return Err(too_large());
+        }
+        let lines: Vec<String> = self.links.lines().map(with_arrow).collect();
+        let options = ReadOptions {
+            from: Some(Format::Arrows),
+            ..ReadOptions::default()
+        };
+        let loaded = formats::read(lines.join("\n").as_bytes(), &options)?;
+        if loaded.records.node_count() > MOST_NODES {
+            return Err(too_large());
+        }
+        let view = View::new(loaded.records, &ViewOptions::default())?;
+        Ok((view, loaded.notes))
+    }
+
+    /// The seeds also make the one topic.
+    fn options(&self, view: &View) -> RankOptions {
+        let seeds = self.seeds.iter().filter(|name| view.get(name).is_some());
+        RankOptions {
+            damping: self.damping,
+            dangling: self.dangling,
+            seeds: seeds.clone().map(|name| (name.clone(), 1.0)).collect(),
+            topics: seeds.map(|name| (name.clone(), "seeds".into())).collect(),
+            ..RankOptions::default()
+        }
+    }
+}
+
+/// Spells a line such as `a b` or `a,b,2` with an arrow, so that the two ways of
+/// typing can be mixed.
+fn with_arrow(line: &str) -> String {
+    if line.contains(['>', '<', '→', '←', '↔', ':', '"', '#', '%']) {
+        return line.into();
+    }
+    let words = line
+        .split([' ', '\t', ',', ';'])
+        .filter(|word| !word.is_empty());
+    match words.collect::<Vec<_>>()[..] {
+        [source, target, weight] if weight.parse::<f64>().is_ok() => {
+            format!("{source} -> {target} {weight}")
+        }
+        [source, ref targets @ ..] if !targets.is_empty() => {
+            format!("{source} -> {}", targets.join(", "))
+        }
+        _ => line.into(),
+    }
+}
+
+fn needs_seeds(algorithm: &Algorithm) -> bool {
+    let takes = |name| algorithm.parameters.contains(&name);
+    takes("labels") || takes("topics")
+}
+
+/// Only the rankings that need seeds get them, so that PageRank can stand beside those
+/// as the baseline.
+fn options_of(algorithm: &Algorithm, options: &RankOptions) -> RankOptions {
+    let mut own = options.narrowed_to(algorithm);
+    if !needs_seeds(algorithm) {
+        own.seeds.clear();
+    }
+    own
+}
+
+fn columns(view: &View, name: &str, options: &RankOptions) -> Result<Vec<LessonColumn>> {
+    let algorithm = Algorithm::named(name)?;
+    if needs_seeds(algorithm) && options.seeds.is_empty() {
+        return Err(Error::input("it needs seeds; tick some nodes in the table"));
+    }
+
+    let own = options_of(algorithm, options);
+    let mut columns = Vec::new();
+    for column in rank(view, name, &own, Progress::NONE)?.columns {
+        if column.name.starts_with("topic:") {
+            continue;
+        }
+        let order = best_first(view, &column.scores, usize::MAX);
+        columns.push(LessonColumn {
+            positions: shared_positions(&order, &column.scores),
+            name: column.name,
+            scores: column.scores,
+        });
+    }
+    Ok(columns)
+}
+
+fn link_matrix(job: &Job, teleport: &[f64]) -> Vec<Vec<f64>> {
+    let count = job.graph.node_count();
+    let out_weights = job.graph.incoming().column_sums();
+    let from_dead_end = match job.options.dangling.unwrap_or(Dangling::Teleport) {
+        Dangling::Teleport => teleport.to_vec(),
+        Dangling::Uniform => job.uniform(),
+        Dangling::Drop => vec![0.0; count],
+    };
+    let share = |target: NodeId, source: NodeId| match out_weights[source as usize] {
+        0.0 => from_dead_end[target as usize],
+        whole => job.graph.incoming().weight(target, source) / whole,
+    };
+    let row = |target| {
+        job.graph
+            .nodes()
+            .map(|source| share(target, source))
+            .collect()
+    };
+    job.graph.nodes().map(row).collect()
+}
+
+fn steps(job: &Job, teleport: &[f64], limit: &[f64]) -> Vec<PowerStep> {
+    let system = job.damped_system();
+    let uniform = job.uniform();
+    let source = job.source(teleport);
+    let mut power = pagerank::power(job, &system, &source, teleport, &uniform);
+
+    let mut steps = Vec::new();
+    let mut vector = teleport.to_vec();
+    let mut change = 0.0;
+    loop {
+        let mut next = vec![0.0; vector.len()];
+        power.step(&vector, &mut next);
+        let error = distance(&vector, limit);
+        let next_change = distance(&vector, &next);
+        steps.push(PowerStep {
+            vector,
+            error,
+            change,
+        });
+        if (error < CLOSE_ENOUGH && steps.len() > 1) || steps.len() > MOST_STEPS {
+            return steps;
+        }
+        vector = next;
+        change = next_change;
+    }
+}
