@@ -66,7 +66,7 @@ function fillIn(template: string, parts: Record<string, string>): string {
 function buildPage(examplePath: string, inputsHash: string): string {
   const script = bundleScript();
   const style = bundle("www/src/styles/index.css");
-  const wasm = readFileSync("target/web/app.wasm.gz");
+  const wasm = readFileSync("target/web/app.wasm.xz");
   return fillIn(readFileSync("www/index.html", "utf8"), {
     inputs: inputsHash,
     policy: contentSecurityPolicy(script, style),
