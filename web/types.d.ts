@@ -27,7 +27,15 @@ weighted: boolean,
 /**
  * The scale of its scores unless another is asked for.
  */
-scale: string, };
+scale: string,
+/**
+ * Its definition, in the notation of the manual.
+ */
+formula: string,
+/**
+ * Who published it, and when.
+ */
+source: string, };
 
 /**
  * Broder's bow-tie, as counts of nodes.
@@ -59,9 +67,59 @@ tendrils: number,
 disconnected: number, };
 
 /**
+ * A page or a folder, with all that lies below it.
+ */
+export type Branch = {
+/**
+ * The page's name, or what the folder is called.
+ */
+key: string, isPage: boolean, title: string, section: string, isBroken: boolean, isMatch: boolean,
+/**
+ * Its parent's place among the branches.
+ */
+parent: number | null,
+/**
+ * The page's own share of the rank.
+ */
+ownRank: number,
+/**
+ * The share that it and all below it hold, and how many pages those are.
+ */
+rank: number, pages: number,
+/**
+ * How many children it has, and how many of them are shown.
+ */
+children: number, shown: number,
+/**
+ * The same as `rank` and `pages`, for the children that are not shown.
+ */
+hiddenRank: number, hiddenPages: number, };
+
+/**
  * The ranking that lists TrustRank's candidate seeds.
  */
 export type Candidates = "cheirank" | "pagerank";
+
+/**
+ * Which cases to list. By default: all.
+ */
+export type CaseFilter = Partial<{
+/**
+ * The name of one kind.
+ */
+kind: string,
+/**
+ * error, warning or notice.
+ */
+severity: string,
+/**
+ * template or page: where the links to mend are.
+ */
+place: string,
+/**
+ * Words that a case must have in its pages and detail, or in one of its links.
+ */
+search: string, }>;
 
 /**
  * Every ranking, parameter, export format and kind of finding.
@@ -93,6 +151,10 @@ export type Comparison = {
  * The best nodes and a sample of the rest.
  */
 points: Array<Mover>,
+/**
+ * The biggest movers, but for those that only leave or join a tie.
+ */
+moves: Array<Move>,
 /**
  * How many nodes both have.
  */
@@ -127,6 +189,11 @@ movers: Array<Mover>, };
  * What sort of value a parameter takes.
  */
 export type Control = { "type": "fraction", "of": number } | { "type": "number", "of": number | null } | { "type": "choice", "of": Array<string> } | { "type": "switch" } | { "type": "weights", "of": Array<string> } | { "type": "list" };
+
+/**
+ * How much of the site was seen.
+ */
+export type Coverage = "whole" | "part" | "hindered" | "unknown";
 
 /**
  * How a crawl went.
@@ -179,6 +246,45 @@ inward: number,
  * Nodes with such an out-degree.
  */
 outward: number, };
+
+/**
+ * The pages' impressions beside their PageRank.
+ */
+export type Demand = {
+/**
+ * How many pages have impressions.
+ */
+pages: number,
+/**
+ * Those with most.
+ */
+points: Array<DemandPoint>,
+/**
+ * Those whose share of the impressions most exceeds their share of the rank.
+ */
+underlinked: Array<DemandPoint>, };
+
+/**
+ * One page's PageRank and search figures.
+ */
+export type DemandPoint = { name: string, rank: number, search: SearchFigures, };
+
+/**
+ * One setting that differs from its default.
+ */
+export type Departure = {
+/**
+ * Its key in the view's options, or else in the rankings'.
+ */
+name: string,
+/**
+ * Whether it is one of the view's.
+ */
+view: boolean,
+/**
+ * Its label and value, such as `Damping: 0.5`.
+ */
+text: string, };
 
 /**
  * What changed from an older graph to a newer one.
@@ -296,7 +402,11 @@ size: number,
 /**
  * Keep only this many of each node's in-links: those that carry most rank.
  */
-strongest?: number, }>;
+strongest?: number,
+/**
+ * Keep the links from a node to itself.
+ */
+"self-links": boolean, }>;
 
 /**
  * Where a page's rank comes from and goes.
@@ -456,7 +566,15 @@ columns: Array<string>, notes: Array<string>, kind: Kind, crawl: CrawlSummary | 
 /**
  * It has negative weights, and so only an unweighted view.
  */
-needsUnweighted: boolean, };
+needsUnweighted: boolean,
+/**
+ * It holds the pages' text, or a report's part of it, and so can give a plan.
+ */
+hasMentions: boolean,
+/**
+ * What it holds beside its graph, if it is a report.
+ */
+saved: Saved | null, };
 
 /**
  * A graph's statistics and findings.
@@ -513,6 +631,19 @@ removal: LinkSelection | null,
 linked_from_each?: Array<Array<string>>, };
 
 /**
+ * An export that has been matched with the site's pages.
+ */
+export type Joined = {
+/**
+ * Each matched page's figures, and nothing else of the export.
+ */
+csv: string,
+/**
+ * How many rows matched, and why others did not.
+ */
+notes: Array<string>, };
+
+/**
  * Whether some kind of link is ranked.
  */
 export type Keep = "keep" | "drop";
@@ -521,6 +652,53 @@ export type Keep = "keep" | "drop";
  * What the records describe, which sets the view's defaults.
  */
 export type Kind = "graph" | "site" | "backlinks";
+
+/**
+ * All that the playground shows of a sketch.
+ */
+export type Lesson = {
+/**
+ * In the order in which they were typed. All other lists go by it.
+ */
+nodes: Array<string>,
+/**
+ * `[source, target, weight]`.
+ */
+links: Array<[number, number, number]>,
+/**
+ * One for each that was asked for.
+ */
+rankings: Array<LessonRanking>,
+/**
+ * Row `v`, column `u`: the share of `u`'s rank that goes to `v`, before damping.
+ */
+matrix: Array<Array<number>>,
+/**
+ * PageRank after each step, from the start.
+ */
+steps: Array<PowerStep>,
+/**
+ * What they tend to.
+ */
+limit: Array<number>, notes: Array<string>, };
+
+/**
+ * One score for every node of a sketch.
+ */
+export type LessonColumn = { name: string, scores: Array<number>,
+/**
+ * From 1. Nodes that tie share one.
+ */
+positions: Array<number>, };
+
+/**
+ * One ranking of a sketch.
+ */
+export type LessonRanking = { columns: Array<LessonColumn>,
+/**
+ * Why there are none, if there are none.
+ */
+refusal: string | null, };
 
 /**
  * Where a link stands, and its words.
@@ -583,6 +761,87 @@ position?: string | null,
 only_templates?: boolean, };
 
 /**
+ * One case, with its first pages and links.
+ */
+export type ListedCase = {
+/**
+ * Its place among all the cases of its kind, from 0.
+ */
+index: number, pages: Array<ListedPage>, pageCount: number, detail: string, rank: number, inTemplate: boolean, links: Array<ListedLink>,
+/**
+ * How many links it has, of those that the filter chose.
+ */
+linkCount: number,
+/**
+ * The links whose removal the case has worked out.
+ */
+removal: LinkSelection | null, };
+
+/**
+ * One link to mend.
+ */
+export type ListedLink = { source: ListedPage, anchor: string,
+/**
+ * Such as "in the footer template".
+ */
+place: string,
+/**
+ * Which of the case's pages it leads to, if the case has several.
+ */
+target: ListedPage | null, };
+
+/**
+ * A URL that a case is about.
+ */
+export type ListedPage = { name: string,
+/**
+ * Whether it is a node of the graph, as an image or a fragment is not.
+ */
+isNode: boolean, };
+
+/**
+ * One kind of finding, with some of the cases that a filter chose.
+ */
+export type Listing = { kind: string, severity: Severity, title: string,
+/**
+ * What the kind is.
+ */
+meaning: string, advice: string,
+/**
+ * The PageRank at stake in all its cases, out of 1.
+ */
+rank: number,
+/**
+ * How many cases it has.
+ */
+count: number,
+/**
+ * How many of them the filter chose.
+ */
+matches: number, cases: Array<ListedCase>, };
+
+/**
+ * A node whose places in two rankings have none in common.
+ */
+export type Move = {
+/**
+ * Its name.
+ */
+node: string,
+/**
+ * The first and last place of the nodes that it ties with in the baseline.
+ */
+old_tie: [number, number],
+/**
+ * The same in the new ranking.
+ */
+new_tie: [number, number],
+/**
+ * The fewest places that it can be said to rise; below 0 if it falls.
+ */
+rise: number, };
+
+/**
  * One node in two rankings.
  */
 export type Mover = {
@@ -617,6 +876,27 @@ new_score: number, };
 export type Norm = "l1" | "l2" | "max";
 
 /**
+ * What the first screen shows.
+ */
+export type Overview = {
+/**
+ * The findings to mend first.
+ */
+firstSteps: Array<Listing>,
+/**
+ * The rank that each sort of page holds, the most first.
+ */
+holders: Array<Share>, statistics: Statistics,
+/**
+ * How many kinds of finding there are.
+ */
+kindsFound: number, unchecked: Array<Unchecked>,
+/**
+ * The kinds that were looked for, and of which there is no case.
+ */
+clear: Array<string>, };
+
+/**
  * One option of a ranking or of the view.
  */
 export type Parameter = {
@@ -641,6 +921,27 @@ control: Control,
  * [`RankOptions`](crate::rank::RankOptions).
  */
 view: boolean, };
+
+/**
+ * What the user has chosen about a plan.
+ */
+export type PlanChoices = Partial<{
+/**
+ * The pages to lift.
+ */
+pages: Array<string>,
+/**
+ * A segment, all of whose pages are to be lifted too.
+ */
+segment: string,
+/**
+ * The most links; 20 by default.
+ */
+links: number | null,
+/**
+ * The `[source, target]` of each link that is rejected.
+ */
+rejected: Array<[string, string]>, }>;
 
 /**
  * What a link plan is to aim at, and its limits.
@@ -757,6 +1058,19 @@ gain: number,
 before: string, };
 
 /**
+ * The vector after one step of the power method.
+ */
+export type PowerStep = { vector: Array<number>,
+/**
+ * Its L1 distance to the limit.
+ */
+error: number,
+/**
+ * Its L1 distance to the vector before; 0 at the start.
+ */
+change: number, };
+
+/**
  * Which rows to show, and in what order. By default: all, best first.
  */
 export type Query = Partial<{
@@ -775,7 +1089,16 @@ sort: string,
 /**
  * Turns the order round.
  */
-reversed: boolean, }>;
+reversed: boolean,
+/**
+ * The name of the segment that they must be in.
+ */
+segment: string, }>;
+
+/**
+ * Some pages' share of the rank, before and after.
+ */
+export type RankChange = { name: string, before: number, after: number, };
 
 /**
  * The settings of a ranking. What is left unset takes its default; see
@@ -855,7 +1178,19 @@ noun: string,
 /**
  * The folder URL that all nodes share, or "".
  */
-base: string, nodes: number, links: number, columns: Array<Score>, };
+base: string,
+/**
+ * The same, but a few nodes may be on other hosts.
+ */
+mainFolder: string,
+/**
+ * Whether the pages fall into segments.
+ */
+hasSegments: boolean, nodes: number, links: number, columns: Array<Score>, trust: Trust,
+/**
+ * The settings that are not the usual ones.
+ */
+departures: Array<Departure>, };
 
 /**
  * Overrides for what a reader would otherwise work out from the content.
@@ -903,6 +1238,52 @@ sheet?: string,
 encoding?: string, }>;
 
 /**
+ * A plan as the app shows it.
+ */
+export type Review = {
+/**
+ * Every link that is offered. The gains are those among the accepted.
+ */
+rows: Array<ReviewRow>,
+/**
+ * How the targets were chosen, as the end of a sentence.
+ */
+aim: string,
+/**
+ * The targets' share of the rank now, and with the accepted links.
+ */
+oldRank: number, newRank: number,
+/**
+ * Whether some targets count for more than others in each gain.
+ */
+isWeighted: boolean,
+/**
+ * The targets that get an accepted link.
+ */
+lifted: Array<PlanTarget>,
+/**
+ * The first of those that no page surely mentions.
+ */
+unmentioned: Array<PlanTarget>, unmentionedCount: number, notes: Array<string>, };
+
+/**
+ * One link of a plan.
+ */
+export type ReviewRow = { link: PlannedLink,
+/**
+ * The sentence from the anchor's end on.
+ */
+after: string, isAccepted: boolean,
+/**
+ * Its gain as a share of what the targets hold now; 0 if it is rejected.
+ */
+lift: number,
+/**
+ * The link, to paste in place of the anchor.
+ */
+html: string, };
+
+/**
  * One node.
  */
 export type Row = { name: string, url: string, title: string,
@@ -913,7 +1294,15 @@ position: number, status: string, noindex: boolean, depth: number | null, linksI
 /**
  * In the order of `Ranked.columns`.
  */
-scores: Array<number>, };
+scores: Array<number>,
+/**
+ * Why new links to it would be wasted, such as "it is broken".
+ */
+wasted: string | null,
+/**
+ * What it gets from search, if an export of that has been joined.
+ */
+search: SearchFigures | null, };
 
 /**
  * A window on the rows that a query chose.
@@ -925,6 +1314,19 @@ export type Rows = {
 total: number, offset: number, rows: Array<Row>, };
 
 /**
+ * What a report holds beside its graph.
+ */
+export type Saved = {
+/**
+ * What the graph is called.
+ */
+name: string,
+/**
+ * The app's view state, as JSON.
+ */
+state: string, };
+
+/**
  * How scores are scaled.
  */
 export type Scale = "sum" | "mean" | "max" | "log100" | "raw";
@@ -933,6 +1335,15 @@ export type Scale = "sum" | "mean" | "max" | "log100" | "raw";
  * One of the scores, and how good it is.
  */
 export type Score = { name: string, algorithm: string, highest: number, accuracy: string, notes: Array<string>, };
+
+/**
+ * What one page gets from search.
+ */
+export type SearchFigures = { impressions: number, clicks: number | null,
+/**
+ * Its average position in the results.
+ */
+position: number | null, };
 
 /**
  * What to search for, and how.
@@ -1016,6 +1427,15 @@ depth: number | null,
 flows: Array<[string, number]>, };
 
 /**
+ * Every segment, and the template links that could be taken out.
+ */
+export type SegmentMap = { segments: Array<Segment>,
+/**
+ * Those that pass most rank come first.
+ */
+templates: Array<TemplateLinks>, };
+
+/**
  * What stands between the cells of a row.
  */
 export type Separator = "tab" | "semicolon" | "pipe" | "comma" | "space";
@@ -1059,6 +1479,36 @@ nodes: number,
  * Their PageRank, out of 1.
  */
 rank: number, };
+
+/**
+ * What edits would do to each segment.
+ */
+export type Shift = {
+/**
+ * To the pages that people wrote.
+ */
+content: RankChange,
+/**
+ * The greatest change first.
+ */
+segments: Array<RankChange>, gains: Array<Mover>, losses: Array<Mover>, notes: Array<string>, };
+
+/**
+ * A typed graph, and how to rank it.
+ */
+export type Sketch = Partial<{
+/**
+ * A link on each line, as `a -> b` or `a b`, perhaps with a weight; or a lone node.
+ */
+links: string, damping: number | null, dangling: Dangling | null,
+/**
+ * The seeds of the rankings that need some. Names that the graph lacks are passed over.
+ */
+seeds: Array<string>,
+/**
+ * The rankings to work out.
+ */
+algorithms: Array<string>, }>;
 
 /**
  * How a linear ranking is solved.
@@ -1229,6 +1679,78 @@ residuals: Array<number>,
  * After each step, the Jaccard similarity of the top nodes to the final ones.
  */
 top_agreement: Array<number>, };
+
+/**
+ * The links to one segment from one part of the templates.
+ */
+export type TemplateLinks = {
+/**
+ * What to remove, to be without them.
+ */
+selection: LinkSelection,
+/**
+ * What the segment's pages are.
+ */
+description: string, links: number,
+/**
+ * About how much of all rank passes along them.
+ */
+rank: number, };
+
+/**
+ * The open part of a tree.
+ */
+export type Tree = {
+/**
+ * Each comes after its parent. The first holds the top level, and is no page.
+ */
+branches: Array<Branch>,
+/**
+ * How many pages the search found, shown or not.
+ */
+matches: number,
+/**
+ * Whether branches that are open were left out, as too many.
+ */
+isCut: boolean, };
+
+/**
+ * Which tree to show, and which parts of it.
+ */
+export type TreeOptions = Partial<{
+/**
+ * Go by the folders of URLs, and not by click paths.
+ */
+folders: boolean,
+/**
+ * How many children to show of the branches with these keys; "" is the top.
+ */
+open: Array<[string, number]>,
+/**
+ * Show the way to the pages with these words in their names or titles.
+ */
+search: string, }>;
+
+/**
+ * How far a graph can be taken for the whole site.
+ */
+export type Trust = {
+/**
+ * How much was seen.
+ */
+coverage: Coverage,
+/**
+ * The answer in a few words.
+ */
+answer: string,
+/**
+ * What it rests on, in sentences.
+ */
+explanation: string,
+/**
+ * What is missing and why, in lower case.
+ */
+gaps: Array<string>, };
 
 /**
  * Kinds of finding that may have cases which could not be looked for.

@@ -105,6 +105,8 @@ struct ListedLink<'a> {
     anchor: &'a str,
     /// Such as "in the footer template".
     place: String,
+    /// Which of the case's pages it leads to, if the case has several.
+    target: Option<ListedPage<'a>>,
 }
 
 /// A filter, applied to one view.
@@ -309,6 +311,10 @@ fn listed_case<'a>(
         source: page(records.name(link.source)),
         anchor: records.text(link.detail.anchor),
         place: link.place(),
+        target: match link.page {
+            Some(index) if item.pages.len() > 1 => Some(page(&item.pages[index as usize])),
+            _ => None,
+        },
     };
     ListedCase {
         index,

@@ -7,7 +7,6 @@ use super::graph::OpenGraph;
 use crate::View;
 use crate::advice::Edit;
 use crate::analysis::{Mover, Segment};
-use crate::findings::part_name;
 use crate::graph::LinkSelection;
 use crate::prelude::*;
 use crate::records::Position;
@@ -33,8 +32,6 @@ pub struct SegmentMap<'a> {
 struct TemplateLinks {
     /// What to remove, to be without them.
     selection: LinkSelection,
-    /// Such as "footer"; empty where the markup names no part.
-    part: &'static str,
     /// What the segment's pages are.
     description: &'static str,
     links: usize,
@@ -149,11 +146,6 @@ fn template_links(view: &View, passed: &[f64]) -> Vec<TemplateLinks> {
                         position: Some(position),
                         only_templates: knows_templates,
                         ..LinkSelection::to(&entry.name)
-                    },
-                    part: if position == Position::Content {
-                        ""
-                    } else {
-                        part_name(position)
                     },
                     description: entry.description,
                     links: 0,
