@@ -17,7 +17,9 @@ export function counted(value: number, noun: string): string {
 
 /** A place, or the places that tied pages share: "#3", "#5–20". */
 export function places([first, last]: [number, number]): string {
-  return first === last ? `#${count(first)}` : `#${count(first)}–${count(last)}`;
+  return first === last
+    ? `#${count(first)}`
+    : `#${count(first)}–${count(last)}`;
 }
 
 export function capitalised(text: string): string {
@@ -88,6 +90,11 @@ export function shortName(name: string, base: string): string {
   } catch {
     return short;
   }
+}
+
+/** Text in which the URLs under `base` are cut to their paths. */
+export function withPaths(text: string, base: string): string {
+  return base ? text.replaceAll(base, "/") : text;
 }
 
 /** A section of a site, as a chart names it. */

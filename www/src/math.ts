@@ -28,3 +28,19 @@ export function extent(values: number[]): Extent {
   }
   return { low, high };
 }
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** How far a point lies from the nearest point between `from` and `to`. */
+export function distanceToLine(point: Point, from: Point, to: Point): number {
+  const width = to.x - from.x;
+  const height = to.y - from.y;
+  const x = point.x - from.x;
+  const y = point.y - from.y;
+  const squaredLength = width * width + height * height || 1;
+  const along = clamp((x * width + y * height) / squaredLength, 0, 1);
+  return Math.hypot(x - along * width, y - along * height);
+}

@@ -7,13 +7,15 @@ export interface Report {
   source: Source;
   /** The view state that it was saved with, as JSON. */
   state: string;
+  /** Its findings and plan as a plain document, in HTML. */
+  document: string;
 }
 
 function embedded(id: string): string | undefined {
   return document.getElementById(id)?.textContent ?? undefined;
 }
 
-/** The wasm module, gzipped and in base 85. */
+/** The wasm module, packed with xz and in base 85. */
 export function wasm(): string {
   return embedded("wasm") ?? "";
 }
@@ -35,10 +37,12 @@ export function takeReport(): Report | undefined {
   }
   document.getElementById("graph")?.remove();
 
-  const saved = document.getElementById("summary")?.dataset;
-  const name = saved?.name ?? "graph";
-  const state = saved?.state ?? "{}";
-  return { source: { name, file, options: {} }, state };
+  const summary = document.getElementById("summary");
+  return {
+    source: { name: summary?.dataset.name ?? "graph", file, options: {} },
+    state: summary?.dataset.state ?? "{}",
+    document: summary?.innerHTML ?? "",
+  };
 }
 
 /** Removes what a report shows while it loads. */

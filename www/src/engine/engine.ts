@@ -4,12 +4,16 @@ import type { Diff, ExcerptOptions, Graph, Ranked, Settings } from "eigensite";
 import type { Drawing, Frame } from "./drawing";
 import { wasm } from "./embedded";
 import { contentsOf, type Source, TOO_LARGE } from "./source";
+import { CANNOT_RUN, newWorker } from "./spawn";
 import type { Api, DiffRequest, Opened } from "./worker";
 
-/** The bundle of worker.ts, which build.ts puts here. */
-declare const WORKER_SOURCE: string;
-
-const CANNOT_RUN = "this browser cannot run Eigensite; try a current one";
+/** A Search Console export, matched with the graph's pages. */
+export interface Figures {
+  /** The name of its file. */
+  name: string;
+  csv: string;
+  notes: string[];
+}
 
 /** The name of one of the graph's methods. */
 export type Method = Extract<keyof Graph, string>;
@@ -43,16 +47,6 @@ interface Running {
   opened: Promise<Opened>;
 }
 
-let workerUrl: string | undefined;
-
-function newWorker(): Worker {
-  if (!workerUrl) {
-    const script = new Blob([WORKER_SOURCE], { type: "text/javascript" });
-    workerUrl = URL.createObjectURL(script);
-  }
-  return new Worker(workerUrl);
-}
-
 /** Marks the bytes in a message to be moved to the worker, and not copied. */
 function handedOver<T extends object>(message: T): T {
   const arrays = Object.values(message).filter(ArrayBuffer.isView);
@@ -80,6 +74,12 @@ export class Engine {
   /** Hears each change of `done`. */
   onBusy?: (done: number | undefined) => void;
 
+  /** The search figures that are kept beside the ranks. */
+  figures?: Figures;
+
+  /** Grows whenever the same question may get another answer. */
+  revision = 0;
+
   private running?: Running;
 
   /** For each question that is under way, the function that rejects it. */
@@ -96,6 +96,13 @@ export class Engine {
 
   rank(settings: Settings): Promise<Ranked> {
     return this.run(({ api }) => api.rank(settings));
+  }
+
+  /** Keeps search figures, or forgets them. Later answers allow for that. */
+  setFigures(figures: Figures | undefined): Promise<void> {
+    this.figures = figures;
+    this.revision += 1;
+    return this.run(({ api }) => api.setFigures(figures?.csv ?? ""));
   }
 
   /** Calls one of the graph's methods, with the graph ranked by `settings`. */
@@ -178,9 +185,13 @@ export class Engine {
       }
     };
     const api = wrap<Api>(worker);
-    const opened = contentsOf(this.source).then((contents) =>
-      api.open(wasm(), handedOver(contents), proxy(onProgress)),
-    );
-    return { worker, api, opened };
+    const open = async (): Promise<Opened> => {
+      const contents = handedOver(await contentsOf(this.source));
+      await api.load(wasm());
+      const opened = await api.open(contents, proxy(onProgress));
+      await api.setFigures(this.figures?.csv ?? "");
+      return opened;
+    };
+    return { worker, api, opened: open() };
   }
 }

@@ -11,16 +11,20 @@ import type { Excerpt } from "eigensite";
 import { clamp, extent } from "../math";
 import type { Dot, Drawing, Frame, Link } from "./drawing";
 import { addLabels } from "./map-labels";
+import { placeSmallGraph } from "./small-layout";
 
 /** Sections beyond this many share one further colour. */
 const COLOURS = 7;
+
+/** Up to so many nodes, several layouts are tried. */
+const FEW_NODES = 20;
 
 const MIN_RADIUS = 3.5;
 const MAX_RADIUS = 28;
 
 /** The room that is kept for labels round the edge of the frame. */
 const MAX_SIDE_MARGIN = 70;
-const TOP_MARGIN = 34;
+const TOP_MARGIN = 48;
 
 /** How hard nodes are drawn to the middle of a square frame. */
 const GRAVITY = 0.09;
@@ -62,7 +66,11 @@ export function layOut(excerpt: Excerpt, frame: Frame): Drawing {
   });
 
   const axes = axesOf(frame);
-  applyForces(dots, links, frame, spacing);
+  if (dots.length <= FEW_NODES) {
+    untangle(dots, links, frame);
+  } else {
+    applyForces(dots, links, frame, spacing);
+  }
   for (const axis of axes) {
     stretch(dots, axis);
   }
@@ -97,6 +105,17 @@ function axesOf({ width, height }: Frame): Axis[] {
   ];
 }
 
+/** Finds a layout with few crossings, and lays it along the frame. */
+function untangle(dots: Dot[], links: Link[], frame: Frame): void {
+  const isTall = frame.height > frame.width;
+  for (const [index, { x, y }] of placeSmallGraph(
+    dots.length,
+    links,
+  ).entries()) {
+    Object.assign(dots[index] ?? {}, isTall ? { x: y, y: x } : { x, y });
+  }
+}
+
 /** Pulls linked dots together and the rest apart, in the frame's shape. */
 function applyForces(
   dots: Dot[],
@@ -105,7 +124,9 @@ function applyForces(
   spacing: number,
 ): void {
   // d3 overwrites the ends of the links that it is given.
-  const springs = links.map((link) => ({ ...link }));
+  const springs = links
+    .filter(({ source, target }) => source !== target)
+    .map((link) => ({ ...link }));
   const tallness = frame.height / frame.width;
   forceSimulation(dots)
     .force("links", forceLink(springs).distance(spacing * 0.8))

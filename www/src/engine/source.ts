@@ -20,6 +20,8 @@ export interface Source {
   options: ReadOptions;
   /** A table of the nodes' names, URLs and titles. */
   nodes?: File;
+  /** The file's text, if it was pasted and so can be edited. */
+  text?: string;
 }
 
 /** Opens a graph in place of the one that is open. */
@@ -30,7 +32,7 @@ export function fileSource(file: File): Source {
 }
 
 export function pastedSource(text: string): Source {
-  return { name: "Pasted links", file: new Blob([text]), options: {} };
+  return { name: "Pasted links", file: new Blob([text]), options: {}, text };
 }
 
 /**

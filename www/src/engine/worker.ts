@@ -9,13 +9,19 @@ import {
   Graph,
   type Info,
   initSync,
+  type Lesson,
+  lesson,
   onProgress,
   type Ranked,
   type Settings,
+  type Sketch,
 } from "eigensite";
+import { XzReadableStream } from "xz-decompress";
+import type { Point } from "../math";
 import { decodeBase85 } from "./base85";
 import type { Drawing, Frame } from "./drawing";
 import { layOut } from "./map-layout";
+import { placeSmallGraph } from "./small-layout";
 import type { Contents } from "./source";
 
 /** What is known of a graph once it is read. */
@@ -33,6 +39,13 @@ export interface DiffRequest {
   limit: number;
 }
 
+/** All that the playground shows. */
+export interface LaidOutLesson extends Lesson {
+  /** Where each node is drawn, with both coordinates from 0 to 1. */
+  places: Point[];
+  catalogue: Catalogue;
+}
+
 /** Hears the share of the work that is done, from 0 to 1. */
 type ProgressListener = (done: number) => void;
 
@@ -43,6 +56,9 @@ let graph: Graph;
 /** The ranking that `graph` holds, and its settings as JSON. */
 let latest: { key: string; ranked: Ranked } | undefined;
 
+/** The playground's last layout, and the text that it is of. */
+let sketched: { links?: string; places: Point[] } = { places: [] };
+
 function decodeBase64(encoded: string): Uint8Array {
   const text = atob(encoded);
   const decoded = new Uint8Array(text.length);
@@ -52,9 +68,10 @@ function decodeBase64(encoded: string): Uint8Array {
   return decoded;
 }
 
-async function loadWasm(gzipped: string): Promise<void> {
-  const packed = new Response(decodeBase85(gzipped)).body;
-  const unpacked = packed?.pipeThrough(new DecompressionStream("gzip"));
+/** Loads the wasm. It must be called first, and once. */
+async function load(encoded: string): Promise<void> {
+  const packed = new Response(decodeBase85(encoded)).body;
+  const unpacked = packed && new XzReadableStream(packed);
   initSync({ module: await new Response(unpacked).arrayBuffer() });
 }
 
@@ -70,13 +87,11 @@ function forwardProgress(listener: ProgressListener): void {
   });
 }
 
-/** Reads this worker's graph. It must be called first, and once. */
-async function open(
-  wasm: string,
+/** Reads this worker's one graph. */
+function open(
   { file, options, nodes }: Contents,
   listener: ProgressListener,
-): Promise<Opened> {
-  await loadWasm(wasm);
+): Opened {
   forwardProgress(listener);
   const bytes = typeof file === "string" ? decodeBase64(file) : file;
   graph = Graph.fromBytes(bytes, options, nodes);
@@ -90,6 +105,10 @@ function rank(settings: Settings): Ranked {
     latest = { key, ranked: graph.rank(settings) };
   }
   return latest.ranked;
+}
+
+function setFigures(csv: string): void {
+  graph.setFigures(csv);
 }
 
 /**
@@ -131,7 +150,17 @@ function diff(settings: Settings, { file, isNewer, limit }: DiffRequest): Diff {
   }
 }
 
-const api = { open, rank, call, draw, diff };
+function teach(sketch: Sketch): LaidOutLesson {
+  const taught = lesson(sketch);
+  if (sketched.links !== sketch.links) {
+    const links = taught.links.map(([source, target]) => ({ source, target }));
+    const places = placeSmallGraph(taught.nodes.length, links);
+    sketched = { links: sketch.links, places };
+  }
+  return { ...taught, places: sketched.places, catalogue: catalogue() };
+}
+
+const api = { load, open, rank, setFigures, call, draw, diff, teach };
 
 /** What the page may ask of the worker. */
 export type Api = typeof api;

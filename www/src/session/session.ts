@@ -2,16 +2,27 @@
 import type { Catalogue, Info, Ranked, Settings } from "eigensite";
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
-import type { Answer, Arguments, Engine, Method } from "../engine/engine";
+import type {
+  Answer,
+  Arguments,
+  Engine,
+  Figures,
+  Method,
+} from "../engine/engine";
 import { type Pending, usePending } from "./pending";
 import { findAlgorithm } from "./settings";
 import type { State, Update } from "./state";
+
+/** With more links, advice takes seconds, so it waits to be asked for. */
+const QUICK_LINKS = 500_000;
 
 /** How the name of one topic's score starts. */
 const TOPIC_PREFIX = "topic:";
 
 /** A graph that is open and ranked. */
 export interface Session {
+  /** What the graph is called in headings and in saved files. */
+  name: string;
   engine: Engine;
   info: Info;
   catalogue: Catalogue;
@@ -20,6 +31,9 @@ export interface Session {
   ranked: Ranked;
   /** Why the settings in `state` were refused, if they were. */
   refusal?: Error;
+  /** What each page gets from search, if an export of that is joined. */
+  figures?: Figures;
+  setFigures: (figures: Figures | undefined) => void;
   state: State;
   update: Update;
   /** The fragment that these changes would lead to. */
@@ -45,7 +59,7 @@ export function useAnswer<M extends Method>(
   ...parameters: Arguments<M>
 ): Pending<Answer<M>> {
   const { engine, settings } = useSession();
-  return usePending([settings, method, parameters], () =>
+  return usePending([settings, engine.revision, method, parameters], () =>
     engine.call(settings, method, ...parameters),
   );
 }
@@ -53,6 +67,11 @@ export function useAnswer<M extends Method>(
 /** Whether the graph is of web pages, and not just of nodes. */
 export function isSite(info: Info): boolean {
   return info.kind !== "graph";
+}
+
+/** Whether the graph is small enough for work that was not asked for. */
+export function isQuick(ranked: Ranked): boolean {
+  return ranked.links <= QUICK_LINKS;
 }
 
 /** A score's name in prose: "HITS hub" for hits-hub. */

@@ -1,6 +1,22 @@
 // Reads and changes the settings: what is ranked, and how.
 import type { Algorithm, Catalogue, RankOptions, Settings } from "eigensite";
 
+/** The view options that mean nothing for a plain graph. */
+export const SITE_ONLY = [
+  "nofollow",
+  "redirects",
+  "canonicals",
+  "external",
+  "weight",
+];
+
+export const USUAL_DAMPING = 0.85;
+
+/** Whether a ranking needs marks or a file before it can run. */
+export function needsList({ parameters }: Algorithm): boolean {
+  return parameters.includes("labels") || parameters.includes("topics");
+}
+
 export function findAlgorithm(
   catalogue: Catalogue,
   name: string | undefined,
