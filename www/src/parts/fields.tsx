@@ -125,3 +125,31 @@ export function Checkbox({
     </label>
   );
 }
+
+interface SliderProps extends FieldProps {
+  value: number;
+  set: (value: number) => void;
+}
+
+/** A slider for a number from 0 to just under 1. */
+export function Slider({ label, help, value, set }: SliderProps): JSX.Element {
+  const text = value.toLocaleString("en", {
+    minimumFractionDigits: 2,
+    maximumFractionDigits: 6,
+  });
+  return (
+    <label class="slider" title={help}>
+      {label}
+      <input
+        type="range"
+        aria-label={label}
+        min="0"
+        max="0.99"
+        step="0.01"
+        value={value}
+        onInput={(event) => set(Number(event.currentTarget.value))}
+      />
+      <span class="number">{text}</span>
+    </label>
+  );
+}

@@ -50,7 +50,7 @@ interface DropZoneProps {
   label: string;
   /** Shown until there is a file. */
   help: string;
-  file?: File;
+  file?: { name: string };
   take: TakeFile;
 }
 

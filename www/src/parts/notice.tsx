@@ -14,16 +14,19 @@ interface NoticeProps {
   action?: Action;
   /** Without this, it cannot be dismissed. */
   dismiss?: () => void;
+  /** A question stays in sight, wherever the page is scrolled to. */
+  kind?: "question";
 }
 
-/** Says that something went wrong. */
+/** Says that something went wrong, or asks before it can. */
 export function Notice({
   children,
   action,
   dismiss,
+  kind,
 }: NoticeProps): JSX.Element {
   return (
-    <div class="notice" role="alert">
+    <div class={`notice ${kind ?? ""}`} role="alert">
       <p>{children}</p>
       {action && (
         <button type="button" onClick={action.run}>

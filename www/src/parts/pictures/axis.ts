@@ -1,6 +1,6 @@
 // Fits a plot's axis to its values, and chooses its ticks.
 import { type ScaleContinuousNumeric, scaleLinear, scaleLog } from "d3-scale";
-import { extent } from "../math";
+import { extent } from "../../math";
 
 const PIXELS_PER_TICK = 60;
 

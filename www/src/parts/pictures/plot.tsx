@@ -1,14 +1,15 @@
 // Line and scatter plots, in SVG.
 import type { JSX } from "preact";
+import { useSize } from "../size";
 import { type Axis, type FittedAxis, fitAxis, tickText } from "./axis";
 import { Legend } from "./legend";
-import { useSize } from "./size";
+import { SavePicture } from "./save-picture";
 
 const MARGIN = { top: 12, right: 18, bottom: 42, left: 58 };
 const DEFAULT_HEIGHT = 260;
 const DOT_RADIUS = 3;
 
-export interface Point {
+export interface PlotPoint {
   x: number;
   y: number;
   /** Shown when its dot is pointed at. */
@@ -20,7 +21,7 @@ export interface Point {
 /** Points of one colour, drawn as a line, as dots or as both. */
 export interface Series {
   label: string;
-  points: Point[];
+  points: PlotPoint[];
   line?: boolean;
   dots?: boolean;
 }
@@ -90,7 +91,12 @@ export function Plot({
           ))}
         </svg>
       )}
-      {series.length > 1 && <Legend labels={series.map((one) => one.label)} />}
+      <figcaption>
+        {series.length > 1 && (
+          <Legend labels={series.map((one) => one.label)} />
+        )}
+        {points.length > 0 && <SavePicture name={label} />}
+      </figcaption>
     </figure>
   );
 }
@@ -101,7 +107,7 @@ function hasPlace(axis: Axis, value: number): boolean {
 }
 
 /** Points as a polyline takes them. */
-function polylinePoints(points: Point[], area: Area): string {
+function polylinePoints(points: PlotPoint[], area: Area): string {
   const pairs = points.map((point) => {
     const x = area.x.scale(point.x).toFixed(1);
     const y = area.y.scale(point.y).toFixed(1);
@@ -169,7 +175,7 @@ function SeriesMarks({ area, series, colour }: SeriesMarksProps): JSX.Element {
         points.map((point) => (
           // biome-ignore lint/a11y/noStaticElementInteractions: the table beside the plot does the same by keyboard
           <circle
-            key={`${point.x} ${point.y}`}
+            key={`${point.x} ${point.y} ${point.title}`}
             cx={area.x.scale(point.x)}
             cy={area.y.scale(point.y)}
             r={DOT_RADIUS}
