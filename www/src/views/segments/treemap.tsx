@@ -1,0 +1,123 @@
+// The segments as boxes, each as large as its share of the rank.
+import { hierarchy, treemap } from "d3-hierarchy";
+import type { Segment } from "eigensite";
+import type { JSX } from "preact";
+import { counted, percent } from "../../format";
+import { sum } from "../../math";
+import { SavePicture } from "../../parts/pictures/save-picture";
+import { fitted } from "../../parts/pictures/text";
+import { useSize } from "../../parts/size";
+import { useSession } from "../../session/session";
+import { colourOf, HEIGHT, pagesOf } from "./shared";
+
+/** Segments with a smaller share of the rank are drawn as one. */
+const LEAST_SHARE = 0.004;
+const MOST_BOXES = 40;
+
+const PADDING = 6;
+const LINE_HEIGHT = 16;
+
+/** A narrower box has no room for words. */
+const LEAST_LABELLED_WIDTH = 46;
+
+interface Box {
+  name: string;
+  nodes: number;
+  rank: number;
+  colour: string;
+  /** False for the box of all the small ones. */
+  isSegment: boolean;
+}
+
+interface TreemapProps {
+  segments: Segment[];
+}
+
+export function Treemap({ segments }: TreemapProps): JSX.Element {
+  const { ref, width } = useSize<HTMLElement>();
+  const root = hierarchy<{ box?: Box; children?: { box: Box }[] }>({
+    children: boxesOf(segments).map((box) => ({ box })),
+  }).sum(({ box }) => box?.rank ?? 0);
+  const layOut = treemap<typeof root.data>()
+    .size([width, HEIGHT])
+    .paddingInner(2);
+  return (
+    <figure class="treemap" ref={ref}>
+      <svg viewBox={`0 0 ${width} ${HEIGHT}`} aria-label="Rank by segment">
+        {layOut(root)
+          .leaves()
+          .map(
+            ({ data: { box }, x0, x1, y0, y1 }) =>
+              box && (
+                <g key={box.name} transform={`translate(${x0} ${y0})`}>
+                  <Cell box={box} width={x1 - x0} height={y1 - y0} />
+                </g>
+              ),
+          )}
+      </svg>
+      <figcaption>
+        <SavePicture name="Rank by segment" />
+      </figcaption>
+    </figure>
+  );
+}
+
+function boxesOf(segments: Segment[]): Box[] {
+  const large = segments.filter(({ rank }) => rank >= LEAST_SHARE);
+  const boxes = large.slice(0, MOST_BOXES).map((segment, index) => ({
+    ...segment,
+    colour: colourOf(index),
+    isSegment: true,
+  }));
+  const rest = segments.slice(boxes.length);
+  if (rest.length === 0) {
+    return boxes;
+  }
+  const others = {
+    name: counted(rest.length, "smaller segment"),
+    nodes: sum(rest.map(({ nodes }) => nodes)),
+    rank: sum(rest.map(({ rank }) => rank)),
+    colour: colourOf(Infinity),
+    isSegment: false,
+  };
+  return [...boxes, others];
+}
+
+interface CellProps {
+  box: Box;
+  width: number;
+  height: number;
+}
+
+function Cell({ box, width, height }: CellProps): JSX.Element {
+  const { href } = useSession();
+  const lines = [box.name, percent(box.rank), counted(box.nodes, "page")];
+  const room = Math.floor((height - PADDING) / LINE_HEIGHT);
+  const shown =
+    width < LEAST_LABELLED_WIDTH ? [] : lines.slice(0, Math.max(0, room));
+  const label = lines.join(", ");
+  const drawn = (
+    <>
+      <title>{label}</title>
+      <rect class={box.colour} width={width} height={height} rx={3} />
+      {shown.map((line, index) => (
+        <text
+          key={String(index)}
+          class={index === 0 ? "plain" : "plain detail"}
+          x={PADDING}
+          y={(index + 1) * LINE_HEIGHT}
+        >
+          {fitted(line, width - 2 * PADDING)}
+        </text>
+      ))}
+    </>
+  );
+  if (!box.isSegment) {
+    return drawn;
+  }
+  return (
+    <a href={href(pagesOf(box.name))} aria-label={label}>
+      {drawn}
+    </a>
+  );
+}
