@@ -1,10 +1,10 @@
-// The figures at the top of the overview.
-import type { Inspection, Row } from "eigensite";
+// The figures at the top of a plain graph's overview.
+import type { Row, Statistics } from "eigensite";
 import type { JSX } from "preact";
 import { count, percent } from "../../format";
 import { sum } from "../../math";
 import { type Figure, Figures } from "../../parts/layout";
-import { isSite, useSession } from "../../session/session";
+import { useSession } from "../../session/session";
 import { scoresAreShares } from "./main-ranking";
 import { TOP_PAGES } from "./top-pages";
 
@@ -14,12 +14,12 @@ const NOT_YET = "…";
 /** Each is undefined until the worker has answered. */
 interface HeadlineProps {
   top?: Row[];
-  inspection?: Inspection;
+  statistics?: Statistics;
 }
 
-export function Headline({ top, inspection }: HeadlineProps): JSX.Element {
+export function Headline({ top, statistics }: HeadlineProps): JSX.Element {
   const session = useSession();
-  const { ranked, info } = session;
+  const { ranked } = session;
 
   const items: Figure[] = [
     { label: `${ranked.noun}s ranked`, value: count(ranked.nodes) },
@@ -31,27 +31,17 @@ export function Headline({ top, inspection }: HeadlineProps): JSX.Element {
       value: top ? percent(totalScore(top)) : NOT_YET,
     });
   }
-  if (isSite(info)) {
-    items.push(
-      faultFigure("broken link", inspection && brokenLinks(inspection)),
-    );
-  } else {
-    items.push(faultFigure("dead end", inspection?.statistics.dead_ends));
-  }
+  const deadEnds = statistics?.dead_ends;
+  items.push({
+    label:
+      deadEnds === 1
+        ? "dead end, with no link out"
+        : "dead ends, with no link out",
+    value: deadEnds === undefined ? NOT_YET : count(deadEnds),
+  });
   return <Figures items={items} />;
 }
 
 function totalScore(rows: Row[]): number {
   return sum(rows.map((row) => row.scores[0] ?? 0));
-}
-
-function brokenLinks({ findings }: Inspection): number {
-  return findings.find(({ kind }) => kind === "broken-links")?.count ?? 0;
-}
-
-function faultFigure(noun: string, faults: number | undefined): Figure {
-  return {
-    label: faults === 1 ? noun : `${noun}s`,
-    value: faults === undefined ? NOT_YET : count(faults),
-  };
 }

@@ -1,23 +1,17 @@
-// The first view: whether the graph is whole, its top pages, its findings and
-// its shape.
+// The first view. For a site it answers three questions in turn: can I trust
+// this, what should I do first, and where does the rank go?
 import type { JSX } from "preact";
 import { Card } from "../../parts/layout";
 import { Await } from "../../parts/notice";
 import { isSite, useAnswer, useSession } from "../../session/session";
-import { Findings } from "./findings";
+import { isDrawnWhole, WholeGraph } from "../map/link-map";
+import { FirstSteps } from "./first-steps";
+import { Glossary } from "./glossary";
 import { Headline } from "./headline";
-import { Provenance } from "./provenance";
+import { Provenance, SiteTrust } from "./provenance";
+import { RankHolders, RankSpread } from "./rank-spread";
 import { Shape } from "./shape";
 import { TOP_PAGES, TopPages } from "./top-pages";
-
-/** How long the lists of the first inspection may be. */
-const INSPECTION_LIMIT = 10;
-
-const SITE_LEAD =
-  "Links pass weight from page to page, and search engines favour the " +
-  "pages that collect it. Here is where it goes.";
-const GRAPH_LEAD =
-  "Links pass weight from node to node. Here is where it collects.";
 
 interface OverviewProps {
   /** Shows the graph's reading options. */
@@ -25,30 +19,11 @@ interface OverviewProps {
 }
 
 export function Overview({ adjust }: OverviewProps): JSX.Element {
-  const { engine, info, ranked } = useSession();
-  // The worker answers in order, so the quick question goes first.
-  const top = useAnswer("rows", {}, 0, TOP_PAGES);
-  const inspection = useAnswer("inspect", INSPECTION_LIMIT);
+  const { name, info, ranked } = useSession();
   return (
     <>
-      <h1>{heading(engine.source.name)}</h1>
-      <p class="lead">{isSite(info) ? SITE_LEAD : GRAPH_LEAD}</p>
-      <Provenance adjust={adjust} />
-      <Headline top={top.value?.rows} inspection={inspection.value} />
-      <div class="columns">
-        <TopPages top={top} />
-        <Card
-          title={isSite(info) ? "What to fix" : "Findings"}
-          hint="The gravest first, with the share of all rank at stake."
-        >
-          <Await of={inspection}>
-            {({ findings, unchecked }) => (
-              <Findings findings={findings} unchecked={unchecked} />
-            )}
-          </Await>
-        </Card>
-        {inspection.value && <Shape statistics={inspection.value.statistics} />}
-      </div>
+      <h1>{heading(name)}</h1>
+      {isSite(info) ? <OfSite adjust={adjust} /> : <OfGraph adjust={adjust} />}
       <p class="quiet small">
         Ranked: {ranked.summary}. {ranked.columns[0]?.accuracy}.
       </p>
@@ -59,4 +34,71 @@ export function Overview({ adjust }: OverviewProps): JSX.Element {
 /** The graph's name, without a URL's scheme or its final "/index.html". */
 function heading(name: string): string {
   return name.replace(/^https?:\/\/|\/(index\.html)?$/g, "");
+}
+
+function OfSite({ adjust }: OverviewProps): JSX.Element {
+  // The worker answers in order, so the quick question goes first.
+  const top = useAnswer("rows", {}, 0, TOP_PAGES);
+  const overview = useAnswer("overview");
+  const statistics = overview.value?.statistics;
+  return (
+    <>
+      <p class="lead">
+        Every link passes on some of its page’s weight, and search engines
+        favour the pages that collect it. A page’s share of that weight is its{" "}
+        <strong>rank</strong>. All pages together hold 100%.
+      </p>
+      <SiteTrust adjust={adjust} />
+      <div class="columns">
+        <Card title="What should I do first?">
+          <Await of={overview}>
+            {(value) => <FirstSteps overview={value} />}
+          </Await>
+        </Card>
+        <Card title="Where does the rank go?">
+          <Await of={overview}>
+            {(value) => <RankHolders overview={value} />}
+          </Await>
+        </Card>
+        <TopPages top={top} />
+        {statistics && <RankSpread statistics={statistics} />}
+        {statistics && <Shape statistics={statistics} />}
+      </div>
+      <Glossary />
+    </>
+  );
+}
+
+function OfGraph({ adjust }: OverviewProps): JSX.Element {
+  const session = useSession();
+  const top = useAnswer("rows", {}, 0, TOP_PAGES);
+  const overview = useAnswer("overview");
+  const statistics = overview.value?.statistics;
+  return (
+    <>
+      <p class="lead">
+        Links pass weight from node to node. Here is where it collects.
+      </p>
+      <Provenance adjust={adjust} />
+      <Headline top={top.value?.rows} statistics={statistics} />
+      <div class="columns">
+        <TopPages top={top} />
+        {isDrawnWhole(session) && (
+          <Card
+            title="The graph"
+            hint="The larger a node, the higher it ranks."
+          >
+            <WholeGraph />
+          </Card>
+        )}
+        <Card title="Findings">
+          <Await of={overview}>
+            {(value) => <FirstSteps overview={value} />}
+          </Await>
+        </Card>
+        {statistics && <RankSpread statistics={statistics} />}
+        {statistics && <Shape statistics={statistics} />}
+      </div>
+    </>
+  );
 }

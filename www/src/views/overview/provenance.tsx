@@ -1,5 +1,4 @@
 // Where the graph came from, and whether it is whole.
-import type { Info } from "eigensite";
 import type { JSX } from "preact";
 import { Notes } from "../../parts/notice";
 import { useSession } from "../../session/session";
@@ -12,43 +11,48 @@ interface ProvenanceProps {
   adjust: () => void;
 }
 
+/** How a plain graph's file was understood. */
 export function Provenance({ adjust }: ProvenanceProps): JSX.Element {
-  const { info } = useSession();
-  if (info.crawl) {
-    return <CrawlProvenance crawl={info.crawl} />;
-  }
-  if (OWN_FORMATS.includes(info.format)) {
-    return <Notes lines={info.notes} />;
-  }
+  const { notes } = useSession().info;
   return (
-    <div class={info.notes.length > 0 ? "provenance warning" : "provenance"}>
-      <p>
-        Read as {info.summary}.{" "}
-        <button type="button" class="plain" onClick={adjust}>
-          Change how it is read
-        </button>
-      </p>
-      <Notes lines={info.notes} />
+    <div class={notes.length > 0 ? "provenance warning" : "provenance"}>
+      <ReadAs adjust={adjust} />
+      <Notes lines={notes} />
     </div>
   );
 }
 
-interface CrawlProvenanceProps {
-  crawl: NonNullable<Info["crawl"]>;
+/** Whether a site's graph can be taken for the site. */
+export function SiteTrust({ adjust }: ProvenanceProps): JSX.Element {
+  const { info, ranked } = useSession();
+  const { coverage, answer, explanation, gaps } = ranked.trust;
+  const isLacking = coverage === "part" || coverage === "hindered";
+  return (
+    <section class={isLacking ? "card provenance warning" : "card provenance"}>
+      <h2>Can I trust this {info.crawl ? "crawl" : "file"}?</h2>
+      <p>
+        <strong class={coverage === "whole" ? "good" : ""}>{answer}</strong>{" "}
+        {explanation}
+      </p>
+      <ReadAs adjust={adjust} />
+      <Notes lines={[...gaps, ...(info.crawl?.notes ?? info.notes)]} />
+    </section>
+  );
 }
 
-function CrawlProvenance({ crawl }: CrawlProvenanceProps): JSX.Element {
-  const date = new Date(crawl.time * 1000);
-  const day = date.toLocaleDateString("en-GB", { dateStyle: "long" });
-  const isComplete = crawl.gaps.length === 0;
-  const verdict = isComplete ? "Complete crawl" : "Partial crawl";
+function ReadAs({ adjust }: ProvenanceProps): JSX.Element | null {
+  const { info, engine } = useSession();
+  if (OWN_FORMATS.includes(info.format)) {
+    return null;
+  }
   return (
-    <div class={isComplete ? "provenance" : "provenance warning"}>
-      <p>
-        <strong class={isComplete ? "good" : ""}>{verdict}</strong> of {day}.
-        {!isComplete && " Some pages are missing, so the ranks may be off."}
-      </p>
-      <Notes lines={[...crawl.gaps, ...crawl.notes]} />
-    </div>
+    <p>
+      Read as {info.summary}.{" "}
+      <button type="button" class="plain" onClick={adjust}>
+        {engine.source.text === undefined
+          ? "Change how it is read"
+          : "Edit the text, or how it is read"}
+      </button>
+    </p>
   );
 }
