@@ -1,15 +1,18 @@
 // The whole app: the start page until a graph is open, and then its workspace.
+// The playground stands beside both.
 import type { JSX } from "preact";
 import { useEffect, useErrorBoundary, useState } from "preact/hooks";
-import type { Report } from "../engine/embedded";
+import { type Report, removeSummary } from "../engine/embedded";
 import type { Source } from "../engine/source";
 import { Busy } from "../parts/busy";
 import { Notice } from "../parts/notice";
-import { clearFragment, savedState } from "../session/state";
+import { pushFragment } from "../session/fragment";
+import { Playground } from "../views/playground/playground";
 import { ReadingOptions } from "../views/reading-options/reading-options";
 import { Start } from "../views/start/start";
-import { listenForGraphs } from "./incoming";
+import { Arrivals } from "./arrivals";
 import { type Failure, useOpener } from "./opener";
+import { useRoute } from "./route";
 import { Workspace } from "./workspace";
 
 interface AppProps {
@@ -22,12 +25,15 @@ export function App({ report }: AppProps): JSX.Element {
   // The source whose reading options are on show.
   const [adjusting, setAdjusting] = useState<Source>();
   const [crash, recover] = useErrorBoundary();
+  const { isPlayground, back } = useRoute();
 
   useEffect(() => {
     if (report) {
-      open(report.source, savedState(report.state));
+      open(report.source, report);
     }
-    return listenForGraphs(open);
+    if (isPlayground) {
+      removeSummary();
+    }
   }, []);
 
   if (crash) {
@@ -58,6 +64,16 @@ export function App({ report }: AppProps): JSX.Element {
     </>
   );
 
+  const arrivals = <Arrivals open={open} isGuarded={isPlayground} />;
+  if (isPlayground) {
+    const home = { href: back, name: graph?.name };
+    return (
+      <Playground home={home}>
+        {arrivals}
+        {notices}
+      </Playground>
+    );
+  }
   if (graph) {
     return (
       <Workspace
@@ -71,9 +87,19 @@ export function App({ report }: AppProps): JSX.Element {
   }
   if (report) {
     // Its summary stays on show until its graph is read.
-    return notices;
+    return (
+      <>
+        {arrivals}
+        {notices}
+      </>
+    );
   }
-  return <Start open={open} notices={notices} />;
+  return (
+    <Start open={open}>
+      {arrivals}
+      {notices}
+    </Start>
+  );
 }
 
 interface FailureNoticeProps {
@@ -88,11 +114,10 @@ function FailureNotice({
   adjust,
   dismiss,
 }: FailureNoticeProps): JSX.Element {
+  const isPasted = failure.source.text !== undefined;
+  const label = isPasted ? "Edit the text" : "Choose how to read it";
   return (
-    <Notice
-      action={{ label: "Choose how to read it", run: adjust }}
-      dismiss={dismiss}
-    >
+    <Notice action={{ label, run: adjust }} dismiss={dismiss}>
       <strong>{failure.source.name}</strong> cannot be opened: {failure.message}
     </Notice>
   );
@@ -106,7 +131,7 @@ interface CrashNoticeProps {
 /** Stands in for a view that threw, as a malformed fragment can make it do. */
 function CrashNotice({ recover }: CrashNoticeProps): JSX.Element {
   function reset(): void {
-    clearFragment();
+    pushFragment("#");
     recover();
   }
 

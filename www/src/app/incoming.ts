@@ -1,20 +1,33 @@
 // Graphs that arrive unasked: files dropped anywhere on the page, and files or
 // text pasted outside a field.
+import { useEffect, useRef } from "preact/hooks";
 import { fileSource, type Open, pastedSource } from "../engine/source";
 
 /** Text with a tab or a line break inside it, which may be a table. */
 const LOOKS_LIKE_TABLE = /\S\s*[\t\n]\s*\S/;
 
-/** Opens whatever arrives, until the function that it returns is called. */
-export function listenForGraphs(open: Open): () => void {
-  const listening = new AbortController();
-  const { signal } = listening;
-  addEventListener("dragover", allowFileDrop, { signal });
-  addEventListener("drop", (event) => openDropped(event, open), { signal });
-  document.addEventListener("paste", (event) => openPasted(event, open), {
-    signal,
-  });
-  return () => listening.abort();
+interface Takers {
+  dropped: (file: File) => void;
+  pasted: Open;
+}
+
+/** Hands over whatever arrives, for as long as the component is shown. */
+export function useIncoming(takers: Takers): void {
+  const latest = useRef(takers);
+  latest.current = takers;
+
+  useEffect(() => {
+    const listening = new AbortController();
+    const { signal } = listening;
+    const onDrop = (event: DragEvent): void =>
+      takeDropped(event, latest.current);
+    const onPaste = (event: ClipboardEvent): void =>
+      takePasted(event, latest.current);
+    addEventListener("dragover", allowFileDrop, { signal });
+    addEventListener("drop", onDrop, { signal });
+    document.addEventListener("paste", onPaste, { signal });
+    return () => listening.abort();
+  }, []);
 }
 
 function allowFileDrop(event: DragEvent): void {
@@ -23,19 +36,19 @@ function allowFileDrop(event: DragEvent): void {
   }
 }
 
-function openDropped(event: DragEvent, open: Open): void {
+function takeDropped(event: DragEvent, { dropped }: Takers): void {
   const file = event.dataTransfer?.files[0];
   // A drop zone that has taken the file has prevented the default.
   if (!file || event.defaultPrevented) {
     return;
   }
   event.preventDefault();
-  open(fileSource(file));
+  dropped(file);
 }
 
-function openPasted(
+function takePasted(
   { target, clipboardData }: ClipboardEvent,
-  open: Open,
+  { pasted }: Takers,
 ): void {
   if (
     target instanceof HTMLInputElement ||
@@ -49,8 +62,8 @@ function openPasted(
   const text = clipboardData?.getData("text/plain") ?? "";
   const file = clipboardData?.files[0];
   if (LOOKS_LIKE_TABLE.test(text)) {
-    open(pastedSource(text));
+    pasted(pastedSource(text));
   } else if (file) {
-    open(fileSource(file));
+    pasted(fileSource(file));
   }
 }

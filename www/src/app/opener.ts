@@ -1,20 +1,27 @@
 // Opens graphs, one at a time. One that fails to open leaves the last alone.
-import type { Info } from "eigensite";
 import { useRef, useState } from "preact/hooks";
-import { removeSummary } from "../engine/embedded";
-import { Cancelled, Engine } from "../engine/engine";
+import { type Report, removeSummary } from "../engine/embedded";
+import { Cancelled, Engine, type Figures } from "../engine/engine";
 import type { Source } from "../engine/source";
 import type { Opened } from "../engine/worker";
 import { messageOf } from "../format";
-import { clearFragment, DEFAULT_STATE, type State } from "../session/state";
+import { carried, usualSettings } from "../session/carry";
+import { savedFigures } from "../session/figures";
+import { fromFragment, pushFragment, toFragment } from "../session/fragment";
+import { DEFAULT_STATE, type State, savedState } from "../session/state";
 
 /** A graph that has been read. */
 export interface OpenGraph extends Opened {
   /** Differs from that of every graph before it. */
   id: number;
+  name: string;
   engine: Engine;
   /** The state that an empty fragment stands for. */
   base: State;
+  /** The search figures that it was saved with. */
+  figures?: Figures;
+  /** The document of that state, if the page came with one. */
+  document?: string;
 }
 
 /** A graph that could not be read, and why. */
@@ -28,23 +35,26 @@ export interface Opener {
   /** The engine that is still reading, if any is. */
   opening?: Engine;
   failure?: Failure;
-  /** Opens a graph. `saved` is the state that its report was saved with. */
-  open: (source: Source, saved?: State) => void;
+  /** Opens a graph. `report` is given if it is the one that the page holds. */
+  open: (source: Source, report?: Report) => void;
   dismissFailure: () => void;
 }
 
-/** The engines as they are now, which may be ahead of the last render. */
-interface Engines {
-  open?: Engine;
+/** What is open now, which may be ahead of the last render. */
+interface Current {
+  graph?: OpenGraph;
   opening?: Engine;
   nextId: number;
 }
 
-function firstState(info: Info): State {
-  if (info.needsUnweighted) {
-    return { ...DEFAULT_STATE, settings: { view: { unweighted: true } } };
+/** The view that a graph opens on: its first, with the last graph's settings. */
+function firstFragment(next: OpenGraph, last: OpenGraph | undefined): string {
+  // A report brings settings of its own.
+  if (!last || next.info.saved) {
+    return "#";
   }
-  return DEFAULT_STATE;
+  const settings = carried(fromFragment(last.base).settings, last, next);
+  return toFragment({ ...next.base, settings }, next.base);
 }
 
 /** The open graph, and the way to open another. */
@@ -52,33 +62,52 @@ export function useOpener(): Opener {
   const [graph, setGraph] = useState<OpenGraph>();
   const [opening, setOpening] = useState<Engine>();
   const [failure, setFailure] = useState<Failure>();
-  const engines = useRef<Engines>({ nextId: 0 }).current;
+  const current = useRef<Current>({ nextId: 0 }).current;
 
-  function show(engine: Engine, opened: Opened, saved?: State): void {
-    // The fragment was about the last graph.
-    if (!saved && location.hash) {
-      clearFragment();
+  async function show(
+    engine: Engine,
+    opened: Opened,
+    report?: Report,
+  ): Promise<void> {
+    const saved = report?.state ?? opened.info.saved?.state;
+    if (saved !== undefined) {
+      await engine.setFigures(savedFigures(saved));
     }
-    engines.open?.stop();
-    engines.open = engine;
+    const usual = { ...DEFAULT_STATE, settings: usualSettings(opened.info) };
+    const next: OpenGraph = {
+      ...opened,
+      id: current.nextId,
+      name: opened.info.saved?.name || engine.source.name,
+      engine,
+      base: saved === undefined ? usual : savedState(saved),
+      figures: engine.figures,
+      document: report?.document,
+    };
+
+    // Unless this is the page's own graph, the fragment was about another.
+    const fragment = firstFragment(next, current.graph);
+    if (!report && (location.hash || fragment !== "#")) {
+      pushFragment(fragment);
+    }
+    current.graph?.engine.stop();
+    current.graph = next;
+    current.nextId += 1;
 
     removeSummary();
-    document.title = `${engine.source.name} · Eigensite`;
-    const base = saved ?? firstState(opened.info);
-    setGraph({ ...opened, engine, base, id: engines.nextId });
-    engines.nextId += 1;
+    document.title = `${next.name} · Eigensite`;
+    setGraph(next);
   }
 
-  async function open(source: Source, saved?: State): Promise<void> {
+  async function open(source: Source, report?: Report): Promise<void> {
     const engine = new Engine(source);
-    engines.opening?.stop();
-    engines.opening = engine;
+    current.opening?.stop();
+    current.opening = engine;
     setOpening(engine);
     setFailure(undefined);
 
     try {
       const opened = await engine.open();
-      show(engine, opened, saved);
+      await show(engine, opened, report);
     } catch (error) {
       engine.stop();
       if (!(error instanceof Cancelled)) {
@@ -87,8 +116,8 @@ export function useOpener(): Opener {
     }
 
     // Another graph may have started to open in the meantime.
-    if (engines.opening === engine) {
-      engines.opening = undefined;
+    if (current.opening === engine) {
+      current.opening = undefined;
       setOpening(undefined);
     }
   }

@@ -1,15 +1,17 @@
 // An open graph: its header, tabs and panel, and the session that they share.
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
-import { Cancelled } from "../engine/engine";
+import { Cancelled, type Figures } from "../engine/engine";
 import type { Open } from "../engine/source";
 import { capitalised } from "../format";
 import { Busy } from "../parts/busy";
 import { Notice } from "../parts/notice";
+import { toFragment, useFragment } from "../session/fragment";
 import { type Session, SessionContext } from "../session/session";
-import { toFragment, useViewState } from "../session/state";
 import { Header } from "../views/header/header";
 import { Panel } from "../views/panel/panel";
+import { Printout } from "../views/printout/printout";
+import { Arrivals, takeFile } from "./arrivals";
 import type { OpenGraph } from "./opener";
 import { useRanking } from "./ranking";
 import { CurrentTab, Toolbar } from "./tabs";
@@ -29,13 +31,21 @@ export function Workspace({
   adjust,
   notices,
 }: WorkspaceProps): JSX.Element {
-  const { engine, info, catalogue, base } = graph;
-  const { state, update } = useViewState(base);
+  const { name, engine, info, catalogue, base } = graph;
+  const { state, update } = useFragment(base);
   const { applied, refusal, retry } = useRanking(graph, state.settings);
   const [failure, setFailure] = useState<Error>();
+  const [figures, showFigures] = useState(engine.figures);
+  const [printRequests, setPrintRequests] = useState(0);
 
   function fail(error: Error): void {
     setFailure(error instanceof Cancelled ? undefined : error);
+  }
+
+  function setFigures(next: Figures | undefined): void {
+    engine.setFigures(next).catch(fail);
+    showFigures(next);
+    setFailure(undefined);
   }
 
   function restoreSettings(): void {
@@ -45,12 +55,15 @@ export function Workspace({
 
   // There is no session until the first ranking is in.
   const session: Session | undefined = applied && {
+    name,
     engine,
     info,
     catalogue,
     settings: applied.settings,
     ranked: applied.ranked,
     refusal,
+    figures,
+    setFigures,
     state,
     update,
     href: (changes) => toFragment({ ...state, ...changes }, base),
@@ -64,7 +77,11 @@ export function Workspace({
 
   return (
     <SessionContext.Provider value={session}>
-      <Header name={engine.source.name} open={open} isRanked={isRanked} />
+      <Header
+        name={name}
+        take={(file) => takeFile(file, open, session)}
+        print={session && (() => setPrintRequests(printRequests + 1))}
+      />
       <div class={hasPanel ? "workspace with-panel" : "workspace"}>
         <main>
           {isRanked && <Toolbar />}
@@ -79,14 +96,12 @@ export function Workspace({
               {capitalised(failure.message)}
             </Notice>
           )}
-          {isRanked ? (
-            <CurrentTab adjust={adjust} />
-          ) : (
-            <h1>{engine.source.name}</h1>
-          )}
+          {isRanked ? <CurrentTab adjust={adjust} /> : <h1>{name}</h1>}
         </main>
         {hasPanel && <Panel key={state.page} />}
       </div>
+      <Arrivals open={open} session={session} isGuarded />
+      {isRanked && <Printout report={graph} requests={printRequests} />}
       <Busy engine={engine} label="Working" />
     </SessionContext.Provider>
   );

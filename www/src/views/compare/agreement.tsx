@@ -11,7 +11,7 @@ import {
 } from "../../format";
 import { Card, type Cells, Figures, Table } from "../../parts/layout";
 import { PageLink } from "../../parts/links";
-import { Plot, type Point } from "../../parts/plot";
+import { Plot, type PlotPoint } from "../../parts/pictures/plot";
 import { useSession } from "../../session/session";
 
 const MAX_MOVERS = 12;
@@ -48,7 +48,11 @@ export function Agreement(props: AgreementProps): JSX.Element {
 function Places({ comparison, before, after }: AgreementProps): JSX.Element {
   const { ranked, update } = useSession();
 
-  function pointOf({ node, old_position: x, new_position: y }: Mover): Point {
+  function pointOf({
+    node,
+    old_position: x,
+    new_position: y,
+  }: Mover): PlotPoint {
     const title = `${shortName(node, ranked.mainFolder)}: ${count(x)} → ${count(y)}`;
     return { x, y, title, pick: () => update({ page: node }) };
   }

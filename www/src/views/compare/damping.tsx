@@ -4,11 +4,11 @@ import type { JSX } from "preact";
 import { coefficient, count } from "../../format";
 import { Card, Table } from "../../parts/layout";
 import { Await } from "../../parts/notice";
-import { Plot, type Series } from "../../parts/plot";
+import { Plot, type Series } from "../../parts/pictures/plot";
 import { useAnswer, useSession } from "../../session/session";
+import { USUAL_DAMPING } from "../../session/settings";
 import { TOP } from "./top";
 
-const DEFAULT_DAMPING = 0.85;
 const ITERATION_AXIS = { label: "Iteration", log: true };
 
 export function Damping(): JSX.Element {
@@ -77,7 +77,7 @@ function Settling({ runs }: RunsProps): JSX.Element {
 
 function SweepTable({ runs }: RunsProps): JSX.Element {
   const { settings } = useSession();
-  const baseline = settings.options?.damping ?? DEFAULT_DAMPING;
+  const baseline = settings.options?.damping ?? USUAL_DAMPING;
   const rows = runs.map((run) => [
     run.damping,
     count(run.iterations),

@@ -1,18 +1,18 @@
 // Compares two rankings of the open graph.
 import type { JSX } from "preact";
 import { Select } from "../../parts/fields";
+import { Formula, Notation } from "../../parts/formula";
 import { Await } from "../../parts/notice";
 import { usePending } from "../../session/pending";
 import { type Session, scoreLabel, useSession } from "../../session/session";
-import { algorithmsOf, effective } from "../../session/settings";
+import {
+  algorithmsOf,
+  effective,
+  findAlgorithm,
+  needsList,
+} from "../../session/settings";
 import { Agreement } from "./agreement";
 import { TOP } from "./top";
-
-/**
- * A ranking with one of these parameters needs marks or a file, so it is
- * offered only once it is switched on.
- */
-const NEEDS_INPUT = ["labels", "topics"];
 
 /** The rankings that give an authority score and a hub score. */
 const TWO_SIDED = ["hits", "salsa"];
@@ -68,6 +68,11 @@ export function Rankings(): JSX.Element {
           <Agreement comparison={value} before={before} after={after} />
         )}
       </Await>
+      {[...new Set([x, y].map((score) => offered.get(score)))].map((name) => {
+        const algorithm = findAlgorithm(catalogue, name);
+        return algorithm && <Formula key={name} algorithm={algorithm} />;
+      })}
+      <Notation />
     </>
   );
 }
@@ -79,8 +84,10 @@ function offeredScores({ catalogue, ranked }: Session): Map<string, string> {
     offered.set(name, algorithm);
   }
 
-  for (const { name, parameters } of catalogue.algorithms) {
-    if (parameters.some((parameter) => NEEDS_INPUT.includes(parameter))) {
+  for (const algorithm of catalogue.algorithms) {
+    const { name } = algorithm;
+    // One that needs marks or a file is offered only once it is switched on.
+    if (needsList(algorithm)) {
       continue;
     }
     if (TWO_SIDED.includes(name)) {

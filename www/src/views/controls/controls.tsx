@@ -4,33 +4,48 @@ import type { Parameter, Settings } from "eigensite";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Checkbox, Select } from "../../parts/fields";
+import { Formula, Notation } from "../../parts/formula";
 import { Dialog } from "../../parts/layout";
 import { Notes, Notice } from "../../parts/notice";
-import { isSite, scoreLabel, useSession } from "../../session/session";
+import { usualSettings } from "../../session/carry";
+import {
+  isSite,
+  type Session,
+  scoreLabel,
+  useSession,
+} from "../../session/session";
 import {
   algorithmsOf,
   findAlgorithm,
   parametersOf,
+  SITE_ONLY,
   withAlgorithm,
   withMainAlgorithm,
 } from "../../session/settings";
 import { ParameterField } from "./parameter-field";
 
-/** The one parameter that is in the toolbar, and not in the dialog. */
+/** The one parameter that may be in the toolbar. */
 const DAMPING = "damping";
 
-/** The view options that mean nothing for a plain graph. */
-const SITE_ONLY = ["nofollow", "redirects", "canonicals", "external", "weight"];
+/** The tabs where a site's owner is spared it. */
+const PLAIN_TABS = ["overview", "findings", "plan", "segments", "map"];
+
+function hasSlider({ info, state }: Session): boolean {
+  return !isSite(info) || !PLAIN_TABS.includes(state.tab);
+}
 
 /** The damping slider, and the button that opens all the other controls. */
 export function Controls(): JSX.Element {
-  const { catalogue, state } = useSession();
+  const session = useSession();
+  const { catalogue, state } = session;
   const [isOpen, setOpen] = useState(false);
   const damping = catalogue.parameters.find(({ name }) => name === DAMPING);
   const takesDamping = parametersOf(state.settings, catalogue).has(DAMPING);
   return (
     <div class="controls">
-      {takesDamping && damping && <ParameterField parameter={damping} />}
+      {hasSlider(session) && takesDamping && damping && (
+        <ParameterField parameter={damping} />
+      )}
       <button type="button" onClick={() => setOpen(true)}>
         Rankings and options
       </button>
@@ -44,10 +59,11 @@ export function Controls(): JSX.Element {
 }
 
 function SettingsForm(): JSX.Element {
-  const { catalogue, state, update, info, refusal } = useSession();
+  const session = useSession();
+  const { catalogue, state, update, info, refusal } = session;
   const taken = parametersOf(state.settings, catalogue);
   const rankParameters = catalogue.parameters.filter(
-    ({ name }) => taken.has(name) && name !== DAMPING,
+    ({ name }) => taken.has(name) && !(name === DAMPING && hasSlider(session)),
   );
   const viewParameters = catalogue.parameters.filter(
     ({ name, view }) => view && (isSite(info) || !SITE_ONLY.includes(name)),
@@ -58,7 +74,7 @@ function SettingsForm(): JSX.Element {
   }
 
   function reset(): void {
-    set({ view: { unweighted: info.needsUnweighted } });
+    set(usualSettings(info));
   }
 
   return (
@@ -70,6 +86,13 @@ function SettingsForm(): JSX.Element {
       <ParameterFields parameters={rankParameters} />
       <h3>What counts as a link</h3>
       <ParameterFields parameters={viewParameters} />
+      <h3>Their formulas</h3>
+      {catalogue.algorithms
+        .filter(({ name }) => algorithmsOf(state.settings).includes(name))
+        .map((algorithm) => (
+          <Formula key={algorithm.name} algorithm={algorithm} />
+        ))}
+      <Notation />
       <h3>Accuracy</h3>
       <Accuracy />
       <button type="button" onClick={reset}>

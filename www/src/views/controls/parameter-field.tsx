@@ -4,7 +4,13 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { bytesOf } from "../../files";
 import { counted, messageOf } from "../../format";
-import { Checkbox, Input, plainChoices, Select } from "../../parts/fields";
+import {
+  Checkbox,
+  Input,
+  plainChoices,
+  Select,
+  Slider,
+} from "../../parts/fields";
 import { FileButton } from "../../parts/file-fields";
 import { useSession } from "../../session/session";
 
@@ -44,7 +50,14 @@ export function ParameterField({
   const field = { parameter, value, set };
   switch (control.type) {
     case "fraction":
-      return <FractionField {...field} usual={control.of} />;
+      return (
+        <Slider
+          label={label}
+          help={help}
+          value={Number(value ?? control.of)}
+          set={set}
+        />
+      );
     case "number":
       return <NumberField {...field} usual={control.of} />;
     case "choice":
@@ -73,34 +86,6 @@ function numberIn(text: string): number | undefined {
 interface NumericProps extends ValueProps {
   /** The default, or null if there is no fixed one. */
   usual: number | null;
-}
-
-function FractionField({
-  parameter,
-  value,
-  set,
-  usual,
-}: NumericProps): JSX.Element {
-  const fraction = Number(value ?? usual);
-  const text = fraction.toLocaleString("en", {
-    minimumFractionDigits: 2,
-    maximumFractionDigits: 6,
-  });
-  return (
-    <label class="slider" title={parameter.help}>
-      {parameter.label}
-      <input
-        type="range"
-        aria-label={parameter.label}
-        min="0"
-        max="0.99"
-        step="0.01"
-        value={fraction}
-        onInput={(event) => set(numberIn(event.currentTarget.value))}
-      />
-      <span class="number">{text}</span>
-    </label>
-  );
 }
 
 function NumberField({

@@ -1,24 +1,25 @@
 // The bar above an open graph: its name, and the buttons that open and save.
 import type { JSX } from "preact";
-import { fileSource, type Open } from "../../engine/source";
 import { Brand } from "../../parts/brand";
 import { FileButton } from "../../parts/file-fields";
+import { PLAYGROUND_HREF } from "../playground/state";
 import { SaveButtons } from "./saving";
 
 interface HeaderProps {
   name: string;
-  open: Open;
-  /** Whether there is a session yet, and so anything to save. */
-  isRanked: boolean;
+  take: (file: File) => void;
+  /** Undefined until there is a session, and so anything to save or print. */
+  print?: () => void;
 }
 
-export function Header({ name, open, isRanked }: HeaderProps): JSX.Element {
+export function Header({ name, take, print }: HeaderProps): JSX.Element {
   return (
     <header class="header">
       <Brand />
       <span class="graph-name">{name}</span>
-      <FileButton label="Open" take={(file) => open(fileSource(file))} />
-      {isRanked && <SaveButtons />}
+      <a href={PLAYGROUND_HREF}>Playground</a>
+      <FileButton label="Open" take={take} />
+      {print && <SaveButtons print={print} />}
     </header>
   );
 }

@@ -1,10 +1,10 @@
-// Saves the open graph, as a report or in another tool's format.
+// Saves the open graph: as a report, on paper, or in another tool's format.
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { blankPage } from "../../engine/embedded";
-import { download } from "../../files";
-import { fileStem } from "../../format";
 import { Dialog } from "../../parts/layout";
+import { planChoices } from "../../session/plan";
+import { save } from "../../session/saving";
 import { type Session, useSession } from "../../session/session";
 
 interface ExportFormat {
@@ -41,29 +41,17 @@ const EXPORTS: Record<string, ExportFormat> = {
   },
 };
 
-/** Downloads a file named after the graph, once its bytes are ready. */
-function save(
-  { engine, fail }: Session,
-  ending: string,
-  bytes: Promise<Uint8Array>,
-): void {
-  const name = `${fileStem(engine.source.name)}.${ending}`;
-  bytes.then(
-    (content) => download(name, new Blob([content as BlobPart])),
-    fail,
-  );
-}
-
 function saveReport(session: Session): void {
-  const { engine, settings, state } = session;
+  const { name, engine, settings, state, figures } = session;
   // The state's own settings may have been refused.
-  const savedState = JSON.stringify({ ...state, settings });
+  const savedState = JSON.stringify({ ...state, settings, figures });
   const report = engine.call(
     settings,
     "report",
     blankPage(),
-    engine.source.name,
+    name,
     savedState,
+    planChoices(state),
   );
   save(session, "html", report);
 }
@@ -74,11 +62,35 @@ function saveExport(session: Session, format: string): void {
   save(session, ending, engine.call(settings, "exportAs", format));
 }
 
-export function SaveButtons(): JSX.Element {
+interface SaveButtonsProps {
+  /** Prints the whole document, once it is made. */
+  print: () => void;
+}
+
+export function SaveButtons({ print }: SaveButtonsProps): JSX.Element {
   const session = useSession();
   const [isChoosing, setChoosing] = useState(false);
+
+  useEffect(() => {
+    function printOnShortcut(event: KeyboardEvent): void {
+      if ((event.ctrlKey || event.metaKey) && event.key === "p") {
+        event.preventDefault();
+        print();
+      }
+    }
+    addEventListener("keydown", printOnShortcut);
+    return () => removeEventListener("keydown", printOnShortcut);
+  }, [print]);
+
   return (
     <>
+      <button
+        type="button"
+        title="Print the findings and the plan, or save them as PDF"
+        onClick={print}
+      >
+        Print
+      </button>
       <button type="button" onClick={() => setChoosing(true)}>
         Export
       </button>

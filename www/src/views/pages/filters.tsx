@@ -1,9 +1,10 @@
 // The bar above the table, which chooses rows and downloads them.
 import type { Query } from "eigensite";
 import type { JSX } from "preact";
-import { download } from "../../files";
-import { count, counted, fileStem } from "../../format";
+import { count, counted } from "../../format";
+import { Chips } from "../../parts/chips";
 import { type Choice, Input, Select } from "../../parts/fields";
+import { saveCsv } from "../../session/saving";
 import { useSession } from "../../session/session";
 
 const GRAPH_FILTERS: Choice[] = [
@@ -20,9 +21,6 @@ const SITE_FILTERS: Choice[] = [
   { value: "deep", label: "More than 3 clicks deep" },
 ];
 
-/** Tells Excel that a file is in UTF-8. */
-const BYTE_ORDER_MARK = "\ufeff";
-
 interface FiltersProps {
   query: Query;
   /** How many rows match the query. */
@@ -35,16 +33,12 @@ export function Filters({
   total,
   listsWebPages,
 }: FiltersProps): JSX.Element {
-  const { engine, settings, ranked, state, update, fail } = useSession();
+  const session = useSession();
+  const { engine, settings, ranked, state, update } = session;
   const all = counted(ranked.nodes, ranked.noun);
 
-  function saveCsv(csv: string): void {
-    const content = new Blob([BYTE_ORDER_MARK, csv], { type: "text/csv" });
-    download(`${fileStem(engine.source.name)}.csv`, content);
-  }
-
   function downloadRows(): void {
-    engine.call(settings, "csv", query).then(saveCsv, fail);
+    saveCsv(session, "csv", engine.call(settings, "csv", query));
   }
 
   return (
@@ -62,6 +56,14 @@ export function Filters({
         choices={listsWebPages ? SITE_FILTERS : GRAPH_FILTERS}
         set={(filter) => update({ filter })}
       />
+      {state.segment && (
+        <Chips
+          label="In the segment"
+          chips={[
+            { text: state.segment, remove: () => update({ segment: "" }) },
+          ]}
+        />
+      )}
       <span class="quiet grow" role="status">
         {total === ranked.nodes ? all : `${count(total)} of ${all}`}
       </span>

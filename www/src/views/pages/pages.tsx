@@ -11,8 +11,8 @@ import { scrollWindow } from "./scrolling";
 
 export function Pages(): JSX.Element {
   const { ranked, info, state } = useSession();
-  const { search, filter, sort, reversed } = state;
-  const query: Query = { search, filter, sort, reversed };
+  const { search, filter, sort, reversed, segment } = state;
+  const query: Query = { search, filter, sort, reversed, segment };
   // Pages that are grouped, as by host, have no status or depth.
   const listsWebPages = isSite(info) && ranked.noun === "page";
 
@@ -35,7 +35,7 @@ export function Pages(): JSX.Element {
   }, [fetched.total]);
   useEffect(() => {
     scroller.current?.scrollTo({ top: 0 });
-  }, [search, filter, sort, reversed]);
+  }, [search, filter, sort, reversed, segment]);
 
   return (
     <>

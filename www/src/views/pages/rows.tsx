@@ -38,8 +38,10 @@ export function HeaderRow({ listsWebPages }: HeaderRowProps): JSX.Element {
       ))}
       <SortHeader column="in" label="Links in" />
       <SortHeader column="out" label="Links out" />
-      {listsWebPages && <SortHeader column="depth" label="Clicks" />}
+      {listsWebPages && <SortHeader column="depth" label="Click depth" />}
       {listsWebPages && <th>Status</th>}
+      {session.figures && <th class="number">Impressions</th>}
+      {session.figures && <th class="number">Search clicks</th>}
       <th>Mark as</th>
     </tr>
   );
@@ -96,7 +98,7 @@ export function PageRow({
   index,
   listsWebPages,
 }: PageRowProps): JSX.Element {
-  const { ranked, state } = useSession();
+  const { ranked, state, figures } = useSession();
   return (
     <tr
       aria-rowindex={FIRST_ROW_INDEX + index}
@@ -116,16 +118,28 @@ export function PageRow({
       ))}
       <td class="number">{count(row.linksIn)}</td>
       <td class="number">{count(row.linksOut)}</td>
-      {listsWebPages && <td class="number">{row.depth ?? "–"}</td>}
+      {listsWebPages && <CountCell value={row.depth} />}
       {listsWebPages && (
         <td>
           <StatusTag row={row} />
         </td>
       )}
+      {figures && <CountCell value={row.search?.impressions} />}
+      {figures && <CountCell value={row.search?.clicks} />}
       <td>
         <Marks page={row.name} />
       </td>
     </tr>
+  );
+}
+
+interface CountCellProps {
+  value: number | null | undefined;
+}
+
+function CountCell({ value }: CountCellProps): JSX.Element {
+  return (
+    <td class="number">{typeof value === "number" ? count(value) : "–"}</td>
   );
 }
 

@@ -113,7 +113,11 @@ function Flows({
 
   items.push({
     key: "jumps",
-    label: "Random jumps",
+    label:
+      direction === "in"
+        ? "Visitors who start here"
+        : "Visitors who follow no link",
+    detail: "PageRank’s random jumps",
     value: jumps,
     text: percentOf(jumps, score),
   });

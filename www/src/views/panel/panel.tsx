@@ -126,15 +126,56 @@ function Sections({ row, explanation }: SectionsProps): JSX.Element {
       <Figures items={figures} />
       <div class="row spread">
         <Marks page={row.name} />
-        <StateLink to={{ tab: "map", around: row.name, page: "" }}>
-          Show on the map
-        </StateLink>
+        <Elsewhere row={row} />
       </div>
       <ClickPath path={explanation.path} />
       <FlowsIn explanation={explanation} total={row.linksIn} />
-      <Suggestions page={row.name} />
+      {row.wasted ? <Wasted row={row} /> : <Suggestions page={row.name} />}
       <WhatIf page={row.name} />
       <FlowsOut explanation={explanation} total={row.linksOut} />
     </>
+  );
+}
+
+/** Links to the other views that tell of this page. */
+function Elsewhere({ row }: RowProps): JSX.Element {
+  const { info, ranked } = useSession();
+  const onMap = { tab: "map", page: "" };
+  return (
+    <span class="row elsewhere">
+      <StateLink to={{ ...onMap, map: "links", around: row.name }}>
+        Show on the map
+      </StateLink>
+      {ranked.hasSegments && (
+        <StateLink
+          to={{ ...onMap, map: "clicks", mapSearch: row.name, branches: [] }}
+        >
+          Show in the tree
+        </StateLink>
+      )}
+      {info.hasMentions && !row.wasted && ranked.noun === "page" && (
+        <StateLink
+          to={{ tab: "plan", page: "", planPages: [row.name], planSegment: "" }}
+        >
+          Plan links to it
+        </StateLink>
+      )}
+    </span>
+  );
+}
+
+/** Stands in for suggestions, where new links would do no good. */
+function Wasted({ row }: RowProps): JSX.Element {
+  const filter = { kind: "", severity: "", place: "", caseSearch: row.name };
+  return (
+    <section>
+      <h3>Do not add links to it</h3>
+      <p>
+        They would be wasted, since {row.wasted}.{" "}
+        <StateLink to={{ tab: "findings", page: "", ...filter }}>
+          See its findings
+        </StateLink>
+      </p>
+    </section>
   );
 }

@@ -6,7 +6,7 @@ import { count, percent, shortName, signedPercent } from "../../format";
 import { Checkbox, Input } from "../../parts/fields";
 import { PageLink } from "../../parts/links";
 import { Await } from "../../parts/notice";
-import { isSite, useAnswer, useSession } from "../../session/session";
+import { isQuick, isSite, useAnswer, useSession } from "../../session/session";
 import { EditButton } from "./edit-button";
 
 const MAX_SUGGESTIONS = 5;
@@ -17,16 +17,13 @@ const RELATED = 0.15;
 /** Less relatedness than this is not mentioned. */
 const BARELY_RELATED = 0.01;
 
-/** With more links, suggestions take seconds, so they wait to be asked for. */
-const QUICK_LINKS = 500_000;
-
 interface PageProps {
   page: string;
 }
 
 export function Suggestions({ page }: PageProps): JSX.Element {
   const { ranked } = useSession();
-  const [isWanted, setWanted] = useState(ranked.links <= QUICK_LINKS);
+  const [isWanted, setWanted] = useState(isQuick(ranked));
   return (
     <section class="suggestions">
       <h3>New links that would lift it most</h3>
@@ -147,7 +144,7 @@ function SuggestedLink({
           <PageLink name={link.source} />
         </span>
         <small>
-          {effect} #{count(link.position)}. {biggestLoser} pays most.
+          {effect} #{count(link.position)}. The biggest loser is {biggestLoser}.
           {link.relatedness >= BARELY_RELATED && describeRelatedness(link)}
         </small>
         {link.sentence && (

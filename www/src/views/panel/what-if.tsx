@@ -1,10 +1,9 @@
 // Edits that the user is trying, and who would gain and lose by them.
 import type { Edit, Mover } from "eigensite";
 import type { JSX, TargetedEvent } from "preact";
-import { count, percent, shortName, signedPercent } from "../../format";
+import { count, percent, shortName } from "../../format";
 import { type BarItem, Bars } from "../../parts/bars";
-import { type Cells, Table } from "../../parts/layout";
-import { PageLink } from "../../parts/links";
+import { Movers } from "../../parts/movers";
 import { Await, Notes } from "../../parts/notice";
 import { useAnswer, useSession } from "../../session/session";
 import { EditButton } from "./edit-button";
@@ -49,7 +48,9 @@ function EditList(): JSX.Element {
     <>
       <ol class="edits">
         {edits.map((edit) => (
-          <li key={JSON.stringify(edit)}>{describeEdit(edit, ranked.mainFolder)}</li>
+          <li key={JSON.stringify(edit)}>
+            {describeEdit(edit, ranked.mainFolder)}
+          </li>
         ))}
       </ol>
       <div class="row">
@@ -130,13 +131,7 @@ function Outcome({ page }: PageProps): JSX.Element {
           ) : (
             <p>This {ranked.noun} is gone.</p>
           )}
-          {gains.length > 0 && (
-            <Table
-              label="Who gains and loses most"
-              headers={["Gains and losses", "Rank", "Place"]}
-              rows={[...gains, ...losses].map(moverCells)}
-            />
-          )}
+          <Movers gains={gains} losses={losses} />
           <Notes lines={notes} />
         </>
       )}
@@ -158,17 +153,5 @@ function beforeAndAfter(mover: Mover): BarItem[] {
       value: mover.new_score,
       text: percent(mover.new_score),
     },
-  ];
-}
-
-function moverCells(mover: Mover): Cells {
-  const before = mover.old_score;
-  const after = mover.new_score;
-  return [
-    <PageLink key="page" name={mover.node} />,
-    <span key="change" class={after > before ? "good" : "bad"}>
-      {before > 0 ? signedPercent(after / before - 1) : "new"}
-    </span>,
-    `${count(mover.old_position)} → ${count(mover.new_position)}`,
   ];
 }

@@ -3,7 +3,7 @@
 import type { ReadOptions } from "eigensite";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Open, Source } from "../../engine/source";
+import { type Open, pastedSource, type Source } from "../../engine/source";
 import { Checkbox, Input, plainChoices, Select } from "../../parts/fields";
 import { DropZone } from "../../parts/file-fields";
 import { Dialog } from "../../parts/layout";
@@ -91,6 +91,7 @@ export function ReadingOptions({
 }: ReadingOptionsProps): JSX.Element {
   const [options, setOptions] = useState(source.options);
   const [nodes, setNodes] = useState(source.nodes);
+  const [pasted, setPasted] = useState(source.text);
 
   function setText(option: TextOption, text: string): void {
     setOptions({ ...options, [option.name]: text || undefined });
@@ -98,13 +99,25 @@ export function ReadingOptions({
 
   function readAgain(event: Event): void {
     event.preventDefault();
-    open({ ...source, options, nodes });
+    const edited = pasted === undefined ? source : pastedSource(pasted);
+    open({ ...edited, options, nodes });
     close();
   }
 
   return (
     <Dialog title={`How to read ${source.name}`} close={close}>
       <form onSubmit={readAgain}>
+        {pasted !== undefined && (
+          <label class="field">
+            <span>The pasted text</span>
+            <textarea
+              rows={8}
+              spellcheck={false}
+              value={pasted}
+              onInput={(event) => setPasted(event.currentTarget.value)}
+            />
+          </label>
+        )}
         <div class="fields">
           {textOptions(columns).map((option) => (
             <OptionField

@@ -5,6 +5,7 @@ import { exampleSource } from "../../engine/embedded";
 import { fileSource, type Open, pastedSource } from "../../engine/source";
 import { Brand } from "../../parts/brand";
 import { FileButton } from "../../parts/file-fields";
+import { PLAYGROUND_HREF } from "../playground/state";
 
 interface OpenProps {
   open: Open;
@@ -12,14 +13,17 @@ interface OpenProps {
 
 interface StartProps extends OpenProps {
   /** What the app has to say about a graph that is opening, or failed to. */
-  notices: ComponentChildren;
+  children: ComponentChildren;
 }
 
-export function Start({ open, notices }: StartProps): JSX.Element {
+export function Start({ open, children }: StartProps): JSX.Element {
   return (
     <>
       <header class="header">
         <Brand />
+        <a href={PLAYGROUND_HREF} class="last">
+          Playground
+        </a>
       </header>
       <main class="start">
         <h1>See where your link weight goes</h1>
@@ -27,14 +31,23 @@ export function Start({ open, notices }: StartProps): JSX.Element {
           Rank the pages of a site or the nodes of any graph, find what wastes
           their rank, and learn which new links would help.
         </p>
-        {notices}
+        {children}
         <ChooseFile open={open} />
         <p class="promise">
           Nothing leaves your browser. This page cannot connect to any server.
         </p>
         <div class="columns">
           <PasteLinks open={open} />
-          <HowToCrawl />
+          <div class="stack">
+            <HowToCrawl />
+            <section>
+              <h2>Learning how ranking works?</h2>
+              <p class="quiet">
+                <a href={PLAYGROUND_HREF}>Draw a small graph</a>, and follow
+                PageRank step by step.
+              </p>
+            </section>
+          </div>
         </div>
       </main>
     </>
