@@ -73,7 +73,7 @@ export type Branch = {
 /**
  * The page's name, or what the folder is called.
  */
-key: string, isPage: boolean, title: string, section: string, isBroken: boolean, isMatch: boolean,
+key: string, isPage: boolean, title: string, segment: string, isBroken: boolean, isMatch: boolean,
 /**
  * Its parent's place among the branches.
  */
@@ -298,7 +298,11 @@ changes: Array<[string, ChangeList]>, notes: Array<string>, };
 /**
  * One node of a drawing.
  */
-export type DrawnNode = { name: string, title: string, section: string, score: number, };
+export type DrawnNode = { name: string, title: string, section: string, score: number,
+/**
+ * Empty if the nodes have none.
+ */
+segment: string, };
 
 /**
  * What repeated links between two nodes count for.
@@ -406,7 +410,12 @@ strongest?: number,
 /**
  * Keep the links from a node to itself.
  */
-"self-links": boolean, }>;
+"self-links": boolean,
+/**
+ * Take the best pages that have a link to show, each with the pages that give
+ * it most.
+ */
+linked: boolean, }>;
 
 /**
  * Where a page's rank comes from and goes.
@@ -1433,7 +1442,11 @@ export type SegmentMap = { segments: Array<Segment>,
 /**
  * Those that pass most rank come first.
  */
-templates: Array<TemplateLinks>, };
+templates: Array<TemplateLinks>,
+/**
+ * The names of those with a page on which new links would not be wasted.
+ */
+liftable: Array<string>, };
 
 /**
  * What stands between the cells of a row.

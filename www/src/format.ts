@@ -92,6 +92,15 @@ export function shortName(name: string, base: string): string {
   }
 }
 
+/** A page's short name, made long enough to see and to click. */
+export function pageName(name: string, base: string): string {
+  const short = shortName(name, base);
+  if (short === "/") {
+    return "/ (home)";
+  }
+  return short.trim() || "(no name)";
+}
+
 /** Text in which the URLs under `base` are cut to their paths. */
 export function withPaths(text: string, base: string): string {
   return base ? text.replaceAll(base, "/") : text;
@@ -103,6 +112,16 @@ export function sectionName(section: string): string {
     return "Top level";
   }
   return section || "Other";
+}
+
+/** A segment's name, which core gives as "/…" for the pages in no folder. */
+export function segmentName(segment: string): string {
+  return segment === "/…" ? "/… (top level)" : segment;
+}
+
+/** One of core's notes, which quote commands as a terminal does, as a sentence. */
+export function sentence(note: string): string {
+  return capitalised(note.replace(/`([^`]+)`/g, "“$1”"));
 }
 
 /** A graph's name, made fit for a file. */

@@ -10,6 +10,9 @@ use crate::records::{Kind, Position};
 /// Below this many pages, being linked from most of them marks no template.
 const SMALLEST_TEMPLATED_SITE: usize = 20;
 
+/// How many of the pages that link to a page come with it, in a `linked` excerpt.
+const SOURCES_TAKEN_ALONG: usize = 2;
+
 /// Which part to take.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(default, rename_all = "kebab-case")]
@@ -27,6 +30,9 @@ pub struct ExcerptOptions {
     pub strongest: Option<usize>,
     /// Keep the links from a node to itself.
     pub self_links: bool,
+    /// Take the best pages that have a link to show, each with the pages that give
+    /// it most.
+    pub linked: bool,
 }
 
 impl Default for ExcerptOptions {
@@ -37,6 +43,7 @@ impl Default for ExcerptOptions {
             hide_sitewide: false,
             strongest: None,
             self_links: false,
+            linked: false,
         }
     }
 }
@@ -68,6 +75,7 @@ pub fn excerpt(view: &View, scores: &[f64], options: &ExcerptOptions) -> Result<
     };
     let nodes = match centre {
         Some(centre) => best_neighbours(view, scores, centre, options),
+        None if options.linked => best_linked(view, scores, options),
         None => best_first(view, scores, options.size),
     };
     let places: HashMap<NodeId, usize> = nodes.iter().copied().zip(0..).collect();
@@ -91,8 +99,7 @@ pub fn excerpt(view: &View, scores: &[f64], options: &ExcerptOptions) -> Result<
                 excerpt.sitewide += 1;
                 continue;
             }
-            let flow = scores[source as usize] * weight / view.out_degree(source) as f64;
-            inlinks.push(Inlink { source, flow });
+            inlinks.push(Inlink::new(view, scores, source, weight));
         }
 
         inlinks.order_by(|a, b| b.flow.total_cmp(&a.flow));
@@ -112,6 +119,44 @@ struct Inlink {
     source: NodeId,
     /// About how much rank it carries.
     flow: f64,
+}
+
+impl Inlink {
+    fn new(view: &View, scores: &[f64], source: NodeId, weight: f64) -> Self {
+        let flow = scores[source as usize] * weight / view.out_degree(source) as f64;
+        Self { source, flow }
+    }
+}
+
+/// A site's best pages often owe all to its menus, and without those would be loose
+/// dots. If no page has a link to show, these are simply the best.
+fn best_linked(view: &View, scores: &[f64], options: &ExcerptOptions) -> Vec<NodeId> {
+    let sitewide = Sitewide::new(view, options, |_, _| true);
+    let mut nodes = Vec::new();
+    for target in best_first(view, scores, usize::MAX) {
+        let mut inlinks = Vec::new();
+        for (source, weight) in view.graph.incoming().weighted_row(target) {
+            if source != target && !sitewide.hides(source, target) {
+                inlinks.push(Inlink::new(view, scores, source, weight));
+            }
+        }
+        inlinks.order_by(|a, b| b.flow.total_cmp(&a.flow));
+
+        let sources = inlinks.iter().take(SOURCES_TAKEN_ALONG);
+        for node in sources.flat_map(|inlink| [inlink.source, target]) {
+            if nodes.len() < options.size && !nodes.contains(&node) {
+                nodes.push(node);
+            }
+        }
+        if nodes.len() == options.size {
+            break;
+        }
+    }
+    if nodes.is_empty() {
+        return best_first(view, scores, options.size);
+    }
+    nodes.order_by(|&a, &b| scores[b as usize].total_cmp(&scores[a as usize]));
+    nodes
 }
 
 /// The centre, and then the best of the nodes that it has links with.

@@ -73,6 +73,8 @@ struct DrawnNode<'a> {
     title: &'a str,
     section: &'a str,
     score: f64,
+    /// Empty if the nodes have none.
+    segment: &'a str,
 }
 
 impl OpenGraph {
@@ -149,6 +151,7 @@ impl OpenGraph {
             title: view.title(node),
             section: view.section(node),
             score: scores[node as usize],
+            segment: view.segment_name(node),
         };
         Ok(Drawing {
             nodes: excerpt.nodes.into_iter().map(drawn).collect(),

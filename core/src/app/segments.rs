@@ -1,7 +1,9 @@
 //! The segments, the template links that lead to them, and what an edit to a
 //! template would do to them.
 
-use alloc::collections::BTreeMap;
+use alloc::collections::{BTreeMap, BTreeSet};
+
+use hashbrown::HashSet;
 
 use super::graph::OpenGraph;
 use crate::View;
@@ -24,6 +26,8 @@ pub struct SegmentMap<'a> {
     segments: &'a [Segment],
     /// Those that pass most rank come first.
     templates: Vec<TemplateLinks>,
+    /// The names of those with a page on which new links would not be wasted.
+    liftable: BTreeSet<&'a str>,
 }
 
 /// The links to one segment from one part of the templates.
@@ -77,9 +81,17 @@ impl OpenGraph {
     pub fn segments(&self, progress: Progress) -> Result<SegmentMap<'_>> {
         let workspace = self.workspace()?;
         let passed = workspace.subject(0, progress)?.rank_per_weight();
+        let view = workspace.view();
+        let mut liftable = BTreeSet::new();
+        for node in view.nodes() {
+            if view.why_links_are_wasted(node).is_none() {
+                liftable.insert(view.segment_name(node));
+            }
+        }
         Ok(SegmentMap {
+            liftable,
             segments: &self.casebook(progress)?.inspection.statistics.segments,
-            templates: template_links(workspace.view(), &passed),
+            templates: template_links(view, &passed),
         })
     }
 
@@ -129,6 +141,7 @@ fn template_links(view: &View, passed: &[f64]) -> Vec<TemplateLinks> {
     let knows_templates = records.crawl().is_some_and(|it| it.rules.read_content);
 
     let mut families = BTreeMap::new();
+    let mut counted = HashSet::new();
     for link in records.links() {
         let position = link.detail.position;
         let is_template =
@@ -152,7 +165,12 @@ fn template_links(view: &View, passed: &[f64]) -> Vec<TemplateLinks> {
                     rank: 0.0,
                 });
             family.links += 1;
-            family.rank += placed.weight * passed[placed.source as usize];
+
+            // The graph has one weight for all of a page's links to one target.
+            if counted.insert((placed.source, placed.target, position as u8)) {
+                let weight = view.graph.incoming().weight(placed.target, placed.source);
+                family.rank += weight * passed[placed.source as usize];
+            }
         }
     }
 

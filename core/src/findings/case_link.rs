@@ -29,7 +29,7 @@ impl CaseLink {
 }
 
 /// What people call a part of a page.
-pub(crate) fn part_name(position: Position) -> &'static str {
+pub(super) fn part_name(position: Position) -> &'static str {
     match position {
         Position::Navigation => "menu",
         Position::Aside => "sidebar",

@@ -20,8 +20,6 @@ mod subject;
 
 #[cfg(feature = "std")]
 pub(crate) use case_link::CaseLink;
-#[cfg(feature = "app")]
-pub(crate) use case_link::part_name;
 pub use cases::{Item, LinkPlace};
 pub use catalogue::FindingKind;
 pub use finding::Finding;

@@ -40,6 +40,14 @@ impl View {
         }
     }
 
+    /// The name of a node's segment; empty if there are none.
+    #[cfg(feature = "app")]
+    pub(crate) fn segment_name(&self, node: NodeId) -> &str {
+        let segments = self.segments();
+        let place = segments.of.get(node as usize);
+        place.map_or("", |&place| &segments.list[place as usize].name)
+    }
+
     pub(crate) fn segments(&self) -> &Segments {
         self.segments.get_or_init(|| Box::new(Segments::new(self)))
     }

@@ -20,7 +20,7 @@ export interface Dot {
   x: number;
   y: number;
   radius: number;
-  /** An index into the drawing's `sections`. */
+  /** An index into the drawing's `groups`. */
   colour: number;
   /** It has none if there was no room. */
   label?: Label;
@@ -37,7 +37,7 @@ export interface Drawing {
   dots: Dot[];
   links: Link[];
   /** What each colour stands for. */
-  sections: string[];
+  groups: string[];
   /** How many links are hidden as sitewide. */
   sitewide: number;
   /** How many links are hidden as not among the strongest. */

@@ -1,8 +1,8 @@
 // Finds room for the map's labels. It runs in the worker, which cannot measure
 // text, so the width of a label is an estimate.
 import { shortName } from "../format";
-import { clamp } from "../math";
-import type { Dot, Frame, Label } from "./drawing";
+import { clamp, distanceToLine } from "../math";
+import type { Dot, Frame, Label, Link } from "./drawing";
 
 const LETTER_WIDTH = 6.7;
 const LABEL_HEIGHT = 15;
@@ -22,13 +22,20 @@ interface Box {
 }
 
 /**
- * Labels the dots in order, each where it covers nothing. One with no such
- * place goes without.
+ * Labels the dots in order, each where it covers no dot or label, and the fewest
+ * of its own links. One with no such place goes without.
  */
-export function addLabels(dots: Dot[], frame: Frame): void {
+export function addLabels(dots: Dot[], links: Link[], frame: Frame): void {
   const taken = dots.map(dotBox);
-  for (const dot of dots) {
-    for (const label of candidates(dot, frame)) {
+  for (const [index, dot] of dots.entries()) {
+    const ends = neighbours(index, dots, links);
+    const crossings = (label: Label): number =>
+      ends.filter((end) => distanceToLine(label, dot, end) < LABEL_HEIGHT)
+        .length;
+    const places = candidates(dot, frame).sort(
+      (a, b) => crossings(a) - crossings(b),
+    );
+    for (const label of places) {
       const box = labelBox(label);
       const isCovering = taken.some((other) => overlap(box, other));
       if (isInside(box, frame) && !isCovering) {
@@ -38,6 +45,16 @@ export function addLabels(dots: Dot[], frame: Frame): void {
       }
     }
   }
+}
+
+/** The far ends of a dot's links. */
+function neighbours(index: number, dots: Dot[], links: Link[]): Dot[] {
+  const own = links.filter(
+    ({ source, target }) => source === index || target === index,
+  );
+  return own.flatMap(
+    ({ source, target }) => dots[source === index ? target : source] ?? [],
+  );
 }
 
 /** Where a dot's label might go, best first: below, above, right, left. */
@@ -60,7 +77,8 @@ function labelText(name: string): string {
   let text = name;
   if (name.includes("://")) {
     const path = shortName(name, "").replace(/\/(index\.html?)?$|\.html?$/, "");
-    text = path.slice(path.lastIndexOf("/") + 1);
+    // A number, as of a month or a page, needs what stands before it.
+    text = path.match(/([^/]+\/)?\d+$|[^/]*$/)?.[0] ?? path;
   }
 
   if (text.length > MAX_LABEL_LETTERS) {

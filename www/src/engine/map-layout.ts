@@ -7,13 +7,14 @@ import {
   forceX,
   forceY,
 } from "d3-force";
-import type { Excerpt } from "eigensite";
+import type { DrawnNode, Excerpt } from "eigensite";
+import { sectionName } from "../format";
 import { clamp, extent } from "../math";
 import type { Dot, Drawing, Frame, Link } from "./drawing";
 import { addLabels } from "./map-labels";
 import { placeSmallGraph } from "./small-layout";
 
-/** Sections beyond this many share one further colour. */
+/** Groups beyond this many share one further colour. */
 const COLOURS = 7;
 
 /** Up to so many nodes, several layouts are tried. */
@@ -43,16 +44,17 @@ interface Axis {
 export function layOut(excerpt: Excerpt, frame: Frame): Drawing {
   const { nodes, sitewide, weaker } = excerpt;
   const links = excerpt.links.map(([source, target]) => ({ source, target }));
-  const sections = sectionsBySize(nodes);
+  const groups = groupsBySize(nodes);
 
   // The side of the square that each node would have, if they were on a grid.
   const spacing = Math.sqrt((frame.width * frame.height) / nodes.length);
   const largestRadius = Math.min(MAX_RADIUS, spacing / 4.5);
   const highest = Math.max(
-    ...nodes.map((node) => node.score),
+    ...nodes.map(({ score }) => score),
     Number.MIN_VALUE,
   );
-  const dots = nodes.map(({ name, title, section, score }): Dot => {
+  const dots = nodes.map((node): Dot => {
+    const { name, title, score } = node;
     const share = Math.max(0, score) / highest;
     return {
       name,
@@ -61,7 +63,7 @@ export function layOut(excerpt: Excerpt, frame: Frame): Drawing {
       x: Number.NaN,
       y: Number.NaN,
       radius: Math.max(MIN_RADIUS, largestRadius * Math.sqrt(share)),
-      colour: Math.min(COLOURS, sections.indexOf(section)),
+      colour: Math.min(COLOURS, groups.indexOf(groupOf(node))),
     };
   });
 
@@ -75,27 +77,32 @@ export function layOut(excerpt: Excerpt, frame: Frame): Drawing {
     stretch(dots, axis);
   }
   easeApart(dots, axes, spacing);
-  addLabels(dots, frame);
+  addLabels(dots, links, frame);
 
-  return { frame, dots, links, sections: legendOf(sections), sitewide, weaker };
+  return { frame, dots, links, groups: legendOf(groups), sitewide, weaker };
 }
 
-/** The nodes' sections, with those of the most nodes first. */
-function sectionsBySize(nodes: Excerpt["nodes"]): string[] {
+/** What a node is coloured by. */
+function groupOf({ segment, section }: DrawnNode): string {
+  return segment || sectionName(section);
+}
+
+/** The nodes' groups, with those of the most nodes first. */
+function groupsBySize(nodes: DrawnNode[]): string[] {
   const sizes = new Map<string, number>();
-  const sizeOf = (section: string): number => sizes.get(section) ?? 0;
-  for (const { section } of nodes) {
-    sizes.set(section, sizeOf(section) + 1);
+  const sizeOf = (group: string): number => sizes.get(group) ?? 0;
+  for (const group of nodes.map(groupOf)) {
+    sizes.set(group, sizeOf(group) + 1);
   }
   return [...sizes.keys()].sort((a, b) => sizeOf(b) - sizeOf(a));
 }
 
 /** What each colour stands for. */
-function legendOf(sections: string[]): string[] {
-  if (sections.length > COLOURS) {
-    return [...sections.slice(0, COLOURS), "Others"];
+function legendOf(groups: string[]): string[] {
+  if (groups.length > COLOURS) {
+    return [...groups.slice(0, COLOURS), "Others"];
   }
-  return sections;
+  return groups;
 }
 
 function axesOf({ width, height }: Frame): Axis[] {

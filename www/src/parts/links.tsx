@@ -1,6 +1,6 @@
 // Links within the app.
 import type { ComponentChildren, JSX } from "preact";
-import { shortName } from "../format";
+import { pageName } from "../format";
 import { useSession } from "../session/session";
 import type { State } from "../session/state";
 
@@ -53,16 +53,7 @@ export function PageLink({ name }: PageLinkProps): JSX.Element {
   const { ranked } = useSession();
   return (
     <StateLink to={{ page: name }} title={name} class="page-link">
-      <bdi>{linkText(name, ranked.mainFolder)}</bdi>
+      <bdi>{pageName(name, ranked.mainFolder)}</bdi>
     </StateLink>
   );
-}
-
-/** A page's short name, made long enough to see and to click. */
-function linkText(name: string, base: string): string {
-  const short = shortName(name, base);
-  if (short === "/") {
-    return "/ (home)";
-  }
-  return short.trim() || "(no name)";
 }

@@ -1,6 +1,6 @@
 // Errors, notes, and what stands in for an answer that has not come.
 import type { ComponentChildren, JSX } from "preact";
-import { capitalised } from "../format";
+import { capitalised, sentence } from "../format";
 import type { Pending } from "../session/pending";
 
 /** A button that offers a way out of an error. */
@@ -84,7 +84,7 @@ export function Notes({ lines }: NotesProps): JSX.Element | null {
   return (
     <ul class="notes">
       {lines.map((line) => (
-        <li key={line}>{capitalised(line)}.</li>
+        <li key={line}>{sentence(line)}.</li>
       ))}
     </ul>
   );

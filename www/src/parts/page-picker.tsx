@@ -1,7 +1,7 @@
 // Finds a page by a part of its URL or title.
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { count, shortName } from "../format";
+import { count, pageName } from "../format";
 import { useAnswer, useSession } from "../session/session";
 import { Input } from "./fields";
 
@@ -55,7 +55,7 @@ function Matches({ search, choose }: MatchesProps): JSX.Element {
           disabled={wasted !== null}
           onClick={(event) => choose(name, event)}
         >
-          {shortName(name, mainFolder)}
+          {pageName(name, mainFolder)}
           <small>{wasted ? `Not worth links, since ${wasted}` : title}</small>
         </button>
       ))}

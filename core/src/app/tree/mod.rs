@@ -59,7 +59,7 @@ struct Branch<'a> {
     key: &'a str,
     is_page: bool,
     title: &'a str,
-    section: &'a str,
+    segment: &'a str,
     is_broken: bool,
     is_match: bool,
     /// Its parent's place among the branches.
@@ -216,7 +216,7 @@ fn branch<'a>(
         key: outline.key(view, id),
         is_page: node.is_some(),
         title: node.map_or("", |node| view.title(node)),
-        section: node.map_or("", |node| view.section(node)),
+        segment: node.map_or("", |node| view.segment_name(node)),
         is_broken: node.is_some_and(|node| view.page(node).status.is_broken()),
         is_match: false,
         parent: None,

@@ -108,10 +108,10 @@ fn links(item: &Item, most: usize, view: &View) -> String {
     for link in &listed {
         let source = Names::of(view).link(records.name(link.source));
         let anchor = match records.text(link.detail.anchor) {
-            "" => String::new(),
-            anchor => format!("“<bdi>{}</bdi>” ", escape(anchor)),
+            "" => ",".into(),
+            anchor => format!(": “<bdi>{}</bdi>”", escape(anchor)),
         };
-        html += &format!("<li>On {source}: {anchor}{}</li>", link.place());
+        html += &format!("<li>On {source}{anchor} {}</li>", link.place());
     }
     if item.all_links.len() > listed.len() {
         let more = counted(item.all_links.len() - listed.len(), "more link");

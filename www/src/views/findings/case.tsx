@@ -148,12 +148,14 @@ function Place({ link }: PlaceProps): JSX.Element {
   const { source, anchor, place, target } = link;
   return (
     <li>
-      On <Page page={source} />:{" "}
-      {anchor && (
+      On <Page page={source} />
+      {anchor ? (
         <>
-          “<bdi>{anchor}</bdi>”{" "}
+          : “<bdi>{anchor}</bdi>”
         </>
-      )}
+      ) : (
+        ","
+      )}{" "}
       {place}
       {target && (
         <>

@@ -1,6 +1,6 @@
 // What was looked for and not found, and what could not be looked for.
 import type { JSX } from "preact";
-import { capitalised } from "../../format";
+import { sentence } from "../../format";
 import { Card } from "../../parts/layout";
 import { isSite, useAnswer, useSession } from "../../session/session";
 
@@ -41,7 +41,7 @@ export function Checked(): JSX.Element | null {
         <Card title="Not checked" hint="The site may still have these faults.">
           {overview.unchecked.map(({ kinds: names, reason }) => (
             <div key={reason}>
-              <p class="small">{capitalised(reason)}:</p>
+              <p class="small">{sentence(reason)}:</p>
               {kinds(names)}
             </div>
           ))}

@@ -2,7 +2,7 @@
 import type { ExcerptOptions } from "eigensite";
 import type { JSX } from "preact";
 import type { Drawing } from "../../engine/drawing";
-import { count, counted, sectionName } from "../../format";
+import { count, counted, segmentName } from "../../format";
 import { clamp } from "../../math";
 import { Checkbox, plainChoices, Select } from "../../parts/fields";
 import { PageLink } from "../../parts/links";
@@ -63,6 +63,7 @@ function excerptOptions(session: Session): ExcerptOptions {
     around,
     size: clamp(Math.round(state.mapSize), MIN_SIZE, MAX_SIZE),
     "hide-sitewide": isSite(info) && !state.sitewide,
+    linked: isSite(info) && !state.sitewide,
     strongest: state.allLinks ? undefined : STRONGEST,
   };
 }
@@ -149,11 +150,11 @@ interface CaptionProps {
 function Caption({ drawing }: CaptionProps): JSX.Element {
   const { name, ranked } = useSession();
   const { noun } = ranked;
-  const { sections, dots, links, sitewide, weaker } = drawing;
+  const { groups, dots, links, sitewide, weaker } = drawing;
   return (
     <figcaption>
       <div>
-        {sections.length > 1 && <Legend labels={sections.map(sectionName)} />}
+        {groups.length > 1 && <Legend labels={groups.map(segmentName)} />}
         <p class="quiet small">
           {counted(dots.length, noun)}, sized by rank, and{" "}
           {counted(links.length, "link")} between them.

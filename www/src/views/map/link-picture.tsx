@@ -115,7 +115,9 @@ function DotLink({ dot, isFocused, setPointed }: DotLinkProps): JSX.Element {
   return (
     <a
       href={href({ page: dot.name })}
-      aria-label={name}
+      aria-label={
+        dot.label?.text.endsWith("…") ? `${dot.label.text}: ${name}` : name
+      }
       class={`dot colour-${dot.colour}`}
       onMouseEnter={point}
       onMouseLeave={leave}

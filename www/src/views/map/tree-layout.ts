@@ -1,7 +1,7 @@
 // Places the open branches of a tree in rows and columns, from left to right.
 import { hierarchy, tree } from "d3-hierarchy";
 import type { Branch, Tree } from "eigensite";
-import { count, counted, isWebUrl, percent, shortName } from "../../format";
+import { count, counted, pageName, percent, shortName } from "../../format";
 import type { Point } from "../../math";
 import { fitted, textWidth } from "../../parts/pictures/text";
 
@@ -19,7 +19,7 @@ const MAX_LABEL_WIDTH = 210;
 const SPACE = 7;
 const BUTTON_PADDING = 7;
 
-/** Sections beyond this many share one further colour. */
+/** Segments beyond this many share one further colour. */
 const COLOURS = 7;
 
 /** A branch, or the line that stands for a branch's hidden children. */
@@ -50,7 +50,7 @@ export interface TreeLayout {
   /** Each is followed by all that lies below it. */
   rows: TreeRow[];
   /** What each colour stands for. */
-  sections: string[];
+  segments: string[];
 }
 
 interface Naming {
@@ -65,13 +65,13 @@ export function layOutTree({ branches }: Tree, naming: Naming): TreeLayout {
     .separation((a, b) => (a.parent === b.parent ? 1 : 1.3))(
     hierarchy(entryOf(branches)),
   );
-  const sections = sectionsByRank(branches);
+  const segments = segmentsByRank(branches);
 
   const placed = new Map<Entry, TreeRow>();
   const columnWidths: number[] = [];
   root.eachBefore(({ data, depth, parent, x: y }) => {
     if (parent) {
-      const colour = sections.indexOf(data.branch.section);
+      const colour = segments.indexOf(data.branch.segment);
       const row = rowOf(data, labelOf(data, parent.data.branch, naming));
       placed.set(data, {
         ...row,
@@ -91,7 +91,7 @@ export function layOutTree({ branches }: Tree, naming: Naming): TreeLayout {
       row.from = { x: above.x + above.width, y: above.y };
     }
   });
-  return { rows: [...placed.values()], sections };
+  return { rows: [...placed.values()], segments };
 }
 
 function entryOf(branches: Branch[]): Entry {
@@ -113,13 +113,13 @@ function entryOf(branches: Branch[]): Entry {
   return root;
 }
 
-/** The sections that have a colour of their own: those of most rank on show. */
-function sectionsByRank(branches: Branch[]): string[] {
+/** The segments that have a colour of their own: those of most rank on show. */
+function segmentsByRank(branches: Branch[]): string[] {
   const ranks = new Map<string, number>();
-  const rankOf = (section: string): number => ranks.get(section) ?? 0;
-  for (const { isPage, section, ownRank, hiddenRank } of branches) {
+  const rankOf = (segment: string): number => ranks.get(segment) ?? 0;
+  for (const { isPage, segment, ownRank, hiddenRank } of branches) {
     if (isPage) {
-      ranks.set(section, rankOf(section) + ownRank + hiddenRank);
+      ranks.set(segment, rankOf(segment) + ownRank + hiddenRank);
     }
   }
   return [...ranks.keys()]
@@ -135,13 +135,9 @@ function labelOf(
   if (isRest) {
     return `${count(branch.children - branch.shown)} more`;
   }
-  const name = shortName(branch.key, naming.base);
-  if (name === "/") {
-    return "/ (home)";
-  }
+  const name = pageName(branch.key, naming.base);
   const folder = shortName(parent.key, naming.base).replace(/[^/]*$/, "");
-  const isInside =
-    isWebUrl(parent.key) && folder.length > 1 && name.startsWith(folder);
+  const isInside = folder.length > 1 && name.startsWith(folder);
   const rest = naming.isRelative && isInside ? name.slice(folder.length) : "";
   return fitted(rest || name, MAX_LABEL_WIDTH);
 }

@@ -2,7 +2,7 @@
 import type { Tree } from "eigensite";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { count, counted, sectionName } from "../../format";
+import { count, counted, segmentName } from "../../format";
 import { Input } from "../../parts/fields";
 import { Await } from "../../parts/notice";
 import type { Camera } from "../../parts/pictures/camera";
@@ -62,7 +62,7 @@ interface FigureProps extends TreeMapProps {
 
 function Figure({ tree, folders }: FigureProps): JSX.Element {
   const { name, ranked, state, update } = useSession();
-  const { rows, sections } = useMemo(
+  const { rows, segments } = useMemo(
     () => layOutTree(tree, { base: ranked.mainFolder, isRelative: folders }),
     [tree],
   );
@@ -113,13 +113,13 @@ function Figure({ tree, folders }: FigureProps): JSX.Element {
       </div>
       <figcaption>
         <div>
-          {sections.length > 1 && <Legend labels={sections.map(sectionName)} />}
+          {segments.length > 1 && <Legend labels={segments.map(segmentName)} />}
           <p class="quiet small">
             {folders
               ? "Each page stands after its folder."
               : "Each page stands after the one before it on a shortest path from the start."}{" "}
             A dot, its line and its percentage show the rank of the page and of
-            all that stands after it.
+            all that stands after it. Red pages are broken.
             {tree.isCut &&
               " Too many branches are open to draw them all; close some."}
           </p>

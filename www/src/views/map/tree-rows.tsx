@@ -51,7 +51,7 @@ export function BranchRow({ row, toggle }: BranchRowProps): JSX.Element {
       {button && (
         <SvgButton
           class="toggle"
-          label={isRest ? `Show more after ${name}` : `Pages after ${name}`}
+          label={`${button.text} after ${name}`}
           aria-expanded={isRest ? undefined : branch.shown > 0}
           press={toggle}
         >
@@ -110,7 +110,7 @@ function Name({ row, name }: NameProps): JSX.Element {
   return (
     <a
       href={href({ page: branch.key })}
-      aria-label={name}
+      aria-label={label === name ? name : `${label}: ${name}`}
       class={`dot colour-${colour}`}
     >
       <title>{facts.filter(Boolean).join("\n")}</title>

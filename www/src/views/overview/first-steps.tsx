@@ -5,7 +5,7 @@ import { counted, percent } from "../../format";
 import { StateLink } from "../../parts/links";
 import { Await } from "../../parts/notice";
 import { useReview } from "../../session/plan";
-import { isQuick, useSession } from "../../session/session";
+import { isQuick, isSite, useSession } from "../../session/session";
 import { CaseFacts, TryRemoval } from "../findings/case";
 import { NothingFound } from "../findings/checked";
 import { SeverityTag } from "../findings/severity";
@@ -23,19 +23,19 @@ interface FirstStepsProps {
 export function FirstSteps({ overview }: FirstStepsProps): JSX.Element {
   const { info, ranked } = useSession();
   const { firstSteps, kindsFound, unchecked } = overview;
-  const hasPlan = info.hasMentions && ranked.noun === "page";
+  const hasPages = isSite(info) && ranked.noun === "page";
   return (
     <>
       {kindsFound === 0 && <NothingFound />}
       {kindsFound > 0 && firstSteps.length === 0 && (
         <p>No errors or warnings were found, only notes.</p>
       )}
-      {(firstSteps.length > 0 || hasPlan) && (
+      {(firstSteps.length > 0 || hasPages) && (
         <ol class="steps">
           {firstSteps.map((listing) => (
             <FindingStep key={listing.kind} listing={listing} />
           ))}
-          {hasPlan && <PlanStep />}
+          {hasPages && (info.hasMentions ? <PlanStep /> : <SuggestionStep />)}
         </ol>
       )}
       {kindsFound + unchecked.length > 0 && (
@@ -52,7 +52,7 @@ interface FindingStepProps {
 }
 
 function FindingStep({ listing }: FindingStepProps): JSX.Element {
-  const { kind, severity, title, advice, rank, cases } = listing;
+  const { kind, severity, title, meaning, advice, rank, cases } = listing;
   const [first] = cases;
   const example = first && {
     ...first,
@@ -68,13 +68,30 @@ function FindingStep({ listing }: FindingStepProps): JSX.Element {
         <SeverityTag severity={severity} />
         <span class="quiet small">{percent(rank)} of the rank at stake</span>
       </div>
-      <p>{advice}</p>
+      <p>
+        <span class="quiet">{meaning}.</span> {advice}
+      </p>
       {example && (
         <div class="example">
           <CaseFacts item={example} kind={kind} />
           <TryRemoval item={example} />
         </div>
       )}
+    </li>
+  );
+}
+
+/** Without the pages' text there is no plan, but there are suggestions. */
+function SuggestionStep(): JSX.Element {
+  return (
+    <li>
+      <StateLink to={{ tab: "pages" }} class="title">
+        Lift a page that matters to you
+      </StateLink>
+      <p>
+        Open it, to see which pages should link to it and what each link would
+        bring.
+      </p>
     </li>
   );
 }

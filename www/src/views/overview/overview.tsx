@@ -9,7 +9,7 @@ import { FirstSteps } from "./first-steps";
 import { Glossary } from "./glossary";
 import { Headline } from "./headline";
 import { Provenance, SiteTrust } from "./provenance";
-import { RankHolders, RankSpread } from "./rank-spread";
+import { RankByDepth, RankByPart, RankHolders } from "./rank-spread";
 import { Shape } from "./shape";
 import { TOP_PAGES, TopPages } from "./top-pages";
 
@@ -55,13 +55,16 @@ function OfSite({ adjust }: OverviewProps): JSX.Element {
             {(value) => <FirstSteps overview={value} />}
           </Await>
         </Card>
-        <Card title="Where does the rank go?">
-          <Await of={overview}>
-            {(value) => <RankHolders overview={value} />}
-          </Await>
-        </Card>
+        <div class="stack">
+          <Card title="Where does the rank go?">
+            <Await of={overview}>
+              {(value) => <RankHolders overview={value} />}
+            </Await>
+          </Card>
+          {statistics && <RankByDepth statistics={statistics} />}
+        </div>
         <TopPages top={top} />
-        {statistics && <RankSpread statistics={statistics} />}
+        {statistics && <RankByPart statistics={statistics} />}
         {statistics && <Shape statistics={statistics} />}
       </div>
       <Glossary />
@@ -96,7 +99,8 @@ function OfGraph({ adjust }: OverviewProps): JSX.Element {
             {(value) => <FirstSteps overview={value} />}
           </Await>
         </Card>
-        {statistics && <RankSpread statistics={statistics} />}
+        {statistics && <RankByDepth statistics={statistics} />}
+        {statistics && <RankByPart statistics={statistics} />}
         {statistics && <Shape statistics={statistics} />}
       </div>
     </>

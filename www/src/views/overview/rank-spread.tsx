@@ -1,7 +1,7 @@
 // How the rank is shared out: by sort of page, by segment and by click depth.
 import type { Overview, Segment, Share, Statistics } from "eigensite";
 import type { JSX } from "preact";
-import { counted, percent, sectionName } from "../../format";
+import { counted, percent, sectionName, segmentName } from "../../format";
 import { sum } from "../../math";
 import { Bars } from "../../parts/bars";
 import { Card } from "../../parts/layout";
@@ -38,8 +38,24 @@ interface RankSpreadProps {
   statistics: Statistics;
 }
 
-export function RankSpread({ statistics }: RankSpreadProps): JSX.Element {
-  const { segments, sections, depths } = statistics;
+export function RankByDepth({
+  statistics,
+}: RankSpreadProps): JSX.Element | null {
+  if (statistics.depths.length === 0) {
+    return null;
+  }
+  return (
+    <Card
+      title="Rank by click depth"
+      hint="How many links lead from the start page to a page. Those far from it get little."
+    >
+      <Shares shares={joinDeepest(statistics.depths)} nameOf={depthName} />
+    </Card>
+  );
+}
+
+export function RankByPart({ statistics }: RankSpreadProps): JSX.Element {
+  const { segments, sections } = statistics;
   return (
     <>
       {segments.length > 1 && (
@@ -58,14 +74,6 @@ export function RankSpread({ statistics }: RankSpreadProps): JSX.Element {
           <Shares shares={sections} nameOf={sectionName} />
         </Card>
       )}
-      {depths.length > 0 && (
-        <Card
-          title="Rank by click depth"
-          hint="How many links lead from the start page to a page. Those far from it get little."
-        >
-          <Shares shares={joinDeepest(depths)} nameOf={depthName} />
-        </Card>
-      )}
     </>
   );
 }
@@ -78,8 +86,10 @@ function Segments({ segments }: SegmentsProps): JSX.Element {
   const { noun } = useSession().ranked;
   const items = segments.map(({ name, description, nodes, rank }) => ({
     key: name,
-    label: name,
-    detail: `${counted(nodes, noun)}, ${description}`,
+    label: segmentName(name),
+    detail:
+      counted(nodes, noun) +
+      (description === "pages" ? "" : `, ${description}`),
     value: rank,
     text: percent(rank),
   }));

@@ -1,7 +1,7 @@
 // The bar above the table, which chooses rows and downloads them.
 import type { Query } from "eigensite";
 import type { JSX } from "preact";
-import { count, counted } from "../../format";
+import { count, counted, segmentName } from "../../format";
 import { Chips } from "../../parts/chips";
 import { type Choice, Input, Select } from "../../parts/fields";
 import { saveCsv } from "../../session/saving";
@@ -60,7 +60,10 @@ export function Filters({
         <Chips
           label="In the segment"
           chips={[
-            { text: state.segment, remove: () => update({ segment: "" }) },
+            {
+              text: segmentName(state.segment),
+              remove: () => update({ segment: "" }),
+            },
           ]}
         />
       )}

@@ -2,7 +2,7 @@
 import type { Suggestions as Suggested, Suggestion } from "eigensite";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { count, percent, shortName, signedPercent } from "../../format";
+import { count, pageName, percent, signedPercent } from "../../format";
 import { Checkbox, Input } from "../../parts/fields";
 import { PageLink } from "../../parts/links";
 import { Await } from "../../parts/notice";
@@ -132,7 +132,7 @@ function SuggestedLink({
   const { mainFolder: base } = useSession().ranked;
   const effect =
     link.position < suggested.position ? "Lifts it to" : "It stays";
-  const biggestLoser = shortName(link.payer, base);
+  const biggestLoser = pageName(link.payer, base);
   const gain =
     suggested.score > 0
       ? signedPercent(link.gain / suggested.score)

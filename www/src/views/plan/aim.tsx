@@ -1,6 +1,6 @@
 // Chooses the pages that the plan is to lift.
 import type { JSX } from "preact";
-import { counted, shortName } from "../../format";
+import { counted, pageName, segmentName } from "../../format";
 import { Chips } from "../../parts/chips";
 import { type Choice, plainChoices, Select } from "../../parts/fields";
 import { PageLink } from "../../parts/links";
@@ -22,7 +22,7 @@ export function Aim(): JSX.Element {
   }
 
   const chips = planPages.map((page) => ({
-    text: shortName(page, ranked.mainFolder),
+    text: pageName(page, ranked.mainFolder),
     content: <PageLink name={page} />,
     remove: () => update({ planPages: planPages.filter((it) => it !== page) }),
   }));
@@ -45,12 +45,14 @@ export function Aim(): JSX.Element {
 
 function SegmentChoice(): JSX.Element {
   const { state, update } = useSession();
-  const segments = useAnswer("segments").value?.segments ?? [];
-  const choices: Choice[] = segments
+  const map = useAnswer("segments").value;
+  const liftable = new Set(map?.liftable);
+  const choices: Choice[] = (map?.segments ?? [])
+    .filter(({ name }) => liftable.has(name))
     .slice(0, MOST_SEGMENTS)
     .map(({ name, nodes }) => ({
       value: name,
-      label: `${name} (${counted(nodes, "page")})`,
+      label: `${segmentName(name)}: ${counted(nodes, "page")}`,
     }));
   const chosen = state.planSegment;
   if (chosen && !choices.some(({ value }) => value === chosen)) {

@@ -112,6 +112,12 @@ interface LessonProps {
   lesson: LaidOutLesson;
 }
 
+/** The nodes by name, as a textbook has them. */
+function inOrder({ nodes }: LaidOutLesson): [node: number, name: string][] {
+  const { compare } = new Intl.Collator("en", { numeric: true });
+  return [...nodes.entries()].sort(([, a], [, b]) => compare(a, b));
+}
+
 function Vectors({
   lesson,
   step,
@@ -121,8 +127,8 @@ function Vectors({
     ...shown.map((at) => lesson.steps[at]?.vector ?? []),
     lesson.limit,
   ];
-  const rows = lesson.nodes.map(
-    (name, node): Cells => [
+  const rows = inOrder(lesson).map(
+    ([node, name]): Cells => [
       <bdi key="name">{name}</bdi>,
       ...vectors.map((vector) => vector[node]?.toFixed(4)),
     ],
@@ -144,11 +150,13 @@ function Vectors({
 }
 
 function Matrix({ lesson }: LessonProps): JSX.Element {
-  const { nodes, matrix } = lesson;
-  const rows = matrix.map(
-    (shares, node): Cells => [
-      <bdi key="name">{nodes[node]}</bdi>,
-      ...shares.map(shareText),
+  const order = inOrder(lesson);
+  const rows = order.map(
+    ([target, name]): Cells => [
+      <bdi key="name">{name}</bdi>,
+      ...order.map(([source]) =>
+        shareText(lesson.matrix[target]?.[source] ?? 0),
+      ),
     ],
   );
   return (
@@ -156,7 +164,7 @@ function Matrix({ lesson }: LessonProps): JSX.Element {
       <h3>The link matrix M</h3>
       <Table
         label="The link matrix"
-        headers={["To ↓ from →", ...nodes]}
+        headers={["To ↓ from →", ...order.map(([, name]) => name)]}
         rows={rows}
       />
       <p class="hint">A column shows how its node shares out its rank.</p>

@@ -1,7 +1,7 @@
 // The rank that links pass between segments, as ribbons from left to right.
 import type { Segment } from "eigensite";
 import type { JSX } from "preact";
-import { percent } from "../../format";
+import { percent, segmentName } from "../../format";
 import { sum } from "../../math";
 import { SavePicture } from "../../parts/pictures/save-picture";
 import { fitted } from "../../parts/pictures/text";
@@ -38,13 +38,7 @@ interface FlowProps {
 
 export function Flow({ segments }: FlowProps): JSX.Element {
   const { ref, width } = useSize<HTMLElement>();
-  const names = segments.slice(0, COLOURED).map(({ name }) => name);
-  if (segments.length > COLOURED) {
-    names.push(
-      segments[COLOURED + 1] ? "All others" : (segments[COLOURED]?.name ?? ""),
-    );
-  }
-
+  const names = groupNames(segments);
   const ribbons = ribbonsOf(segments, names.length);
   const total = sum(ribbons.map(({ rank }) => rank)) || 1;
   const scale = (HEIGHT - names.length * BAR_GAP) / total;
@@ -102,6 +96,15 @@ export function Flow({ segments }: FlowProps): JSX.Element {
       </figcaption>
     </figure>
   );
+}
+
+/** The segments that have a colour, and then all the others as one. */
+function groupNames(segments: Segment[]): string[] {
+  const names = segments.map(({ name }) => segmentName(name));
+  if (names.length <= COLOURED + 1) {
+    return names;
+  }
+  return [...names.slice(0, COLOURED), "All others"];
 }
 
 /** The flows among `groups` groups, the last of which takes all the rest. */

@@ -49,23 +49,23 @@ function RankAndFlow(): JSX.Element {
         is on them.
       </p>
       <Await of={map}>
-        {({ segments }) => (
+        {(value) => (
           <>
             <div class="columns">
               <Card
                 title="Rank by segment"
                 hint="A box’s area is its share of the rank. Choose one to see its pages."
               >
-                <Treemap segments={segments} />
+                <Treemap segments={value.segments} />
               </Card>
               <Card
                 title="Flow between segments"
                 hint="The rank that links pass, from a segment on the left to one on the right."
               >
-                <Flow segments={segments} />
+                <Flow segments={value.segments} />
               </Card>
             </div>
-            <SegmentTable segments={segments} />
+            <SegmentTable map={value} />
           </>
         )}
       </Await>

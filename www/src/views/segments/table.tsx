@@ -1,8 +1,8 @@
 // Every segment, with its figures.
-import type { Segment } from "eigensite";
+import type { Segment, SegmentMap } from "eigensite";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { count, percent } from "../../format";
+import { count, percent, segmentName } from "../../format";
 import { Card, type Cells, Table } from "../../parts/layout";
 import { StateLink } from "../../parts/links";
 import { Pager } from "../../parts/pager";
@@ -12,10 +12,11 @@ import { pagesOf } from "./shared";
 const A_PAGE = 20;
 
 interface SegmentTableProps {
-  segments: Segment[];
+  map: SegmentMap;
 }
 
-export function SegmentTable({ segments }: SegmentTableProps): JSX.Element {
+export function SegmentTable({ map }: SegmentTableProps): JSX.Element {
+  const { segments, liftable } = map;
   const { hasMentions } = useSession().info;
   const [turnedTo, setOffset] = useState(0);
   const offset = turnedTo < segments.length ? turnedTo : 0;
@@ -31,7 +32,9 @@ export function SegmentTable({ segments }: SegmentTableProps): JSX.Element {
       <Table
         label="The segments"
         headers={hasMentions ? [...headers, "Plan"] : headers}
-        rows={segments.slice(offset, offset + A_PAGE).map(cellsOf)}
+        rows={segments
+          .slice(offset, offset + A_PAGE)
+          .map((segment) => cellsOf(segment, liftable.includes(segment.name)))}
       />
       <Pager
         noun="segments"
@@ -44,13 +47,13 @@ export function SegmentTable({ segments }: SegmentTableProps): JSX.Element {
   );
 }
 
-function cellsOf(segment: Segment): Cells {
+function cellsOf(segment: Segment, isLiftable: boolean): Cells {
   const { name, description, nodes, rank, depth, flows } = segment;
   const [target, passed] = flows.find(([other]) => other !== name) ?? [];
   return [
     <>
       <StateLink to={pagesOf(name)} class="page-link">
-        <bdi>{name}</bdi>
+        <bdi>{segmentName(name)}</bdi>
       </StateLink>
       <small>{description}</small>
     </>,
@@ -59,16 +62,18 @@ function cellsOf(segment: Segment): Cells {
     depth?.toFixed(1) ?? "–",
     passed ? (
       <span key="flow" class="wrapping">
-        <bdi>{target}</bdi> ({percent(passed)})
+        <bdi>{segmentName(target ?? "")}</bdi> ({percent(passed)})
       </span>
     ) : (
       "–"
     ),
-    <StateLink
-      key="plan"
-      to={{ tab: "plan", planSegment: name, planPages: [] }}
-    >
-      Lift it
-    </StateLink>,
+    isLiftable && (
+      <StateLink
+        key="plan"
+        to={{ tab: "plan", planSegment: name, planPages: [] }}
+      >
+        Lift it
+      </StateLink>
+    ),
   ];
 }

@@ -1,7 +1,7 @@
 // What a change to the templates would do: links taken out, or one put in.
 import type { FullEdit, LinkSelection, Shift, TemplateLinks } from "eigensite";
 import type { JSX } from "preact";
-import { counted, percent, shortName } from "../../format";
+import { counted, pageName, percent, segmentName } from "../../format";
 import { Chips } from "../../parts/chips";
 import { Checkbox } from "../../parts/fields";
 import { Card, Table } from "../../parts/layout";
@@ -27,12 +27,12 @@ export function Templates(): JSX.Element {
 
   function choice(family: TemplateLinks): JSX.Element {
     const edit = { "remove-links-to": family.selection };
-    const passed = `${counted(family.links, "link")} pass ${percent(family.rank)} of the rank`;
+    const passed = `${counted(family.links, "link")} to ${family.description}, with about ${percent(family.rank)} of the rank`;
     return (
       <Checkbox
         key={keyOf(edit)}
         label={`Without ${linksName(family.selection)}`}
-        help={`To ${family.description}. ${passed}.`}
+        help={passed}
         checked={edits.some((made) => keyOf(made) === keyOf(edit))}
         set={(isMade) => set(edit, isMade)}
       />
@@ -49,7 +49,7 @@ export function Templates(): JSX.Element {
         A menu, sidebar or footer repeats its links on every page, so one edit
         there moves much rank. Try one here. The real ranking stays as it is.
       </p>
-      <div class="columns what-ifs">
+      <div class="columns">
         <Card title="Change the templates">
           <div class="filters">
             <PagePicker
@@ -98,7 +98,7 @@ const PARTS: Record<string, string> = {
 
 function linksName({ to, position }: LinkSelection): string {
   const part = PARTS[position ?? "content"] ?? position;
-  return `the ${part} links to ${to}`;
+  return `the ${part} links to ${segmentName(to)}`;
 }
 
 function describe(edit: FullEdit, base: string): string {
@@ -106,7 +106,7 @@ function describe(edit: FullEdit, base: string): string {
     return `Without ${linksName(edit["remove-links-to"])}`;
   }
   if ("add-everywhere" in edit) {
-    return `A link everywhere to ${shortName(edit["add-everywhere"], base)}`;
+    return `A link everywhere to ${pageName(edit["add-everywhere"], base)}`;
   }
   return JSON.stringify(edit);
 }
@@ -126,7 +126,7 @@ function Changes({ shift }: ChangesProps): JSX.Element {
     .filter(({ before, after }) => Math.abs(after - before) >= LEAST_CHANGE)
     .slice(0, MOST_SEGMENTS)
     .map(({ name, before, after }) => [
-      <bdi key="name">{name}</bdi>,
+      <bdi key="name">{segmentName(name)}</bdi>,
       percent(before),
       percent(after),
       <Change key="change" before={before} after={after} />,

@@ -2,10 +2,10 @@
 import { hierarchy, treemap } from "d3-hierarchy";
 import type { Segment } from "eigensite";
 import type { JSX } from "preact";
-import { counted, percent } from "../../format";
+import { counted, percent, segmentName } from "../../format";
 import { sum } from "../../math";
 import { SavePicture } from "../../parts/pictures/save-picture";
-import { fitted } from "../../parts/pictures/text";
+import { fitted, textWidth } from "../../parts/pictures/text";
 import { useSize } from "../../parts/size";
 import { useSession } from "../../session/session";
 import { colourOf, HEIGHT, pagesOf } from "./shared";
@@ -91,10 +91,19 @@ interface CellProps {
 
 function Cell({ box, width, height }: CellProps): JSX.Element {
   const { href } = useSession();
-  const lines = [box.name, percent(box.rank), counted(box.nodes, "page")];
-  const room = Math.floor((height - PADDING) / LINE_HEIGHT);
-  const shown =
-    width < LEAST_LABELLED_WIDTH ? [] : lines.slice(0, Math.max(0, room));
+  const name = segmentName(box.name);
+  const amounts = [percent(box.rank), counted(box.nodes, "page")];
+  const lines = [name, ...amounts];
+
+  // A name may be shortened, but not a number.
+  const room = width - 2 * PADDING;
+  const fitting = [
+    fitted(name, room),
+    ...amounts.filter((it) => textWidth(it) <= room),
+  ];
+  const rows =
+    width < LEAST_LABELLED_WIDTH ? 0 : (height - PADDING) / LINE_HEIGHT;
+  const shown = fitting.filter((_, index) => index + 1 <= rows);
   const label = lines.join(", ");
   const drawn = (
     <>
@@ -103,11 +112,11 @@ function Cell({ box, width, height }: CellProps): JSX.Element {
       {shown.map((line, index) => (
         <text
           key={String(index)}
-          class={index === 0 ? "plain" : "plain detail"}
+          class="plain"
           x={PADDING}
           y={(index + 1) * LINE_HEIGHT}
         >
-          {fitted(line, width - 2 * PADDING)}
+          {line}
         </text>
       ))}
     </>
@@ -115,9 +124,5 @@ function Cell({ box, width, height }: CellProps): JSX.Element {
   if (!box.isSegment) {
     return drawn;
   }
-  return (
-    <a href={href(pagesOf(box.name))} aria-label={label}>
-      {drawn}
-    </a>
-  );
+  return <a href={href(pagesOf(box.name))}>{drawn}</a>;
 }
