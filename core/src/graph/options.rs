@@ -82,7 +82,6 @@ pub struct ViewOptions {
     pub group: Option<Grouping>,
     /// Segments by their names, each with a regular expression for its URLs. A
     /// page goes to the first that it matches.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub segment: Vec<(String, String)>,
 }
 
