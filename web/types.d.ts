@@ -689,7 +689,7 @@ steps: Array<PowerStep>,
 /**
  * What they tend to.
  */
-limit: Array<number>, notes: Array<string>, };
+limit: Array<number>, };
 
 /**
  * One score for every node of a sketch.

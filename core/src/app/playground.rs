@@ -1,7 +1,7 @@
 //! A small graph as a student types it: its rankings, and each step of the power
 //! method.
 
-use crate::formats::{self, Format, ReadOptions};
+use crate::formats::read_sketch;
 use crate::prelude::*;
 use crate::rank::job::Job;
 use crate::rank::order::shared_positions;
@@ -34,7 +34,7 @@ pub struct Sketch {
 }
 
 /// All that the playground shows of a sketch.
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Lesson {
     /// In the order in which they were typed. All other lists go by it.
@@ -49,7 +49,6 @@ pub struct Lesson {
     steps: Vec<PowerStep>,
     /// What they tend to.
     limit: Vec<f64>,
-    notes: Vec<String>,
 }
 
 /// One ranking of a sketch.
@@ -85,7 +84,9 @@ struct PowerStep {
 impl Sketch {
     /// Reads the links, ranks them, and runs the power method.
     pub fn lesson(&self) -> Result<Lesson> {
-        let (view, notes) = self.read()?;
+        let Some(view) = self.read()? else {
+            return Ok(Lesson::default());
+        };
         let options = self.options(&view);
         let pagerank_options = options_of(Algorithm::named("pagerank")?, &options);
         let job = Job::pagerank(&view, &pagerank_options, Progress::NONE)?;
@@ -109,11 +110,11 @@ impl Sketch {
             matrix: link_matrix(&job, &teleport),
             steps: steps(&job, &teleport, &limit),
             limit,
-            notes,
         })
     }
 
-    fn read(&self) -> Result<(View, Vec<String>)> {
+    /// None if nothing is typed yet.
+    fn read(&self) -> Result<Option<View>> {
         let too_large = || {
             Error::input(format!(
                 "the playground takes up to {MOST_NODES} nodes; rank a larger graph as a file"
@@ -122,17 +123,11 @@ impl Sketch {
         if self.links.len() > MOST_TEXT_BYTES {
             return Err(too_large());
         }
-        let lines: Vec<String> = self.links.lines().map(with_arrow).collect();
-        let options = ReadOptions {
-            from: Some(Format::Arrows),
-            ..ReadOptions::default()
-        };
-        let loaded = formats::read(lines.join("\n").as_bytes(), &options)?;
-        if loaded.records.node_count() > MOST_NODES {
-            return Err(too_large());
+        let records = read_sketch(&self.links, MOST_NODES)?.ok_or_else(too_large)?;
+        if records.node_count() == 0 {
+            return Ok(None);
         }
-        let view = View::new(loaded.records, &ViewOptions::default())?;
-        Ok((view, loaded.notes))
+        View::new(records, &ViewOptions::default()).map(Some)
     }
 
     /// The seeds also make the one topic.
@@ -145,26 +140,6 @@ impl Sketch {
             topics: seeds.map(|name| (name.clone(), "seeds".into())).collect(),
             ..RankOptions::default()
         }
-    }
-}
-
-/// Spells a line such as `a b` or `a,b,2` with an arrow, so that the two ways of
-/// typing can be mixed.
-fn with_arrow(line: &str) -> String {
-    if line.contains(['>', '<', '→', '←', '↔', ':', '"', '#', '%']) {
-        return line.into();
-    }
-    let words = line
-        .split([' ', '\t', ',', ';'])
-        .filter(|word| !word.is_empty());
-    match words.collect::<Vec<_>>()[..] {
-        [source, target, weight] if weight.parse::<f64>().is_ok() => {
-            format!("{source} -> {target} {weight}")
-        }
-        [source, ref targets @ ..] if !targets.is_empty() => {
-            format!("{source} -> {}", targets.join(", "))
-        }
-        _ => line.into(),
     }
 }
 

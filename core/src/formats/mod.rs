@@ -47,6 +47,8 @@ pub use loaded::Loaded;
 pub use options::ReadOptions;
 pub use readers::Format;
 #[cfg(feature = "app")]
+pub(crate) use readers::read_sketch;
+#[cfg(feature = "app")]
 pub(crate) use reading::Saved;
 pub use table::decimal::Decimal;
 pub use table::options::FirstRow;

@@ -22,4 +22,6 @@ mod sif;
 mod tgf;
 mod ucinet;
 
+#[cfg(feature = "app")]
+pub(crate) use arrows::sketch::read_sketch;
 pub use catalogue::Format;

@@ -18,7 +18,7 @@ function withLine(text: string, line: string): string {
 function textOf({ nodes, links }: Graph, removed?: number): string {
   const lines = links.map(([source, target, weight]) => {
     const link = `${spelt(nodes[source])} -> ${spelt(nodes[target])}`;
-    return weight === 1 ? link : `${link} ${weight}`;
+    return weight === 1 ? link : `${link} (${weight})`;
   });
   for (const [node, name] of nodes.entries()) {
     const isLinked = links.some(

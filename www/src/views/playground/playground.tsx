@@ -8,7 +8,7 @@ import { capitalised } from "../../format";
 import { Brand } from "../../parts/brand";
 import { CopyButton } from "../../parts/copy-button";
 import { Card } from "../../parts/layout";
-import { Notes, Notice } from "../../parts/notice";
+import { Notice } from "../../parts/notice";
 import {
   type FragmentState,
   toFragment,
@@ -57,7 +57,6 @@ export function Playground({ home, children }: PlaygroundProps): JSX.Element {
               {pending.error && (
                 <Notice>{capitalised(pending.error.message)}</Notice>
               )}
-              <Notes lines={lesson?.notes ?? []} />
               <Share state={pad.state} />
             </Card>
             <Card title="Picture">

@@ -1,6 +1,8 @@
 //! Links as people type them: `a -> b`, `a → b, c`, `a <-> b; b -> c -> d`
 //! and `a: [b, c]`.
 
+#[cfg(feature = "app")]
+pub(super) mod sketch;
 mod statements;
 mod tails;
 
