@@ -9,7 +9,7 @@ use crate::analysis::casebook::Casebook;
 use crate::analysis::trust::{Coverage, Trust};
 use crate::analysis::{Finding, Share};
 use crate::prelude::*;
-use crate::rank::{Ranking, best_first, positions_along};
+use crate::rank::{Algorithm, Ranking, best_first, positions_along};
 use crate::records::Kind;
 use crate::sum::sum;
 use crate::text::{counted, thousands};
@@ -56,7 +56,7 @@ impl Document<'_> {
         html += &self.top_pages();
         html += &findings::section(self.findings, self.view);
         if let Some(casebook) = self.casebook {
-            html += &findings::unchecked(&casebook.inspection.unchecked);
+            html += &findings::unchecked(&casebook.inspection.unchecked, self.view);
         }
         if let Some(outcome) = self.plan {
             html += &plan::section(outcome, self.view);
@@ -100,9 +100,7 @@ impl Document<'_> {
         };
         let mut steps = String::new();
         for finding in casebook.first_steps() {
-            let title = escape(&finding.title);
-            let advice = escape(finding.advice);
-            steps += &format!("<li><strong>{title}.</strong> {advice}</li>");
+            steps += &format!("<li>{}</li>", findings::brief(finding, self.view));
         }
         if let Some(Ok(outcome)) = self.plan
             && let Some(brief) = plan::brief(outcome, self.view)
@@ -169,7 +167,9 @@ impl Document<'_> {
         }
 
         let noun = capitalised(view.noun());
-        let mut headers = vec!["#", &noun, &self.ranking.columns[0].name];
+        let column = self.ranking.columns[0].name.as_str();
+        let label = Algorithm::named(column).map_or(column, |algorithm| algorithm.label);
+        let mut headers = vec!["#", &noun, label];
         headers.extend(are_shares.then_some("Share"));
         let heading = format!("<h3>Top {}</h3>", counted(top.len(), view.noun()));
         heading + &table("top", &headers, &rows)

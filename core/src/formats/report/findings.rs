@@ -1,6 +1,6 @@
 //! The document's findings: each kind, its cases, and the links to mend.
 
-use super::html::{Names, capitalised, escape, notes, paragraph, percent, small_print};
+use super::html::{Names, capitalised, escape, notes, paragraph, percent, prose, small_print};
 use crate::View;
 use crate::analysis::{Finding, Item, Severity, Unchecked};
 use crate::findings::CaseLink;
@@ -9,6 +9,9 @@ use crate::text::{counted, thousands};
 
 /// How many of a case's pages are named.
 const MOST_PAGES: usize = 12;
+
+/// Of the cases that are not told in full, so many are still named.
+const MOST_NAMED: usize = 500;
 
 /// How much of one finding is listed.
 struct Room {
@@ -68,13 +71,48 @@ fn kind(finding: &Finding, view: &View) -> String {
         let links = links(item, room.links_of_case, view);
         html += &format!("<li>{pages}<small>{detail}</small>{links}</li>");
     }
-    html += "</ul>";
-    if finding.count > listed.len() {
-        html += &small_print(&format!(
-            "And {} more, with less at stake. The report's Findings tab lists them all, and saves \
-             them as CSV.",
-            thousands(finding.count - listed.len())
-        ));
+    html + "</ul>" + &further_cases(finding, listed.len(), view)
+}
+
+/// The cases after the first `told`, each by its first page.
+fn further_cases(finding: &Finding, told: usize, view: &View) -> String {
+    if finding.count <= told {
+        return String::new();
+    }
+    let further = finding.items[told..].iter().take(MOST_NAMED);
+    let pages = further.filter_map(|item| item.pages.first());
+    let mut names: Vec<String> = pages.map(|page| Names::of(view).plain(page)).collect();
+    let unnamed = finding.count - told - names.len();
+    if unnamed > 0 {
+        names.push(format!("and {} more", thousands(unnamed)));
+    }
+    format!(
+        r#"<p class="further">With less at stake: {}.</p>{}"#,
+        names.join(", "),
+        small_print(
+            "The report's Findings tab has the links of every case, and saves them as CSV."
+        )
+    )
+}
+
+/// A finding as one of the first steps, with its gravest case.
+pub(super) fn brief(finding: &Finding, view: &View) -> String {
+    let title = escape(&finding.title);
+    let mut html = format!("<strong>{title}.</strong> {}", prose(finding.advice));
+    if let Some(item) = finding.items.first() {
+        let names = Names::of(view);
+        let first = item.pages.first().map(|page| names.link(page));
+        let others = if item.pages.len() > 1 {
+            " and others"
+        } else {
+            ""
+        };
+        let colon = if item.detail.is_empty() { "" } else { ": " };
+        let detail = names.within(&item.detail);
+        html += &format!(
+            "<small>{}{others}{colon}{detail}</small>",
+            first.unwrap_or_default()
+        );
     }
     html
 }
@@ -120,11 +158,15 @@ fn links(item: &Item, most: usize, view: &View) -> String {
     html + "</ul>"
 }
 
-pub(super) fn unchecked(unchecked: &[Unchecked]) -> String {
+pub(super) fn unchecked(unchecked: &[Unchecked], view: &View) -> String {
     if unchecked.is_empty() {
         return String::new();
     }
-    let line = |it: &Unchecked| format!("{}: {}", it.names().replace('-', " "), it.reason);
-    let lines: Vec<String> = unchecked.iter().map(line).collect();
-    format!("<h3>Not checked</h3>{}", notes(&lines))
+    let mut html = String::from("<h3>Not checked</h3>");
+    for group in unchecked {
+        let kinds = group.kinds.iter().map(|kind| kind.summary_of(view.noun()));
+        html += &paragraph(&format!("{}:", capitalised(&group.reason)));
+        html += &notes(&kinds.collect::<Vec<_>>());
+    }
+    html
 }

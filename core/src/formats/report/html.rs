@@ -31,6 +31,15 @@ impl<'a> Names<'a> {
 
     /// Only a web URL becomes a link, never `javascript:`.
     pub fn link(self, name: &str) -> String {
+        let text = self.plain(name);
+        if !url::is_web(name) {
+            return text;
+        }
+        let href = escape(name);
+        format!(r#"<a href="{href}" rel="noreferrer">{text}</a>"#)
+    }
+
+    pub fn plain(self, name: &str) -> String {
         if !url::is_web(name) {
             return format!("<bdi>{}</bdi>", escape(name));
         }
@@ -42,13 +51,25 @@ impl<'a> Names<'a> {
         };
         let decoded = percent_decode_str(&short).decode_utf8();
         let text = escape(decoded.unwrap_or(Cow::Borrowed(&short)));
-        let href = escape(name);
-        format!(r#"<a href="{href}" rel="noreferrer"><bdi>{text}</bdi></a>"#)
+        format!("<bdi>{text}</bdi>")
     }
 }
 
+/// Our own words, which quote a command in backticks as a terminal does.
+pub(super) fn prose(text: &str) -> String {
+    let mut html = String::new();
+    for (index, piece) in escape(text).split('`').enumerate() {
+        if index % 2 == 1 {
+            html += &format!("“{piece}”");
+        } else {
+            html += piece;
+        }
+    }
+    html
+}
+
 pub(super) fn paragraph(text: &str) -> String {
-    format!("<p>{}</p>", escape(text))
+    format!("<p>{}</p>", prose(text))
 }
 
 pub(super) fn small_print(text: &str) -> String {
@@ -62,7 +83,7 @@ pub(super) fn notes(lines: &[String]) -> String {
     }
     let mut html = String::from(r#"<ul class="notes">"#);
     for line in lines {
-        html += &format!("<li>{}.</li>", escape(capitalised(line)));
+        html += &format!("<li>{}.</li>", prose(&capitalised(line)));
     }
     html + "</ul>"
 }
