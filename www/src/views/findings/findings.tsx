@@ -2,7 +2,7 @@
 import type { CaseFilter, Listing } from "eigensite";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { count, counted, percent } from "../../format";
+import { count, counted, percent, sentence } from "../../format";
 import { StateLink } from "../../parts/links";
 import { Await } from "../../parts/notice";
 import { Pager } from "../../parts/pager";
@@ -71,7 +71,7 @@ function Listings({ filter }: FilterProps): JSX.Element {
             <details key={listing.kind} open={index === 0 || isFiltered}>
               <Heading listing={listing} />
               <p>
-                {listing.meaning}. <strong>{listing.advice}</strong>
+                {listing.meaning}. <strong>{sentence(listing.advice)}</strong>
               </p>
               {filter.kind && pager(listing)}
               <Cases listing={listing} filter={filter} />

@@ -1,5 +1,6 @@
-// Places the open branches of a tree in rows and columns, from left to right.
-import { hierarchy, tree } from "d3-hierarchy";
+// Places the open branches of a tree: in columns from left to right, or on a narrow
+// screen as an indented list.
+import { type HierarchyNode, hierarchy, tree } from "d3-hierarchy";
 import type { Branch, Tree } from "eigensite";
 import { count, counted, pageName, percent, shortName } from "../../format";
 import type { Point } from "../../math";
@@ -10,10 +11,16 @@ const ROW_HEIGHT = 28;
 /** The room between the end of one column's labels and the next one's dots. */
 const COLUMN_GAP = 56;
 
-export const MAX_RADIUS = 12;
+/** Of that room, the lines bend in the last part, where they cross no label. */
+const BEND_WIDTH = 52;
+
+const INDENT = 20;
+
+const MAX_RADIUS = 12;
 const MIN_RADIUS = 2.5;
 export const LABEL_START = MAX_RADIUS + 5;
 const MAX_LABEL_WIDTH = 210;
+const NARROW_LABEL_WIDTH = 150;
 
 /** The room between a row's label, its share and its button. */
 const SPACE = 7;
@@ -42,8 +49,8 @@ export interface TreeRow extends Point {
   /** It has none if there is nothing below it. */
   button?: { text: string; x: number; width: number };
   width: number;
-  /** Where the line to it starts. The top level has none. */
-  from?: Point;
+  /** The SVG path of the line from its parent. The top level has none. */
+  line?: string;
 }
 
 export interface TreeLayout {
@@ -53,45 +60,73 @@ export interface TreeLayout {
   segments: string[];
 }
 
-interface Naming {
+interface Style {
   base: string;
   /** Whether a page is called by what its URL adds to its parent's. */
   isRelative: boolean;
+  isIndented: boolean;
 }
 
-export function layOutTree({ branches }: Tree, naming: Naming): TreeLayout {
-  const root = tree<Entry>()
-    .nodeSize([ROW_HEIGHT, 1])
-    .separation((a, b) => (a.parent === b.parent ? 1 : 1.3))(
-    hierarchy(entryOf(branches)),
-  );
+type Rows = Map<HierarchyNode<Entry>, TreeRow>;
+
+export function layOutTree({ branches }: Tree, style: Style): TreeLayout {
+  const root = hierarchy(entryOf(branches));
   const segments = segmentsByRank(branches);
 
-  const placed = new Map<Entry, TreeRow>();
-  const columnWidths: number[] = [];
-  root.eachBefore(({ data, depth, parent, x: y }) => {
-    if (parent) {
-      const colour = segments.indexOf(data.branch.segment);
-      const row = rowOf(data, labelOf(data, parent.data.branch, naming));
-      placed.set(data, {
-        ...row,
-        x: 0,
-        y,
-        colour: colour < 0 ? COLOURS : colour,
-      });
-      columnWidths[depth] = Math.max(columnWidths[depth] ?? 0, row.width);
+  const rows: Rows = new Map();
+  root.eachBefore((node) => {
+    if (node.parent) {
+      const label = labelOf(node.data, node.parent.data.branch, style);
+      const place = segments.indexOf(node.data.branch.segment);
+      const colour = place < 0 || node.data.isRest ? COLOURS : place;
+      rows.set(node, { ...rowOf(node.data, label), x: 0, y: 0, colour });
     }
   });
 
-  root.eachBefore(({ data, parent }) => {
-    const row = placed.get(data);
-    const above = parent && placed.get(parent.data);
-    if (row && above) {
-      row.x = above.x + (columnWidths[parent.depth] ?? 0) + COLUMN_GAP;
-      row.from = { x: above.x + above.width, y: above.y };
+  if (style.isIndented) {
+    indent(rows);
+  } else {
+    spread(root, rows);
+  }
+  return { rows: [...rows.values()], segments };
+}
+
+/** Gives each level a column, and centres each row on its children. */
+function spread(root: HierarchyNode<Entry>, rows: Rows): void {
+  tree<Entry>()
+    .nodeSize([ROW_HEIGHT, 1])
+    .separation((a, b) => (a.parent === b.parent ? 1 : 1.3))(root);
+
+  const columnWidths: number[] = [];
+  for (const [{ depth }, { width }] of rows) {
+    columnWidths[depth] = Math.max(columnWidths[depth] ?? 0, width);
+  }
+
+  for (const [node, row] of rows) {
+    // d3's trees grow downwards.
+    row.y = node.x ?? 0;
+    const above = node.parent && rows.get(node.parent);
+    if (above) {
+      row.x = above.x + (columnWidths[node.depth - 1] ?? 0) + COLUMN_GAP;
+      const start = row.x - BEND_WIDTH;
+      const end = row.x - row.radius;
+      const middle = (start + end) / 2;
+      row.line =
+        `M${above.x + above.width} ${above.y}H${start}` +
+        `C${middle} ${above.y} ${middle} ${row.y} ${end} ${row.y}`;
     }
-  });
-  return { rows: [...placed.values()], segments };
+  }
+}
+
+function indent(rows: Rows): void {
+  for (const [index, [node, row]] of [...rows].entries()) {
+    row.x = node.depth * INDENT;
+    row.y = index * ROW_HEIGHT;
+    const above = node.parent && rows.get(node.parent);
+    if (above) {
+      row.line = `M${above.x} ${above.y}V${row.y}H${row.x - row.radius}`;
+    }
+  }
 }
 
 function entryOf(branches: Branch[]): Entry {
@@ -130,16 +165,19 @@ function segmentsByRank(branches: Branch[]): string[] {
 function labelOf(
   { branch, isRest }: Entry,
   parent: Branch,
-  naming: Naming,
+  style: Style,
 ): string {
   if (isRest) {
     return `${count(branch.children - branch.shown)} more`;
   }
-  const name = pageName(branch.key, naming.base);
-  const folder = shortName(parent.key, naming.base).replace(/[^/]*$/, "");
+  const name = pageName(branch.key, style.base);
+  const folder = shortName(parent.key, style.base).replace(/[^/]*$/, "");
   const isInside = folder.length > 1 && name.startsWith(folder);
-  const rest = naming.isRelative && isInside ? name.slice(folder.length) : "";
-  return fitted(rest || name, MAX_LABEL_WIDTH);
+  const rest = style.isRelative && isInside ? name.slice(folder.length) : "";
+  return fitted(
+    rest || name,
+    style.isIndented ? NARROW_LABEL_WIDTH : MAX_LABEL_WIDTH,
+  );
 }
 
 function rowOf(

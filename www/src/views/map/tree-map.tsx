@@ -9,6 +9,7 @@ import type { Camera } from "../../parts/pictures/camera";
 import { Legend } from "../../parts/pictures/legend";
 import { SavePicture } from "../../parts/pictures/save-picture";
 import { Zoomable } from "../../parts/pictures/zoomable";
+import { useSize } from "../../parts/size";
 import { useAnswer, useSession } from "../../session/session";
 import { layOutTree, type TreeRow } from "./tree-layout";
 import { BranchLine, BranchRow } from "./tree-rows";
@@ -16,6 +17,9 @@ import { BranchLine, BranchRow } from "./tree-rows";
 /** How many children a branch shows when it is opened, and adds on request. */
 const FIRST_CHILDREN = 12;
 const MORE_CHILDREN = 25;
+
+/** A narrower map has no room for columns. */
+const NARROW = 600;
 
 /** Smaller text could not be read. */
 const LEAST_FIRST_SCALE = 0.8;
@@ -62,12 +66,18 @@ interface FigureProps extends TreeMapProps {
 
 function Figure({ tree, folders }: FigureProps): JSX.Element {
   const { name, ranked, state, update } = useSession();
+  const { ref: figure, width } = useSize<HTMLElement>();
+  const isIndented = width > 0 && width < NARROW;
   const { rows, segments } = useMemo(
-    () => layOutTree(tree, { base: ranked.mainFolder, isRelative: folders }),
-    [tree],
+    () =>
+      layOutTree(tree, {
+        base: ranked.mainFolder,
+        isRelative: folders,
+        isIndented,
+      }),
+    [tree, isIndented],
   );
   const camera = useRef<Camera>(null);
-  const figure = useRef<HTMLElement>(null);
   const pressed = useRef<TreeRow | undefined>(undefined);
 
   // What was pressed stays under the pointer. Any other change is a new picture.
@@ -82,10 +92,12 @@ function Figure({ tree, folders }: FigureProps): JSX.Element {
       );
       return;
     }
-    camera.current?.fit(LEAST_FIRST_SCALE);
-    const match = figure.current?.querySelector(".match");
-    if (match) {
-      camera.current?.reveal(match);
+    camera.current?.fit(isIndented ? 1 : LEAST_FIRST_SCALE);
+    const first =
+      figure.current?.querySelector(".match") ??
+      figure.current?.querySelector(".zoomed > g");
+    if (first) {
+      camera.current?.reveal(first);
     }
   }, [rows]);
 

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { counted, percent, shortName } from "../../format";
 import { SvgButton } from "../../parts/pictures/svg-button";
 import { useSession } from "../../session/session";
-import { LABEL_START, MAX_RADIUS, type TreeRow } from "./tree-layout";
+import { LABEL_START, type TreeRow } from "./tree-layout";
 
 const BUTTON_HEIGHT = 22;
 
@@ -16,19 +16,15 @@ interface RowProps {
 
 /** The more rank lies beyond a line, the thicker it is. */
 export function BranchLine({ row }: RowProps): JSX.Element | null {
-  const { from, x, y, radius, rank, colour, isRest } = row;
-  if (!from) {
+  const { line, rank, colour } = row;
+  if (!line) {
     return null;
   }
-  // The bend lies between the columns, where it crosses no label.
-  const end = x - radius;
-  const start = x - MAX_RADIUS - 40;
-  const middle = (start + end) / 2;
   return (
     <path
-      class={`twig colour-${isRest ? 7 : colour}`}
+      class={`twig colour-${colour}`}
       stroke-width={1 + 14 * rank}
-      d={`M${from.x} ${from.y}H${start}C${middle} ${from.y} ${middle} ${y} ${end} ${y}`}
+      d={line}
     />
   );
 }

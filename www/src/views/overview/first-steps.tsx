@@ -1,7 +1,7 @@
 // The few things that are most worth doing: the gravest findings, and the plan.
 import type { Listing, Overview } from "eigensite";
 import type { JSX } from "preact";
-import { counted, percent } from "../../format";
+import { counted, percent, sentence } from "../../format";
 import { StateLink } from "../../parts/links";
 import { Await } from "../../parts/notice";
 import { useReview } from "../../session/plan";
@@ -69,7 +69,7 @@ function FindingStep({ listing }: FindingStepProps): JSX.Element {
         <span class="quiet small">{percent(rank)} of the rank at stake</span>
       </div>
       <p>
-        <span class="quiet">{meaning}.</span> {advice}
+        <span class="quiet">{meaning}.</span> {sentence(advice)}
       </p>
       {example && (
         <div class="example">

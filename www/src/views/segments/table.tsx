@@ -20,6 +20,7 @@ export function SegmentTable({ map }: SegmentTableProps): JSX.Element {
   const { hasMentions } = useSession().info;
   const [turnedTo, setOffset] = useState(0);
   const offset = turnedTo < segments.length ? turnedTo : 0;
+  const shown = segments.slice(offset, offset + A_PAGE);
   const headers = [
     "Segment",
     "Pages",
@@ -29,13 +30,13 @@ export function SegmentTable({ map }: SegmentTableProps): JSX.Element {
   ];
   return (
     <Card title="All segments">
-      <Table
-        label="The segments"
-        headers={hasMentions ? [...headers, "Plan"] : headers}
-        rows={segments
-          .slice(offset, offset + A_PAGE)
-          .map((segment) => cellsOf(segment, liftable.includes(segment.name)))}
-      />
+      <div class="segment-table">
+        <Table
+          label="The segments"
+          headers={hasMentions ? [...headers, "Plan"] : headers}
+          rows={shown.map((it) => cellsOf(it, liftable.includes(it.name)))}
+        />
+      </div>
       <Pager
         noun="segments"
         offset={offset}
