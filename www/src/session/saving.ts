@@ -1,5 +1,5 @@
 // Saves files that are named after the open graph.
-import { download } from "../files";
+import { blobOf, download } from "../files";
 import { fileStem } from "../format";
 import type { Session } from "./session";
 
@@ -25,8 +25,7 @@ function saveAfter(
   content: Content,
 ): void {
   const fileName = `${fileStem(name)}.${ending}`;
-  content.then(
-    (rest) => download(fileName, new Blob([...start, rest as BlobPart])),
-    fail,
-  );
+  content
+    .then(blobOf)
+    .then((rest) => download(fileName, new Blob([...start, rest])), fail);
 }

@@ -1,25 +1,24 @@
 // Turns a picture on the page into a file that stands alone: SVG, or PNG.
+import { breathe } from "../../files";
 
 const SVG = "http://www.w3.org/2000/svg";
 
-/** What the style sheet gives a picture, and a file must carry itself. */
-const STYLES = [
-  "fill",
-  "fill-opacity",
-  "stroke",
-  "stroke-width",
-  "stroke-opacity",
-  "stroke-dasharray",
-  "stroke-linejoin",
-  "paint-order",
-  "font-size",
-  "font-weight",
-  "text-anchor",
-];
+/** What the style sheet gives a picture, each with the value that goes without saying. */
+const STYLES = {
+  fill: "",
+  "fill-opacity": "1",
+  stroke: "none",
+  "stroke-width": "1px",
+  "stroke-opacity": "1",
+  "stroke-dasharray": "none",
+  "stroke-linejoin": "miter",
+  "paint-order": "normal",
+};
 
 /** What only makes sense in the app. */
 const BEHAVIOUR = ["href", "class", "tabindex", "role", "style"];
 
+const FONT_SIZE = 12;
 const MARGIN = 16;
 const LEGEND_LINE = 20;
 
@@ -27,6 +26,7 @@ const LEGEND_LINE = 20;
 const SHARPNESS = 2;
 const MAX_CANVAS_SIDE = 16_000;
 const MAX_CANVAS_AREA = 16_000_000;
+const STRIP_AREA = 1_000_000;
 
 /** What XML cannot hold, even escaped. A site's titles may have any of it. */
 const NOT_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
@@ -62,6 +62,7 @@ export function standalone(figure: Element): Standalone {
     width,
     height,
     "font-family": style.fontFamily,
+    "font-size": FONT_SIZE,
   });
 
   const svg = new XMLSerializer().serializeToString(copy);
@@ -69,6 +70,7 @@ export function standalone(figure: Element): Standalone {
 }
 
 export async function toPng({ svg, width, height }: Standalone): Promise<Blob> {
+  await breathe();
   const image = new Image();
   image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
   await image.decode();
@@ -81,7 +83,20 @@ export async function toPng({ svg, width, height }: Standalone): Promise<Blob> {
   const canvas = document.createElement("canvas");
   canvas.width = Math.floor(width * scale);
   canvas.height = Math.floor(height * scale);
-  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  // In strips, since a large tree at once would freeze the page.
+  const context = canvas.getContext("2d", { willReadFrequently: true });
+  const strip = Math.ceil(STRIP_AREA / canvas.width);
+  for (let top = 0; context && top < canvas.height; top += strip) {
+    await breathe();
+    context.save();
+    context.beginPath();
+    context.rect(0, top, canvas.width, strip);
+    context.clip();
+    context.drawImage(image, 0, 0, canvas.width, canvas.height);
+    context.restore();
+    // Drawing is put off until pixels are asked for.
+    context.getImageData(0, top, 1, 1);
+  }
 
   const png = await new Promise<Blob | null>((done) => canvas.toBlob(done));
   if (!png) {
@@ -102,12 +117,19 @@ function styledCopy(original: SVGSVGElement): SVGSVGElement {
     }
     if (part instanceof SVGGeometryElement || part.closest("text")) {
       const style = getComputedStyle(part);
-      for (const name of STYLES) {
-        copied.setAttribute(name, style.getPropertyValue(name));
-      }
+      copyStyles(style, copied);
     }
   }
   return copy;
+}
+
+function copyStyles(style: CSSStyleDeclaration, target: Element): void {
+  for (const [name, usual] of Object.entries(STYLES)) {
+    const value = style.getPropertyValue(name);
+    if (value !== usual) {
+      target.setAttribute(name, value);
+    }
+  }
 }
 
 /** A dot and a label for each key, one under the other below `box`. */
@@ -124,7 +146,6 @@ function legend(keys: Element[], box: DOMRect): Element[] {
     const label = element("text", {
       x: box.x + 16,
       y,
-      "font-size": 12,
       fill: style.color,
     });
     label.textContent = key.textContent;

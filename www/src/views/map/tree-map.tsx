@@ -106,7 +106,12 @@ function Figure({ tree, folders }: FigureProps): JSX.Element {
     const toggled = shown > 0 ? 0 : FIRST_CHILDREN;
     const wanted = isRest ? shown + MORE_CHILDREN : toggled;
     const others = state.branches.filter(([other]) => other !== key);
-    pressed.current = rows.find((row) => row.branch === branch);
+    // More children follow the last one on show, so that is the one to keep still.
+    const isKept = (row: TreeRow): boolean =>
+      isRest
+        ? tree.branches[row.branch.parent ?? -1] === branch
+        : row.branch === branch;
+    pressed.current = rows.findLast((row) => isKept(row) && !row.isRest);
     update({ branches: [...others, [key, wanted]] }, "tweak");
   }
 

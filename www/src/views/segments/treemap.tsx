@@ -17,8 +17,8 @@ const MOST_BOXES = 40;
 const PADDING = 6;
 const LINE_HEIGHT = 16;
 
-/** A narrower box has no room for words. */
-const LEAST_LABELLED_WIDTH = 46;
+/** A name that is shortened to fewer letters says nothing. */
+const LEAST_LETTERS = 9;
 
 interface Box {
   name: string;
@@ -97,12 +97,10 @@ function Cell({ box, width, height }: CellProps): JSX.Element {
 
   // A name may be shortened, but not a number.
   const room = width - 2 * PADDING;
-  const fitting = [
-    fitted(name, room),
-    ...amounts.filter((it) => textWidth(it) <= room),
-  ];
-  const rows =
-    width < LEAST_LABELLED_WIDTH ? 0 : (height - PADDING) / LINE_HEIGHT;
+  const short = fitted(name, room);
+  const fitting = [short, ...amounts.filter((it) => textWidth(it) <= room)];
+  const isLegible = short === name || short.length >= LEAST_LETTERS;
+  const rows = isLegible ? (height - PADDING) / LINE_HEIGHT : 0;
   const shown = fitting.filter((_, index) => index + 1 <= rows);
   const label = lines.join(", ");
   const drawn = (
