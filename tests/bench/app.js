@@ -4,6 +4,8 @@ import { copyFileSync } from "node:fs";
 import {
   click,
   downloaded,
+  fragmentOf,
+  goToFragment,
   launch,
   settled,
   visit,
@@ -39,11 +41,47 @@ async function secondsUntilListed(page) {
   return (listedAt - startedAt) / 1000;
 }
 
+/** The views that only a site has, each as large as it can be made. */
+const SITE_VIEWS = [
+  { tab: "findings", caseSearch: "html" },
+  { tab: "plan", planLinks: 100 },
+  { tab: "segments" },
+  { tab: "segments", segmentView: "templates" },
+  { tab: "map", map: "folders", mapSearch: "index" },
+  { tab: "map", map: "links", mapSize: 200, sitewide: true, allLinks: true },
+];
+
+/** So many presses reach the most rows that a tree draws. */
+const BRANCHES_TO_OPEN = 40;
+
+async function tourOfSite(page) {
+  for (const view of SITE_VIEWS) {
+    await goToFragment(page, fragmentOf(view));
+    await settled(page);
+  }
+
+  await goToFragment(page, "#tab=map");
+  for (let press = 0; press < BRANCHES_TO_OPEN; press++) {
+    await settled(page);
+    await page
+      .locator(".toggle:not([aria-expanded])")
+      .first()
+      .dispatchEvent("click");
+  }
+  await settled(page);
+  const saving = page.waitForEvent("download");
+  await page.getByRole("button", { name: "Save SVG" }).click();
+  await saving;
+}
+
 /** Opens each view and a panel, so that their long tasks are counted. */
 async function tour(page) {
   await settled(page);
+  if (!graph) {
+    await tourOfSite(page);
+  }
   const table = graph ? "Nodes" : "Pages";
-  for (const view of ["Map", "Compare", table]) {
+  for (const view of ["Findings", "Map", "Compare", table]) {
     await click(page, "link", view);
     await settled(page);
   }
