@@ -5,6 +5,7 @@ import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import {
   existsSync,
+  mkdirSync,
   mkdtempSync,
   readFileSync,
   rmSync,
@@ -13,12 +14,13 @@ import {
 import { createServer } from "node:http";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
-import { delimiter, join, resolve } from "node:path";
+import { delimiter, dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
 const CHROMIUM_NAMES = ["chromium", "chromium-browser", "google-chrome"];
 const DESKTOP = { width: 1360, height: 900 };
+export const PHONE = { width: 360, height: 740 };
 const TIMEOUT_MS = 20_000;
 const MAX_OUTPUT_BYTES = 2 ** 28;
 
@@ -70,6 +72,30 @@ export function sampleReport() {
     "site.esg",
   );
   return join(scratch, "site.html");
+}
+
+/** Writes `{ path: html }` as a folder, crawls it, and gives its report's path. */
+export function reportOf(name, pages) {
+  for (const [path, html] of Object.entries(pages)) {
+    mkdirSync(dirname(join(scratch, name, path)), { recursive: true });
+    scratchFile(join(name, path), html);
+  }
+  eigensite(
+    "crawl",
+    name,
+    "--base-url",
+    `https://${name}.example/`,
+    "-o",
+    `${name}.esg`,
+  );
+  return join(scratch, `${name}.html`);
+}
+
+/** Writes a graph's file, and gives the path of its report. */
+export function reportOfFile(name, content, ...flags) {
+  scratchFile(name, content);
+  eigensite("report", name, "-o", `${name}.html`, ...flags);
+  return join(scratch, `${name}.html`);
 }
 
 /** The ten best pages of site.esg, as the terminal ranks them. */
@@ -167,9 +193,9 @@ export async function visit(browser, file, options, use) {
   }
 }
 
-/** Waits until the app has drawn a graph and been idle for a few frames. */
+/** Waits until the app has drawn a view and been idle for a few frames. */
 export async function settled(page) {
-  await page.locator(".tabs").waitFor({ state: "attached" });
+  await page.locator(".tabs, .playground").waitFor({ state: "attached" });
   await page.evaluate(async () => {
     const ENOUGH_IDLE_FRAMES = 6;
     const MAX_FRAMES = 3600;
@@ -187,20 +213,16 @@ export async function settled(page) {
   });
 }
 
-/** Fails if axe finds anything serious. */
+/** Fails if axe finds anything at all. */
 export async function assertAccessible(page) {
   await page.evaluate(axeSource);
   const { violations } = await page.evaluate(() =>
     globalThis.axe.run({ preload: false }),
   );
-
-  const serious = [];
-  for (const { id, impact, nodes } of violations) {
-    if (impact === "serious" || impact === "critical") {
-      serious.push(`${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
-    }
-  }
-  assert.deepEqual(serious, []);
+  const described = violations.map(
+    ({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`,
+  );
+  assert.deepEqual(described, []);
 }
 
 /** The full names behind the page links inside `selector`. */
@@ -236,6 +258,30 @@ export async function downloaded(page, button, name) {
   const path = join(scratch, name);
   await download.saveAs(path);
   return path;
+}
+
+/** Clicks a button, and gives the text that it downloads. */
+export async function downloadedText(page, button) {
+  return readFileSync(await downloaded(page, button, "download"), "utf8");
+}
+
+/** Opens a file through the page's first picker. */
+export function pick(page, file) {
+  return page.locator("input[type=file]").first().setInputFiles(file);
+}
+
+/** Waits until the graph of this name is open. */
+export function opened(page, name) {
+  return page.locator(".graph-name", { hasText: name }).waitFor();
+}
+
+/** The fragment that holds these fields of the view state. */
+export function fragmentOf(fields) {
+  const spelt = Object.entries(fields).map(([key, value]) => [
+    key,
+    typeof value === "string" ? value : JSON.stringify(value),
+  ]);
+  return `#${new URLSearchParams(spelt)}`;
 }
 
 /** Drops a file, as `{ name, content }`, on the first match of `selector`. */

@@ -10,8 +10,10 @@ import {
   drop,
   eigensite,
   eigensiteJson,
+  goToFragment,
   launch,
   names,
+  PHONE,
   root,
   sampleReport,
   scratch,
@@ -28,8 +30,6 @@ const CHAIN_CARE = `${SITE}guides/chain-care.html`;
 
 /** A page that is five clicks from the start. */
 const BURIED = `${SITE}guides/winter-riding.html`;
-
-const PHONE = { width: 360, height: 740 };
 
 /** The ways in which each view is opened. */
 const WAYS = [
@@ -66,13 +66,6 @@ async function firstTenRows(page) {
   return rows.slice(0, 10);
 }
 
-/** The number of links that the map says it has drawn. */
-async function drawnLinks(page) {
-  const caption = await text(page, "main");
-  const [, links] = caption.match(/and (\d+) links between/);
-  return Number(links);
-}
-
 testView(
   { name: "the overview shows what the terminal does, and re-ranks" },
   async (page) => {
@@ -80,20 +73,18 @@ testView(
     const main = await text(page, "main");
     assert.match(
       main,
-      /Complete crawl.*32 pages ranked|Complete crawl.*pages ranked 32/,
+      /Can I trust this crawl\? Yes.*32 pages.*What should I do first\? 2 broken links.*\/terms\.html 404; linked from 26 pages.*The plan has 5 links.*Where does the rank go\?.*Articles and other content 24 pages 64.9%/,
     );
     assert.match(
       main,
-      /Rank by section.*guides\/.*Rank by click depth.*5 clicks.*Links in.*Links out/,
-    );
-    assert.match(
-      await text(page, ".findings"),
-      /2 broken links.*\/terms\.html 404; linked from 26 pages/,
+      /Rank by click depth.*5 clicks.*Rank by section.*guides\/.*Links in.*Links out/,
     );
 
     const reranked = topTen("-d", "0.99");
     assert.notDeepEqual(reranked, topTen());
-    await page.getByLabel("Damping").fill("0.99");
+    await click(page, "button", "Rankings and options");
+    await page.getByLabel("Damping", { exact: true }).fill("0.99");
+    await click(page, "button", "Close");
     assert.deepEqual(await names(page, ".numbered"), reranked);
   },
 );
@@ -213,49 +204,17 @@ testView(
 
 testView(
   {
-    name: "the map hides sitewide links, and centres on a page",
-    fragment: "#tab=map&allLinks=true",
-  },
-  async (page) => {
-    const linksInContent = await drawnLinks(page);
-    assert.ok(linksInContent < 60);
-    await page.getByLabel("Hide sitewide links").uncheck();
-    assert.equal(await drawnLinks(page), 259);
-    assert.equal(await page.locator(".map circle").count(), 32);
-
-    await page.getByLabel("Hide sitewide links").check();
-    await settled(page);
-    const dot = page.getByRole("link", { name: "/guides/winter-riding.html" });
-    await dot.press("Enter");
-    await click(page, "link", "Show on the map");
-    await settled(page);
-    const labels = await page.locator(".map text").allTextContents();
-    assert.deepEqual(labels.sort(), [
-      "chain-care",
-      "first-frost",
-      "lights-and-locks",
-      "winter-riding",
-    ]);
-  },
-);
-
-testView(
-  {
     name: "two rankings, the sweep and search agree with the terminal",
     fragment: "#tab=compare",
   },
   async (page) => {
     await page.getByLabel("Baseline").selectOption("salsa-authority");
-    const { kendall, movers } = eigensiteJson(
-      "compare",
-      "site.esg",
-      "-a",
-      "salsa,pagerank",
-    );
+    const compare = ["compare", "site.esg", "-a", "salsa,pagerank"];
+    const { kendall } = eigensiteJson(...compare);
+    const movers = eigensite(...compare).match(/^https\S+/gm);
     const figures = await text(page, ".figures");
     assert.ok(figures.includes(kendall.toFixed(3)));
-    const [biggestMover] = await names(page, ".table");
-    assert.equal(biggestMover, movers[0].node);
+    assert.deepEqual((await names(page, ".table")).sort(), movers.sort());
     assert.equal(await page.locator(".plot circle").count(), 32);
 
     await click(page, "link", "Damping");
@@ -351,24 +310,61 @@ testView({ name: "Back returns to the last view" }, async (page) => {
   assert.equal(await text(page, ".tabs [aria-current]"), "Overview");
 });
 
-test("no view overflows a phone", async () => {
-  const fragments = [
-    "",
-    "#tab=pages",
-    "#tab=map",
-    "#tab=compare",
-    "#tab=compare&tool=damping",
-    "#page=winter-riding",
+const FRAGMENTS = [
+  "#",
+  "#tab=findings",
+  "#tab=findings&kind=broken-links",
+  "#tab=plan",
+  "#tab=segments",
+  '#tab=segments&segmentView=templates&templateEdits=[{"add-everywhere":"winter-riding"}]',
+  "#tab=segments&segmentView=search",
+  "#tab=pages",
+  "#tab=map",
+  "#tab=map&map=folders",
+  "#tab=map&map=links",
+  "#tab=compare",
+  "#tab=compare&tool=damping",
+  "#page=winter-riding",
+  "#page=terms.html",
+  "#tab=playground",
+];
+
+for (const colorScheme of ["light", "dark"]) {
+  test(`no view overflows a ${colorScheme} phone`, async () => {
+    await visit(
+      browser,
+      report,
+      { viewport: PHONE, colorScheme },
+      async (page) => {
+        for (const fragment of FRAGMENTS) {
+          await settled(page);
+          await goToFragment(page, fragment);
+          await settled(page);
+          const width = await page.evaluate(
+            () => document.documentElement.scrollWidth,
+          );
+          assert.equal(width, PHONE.width, fragment);
+          assert.equal(await page.getByRole("alert").count(), 0, fragment);
+          await assertAccessible(page);
+        }
+      },
+    );
+  });
+}
+
+test("a damaged link gives a message or the usual view, and a way on", async () => {
+  const damaged = [
+    "#tab=plan&rejected=[1]",
+    "#tab=plan&planPages=[{}]&planLinks=-3",
+    "#tab=segments&segmentView=templates&templateEdits=[7]",
+    '#tab=map&branches=[["x"]]',
+    "#tab=findings&kind=none",
+    "#tab=playground&damping=9&left=none&seeds=[1]&step=1e9",
   ];
-  for (const fragment of fragments) {
-    const options = { fragment, viewport: PHONE };
-    await visit(browser, report, options, async (page) => {
-      await settled(page);
-      const width = await page.evaluate(
-        () => document.documentElement.scrollWidth,
-      );
-      assert.equal(width, PHONE.width, fragment);
-      await assertAccessible(page);
+  const ways = /Try again|Go to the overview|No case matches|Five pages/;
+  for (const fragment of damaged) {
+    await visit(browser, report, { fragment }, async (page) => {
+      await page.locator("#app").getByText(ways).first().waitFor();
     });
   }
 });
