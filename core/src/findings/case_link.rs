@@ -4,7 +4,6 @@ use crate::prelude::*;
 use crate::records::{LinkDetail, Position};
 
 #[derive(Clone, Copy, Debug)]
-#[cfg_attr(not(feature = "std"), expect(dead_code, reason = "reports read it"))]
 pub(crate) struct CaseLink {
     /// The recorded page that holds it.
     pub source: NodeId,

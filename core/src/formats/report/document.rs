@@ -1,6 +1,6 @@
 //! A report as a plain document: what shows without scripts, and what is printed.
 
-use super::html::{Names, bar, capitalised, escape, notes, paragraph, percent, small_print, table};
+use super::html::{Names, bar, capitalised, escape, paragraph, percent, small_print, table};
 use super::settings::Departure;
 use super::{findings, plan};
 use crate::View;
@@ -40,7 +40,7 @@ pub(crate) struct Document<'a> {
 impl Document<'_> {
     pub fn html(&self) -> String {
         let mut html = format!("<h1>{}</h1>", escape(self.name));
-        html += &small_print(&format!("Link report on {}.", self.view.summary()));
+        html += &small_print(&format!("Link ranking of {}.", self.view.summary()));
         if !self.settings.is_empty() {
             let texts: Vec<&str> = self.settings.iter().map(|it| it.text.as_str()).collect();
             html += &small_print(&format!("Settings: {}.", texts.join("; ")));
@@ -84,13 +84,20 @@ impl Document<'_> {
             Coverage::Whole | Coverage::Unknown => "provenance",
             Coverage::Part | Coverage::Hindered => "provenance warning",
         };
-        let mut lines = trust.gaps;
-        lines.extend(crawl.into_iter().flat_map(|crawl| crawl.notes.clone()));
+        // Programs look for each gap as the crawl worded it, so the style sheet makes the
+        // sentences.
+        let mut list = String::new();
+        for line in trust
+            .gaps
+            .iter()
+            .chain(crawl.iter().flat_map(|it| &it.notes))
+        {
+            list += &format!("<li>{}</li>", escape(line));
+        }
         format!(
-            r#"<h2>Can I trust this {subject}?</h2><div class="{class}"><p><strong>{}</strong> {}</p>{}</div>"#,
+            r#"<h2>Can I trust this {subject}?</h2><div class="{class}"><p><strong>{}</strong> {}</p><ul class="notes gaps">{list}</ul></div>"#,
             trust.answer,
             escape(&trust.explanation),
-            notes(&lines)
         )
     }
 
