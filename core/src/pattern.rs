@@ -2,12 +2,14 @@
 
 use crate::prelude::*;
 use crate::text::quoted;
-use crate::url::split_origin;
+use crate::url::{readable, split_origin};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Pattern {
     #[cfg(feature = "std")]
     regex: regex_lite::Regex,
+    /// It has a blank or a letter outside ASCII, and so means URLs as people read them.
+    is_readable: bool,
 }
 
 #[cfg(feature = "std")]
@@ -15,7 +17,10 @@ impl Pattern {
     /// Fails in the name of `flag` if the text is no regular expression.
     pub fn new(text: &str, flag: &'static str) -> Result<Self> {
         match regex_lite::Regex::new(text) {
-            Ok(regex) => Ok(Self { regex }),
+            Ok(regex) => Ok(Self {
+                regex,
+                is_readable: !text.is_ascii() || text.contains(' '),
+            }),
             Err(fault) => Err(Error::option(
                 flag,
                 format!(
@@ -47,6 +52,10 @@ impl Pattern {
 impl Pattern {
     /// `^` may stand for the start of the URL, or of its path.
     pub fn matches(&self, url: &str) -> bool {
+        self.matches_as_spelt(url) || (self.is_readable && self.matches_as_spelt(&readable(url)))
+    }
+
+    fn matches_as_spelt(&self, url: &str) -> bool {
         let (_, path) = split_origin(url);
         self.is_found_in(url) || (!path.is_empty() && self.is_found_in(path))
     }

@@ -2,6 +2,10 @@
 //!
 //! Names are never respelled, so these functions only cut.
 
+use alloc::borrow::Cow;
+
+use percent_encoding::percent_decode_str;
+
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -30,6 +34,12 @@ pub fn without_credentials(text: &str) -> String {
         .find(AFTER_SCHEME)
         .map_or(0, |colon| colon + AFTER_SCHEME.len());
     [&before[..scheme_end], host, rest].concat()
+}
+
+/// A URL or a part of one as people read it, with `%C3%BC` as `ü`.
+pub(crate) fn readable(text: &str) -> Cow<'_, str> {
+    let decoded = percent_decode_str(text).decode_utf8();
+    decoded.unwrap_or(Cow::Borrowed(text))
 }
 
 /// Whether the name is an http(s) URL.

@@ -1,6 +1,7 @@
 //! The findings as the app lists them: every case and link, a window at a time.
 
 use super::graph::OpenGraph;
+use super::table::searchable;
 use crate::analysis::{Finding, FindingKind, Item, Severity, Share, Statistics, Unchecked};
 use crate::findings::CaseLink;
 use crate::prelude::*;
@@ -134,14 +135,14 @@ impl<'a> Sieve<'a> {
 
     /// The links of a case that pass. None if the case does not.
     fn links<'i>(&self, item: &'i Item) -> Option<Vec<&'i CaseLink>> {
-        let own = format!("{} {}", item.pages.join(" "), item.detail).to_lowercase();
+        let own = format!("{} {}", searchable(&item.pages.join(" ")), item.detail).to_lowercase();
         let missing: Vec<&String> = self.words.iter().filter(|it| !own.contains(*it)).collect();
         let place = self.filter.place.as_str();
 
         let records = self.view.records();
         let has_words = |link: &CaseLink| {
             let anchor = records.text(link.detail.anchor);
-            let text = format!("{} {anchor}", records.name(link.source)).to_lowercase();
+            let text = format!("{} {anchor}", searchable(records.name(link.source))).to_lowercase();
             missing.iter().all(|word| text.contains(*word))
         };
         let passes = |link: &&CaseLink| {

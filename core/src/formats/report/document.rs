@@ -142,7 +142,7 @@ impl Document<'_> {
         if segments.len() > 1 {
             let mut rows = Vec::new();
             for segment in segments.iter().take(TOP_SEGMENTS) {
-                let name = escape(&segment.name);
+                let name = escape(crate::url::readable(&segment.name));
                 let label = format!("<bdi>{name}</bdi> <small>{}</small>", segment.description);
                 rows.push(vec![label, thousands(segment.nodes), bar(segment.rank)]);
             }

@@ -1,8 +1,5 @@
 //! Small pieces of HTML. Each escapes the text that it is given.
 
-use alloc::borrow::Cow;
-
-use percent_encoding::percent_decode_str;
 pub(super) use quick_xml::escape::escape;
 
 use crate::prelude::*;
@@ -43,14 +40,13 @@ impl<'a> Names<'a> {
         if !url::is_web(name) {
             return format!("<bdi>{}</bdi>", escape(name));
         }
-        let short = match name.strip_prefix(self.folder) {
+        let short: String = match name.strip_prefix(self.folder) {
             _ if self.folder.is_empty() => name.into(),
             Some("") => "/ (home)".into(),
             Some(rest) => format!("/{rest}"),
             None => name.into(),
         };
-        let decoded = percent_decode_str(&short).decode_utf8();
-        let text = escape(decoded.unwrap_or(Cow::Borrowed(&short)));
+        let text = escape(url::readable(&short));
         format!("<bdi>{text}</bdi>")
     }
 }
