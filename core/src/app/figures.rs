@@ -1,19 +1,18 @@
 //! Search Console's figures, joined to the open site.
 
 use super::graph::OpenGraph;
+use super::search_figures::SearchFigures;
 use crate::View;
 use crate::formats::lists::{has_search_figures, read_metrics};
-use crate::metrics::{IMPRESSIONS, Metrics, POSITION};
+use crate::metrics::Metrics;
 use crate::prelude::*;
 use crate::text::{counted, csv_cell};
-
-const CLICKS: &str = "clicks";
 
 /// How many pages are plotted: those with most impressions.
 const MOST_POINTS: usize = 1000;
 
-/// How many pages are named as short of links.
-const MOST_UNDERLINKED: usize = 10;
+/// How many pages are named as short of links, and as lost.
+const MOST_NAMED: usize = 10;
 
 /// An export that has been matched with the site's pages.
 #[derive(Serialize)]
@@ -23,27 +22,6 @@ pub struct Joined {
     csv: String,
     /// How many rows matched, and why others did not.
     notes: Vec<String>,
-}
-
-/// What one page gets from search.
-#[derive(Clone, Copy, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-pub(super) struct SearchFigures {
-    impressions: f64,
-    clicks: Option<f64>,
-    /// Its average position in the results.
-    position: Option<f64>,
-}
-
-impl SearchFigures {
-    pub fn of(metrics: &Metrics, node: NodeId) -> Option<Self> {
-        let value = |name| metrics.column(name)?[node as usize];
-        Some(Self {
-            impressions: value(IMPRESSIONS)?,
-            clicks: value(CLICKS),
-            position: value(POSITION),
-        })
-    }
 }
 
 /// The pages' impressions beside their PageRank.
@@ -56,6 +34,8 @@ pub struct Demand<'a> {
     points: Vec<DemandPoint<'a>>,
     /// Those whose share of the impressions most exceeds their share of the rank.
     underlinked: Vec<DemandPoint<'a>>,
+    /// Those with most impressions that are broken, or that search engines may not list.
+    lost: Vec<DemandPoint<'a>>,
 }
 
 /// One page's PageRank and search figures.
@@ -65,6 +45,8 @@ struct DemandPoint<'a> {
     name: &'a str,
     rank: f64,
     search: SearchFigures,
+    /// Why new links to it would be wasted.
+    wasted: Option<&'static str>,
 }
 
 impl OpenGraph {
@@ -102,6 +84,7 @@ impl OpenGraph {
                     name: view.name(node),
                     rank: ranks[node as usize],
                     search,
+                    wasted: view.why_links_are_wasted(node),
                 });
             }
         }
@@ -110,14 +93,14 @@ impl OpenGraph {
         let impressions: f64 = points.iter().map(|it| it.search.impressions).sum();
         let rank: f64 = points.iter().map(|it| it.rank).sum();
         let lack = |it: &DemandPoint| it.search.impressions / impressions - it.rank / rank;
-        let can_be_lifted = |it: &DemandPoint| {
-            let node = view.get(it.name);
-            node.is_some_and(|node| view.why_links_are_wasted(node).is_none())
-        };
         let mut underlinked = points.clone();
-        underlinked.retain(|point| lack(point) > 0.0 && can_be_lifted(point));
+        underlinked.retain(|point| lack(point) > 0.0 && point.wasted.is_none());
         underlinked.order_by(|a, b| lack(b).total_cmp(&lack(a)));
-        underlinked.truncate(MOST_UNDERLINKED);
+        underlinked.truncate(MOST_NAMED);
+
+        let mut lost = points.clone();
+        lost.retain(|point| point.wasted.is_some());
+        lost.truncate(MOST_NAMED);
 
         let pages = points.len();
         points.truncate(MOST_POINTS);
@@ -125,25 +108,17 @@ impl OpenGraph {
             pages,
             points,
             underlinked,
+            lost,
         }))
     }
 }
 
 fn csv_of(metrics: &Metrics, view: &View) -> String {
-    // Four decimals cannot be taken for a group of thousands.
-    let mean = |value: Option<f64>| value.map(|it| format!("{it:.4}")).unwrap_or_default();
-    let count = |value: Option<f64>| value.map(|it| format!("{it:.0}")).unwrap_or_default();
-
-    let mut csv = format!("page,{CLICKS},{IMPRESSIONS},{POSITION}\n");
+    let mut csv = format!("page,{}\n", SearchFigures::HEADERS.join(","));
     for node in view.nodes() {
         if let Some(search) = SearchFigures::of(metrics, node) {
-            csv += &format!(
-                "{},{},{},{}\n",
-                csv_cell(view.url(node), ','),
-                count(search.clicks),
-                count(Some(search.impressions)),
-                mean(search.position)
-            );
+            let page = csv_cell(view.url(node), ',');
+            csv += &format!("{page},{}\n", search.cells().join(","));
         }
     }
     csv

@@ -14,6 +14,7 @@ mod graph;
 mod info;
 mod playground;
 mod review;
+mod search_figures;
 mod segments;
 mod table;
 mod tree;

@@ -1,15 +1,16 @@
 //! The table of all nodes: filtered, sorted, and handed out a window at a time.
 
+use alloc::borrow::Cow;
 use core::cell::{OnceCell, Ref, RefCell};
 use core::cmp::Reverse;
 
-use super::figures::SearchFigures;
-use crate::View;
+use super::search_figures::SearchFigures;
 use crate::analysis::Standings;
 use crate::prelude::*;
 use crate::records::Status;
 use crate::text::{csv_cell, exact};
 use crate::workspace::Workspace;
+use crate::{View, url};
 
 /// A page more clicks than this from the start counts as deep.
 const SHALLOW_CLICKS: u32 = 3;
@@ -177,14 +178,20 @@ impl Table {
             .map(|column| csv_cell(&column.name, ','))
             .collect();
         let mut csv = format!(
-            "node,{},status,depth,links_in,links_out,title\n",
+            "node,{},status,depth,links_in,links_out,title",
             names.join(",")
         );
+        let has_figures = workspace.metrics().is_some();
+        if has_figures {
+            csv += &format!(",{}", SearchFigures::HEADERS.join(","));
+        }
+        csv.push('\n');
+
         for &node in chosen.iter() {
             let row = self.row(workspace, node);
             let scores: Vec<String> = row.scores.into_iter().map(exact).collect();
             csv += &format!(
-                "{},{},{},{},{},{},{}\n",
+                "{},{},{},{},{},{},{}",
                 csv_cell(row.name, ','),
                 scores.join(","),
                 row.status,
@@ -193,6 +200,11 @@ impl Table {
                 row.links_out,
                 csv_cell(row.title, ','),
             );
+            if has_figures {
+                let cells = row.search.map(SearchFigures::cells).unwrap_or_default();
+                csv += &format!(",{}", cells.join(","));
+            }
+            csv.push('\n');
         }
         csv
     }
@@ -239,7 +251,7 @@ impl Table {
 }
 
 pub(super) fn has_every_word(view: &View, node: NodeId, lower_case_words: &str) -> bool {
-    let text = format!("{} {}", view.name(node), view.title(node)).to_lowercase();
+    let text = format!("{} {}", searchable(view.name(node)), view.title(node)).to_lowercase();
     lower_case_words
         .split_whitespace()
         .all(|word| text.contains(word))
@@ -259,5 +271,13 @@ fn sort(workspace: &Workspace, nodes: &mut [NodeId], by: &str) {
         "out" => nodes.sort_by_key(|&node| Reverse(view.out_degree(node))),
         "depth" => nodes.sort_by_key(|&node| view.page(node).depth.unwrap_or(u32::MAX)),
         _ => {}
+    }
+}
+
+/// A name both as it is and as it is shown, since either may be searched for.
+pub(super) fn searchable(name: &str) -> Cow<'_, str> {
+    match url::readable(name) {
+        Cow::Owned(shown) => format!("{name} {shown}").into(),
+        same => same,
     }
 }

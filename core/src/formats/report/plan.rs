@@ -33,6 +33,12 @@ pub(super) fn section(outcome: Result<&LinkPlan, &str>, view: &View) -> String {
             "On each page, link the marked words. A gain is what the link adds to the rank of \
              those pages, once the links above it are made.",
         );
+        if plan.targets.iter().any(|target| target.weight != 1.0) {
+            html += &small_print(
+                "In the gains, pages with more to win in search count for more, so they do not \
+                 add up to the change above.",
+            );
+        }
         html += &links(plan, view);
         html += &places(plan, view);
     }

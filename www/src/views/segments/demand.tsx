@@ -43,7 +43,8 @@ export function Demand(): JSX.Element {
         <>
           <Notes lines={figures.notes} />
           <p class="small">
-            These figures now aim the plan, and “Save report” keeps them.{" "}
+            These figures now aim the plan, and are gone when the page is closed
+            or reloaded. “Save report” keeps them.{" "}
             <button
               type="button"
               class="plain"
@@ -67,7 +68,10 @@ function Joined(): JSX.Element {
         value?.pages ? (
           <div class="columns">
             <ImpressionsPlot demand={value} />
-            <Underlinked demand={value} />
+            <div class="stack">
+              <Lost demand={value} />
+              <Underlinked demand={value} />
+            </div>
           </div>
         ) : (
           <p>None of the pages that are ranked has impressions.</p>
@@ -117,6 +121,29 @@ function ImpressionsPlot({ demand }: DemandProps): JSX.Element {
           },
         ]}
       />
+    </Card>
+  );
+}
+
+function Lost({ demand }: DemandProps): JSX.Element | null {
+  if (demand.lost.length === 0) {
+    return null;
+  }
+  return (
+    <Card
+      title="Searched for, but lost"
+      hint="Mend or redirect these first. New links would not help them."
+    >
+      <ul class="cases">
+        {demand.lost.map(({ name, search, wasted }) => (
+          <li key={name}>
+            <PageLink name={name} />
+            <small>
+              {counted(search.impressions, "impression")}, but {wasted}
+            </small>
+          </li>
+        ))}
+      </ul>
     </Card>
   );
 }

@@ -19,7 +19,7 @@ const HEADERS: [(Meaning, &str); 4] = [
     ),
     (
         Meaning::Clicks,
-        "click clic klick klik clique tıklama клик クリック 点击 點擊 클릭",
+        "click clic klick klik clique tıklama клик kлик クリック 点击 點擊 클릭",
     ),
     (
         Meaning::Impressions,
