@@ -202,14 +202,13 @@ def test_movers_do_not_depend_on_names(tmp_path):
 
 
 def test_tied_nodes_share_a_position(tmp_path):
-    """In CSV every node keeps its row, and a table shows only those that moved."""
+    """In CSV every node keeps its row, and a table shows none that only joins a tie."""
     graph = write(tmp_path / "links.txt", GRAPH_WITH_TIES)
     flags = ["compare", graph, "-a", "pagerank,in-degree"]
     movers = rows(output(*flags, "--format", "csv"))
     positions = {row["node"]: (row["old_position"], row["new_position"]) for row in movers}
     assert positions == {"b": ("1", "1"), "c": ("2", "2"), "a": ("3", "2"), "d": ("3", "2")}
-    table = output(*flags).partition("Biggest movers")[2]
-    assert [line.split()[0] for line in table.strip().splitlines()[1:]] == ["a", "d"]
+    assert output(*flags).strip().endswith("The order is the same, but for ties")
 
     assert [line.split()[0] for line in output("rank", graph).splitlines()[1:]] == ["1", "2", "3", "3"]
     assert "position 3 of 4" in output("explain", graph, "d")

@@ -128,12 +128,15 @@ fn print(mut comparison: Comparison, title: &str, printer: &mut Printer) -> Resu
         printer.heading(title)?;
         let rows = figures.map(|(label, value)| vec![label.into(), value.into()]);
         printer.all_rows(&["", "value"], rows)?;
-        printer.heading("Biggest movers")?;
         let moves = comparison.moves(usize::MAX).into_iter();
         let moved: HashSet<String> = moves.map(|it| it.node).collect();
         comparison
             .movers
             .retain(|mover| moved.contains(&mover.node));
+        if moved.is_empty() {
+            return printer.heading("The order is the same, but for ties");
+        }
+        printer.heading("Biggest movers")?;
     } else {
         for (label, value) in figures {
             match value {

@@ -31,7 +31,10 @@ export function Agreement(props: AgreementProps): JSX.Element {
     { label: "Kendall τ-b", value: coefficient(kendall) },
     { label: "Spearman ρ", value: coefficient(spearman) },
     { label: `top ${top} overlap (Jaccard)`, value: coefficient(jaccard) },
-    { label: "of movement is downward", value: percent(demoted) },
+    {
+      label: "of movement is downward",
+      value: props.comparison.moves.length > 0 ? percent(demoted) : "–",
+    },
   ];
   return (
     <>

@@ -1,7 +1,7 @@
 // The view that holds the comparisons, and chooses among them.
 import type { JSX } from "preact";
 import { StateLink } from "../../parts/links";
-import { useSession } from "../../session/session";
+import { isSite, useSession } from "../../session/session";
 import { Crawls } from "./crawls";
 import { Damping } from "./damping";
 import { Evaluate } from "./evaluate";
@@ -24,7 +24,7 @@ const TOOLS: Tool[] = [
 ];
 
 export function Compare(): JSX.Element {
-  const { state } = useSession();
+  const { state, info } = useSession();
   const current = TOOLS.find(({ name }) => name === state.tool);
   const View = current?.View ?? Rankings;
   return (
@@ -37,7 +37,7 @@ export function Compare(): JSX.Element {
             to={{ tool: name }}
             isCurrent={state.tool === name}
           >
-            {label}
+            {name === "crawls" && !isSite(info) ? "Two graphs" : label}
           </StateLink>
         ))}
       </nav>
