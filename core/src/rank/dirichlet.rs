@@ -22,7 +22,7 @@ pub(super) const DIRICHLET: Algorithm = Algorithm {
     label: "Dirichlet PageRank",
     summary: "PageRank in which pages with few links pass on less, so that small link \
               farms gain little",
-    formula: "A step from u to v has the chance (w(u,v) + μ·t(v))/(W(u) + μ)",
+    formula: "A step from u to v has the chance (w(u,v) + μ·t(v))/(W(u) + μ); μ is usually 20",
     source: "Wang, Tao, Sun, Shakery and Zhai, 2008",
     parameters: linear_and!["mu", "seeds"],
     weighted: true,

@@ -19,7 +19,7 @@ pub(super) const SALSA: Algorithm = Algorithm {
     name: "salsa",
     label: "SALSA",
     summary: "Authorities and hubs that no tightly knit group can capture",
-    formula: "authority(v) = (v's share of its component's in-links)·(that component's share of \
+    formula: "authority(v) = (v's share of its component's in-weight)·(that component's share of \
               all authorities); hubs likewise",
     source: "Lempel and Moran, 2000",
     parameters: CLOSED_FORM,

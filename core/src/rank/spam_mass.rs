@@ -20,7 +20,8 @@ pub(super) const SPAM_MASS: Algorithm = Algorithm {
     name: "spam-mass",
     label: "Spam mass",
     summary: "The share of a page's PageRank that trusted pages do not account for",
-    formula: "1 − p′(v)/p(v), where p is PageRank, and p′ is PageRank that jumps to good nodes",
+    formula: "1 − p′(v)/p(v), where p is PageRank, and p′ has t on the good nodes, 0.85 in all; \
+              both drop dead ends' rank",
     source: "Gyöngyi, Berkhin, Garcia-Molina and Pedersen, 2006",
     parameters: &[
         "tolerance",
