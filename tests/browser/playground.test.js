@@ -69,7 +69,7 @@ test("typed links are ranked as the terminal ranks them, at any damping", async 
     );
     await assertAccessible(page);
 
-    await linksField(page).fill(`${links}a -> d -1`);
+    await linksField(page).fill(`${links}a -> d (-1)`);
     assert.match(await text(page, ".notice"), /line 6/i);
     assert.equal(await page.locator(".board .link").count(), 5);
   });
@@ -90,10 +90,8 @@ test("nodes and links are drawn and removed, and the others stay in place", asyn
     await node("B").click();
     assert.equal(await linksField(page).inputValue(), "A -> B");
     assert.deepEqual(await scores(page), terminalScores("A B\n", "pagerank"));
-    assert.equal(
-      Math.round(await node("B").locator("circle").getAttribute("cx")),
-      300,
-    );
+    const x = await node("B").locator("circle").getAttribute("cx");
+    assert.ok(Math.abs(x - 300) < 2, x);
 
     await click(page, "button", "Add a node");
     await settled(page);
@@ -106,6 +104,51 @@ test("nodes and links are drawn and removed, and the others stay in place", asyn
     await node("C").press("Enter");
     await click(page, "button", "Remove C");
     assert.deepEqual(await scores(page), { A: 0.5, B: 0.5 });
+  });
+});
+
+test("drawing leaves the other lines as typed, works by dragging, and can be undone", async () => {
+  const typed = "# homework\nA -> B (3)\nA <-> C\nC -> D -> A";
+  await visit(browser, app, playground, async (page) => {
+    await linksField(page).fill(typed);
+    await settled(page);
+    const node = (name) => page.getByRole("button", { name: `Node ${name}` });
+    await node("A").dragTo(node("C"));
+    assert.equal(
+      await linksField(page).inputValue(),
+      typed.replace("A <-> C", "C -> A"),
+    );
+    await click(page, "button", "Undo");
+    assert.equal(await linksField(page).inputValue(), typed);
+
+    await click(page, "link", "Open a graph");
+    await click(page, "link", "Playground");
+    assert.equal(await linksField(page).inputValue(), typed);
+  });
+});
+
+test("a number in a name is no weight, and a likely slip is pointed out", async () => {
+  const fragment = fragmentOf({
+    tab: "playground",
+    links: "Home -> Page 1\nHome -> B 2",
+  });
+  await visit(browser, app, { fragment }, async (page) => {
+    assert.deepEqual(Object.keys(await scores(page)).sort(), [
+      "B 2",
+      "Home",
+      "Page 1",
+    ]);
+    assert.match(
+      await text(page, ".notes"),
+      /^Line 2: "B 2" is read as a name; for a weight, write B \(2\)\.$/,
+    );
+
+    await click(page, "button", "One-Two Gap");
+    const rows = await table(page, "The two rankings");
+    assert.deepEqual(
+      [4, 5, 6].map((node) => rows[node][1]),
+      Array(3).fill("0.1102 #4"),
+    );
   });
 });
 
@@ -123,7 +166,7 @@ test("each step shows the vector, the matrix and the error", async () => {
     });
 
     // From thirds, a step gives 8/36, 11/36 and 17/36. The answer is 8/33, 10/33 and 15/33.
-    await click(page, "button", "Start");
+    await click(page, "button", "Step from the start");
     await click(page, "button", "Next step");
     assert.deepEqual(await table(page, "The vector"), {
       a: ["0.3333", "0.2222", "0.2424"],
@@ -191,7 +234,11 @@ test("every ranking runs, and shows a formula and a source", async () => {
       await settled(page);
       assert.equal(await page.getByRole("alert").count(), 0, label);
       const formula = await page.locator(".formula").last().innerText();
-      assert.match(formula, /\S{4}.*\n.*Source: \w/, label);
+      assert.match(
+        formula,
+        /\S{4}.*\n.* \((.*\d{4}|the usual baseline)\)/,
+        label,
+      );
       assert.ok(formula.includes(label));
     }
   });
@@ -206,7 +253,7 @@ test("the URL holds the graph, and a report's view is there on return", async ()
       await click(page, "button", "Reject");
       const tally = await text(page, ".tally");
       await click(page, "link", "Playground");
-      await linksField(page).fill('"a & b" -> é 2\né -> #c');
+      await linksField(page).fill('"a & b" -> é (2)\né -> #c');
       await page.getByLabel("Damping").fill("0.3");
       await page.waitForURL(/damping/);
       const outcome = {

@@ -1,11 +1,11 @@
 //! A small graph as a student types it: its rankings, and each step of the power
 //! method.
 
-use crate::formats::read_sketch;
+use crate::formats::SketchLine;
 use crate::prelude::*;
 use crate::rank::job::Job;
-use crate::rank::order::shared_positions;
-use crate::rank::{Algorithm, Dangling, RankOptions, best_first, pagerank, rank};
+use crate::rank::{Algorithm, Dangling, RankOptions, pagerank, rank};
+use crate::records::{Kind, LinkDetail, RecordsBuilder};
 use crate::solve::power::Iteration;
 use crate::sum::distance;
 use crate::{View, ViewOptions};
@@ -13,10 +13,14 @@ use crate::{View, ViewOptions};
 /// With more, neither the picture nor the matrix can be read.
 const MOST_NODES: usize = 40;
 const MOST_TEXT_BYTES: usize = 20_000;
+const MOST_NOTES: usize = 3;
 
 /// The steps end at this L1 distance to the answer, or at this number.
 const CLOSE_ENOUGH: f64 = 1e-6;
 const MOST_STEPS: usize = 200;
+
+/// Scores this close tie. Not every ranking is worked out more exactly.
+const TIE: f64 = 1e-7;
 
 /// A typed graph, and how to rank it.
 #[derive(Default, Serialize, Deserialize)]
@@ -49,6 +53,10 @@ pub struct Lesson {
     steps: Vec<PowerStep>,
     /// What they tend to.
     limit: Vec<f64>,
+    /// What each line of the text says.
+    lines: Vec<SketchLine>,
+    /// The lines that may not be read as they were meant.
+    notes: Vec<String>,
 }
 
 /// One ranking of a sketch.
@@ -84,9 +92,11 @@ struct PowerStep {
 impl Sketch {
     /// Reads the links, ranks them, and runs the power method.
     pub fn lesson(&self) -> Result<Lesson> {
-        let Some(view) = self.read()? else {
+        let lines = self.lines()?;
+        if lines.iter().all(|line| line.nodes.is_empty()) {
             return Ok(Lesson::default());
-        };
+        }
+        let view = view_of(&lines)?;
         let options = self.options(&view);
         let pagerank_options = options_of(Algorithm::named("pagerank")?, &options);
         let job = Job::pagerank(&view, &pagerank_options, Progress::NONE)?;
@@ -110,24 +120,21 @@ impl Sketch {
             matrix: link_matrix(&job, &teleport),
             steps: steps(&job, &teleport, &limit),
             limit,
+            notes: doubts(&lines),
+            lines,
         })
     }
 
-    /// None if nothing is typed yet.
-    fn read(&self) -> Result<Option<View>> {
-        let too_large = || {
-            Error::input(format!(
-                "the playground takes up to {MOST_NODES} nodes; rank a larger graph as a file"
-            ))
-        };
+    fn lines(&self) -> Result<Vec<SketchLine>> {
         if self.links.len() > MOST_TEXT_BYTES {
             return Err(too_large());
         }
-        let records = read_sketch(&self.links, MOST_NODES)?.ok_or_else(too_large)?;
-        if records.node_count() == 0 {
-            return Ok(None);
+        let mut lines = Vec::new();
+        for (text, number) in self.links.lines().zip(1..) {
+            let line = SketchLine::read(text, MOST_NODES);
+            lines.push(line.map_err(|error| error.on_line(number))?);
         }
-        View::new(records, &ViewOptions::default()).map(Some)
+        Ok(lines)
     }
 
     /// The seeds also make the one topic.
@@ -141,6 +148,40 @@ impl Sketch {
             ..RankOptions::default()
         }
     }
+}
+
+fn too_large() -> Error {
+    Error::input(format!(
+        "the playground takes up to {MOST_NODES} nodes; rank a larger graph as a file"
+    ))
+}
+
+fn view_of(lines: &[SketchLine]) -> Result<View> {
+    let mut builder = RecordsBuilder::new(Kind::Plain);
+    for line in lines {
+        for name in &line.nodes {
+            if builder.node(name)? as usize >= MOST_NODES {
+                return Err(too_large());
+            }
+        }
+        for (source, target, weight) in &line.links {
+            let source = builder.node(source)?;
+            let target = builder.node(target)?;
+            builder.link(source, target, *weight, LinkDetail::default())?;
+        }
+    }
+    View::new(builder.finish(), &ViewOptions::default())
+}
+
+fn doubts(lines: &[SketchLine]) -> Vec<String> {
+    let mut notes = Vec::new();
+    for (line, number) in lines.iter().zip(1..) {
+        if let Some(doubt) = &line.doubt {
+            notes.push(format!("line {number}: {doubt}"));
+        }
+    }
+    notes.truncate(MOST_NOTES);
+    notes
 }
 
 fn needs_seeds(algorithm: &Algorithm) -> bool {
@@ -170,9 +211,12 @@ fn columns(view: &View, name: &str, options: &RankOptions) -> Result<Vec<LessonC
         if column.name.starts_with("topic:") {
             continue;
         }
-        let order = best_first(view, &column.scores, usize::MAX);
+        let position = |own: &f64| {
+            let ahead = column.scores.iter().filter(|&other| other - own > TIE);
+            ahead.count() as u32 + 1
+        };
         columns.push(LessonColumn {
-            positions: shared_positions(&order, &column.scores),
+            positions: column.scores.iter().map(position).collect(),
             name: column.name,
             scores: column.scores,
         });

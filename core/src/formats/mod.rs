@@ -47,7 +47,7 @@ pub use loaded::Loaded;
 pub use options::ReadOptions;
 pub use readers::Format;
 #[cfg(feature = "app")]
-pub(crate) use readers::read_sketch;
+pub(crate) use readers::SketchLine;
 #[cfg(feature = "app")]
 pub(crate) use reading::Saved;
 pub use table::decimal::Decimal;

@@ -23,5 +23,5 @@ mod tgf;
 mod ucinet;
 
 #[cfg(feature = "app")]
-pub(crate) use arrows::sketch::read_sketch;
+pub(crate) use arrows::sketch::SketchLine;
 pub use catalogue::Format;

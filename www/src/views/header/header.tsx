@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { Brand } from "../../parts/brand";
 import { FileButton } from "../../parts/file-fields";
-import { PLAYGROUND_HREF } from "../playground/state";
+import { lastVisit } from "../playground/state";
 import { SaveButtons } from "./saving";
 
 interface HeaderProps {
@@ -17,7 +17,7 @@ export function Header({ name, take, print }: HeaderProps): JSX.Element {
     <header class="header">
       <Brand />
       <span class="graph-name">{name}</span>
-      <a href={PLAYGROUND_HREF}>Playground</a>
+      <a href={lastVisit.fragment}>Playground</a>
       <FileButton label="Open" take={take} />
       {print && <SaveButtons print={print} />}
     </header>

@@ -1,150 +1,165 @@
 // The playground's picture, in which nodes and links can be drawn.
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import type { LaidOutLesson } from "../../engine/worker";
-import { clamp, type Point } from "../../math";
-import { arrowsOf, type Disc } from "../../parts/pictures/arrows";
+import type { Point } from "../../math";
 import { SavePicture } from "../../parts/pictures/save-picture";
-import { SvgButton } from "../../parts/pictures/svg-button";
-import { fitted } from "../../parts/pictures/text";
 import { useSize } from "../../parts/size";
 import type { FragmentState } from "../../session/fragment";
 import { freeName, withLinkToggled, withNode, withoutNode } from "./edits";
+import { discsOf, emptiestPlace, HEIGHT, placeAt } from "./geometry";
+import { Links, Nodes } from "./picture";
 import { ANSWER, type Sketchpad } from "./state";
 
-const HEIGHT = 350;
-const MARGIN = { side: 40, top: 56, bottom: 40 };
-const MIN_RADIUS = 12;
-const MAX_RADIUS = 27;
-const HEAD = 10;
-const LABEL_WIDTH = 80;
-
-/** While the graph is drawn on, its nodes keep their places. */
-interface Pinned {
-  /** The text that they hold for. Typing lays the graph out again. */
+/** What drawing has made. Typing starts afresh, and lays the graph out again. */
+interface Drawn {
   links: string;
+  /** The nodes keep these places. */
   places: Map<string, Point>;
+  /** The texts that Undo goes back through. */
+  earlier: string[];
 }
 
 interface BoardProps extends FragmentState<Sketchpad> {
   lesson: LaidOutLesson;
-  /** False while the text cannot be read, and so differs from the picture. */
-  isCurrent: boolean;
+  /** The text that `lesson` is of. It lags while the newest cannot be read. */
+  text: string;
 }
 
 export function Board({
   lesson,
-  isCurrent,
+  text,
   state,
   update,
 }: BoardProps): JSX.Element {
   const { ref, width } = useSize<HTMLElement>();
-  const [pinned, setPinned] = useState<Pinned>();
+  const [lastDrawn, setDrawn] = useState<Drawn>();
   const [chosenName, choose] = useState<string>();
+  /** The node on which the pointer went down. */
+  const grabbed = useRef<string | undefined>(undefined);
+
   const { nodes } = lesson;
-  const chosen = chosenName === undefined ? -1 : nodes.indexOf(chosenName);
-
-  const kept = pinned?.links === state.links ? pinned.places : undefined;
-  const places = lesson.places.map(
-    (place, node) => kept?.get(nodes[node] ?? "") ?? place,
+  const typed = { text, lesson };
+  const chosen = nodes.find((name) => name === chosenName);
+  const drawn = lastDrawn?.links === state.links ? lastDrawn : undefined;
+  const places = new Map(
+    nodes.map((name, node) => [
+      name,
+      drawn?.places.get(name) ?? lesson.places[node] ?? { x: 0, y: 0 },
+    ]),
   );
-  const frame = {
-    width: width - 2 * MARGIN.side,
-    height: HEIGHT - MARGIN.top - MARGIN.bottom,
-  };
-  const radii = radiiOf(lesson, state.step);
-  const discs: Disc[] = places.map(({ x, y }, node) => ({
-    x: MARGIN.side + x * frame.width,
-    y: MARGIN.top + y * frame.height,
-    radius: radii[node] ?? MIN_RADIUS,
-  }));
+  const discs = discsOf(lesson, [...places.values()], {
+    width,
+    step: state.step,
+  });
 
-  function draw(links: string, added: [string, Point][] = []): void {
-    if (isCurrent) {
-      const now = places.map((place, node): [string, Point] => [
-        nodes[node] ?? "",
-        place,
-      ]);
-      setPinned({ links, places: new Map([...now, ...added]) });
-      update({ links });
-    }
+  function show(links: string, earlier: string[]): void {
+    setDrawn({
+      links,
+      earlier,
+      places: new Map([...(drawn?.places ?? []), ...places]),
+    });
+    update({ links });
     choose(undefined);
+  }
+
+  function draw(links: string): void {
+    if (text === state.links) {
+      show(links, [...(drawn?.earlier ?? []), text]);
+    }
   }
 
   function addNode(place: Point): void {
     const name = freeName(lesson);
-    draw(withNode(state.links, name), [[name, place]]);
+    places.set(name, place);
+    draw(withNode(text, name));
   }
 
-  function pressNode(node: number): void {
-    if (chosen < 0 || chosen === node) {
-      choose(chosen < 0 ? nodes[node] : undefined);
+  function pressNode(name: string): void {
+    if (chosen === undefined || chosen === name) {
+      choose(chosen === name ? undefined : name);
     } else {
-      draw(withLinkToggled(state.links, lesson, chosen, node));
+      draw(withLinkToggled(typed, chosen, name));
     }
   }
 
-  function pressBackground({
-    target,
-    currentTarget,
-    offsetX,
-    offsetY,
-  }: MouseEvent): void {
-    if (target !== currentTarget) {
-      return;
-    }
-    if (chosen >= 0) {
-      choose(undefined);
-      return;
-    }
-    addNode({
-      x: clamp((offsetX - MARGIN.side) / frame.width, 0, 1),
-      y: clamp((offsetY - MARGIN.top) / frame.height, 0, 1),
-    });
+  function pointOf({ clientX, clientY, currentTarget }: MouseEvent): Point {
+    const { left, top } = (currentTarget as Element).getBoundingClientRect();
+    return { x: clientX - left, y: clientY - top };
   }
 
+  function nodeAt({ x, y }: Point): string | undefined {
+    return nodes[
+      discs.findLastIndex(
+        (disc) => Math.hypot(disc.x - x, disc.y - y) <= disc.radius,
+      )
+    ];
+  }
+
+  /** A drag from one node to another ends as a click on what holds them both. */
+  function pressBackground(event: MouseEvent): void {
+    if (event.target !== event.currentTarget) {
+      return;
+    }
+    const from = grabbed.current;
+    const to = nodeAt(pointOf(event));
+    if (from !== undefined && to !== undefined) {
+      draw(withLinkToggled(typed, from, to));
+    } else if (from === undefined && chosen === undefined) {
+      addNode(placeAt(pointOf(event), width));
+    }
+    choose(undefined);
+  }
+
+  const undone = drawn?.earlier.at(-1);
+  const actions =
+    chosen === undefined
+      ? { "Add a node": () => addNode(emptiestPlace([...places.values()])) }
+      : {
+          [`Remove ${chosen}`]: () => draw(withoutNode(typed, chosen)),
+          "Link to itself": () => draw(withLinkToggled(typed, chosen, chosen)),
+        };
   return (
     <figure class="board" ref={ref}>
       {/* biome-ignore lint/a11y/useKeyWithClickEvents: "Add a node" does the same by keyboard */}
       <svg
         viewBox={`0 0 ${width} ${HEIGHT}`}
         aria-label="The graph"
+        onPointerDown={(event) => {
+          grabbed.current = nodeAt(pointOf(event));
+        }}
         onClick={pressBackground}
       >
         <Links lesson={lesson} discs={discs} />
-        {discs.map(({ x, y, radius }, node) => (
-          <SvgButton
-            key={nodes[node]}
-            class="node"
-            label={`Node ${nodes[node]}`}
-            aria-pressed={node === chosen}
-            press={() => pressNode(node)}
-          >
-            <circle cx={x} cy={y} r={radius} />
-            <text class="plain" x={x} y={y + 4} text-anchor="middle">
-              {fitted(nodes[node] ?? "", LABEL_WIDTH)}
-            </text>
-          </SvgButton>
-        ))}
+        <Nodes
+          lesson={lesson}
+          discs={discs}
+          chosen={chosen}
+          press={pressNode}
+        />
       </svg>
-      <p class="hint" role="status">
-        {chosen < 0
-          ? `Sized by ${state.step === ANSWER ? "the first ranking" : "the step below"}. Choose one node and then another to add or remove a link. Click an empty spot for a new node.`
-          : `Now choose the node that ${chosenName} should link to, or no longer link to.`}
-      </p>
+      <Hint chosen={chosen} isOfStep={state.step !== ANSWER} />
       <figcaption>
         <span class="row">
-          <button
-            type="button"
-            class="small"
-            onClick={() =>
-              chosen < 0
-                ? addNode(emptiestPlace(places))
-                : draw(withoutNode(lesson, chosen))
-            }
-          >
-            {chosen < 0 ? "Add a node" : `Remove ${chosenName}`}
-          </button>
+          {Object.entries(actions).map(([label, act], index) => (
+            <button
+              key={String(index)}
+              type="button"
+              class="small"
+              onClick={act}
+            >
+              {label}
+            </button>
+          ))}
+          {drawn && undone !== undefined && (
+            <button
+              type="button"
+              class="small"
+              onClick={() => show(undone, drawn.earlier.slice(0, -1))}
+            >
+              Undo
+            </button>
+          )}
         </span>
         <SavePicture name="The graph" />
       </figcaption>
@@ -152,68 +167,19 @@ export function Board({
   );
 }
 
-/** By the step that is shown, or else by the first ranking. */
-function radiiOf(
-  { steps, rankings, limit }: LaidOutLesson,
-  step: number,
-): number[] {
-  const scores =
-    steps[step]?.vector ?? rankings[0]?.columns[0]?.scores ?? limit;
-  // The steps share one scale, so that a node can be seen to grow.
-  const all = steps[step] ? steps.flatMap(({ vector }) => vector) : scores;
-  const highest = Math.max(Number.MIN_VALUE, ...all);
-  const greatest = clamp(
-    100 / Math.sqrt(scores.length),
-    MIN_RADIUS + 3,
-    MAX_RADIUS,
-  );
-  return scores.map(
-    (score) =>
-      MIN_RADIUS + (greatest - MIN_RADIUS) * (Math.max(0, score) / highest),
-  );
+interface HintProps {
+  chosen?: string;
+  /** Whether the nodes are sized by a step of the power iteration. */
+  isOfStep: boolean;
 }
 
-/** The point of a coarse grid that lies furthest from all the nodes. */
-function emptiestPlace(places: Point[]): Point {
-  const lines = [0.5, 0.25, 0.75, 0, 1];
-  const grid = lines.flatMap((x) => lines.map((y) => ({ x, y })));
-  const room = ({ x, y }: Point): number =>
-    Math.min(...places.map((place) => Math.hypot(place.x - x, place.y - y)));
-  return grid.reduce((best, point) =>
-    room(point) > room(best) ? point : best,
-  );
-}
-
-interface LinksProps {
-  lesson: LaidOutLesson;
-  discs: Disc[];
-}
-
-function Links({ lesson, discs }: LinksProps): JSX.Element {
-  const links = lesson.links.map(([source, target]) => ({ source, target }));
+function Hint({ chosen, isOfStep }: HintProps): JSX.Element {
+  const sizing = isOfStep ? "the step below" : "the first ranking";
   return (
-    <>
-      {arrowsOf(links, discs, HEAD).map(
-        ({ source, target, line, head, middle }, index) => {
-          const weight = lesson.links[index]?.[2];
-          return (
-            <g key={`${source} ${target}`} class="arrows link">
-              <path d={line} />
-              <path class="head" d={head} />
-              {weight !== 1 && (
-                <text
-                  class="haloed"
-                  x={middle.x}
-                  y={middle.y + 4}
-                  text-anchor="middle"
-                >
-                  {weight}
-                </text>
-              )}
-            </g>
-          );
-        },
-      )}
-    </>
+    <p class="hint" role="status">
+      {chosen === undefined
+        ? `Sized by ${sizing}. Choose a node to link it or remove it. Click an empty spot for a new one.`
+        : `Now choose the node that ${chosen} should link to, or no longer link to.`}
+    </p>
   );
 }

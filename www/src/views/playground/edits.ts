@@ -1,38 +1,33 @@
-// Changes to a typed graph that are made by drawing. Each gives the new text.
-import type { Lesson } from "eigensite";
+// Changes to a typed graph that are made by drawing. Each gives the new text, in
+// which the lines that it does not concern stay as they were typed.
+import type { Lesson, SketchLine } from "eigensite";
 
 const PLAIN_NAME = /^[\p{L}\p{N}_]+$/u;
 const LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
-type Graph = Pick<Lesson, "nodes" | "links">;
+type Link = SketchLine["links"][number];
 
-function spelt(name: string | undefined = ""): string {
+/** A text, and how it was read. */
+export interface Typed {
+  text: string;
+  lesson: Lesson;
+}
+
+function spelt(name: string): string {
   return PLAIN_NAME.test(name) ? name : `"${name}"`;
 }
 
-function withLine(text: string, line: string): string {
-  return `${text.trimEnd()}\n${line}`.trimStart();
+function endsOf(link: Link): string[] {
+  return [link[0], link[1]];
 }
 
-/** A link on each line, and then the nodes that have none. */
-function textOf({ nodes, links }: Graph, removed?: number): string {
-  const lines = links.map(([source, target, weight]) => {
-    const link = `${spelt(nodes[source])} -> ${spelt(nodes[target])}`;
-    return weight === 1 ? link : `${link} (${weight})`;
-  });
-  for (const [node, name] of nodes.entries()) {
-    const isLinked = links.some(
-      ([source, target]) => node === source || node === target,
-    );
-    if (!isLinked && node !== removed) {
-      lines.push(spelt(name));
-    }
-  }
-  return lines.join("\n");
+function speltLink([source, target, weight]: Link): string {
+  const link = `${spelt(source)} -> ${spelt(target)}`;
+  return weight === 1 ? link : `${link} (${weight})`;
 }
 
 /** The first letter that is free, or in a graph of numbers the first number. */
-export function freeName({ nodes }: Graph): string {
+export function freeName({ nodes }: Lesson): string {
   const isNumbered =
     nodes.length > 0 && nodes.every((name) => /^\d+$/.test(name));
   const numbers = Array.from({ length: nodes.length + 1 }, (_, index) =>
@@ -43,33 +38,54 @@ export function freeName({ nodes }: Graph): string {
 }
 
 export function withNode(text: string, name: string): string {
-  return withLine(text, spelt(name));
+  return `${text.trimEnd()}\n${spelt(name)}`.trimStart();
 }
 
-export function withoutNode({ nodes, links }: Graph, node: number): string {
-  const kept = links.filter(
-    ([source, target]) => source !== node && target !== node,
-  );
-  return textOf({ nodes, links: kept }, node);
+export function withoutNode(typed: Typed, name: string): string {
+  const isGone = ([source, target]: Link): boolean =>
+    source === name || target === name;
+  return without(typed, isGone, name);
 }
 
 /** Adds the link if the graph lacks it, and takes it out if not. */
 export function withLinkToggled(
-  text: string,
-  graph: Graph,
-  from: number,
-  to: number,
+  typed: Typed,
+  from: string,
+  to: string,
 ): string {
-  const { nodes, links } = graph;
-  const others = links.filter(
-    ([source, target]) => source !== from || target !== to,
-  );
-  if (others.length < links.length) {
-    return textOf({ nodes, links: others });
+  const isIt = ([source, target]: Link): boolean =>
+    source === from && target === to;
+  if (typed.lesson.lines.some(({ links }) => links.some(isIt))) {
+    return without(typed, isIt);
   }
 
   // The line that only named one of the two is no longer needed.
-  const ends = [spelt(nodes[from]), spelt(nodes[to])];
-  const needed = text.split("\n").filter((line) => !ends.includes(line.trim()));
-  return withLine(needed.join("\n"), ends.join(" -> "));
+  const ends = [spelt(from), spelt(to)];
+  const needed = typed.text
+    .trimEnd()
+    .split("\n")
+    .filter((line) => !ends.includes(line.trim()));
+  return [...needed, speltLink([from, to, 1])].join("\n");
+}
+
+/** Takes out some links, and perhaps a node. Every other node stays, linked or not. */
+function without(
+  { text, lesson }: Typed,
+  isGone: (link: Link) => boolean,
+  node?: string,
+): string {
+  const lines: string[] = [];
+  const named = new Set([node]);
+  for (const [index, typed] of text.trimEnd().split("\n").entries()) {
+    const { nodes = [], links = [] } = lesson.lines[index] ?? {};
+    const isUntouched =
+      !links.some(isGone) && !nodes.some((name) => name === node);
+    const kept = links.filter((link) => !isGone(link));
+    lines.push(...(isUntouched ? [typed] : kept.map(speltLink)));
+    for (const name of isUntouched ? nodes : kept.flatMap(endsOf)) {
+      named.add(name);
+    }
+  }
+  const lone = lesson.nodes.filter((name) => !named.has(name));
+  return [...lines, ...lone.map(spelt)].join("\n");
 }

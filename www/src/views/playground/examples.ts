@@ -77,7 +77,7 @@ export const EXAMPLES: Example[] = [
     ),
     setUp: { left: "hits", right: "salsa" },
     lesson:
-      "Five pages link to X, and only three to a1, a2 and a3. But those three all link to the same pages, and HITS puts that clique above X. Lempel and Moran made SALSA to resist this.",
+      "Five pages link to X, and only three to a1, a2 and a3. But h1, h2 and h3 all link to the same three, and HITS puts that community above X. Lempel and Moran made SALSA to resist this.",
   },
   {
     label: "Trust",

@@ -19,6 +19,12 @@ const DEAD_END_RULES: Choice[] = [
 const GREATEST_DENOMINATOR = 40;
 const ROUNDING = 1e-9;
 
+/** A matrix of more nodes gets a row to itself. */
+const NARROW_MATRIX = 6;
+
+/** Core stops stepping at this error, or else after its most steps. */
+const CLOSE_ENOUGH = 1e-6;
+
 interface IterationProps extends FragmentState<Sketchpad> {
   lesson: LaidOutLesson;
 }
@@ -42,9 +48,6 @@ export function Iteration({
       </p>
       <div class="filters">
         <span class="row">
-          <button type="button" onClick={() => go(0)}>
-            Start
-          </button>
           <button type="button" onClick={() => go(step - 1)}>
             Step back
           </button>
@@ -54,6 +57,9 @@ export function Iteration({
             onClick={() => go(step < last ? step + 1 : 0)}
           >
             {step < last ? "Next step" : "Step from the start"}
+          </button>
+          <button type="button" onClick={() => go(last)}>
+            To the end
           </button>
         </span>
         <input
@@ -73,7 +79,9 @@ export function Iteration({
         />
       </div>
       <Progress steps={lesson.steps} step={step} />
-      <div class="thirds">
+      <div
+        class={lesson.nodes.length > NARROW_MATRIX ? "thirds wide" : "thirds"}
+      >
         <Vectors lesson={lesson} step={step} />
         <Matrix lesson={lesson} />
         <Errors steps={lesson.steps} step={step} />
@@ -104,6 +112,9 @@ function Progress({ steps, step }: StepProps): JSX.Element {
       The error is {distanceText(error)}: the distance to the answer, summed
       over the nodes.
       {step > 0 && ` This step moved the vector by ${distanceText(change)}.`}
+      {step === steps.length - 1 &&
+        error > CLOSE_ENOUGH &&
+        " No more steps are shown, but at this damping it takes more."}
     </p>
   );
 }
@@ -145,6 +156,9 @@ function Vectors({
         headers={["Node", ...shown.map((at) => `Step ${at}`), "Answer"]}
         rows={rows}
       />
+      {sum(lesson.limit) < 1 - CLOSE_ENOUGH && (
+        <p class="hint">The rankings above scale this answer to sum to 1.</p>
+      )}
     </div>
   );
 }
@@ -160,7 +174,7 @@ function Matrix({ lesson }: LessonProps): JSX.Element {
     ],
   );
   return (
-    <div>
+    <div class="matrix" style={{ "--columns": order.length + 1 }}>
       <h3>The link matrix M</h3>
       <Table
         label="The link matrix"

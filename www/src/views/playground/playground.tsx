@@ -1,14 +1,13 @@
 // A small graph to type or draw, with its rankings and each step of PageRank.
 import type { Dangling, Sketch } from "eigensite";
 import type { ComponentChildren, JSX } from "preact";
-import { useRef } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import { lessonOf } from "../../engine/tutor";
-import type { LaidOutLesson } from "../../engine/worker";
 import { capitalised } from "../../format";
 import { Brand } from "../../parts/brand";
 import { CopyButton } from "../../parts/copy-button";
 import { Card } from "../../parts/layout";
-import { Notice } from "../../parts/notice";
+import { Notes, Notice } from "../../parts/notice";
 import {
   type FragmentState,
   toFragment,
@@ -19,7 +18,12 @@ import { Board } from "./board";
 import { EXAMPLES, type Example } from "./examples";
 import { Iteration } from "./iteration";
 import { SideBySide } from "./side-by-side";
-import { BLANK_SKETCHPAD, PLAYGROUND_TAB, type Sketchpad } from "./state";
+import {
+  BLANK_SKETCHPAD,
+  lastVisit,
+  PLAYGROUND_TAB,
+  type Sketchpad,
+} from "./state";
 
 interface PlaygroundProps {
   /** The way back: to the open graph, if there is one with a name. */
@@ -31,11 +35,20 @@ interface PlaygroundProps {
 export function Playground({ home, children }: PlaygroundProps): JSX.Element {
   const pad = useFragment(BLANK_SKETCHPAD);
   const sketch = sketchOf(pad.state);
-  const pending = usePending([sketch], () => lessonOf(sketch));
+  const pending = usePending([sketch], async () => ({
+    text: pad.state.links,
+    lesson: await lessonOf(sketch),
+  }));
   // A half-typed line leaves the last picture on show.
-  const last = useRef<LaidOutLesson | undefined>(undefined);
+  const last = useRef(pending.value);
   last.current = pending.value ?? last.current;
-  const lesson = last.current;
+  const { text = "", lesson } = last.current ?? {};
+
+  useEffect(() => {
+    if (pad.state.tab === PLAYGROUND_TAB) {
+      lastVisit.fragment = toFragment(pad.state, BLANK_SKETCHPAD);
+    }
+  }, [pad.state]);
 
   return (
     <>
@@ -57,16 +70,11 @@ export function Playground({ home, children }: PlaygroundProps): JSX.Element {
               {pending.error && (
                 <Notice>{capitalised(pending.error.message)}</Notice>
               )}
+              <Notes lines={lesson?.notes ?? []} />
               <Share state={pad.state} />
             </Card>
             <Card title="Picture">
-              {lesson && (
-                <Board
-                  lesson={lesson}
-                  isCurrent={lesson === pending.value}
-                  {...pad}
-                />
-              )}
+              {lesson && <Board lesson={lesson} text={text} {...pad} />}
             </Card>
             <Card title="Two rankings">
               {lesson && <SideBySide lesson={lesson} {...pad} />}
@@ -125,21 +133,32 @@ function Examples({ state, update }: FragmentState<Sketchpad>): JSX.Element {
 }
 
 function Typing({ state, update }: FragmentState<Sketchpad>): JSX.Element {
+  // Text that was not typed here gets a new field, since the old one's Undo would garble it.
+  const typed = useRef({ links: state.links, field: 0 }).current;
+  if (typed.links !== state.links) {
+    typed.links = state.links;
+    typed.field += 1;
+  }
+
+  function type(links: string): void {
+    typed.links = links;
+    update({ links }, "tweak");
+  }
+
   return (
     <label class="field">
       <textarea
+        key={typed.field}
         aria-label="Links"
         rows={10}
         spellcheck={false}
         autocapitalize="off"
         value={state.links}
-        onInput={(event) =>
-          update({ links: event.currentTarget.value }, "tweak")
-        }
+        onInput={(event) => type(event.currentTarget.value)}
       />
       <small>
         Write “A -&gt; B” or “A B”, one a line. “A &lt;-&gt; B” goes both ways,
-        and “A -&gt; B 3” has the weight 3.
+        and “A -&gt; B (3)” has the weight 3.
       </small>
     </label>
   );

@@ -57,6 +57,12 @@ export function SideBySide({
         state={state}
         update={update}
       />
+      {algorithms.some(({ name }) => name === "anti-trustrank") && (
+        <p class="hint">
+          Anti-TrustRank takes the seeds for spam, where the others take them
+          for good.
+        </p>
+      )}
       {SIDES.map(({ side, label }, index) => {
         const refusal = rankings[index]?.refusal;
         return (

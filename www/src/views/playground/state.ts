@@ -3,7 +3,9 @@ import { USUAL_DAMPING } from "../../session/settings";
 import { FIVE_PAGES } from "./examples";
 
 export const PLAYGROUND_TAB = "playground";
-export const PLAYGROUND_HREF = `#tab=${PLAYGROUND_TAB}`;
+
+/** Where the playground was left, so that a look at another view loses no graph. */
+export const lastVisit = { fragment: `#tab=${PLAYGROUND_TAB}` };
 
 /** Stands for the step that the power method tends to. */
 export const ANSWER = -1;

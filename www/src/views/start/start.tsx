@@ -5,7 +5,7 @@ import { exampleSource } from "../../engine/embedded";
 import { fileSource, type Open, pastedSource } from "../../engine/source";
 import { Brand } from "../../parts/brand";
 import { FileButton } from "../../parts/file-fields";
-import { PLAYGROUND_HREF } from "../playground/state";
+import { lastVisit } from "../playground/state";
 
 interface OpenProps {
   open: Open;
@@ -21,7 +21,7 @@ export function Start({ open, children }: StartProps): JSX.Element {
     <>
       <header class="header">
         <Brand />
-        <a href={PLAYGROUND_HREF} class="last">
+        <a href={lastVisit.fragment} class="last">
           Playground
         </a>
       </header>
@@ -43,7 +43,7 @@ export function Start({ open, children }: StartProps): JSX.Element {
             <section>
               <h2>Learning how ranking works?</h2>
               <p class="quiet">
-                <a href={PLAYGROUND_HREF}>Draw a small graph</a>, and follow
+                <a href={lastVisit.fragment}>Draw a small graph</a>, and follow
                 PageRank step by step.
               </p>
             </section>

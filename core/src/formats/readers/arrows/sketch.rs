@@ -1,115 +1,154 @@
-//! Links as they are typed into the playground. Nothing is guessed from other lines,
-//! so that typing or drawing one link never changes what the rest mean.
+//! Links as they are typed into the playground. No line is read by the light of
+//! another, so that typing or drawing one link never changes what the rest mean.
 
 use super::statements::{Arrow, Statement, parse_line};
 use crate::formats::table::sniff::is_comment;
 use crate::prelude::*;
-use crate::records::{Kind, LinkDetail, Records, RecordsBuilder};
+use crate::text::quoted;
 
-/// Reads lines such as `a -> b, c`, `a b`, `a -> b 3`, `a <-> b (3)` and `a`.
-/// Gives None as soon as there are more than `most_nodes`.
-pub(crate) fn read_sketch(text: &str, most_nodes: usize) -> Result<Option<Records>> {
-    let mut builder = RecordsBuilder::new(Kind::Plain);
-    for (line, number) in text.lines().map(str::trim).zip(1..) {
-        if is_comment(line) {
-            continue;
+/// What one typed line says.
+#[derive(Debug, Default, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub(crate) struct SketchLine {
+    /// Each name, as often as it is typed.
+    pub nodes: Vec<String>,
+    /// `[source, target, weight]`.
+    pub links: Vec<(String, String, f64)>,
+    /// How it was read, where that may not be what was meant.
+    #[serde(skip)]
+    pub doubt: Option<String>,
+}
+
+impl SketchLine {
+    /// Reads a line such as `a -> b, c (3)`, `a <-> b`, `a b`, `a b 3` or `a`.
+    pub fn read(text: &str, most_names: usize) -> Result<Self> {
+        let mut line = Self::default();
+        if is_comment(text) {
+            return Ok(line);
         }
-        let blame_line = |error: Error| error.on_line(number);
-        let (links, weight) = without_weight(line).map_err(blame_line)?;
-        for statement in statements(links).map_err(blame_line)? {
-            for name in statement.sources.iter().chain(&statement.targets) {
-                if builder.node(name)? as usize >= most_nodes {
-                    return Ok(None);
+        let text = text.split(" # ").next().unwrap_or_default().trim();
+        let statements = parse_line(text)?;
+        let has_arrow = statements.iter().any(|it| it.arrow.is_some());
+        if has_arrow || text.contains('"') {
+            for statement in &statements {
+                line.add(statement, most_names)?;
+            }
+        } else {
+            let statement = line.of_words(text);
+            line.add(&statement, most_names)?;
+        }
+        Ok(line)
+    }
+
+    /// With no arrow, the first word links to the others; but the last of three may be
+    /// a weight, as in an edge list.
+    fn of_words(&mut self, text: &str) -> Statement {
+        let is_name = |word: &&str| !word.chars().all(|letter| "-=<>".contains(letter));
+        let pieces = text.split([' ', '\t', ',', ';', ':', '(', ')']);
+        let mut words: Vec<&str> = pieces.filter(is_name).collect();
+        if words.len() > 2 && words[1] == "to" {
+            words.remove(1);
+        }
+
+        let mut targets: Vec<String> = words.iter().skip(1).map(|&word| word.into()).collect();
+        if let [source, target, weight] = words[..]
+            && number(weight).is_some()
+        {
+            targets = vec![format!("{target} ({weight})")];
+            if number(target).is_some() {
+                self.doubt = Some(format!(
+                    "{weight} is read as a weight; for two links, write {source} -> {target}, {weight}"
+                ));
+            }
+        }
+        Statement {
+            sources: words.iter().take(1).map(|&word| word.into()).collect(),
+            arrow: Some(Arrow::Forward),
+            targets,
+        }
+    }
+
+    fn add(&mut self, statement: &Statement, most_names: usize) -> Result<()> {
+        if statement.sources.len().max(statement.targets.len()) > most_names {
+            return Err(Error::input(format!(
+                "it names more than {most_names} nodes; rank a larger graph as a file"
+            )));
+        }
+
+        // In a chain, a source still has the weight that it had as a target.
+        let mut sources = Vec::new();
+        for source in &statement.sources {
+            sources.push(split_weight(source)?.0);
+        }
+        self.nodes.extend(sources.iter().map(|&name| name.into()));
+
+        for target in &statement.targets {
+            let (target, weight) = split_weight(target)?;
+            self.nodes.push(target.into());
+            self.doubt_a_bare_weight(target);
+            for &source in &sources {
+                let is_both = statement.arrow == Some(Arrow::BothWays) && source != target;
+                if statement.arrow != Some(Arrow::Backward) {
+                    self.links.push((source.into(), target.into(), weight));
+                }
+                if statement.arrow == Some(Arrow::Backward) || is_both {
+                    self.links.push((target.into(), source.into(), weight));
                 }
             }
-            add(&statement, weight, &mut builder)?;
+        }
+        Ok(())
+    }
+
+    /// `B 3` is a name, as `Page 3` is. After so short a word, a weight is likelier meant.
+    fn doubt_a_bare_weight(&mut self, name: &str) {
+        if let Some((word, last)) = name.rsplit_once(' ')
+            && let word = word.trim_end_matches(':')
+            && word.chars().count() <= 2
+            && number(last).is_some()
+        {
+            self.doubt = Some(format!(
+                "{} is read as a name; for a weight, write {word} ({last})",
+                quoted(name)
+            ));
         }
     }
-    Ok(Some(builder.finish()))
 }
 
-fn words(line: &str) -> Vec<&str> {
-    let pieces = line.split([' ', '\t', ',', ';']);
-    pieces.filter(|word| !word.is_empty()).collect()
+/// A decimal or a fraction.
+fn number(text: &str) -> Option<f64> {
+    let (part, whole) = text.split_once('/').unwrap_or((text, "1"));
+    let value = part.parse::<f64>().ok()? / whole.parse::<f64>().ok()?;
+    text.contains(|letter: char| letter.is_ascii_digit())
+        .then_some(value)
 }
 
-fn has_arrow(line: &str) -> bool {
-    parse_line(line).is_ok_and(|statements| statements.iter().any(|it| it.arrow.is_some()))
-}
+/// A name, and the weight in brackets after it.
+fn split_weight(text: &str) -> Result<(&str, f64)> {
+    /// Sums of such weights cannot overflow.
+    const GREATEST: f64 = 1e100;
 
-/// A weight ends its line in brackets, or bare after two names of one word each.
-fn without_weight(line: &str) -> Result<(&str, f64)> {
-    let words = words(line);
-    let last = words.last().copied().unwrap_or_default();
-    let links = line[..line.rfind(last).unwrap_or(0)].trim_end();
-
-    let is_one_link = match words[..] {
-        [_, _, _] => !has_arrow(line),
-        [_, _, target, _] => has_arrow(links) && links.ends_with(target) && !links.contains(','),
-        _ => false,
+    let bracketed = text.strip_suffix(')').and_then(|it| it.rsplit_once('('));
+    let Some((name, spelt)) = bracketed.filter(|(name, _)| !name.is_empty()) else {
+        return Ok((text, 1.0));
     };
-    let bracketed = last.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
-    let spelt = bracketed.or(is_one_link.then_some(last));
-    match spelt.map(str::parse::<f64>) {
-        Some(Ok(weight)) if weight > 0.0 && weight.is_finite() => Ok((links, weight)),
-        Some(Ok(_)) => Err(Error::input(format!(
-            "{last} cannot be a weight; give a number above 0"
-        ))),
-        _ => Ok((line, 1.0)),
-    }
-}
-
-/// With neither an arrow nor quotes, the first word links to the others.
-fn statements(line: &str) -> Result<Vec<Statement>> {
-    let parsed = parse_line(line)?;
-    if has_arrow(line) || line.contains('"') {
-        return Ok(parsed);
-    }
-    let mut names = words(line);
-    // These are how `a - b` and an arrow that is half typed look.
-    names.retain(|word| !word.chars().all(|letter| "-=<>".contains(letter)));
-    let mut names = names
-        .into_iter()
-        .map(|name| name.trim_end_matches(':').into());
-    Ok(vec![Statement {
-        sources: names.next().into_iter().collect(),
-        arrow: Some(Arrow::Forward),
-        targets: names.collect(),
-    }])
-}
-
-fn add(statement: &Statement, weight: f64, builder: &mut RecordsBuilder) -> Result<()> {
-    for source in &statement.sources {
-        for target in &statement.targets {
-            let source = builder.node(source)?;
-            let target = builder.node(target)?;
-            let goes_back = statement.arrow == Some(Arrow::Backward)
-                || (statement.arrow == Some(Arrow::BothWays) && source != target);
-            if statement.arrow != Some(Arrow::Backward) {
-                builder.link(source, target, weight, LinkDetail::default())?;
-            }
-            if goes_back {
-                builder.link(target, source, weight, LinkDetail::default())?;
-            }
+    match number(spelt.trim()) {
+        Some(weight) if weight > 0.0 && weight <= GREATEST => {
+            Ok((name.trim().trim_matches('"'), weight))
         }
+        Some(_) => Err(Error::input(format!(
+            "{spelt} cannot be a weight; give a number above 0, and up to {GREATEST:e}"
+        ))),
+        None => Ok((text, 1.0)),
     }
-    Ok(())
 }
 
 #[cfg(test)]
 mod tests {
-    use super::read_sketch;
+    use super::SketchLine;
     use crate::prelude::*;
 
-    fn links(text: &str) -> String {
-        let records = read_sketch(text, 9).unwrap().unwrap();
-        let mut links = Vec::new();
-        for link in records.links() {
-            let source = records.name(link.source);
-            let target = records.name(link.target);
-            links.push(format!("{source}>{target}*{}", link.weight));
-        }
-        links.join(" ")
+    fn read(text: &str) -> SketchLine {
+        SketchLine::read(text, 9).unwrap()
     }
 
     #[test]
@@ -117,33 +156,38 @@ mod tests {
         for (text, expected) in [
             ("a b", "a>b*1"),
             ("a,b,2", "a>b*2"),
-            ("a b c", "a>b*1 a>c*1"),
+            ("(a,b)", "a>b*1"),
+            ("a to b", "a>b*1"),
             ("a: b c", "a>b*1 a>c*1"),
             ("a - b", "a>b*1"),
-            ("1 -> 2 3", "1>2*3"),
+            ("a inf nan", "a>inf*1 a>nan*1"),
             ("1 -> 2, 3", "1>2*1 1>3*1"),
-            ("1 -> 2,3", "1>2*1 1>3*1"),
+            ("a -> b (2), c (1/2)", "a>b*2 a>c*0.5"),
+            ("a -> b (2) -> c", "a>b*2 b>c*1"),
             ("a <-> b (0.5)", "a>b*0.5 b>a*0.5"),
-            ("a <- b", "b>a*1"),
-            ("Page 1 -> Page 2", "Page 1>Page 2*1"),
-            ("a -> \"b 2\"", "a>b 2*1"),
-            ("\"a b\"\n# c -> d\nfrom -> to", "from>to*1"),
+            ("a <- b # a note", "b>a*1"),
+            ("Home -> Page 2", "Home>Page 2*1"),
+            ("a -> \"b, c\" (2)", "a>b, c*2"),
+            ("a -> b (old)", "a>b (old)*1"),
+            ("\"a b\"", ""),
+            ("# c -> d", ""),
         ] {
-            assert_eq!(links(text), expected, "{text}");
+            let links = read(text).links.into_iter();
+            let spelt: Vec<String> = links.map(|(a, b, w)| format!("{a}>{b}*{w}")).collect();
+            assert_eq!(spelt.join(" "), expected, "{text}");
         }
     }
 
     #[test]
-    fn a_bad_weight_names_its_line() {
-        let error = read_sketch("a b\nb -> c -1", 9).unwrap_err().to_string();
-        assert!(
-            error.starts_with("line 2: -1 cannot be a weight"),
-            "{error}"
-        );
+    fn a_reading_that_may_not_be_meant_is_told() {
+        assert!(read("A -> B 3").doubt.unwrap().ends_with("write B (3)"));
+        assert!(read("1 2 3").doubt.unwrap().ends_with("write 1 -> 2, 3"));
+        assert_eq!(read("Home -> Page 3").doubt, None);
     }
 
     #[test]
-    fn too_many_nodes_give_nothing() {
-        assert!(read_sketch("a b c", 2).unwrap().is_none());
+    fn a_weight_must_be_above_zero() {
+        let error = SketchLine::read("b -> c (-1)", 9).unwrap_err();
+        assert!(error.to_string().starts_with("-1 cannot be a weight"));
     }
 }
