@@ -262,12 +262,20 @@ points: Array<DemandPoint>,
 /**
  * Those whose share of the impressions most exceeds their share of the rank.
  */
-underlinked: Array<DemandPoint>, };
+underlinked: Array<DemandPoint>,
+/**
+ * Those with most impressions that are broken, or that search engines may not list.
+ */
+lost: Array<DemandPoint>, };
 
 /**
  * One page's PageRank and search figures.
  */
-export type DemandPoint = { name: string, rank: number, search: SearchFigures, };
+export type DemandPoint = { name: string, rank: number, search: SearchFigures,
+/**
+ * Why new links to it would be wasted.
+ */
+wasted: string | null, };
 
 /**
  * One setting that differs from its default.
@@ -689,7 +697,15 @@ steps: Array<PowerStep>,
 /**
  * What they tend to.
  */
-limit: Array<number>, };
+limit: Array<number>,
+/**
+ * What each line of the text says.
+ */
+lines: Array<SketchLine>,
+/**
+ * The lines that may not be read as they were meant.
+ */
+notes: Array<string>, };
 
 /**
  * One score for every node of a sketch.
@@ -1195,7 +1211,11 @@ mainFolder: string,
 /**
  * Whether the pages fall into segments.
  */
-hasSegments: boolean, nodes: number, links: number, columns: Array<Score>, trust: Trust,
+hasSegments: boolean,
+/**
+ * Those that hold most by the main score, the most first.
+ */
+topSegments: Array<string>, nodes: number, links: number, columns: Array<Score>, trust: Trust,
 /**
  * The settings that are not the usual ones.
  */
@@ -1522,6 +1542,19 @@ seeds: Array<string>,
  * The rankings to work out.
  */
 algorithms: Array<string>, }>;
+
+/**
+ * What one typed line says.
+ */
+export type SketchLine = {
+/**
+ * Each name, as often as it is typed.
+ */
+nodes: Array<string>,
+/**
+ * `[source, target, weight]`.
+ */
+links: Array<[string, string, number]>, };
 
 /**
  * How a linear ranking is solved.

@@ -7,6 +7,9 @@ use crate::prelude::*;
 use crate::records::{CrawlSummary, Kind};
 use crate::workspace::Workspace;
 
+/// So many segments have a colour of their own in every picture.
+const TOP_SEGMENTS: usize = 7;
+
 /// How a file was understood.
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -42,6 +45,8 @@ pub struct Ranked<'a> {
     main_folder: &'a str,
     /// Whether the pages fall into segments.
     has_segments: bool,
+    /// Those that hold most by the main score, the most first.
+    top_segments: Vec<&'a str>,
     nodes: usize,
     links: usize,
     columns: Vec<Score<'a>>,
@@ -83,6 +88,7 @@ impl<'a> Ranked<'a> {
             base: view.base(),
             main_folder: view.main_folder(),
             has_segments: !view.segments().list.is_empty(),
+            top_segments: top_segments(workspace),
             nodes: view.node_count(),
             links: view.link_count(),
             columns,
@@ -90,4 +96,19 @@ impl<'a> Ranked<'a> {
             departures: departures(&workspace.settings()),
         }
     }
+}
+
+fn top_segments(workspace: &Workspace) -> Vec<&str> {
+    let segments = workspace.view().segments();
+    let mut totals = vec![0.0; segments.list.len()];
+    let scores = workspace.columns().take(1).flat_map(|main| &main.scores);
+    for (&segment, score) in segments.of.iter().zip(scores) {
+        totals[segment as usize] += score;
+    }
+
+    let mut order: Vec<usize> = (0..totals.len()).collect();
+    order.order_by(|&a, &b| totals[b].total_cmp(&totals[a]));
+    order.truncate(TOP_SEGMENTS);
+    let name = |&segment: &usize| segments.list[segment].name.as_str();
+    order.iter().map(name).collect()
 }

@@ -1,4 +1,5 @@
 // A laid-out map, as the worker hands it to the page. Lengths are in pixels.
+import type { Key } from "../colours";
 
 /** The size of the map. */
 export interface Frame {
@@ -20,7 +21,7 @@ export interface Dot {
   x: number;
   y: number;
   radius: number;
-  /** An index into the drawing's `groups`. */
+  /** An index into the style sheet's colours. */
   colour: number;
   /** It has none if there was no room. */
   label?: Label;
@@ -37,7 +38,7 @@ export interface Drawing {
   dots: Dot[];
   links: Link[];
   /** What each colour stands for. */
-  groups: string[];
+  legend: Key[];
   /** How many links are hidden as sitewide. */
   sitewide: number;
   /** How many links are hidden as not among the strongest. */

@@ -8,14 +8,12 @@ import {
   forceY,
 } from "d3-force";
 import type { DrawnNode, Excerpt } from "eigensite";
+import { colourOf, keysOf } from "../colours";
 import { sectionName } from "../format";
 import { clamp, extent } from "../math";
 import type { Dot, Drawing, Frame, Link } from "./drawing";
 import { addLabels } from "./map-labels";
 import { placeSmallGraph } from "./small-layout";
-
-/** Groups beyond this many share one further colour. */
-const COLOURS = 7;
 
 /** Up to so many nodes, several layouts are tried. */
 const FEW_NODES = 20;
@@ -41,10 +39,14 @@ interface Axis {
 }
 
 /** Makes a drawing of an excerpt that fills the frame. */
-export function layOut(excerpt: Excerpt, frame: Frame): Drawing {
+export function layOut(
+  excerpt: Excerpt,
+  frame: Frame,
+  topSegments: string[],
+): Drawing {
   const { nodes, sitewide, weaker } = excerpt;
   const links = excerpt.links.map(([source, target]) => ({ source, target }));
-  const groups = groupsBySize(nodes);
+  const coloured = topSegments.length > 0 ? topSegments : groupsBySize(nodes);
 
   // The side of the square that each node would have, if they were on a grid.
   const spacing = Math.sqrt((frame.width * frame.height) / nodes.length);
@@ -63,7 +65,7 @@ export function layOut(excerpt: Excerpt, frame: Frame): Drawing {
       x: Number.NaN,
       y: Number.NaN,
       radius: Math.max(MIN_RADIUS, largestRadius * Math.sqrt(share)),
-      colour: Math.min(COLOURS, groups.indexOf(groupOf(node))),
+      colour: colourOf(groupOf(node), coloured),
     };
   });
 
@@ -79,7 +81,14 @@ export function layOut(excerpt: Excerpt, frame: Frame): Drawing {
   easeApart(dots, axes, spacing);
   addLabels(dots, links, frame);
 
-  return { frame, dots, links, groups: legendOf(groups), sitewide, weaker };
+  return {
+    frame,
+    dots,
+    links,
+    legend: keysOf(nodes.map(groupOf), coloured),
+    sitewide,
+    weaker,
+  };
 }
 
 /** What a node is coloured by. */
@@ -95,14 +104,6 @@ function groupsBySize(nodes: DrawnNode[]): string[] {
     sizes.set(group, sizeOf(group) + 1);
   }
   return [...sizes.keys()].sort((a, b) => sizeOf(b) - sizeOf(a));
-}
-
-/** What each colour stands for. */
-function legendOf(groups: string[]): string[] {
-  if (groups.length > COLOURS) {
-    return [...groups.slice(0, COLOURS), "Others"];
-  }
-  return groups;
 }
 
 function axesOf({ width, height }: Frame): Axis[] {

@@ -134,8 +134,8 @@ function draw(
   options: ExcerptOptions,
   frame: Frame,
 ): Drawing {
-  rank(settings);
-  return layOut(graph.excerpt(options), frame);
+  const { topSegments } = rank(settings);
+  return layOut(graph.excerpt(options), frame, topSegments);
 }
 
 /** What changed between this graph and another, which is then forgotten. */

@@ -1,16 +1,20 @@
 // Says what the colours of a chart stand for.
 import type { JSX } from "preact";
+import type { Key } from "../../colours";
 
 interface LegendProps {
-  /** In the order of the style sheet's colours. */
-  labels: string[];
+  keys: Key[];
 }
 
-export function Legend({ labels }: LegendProps): JSX.Element {
+/** One colour needs no legend. */
+export function Legend({ keys }: LegendProps): JSX.Element | null {
+  if (keys.length < 2) {
+    return null;
+  }
   return (
     <ul class="legend">
-      {labels.map((label, index) => (
-        <li key={label} class={`colour-${index}`}>
+      {keys.map(({ label, colour }) => (
+        <li key={label} class={`colour-${colour}`}>
           {label}
         </li>
       ))}

@@ -92,9 +92,9 @@ export function Plot({
         </svg>
       )}
       <figcaption>
-        {series.length > 1 && (
-          <Legend labels={series.map((one) => one.label)} />
-        )}
+        <Legend
+          keys={series.map((one, colour) => ({ label: one.label, colour }))}
+        />
         {points.length > 0 && <SavePicture name={label} />}
       </figcaption>
     </figure>

@@ -2,7 +2,7 @@
 import type { ExcerptOptions } from "eigensite";
 import type { JSX } from "preact";
 import type { Drawing } from "../../engine/drawing";
-import { count, counted, segmentName } from "../../format";
+import { count, counted } from "../../format";
 import { clamp } from "../../math";
 import { Checkbox, plainChoices, Select } from "../../parts/fields";
 import { PageLink } from "../../parts/links";
@@ -150,11 +150,11 @@ interface CaptionProps {
 function Caption({ drawing }: CaptionProps): JSX.Element {
   const { name, ranked } = useSession();
   const { noun } = ranked;
-  const { groups, dots, links, sitewide, weaker } = drawing;
+  const { legend, dots, links, sitewide, weaker } = drawing;
   return (
     <figcaption>
       <div>
-        {groups.length > 1 && <Legend labels={groups.map(segmentName)} />}
+        <Legend keys={legend} />
         <p class="quiet small">
           {counted(dots.length, noun)}, sized by rank, and{" "}
           {counted(links.length, "link")} between them.

@@ -2,7 +2,15 @@
 // screen as an indented list.
 import { type HierarchyNode, hierarchy, tree } from "d3-hierarchy";
 import type { Branch, Tree } from "eigensite";
-import { count, counted, pageName, percent, shortName } from "../../format";
+import { COLOURED, colourOf } from "../../colours";
+import {
+  count,
+  counted,
+  pageName,
+  percent,
+  readable,
+  shortName,
+} from "../../format";
 import type { Point } from "../../math";
 import { fitted, textWidth } from "../../parts/pictures/text";
 
@@ -25,9 +33,6 @@ const NARROW_LABEL_WIDTH = 150;
 /** The room between a row's label, its share and its button. */
 const SPACE = 7;
 const BUTTON_PADDING = 7;
-
-/** Segments beyond this many share one further colour. */
-const COLOURS = 7;
 
 /** A branch, or the line that stands for a branch's hidden children. */
 interface Entry {
@@ -53,32 +58,28 @@ export interface TreeRow extends Point {
   line?: string;
 }
 
-export interface TreeLayout {
-  /** Each is followed by all that lies below it. */
-  rows: TreeRow[];
-  /** What each colour stands for. */
-  segments: string[];
-}
-
 interface Style {
   base: string;
   /** Whether a page is called by what its URL adds to its parent's. */
   isRelative: boolean;
   isIndented: boolean;
+  /** The segments that have a colour of their own. */
+  coloured: string[];
 }
 
 type Rows = Map<HierarchyNode<Entry>, TreeRow>;
 
-export function layOutTree({ branches }: Tree, style: Style): TreeLayout {
+/** Each row is followed by all that lies below it. */
+export function layOutTree({ branches }: Tree, style: Style): TreeRow[] {
   const root = hierarchy(entryOf(branches));
-  const segments = segmentsByRank(branches);
 
   const rows: Rows = new Map();
   root.eachBefore((node) => {
     if (node.parent) {
       const label = labelOf(node.data, node.parent.data.branch, style);
-      const place = segments.indexOf(node.data.branch.segment);
-      const colour = place < 0 || node.data.isRest ? COLOURS : place;
+      const colour = node.data.isRest
+        ? COLOURED
+        : colourOf(node.data.branch.segment, style.coloured);
       rows.set(node, { ...rowOf(node.data, label), x: 0, y: 0, colour });
     }
   });
@@ -88,7 +89,7 @@ export function layOutTree({ branches }: Tree, style: Style): TreeLayout {
   } else {
     spread(root, rows);
   }
-  return { rows: [...rows.values()], segments };
+  return [...rows.values()];
 }
 
 /** Gives each level a column, and centres each row on its children. */
@@ -148,20 +149,6 @@ function entryOf(branches: Branch[]): Entry {
   return root;
 }
 
-/** The segments that have a colour of their own: those of most rank on show. */
-function segmentsByRank(branches: Branch[]): string[] {
-  const ranks = new Map<string, number>();
-  const rankOf = (segment: string): number => ranks.get(segment) ?? 0;
-  for (const { isPage, segment, ownRank, hiddenRank } of branches) {
-    if (isPage) {
-      ranks.set(segment, rankOf(segment) + ownRank + hiddenRank);
-    }
-  }
-  return [...ranks.keys()]
-    .sort((a, b) => rankOf(b) - rankOf(a))
-    .slice(0, COLOURS);
-}
-
 function labelOf(
   { branch, isRest }: Entry,
   parent: Branch,
@@ -170,14 +157,15 @@ function labelOf(
   if (isRest) {
     return `${count(branch.children - branch.shown)} more`;
   }
-  const name = pageName(branch.key, style.base);
-  const folder = shortName(parent.key, style.base).replace(/[^/]*$/, "");
+  const name = readable(pageName(branch.key, style.base));
+  const folder = readable(shortName(parent.key, style.base)).replace(
+    /[^/]*$/,
+    "",
+  );
   const isInside = folder.length > 1 && name.startsWith(folder);
   const rest = style.isRelative && isInside ? name.slice(folder.length) : "";
-  return fitted(
-    rest || name,
-    style.isIndented ? NARROW_LABEL_WIDTH : MAX_LABEL_WIDTH,
-  );
+  const width = style.isIndented ? NARROW_LABEL_WIDTH : MAX_LABEL_WIDTH;
+  return fitted(rest || name, width) + (branch.isBroken ? " (broken)" : "");
 }
 
 function rowOf(

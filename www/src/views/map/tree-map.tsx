@@ -2,7 +2,8 @@
 import type { Tree } from "eigensite";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { count, counted, segmentName } from "../../format";
+import { keysOf } from "../../colours";
+import { count, counted } from "../../format";
 import { Input } from "../../parts/fields";
 import { Await } from "../../parts/notice";
 import type { Camera } from "../../parts/pictures/camera";
@@ -68,12 +69,13 @@ function Figure({ tree, folders }: FigureProps): JSX.Element {
   const { name, ranked, state, update } = useSession();
   const { ref: figure, width } = useSize<HTMLElement>();
   const isIndented = width > 0 && width < NARROW;
-  const { rows, segments } = useMemo(
+  const rows = useMemo(
     () =>
       layOutTree(tree, {
         base: ranked.mainFolder,
         isRelative: folders,
         isIndented,
+        coloured: ranked.topSegments,
       }),
     [tree, isIndented],
   );
@@ -115,6 +117,9 @@ function Figure({ tree, folders }: FigureProps): JSX.Element {
     update({ branches: [...others, [key, wanted]] }, "tweak");
   }
 
+  const segments = tree.branches
+    .filter((it) => it.isPage)
+    .map((it) => it.segment);
   const label = `${folders ? "Folders" : "Click paths"} of ${name}`;
   return (
     <figure ref={figure}>
@@ -130,13 +135,13 @@ function Figure({ tree, folders }: FigureProps): JSX.Element {
       </div>
       <figcaption>
         <div>
-          {segments.length > 1 && <Legend labels={segments.map(segmentName)} />}
+          <Legend keys={keysOf(segments, ranked.topSegments)} />
           <p class="quiet small">
             {folders
               ? "Each page stands after its folder."
               : "Each page stands after the one before it on a shortest path from the start."}{" "}
             A dot, its line and its percentage show the rank of the page and of
-            all that stands after it. Red pages are broken.
+            all that stands after it.
             {tree.isCut &&
               " Too many branches are open to draw them all; close some."}
           </p>

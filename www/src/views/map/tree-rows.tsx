@@ -1,6 +1,6 @@
 // One row of the tree, and the line that leads to it.
 import type { JSX } from "preact";
-import { counted, percent, shortName } from "../../format";
+import { counted, percent, readable, shortName } from "../../format";
 import { SvgButton } from "../../parts/pictures/svg-button";
 import { useSession } from "../../session/session";
 import { LABEL_START, type TreeRow } from "./tree-layout";
@@ -37,7 +37,8 @@ interface BranchRowProps extends RowProps {
 export function BranchRow({ row, toggle }: BranchRowProps): JSX.Element {
   const { ranked } = useSession();
   const { branch, isRest, x, y, share, button } = row;
-  const name = shortName(branch.key, ranked.mainFolder) || "the top level";
+  const name =
+    readable(shortName(branch.key, ranked.mainFolder)) || "the top level";
   return (
     <g transform={`translate(${x} ${y})`}>
       <Name row={row} name={name} />

@@ -1,12 +1,14 @@
 // The rank that links pass between segments, as ribbons from left to right.
 import type { Segment } from "eigensite";
 import type { JSX } from "preact";
+import { COLOURED, colourOf } from "../../colours";
 import { percent, segmentName } from "../../format";
 import { sum } from "../../math";
 import { SavePicture } from "../../parts/pictures/save-picture";
 import { fitted } from "../../parts/pictures/text";
 import { useSize } from "../../parts/size";
-import { COLOURED, colourOf, HEIGHT } from "./shared";
+import { useSession } from "../../session/session";
+import { HEIGHT } from "./shared";
 
 const BAR_WIDTH = 8;
 const LABEL_GAP = 5;
@@ -36,7 +38,14 @@ interface FlowProps {
   segments: Segment[];
 }
 
-export function Flow({ segments }: FlowProps): JSX.Element {
+export function Flow(props: FlowProps): JSX.Element {
+  const { topSegments } = useSession().ranked;
+  // In the order of their colours. A pattern may have matched no page.
+  const segments = props.segments
+    .filter(({ nodes }) => nodes > 0)
+    .sort(
+      (a, b) => colourOf(a.name, topSegments) - colourOf(b.name, topSegments),
+    );
   const { ref, width } = useSize<HTMLElement>();
   const names = groupNames(segments);
   const ribbons = ribbonsOf(segments, names.length);
@@ -74,7 +83,7 @@ export function Flow({ segments }: FlowProps): JSX.Element {
         {ribbons.map((ribbon) => (
           <path
             key={`${ribbon.from} ${ribbon.to}`}
-            class={colourOf(ribbon.from)}
+            class={`colour-${ribbon.from}`}
             d={path(ribbon)}
           >
             <title>
@@ -160,7 +169,7 @@ function Side({ bars, names, x, room, isLeft }: SideProps): JSX.Element {
     <g text-anchor={isLeft ? "end" : "start"}>
       {bars.map(({ top, height }, index) => (
         <g key={String(index)} transform={`translate(${x} ${top})`}>
-          <rect class={colourOf(index)} width={BAR_WIDTH} height={height} />
+          <rect class={`colour-${index}`} width={BAR_WIDTH} height={height} />
           <text
             class="plain"
             x={isLeft ? -LABEL_GAP : BAR_WIDTH + LABEL_GAP}

@@ -1,7 +1,7 @@
 // The segments that the user names, each by a pattern.
 import type { JSX, TargetedEvent } from "preact";
 import { useState } from "preact/hooks";
-import { capitalised, messageOf } from "../../format";
+import { messageOf } from "../../format";
 import { Input } from "../../parts/fields";
 import { Card } from "../../parts/layout";
 import { Notice } from "../../parts/notice";
@@ -54,7 +54,7 @@ function Editor({ applied }: EditorProps): JSX.Element {
       setDraft({ basis, rules: applied });
       setRefusal("");
     } catch (error) {
-      setRefusal(capitalised(messageOf(error)));
+      setRefusal(messageOf(error).replace("--segment:", "The pattern"));
     }
   }
 

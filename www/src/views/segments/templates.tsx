@@ -1,7 +1,14 @@
 // What a change to the templates would do: links taken out, or one put in.
 import type { FullEdit, LinkSelection, Shift, TemplateLinks } from "eigensite";
 import type { JSX } from "preact";
-import { counted, pageName, percent, segmentName } from "../../format";
+import {
+  counted,
+  pageName,
+  partName,
+  percent,
+  percentsApart,
+  segmentName,
+} from "../../format";
 import { Chips } from "../../parts/chips";
 import { Checkbox } from "../../parts/fields";
 import { Card, Table } from "../../parts/layout";
@@ -90,15 +97,12 @@ function keyOf(edit: FullEdit): string {
   return JSON.stringify(edit);
 }
 
-const PARTS: Record<string, string> = {
-  navigation: "menu",
-  aside: "sidebar",
-  content: "template",
-};
-
 function linksName({ to, position }: LinkSelection): string {
-  const part = PARTS[position ?? "content"] ?? position;
-  return `the ${part} links to ${segmentName(to)}`;
+  const target = segmentName(to);
+  if (position === "content") {
+    return `the links to ${target} that repeat in the content`;
+  }
+  return `the ${partName(position ?? "template")} links to ${target}`;
 }
 
 function describe(edit: FullEdit, base: string): string {
@@ -122,20 +126,20 @@ interface ChangesProps {
 
 function Changes({ shift }: ChangesProps): JSX.Element {
   const { content, segments, gains, losses, notes } = shift;
+  const [now, then] = percentsApart(content.before, content.after);
   const rows = segments
     .filter(({ before, after }) => Math.abs(after - before) >= LEAST_CHANGE)
     .slice(0, MOST_SEGMENTS)
     .map(({ name, before, after }) => [
       <bdi key="name">{segmentName(name)}</bdi>,
-      percent(before),
-      percent(after),
+      ...percentsApart(before, after),
       <Change key="change" before={before} after={after} />,
     ]);
   return (
     <div class="stack">
       <p role="status">
-        Content pages would hold <strong>{percent(content.after)}</strong> of
-        the rank instead of {percent(content.before)} (<Change {...content} />
+        Content pages would hold <strong>{then}</strong> of the rank instead of{" "}
+        {now} (<Change {...content} />
         ).
       </p>
       <Notes lines={notes} />

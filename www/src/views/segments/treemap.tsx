@@ -2,13 +2,14 @@
 import { hierarchy, treemap } from "d3-hierarchy";
 import type { Segment } from "eigensite";
 import type { JSX } from "preact";
+import { COLOURED, colourOf } from "../../colours";
 import { counted, percent, segmentName } from "../../format";
 import { sum } from "../../math";
 import { SavePicture } from "../../parts/pictures/save-picture";
 import { fitted, textWidth } from "../../parts/pictures/text";
 import { useSize } from "../../parts/size";
 import { useSession } from "../../session/session";
-import { colourOf, HEIGHT, pagesOf } from "./shared";
+import { HEIGHT, pagesOf } from "./shared";
 
 /** Segments with a smaller share of the rank are drawn as one. */
 const LEAST_SHARE = 0.004;
@@ -24,7 +25,7 @@ interface Box {
   name: string;
   nodes: number;
   rank: number;
-  colour: string;
+  colour: number;
   /** False for the box of all the small ones. */
   isSegment: boolean;
 }
@@ -34,9 +35,10 @@ interface TreemapProps {
 }
 
 export function Treemap({ segments }: TreemapProps): JSX.Element {
+  const { topSegments } = useSession().ranked;
   const { ref, width } = useSize<HTMLElement>();
   const root = hierarchy<{ box?: Box; children?: { box: Box }[] }>({
-    children: boxesOf(segments).map((box) => ({ box })),
+    children: boxesOf(segments, topSegments).map((box) => ({ box })),
   }).sum(({ box }) => box?.rank ?? 0);
   const layOut = treemap<typeof root.data>()
     .size([width, HEIGHT])
@@ -62,11 +64,11 @@ export function Treemap({ segments }: TreemapProps): JSX.Element {
   );
 }
 
-function boxesOf(segments: Segment[]): Box[] {
+function boxesOf(segments: Segment[], coloured: string[]): Box[] {
   const large = segments.filter(({ rank }) => rank >= LEAST_SHARE);
-  const boxes = large.slice(0, MOST_BOXES).map((segment, index) => ({
+  const boxes = large.slice(0, MOST_BOXES).map((segment) => ({
     ...segment,
-    colour: colourOf(index),
+    colour: colourOf(segment.name, coloured),
     isSegment: true,
   }));
   const rest = segments.slice(boxes.length);
@@ -77,7 +79,7 @@ function boxesOf(segments: Segment[]): Box[] {
     name: counted(rest.length, "smaller segment"),
     nodes: sum(rest.map(({ nodes }) => nodes)),
     rank: sum(rest.map(({ rank }) => rank)),
-    colour: colourOf(Infinity),
+    colour: COLOURED,
     isSegment: false,
   };
   return [...boxes, others];
@@ -106,7 +108,12 @@ function Cell({ box, width, height }: CellProps): JSX.Element {
   const drawn = (
     <>
       <title>{label}</title>
-      <rect class={box.colour} width={width} height={height} rx={3} />
+      <rect
+        class={`colour-${box.colour}`}
+        width={width}
+        height={height}
+        rx={3}
+      />
       {shown.map((line, index) => (
         <text
           key={String(index)}
