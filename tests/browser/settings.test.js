@@ -1,5 +1,6 @@
 // What the user has set up or pasted is shown, kept, and not replaced by a slip.
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { after, test } from "node:test";
 import {
   app,
@@ -14,6 +15,7 @@ import {
   paste,
   pick,
   sampleReport,
+  scratch,
   scratchFile,
   settled,
   text,
@@ -91,11 +93,28 @@ test("a stray paste asks before it replaces the graph", async () => {
     await paste(page, "Dear Sam,\nsee below\n");
     assert.match(
       await text(page, ".notice"),
-      /Should it take the place of this graph\?/,
+      /Should the pasted text take the place of this graph\?/,
     );
     await assertAccessible(page);
     await click(page, "button", "Dismiss");
     assert.deepEqual(await topPages(page), topTen());
+  });
+});
+
+test("a rejected link stays rejected after Back, and in another crawl of the site", async () => {
+  await visit(browser, report, {}, async (page) => {
+    await click(page, "link", "Plan");
+    await click(page, "button", "Reject");
+    await page.goBack();
+    await click(page, "link", "Plan");
+    assert.match(await text(page, ".tally"), /^4 of 5/);
+
+    await pick(page, join(scratch, "site.esg"));
+    assert.match(await text(page, ".notice"), /Should site.esg take the place/);
+    await click(page, "button", "Open it");
+    await opened(page, "site.esg");
+    await click(page, "link", "Plan");
+    assert.match(await text(page, ".tally"), /^4 of 5/);
   });
 });
 

@@ -7,10 +7,11 @@ import type { Source } from "../engine/source";
 import { Busy } from "../parts/busy";
 import { Notice } from "../parts/notice";
 import { pushFragment } from "../session/fragment";
+import { isSite } from "../session/session";
 import { Playground } from "../views/playground/playground";
 import { ReadingOptions } from "../views/reading-options/reading-options";
 import { Start } from "../views/start/start";
-import { Arrivals } from "./arrivals";
+import { Arriving } from "./arrivals";
 import { type Failure, useOpener } from "./opener";
 import { useRoute } from "./route";
 import { Workspace } from "./workspace";
@@ -49,6 +50,7 @@ export function App({ report }: AppProps): JSX.Element {
       {failure && (
         <FailureNotice
           failure={failure}
+          mayBeExport={graph !== undefined && isSite(graph.info)}
           adjust={() => setAdjusting(failure.source)}
           dismiss={dismissFailure}
         />
@@ -64,7 +66,7 @@ export function App({ report }: AppProps): JSX.Element {
     </>
   );
 
-  const arrivals = <Arrivals open={open} isGuarded={isPlayground} />;
+  const arrivals = <Arriving open={open} hasGraph={isPlayground} />;
   if (isPlayground) {
     const home = { href: back, name: graph?.name };
     return (
@@ -104,6 +106,8 @@ export function App({ report }: AppProps): JSX.Element {
 
 interface FailureNoticeProps {
   failure: Failure;
+  /** Whether a site is open, to which the user may have meant to join the file. */
+  mayBeExport: boolean;
   /** Shows the reading options. */
   adjust: () => void;
   dismiss: () => void;
@@ -111,6 +115,7 @@ interface FailureNoticeProps {
 
 function FailureNotice({
   failure,
+  mayBeExport,
   adjust,
   dismiss,
 }: FailureNoticeProps): JSX.Element {
@@ -119,6 +124,11 @@ function FailureNotice({
   return (
     <Notice action={{ label, run: adjust }} dismiss={dismiss}>
       <strong>{failure.source.name}</strong> cannot be opened: {failure.message}
+      {mayBeExport && (
+        <small>
+          If it is from Search Console, drop its Pages.csv or the whole zip.
+        </small>
+      )}
     </Notice>
   );
 }

@@ -10,54 +10,114 @@ import { useIncoming } from "./incoming";
 /** Search Console exports 1,000 rows, and its add-ons some hundred thousand. */
 const MAX_EXPORT_BYTES = 20e6;
 
-/** Joins a Search Console export to the open site, and opens any other file. */
-export function takeFile(file: File, open: Open, session?: Session): void {
-  if (!session?.ranked.hasSegments || file.size > MAX_EXPORT_BYTES) {
-    open(fileSource(file));
-    return;
-  }
-  joinFigures(session, file).then((isJoined) => {
-    if (!isJoined) {
-      open(fileSource(file));
-    }
-  }, session.fail);
-}
-
-interface ArrivalsProps {
-  open: Open;
+/** What an arrival would take the place of. */
+interface AtStake {
   session?: Session;
-  /** Whether there is work on show that a stray paste would replace. */
-  isGuarded: boolean;
+  /** Whether there is a graph on show. */
+  hasGraph: boolean;
+  /** Whether the user has made choices about it that no file holds. */
+  hasUnsavedWork?: boolean;
 }
 
-/** Takes what is dropped or pasted. A paste may be a slip, so it asks first. */
-export function Arrivals({
-  open,
-  session,
-  isGuarded,
-}: ArrivalsProps): JSX.Element | null {
-  const [pasted, setPasted] = useState<Source>();
-  useIncoming({
-    dropped: (file) => takeFile(file, open, session),
-    pasted: isGuarded ? setPasted : open,
-  });
-  if (!pasted) {
-    return null;
+interface Arrival {
+  source: Source;
+  isPasted: boolean;
+}
+
+export interface Arrivals {
+  /** Takes a file that the user has picked. */
+  take: (file: File) => void;
+  /** What the user is asked before a graph is replaced. */
+  question?: JSX.Element;
+}
+
+/**
+ * Joins a Search Console export to the open site, and opens anything else. It
+ * asks first about a paste, which may be a slip, and before work is lost.
+ */
+export function useArrivals(open: Open, atStake: AtStake): Arrivals {
+  const { session, hasGraph, hasUnsavedWork } = atStake;
+  const [waiting, setWaiting] = useState<Arrival>();
+
+  async function arrive(source: Source, isPasted: boolean): Promise<void> {
+    if (session && (await joins(session, source))) {
+      return;
+    }
+    if (hasUnsavedWork || (isPasted && hasGraph)) {
+      setWaiting({ source, isPasted });
+    } else {
+      open(source);
+    }
   }
 
-  const dismiss = (): void => setPasted(undefined);
-  const run = (): void => {
+  function take(file: File): void {
+    arrive(fileSource(file), false).catch(session?.fail);
+  }
+
+  useIncoming({
+    dropped: take,
+    pasted: (source) => arrive(source, true).catch(session?.fail),
+  });
+  const question = waiting && (
+    <Question
+      {...waiting}
+      hasUnsavedWork={hasUnsavedWork}
+      open={open}
+      dismiss={() => setWaiting(undefined)}
+    />
+  );
+  return { take, question };
+}
+
+interface QuestionProps extends Arrival {
+  hasUnsavedWork?: boolean;
+  open: Open;
+  dismiss: () => void;
+}
+
+function Question({
+  source,
+  isPasted,
+  hasUnsavedWork,
+  open,
+  dismiss,
+}: QuestionProps): JSX.Element {
+  function run(): void {
     dismiss();
-    open(pasted);
-  };
+    open(source);
+  }
+
+  const action = { label: isPasted ? "Rank what I pasted" : "Open it", run };
+  const name = source.text === undefined ? source.name : "the pasted text";
   return (
-    <Notice
-      kind="question"
-      action={{ label: "Rank what I pasted", run }}
-      dismiss={dismiss}
-    >
-      You pasted {pasted.text === undefined ? pasted.name : "some text"}. Should
-      it take the place of this graph?
+    <Notice kind="question" action={action} dismiss={dismiss}>
+      Should {name} take the place of this graph?
+      {hasUnsavedWork &&
+        " Your plan choices and search figures go along only to a crawl of the same site. “Save report” keeps them."}
     </Notice>
   );
+}
+
+async function joins(
+  session: Session,
+  { name, file }: Source,
+): Promise<boolean> {
+  const canBeExport = file instanceof Blob && file.size <= MAX_EXPORT_BYTES;
+  if (!session.ranked.hasSegments || !canBeExport) {
+    return false;
+  }
+  return joinFigures(session, new File([file], name));
+}
+
+interface ArrivingProps {
+  open: Open;
+  hasGraph: boolean;
+}
+
+/** Takes what arrives while no workspace is on show. */
+export function Arriving({
+  open,
+  hasGraph,
+}: ArrivingProps): JSX.Element | null {
+  return useArrivals(open, { hasGraph }).question ?? null;
 }

@@ -47,14 +47,44 @@ interface Current {
   nextId: number;
 }
 
-/** The view that a graph opens on: its first, with the last graph's settings. */
+/** A graph, with what it was saved with if it came in a report. */
+function describe(
+  engine: Engine,
+  opened: Opened,
+  report?: Report,
+): Omit<OpenGraph, "id"> {
+  const { info } = opened;
+  const name = info.saved?.name || engine.source.name;
+  const saved = report?.state ?? info.saved?.state;
+  if (saved === undefined) {
+    const base = { ...DEFAULT_STATE, settings: usualSettings(info) };
+    return { ...opened, name, engine, base };
+  }
+  return {
+    ...opened,
+    name,
+    engine,
+    base: savedState(saved),
+    figures: savedFigures(saved),
+    document: report?.document,
+  };
+}
+
+function isSameSite(next: Opened, last: Opened | undefined): boolean {
+  const source = next.info.crawl?.source;
+  return source !== undefined && source === last?.info.crawl?.source;
+}
+
+/** The view that a graph opens on: its first, with what holds of the last graph's. */
 function firstFragment(next: OpenGraph, last: OpenGraph | undefined): string {
-  // A report brings settings of its own.
+  // A report brings a view of its own.
   if (!last || next.info.saved) {
     return "#";
   }
-  const settings = carried(fromFragment(last.base).settings, last, next);
-  return toFragment({ ...next.base, settings }, next.base);
+  const state = fromFragment(last.base);
+  const settings = carried(state.settings, last, next);
+  const rejected = isSameSite(next, last) ? state.rejected : [];
+  return toFragment({ ...next.base, settings, rejected }, next.base);
 }
 
 /** The open graph, and the way to open another. */
@@ -69,27 +99,17 @@ export function useOpener(): Opener {
     opened: Opened,
     report?: Report,
   ): Promise<void> {
-    const saved = report?.state ?? opened.info.saved?.state;
-    if (saved !== undefined) {
-      await engine.setFigures(savedFigures(saved));
-    }
-    const usual = { ...DEFAULT_STATE, settings: usualSettings(opened.info) };
-    const next: OpenGraph = {
-      ...opened,
-      id: current.nextId,
-      name: opened.info.saved?.name || engine.source.name,
-      engine,
-      base: saved === undefined ? usual : savedState(saved),
-      figures: engine.figures,
-      document: report?.document,
-    };
+    const last = current.graph;
+    const next = { ...describe(engine, opened, report), id: current.nextId };
+    const isAgain = !opened.info.saved && isSameSite(opened, last);
+    await engine.setFigures(isAgain ? last?.engine.figures : next.figures);
 
     // Unless this is the page's own graph, the fragment was about another.
-    const fragment = firstFragment(next, current.graph);
+    const fragment = firstFragment(next, last);
     if (!report && (location.hash || fragment !== "#")) {
       pushFragment(fragment);
     }
-    current.graph?.engine.stop();
+    last?.engine.stop();
     current.graph = next;
     current.nextId += 1;
 

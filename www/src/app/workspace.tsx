@@ -8,10 +8,11 @@ import { Busy } from "../parts/busy";
 import { Notice } from "../parts/notice";
 import { toFragment, useFragment } from "../session/fragment";
 import { type Session, SessionContext } from "../session/session";
+import { LASTING, type State } from "../session/state";
 import { Header } from "../views/header/header";
 import { Panel } from "../views/panel/panel";
 import { Printout } from "../views/printout/printout";
-import { Arrivals, takeFile } from "./arrivals";
+import { useArrivals } from "./arrivals";
 import type { OpenGraph } from "./opener";
 import { useRanking } from "./ranking";
 import { CurrentTab, Toolbar } from "./tabs";
@@ -25,6 +26,18 @@ interface WorkspaceProps {
   notices: ComponentChildren;
 }
 
+function hasUnsavedWork(
+  { engine, figures, base }: OpenGraph,
+  state: State,
+): boolean {
+  const hasNewFigures =
+    engine.figures !== undefined && engine.figures !== figures;
+  return (
+    hasNewFigures ||
+    JSON.stringify(state.rejected) !== JSON.stringify(base.rejected)
+  );
+}
+
 export function Workspace({
   graph,
   open,
@@ -32,7 +45,7 @@ export function Workspace({
   notices,
 }: WorkspaceProps): JSX.Element {
   const { name, engine, info, catalogue, base } = graph;
-  const { state, update } = useFragment(base);
+  const { state, update } = useFragment(base, LASTING);
   const { applied, refusal, retry } = useRanking(graph, state.settings);
   const [failure, setFailure] = useState<Error>();
   const [figures, showFigures] = useState(engine.figures);
@@ -69,6 +82,12 @@ export function Workspace({
     href: (changes) => toFragment({ ...state, ...changes }, base),
     fail,
   };
+  const { take, question } = useArrivals(open, {
+    session,
+    hasGraph: true,
+    hasUnsavedWork: hasUnsavedWork(graph, state),
+  });
+
   const isRanked = session !== undefined;
   const hasPanel = isRanked && state.page !== "";
   const restoreLabel = isRanked
@@ -79,7 +98,7 @@ export function Workspace({
     <SessionContext.Provider value={session}>
       <Header
         name={name}
-        take={(file) => takeFile(file, open, session)}
+        take={take}
         print={session && (() => setPrintRequests(printRequests + 1))}
       />
       <div class={hasPanel ? "workspace with-panel" : "workspace"}>
@@ -100,7 +119,7 @@ export function Workspace({
         </main>
         {hasPanel && <Panel key={state.page} />}
       </div>
-      <Arrivals open={open} session={session} isGuarded />
+      {question}
       {isRanked && <Printout report={graph} requests={printRequests} />}
       <Busy engine={engine} label="Working" />
     </SessionContext.Provider>

@@ -1,5 +1,5 @@
 // Search Console's figures, which a report saves beside its view state.
-import type { Figures } from "../engine/engine";
+import { Cancelled, type Figures } from "../engine/engine";
 import { bytesOf } from "../files";
 import { messageOf } from "../format";
 import { overlay, parseJson } from "./fragment";
@@ -29,6 +29,9 @@ export async function joinFigures(
   const read = async () =>
     engine.call(settings, "readFigures", await bytesOf(file));
   const joined = await read().catch((error) => {
+    if (error instanceof Cancelled) {
+      throw error;
+    }
     throw new Error(
       `the file ${file.name} cannot be joined: ${messageOf(error)}`,
     );

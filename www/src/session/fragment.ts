@@ -18,6 +18,9 @@ export interface FragmentState<T> {
 /** Browsers limit how often the URL may be replaced. */
 const TWEAK_DELAY_MS = 150;
 
+/** Marks the entries of the history that have been shown. A link just followed has none. */
+const VISITED = "visited";
+
 /** The value of some JSON, or undefined if it is malformed. */
 export function parseJson(json: string): unknown {
   try {
@@ -76,16 +79,35 @@ export function toFragment<T extends Fields>(state: T, base: T): string {
   return `#${changed}`;
 }
 
+/** The page's fragment, with these fields set and all others as they are. */
+function withFields(fields: [string, unknown][]): string {
+  if (fields.length === 0) {
+    return location.href;
+  }
+  const spelt = new URLSearchParams(location.hash.slice(1));
+  for (const [key, value] of fields) {
+    spelt.set(key, fieldText(value));
+  }
+  return `#${spelt}`;
+}
+
 /** Goes to a fragment, as a new entry in the history, and tells no one. */
 export function pushFragment(fragment: string): void {
-  history.pushState(null, "", fragment);
+  history.pushState(VISITED, "", fragment);
+}
+
+function replaceFragment(fragment: string): void {
+  history.replaceState(VISITED, "", fragment);
 }
 
 /**
  * A state, kept in step with the URL. `base` is the state that an empty
- * fragment stands for.
+ * fragment stands for. The `lasting` fields stay as they are on Back and Forward.
  */
-export function useFragment<T extends Fields>(base: T): FragmentState<T> {
+export function useFragment<T extends Fields>(
+  base: T,
+  lasting: (keyof T)[] = [],
+): FragmentState<T> {
   const [state, setState] = useState(() => fromFragment(base));
   // Several updates may come between renders, and each builds on the last.
   const latest = useRef(state);
@@ -100,10 +122,10 @@ export function useFragment<T extends Fields>(base: T): FragmentState<T> {
       clearTimeout(tweakTimer.current);
       if (kind === "step") {
         // The entry that is left behind may still lack its last tweak.
-        history.replaceState(null, "", toFragment(previous, base));
+        replaceFragment(toFragment(previous, base));
         pushFragment(fragment);
       } else {
-        const write = (): void => history.replaceState(null, "", fragment);
+        const write = (): void => replaceFragment(fragment);
         tweakTimer.current = window.setTimeout(write, TWEAK_DELAY_MS);
       }
       setState(latest.current);
@@ -114,9 +136,21 @@ export function useFragment<T extends Fields>(base: T): FragmentState<T> {
   useEffect(() => {
     function followUrl(): void {
       clearTimeout(tweakTimer.current);
-      latest.current = fromFragment(base);
-      setState(latest.current);
+      const next = fromFragment(base);
+      const kept = history.state === VISITED ? lasting : [];
+      const changed = kept.filter(
+        (key) => fieldText(next[key]) !== fieldText(latest.current[key]),
+      );
+      for (const key of changed) {
+        next[key] = latest.current[key];
+      }
+      replaceFragment(
+        withFields(changed.map((key) => [String(key), next[key]])),
+      );
+      latest.current = next;
+      setState(next);
     }
+    replaceFragment(location.href);
     addEventListener("popstate", followUrl);
     return () => {
       removeEventListener("popstate", followUrl);

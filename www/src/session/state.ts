@@ -111,6 +111,9 @@ export const DEFAULT_STATE: State = {
   queryBy: "",
 };
 
+/** Work on the graph, which Back must not undo as it does a change of view. */
+export const LASTING: (keyof State)[] = ["rejected"];
+
 export type Update = Change<State>;
 
 /** The state that a report was saved with. */
