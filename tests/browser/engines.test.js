@@ -26,6 +26,23 @@ function dropFile({ name, content }) {
   document.body.dispatchEvent(new DragEvent("drop", options));
 }
 
+/** What each further view draws, once it has its answer. */
+const VIEWS = {
+  findings: ".findings .places",
+  plan: ".plan mark",
+  segments: ".treemap a",
+  map: ".zoomed[transform] a",
+  playground: ".board .link",
+};
+
+/** Runs in the page. Goes to a tab, and tells whether it has drawn this. */
+function draws({ tab, selector }) {
+  if (!location.hash.includes(tab)) {
+    location.assign(`#tab=${tab}`);
+  }
+  return document.querySelector(selector) !== null;
+}
+
 for (const [engine, start] of Object.entries(ENGINES)) {
   describe(engine, () => {
     let browser;
@@ -43,6 +60,14 @@ for (const [engine, start] of Object.entries(ENGINES)) {
 
     const topPages = (name) =>
       eventually(() => browser.run(topPagesOf, name), name);
+
+    test("each view draws", async (context) => {
+      await open(context, report, false);
+      await topPages("");
+      for (const [tab, selector] of Object.entries(VIEWS)) {
+        await eventually(() => browser.run(draws, { tab, selector }), tab);
+      }
+    });
 
     for (const overHttp of [false, true]) {
       const way = overHttp ? "over HTTP" : "from file://";

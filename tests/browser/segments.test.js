@@ -6,6 +6,7 @@ import {
   assertAccessible,
   click,
   downloaded,
+  downloadedText,
   drop,
   eigensiteJson,
   launch,
@@ -150,6 +151,7 @@ const EXPORT = {
     `${BURIED},40,9000,0.4%,8.5`,
     `${SITE},90,1000,9%,1.2`,
     `${SITE}shop/,5,200,2.5%,4`,
+    `${SITE}terms.html,0,70,0%,9`,
     "https://other.example/,1,1,100%,1",
   ].join("\n"),
 };
@@ -158,10 +160,14 @@ test("a dropped Search Console export is joined, plotted and saved", async () =>
   const saved = await visit(browser, report, {}, async (page) => {
     await settled(page);
     await drop(page, EXPORT);
-    await page.getByText("3 of 4 rows name a page of this site").waitFor();
+    await page.getByText("4 of 5 rows name a page of this site").waitFor();
     assert.deepEqual(await names(page, ".table"), [BURIED]);
     assert.match(await text(page, ".table"), /9,000 8\.5/);
-    assert.equal(await page.locator(".plot circle").count(), 3);
+    assert.equal(await page.locator(".plot circle").count(), 4);
+    assert.match(
+      await text(page, ".cases"),
+      /terms.html 70 impressions, but it is broken/,
+    );
     await assertAccessible(page);
 
     await click(page, "link", "Pages");
@@ -169,6 +175,10 @@ test("a dropped Search Console export is joined, plotted and saved", async () =>
     assert.match(
       await text(page, ".all-pages"),
       /Click depth.*Search clicks.* 5 200 9,000 40/,
+    );
+    assert.match(
+      await downloadedText(page, "Download CSV"),
+      /,title,clicks,impressions,position\n.*,40,9000,8\.5000\n$/,
     );
     await click(page, "link", "Segments");
     return downloaded(page, "Save report", "joined.html");

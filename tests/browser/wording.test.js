@@ -40,6 +40,60 @@ test("one stray host changes no other page's name or section", async () => {
   });
 });
 
+test("URLs in other scripts are shown, found and matched as people read them", async () => {
+  const pages = ["чай", "кофе", "какао"].map((name) =>
+    encodeURI(`https://a.test/блог/${name}`),
+  );
+  const links = pages.flatMap((url) => [
+    `https://a.test/,${url}`,
+    `${url},https://a.test/`,
+  ]);
+  const file = reportOfFile(
+    "russian.csv",
+    `source,target\n${links.join("\n")}`,
+  );
+
+  await visit(
+    browser,
+    file,
+    { fragment: "#tab=pages&search=Чай" },
+    async (page) => {
+      assert.deepEqual(await names(page, "tbody"), [pages[0]]);
+      for (const view of ["map&map=folders", "segments"]) {
+        await goToFragment(page, `#tab=${view}`);
+        assert.match(await text(page, "main"), /\/блог\//);
+        assert.doesNotMatch(await text(page, "main"), /%D0/);
+      }
+
+      await page.getByLabel("Name 1").fill("drinks");
+      await page.getByLabel("Pattern 1").fill("^/блог/к");
+      await page.keyboard.press("Enter");
+      await page.getByText("1 named segment", { exact: true }).waitFor();
+      assert.match(await text(page, ".table"), /drinks \D+ 2 /);
+    },
+  );
+});
+
+test("a segment has one colour in every picture", async () => {
+  await visit(browser, report, { fragment: "#tab=segments" }, async (page) => {
+    const box = page
+      .locator(".treemap a", { hasText: "/shop/…" })
+      .locator("rect");
+    const colour = await box.getAttribute("class");
+    for (const map of [
+      "clicks",
+      "folders",
+      "links",
+      "clicks&mapSearch=touring",
+    ]) {
+      await goToFragment(page, `#tab=map&map=${map}`);
+      await settled(page);
+      const key = page.locator(".legend li", { hasText: "/shop/…" });
+      assert.equal(await key.getAttribute("class"), colour, map);
+    }
+  });
+});
+
 test("nodes that only leave a tie are not shown as movers", async () => {
   // In-degree ties a, b and c. PageRank keeps them in the same three places.
   const file = reportOfFile("ties.txt", "s a\nt a\na b\ns b\nb c\ns c\n");

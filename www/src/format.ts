@@ -45,6 +45,31 @@ export function percent(share: number): string {
   return `${text}%`;
 }
 
+/** Two shares as percentages, with the digits that it takes to tell them apart. */
+export function percentsApart(a: number, b: number): [string, string] {
+  let texts: [string, string] = [percent(a), percent(b)];
+  for (
+    let digits = 4;
+    texts[0] === texts[1] && a !== b && digits <= 7;
+    digits++
+  ) {
+    texts = [
+      `${(100 * a).toPrecision(digits)}%`,
+      `${(100 * b).toPrecision(digits)}%`,
+    ];
+  }
+  return texts;
+}
+
+/** The part of a page that holds a link, as people call it. */
+export function partName(position: string): string {
+  const names: Record<string, string> = {
+    navigation: "menu",
+    aside: "sidebar",
+  };
+  return names[position] ?? position;
+}
+
 /** A change as a percentage: "+12.3%". */
 export function signedPercent(share: number): string {
   const sign = share < 0 ? "−" : "+";
@@ -85,10 +110,15 @@ export function shortName(name: string, base: string): string {
   const short = isUnderBase
     ? name.slice(base.length - 1)
     : name.replace(WEB_SCHEME, "");
+  return readable(short);
+}
+
+/** A part of a URL as people read it, with "%C3%BC" as "ü". */
+export function readable(text: string): string {
   try {
-    return decodeURI(short);
+    return decodeURI(text);
   } catch {
-    return short;
+    return text;
   }
 }
 
@@ -111,12 +141,12 @@ export function sectionName(section: string): string {
   if (section === "/") {
     return "Top level";
   }
-  return section || "Other";
+  return readable(section) || "Other";
 }
 
 /** A segment's name, which core gives as "/…" for the pages in no folder. */
 export function segmentName(segment: string): string {
-  return segment === "/…" ? "/… (top level)" : segment;
+  return segment === "/…" ? "/… (top level)" : readable(segment);
 }
 
 /** One of core's notes, which quote commands as a terminal does, as a sentence. */

@@ -57,10 +57,16 @@ impl Trust {
             counted(view.node_count(), view.noun()),
             counted(view.link_count(), "link")
         );
-        match view.records().crawl() {
+        let mut trust = match view.records().crawl() {
             Some(crawl) => Self::of_crawl(view, crawl, &size),
             None => Self::of_file(view.records().kind(), &size),
+        };
+        if view.records().is_staging() {
+            trust.explanation += " The start page is marked noindex, so search engines will not \
+                list it. The advice takes this for a staging copy; on a live site, remove the \
+                noindex first.";
         }
+        trust
     }
 
     fn of_crawl(view: &View, crawl: &CrawlSummary, size: &str) -> Self {

@@ -24,7 +24,8 @@ export function PagePicker({ label, pick }: PagePickerProps): JSX.Element {
   }
 
   return (
-    <div class="picker">
+    // biome-ignore lint/a11y/noStaticElementInteractions: it hears the keys of the field and buttons inside
+    <div class="picker" onKeyDown={moveByKey}>
       <Input
         live
         label={label}
@@ -35,6 +36,22 @@ export function PagePicker({ label, pick }: PagePickerProps): JSX.Element {
       {search.trim() && <Matches search={search} choose={choose} />}
     </div>
   );
+}
+
+/** The arrow keys go through the matches, and Enter in the field takes the first. */
+function moveByKey(event: KeyboardEvent): void {
+  const picker = event.currentTarget as Element;
+  const stops = [
+    ...picker.querySelectorAll<HTMLElement>("input, button:enabled"),
+  ];
+  const at = stops.indexOf(event.target as HTMLElement);
+  const isSettled = !picker.querySelector("[aria-busy=true]");
+  if (event.key === "Enter" && at === 0 && isSettled) {
+    stops[1]?.click();
+  } else if (event.key === "ArrowDown" || event.key === "ArrowUp") {
+    event.preventDefault();
+    stops[event.key === "ArrowDown" ? at + 1 : at - 1]?.focus();
+  }
 }
 
 interface MatchesProps {

@@ -3,8 +3,13 @@ import type { Row } from "eigensite";
 import type { JSX } from "preact";
 
 /** Whether a status is a success, or there is none, as in a plain graph. */
-export function isUnremarkable(status: string): boolean {
+function isUnremarkable(status: string): boolean {
   return /^(2..)?$/.test(status);
+}
+
+/** The small print under a page's name. A status that matters comes before the title. */
+export function titleOrStatus({ title, status }: Row): string {
+  return isUnremarkable(status) ? title : `Status: ${status}`;
 }
 
 function isBroken(status: string): boolean {

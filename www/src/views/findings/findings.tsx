@@ -101,9 +101,11 @@ function Heading({ listing }: ListingProps): JSX.Element {
           </small>
         )}
       </span>
-      <span class="number">
-        {percent(rank)} <span class="quiet small">at stake</span>
-      </span>
+      {matches === listing.count && (
+        <span class="number">
+          {percent(rank)} <span class="quiet small">at stake</span>
+        </span>
+      )}
     </summary>
   );
 }

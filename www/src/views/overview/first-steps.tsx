@@ -23,7 +23,7 @@ interface FirstStepsProps {
 export function FirstSteps({ overview }: FirstStepsProps): JSX.Element {
   const { info, ranked } = useSession();
   const { firstSteps, kindsFound, unchecked } = overview;
-  const hasPages = isSite(info) && ranked.noun === "page";
+  const hasPages = isSite(info) && ranked.noun === "page" && ranked.nodes > 1;
   return (
     <>
       {kindsFound === 0 && <NothingFound />}

@@ -11,6 +11,13 @@ const TERMS = {
     "A link that a menu, sidebar or footer repeats on many pages. One edit changes them all.",
   Segment:
     "Pages that belong together by their URLs and what is on them, such as posts or tag archives.",
+  Confidence:
+    "How sure the plan is that the marked words mean the page that it would link them to.",
+  "Seed, Trusted and Spam":
+    "Marks for other rankings. Visitors start afresh only on seeds. Trust flows along links from trusted pages, and distrust back from spam.",
+  Folded:
+    "A URL that redirects, or names another as its canonical, is counted as that page.",
+  "L1 error": "How far all the ranks together can be from the exact ones.",
   Damping:
     "The chance that the visitor follows a link, and does not start afresh. It is usually 0.85.",
 };

@@ -1,11 +1,14 @@
 // The cards on the graph as a whole: its degrees and its bow-tie.
 import type { Statistics } from "eigensite";
 import type { JSX } from "preact";
-import { capitalised, count, counted, percent } from "../../format";
+import { capitalised, count, counted } from "../../format";
 import { Bars } from "../../parts/bars";
 import { Card } from "../../parts/layout";
 import { Plot, type Series } from "../../parts/pictures/plot";
 import { useSession } from "../../session/session";
+
+/** So few have no distribution to speak of. */
+const FEW_NODES = 20;
 
 interface StatisticsProps {
   statistics: Statistics;
@@ -14,7 +17,7 @@ interface StatisticsProps {
 export function Shape({ statistics }: StatisticsProps): JSX.Element {
   return (
     <>
-      <Degrees statistics={statistics} />
+      {statistics.nodes > FEW_NODES && <Degrees statistics={statistics} />}
       <BowTie statistics={statistics} />
     </>
   );
@@ -64,7 +67,7 @@ function offTheChart({ degrees }: Statistics): string {
 /** How the nodes stand to the largest strongly connected component. */
 function BowTie({ statistics }: StatisticsProps): JSX.Element {
   const { noun } = useSession().ranked;
-  const { bow_tie: tie, nodes, components } = statistics;
+  const { bow_tie: tie, components } = statistics;
   const parts = [
     { label: "Core: all reach each other", size: tie.core },
     { label: "Lead to the core", size: tie.upstream },
@@ -80,9 +83,8 @@ function BowTie({ statistics }: StatisticsProps): JSX.Element {
     .map(({ label, size }) => ({
       key: label,
       label,
-      detail: counted(size, noun),
       value: size,
-      text: percent(size / nodes),
+      text: counted(size, noun),
     }));
   return (
     <Card

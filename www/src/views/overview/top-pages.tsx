@@ -6,7 +6,7 @@ import { type BarItem, Bars } from "../../parts/bars";
 import { Card } from "../../parts/layout";
 import { PageLink, StateLink } from "../../parts/links";
 import { Await } from "../../parts/notice";
-import { isUnremarkable } from "../../parts/status";
+import { titleOrStatus } from "../../parts/status";
 import type { Pending } from "../../session/pending";
 import { type Session, scoreLabel, useSession } from "../../session/session";
 import { mainAlgorithm, scoresAreShares, seedCount } from "./main-ranking";
@@ -52,12 +52,11 @@ function describeRanking(session: Session): string {
 function barOf(session: Session, row: Row): BarItem {
   const value = row.scores[0] ?? 0;
   const highest = session.ranked.columns[0]?.highest ?? 1;
-  const status = isUnremarkable(row.status) ? "" : `Status: ${row.status}`;
   return {
     key: row.name,
     position: row.position,
     label: <PageLink name={row.name} />,
-    detail: row.title || status,
+    detail: titleOrStatus(row),
     value,
     text: scoresAreShares(session) ? percent(value) : score(value, highest),
   };

@@ -5,7 +5,7 @@ import { capitalised, count, score } from "../../format";
 import { Bar } from "../../parts/bars";
 import { PageLink } from "../../parts/links";
 import { Marks } from "../../parts/marks";
-import { StatusTag } from "../../parts/status";
+import { StatusTag, titleOrStatus } from "../../parts/status";
 import { type Session, scoreLabel, useSession } from "../../session/session";
 
 /** What can be sorted by, besides the scores. */
@@ -107,7 +107,7 @@ export function PageRow({
       <td class="number place quiet">{count(row.position)}</td>
       <td class="name">
         <PageLink name={row.name} />
-        {row.title && <small>{row.title}</small>}
+        <small>{titleOrStatus(row)}</small>
       </td>
       {ranked.columns.map(({ name, highest }, column) => (
         <ScoreCell

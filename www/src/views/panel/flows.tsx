@@ -2,7 +2,7 @@
 import type { Edit, Explanation, Flow } from "eigensite";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { counted, percent } from "../../format";
+import { counted, partName, percent } from "../../format";
 import { type BarItem, Bars } from "../../parts/bars";
 import { PageLink } from "../../parts/links";
 import { useSession } from "../../session/session";
@@ -140,7 +140,7 @@ function describeLink({ anchor, position }: Flow): string {
     parts.push(`“${anchor}”`);
   }
   if (position) {
-    parts.push(`in the ${position}`);
+    parts.push(`in the ${partName(position)}`);
   }
   return parts.join(" ");
 }

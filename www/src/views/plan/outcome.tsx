@@ -1,18 +1,19 @@
 // What the accepted links would bring, and the pages that get none.
 import type { PlanTarget, Review } from "eigensite";
 import { Fragment, type JSX } from "preact";
-import { count, percent, places } from "../../format";
+import { count, percent, percentsApart, places } from "../../format";
 import { Card, type Cells, Table } from "../../parts/layout";
 import { PageLink } from "../../parts/links";
 import { Change } from "../../parts/movers";
 
 /** What the links bring the pages together, as a sentence. */
 export function outcomeOf({ oldRank, newRank }: Review): string {
-  const change = `${percent(newRank)} of the site’s rank instead of ${percent(oldRank)}`;
+  const [before, after] = percentsApart(oldRank, newRank);
+  const change = `The pages’ share of the site’s rank would go from ${before} to ${after}`;
   if (oldRank <= 0 || newRank <= oldRank) {
-    return `They would hold ${change}.`;
+    return `${change}.`;
   }
-  return `They would hold ${change}, which is ${percent(newRank / oldRank - 1)} more.`;
+  return `${change}, which is ${percent(newRank / oldRank - 1)} more.`;
 }
 
 interface ReviewProps {

@@ -92,7 +92,7 @@ function Tally({ review }: ReviewProps): JSX.Element {
         A gain is what a link adds to the rank of those pages, once the accepted
         links above it are made.
         {review.isWeighted &&
-          " Pages with more to gain in search count for more."}{" "}
+          " Pages with more to win in search count for more in the gains, so these do not add up to the change above."}{" "}
         “Save report” keeps your choices.
       </p>
     </>
