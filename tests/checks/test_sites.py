@@ -34,6 +34,7 @@ def test_the_python_docs(eigensite, tmp_path):
     pages = eigensite.rows("export", "site.esg", "--as", "pages")
     assert html_paths(pages, url) == expected and len(expected) == 526
     assert [page["url"] for page in pages if page["status"] == "404"] == [f"{url}/whatsnew/changelog.html"]
+    assert (tmp_path / "site.html").stat().st_size < 3_000_000
 
     eigensite.run("export", "site.esg", "--as", "edges", "-o", "edges.tsv")
     graph = oracle.read(tmp_path / "edges.tsv")

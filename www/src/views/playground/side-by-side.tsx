@@ -94,6 +94,7 @@ function Scores({
   const columns = [
     ...new Map(all.map((column) => [column.name, column])).values(),
   ];
+  const decimals = columns.length > 2 ? 3 : 4;
   const takesSeeds = algorithms.some(needsList);
 
   function headerOf({ name }: LessonColumn): string {
@@ -122,7 +123,7 @@ function Scores({
   const rows = order.map(
     ([node, name]): Cells => [
       <bdi key="name">{name}</bdi>,
-      ...columns.map((column) => scoreCell(column, node)),
+      ...columns.map((column) => scoreCell(column, node, decimals)),
       seedBox(name),
     ],
   );
@@ -139,12 +140,13 @@ function Scores({
 function scoreCell(
   { scores, positions }: LessonColumn,
   node: number,
+  decimals: number,
 ): JSX.Element {
   const value = scores[node] ?? 0;
   const areCounts = scores.every(Number.isInteger);
   return (
     <>
-      {areCounts ? score(value, 2) : value.toFixed(4)}{" "}
+      {areCounts ? score(value, 2) : value.toFixed(decimals)}{" "}
       <span class="quiet small">#{positions[node]}</span>
     </>
   );

@@ -2,9 +2,10 @@
 import { hierarchy, treemap } from "d3-hierarchy";
 import type { Segment } from "eigensite";
 import type { JSX } from "preact";
-import { COLOURED, colourOf } from "../../colours";
+import { COLOURED, colourOf, keysOf } from "../../colours";
 import { counted, percent, segmentName } from "../../format";
 import { sum } from "../../math";
+import { Legend } from "../../parts/pictures/legend";
 import { SavePicture } from "../../parts/pictures/save-picture";
 import { fitted, textWidth } from "../../parts/pictures/text";
 import { useSize } from "../../parts/size";
@@ -58,6 +59,12 @@ export function Treemap({ segments }: TreemapProps): JSX.Element {
           )}
       </svg>
       <figcaption>
+        <Legend
+          keys={keysOf(
+            segments.map(({ name }) => name),
+            topSegments,
+          )}
+        />
         <SavePicture name="Rank by segment" />
       </figcaption>
     </figure>
@@ -100,9 +107,11 @@ function Cell({ box, width, height }: CellProps): JSX.Element {
   // A name may be shortened, but not a number.
   const room = width - 2 * PADDING;
   const short = fitted(name, room);
-  const fitting = [short, ...amounts.filter((it) => textWidth(it) <= room)];
   const isLegible = short === name || short.length >= LEAST_LETTERS;
-  const rows = isLegible ? (height - PADDING) / LINE_HEIGHT : 0;
+  const fitting = [...(isLegible ? [short] : []), ...amounts].filter(
+    (it) => textWidth(it) <= room,
+  );
+  const rows = (height - PADDING) / LINE_HEIGHT;
   const shown = fitting.filter((_, index) => index + 1 <= rows);
   const label = lines.join(", ");
   const drawn = (
