@@ -52,7 +52,7 @@ const SITE_VIEWS = [
 ];
 
 /** So many presses reach the most rows that a tree draws. */
-const BRANCHES_TO_OPEN = 40;
+const BRANCHES_TO_OPEN = 20;
 
 async function tourOfSite(page) {
   for (const view of SITE_VIEWS) {

@@ -22,7 +22,7 @@ const FIRST_AT_THE_TOP: usize = 8;
 const MOST_MATCHES: usize = 25;
 
 /// No more branches than this are handed out, so that drawing stays quick.
-const MOST_BRANCHES: usize = 600;
+const MOST_BRANCHES: usize = 300;
 
 /// Which tree to show, and which parts of it.
 #[derive(Default, Serialize, Deserialize)]
