@@ -9,7 +9,7 @@ use crate::text::quoted;
 use crate::url;
 
 /// The groups that a view's pages fall into.
-pub(super) struct Groups {
+pub(crate) struct Groups {
     /// Each group's name.
     pub names: Strings,
     /// Each page's group.
@@ -17,8 +17,11 @@ pub(super) struct Groups {
 }
 
 impl Groups {
-    /// Groups pages by their URLs, and fails on a name that is none.
-    pub fn new<'a>(urls: impl Iterator<Item = &'a str>, grouping: Grouping) -> Result<Self> {
+    /// Groups pages by their URLs. A name that is none fails, with the remedy.
+    pub(super) fn of_urls<'a>(
+        urls: impl Iterator<Item = &'a str>,
+        grouping: Grouping,
+    ) -> Result<Self, String> {
         let mut names = Strings::default();
         let mut index = StringIndex::default();
         let mut of = Vec::new();
@@ -29,10 +32,9 @@ impl Groups {
     }
 
     /// Groups pages by their segments, and fails if they have none.
-    pub fn of_segments(segments: &Segments) -> Result<Self> {
+    pub(super) fn of_segments(segments: &Segments) -> Result<Self, String> {
         if segments.of.is_empty() {
-            let message = "the nodes are not URLs; name segments with --segment NAME=PATTERN";
-            return Err(Error::option("group", message));
+            return Err("the nodes are not URLs; name segments with --segment NAME=PATTERN".into());
         }
         let mut names = Strings::default();
         let mut index = StringIndex::default();
@@ -54,14 +56,15 @@ impl Groups {
     }
 }
 
-fn group_name(url: &str, grouping: Grouping) -> Result<String> {
+fn group_name(url: &str, grouping: Grouping) -> Result<String, String> {
     let host = match url::host(url) {
         Some(host) => host.to_lowercase(),
         None if grouping == Grouping::Folder && url.starts_with('/') => String::new(),
         None => {
             let name = quoted(url);
-            let message = format!("the node {name} is not a URL; give the nodes URLs with --nodes");
-            return Err(Error::option("group", message));
+            return Err(format!(
+                "the node {name} is not a URL; give the nodes URLs with --nodes"
+            ));
         }
     };
     Ok(match grouping {

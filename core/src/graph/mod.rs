@@ -14,6 +14,7 @@ mod summary;
 mod url_family;
 mod view;
 
+pub(crate) use group::Groups;
 pub use options::{Fold, Grouping, Keep, ViewOptions};
 pub use selection::LinkSelection;
 pub use view::View;

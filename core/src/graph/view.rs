@@ -85,10 +85,6 @@ impl View {
         let directions = if options.undirected { 2 } else { 1 };
         check_room(records.link_count().saturating_mul(directions), "links")?;
 
-        let no_links = Adjacency {
-            offsets: vec![0],
-            ..Adjacency::default()
-        };
         let mut view = Self {
             placement: Placement::new(&records, &rules),
             records,
@@ -96,7 +92,7 @@ impl View {
             rules,
             group_names: None,
             repeats: 0,
-            graph: Graph::new(no_links),
+            graph: Graph::new(Adjacency::without_rows()),
             lookup: OnceBox::new(),
             segments: OnceBox::new(),
         };
@@ -105,13 +101,19 @@ impl View {
             return Err(Error::input("there are no nodes to rank"));
         }
 
-        let groups = match options.group {
-            None => return Ok(view),
-            Some(Grouping::Segment) => Groups::of_segments(&Segments::new(&view))?,
-            Some(grouping) => Groups::new(view.nodes().map(|node| view.url(node)), grouping)?,
-        };
-        view.merge(groups);
+        if let Some(grouping) = options.group {
+            let groups = view.groups(grouping);
+            view.merge(groups.map_err(|misfit| Error::option("group", misfit))?);
+        }
         Ok(view)
+    }
+
+    /// The groups that the nodes fall into, or why they fall into none.
+    pub(crate) fn groups(&self, grouping: Grouping) -> Result<Groups, String> {
+        if grouping == Grouping::Segment {
+            return Groups::of_segments(&Segments::new(self));
+        }
+        Groups::of_urls(self.nodes().map(|node| self.url(node)), grouping)
     }
 
     /// Builds the graph between the nodes that have been placed.

@@ -28,10 +28,7 @@ impl FarLinks {
             sources: Vec::new(),
             weights: Vec::new(),
             long_rows: Vec::new(),
-            long: Adjacency {
-                offsets: vec![0],
-                ..Adjacency::default()
-            },
+            long: Adjacency::without_rows(),
         }
     }
 
@@ -56,7 +53,7 @@ impl FarLinks {
         if !self.weights.is_empty() {
             self.long.weights.extend(self.weights.drain(start..));
         }
-        self.long.offsets.push(self.long.neighbours.len() as u32);
+        self.long.end_row();
         self.long_rows.push(row as u16);
     }
 

@@ -181,7 +181,13 @@ impl Iteration for Power<'_> {
     }
 
     fn error(&mut self, current: &[f64], next: &[f64]) -> f64 {
-        let residual = self.contraction * distance(current, next);
-        scaled_bound(residual, sum(next), self.contraction)
+        bound_after(current, next, self.contraction)
     }
+}
+
+/// The bound on the error of `next`, which follows `current` by a linear step that
+/// shrinks distances by `contraction`.
+pub(crate) fn bound_after(current: &[f64], next: &[f64], contraction: f64) -> f64 {
+    let residual = contraction * distance(current, next);
+    scaled_bound(residual, sum(next), contraction)
 }

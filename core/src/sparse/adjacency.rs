@@ -35,6 +35,20 @@ struct Entry {
 }
 
 impl Adjacency {
+    /// For building row by row: push its neighbours, and then call
+    /// [`end_row`](Self::end_row).
+    pub fn without_rows() -> Self {
+        Self {
+            offsets: vec![0],
+            ..Self::default()
+        }
+    }
+
+    /// Makes a row of the neighbours that were pushed since the last.
+    pub fn end_row(&mut self) {
+        self.offsets.push(self.neighbours.len() as u32);
+    }
+
     /// Sorts `(row, neighbour, weight)` entries into rows, keeping their order
     /// and their repeats. The weights are read only if `weighted`.
     #[expect(
