@@ -17,7 +17,14 @@ use crate::spelling::{warn, warn_unless_known};
 use crate::values::{self, Result, from_js, limit_or_all, options_from_js, to_js};
 
 /// The options whose values are lists, which can be read from a file.
-const LISTS: [&str; 5] = ["seeds", "start", "topics", "topic-weight", "labels"];
+const LISTS: [&str; 6] = [
+    "seeds",
+    "start",
+    "topics",
+    "topic-weight",
+    "labels",
+    "blocks",
+];
 
 /// A graph. Call `rank` first; the other methods answer for the latest ranking.
 ///
@@ -249,8 +256,8 @@ impl Graph {
         )
     }
 
-    /// Reads the rows of a list option: seeds, start, topics, topic-weight or
-    /// labels.
+    /// Reads the rows of a list option: seeds, start, topics, topic-weight,
+    /// labels or blocks.
     #[wasm_bindgen(
         js_name = readList,
         unchecked_return_type = "[string, string | number | boolean][]"
@@ -262,6 +269,7 @@ impl Graph {
             "seeds" => to_js(&lists::read_seeds(bytes, view)?),
             "topics" => to_js(&lists::read_topics(bytes, view)?),
             "labels" => to_js(&lists::read_labels(bytes, view)?),
+            "blocks" => to_js(&lists::read_blocks(bytes, view)?),
             _ => to_js(&lists::read_scores(bytes, view)?),
         }
     }

@@ -22,6 +22,10 @@ pub const CATALOGUE: &[Algorithm] = &[
     super::spam_mass::SPAM_MASS,
     super::degree::IN_DEGREE,
     super::degree::OUT_DEGREE,
+    super::ncd_aware::NCD_AWARE,
+    super::hypergraph::HYPER_IN_DEGREE,
+    super::hypergraph::HYPER_PAGERANK,
+    super::distance::DISTANCE,
 ];
 
 impl Algorithm {

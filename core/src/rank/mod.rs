@@ -3,6 +3,7 @@
 
 // What all rankings share.
 mod algorithm;
+pub(crate) mod blocks;
 mod catalogue;
 mod check;
 pub(crate) mod job;
@@ -19,8 +20,11 @@ mod backrank;
 mod cheirank;
 mod degree;
 mod dirichlet;
+mod distance;
 mod hits;
+mod hypergraph;
 mod in_out;
+mod ncd_aware;
 mod one_two_gap;
 pub(crate) mod pagerank;
 mod salsa;
@@ -31,7 +35,7 @@ mod wpr;
 
 pub use algorithm::Algorithm;
 pub use catalogue::CATALOGUE;
-pub use options::{Candidates, Dangling, RankOptions, Solver};
+pub use options::{Blocks, Candidates, Dangling, RankOptions, Solver};
 pub use order::{best_first, positions, positions_along};
 pub use parameters::{Control, PARAMETERS, Parameter};
 pub use ranking::{Accuracy, Certainty, Column, Ranking};

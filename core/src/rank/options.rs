@@ -1,6 +1,7 @@
 //! The settings of a ranking, and their defaults.
 
 use super::scale::Scale;
+use crate::graph::Grouping;
 use crate::prelude::*;
 use crate::solve::power::Norm;
 
@@ -38,6 +39,27 @@ choice! {
         /// PageRank: pages that matter most.
         PageRank = "pagerank",
     }
+}
+
+/// The sections of a graph, for the rankings that need some.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(
+    untagged,
+    expecting = "blocks are host, domain, folder, segment, or a list of [node, block] pairs"
+)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub enum Blocks {
+    /// Pages go by their URLs, or by their segments.
+    By(
+        #[cfg_attr(
+            feature = "typescript",
+            ts(type = r#""host" | "domain" | "folder" | "segment""#)
+        )]
+        Grouping,
+    ),
+    /// A `(node, block)` pair for every node.
+    Listed(Vec<(String, String)>),
 }
 
 /// The settings of a ranking. What is left unset takes its default; see
@@ -78,6 +100,8 @@ pub struct RankOptions {
     pub candidates: Option<u32>,
     /// The ranking that lists the candidates.
     pub candidates_by: Option<Candidates>,
+    /// The blocks; by default hosts if there are several, and else folders.
+    pub blocks: Option<Blocks>,
 }
 
 impl RankOptions {
@@ -145,4 +169,5 @@ flags! {
     labels: "labels",
     candidates: "candidates",
     candidates_by: "candidates-by",
+    blocks: "blocks",
 }

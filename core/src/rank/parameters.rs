@@ -162,6 +162,14 @@ pub const PARAMETERS: &[Parameter] = &[
         view: false,
     },
     Parameter {
+        name: "blocks",
+        label: "Blocks",
+        help: "For ncd-aware and the hyper rankings: the sections, by folder, host, domain or \
+               segment, or as node,block rows (default: hosts if there are several, else folders)",
+        control: Control::Choice(Grouping::NAMES),
+        view: false,
+    },
+    Parameter {
         name: "reverse",
         label: "Reverse links",
         help: "Turn every link round",

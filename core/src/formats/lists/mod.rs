@@ -1,5 +1,5 @@
-//! The small tables that go with a graph: seeds, scores, topics, labels, edits,
-//! metrics and node details.
+//! The small tables that go with a graph: seeds, scores, topics, blocks, labels,
+//! edits, metrics and node details.
 //!
 //! They are read as tolerantly as edge lists: any separator, encoding or line
 //! end, gzip and xlsx, with or without a header and a title.
@@ -15,4 +15,4 @@ pub use edits::{read_edits, read_plan};
 pub(crate) use metrics::has_search_figures;
 pub use metrics::read_metrics;
 pub use nodes::join_nodes;
-pub use values::{read_labels, read_scores, read_seeds, read_topics};
+pub use values::{read_blocks, read_labels, read_scores, read_seeds, read_topics};

@@ -15,6 +15,7 @@ pub(super) const NODE_HEADERS: &str =
     "node id nodeid url page address seed seeds nodes urls pages name vertex host domain doc docid";
 const VALUE_HEADERS: &str =
     "weight score pagerank value topic category label verdict class visits clicks backlinks count";
+const BLOCK_HEADERS: &str = "block section segment group cluster community folder";
 
 /// A row with more cells than this is prose, and no header.
 const MAX_HEADER_WIDTH: usize = 29;
@@ -34,6 +35,16 @@ pub(super) struct NodeList<'a> {
 
 impl<'a> NodeList<'a> {
     pub fn open(input: impl Read + 'a, view: &'a View) -> Result<Self> {
+        Self::with_values_under("", input, view)
+    }
+
+    /// For a list of blocks, which may have scores beside them.
+    pub fn of_blocks(input: impl Read + 'a, view: &'a View) -> Result<Self> {
+        Self::with_values_under(BLOCK_HEADERS, input, view)
+    }
+
+    /// A column with one of these `headers` goes before one with a usual header.
+    fn with_values_under(headers: &str, input: impl Read + 'a, view: &'a View) -> Result<Self> {
         let mut rows = open(input)?;
         let width = data_width(&rows);
         let header = take_list_header(&mut rows, view);
@@ -42,7 +53,7 @@ impl<'a> NodeList<'a> {
         let is_filled = |column| rows.column(column).any(|cell| !cell.is_empty());
         let first_filled = (0..width).find(|&column| is_filled(column)).unwrap_or(0);
         let node_column = named(NODE_HEADERS).unwrap_or(first_filled);
-        let value_column = match named(VALUE_HEADERS) {
+        let value_column = match named(headers).or_else(|| named(VALUE_HEADERS)) {
             Some(column) => column,
             None if node_column == first_filled => node_column + 1,
             None => first_filled,

@@ -1,4 +1,4 @@
-//! Lists that give nodes a weight, a score, a topic or a label.
+//! Lists that give nodes a weight, a score, a topic, a block or a label.
 
 use std::io::Read;
 
@@ -6,6 +6,7 @@ use super::node_list::NodeList;
 use crate::View;
 use crate::formats::table::cell::key;
 use crate::prelude::*;
+use crate::rank::blocks::in_two_blocks;
 use crate::records::builder::check_weight;
 use crate::text::quoted;
 
@@ -70,6 +71,31 @@ pub fn read_topics(input: impl Read, view: &View) -> Result<Vec<(String, String)
     Ok(topics)
 }
 
+/// Reads `node,block` rows.
+///
+/// # Errors
+///
+/// Fails if the table cannot be read or is empty, if a node is not in the view,
+/// if a row has no block, or if a node has two.
+pub fn read_blocks(input: impl Read, view: &View) -> Result<Vec<(String, String)>> {
+    let mut rows: Vec<(String, String)> = Vec::new();
+    let mut row_of = vec![None; view.node_count()];
+    NodeList::of_blocks(input, view)?.read_each(|name, block| {
+        if block.is_empty() {
+            return Err(Error::input("a row needs a node and its block"));
+        }
+        let node = node_in_view(name, view)?;
+        let row = *row_of[node as usize].get_or_insert(rows.len());
+        match rows.get(row) {
+            None => rows.push((view.name(node).into(), block.into())),
+            Some((_, earlier)) if earlier == block => {}
+            Some((name, earlier)) => return Err(Error::input(in_two_blocks(name, earlier, block))),
+        }
+        Ok(())
+    })?;
+    Ok(rows)
+}
+
 /// Reads `node,good` and `node,bad` rows; `true` stands for good. Undecided rows
 /// are passed over.
 ///
@@ -101,11 +127,13 @@ fn is_good(label: &str) -> Result<Option<bool>> {
     }
 }
 
-/// The view's own name for a node. A miss is an error of the input, so that it
-/// gets the row's line.
+/// The view's own name for a node.
 fn name_in_view(name: &str, view: &View) -> Result<String> {
-    match view.find(name) {
-        Ok(node) => Ok(view.name(node).into()),
-        Err(miss) => Err(Error::input(miss.to_string())),
-    }
+    Ok(view.name(node_in_view(name, view)?).into())
+}
+
+/// A miss is an error of the input, so that it gets the row's line.
+fn node_in_view(name: &str, view: &View) -> Result<NodeId> {
+    let node = view.find(name);
+    node.map_err(|miss| Error::input(miss.to_string()))
 }

@@ -1,13 +1,16 @@
 //! The flags that choose rankings and set their options.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use clap::Args;
 use eigensite_core::formats::lists;
-use eigensite_core::rank::{Algorithm, Candidates, Dangling, Norm, RankOptions, Scale, Solver};
+use eigensite_core::graph::Grouping;
+use eigensite_core::rank::{
+    Algorithm, Blocks, Candidates, Dangling, Norm, RankOptions, Scale, Solver,
+};
 use eigensite_core::workspace::Workspace;
-use eigensite_core::{Progress, View};
+use eigensite_core::{Choice, Progress, View};
 
 use super::help::help;
 use super::input::read_file;
@@ -113,6 +116,9 @@ pub struct RankArgs {
     #[arg(long, value_name = "NAME", value_parser = choice::<Candidates>())]
     #[arg(hide_short_help = true, help = help("candidates-by"))]
     candidates_by: Option<Candidates>,
+    #[arg(long, value_name = "folder|host|domain|segment|FILE")]
+    #[arg(hide_short_help = true, help = help("blocks"))]
+    blocks: Option<PathBuf>,
 }
 
 impl RankArgs {
@@ -131,12 +137,20 @@ impl RankArgs {
         options.topic_weight = self.topic_weight.clone();
         options.candidates = self.candidates;
         options.candidates_by = self.candidates_by;
+        if self.blocks.is_some() {
+            // A file's rows need the graph, and follow later.
+            options.blocks = Some(
+                self.grouping()
+                    .map_or(Blocks::Listed(Vec::new()), Blocks::By),
+            );
+        }
 
         let mut algorithms = Vec::new();
         for name in names {
             algorithms.push(Algorithm::named(name)?);
         }
         options.check(&algorithms).map_err(Usage::of)?;
+        self.check_blocks()?;
         Ok(options)
     }
 
@@ -173,6 +187,33 @@ impl RankArgs {
         if let Some(path) = &self.labels {
             options.labels = read_file(path, |input| lists::read_labels(input, view))?;
         }
+        if let Some(path) = &self.blocks
+            && self.grouping().is_none()
+        {
+            let rows = read_file(path, |input| lists::read_blocks(input, view))?;
+            options.blocks = Some(Blocks::Listed(rows));
+        }
         Ok(options)
+    }
+
+    /// What `--blocks` names, unless that is a file.
+    fn grouping(&self) -> Option<Grouping> {
+        Grouping::named(self.blocks.as_ref()?.to_str()?)
+    }
+
+    /// A misspelt word would otherwise be a missing file, and only after a long crawl.
+    fn check_blocks(&self) -> Result<()> {
+        if let Some(path) = &self.blocks
+            && self.grouping().is_none()
+            && path != Path::new("-")
+            && !path.exists()
+        {
+            bail!(Usage::of(format!(
+                "--blocks: there is no file {}; give folder, host, domain, segment, or a file of \
+                 node,block rows",
+                path.display()
+            )));
+        }
+        Ok(())
     }
 }
