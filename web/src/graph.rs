@@ -141,11 +141,12 @@ impl Graph {
         to_js(&self.0.compare(old, new, top_set(top))?)
     }
 
-    /// The power method at each of the usual damping factors, and how far its
-    /// `top` nodes (20) agree.
+    /// The textbook iteration of an `algorithm` (PageRank) at each of the usual
+    /// damping factors, and how far its `top` nodes (20) agree.
     #[wasm_bindgen(unchecked_return_type = "SweepRun[]")]
-    pub fn sweep(&self, top: Option<f64>) -> Result<JsValue> {
-        to_js(&self.0.sweep(top_set(top), progress())?)
+    pub fn sweep(&self, top: Option<f64>, algorithm: Option<String>) -> Result<JsValue> {
+        let algorithm = algorithm.as_deref().unwrap_or("pagerank");
+        to_js(&self.0.sweep(algorithm, top_set(top), progress())?)
     }
 
     /// The best `limit` pages for a query.

@@ -16,6 +16,7 @@ pub(crate) mod matching;
 mod moves;
 mod search;
 mod segment;
+mod settling;
 mod sift;
 mod statistics;
 mod sweep;
@@ -38,6 +39,6 @@ pub use search::{Hit, SearchOptions, SearchResult, search};
 pub use segment::Segment;
 pub use sift::Sieve;
 pub use statistics::{DegreeBin, Share, Statistics};
-pub use sweep::{DAMPINGS, SweepRun, sweep};
+pub use sweep::{DAMPINGS, SweepOptions, SweepRun, sweep, sweep_rankings};
 
 pub use crate::findings::{Finding, FindingKind, Item, LinkPlace, Severity};

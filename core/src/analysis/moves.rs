@@ -4,7 +4,7 @@ use super::compare::{Comparison, Mover};
 use crate::prelude::*;
 
 /// Scores this close, relative to their size, may differ by a solver's error alone.
-const TIE: f64 = 1e-7;
+pub(super) const TIE: f64 = 1e-7;
 
 /// A node whose places in two rankings have none in common.
 #[derive(Clone, Debug, Serialize)]

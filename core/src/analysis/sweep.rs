@@ -1,12 +1,13 @@
-//! How the damping factor bears on the power method's speed, and on the order.
+//! How fast a ranking's textbook iteration settles, and how the damping factor
+//! bears on that and on the order.
 
+use super::compare::TOP_SET;
 use super::correlation::{jaccard, kendall};
+use super::settling::{FinalTop, Trace, trace};
 use crate::View;
 use crate::prelude::*;
 use crate::rank::job::Job;
-use crate::rank::{Norm, RankOptions, Ranking, best_first, pagerank, rank};
-use crate::solve::MAX_ITERATIONS;
-use crate::solve::power::Iteration;
+use crate::rank::{Algorithm, CATALOGUE, Norm, RankOptions, Ranking, best_first, rank};
 
 /// The values that the literature tabulates.
 pub const DAMPINGS: [f64; 8] = [0.5, 0.75, 0.8, 0.85, 0.9, 0.95, 0.98, 0.99];
@@ -14,15 +15,34 @@ pub const DAMPINGS: [f64; 8] = [0.5, 0.75, 0.8, 0.85, 0.9, 0.95, 0.98, 0.99];
 /// A run ends with a step this small, unless the user gives a tolerance.
 const DEFAULT_STEP: f64 = 1e-6;
 
-/// A run is given up after twice its forecast, and this many steps more.
-const SPARE_STEPS: f64 = 100.0;
+/// What a sweep runs, and what it watches.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct SweepOptions<'a> {
+    /// The rankings, by their names in the catalogue; PageRank by default.
+    pub algorithms: &'a [&'a str],
+    /// The damping factors; [`DAMPINGS`] by default. A ranking that has none runs once.
+    pub dampings: Option<&'a [f64]>,
+    /// How many of the best nodes are compared. Each size gives a run of its own.
+    pub tops: &'a [usize],
+}
 
-/// The power method at one damping factor.
+impl Default for SweepOptions<'_> {
+    fn default() -> Self {
+        Self {
+            algorithms: &["pagerank"],
+            dampings: None,
+            tops: &[TOP_SET],
+        }
+    }
+}
+
+/// One ranking's textbook iteration at one damping factor.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct SweepRun {
-    /// The damping factor.
+    /// The damping factor. For a ranking that has none it is NaN, or null in JSON.
     pub damping: f64,
     /// Steps until one was below the tolerance.
     pub iterations: usize,
@@ -35,7 +55,16 @@ pub struct SweepRun {
     /// The size of each step.
     pub residuals: Vec<f64>,
     /// After each step, the Jaccard similarity of the top nodes to the final ones.
+    /// Nodes that end up tied with the last of those may stand in for each other.
     pub top_agreement: Vec<f64>,
+    /// The step from which that stays above 0.9; none if the run ends first.
+    pub over_90: Option<usize>,
+    /// The step from which it stays at 1; likewise.
+    pub at_100: Option<usize>,
+    /// The ranking's name in the catalogue.
+    pub algorithm: &'static str,
+    /// How many of the best nodes are compared.
+    pub top: usize,
 }
 
 /// Runs PageRank's power method at each damping factor.
@@ -53,83 +82,186 @@ pub fn sweep(
     top: usize,
     progress: Progress,
 ) -> Result<Vec<SweepRun>> {
-    for flag in options.given() {
-        if matches!(flag, "solver" | "iterations" | "scale") {
-            return Err(Error::option(flag, "does not apply to a sweep"));
-        }
-    }
-    let baseline = converged(view, options, progress)?;
-    let baseline_top = best_first(view, baseline.scores(), top);
+    let wanted = SweepOptions {
+        dampings: Some(dampings),
+        tops: &[top],
+        ..SweepOptions::default()
+    };
+    sweep_rankings(view, &wanted, options, progress)
+}
 
+/// Like [`sweep`], for any rankings that are found by iteration. Each takes the
+/// `options` that it can honour.
+///
+/// # Errors
+///
+/// As for [`sweep`], and if a ranking has a closed form.
+pub fn sweep_rankings(
+    view: &View,
+    wanted: &SweepOptions,
+    options: &RankOptions,
+    progress: Progress,
+) -> Result<Vec<SweepRun>> {
+    let algorithms = wanted.check(options)?;
     let mut runs = Vec::new();
-    for &damping in dampings {
-        let options = RankOptions {
-            damping: Some(damping),
-            ..options.clone()
+    for algorithm in algorithms {
+        let sweeper = Sweeper {
+            view,
+            algorithm,
+            options: without_stopping_rule(options).narrowed_to(algorithm),
+            norm: options.stop.unwrap_or(Norm::L1),
+            last_step: options.tolerance.unwrap_or(DEFAULT_STEP),
+            tops: wanted.tops,
+            progress,
         };
-        let answer = converged(view, &options, progress)?;
-        let final_top = best_first(view, answer.scores(), top);
-        let mut run = trace(&Job::pagerank(view, &options, progress)?, &final_top)?;
-        run.kendall = kendall(baseline.scores(), answer.scores());
-        run.jaccard = jaccard(&baseline_top, &final_top);
-        runs.push(run);
+        let baseline = sweeper.converged(&sweeper.options)?;
+        if !takes_damping(algorithm) {
+            runs.extend(sweeper.runs(None, &baseline)?);
+            continue;
+        }
+        for &damping in wanted.dampings.unwrap_or(&DAMPINGS) {
+            runs.extend(sweeper.runs(Some(damping), &baseline)?);
+        }
     }
     Ok(runs)
 }
 
-/// The PageRank that the power method tends to.
-fn converged(view: &View, options: &RankOptions, progress: Progress) -> Result<Ranking> {
-    let options = RankOptions {
+impl SweepOptions<'_> {
+    /// Checks these and the rankings' options before there is a graph, and gives the
+    /// rankings.
+    ///
+    /// # Errors
+    ///
+    /// If a ranking has a closed form, or an option applies to none or is out of range.
+    pub fn check(&self, options: &RankOptions) -> Result<Vec<&'static Algorithm>> {
+        for flag in options.given() {
+            if matches!(flag, "solver" | "iterations" | "scale") {
+                return Err(Error::option(flag, "does not apply to a sweep"));
+            }
+        }
+
+        let mut algorithms = Vec::new();
+        for name in self.algorithms {
+            algorithms.push(iterative(name)?);
+        }
+        // The sweep itself stops the runs, so every ranking takes a norm.
+        let for_rankings = RankOptions {
+            stop: None,
+            ..options.clone()
+        };
+        for_rankings.check(&algorithms)?;
+
+        if let Some(dampings) = self.dampings {
+            if !algorithms.iter().any(|algorithm| takes_damping(algorithm)) {
+                let names = self.algorithms.join(" or ");
+                let message = format!("does not apply to {names}, where there is no damping");
+                return Err(Error::option("dampings", message));
+            }
+            if !dampings.iter().all(|damping| (0.0..1.0).contains(damping)) {
+                return Err(Error::option("dampings", "must be at least 0 and below 1"));
+            }
+        }
+        Ok(algorithms)
+    }
+}
+
+fn iterative(name: &str) -> Result<&'static Algorithm> {
+    let algorithm = Algorithm::named(name)?;
+    if algorithm.steps.is_some() {
+        return Ok(algorithm);
+    }
+    let others = CATALOGUE.iter().filter(|entry| entry.steps.is_some());
+    let others: Vec<&str> = others.map(|entry| entry.name).collect();
+    let message = format!(
+        "{} is worked out directly, so it has no steps to sweep; choose from {}",
+        algorithm.name,
+        others.join(", ")
+    );
+    Err(Error::option("algorithm", message))
+}
+
+fn takes_damping(algorithm: &Algorithm) -> bool {
+    algorithm.parameters.contains(&"damping")
+}
+
+fn without_stopping_rule(options: &RankOptions) -> RankOptions {
+    RankOptions {
         tolerance: None,
         stop: None,
         ..options.clone()
-    };
-    rank(view, "pagerank", &options, progress)
+    }
 }
 
-/// Runs the power method and records each step. The comparison with the
-/// baseline is left to the caller.
-fn trace(job: &Job, final_top: &[NodeId]) -> Result<SweepRun> {
-    let tolerance = job.options.tolerance.unwrap_or(DEFAULT_STEP);
-    let norm = job.options.stop.unwrap_or(Norm::L1);
-    let mut run = SweepRun {
-        damping: job.damping,
-        iterations: 0,
-        estimate: libm::log(tolerance) / libm::log(job.damping),
-        kendall: None,
-        jaccard: 0.0,
-        residuals: Vec::new(),
-        top_agreement: Vec::new(),
-    };
-    let most_steps = (2.0 * run.estimate + SPARE_STEPS).clamp(SPARE_STEPS, MAX_ITERATIONS.into());
+/// The sweep of one ranking.
+struct Sweeper<'a> {
+    view: &'a View,
+    algorithm: &'static Algorithm,
+    /// Those that the ranking takes, at the baseline damping.
+    options: RankOptions,
+    norm: Norm,
+    /// A run ends with a step below this.
+    last_step: f64,
+    tops: &'a [usize],
+    progress: Progress<'a>,
+}
 
-    let system = job.damped_system();
-    let teleport = job.teleport()?;
-    let uniform = job.uniform();
-    let source = job.source(&teleport);
-    let mut power = pagerank::power(job, &system, &source, &teleport, &uniform);
-    let mut current = job.start.as_ref().unwrap_or(&teleport).clone();
-    let mut other = uniform.clone();
-    loop {
-        power.step(&current, &mut other);
-        core::mem::swap(&mut current, &mut other);
+impl Sweeper<'_> {
+    /// What the iteration tends to.
+    fn converged(&self, options: &RankOptions) -> Result<Ranking> {
+        rank(self.view, self.algorithm.name, options, self.progress)
+    }
 
-        let step = norm.between(&current, &other);
-        let current_top = best_first(job.view, &current, final_top.len());
-        run.iterations += 1;
-        run.residuals.push(step);
-        run.top_agreement.push(jaccard(&current_top, final_top));
-        job.progress.report_error(step, tolerance)?;
-
-        if step < tolerance {
-            return Ok(run);
+    /// Iterates once, and gives a run for each size of the top set.
+    fn runs(&self, damping: Option<f64>, baseline: &Ranking) -> Result<Vec<SweepRun>> {
+        let view = self.view;
+        let name = self.algorithm.name;
+        let options = RankOptions {
+            damping,
+            ..self.options.clone()
+        };
+        let mut answer = baseline;
+        let other_answer;
+        if options.damping_or_default() != self.options.damping_or_default() && damping.is_some() {
+            other_answer = self.converged(&options)?;
+            answer = &other_answer;
         }
-        if run.iterations as f64 > most_steps {
-            return Err(Error::NotConverged {
-                reached: step,
-                tolerance,
-                iterations: run.iterations as u32,
+
+        let final_top = |&top: &usize| FinalTop::new(view, answer.scores(), top);
+        let final_tops: Vec<FinalTop> = self.tops.iter().map(final_top).collect();
+        let job = Job::new(name, view, &view.graph, &options, self.progress)?;
+        let Trace {
+            residuals,
+            agreements,
+        } = trace(&job, self.algorithm, self.norm, self.last_step, &final_tops)?;
+
+        let damping = damping.unwrap_or(f64::NAN);
+        let kendall = kendall(baseline.scores(), answer.scores());
+        let mut runs = Vec::new();
+        for (top, top_agreement) in final_tops.iter().zip(agreements) {
+            let baseline_top = best_first(view, baseline.scores(), top.nodes.len());
+            runs.push(SweepRun {
+                damping,
+                iterations: residuals.len(),
+                estimate: libm::log(self.last_step) / libm::log(damping),
+                kendall,
+                jaccard: jaccard(&baseline_top, &top.nodes),
+                residuals: residuals.clone(),
+                over_90: step_from_which(&top_agreement, |agreement| agreement > 0.9),
+                at_100: step_from_which(&top_agreement, |agreement| agreement == 1.0),
+                top_agreement,
+                algorithm: name,
+                top: top.nodes.len(),
             });
         }
+        Ok(runs)
+    }
+}
+
+/// The step, counted from 1, from which `holds` is true of every value.
+fn step_from_which(values: &[f64], holds: impl Fn(f64) -> bool) -> Option<usize> {
+    let last_run = values.iter().rev().take_while(|&&value| holds(value));
+    match last_run.count() {
+        0 => None,
+        count => Some(values.len() - count + 1),
     }
 }

@@ -4,8 +4,8 @@ use super::graph::OpenGraph;
 use hashbrown::HashSet;
 
 use crate::analysis::{
-    self, Comparison, DAMPINGS, EvaluateOptions, Evaluation, ExcerptOptions, Move, Mover,
-    SearchOptions, SearchResult, SweepRun,
+    self, Comparison, EvaluateOptions, Evaluation, ExcerptOptions, Move, Mover, SearchOptions,
+    SearchResult, SweepOptions, SweepRun,
 };
 use crate::formats::trec;
 use crate::prelude::*;
@@ -86,16 +86,21 @@ impl OpenGraph {
         Ok(Plotted::new(comparison, top))
     }
 
-    /// The power method at each of the usual damping factors.
-    pub fn sweep(&self, top: usize, progress: Progress) -> Result<Vec<SweepRun>> {
+    /// A ranking's textbook iteration at each of the usual damping factors.
+    pub fn sweep(&self, algorithm: &str, top: usize, progress: Progress) -> Result<Vec<SweepRun>> {
         let workspace = self.workspace()?;
         let chosen = workspace.settings().options;
         let options = RankOptions {
             stop: chosen.stop,
             tolerance: chosen.tolerance,
-            ..workspace.pagerank_options().clone()
+            ..chosen.converged().narrowed_to(Algorithm::named(algorithm)?)
         };
-        analysis::sweep(workspace.view(), &options, &DAMPINGS, top, progress)
+        let wanted = SweepOptions {
+            algorithms: &[algorithm],
+            tops: &[top],
+            ..SweepOptions::default()
+        };
+        analysis::sweep_rankings(workspace.view(), &wanted, &options, progress)
     }
 
     /// The best `limit` pages for a query.

@@ -3,6 +3,7 @@
 use super::job::Job;
 use super::ranking::Ranking;
 use super::scale::Scale;
+use super::steps::Watcher;
 use crate::prelude::*;
 
 /// One ranking in the [`CATALOGUE`](crate::rank::CATALOGUE).
@@ -32,6 +33,9 @@ pub struct Algorithm {
     /// tolerance.
     #[serde(skip)]
     pub(super) run: fn(&Job) -> Result<Ranking>,
+    /// Shows its textbook iteration, if it has one, as `--solver power` runs it.
+    #[serde(skip)]
+    pub(crate) steps: Option<fn(&Job, Watcher) -> Result<()>>,
 }
 
 /// The parameters of a ranking that needs no solver. An exact answer meets any

@@ -17,6 +17,7 @@ use super::algorithm::Algorithm;
 use super::job::Job;
 use super::ranking::{Certainty, Ranking};
 use super::scale::Scale;
+use super::steps::{Step, Watcher};
 use crate::prelude::*;
 use crate::solve::System;
 use crate::sparse::{Adjacency, Duplicates};
@@ -40,6 +41,7 @@ pub(super) const BACKRANK: Algorithm = Algorithm {
     weighted: false,
     scale: Scale::Sum,
     run,
+    steps: Some(steps),
 };
 
 /// The score's error is at most `1 + d` times that of `g`.
@@ -49,37 +51,71 @@ fn run(job: &Job) -> Result<Ranking> {
     if job.graph.link_count() == 0 {
         return Ok(job.exact(job.uniform()));
     }
-    let damping = job.damping;
-    let outgoing = job.graph.outgoing();
-    let out_degrees = outgoing.degrees();
-
-    // `a`: the Back button is one more link on each page that a link led to.
-    let back_chances: Vec<f64> = out_degrees.iter().map(|out| 1.0 / (out + 1.0)).collect();
-    let returns = outgoing.neighbour_sums(&back_chances);
-
-    // `z`.
-    let mut restart: Vec<f64> = out_degrees.iter().map(|out| out.min(1.0)).collect();
-    normalise(&mut restart);
-
-    // Solved for `g / d`, so that the source is not zero when `d` is.
-    let links = flow_links(job, &out_degrees, &returns);
-    let system = System::new(&links, |_| damping);
-    let mut solution = job.solve(&system, &restart, MAGNIFICATION)?;
-
-    // `h`.
-    let flow: Vec<f64> = solution
-        .values
-        .iter()
-        .zip(&out_degrees)
-        .map(|(value, out)| damping * value / out.max(1.0))
-        .collect();
-
-    solution.values = job.graph.incoming().neighbour_sums(&flow);
-    for (node, score) in solution.values.iter_mut().enumerate() {
-        *score += damping * returns[node] * flow[node] + (1.0 - damping) * restart[node];
-    }
+    let walk = Walk::new(job);
+    let system = System::new(&walk.flow_links, |_| job.damping);
+    let mut solution = job.solve(&system, &walk.restart, MAGNIFICATION)?;
+    solution.values = walk.scores(job, &solution.values);
     solution.error *= MAGNIFICATION;
     Ok(job.ranking(solution, Certainty::Bound))
+}
+
+fn steps(job: &Job, watcher: Watcher) -> Result<()> {
+    let walk = Walk::new(job);
+    let system = System::new(&walk.flow_links, |_| job.damping);
+    job.show_steps(&system, &walk.restart, &mut |step| {
+        let scores = &walk.scores(job, step.vector);
+        watcher(Step { scores, ..step })
+    })
+}
+
+/// The terms of the formula. It is solved for `g / d`, so that the source is not
+/// zero when `d` is.
+struct Walk {
+    out_degrees: Vec<f64>,
+    /// `a`.
+    returns: Vec<f64>,
+    /// `z`.
+    restart: Vec<f64>,
+    flow_links: Adjacency,
+}
+
+impl Walk {
+    fn new(job: &Job) -> Self {
+        let outgoing = job.graph.outgoing();
+        let out_degrees = outgoing.degrees();
+
+        // The Back button is one more link on each page that a link led to.
+        let back_chances: Vec<f64> = out_degrees.iter().map(|out| 1.0 / (out + 1.0)).collect();
+        let returns = outgoing.neighbour_sums(&back_chances);
+
+        let mut restart: Vec<f64> = out_degrees.iter().map(|out| out.min(1.0)).collect();
+        normalise(&mut restart);
+
+        Self {
+            flow_links: flow_links(job, &out_degrees, &returns),
+            out_degrees,
+            returns,
+            restart,
+        }
+    }
+
+    /// The scores that follow from `g / d`.
+    fn scores(&self, job: &Job, solved: &[f64]) -> Vec<f64> {
+        let damping = job.damping;
+        // `h`.
+        let flow: Vec<f64> = solved
+            .iter()
+            .zip(&self.out_degrees)
+            .map(|(value, out)| damping * value / out.max(1.0))
+            .collect();
+
+        let mut scores = job.graph.incoming().neighbour_sums(&flow);
+        for (node, score) in scores.iter_mut().enumerate() {
+            *score +=
+                damping * self.returns[node] * flow[node] + (1.0 - damping) * self.restart[node];
+        }
+        scores
+    }
 }
 
 /// The matrix of `g`, over `d`: the graph's links, and a self-link for the

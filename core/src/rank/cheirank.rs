@@ -11,8 +11,8 @@ use super::job::Job;
 use super::pagerank::{self, PAGERANK};
 use super::ranking::{Certainty, Ranking};
 use super::scale::Scale;
+use super::steps::Watcher;
 use crate::prelude::*;
-use crate::solve::System;
 
 pub(super) const CHEIRANK: Algorithm = Algorithm {
     name: "cheirank",
@@ -24,10 +24,14 @@ pub(super) const CHEIRANK: Algorithm = Algorithm {
     weighted: true,
     scale: Scale::Sum,
     run,
+    steps: Some(steps),
 };
 
 fn run(job: &Job) -> Result<Ranking> {
-    let system = System::damped(job.graph.outgoing(), job.damping);
-    let solution = pagerank::solve(job, &system, &job.teleport()?)?;
+    let solution = pagerank::solve(job, &job.reversed_system(), &job.teleport()?)?;
     Ok(job.ranking(solution, Certainty::Bound))
+}
+
+fn steps(job: &Job, watcher: Watcher) -> Result<()> {
+    pagerank::show_steps(job, &job.reversed_system(), &job.teleport()?, watcher)
 }

@@ -18,6 +18,7 @@ pub(super) const IN_DEGREE: Algorithm = Algorithm {
     weighted: false,
     scale: Scale::Raw,
     run: in_degree,
+    steps: None,
 };
 
 pub(super) const OUT_DEGREE: Algorithm = Algorithm {
@@ -30,6 +31,7 @@ pub(super) const OUT_DEGREE: Algorithm = Algorithm {
     weighted: false,
     scale: Scale::Raw,
     run: out_degree,
+    steps: None,
 };
 
 fn in_degree(job: &Job) -> Result<Ranking> {

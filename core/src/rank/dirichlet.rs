@@ -12,9 +12,10 @@ use super::job::Job;
 use super::options::DEFAULT_MU;
 use super::ranking::{Certainty, Ranking};
 use super::scale::Scale;
+use super::steps::{Watcher, show};
 use crate::prelude::*;
+use crate::solve::System;
 use crate::solve::power::{Power, Recycling};
-use crate::solve::{Solution, System};
 use crate::sum::normalise;
 
 pub(super) const DIRICHLET: Algorithm = Algorithm {
@@ -28,15 +29,16 @@ pub(super) const DIRICHLET: Algorithm = Algorithm {
     weighted: true,
     scale: Scale::Sum,
     run,
+    steps: Some(steps),
 };
 
 fn run(job: &Job) -> Result<Ranking> {
-    let mu = job.options.mu.unwrap_or(DEFAULT_MU);
-    let system = System::of_graph(job.graph, |weight| 1.0 / (weight + mu));
+    let system = system(job);
     let teleport = job.teleport()?;
 
     let mut solution = if job.wants_power() {
-        solve_by_power(job, &system, mu, &teleport)?
+        let no_source = vec![0.0; teleport.len()];
+        job.power(walk(job, &system, &no_source, &teleport), &teleport)?
     } else {
         // All that jumps goes to `t`, so how much does only rescales the
         // answer.
@@ -46,9 +48,27 @@ fn run(job: &Job) -> Result<Ranking> {
     Ok(job.ranking(solution, Certainty::Bound))
 }
 
+fn steps(job: &Job, watcher: Watcher) -> Result<()> {
+    let system = system(job);
+    let teleport = job.teleport()?;
+    let no_source = vec![0.0; teleport.len()];
+    let walk = walk(job, &system, &no_source, &teleport);
+    show(walk, job.start_or(&teleport), watcher)
+}
+
+fn mu(job: &Job) -> f64 {
+    job.options.mu.unwrap_or(DEFAULT_MU)
+}
+
+fn system<'a>(job: &Job<'a>) -> System<'a> {
+    let mu = mu(job);
+    System::of_graph(job.graph, |weight| 1.0 / (weight + mu))
+}
+
 /// Follows the visitor step by step: what a node does not pass along its links
 /// goes to `teleport`.
-fn solve_by_power(job: &Job, system: &System, mu: f64, teleport: &[f64]) -> Result<Solution> {
+fn walk<'a>(job: &Job, system: &'a System, no_source: &'a [f64], teleport: &'a [f64]) -> Power<'a> {
+    let mu = mu(job);
     let jump_chances = (0..system.len()).map(|node| {
         let weight = system.whole_weight(node);
         (mu + weight * system.evaporating_part(node)) / (weight + mu)
@@ -57,6 +77,5 @@ fn solve_by_power(job: &Job, system: &System, mu: f64, teleport: &[f64]) -> Resu
         shares: jump_chances.collect(),
         destination: teleport,
     };
-    let no_source = vec![0.0; teleport.len()];
-    job.power(Power::new(system, &no_source, vec![recycling]), teleport)
+    Power::new(system, no_source, vec![recycling])
 }

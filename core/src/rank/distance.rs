@@ -33,6 +33,7 @@ pub(super) const DISTANCE: Algorithm = Algorithm {
     weighted: false,
     scale: Scale::Sum,
     run,
+    steps: None,
 };
 
 /// Longer odds count as these, so that a score of 0 always means that no way leads.

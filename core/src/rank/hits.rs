@@ -16,6 +16,7 @@ use super::algorithm::Algorithm;
 use super::job::Job;
 use super::ranking::{Certainty, Ranking};
 use super::scale::Scale;
+use super::steps::{Step, Stepper, Watcher};
 use crate::parallel;
 use crate::prelude::*;
 use crate::solve::estimate::Estimator;
@@ -34,6 +35,7 @@ pub(super) const HITS: Algorithm = Algorithm {
     weighted: true,
     scale: Scale::Sum,
     run,
+    steps: Some(steps),
 };
 
 fn run(job: &Job) -> Result<Ranking> {
@@ -55,6 +57,17 @@ fn run(job: &Job) -> Result<Ranking> {
     solution.values = update.authorities;
     normalise(&mut solution.values);
     Ok(job.ranking(solution, Certainty::Estimate).with_hubs(hubs))
+}
+
+fn steps(job: &Job, watcher: Watcher) -> Result<()> {
+    let mut stepper = Stepper::new(Update::new(job), &job.uniform());
+    while watcher(Step {
+        vector: &stepper.vector,
+        scores: &stepper.iteration.authorities,
+    })? {
+        stepper.advance();
+    }
+    Ok(())
 }
 
 /// The step from one vector of hubs to the next.

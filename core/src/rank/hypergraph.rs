@@ -18,10 +18,11 @@ use super::blocks::Partition;
 use super::job::Job;
 use super::ranking::{Certainty, Ranking};
 use super::scale::Scale;
+use super::steps::{Watcher, show};
 use crate::node::NO_NODE;
 use crate::parallel;
 use crate::prelude::*;
-use crate::solve::power::{Iteration, bound_after, iterate};
+use crate::solve::power::{Iteration, bound_after};
 use crate::solve::{self, Solution, System};
 use crate::sparse::{Adjacency, Duplicates, Graph};
 use crate::sum::{ROUNDING, normalise, sum, sum_indexed};
@@ -36,6 +37,7 @@ pub(super) const HYPER_IN_DEGREE: Algorithm = Algorithm {
     weighted: false,
     scale: Scale::Raw,
     run: in_degree,
+    steps: None,
 };
 
 pub(super) const HYPER_PAGERANK: Algorithm = Algorithm {
@@ -50,6 +52,7 @@ pub(super) const HYPER_PAGERANK: Algorithm = Algorithm {
     weighted: false,
     scale: Scale::Sum,
     run: pagerank,
+    steps: Some(pagerank_steps),
 };
 
 /// Leaves room for what working out the nodes' scores adds to the blocks' error.
@@ -67,15 +70,23 @@ fn pagerank(job: &Job) -> Result<Ranking> {
     let mut ranking = if votes.are_none() {
         job.exact(job.uniform())
     } else if job.wants_power() {
-        let mut update = Update::new(&votes, job.damping);
-        let first = job.start.as_ref().unwrap_or(&update.restart).clone();
-        let solution = iterate(&mut update, first, job.until(), job.progress)?;
+        let solution = job.power(Update::new(&votes, job.damping), &votes.restart())?;
         job.ranking(solution, Certainty::Bound)
     } else {
         job.ranking(solve_by_blocks(job, &votes)?, Certainty::Bound)
     };
     ranking.notes = votes.notes("the same");
     Ok(ranking)
+}
+
+fn pagerank_steps(job: &Job, watcher: Watcher) -> Result<()> {
+    let votes = Votes::new(job)?;
+    if votes.are_none() {
+        let message = "no link leads from one block to another, so there are no steps to take";
+        return Err(Error::option("blocks", message));
+    }
+    let update = Update::new(&votes, job.damping);
+    show(update, job.start_or(&votes.restart()), watcher)
 }
 
 /// The links that cross between blocks, counted once for a block and a target.

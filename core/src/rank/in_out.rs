@@ -13,8 +13,10 @@ use super::job::Job;
 use super::pagerank::{self, PAGERANK};
 use super::ranking::{Certainty, Ranking};
 use super::scale::Scale;
+use super::steps::Watcher;
 use crate::prelude::*;
 use crate::solve::System;
+use crate::sparse::Adjacency;
 
 pub(super) const IN_OUT: Algorithm = Algorithm {
     name: "in-out",
@@ -27,23 +29,34 @@ pub(super) const IN_OUT: Algorithm = Algorithm {
     weighted: false,
     scale: Scale::Sum,
     run,
+    steps: Some(steps),
 };
 
 fn run(job: &Job) -> Result<Ranking> {
+    let links = weighted_links(job);
+    let system = System::damped(&links, job.damping);
+    let solution = pagerank::solve(job, &system, &job.teleport()?)?;
+    Ok(job.ranking(solution, Certainty::Bound))
+}
+
+fn steps(job: &Job, watcher: Watcher) -> Result<()> {
+    let links = weighted_links(job);
+    let system = System::damped(&links, job.damping);
+    pagerank::show_steps(job, &system, &job.teleport()?, watcher)
+}
+
+fn weighted_links(job: &Job) -> Adjacency {
     let incoming = job.graph.incoming();
     let in_degrees = incoming.degrees();
     let out_degrees = incoming.column_counts();
     let in_totals = incoming.neighbour_sums(&in_degrees);
     let out_totals = incoming.neighbour_sums(&out_degrees);
 
-    let links = incoming.reweighted(|target, source, _| {
+    incoming.reweighted(|target, source, _| {
         let in_part = in_degrees[target] / in_totals[source].max(1.0);
         let out_part = out_degrees[target] / out_totals[source].max(1.0);
         in_part + out_part
-    });
-    let system = System::damped(&links, job.damping);
-    let solution = pagerank::solve(job, &system, &job.teleport()?)?;
-    Ok(job.ranking(solution, Certainty::Bound))
+    })
 }
 
 #[cfg(test)]

@@ -2,10 +2,11 @@
 
 use super::options::{DEFAULT_TOLERANCE, RankOptions, Solver};
 use super::ranking::{Accuracy, Certainty, Column, Ranking};
+use super::steps::{Watcher, show};
 use crate::graph::View;
 use crate::prelude::*;
 use crate::records::builder::check_weight;
-use crate::solve::power::{Power, Until, iterate};
+use crate::solve::power::{Iteration, Power, Until, iterate};
 use crate::solve::{self, Solution, System};
 use crate::sparse::Graph;
 use crate::sum::{normalise, sum};
@@ -44,7 +45,7 @@ pub(crate) struct Job<'a> {
 
 impl<'a> Job<'a> {
     /// Fills in the defaults of options that have been checked.
-    pub(super) fn new(
+    pub fn new(
         name: &'static str,
         view: &'a View,
         graph: &'a Graph,
@@ -121,6 +122,11 @@ impl<'a> Job<'a> {
         System::of_graph(self.graph, |weight| self.damping / weight)
     }
 
+    /// The same with every link reversed.
+    pub fn reversed_system(&self) -> System<'a> {
+        System::damped(self.graph.outgoing(), self.damping)
+    }
+
     /// `(1 − d) · teleport`: the `b` of `x = Mx + b`.
     pub fn source(&self, teleport: &[f64]) -> Vec<f64> {
         teleport
@@ -167,12 +173,28 @@ impl<'a> Job<'a> {
             Until::Error(tolerance) => Until::Error(tolerance / magnification),
             other => other,
         };
-        let first = match &self.start {
-            Some(start) => system.balanced(start, &source),
-            None => teleport.to_vec(),
-        };
+        let first = self.balanced_start(system, &source, teleport);
         let mut power = Power::new(system, &source, Vec::new());
         iterate(&mut power, first, until, self.progress)
+    }
+
+    /// Shows the power method of [`Job::solve`].
+    pub fn show_steps(&self, system: &System, teleport: &[f64], watcher: Watcher) -> Result<()> {
+        let source = self.source(teleport);
+        let first = self.balanced_start(system, &source, teleport);
+        show(Power::new(system, &source, Vec::new()), &first, watcher)
+    }
+
+    fn balanced_start(&self, system: &System, source: &[f64], teleport: &[f64]) -> Vec<f64> {
+        match &self.start {
+            Some(start) => system.balanced(start, source),
+            None => teleport.to_vec(),
+        }
+    }
+
+    /// The warm start, or else `usual`.
+    pub fn start_or<'s>(&'s self, usual: &'s [f64]) -> &'s [f64] {
+        self.start.as_deref().unwrap_or(usual)
     }
 
     /// Solves `x = Mx + source` with the fast solver. `magnification` is as for
@@ -182,10 +204,10 @@ impl<'a> Job<'a> {
         solve::solve(system, source, self.start.as_deref(), aim, self.progress)
     }
 
-    /// Runs the power method from the warm start, or else from `first`.
-    pub fn power(&self, mut power: Power, first: &[f64]) -> Result<Solution> {
-        let first = self.start.as_deref().unwrap_or(first);
-        iterate(&mut power, first.to_vec(), self.until(), self.progress)
+    /// Iterates from the warm start, or else from `first`.
+    pub fn power(&self, mut iteration: impl Iteration, first: &[f64]) -> Result<Solution> {
+        let first = self.start_or(first).to_vec();
+        iterate(&mut iteration, first, self.until(), self.progress)
     }
 
     /// A ranking with one score, named as the algorithm.

@@ -14,6 +14,7 @@ mod ranking;
 mod run;
 mod scale;
 mod seeds;
+pub(crate) mod steps;
 
 // One file a ranking, or a close pair.
 mod backrank;

@@ -19,11 +19,12 @@ use super::blocks::Partition;
 use super::job::Job;
 use super::ranking::{Certainty, Ranking};
 use super::scale::Scale;
+use super::steps::{Watcher, show};
 use crate::node::NO_NODE;
 use crate::parallel;
 use crate::prelude::*;
 use crate::records::builder::check_room;
-use crate::solve::power::{Iteration, bound_after, iterate};
+use crate::solve::power::{Iteration, bound_after};
 use crate::solve::{self, Solution, System};
 use crate::sparse::Adjacency;
 use crate::sum::{normalise, sum, sum_indexed};
@@ -39,6 +40,7 @@ pub(super) const NCD_AWARE: Algorithm = Algorithm {
     weighted: true,
     scale: Scale::Sum,
     run,
+    steps: Some(steps),
 };
 
 /// `η`: the chance of following a link.
@@ -58,8 +60,7 @@ const MAGNIFICATION: f64 = 1.125;
 fn run(job: &Job) -> Result<Ranking> {
     let walk = Walk::new(job)?;
     let mut solution = if job.wants_power() {
-        let first = job.start.as_ref().unwrap_or(&walk.teleport).clone();
-        iterate(&mut Update::new(&walk), first, job.until(), job.progress)?
+        job.power(Update::new(&walk), &walk.teleport)?
     } else {
         solve_with_blocks_as_nodes(job, &walk)?
     };
@@ -68,6 +69,11 @@ fn run(job: &Job) -> Result<Ranking> {
     let mut ranking = job.ranking(solution, Certainty::Bound);
     ranking.notes = walk.blocks.notes;
     Ok(ranking)
+}
+
+fn steps(job: &Job, watcher: Watcher) -> Result<()> {
+    let walk = Walk::new(job)?;
+    show(Update::new(&walk), job.start_or(&walk.teleport), watcher)
 }
 
 /// The visitor's moves.

@@ -15,10 +15,11 @@ use super::algorithm::Algorithm;
 use super::job::Job;
 use super::ranking::{Certainty, Ranking};
 use super::scale::Scale;
+use super::steps::{Watcher, show};
 use crate::parallel;
 use crate::prelude::*;
 use crate::solve::estimate::Estimator;
-use crate::solve::power::{Iteration, iterate};
+use crate::solve::power::Iteration;
 use crate::sparse::Adjacency;
 use crate::sum::sum_by;
 
@@ -39,20 +40,16 @@ pub(super) const ONE_TWO_GAP: Algorithm = Algorithm {
     weighted: false,
     scale: Scale::Sum,
     run,
+    steps: Some(steps),
 };
 
 fn run(job: &Job) -> Result<Ranking> {
-    let links = job.graph.incoming();
-    let mut update = Update {
-        links,
-        out_degrees: links.column_counts(),
-        damping: job.damping,
-        sent: vec![0.0; links.node_count()],
-        estimator: Estimator::new(job.damping),
-    };
-
-    let solution = iterate(&mut update, job.uniform(), job.until(), job.progress)?;
+    let solution = job.power(Update::new(job), &job.uniform())?;
     Ok(job.ranking(solution, Certainty::Estimate))
+}
+
+fn steps(job: &Job, watcher: Watcher) -> Result<()> {
+    show(Update::new(job), &job.uniform(), watcher)
 }
 
 /// The step from one vector of scores to the next.
@@ -64,6 +61,19 @@ struct Update<'a> {
     /// Room for `d·x(u)/O(u)`.
     sent: Vec<f64>,
     estimator: Estimator,
+}
+
+impl<'a> Update<'a> {
+    fn new(job: &Job<'a>) -> Self {
+        let links = job.graph.incoming();
+        Self {
+            links,
+            out_degrees: links.column_counts(),
+            damping: job.damping,
+            sent: vec![0.0; links.node_count()],
+            estimator: Estimator::new(job.damping),
+        }
+    }
 }
 
 impl Iteration for Update<'_> {

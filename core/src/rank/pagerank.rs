@@ -18,6 +18,7 @@ use super::options::Dangling;
 use super::order::join_near_ties;
 use super::ranking::{Certainty, Ranking};
 use super::scale::Scale;
+use super::steps::{Watcher, show};
 use crate::prelude::*;
 use crate::solve::power::{Power, Recycling};
 use crate::solve::{Solution, System};
@@ -33,11 +34,29 @@ pub(super) const PAGERANK: Algorithm = Algorithm {
     weighted: true,
     scale: Scale::Sum,
     run,
+    steps: Some(steps),
 };
 
 fn run(job: &Job) -> Result<Ranking> {
     let solution = solve(job, &job.damped_system(), &job.teleport()?)?;
     Ok(job.ranking(solution, Certainty::Bound))
+}
+
+fn steps(job: &Job, watcher: Watcher) -> Result<()> {
+    show_steps(job, &job.damped_system(), &job.teleport()?, watcher)
+}
+
+/// Shows the power method of [`solve`].
+pub(super) fn show_steps(
+    job: &Job,
+    system: &System,
+    teleport: &[f64],
+    watcher: Watcher,
+) -> Result<()> {
+    let source = job.source(teleport);
+    let uniform = job.uniform();
+    let power = power(job, system, &source, teleport, &uniform);
+    show(power, job.start_or(teleport), watcher)
 }
 
 /// PageRank over a system that is damped as the job says.

@@ -26,6 +26,7 @@ pub(super) const SALSA: Algorithm = Algorithm {
     weighted: true,
     scale: Scale::Sum,
     run,
+    steps: None,
 };
 
 fn run(job: &Job) -> Result<Ranking> {

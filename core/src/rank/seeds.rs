@@ -7,7 +7,7 @@ use super::job::Job;
 use super::options::Candidates;
 use super::order::{best_first, join_near_ties};
 use crate::prelude::*;
-use crate::solve::{self, System};
+use crate::solve;
 use crate::text::{counted, quoted};
 
 /// The most candidates that are listed for the user to judge.
@@ -86,7 +86,7 @@ pub(super) fn choose(job: &Job, wanted: Verdict) -> Result<Seeds> {
 fn best_candidates(job: &Job, count: u32, wanted: Verdict) -> Result<Vec<NodeId>> {
     let ranking = job.options.candidates_by;
     let system = match ranking.unwrap_or(wanted.default_candidates()) {
-        Candidates::CheiRank => System::damped(job.graph.outgoing(), job.damping),
+        Candidates::CheiRank => job.reversed_system(),
         Candidates::PageRank => job.damped_system(),
     };
 

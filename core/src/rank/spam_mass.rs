@@ -13,7 +13,9 @@ use super::job::{ALL_DIGITS, Job};
 use super::ranking::{Certainty, Ranking};
 use super::scale::Scale;
 use super::seeds::{self, Verdict};
+use super::steps::{Step, Stepper, Watcher};
 use crate::prelude::*;
+use crate::solve::power::Power;
 use crate::solve::{self, Solution, System};
 
 pub(super) const SPAM_MASS: Algorithm = Algorithm {
@@ -34,6 +36,7 @@ pub(super) const SPAM_MASS: Algorithm = Algorithm {
     weighted: true,
     scale: Scale::Raw,
     run,
+    steps: Some(steps),
 };
 
 /// The share of the web that is taken to be good.
@@ -45,11 +48,8 @@ fn run(job: &Job) -> Result<Ranking> {
     let all = solve_fully(job, &system, &job.uniform())?;
     let trusted = solve_fully(job, &system, &seeds.teleport)?;
 
-    let pairs = all.values.into_iter().zip(trusted.values);
     let mass = Solution {
-        values: pairs
-            .map(|(rank, trust)| 1.0 - GOOD_SHARE * trust / rank)
-            .collect(),
+        values: masses(&all.values, &trusted.values),
         error: all.error.max(trusted.error),
         iterations: all.iterations + trusted.iterations,
     };
@@ -59,6 +59,33 @@ fn run(job: &Job) -> Result<Ranking> {
     let note = "the bound is that of the two PageRanks whose quotient this is";
     ranking.notes.push(note.into());
     Ok(ranking)
+}
+
+/// The two PageRanks take each step together, and count as one vector.
+fn steps(job: &Job, watcher: Watcher) -> Result<()> {
+    let system = System::damped(job.graph.incoming(), job.damping);
+    let teleports = [job.uniform(), seeds::choose(job, Verdict::Good)?.teleport];
+    let sources = [job.source(&teleports[0]), job.source(&teleports[1])];
+    let [mut all, mut trusted] = [0, 1].map(|side| {
+        let power = Power::new(&system, &sources[side], Vec::new());
+        Stepper::new(power, &teleports[side])
+    });
+
+    while watcher(Step {
+        vector: &[&all.vector[..], &trusted.vector].concat(),
+        scores: &masses(&all.vector, &trusted.vector),
+    })? {
+        all.advance();
+        trusted.advance();
+    }
+    Ok(())
+}
+
+fn masses(ranks: &[f64], trusts: &[f64]) -> Vec<f64> {
+    let pairs = ranks.iter().zip(trusts);
+    pairs
+        .map(|(rank, trust)| 1.0 - GOOD_SHARE * trust / rank)
+        .collect()
 }
 
 fn solve_fully(job: &Job, system: &System, teleport: &[f64]) -> Result<Solution> {

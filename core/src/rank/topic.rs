@@ -15,6 +15,7 @@ use super::job::{Job, into_shares};
 use super::pagerank;
 use super::ranking::{Certainty, Column, Ranking};
 use super::scale::Scale;
+use super::steps::{Step, Stepper, Watcher};
 use crate::prelude::*;
 use crate::records::builder::check_weight;
 use crate::solve::Solution;
@@ -31,6 +32,7 @@ pub(super) const TOPIC: Algorithm = Algorithm {
     weighted: true,
     scale: Scale::Sum,
     run,
+    steps: Some(steps),
 };
 
 /// Each topic costs a solve and a column.
@@ -49,7 +51,7 @@ fn run(job: &Job) -> Result<Ranking> {
     let system = job.damped_system();
     let mut columns = Vec::new();
     for ((topic, nodes), weight) in topics.into_iter().zip(weights) {
-        let teleport = job.spread("topics", nodes.into_iter().map(|node| (node, 1.0)))?;
+        let teleport = teleport(job, nodes)?;
         let solution = pagerank::solve(job, &system, &teleport)?;
 
         add_scaled(&mut blend.values, weight, &solution.values);
@@ -64,6 +66,54 @@ fn run(job: &Job) -> Result<Ranking> {
     let mut ranking = job.ranking(blend, Certainty::Bound);
     ranking.columns.extend(columns);
     Ok(ranking)
+}
+
+/// The topics that have a weight take each step together.
+fn steps(job: &Job, watcher: Watcher) -> Result<()> {
+    let topics = nodes_by_topic(job)?;
+    let names: Vec<&str> = topics.keys().copied().collect();
+    let weights = blend_weights(job, &names)?;
+
+    let mut parts = Vec::new();
+    for (nodes, weight) in topics.into_values().zip(weights) {
+        if weight > 0.0 {
+            let teleport = teleport(job, nodes)?;
+            parts.push(Part {
+                weight,
+                source: job.source(&teleport),
+                teleport,
+            });
+        }
+    }
+    let system = job.damped_system();
+    let uniform = job.uniform();
+    let mut steppers = Vec::new();
+    for part in &parts {
+        let power = pagerank::power(job, &system, &part.source, &part.teleport, &uniform);
+        steppers.push(Stepper::new(power, job.start_or(&part.teleport)));
+    }
+
+    loop {
+        let mut blend = vec![0.0; uniform.len()];
+        for (stepper, part) in steppers.iter_mut().zip(&parts) {
+            add_scaled(&mut blend, part.weight, &stepper.vector);
+            stepper.advance();
+        }
+        if !watcher(Step::of(&blend))? {
+            return Ok(());
+        }
+    }
+}
+
+/// One topic of the blend.
+struct Part {
+    weight: f64,
+    teleport: Vec<f64>,
+    source: Vec<f64>,
+}
+
+fn teleport(job: &Job, nodes: BTreeSet<&str>) -> Result<Vec<f64>> {
+    job.spread("topics", nodes.into_iter().map(|node| (node, 1.0)))
 }
 
 /// The names of each topic's nodes.

@@ -14,6 +14,7 @@ use super::pagerank;
 use super::ranking::{Certainty, Ranking};
 use super::scale::Scale;
 use super::seeds::{self, Verdict};
+use super::steps::Watcher;
 use crate::prelude::*;
 use crate::solve::System;
 
@@ -34,6 +35,7 @@ pub(super) const TRUSTRANK: Algorithm = Algorithm {
     weighted: true,
     scale: Scale::Sum,
     run: trust,
+    steps: Some(trust_steps),
 };
 
 pub(super) const ANTI_TRUSTRANK: Algorithm = Algorithm {
@@ -46,6 +48,7 @@ pub(super) const ANTI_TRUSTRANK: Algorithm = Algorithm {
     weighted: true,
     scale: Scale::Sum,
     run: distrust,
+    steps: Some(distrust_steps),
 };
 
 fn trust(job: &Job) -> Result<Ranking> {
@@ -53,8 +56,17 @@ fn trust(job: &Job) -> Result<Ranking> {
 }
 
 fn distrust(job: &Job) -> Result<Ranking> {
-    let reversed = System::damped(job.graph.outgoing(), job.damping);
-    from_seeds(job, &reversed, Verdict::Bad)
+    from_seeds(job, &job.reversed_system(), Verdict::Bad)
+}
+
+fn trust_steps(job: &Job, watcher: Watcher) -> Result<()> {
+    let seeds = seeds::choose(job, Verdict::Good)?;
+    pagerank::show_steps(job, &job.damped_system(), &seeds.teleport, watcher)
+}
+
+fn distrust_steps(job: &Job, watcher: Watcher) -> Result<()> {
+    let seeds = seeds::choose(job, Verdict::Bad)?;
+    pagerank::show_steps(job, &job.reversed_system(), &seeds.teleport, watcher)
 }
 
 /// PageRank over `system`, from the seeds that have this verdict.

@@ -12,8 +12,10 @@ use super::algorithm::{Algorithm, linear_and};
 use super::job::Job;
 use super::ranking::{Certainty, Ranking};
 use super::scale::Scale;
+use super::steps::Watcher;
 use crate::prelude::*;
 use crate::solve::System;
+use crate::sparse::Adjacency;
 
 pub(super) const WPR: Algorithm = Algorithm {
     name: "wpr",
@@ -25,25 +27,11 @@ pub(super) const WPR: Algorithm = Algorithm {
     weighted: false,
     scale: Scale::Sum,
     run,
+    steps: Some(steps),
 };
 
 fn run(job: &Job) -> Result<Ranking> {
-    let incoming = job.graph.incoming();
-    let outgoing = job.graph.outgoing();
-    let in_degrees = incoming.degrees();
-    let out_degrees = outgoing.degrees();
-    let in_totals = outgoing.neighbour_sums(&in_degrees);
-    let out_totals = outgoing.neighbour_sums(&out_degrees);
-
-    let links = incoming.reweighted(|target, source, _| {
-        let in_factor = in_degrees[target] / in_totals[source];
-        let out_factor = if out_totals[source] == 0.0 {
-            1.0 / out_degrees[source]
-        } else {
-            out_degrees[target] / out_totals[source]
-        };
-        in_factor * out_factor
-    });
+    let links = weighted_links(job);
     let system = System::new(&links, |_| job.damping);
     let mut solution = job.solve(&system, &job.uniform(), 1.0)?;
 
@@ -53,4 +41,29 @@ fn run(job: &Job) -> Result<Ranking> {
         *score *= node_count;
     }
     Ok(job.ranking(solution, Certainty::Bound))
+}
+
+fn steps(job: &Job, watcher: Watcher) -> Result<()> {
+    let links = weighted_links(job);
+    let system = System::new(&links, |_| job.damping);
+    job.show_steps(&system, &job.uniform(), watcher)
+}
+
+fn weighted_links(job: &Job) -> Adjacency {
+    let incoming = job.graph.incoming();
+    let outgoing = job.graph.outgoing();
+    let in_degrees = incoming.degrees();
+    let out_degrees = outgoing.degrees();
+    let in_totals = outgoing.neighbour_sums(&in_degrees);
+    let out_totals = outgoing.neighbour_sums(&out_degrees);
+
+    incoming.reweighted(|target, source, _| {
+        let in_factor = in_degrees[target] / in_totals[source];
+        let out_factor = if out_totals[source] == 0.0 {
+            1.0 / out_degrees[source]
+        } else {
+            out_degrees[target] / out_totals[source]
+        };
+        in_factor * out_factor
+    })
 }

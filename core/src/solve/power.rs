@@ -78,7 +78,7 @@ pub(crate) fn iterate(
         error: MAX_ERROR,
         iterations: 0,
     };
-    let mut steps_in_noise = 0;
+    let mut patience = Patience::default();
 
     loop {
         if let Until::Count(count) = until
@@ -107,18 +107,34 @@ pub(crate) fn iterate(
             return Ok(solution);
         }
         progress.report_error(reached, tolerance)?;
+        patience.spend(&previous, &solution.values, reached, tolerance)?;
+    }
+}
 
-        if distance(&solution.values, &previous) < NOISE * sum(&previous) {
-            steps_in_noise += 1;
+/// Tells when an iteration that has not reached its tolerance never will.
+#[derive(Default)]
+pub(crate) struct Patience {
+    steps: u32,
+    steps_in_noise: u32,
+}
+
+impl Patience {
+    /// Counts a step that has `reached` less than the tolerance asks, and fails if it is
+    /// one too many.
+    pub fn spend(&mut self, from: &[f64], to: &[f64], reached: f64, tolerance: f64) -> Result<()> {
+        self.steps += 1;
+        if distance(to, from) < NOISE * sum(from) {
+            self.steps_in_noise += 1;
         }
-        let is_stuck = steps_in_noise > NOISE_PATIENCE + solution.iterations / 3;
-        if is_stuck || solution.iterations >= MAX_ITERATIONS {
+        let is_stuck = self.steps_in_noise > NOISE_PATIENCE + self.steps / 3;
+        if is_stuck || self.steps >= MAX_ITERATIONS {
             return Err(Error::NotConverged {
                 reached,
                 tolerance,
-                iterations: solution.iterations,
+                iterations: self.steps,
             });
         }
+        Ok(())
     }
 }
 

@@ -28,6 +28,11 @@ pub fn hide_all_but_pagerank(refused: &[&[&'static str]]) -> impl FnMut(Arg) -> 
             }
         }
     }
+    hide(hidden)
+}
+
+/// Leaves these flags out of a command's help.
+pub fn hide(hidden: Vec<&'static str>) -> impl FnMut(Arg) -> Arg + use<> {
     move |arg| match arg.get_long() {
         Some(flag) if hidden.contains(&flag) => arg.hide(true),
         _ => arg,

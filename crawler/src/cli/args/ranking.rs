@@ -156,7 +156,12 @@ impl RankArgs {
 
     /// Checks the flags of a command that always works on PageRank summing to 1.
     pub fn check_unscaled(&self) -> Result<()> {
-        let options = self.check(PAGERANK)?;
+        self.check_unscaled_for(PAGERANK)
+    }
+
+    /// The same for other rankings.
+    pub fn check_unscaled_for(&self, names: &[&str]) -> Result<()> {
+        let options = self.check(names)?;
         if options.scale.is_some_and(|scale| scale != Scale::Sum) {
             bail!(Usage::of("--scale does not apply here; scores sum to 1"));
         }
