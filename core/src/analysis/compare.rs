@@ -35,6 +35,69 @@ pub struct Comparison {
     pub demoted: f64,
     /// Every node, by the size of its relative change.
     pub movers: Vec<Mover>,
+    /// `demoted` over the baseline's top 1, 2, 5, 10, 20 and so on, and over all.
+    pub demoted_curve: Vec<Demoted>,
+}
+
+/// How the best nodes of the baseline fare.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Demoted {
+    /// How many nodes it is taken over, with any that tie with the last of them.
+    pub top: usize,
+    /// The demoted nodes' share of their relative change; 0 if none of them moves.
+    pub demoted: f64,
+}
+
+impl Comparison {
+    /// The share demoted over the baseline's top N, for every N from 1.
+    ///
+    /// `movers` must still hold every node.
+    pub fn demoted_by_top(&self) -> impl Iterator<Item = Demoted> + use<> {
+        let mut by_position = vec![Movement::default(); self.nodes];
+        for mover in &self.movers {
+            by_position[mover.old_position as usize - 1].add(Movement::of(mover));
+        }
+
+        let mut so_far = Movement::default();
+        by_position.into_iter().zip(1..).map(move |(more, top)| {
+            so_far.add(more);
+            Demoted {
+                top,
+                demoted: so_far.share_demoted(),
+            }
+        })
+    }
+}
+
+/// The relative change of some nodes.
+#[derive(Clone, Copy, Default)]
+struct Movement {
+    fallen: f64,
+    moved: f64,
+}
+
+impl Movement {
+    fn of(mover: &Mover) -> Self {
+        Self {
+            fallen: mover.rrc.max(0.0),
+            moved: mover.rrc.abs(),
+        }
+    }
+
+    fn add(&mut self, more: Self) {
+        self.fallen += more.fallen;
+        self.moved += more.moved;
+    }
+
+    fn share_demoted(self) -> f64 {
+        if self.moved > 0.0 {
+            self.fallen / self.moved
+        } else {
+            0.0
+        }
+    }
 }
 
 /// One node in two rankings.
@@ -143,15 +206,23 @@ pub fn compare(baseline: Scored, new: Scored, top: usize) -> Result<Comparison> 
     movers.order_by(|a, b| b.rrc.abs().total_cmp(&a.rrc.abs()));
 
     let top = top.min(shared.len());
-    Ok(Comparison {
+    let mut comparison = Comparison {
         nodes: shared.len(),
         kendall: kendall(&old.scores, &new.scores),
         spearman: spearman(&old.scores, &new.scores),
         top,
         jaccard: jaccard(old.best(top), new.best(top)),
-        demoted: share_demoted(&movers),
+        demoted: 0.0,
         movers,
-    })
+        demoted_curve: Vec::new(),
+    };
+    for point in comparison.demoted_by_top() {
+        comparison.demoted = point.demoted;
+        if is_round(point.top) || point.top == shared.len() {
+            comparison.demoted_curve.push(point);
+        }
+    }
+    Ok(comparison)
 }
 
 fn shared_nodes(old: &View, new: &View) -> Vec<Pair> {
@@ -161,12 +232,8 @@ fn shared_nodes(old: &View, new: &View) -> Vec<Pair> {
     Matching::new(old, new).nodes()
 }
 
-fn share_demoted(movers: &[Mover]) -> f64 {
-    let mut fallen = 0.0;
-    let mut moved = 0.0;
-    for mover in movers {
-        fallen += mover.rrc.max(0.0);
-        moved += mover.rrc.abs();
-    }
-    if moved > 0.0 { fallen / moved } else { 0.0 }
+/// Whether it is 1, 2 or 5 times a power of ten.
+fn is_round(count: usize) -> bool {
+    let power = 10usize.pow(count.ilog10());
+    count.is_multiple_of(power) && matches!(count / power, 1 | 2 | 5)
 }

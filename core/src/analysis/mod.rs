@@ -26,7 +26,7 @@ pub(crate) mod words;
 
 pub use bow_tie::BowTie;
 pub(crate) use compare::Standings;
-pub use compare::{Comparison, Mover, Scored, TOP_SET, compare};
+pub use compare::{Comparison, Demoted, Mover, Scored, TOP_SET, compare};
 #[expect(deprecated, reason = "released programs call it")]
 pub use evaluate::evaluate;
 pub use evaluate::{

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail};
 use clap::Args;
-use eigensite_core::analysis::{Comparison, Mover, TOP_SET, compare};
+use eigensite_core::analysis::{Comparison, Demoted, Mover, TOP_SET, compare};
 use eigensite_core::rank::Column;
 use eigensite_core::text::counted;
 use eigensite_core::workspace::Workspace;
@@ -17,6 +17,8 @@ use crate::output::{Cell, OutputArgs, Printer, note};
 /// What is compared on one graph, unless `-a` says otherwise.
 const BASELINE_AND_NEW: &[&str] = &["in-degree", "pagerank"];
 
+const CURVE_HEADERS: [&str; 2] = ["top", "demoted"];
+
 const AFTER_HELP: &str = "With one graph, -a names the baseline and then the new ranking \
                           (default: in-degree,pagerank).";
 
@@ -26,6 +28,9 @@ pub struct Compare {
     /// The two scores to compare, where a ranking has several, such as hits-hub,salsa-hub
     #[arg(long, value_name = "OLD,NEW", value_delimiter = ',')]
     scores: Vec<String>,
+    /// Print the share demoted over the baseline's top N, for every N, instead of the movers
+    #[arg(long)]
+    curve: bool,
     #[command(flatten)]
     ranking: AlgorithmArgs,
     #[command(flatten)]
@@ -75,6 +80,10 @@ impl Compare {
             (new.view(), &new_column.scores),
             self.output.top_or(TOP_SET),
         )?;
+        if self.curve {
+            let rows = comparison.demoted_by_top().map(curve_row);
+            return self.output.printer().rows(&CURVE_HEADERS, rows);
+        }
         let title = format!(
             "{} (old) against {} (new), over {}",
             old_column.name,
@@ -136,6 +145,9 @@ fn print(mut comparison: Comparison, title: &str, printer: &mut Printer) -> Resu
         if moved.is_empty() {
             return printer.heading("The order is the same, but for ties");
         }
+        printer.heading("Share demoted, over the baseline's top N")?;
+        let curve = comparison.demoted_curve.iter().copied();
+        printer.all_rows(&CURVE_HEADERS, curve.map(curve_row))?;
         printer.heading("Biggest movers")?;
     } else {
         for (label, value) in figures {
@@ -166,4 +178,8 @@ fn row(mover: &Mover) -> Vec<Cell<'_>> {
         Cell::Number(mover.old_score),
         Cell::Number(mover.new_score),
     ]
+}
+
+fn curve_row(point: Demoted) -> Vec<Cell<'static>> {
+    vec![Cell::Count(point.top), Cell::Fraction(point.demoted)]
 }
