@@ -187,7 +187,7 @@ impl Workspace {
     }
 
     /// That PageRank, summing to 1.
-    fn pagerank(&self, progress: Progress) -> Result<&Ranking> {
+    pub(crate) fn pagerank(&self, progress: Progress) -> Result<&Ranking> {
         let wanted = summing_to_one(&self.pagerank_options);
         if let Some(ranking) = self
             .rankings

@@ -17,6 +17,12 @@ impl Graph {
         to_js(&self.0.overview(progress())?)
     }
 
+    /// How links and PageRank are spread over the nodes, with their power laws.
+    #[wasm_bindgen(unchecked_return_type = "Distributions")]
+    pub fn distributions(&self) -> Result<JsValue> {
+        to_js(&self.0.distributions(progress())?)
+    }
+
     /// Each kind of finding that has cases which pass the filter, with `count` of
     /// those from `offset`. Unlike `inspect`, it tells a closed loop once.
     #[wasm_bindgen(unchecked_return_type = "Listing[]")]

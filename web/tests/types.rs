@@ -9,9 +9,9 @@ use eigensite_core::analysis::{
     Evaluation, ExcerptOptions, Inspection, SearchOptions, SearchResult, SweepRun,
 };
 use eigensite_core::app::{
-    CaseFilter, Catalogue, Changes, Demand, Drawing, EditOutcome, Info, Joined, Lesson, Overview,
-    PlanChoices, PlanRequest, Plotted, Query, Ranked, Review, Rows, SegmentMap, Shift, Sketch,
-    Tree, TreeOptions,
+    CaseFilter, Catalogue, Changes, Demand, Distributions, Drawing, EditOutcome, Info, Joined,
+    Lesson, Overview, PlanChoices, PlanRequest, Plotted, Query, Ranked, Review, Rows, SegmentMap,
+    Shift, Sketch, Tree, TreeOptions,
 };
 use eigensite_core::formats::ReadOptions;
 use eigensite_core::rank::RankOptions;
@@ -128,6 +128,7 @@ fn generated() -> String {
     types.visit::<SweepRun>();
 
     types.visit::<Demand>();
+    types.visit::<Distributions>();
     types.visit::<Joined>();
     types.visit::<Lesson>();
     types.visit::<Overview>();

@@ -11,9 +11,11 @@ mod compare;
 mod correlation;
 mod evaluate;
 mod excerpt;
+pub(crate) mod inlink_order;
 pub(crate) mod inspect;
 pub(crate) mod matching;
 mod moves;
+pub(crate) mod power_law;
 mod search;
 mod segment;
 mod settling;
@@ -33,12 +35,14 @@ pub use evaluate::{
     EvaluateOptions, Evaluation, EvaluationRow, Judgment, Retrieved, evaluate_scores,
 };
 pub use excerpt::{Excerpt, ExcerptOptions, excerpt};
+pub use inlink_order::InlinkBand;
 pub use inspect::{Inspection, Unchecked, inspect};
 pub use moves::Move;
+pub use power_law::PowerLaw;
 pub use search::{Hit, SearchOptions, SearchResult, search};
 pub use segment::Segment;
 pub use sift::Sieve;
-pub use statistics::{DegreeBin, Share, Statistics};
+pub use statistics::{DegreeBin, PowerLaws, Share, Statistics};
 pub use sweep::{DAMPINGS, SweepOptions, SweepRun, sweep, sweep_rankings};
 
 pub use crate::findings::{Finding, FindingKind, Item, LinkPlace, Severity};

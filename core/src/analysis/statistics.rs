@@ -3,6 +3,8 @@
 use alloc::collections::BTreeMap;
 
 use super::bow_tie::BowTie;
+use super::inlink_order::{InlinkBand, bands};
+use super::power_law::{PowerLaw, Sample, Support};
 use super::segment::{Segment, segments};
 use crate::findings::Subject;
 use crate::prelude::*;
@@ -43,6 +45,23 @@ pub struct Statistics {
     /// Pages by URL pattern and role, the most rank first. Empty unless nodes are
     /// URLs or the user has named segments.
     pub segments: Vec<Segment>,
+    /// The tails of the distributions of the degrees and of PageRank.
+    pub power_laws: PowerLaws,
+    /// PageRank along the order by in-links, for the places 1 to 10, 11 to 100 and so on.
+    pub rank_by_inlinks: Vec<InlinkBand>,
+}
+
+/// The power laws that fit a graph best.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct PowerLaws {
+    /// Of the counts of in-links.
+    pub in_degree: PowerLaw,
+    /// Of the counts of out-links.
+    pub out_degree: PowerLaw,
+    /// Of PageRank, summing to 1.
+    pub pagerank: PowerLaw,
 }
 
 /// How many nodes have a degree in one range. Ranges double in width.
@@ -78,6 +97,7 @@ impl Statistics {
         let view = subject.view;
         let in_degrees = view.graph.incoming().degrees();
         let out_degrees = view.graph.outgoing().degrees();
+        let fit = |values, support| PowerLaw::fit(&Sample::new(values, support));
         Self {
             nodes: view.node_count(),
             links: view.link_count() + view.repeats(),
@@ -91,6 +111,12 @@ impl Statistics {
             depths: depths(subject),
             sections: sections(subject),
             segments: segments(subject),
+            power_laws: PowerLaws {
+                in_degree: fit(in_degrees, Support::Counts),
+                out_degree: fit(out_degrees, Support::Counts),
+                pagerank: fit(subject.rank.to_vec(), Support::Reals),
+            },
+            rank_by_inlinks: bands(view, subject.rank),
         }
     }
 }

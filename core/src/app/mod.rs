@@ -7,6 +7,7 @@
 mod advice;
 mod analyses;
 mod catalogue;
+mod distributions;
 mod figures;
 mod files;
 mod findings;
@@ -22,6 +23,7 @@ mod tree;
 pub use advice::{Changes, EditOutcome, PlanRequest};
 pub use analyses::{Drawing, Plotted};
 pub use catalogue::Catalogue;
+pub use distributions::Distributions;
 pub use figures::{Demand, Joined};
 pub use files::Saving;
 pub use findings::{CaseFilter, Overview, Window};

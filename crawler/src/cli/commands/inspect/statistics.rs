@@ -1,7 +1,7 @@
 //! Prints a graph's size and shape as tables.
 
 use anyhow::Result;
-use eigensite_core::analysis::{DegreeBin, Segment, Share, Statistics};
+use eigensite_core::analysis::{DegreeBin, InlinkBand, PowerLaws, Segment, Share, Statistics};
 use eigensite_core::text::{percent, thousands};
 
 use crate::output::{Cell, Printer};
@@ -35,6 +35,12 @@ pub fn print(statistics: &Statistics, noun: &str, printer: &mut Printer) -> Resu
         &["links", "in", "out"],
         statistics.degrees.iter().map(degree_row),
     )?;
+    print_power_laws(&statistics.power_laws, &plural, printer)?;
+    if statistics.rank_by_inlinks.len() > 1 {
+        printer.heading("PageRank in the order of in-links")?;
+        let headers = ["places", "in-links", "lowest", "mean", "highest"];
+        printer.all_rows(&headers, statistics.rank_by_inlinks.iter().map(band_row))?;
+    }
 
     for (title, label, shares) in [
         ("Click depth", "clicks", &statistics.depths),
@@ -125,14 +131,66 @@ fn count_row(label: &str, count: usize, whole: Option<usize>) -> Vec<Cell<'_>> {
     vec![label.into(), Cell::Count(count), share]
 }
 
-fn degree_row(bin: &DegreeBin) -> Vec<Cell<'_>> {
-    let range = if bin.from == bin.to {
-        thousands(bin.to)
-    } else {
-        format!("{}–{}", thousands(bin.from), thousands(bin.to))
-    };
+fn print_power_laws(laws: &PowerLaws, plural: &str, printer: &mut Printer) -> Result<()> {
+    let laws = [
+        ("in-degree", laws.in_degree),
+        ("out-degree", laws.out_degree),
+        ("PageRank", laws.pagerank),
+    ];
+    let mut rows = Vec::new();
+    let mut unfitted = Vec::new();
+    for (label, law) in laws {
+        let (Some(exponent), Some(cutoff)) = (law.exponent, law.cutoff) else {
+            unfitted.push(label);
+            continue;
+        };
+        rows.push(vec![
+            label.into(),
+            Cell::Counts(format!("{exponent:.2}")),
+            if cutoff < 1.0 {
+                Cell::Tiny(cutoff)
+            } else {
+                Cell::Count(cutoff as usize)
+            },
+            Cell::Count(law.tail),
+            law.ks_distance.into(),
+        ]);
+    }
+
+    printer.heading("Power laws")?;
+    if !rows.is_empty() {
+        printer.all_rows(&["", "exponent", "tail from", plural, "KS distance"], rows)?;
+    }
+    if !unfitted.is_empty() {
+        let unfitted = unfitted.join(", ");
+        printer.line(&format!(
+            "No exponent for {unfitted}: the best tail has under 50 {plural}"
+        ))?;
+    }
+    Ok(())
+}
+
+fn band_row(band: &InlinkBand) -> Vec<Cell<'_>> {
     vec![
-        range.into(),
+        range(band.from, band.to).into(),
+        Cell::Counts(range(band.fewest_inlinks, band.most_inlinks)),
+        Cell::Tiny(band.lowest_rank),
+        Cell::Tiny(band.mean_rank),
+        Cell::Tiny(band.highest_rank),
+    ]
+}
+
+fn range(from: usize, to: usize) -> String {
+    if from == to {
+        thousands(to)
+    } else {
+        format!("{}–{}", thousands(from), thousands(to))
+    }
+}
+
+fn degree_row(bin: &DegreeBin) -> Vec<Cell<'_>> {
+    vec![
+        range(bin.from, bin.to).into(),
         Cell::Bar(bin.inward as f64),
         Cell::Bar(bin.outward as f64),
     ]
