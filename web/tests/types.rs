@@ -31,9 +31,9 @@ const FULL_TYPES: &str = r#"
 export type FullViewOptions = Omit<ViewOptions, "nofollow" | "group"> & { nofollow?: Keep | "evaporate", group?: Grouping | "segment" };
 
 /**
- * `Edit`, with the edits to templates that came after the first release.
+ * `Edit`, with the edits that came after the first release.
  */
-export type FullEdit = Edit | { "remove-links-to": LinkSelection } | { "add-everywhere": string };
+export type FullEdit = Edit | { "remove-links-to": LinkSelection } | { "add-everywhere": string } | { "add-page": string };
 
 /**
  * `Settings`, with the choices that came after the first release.

@@ -14,7 +14,7 @@ mod plan;
 mod related;
 mod site_text;
 mod suggest;
-mod what_if;
+pub(crate) mod what_if;
 
 pub use diff::{Diff, FindingChange, LinkChange, StatusChange, diff};
 pub use explain::{Explanation, Flow, explain};

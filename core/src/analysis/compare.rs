@@ -135,6 +135,18 @@ impl Mover {
         self.change() < -LEAST_CHANGE
     }
 
+    /// Describes a node that only the new ranking has.
+    pub(crate) fn newcomer(name: &str, node: NodeId, new: &Standings) -> Self {
+        Self {
+            node: name.into(),
+            old_position: 0,
+            new_position: new.positions[node as usize],
+            rrc: 0.0,
+            old_score: 0.0,
+            new_score: new.scores[node as usize],
+        }
+    }
+
     /// Describes a node whose ids in the two rankings are `ids`.
     pub(crate) fn new(name: &str, ids: Pair, old: &Standings, new: &Standings) -> Self {
         let old_position = old.positions[ids.old as usize];

@@ -111,7 +111,9 @@ impl OpenGraph {
             });
         }
         for mover in &outcome.movers {
-            let node = view.find(&mover.node)?;
+            let Some(node) = view.get(&mover.node) else {
+                continue;
+            };
             if let Some(&segment) = found.of.get(node as usize) {
                 segments[segment as usize].add(mover);
             }

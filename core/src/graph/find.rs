@@ -115,7 +115,7 @@ impl View {
     ///
     /// If no node has the name. The message gives the nearest names.
     pub fn find(&self, name: &str) -> Result<NodeId> {
-        if let Some(node) = self.get(name).or_else(|| self.get_by_path(name)) {
+        if let Some(node) = self.get_by_name_or_path(name) {
             return Ok(node);
         }
         // A name that works is stored in reports, so one with a password must not.
@@ -170,8 +170,25 @@ impl View {
 
     /// Reads a path from the site's root, its common folder and the start
     /// page's root, in turn. A folder's final slash may be left out.
-    fn get_by_path(&self, path: &str) -> Option<NodeId> {
-        self.urls_of_path(path).iter().find_map(|url| self.get(url))
+    pub(crate) fn get_by_name_or_path(&self, name: &str) -> Option<NodeId> {
+        let by_path = || self.urls_of_path(name).iter().find_map(|url| self.get(url));
+        self.get(name).or_else(by_path)
+    }
+
+    /// What a page that is not in the view would be called. On a site, a path goes
+    /// from the root if it starts with a slash, and else from the main folder.
+    pub(crate) fn full_name(&self, name: &str) -> String {
+        let folder = self.main_folder();
+        if url::is_web(name) || !url::is_web(folder) {
+            return url::without_credentials(name);
+        }
+        let path = utf8_percent_encode(name, ESCAPED_IN_PATHS);
+        if name.starts_with('/') {
+            let (origin, _) = url::split_origin(folder);
+            format!("{origin}{path}")
+        } else {
+            format!("{folder}{path}")
+        }
     }
 
     /// Like [`View::find_part`], but a redirect or a copy does not stand for the

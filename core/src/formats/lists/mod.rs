@@ -10,7 +10,7 @@ mod node_list;
 mod nodes;
 mod values;
 
-pub use edits::{read_edits, read_plan};
+pub use edits::{read_edits, read_edits_after, read_plan};
 #[cfg(feature = "app")]
 pub(crate) use metrics::has_search_figures;
 pub use metrics::read_metrics;

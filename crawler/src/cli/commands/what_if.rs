@@ -28,6 +28,9 @@ pub struct WhatIf {
     /// Remove every link from one page to another; repeatable
     #[arg(long, num_args = 2, value_names = ["FROM", "TO"], group = "edit")]
     remove: Vec<String>,
+    /// Add a page that is not written yet, for the other edits to link; repeatable
+    #[arg(long, value_name = "PAGE", group = "edit")]
+    add_page: Vec<String>,
     /// Remove a page and all its links; repeatable
     #[arg(long, value_name = "PAGE", group = "edit")]
     remove_page: Vec<String>,
@@ -43,7 +46,7 @@ pub struct WhatIf {
     /// Link to a page from every page, as a menu would; repeatable
     #[arg(long, value_name = "PAGE", group = "edit")]
     add_everywhere: Vec<String>,
-    /// Edits, one a line: add FROM TO, remove FROM TO, or remove-page PAGE; or a plan as CSV
+    /// Edits, one a line: add FROM TO, remove FROM TO, add-page or remove-page PAGE; or a plan as CSV
     #[arg(long, value_name = "FILE", group = "edit")]
     edits: Option<PathBuf>,
     #[command(flatten)]
@@ -66,6 +69,15 @@ impl WhatIf {
         for (page, score) in &outcome.removed {
             note(&format!("Removed {page}, which had {score:.4e}"));
         }
+        for mover in outcome.movers.iter().filter(|mover| is_new(mover)) {
+            note(&format!(
+                "Added {}, which would have {:.4e}, in position {} of {}",
+                mover.node,
+                mover.new_score,
+                thousands(mover.new_position as usize),
+                thousands(outcome.movers.len())
+            ));
+        }
         let mut printer = self.output.printer();
         if printer.is_json() {
             outcome.movers.truncate(printer.top);
@@ -77,12 +89,13 @@ impl WhatIf {
         print_movers(&outcome.movers, &mut printer)
     }
 
-    /// The file's edits, and then those of the flags.
+    /// The new pages, the file's edits, and then those of the other flags.
     fn edits(&self, view: &View) -> Result<Vec<Edit>> {
-        let mut edits = match &self.edits {
-            Some(path) => read_file(path, |input| lists::read_edits(input, view))?,
-            None => Vec::new(),
-        };
+        let mut edits: Vec<Edit> = self.add_page.iter().cloned().map(Edit::AddPage).collect();
+        if let Some(path) = &self.edits {
+            let listed = read_file(path, |input| lists::read_edits_after(&edits, input, view))?;
+            edits.extend(listed);
+        }
         for ends in self.remove.chunks(2) {
             edits.push(Edit::Remove(ends[0].clone(), ends[1].clone()));
         }
@@ -109,7 +122,7 @@ impl WhatIf {
 fn print_share_of_content(movers: &[Mover], view: &View, printer: &mut Printer) -> Result<()> {
     let is_content = |mover: &&Mover| {
         view.get(&mover.node)
-            .is_some_and(|node| view.is_content(node))
+            .is_none_or(|node| view.is_content(node))
     };
     let content: Vec<&Mover> = movers.iter().filter(is_content).collect();
     if content.is_empty() || content.len() == movers.len() {
@@ -159,7 +172,15 @@ pub fn mover_row(mover: &Mover) -> Vec<Cell<'_>> {
         Cell::Change(mover.change()),
         Cell::Number(mover.old_score),
         Cell::Number(mover.new_score),
-        mover.old_position.into(),
+        if is_new(mover) {
+            Cell::Empty
+        } else {
+            mover.old_position.into()
+        },
         mover.new_position.into(),
     ]
+}
+
+fn is_new(mover: &Mover) -> bool {
+    mover.old_position == 0
 }
