@@ -16,6 +16,7 @@ pub(crate) mod inspect;
 pub(crate) mod matching;
 mod moves;
 pub(crate) mod power_law;
+mod query_topics;
 mod search;
 mod segment;
 mod settling;
@@ -24,6 +25,7 @@ mod statistics;
 mod sweep;
 #[cfg(feature = "std")]
 pub(crate) mod trust;
+mod word_counts;
 pub(crate) mod words;
 
 pub use bow_tie::BowTie;

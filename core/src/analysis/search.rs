@@ -3,7 +3,9 @@
 use hashbrown::HashSet;
 
 use super::blend::{blend, check_mix};
-use super::bm25::text_scores;
+use super::bm25::bm25;
+use super::query_topics::weigh_topics;
+use super::word_counts::{Terms, WordCounts};
 use crate::View;
 use crate::prelude::*;
 use crate::rank::order::best_named;
@@ -11,6 +13,8 @@ use crate::rank::{Algorithm, Column, RankOptions, best_first, rank, rank_graph};
 use crate::sparse::{Duplicates, Graph};
 use crate::text::quoted;
 use crate::url;
+
+const TOPIC: &str = "topic";
 
 const DEFAULT_ROOT_SIZE: usize = 200;
 const DEFAULT_MIX: f64 = 0.3;
@@ -80,6 +84,8 @@ pub struct SearchResult {
     pub columns: Vec<String>,
     /// Best first.
     pub hits: Vec<Hit>,
+    /// The weight that the query gave each topic, the heaviest first; empty if it gave none.
+    pub topic_weights: Vec<(String, f64)>,
 }
 
 /// One page of a search result.
@@ -95,7 +101,8 @@ pub struct Hit {
     pub scores: Vec<f64>,
 }
 
-/// Searches a view. `options` are those of the link ranking.
+/// Searches a view. `options` are those of the link ranking. If they have topics, that
+/// is `topic` by default, and the query weighs the topics unless they have weights.
 ///
 /// # Errors
 ///
@@ -107,7 +114,10 @@ pub fn search(
     options: &RankOptions,
     progress: Progress,
 ) -> Result<SearchResult> {
-    let algorithm = Algorithm::named(search.algorithm_for(view))?;
+    let algorithm = match search.algorithm {
+        None if !options.topics.is_empty() => Algorithm::named(TOPIC)?,
+        _ => Algorithm::named(search.algorithm_for(view))?,
+    };
     let uses_base_set = matches!(algorithm.name, "hits" | "salsa");
     if uses_base_set && search.mix.is_some() {
         let message = "does not apply to hits or salsa, which are not blended";
@@ -119,17 +129,25 @@ pub fn search(
     let mix = search.mix.unwrap_or(DEFAULT_MIX);
     check_mix(mix)?;
 
-    let text = text_scores(view, &search.query);
+    let terms = Terms::of(&search.query);
+    let is_by_topic = algorithm.name == TOPIC;
+    let text = text_scores(view, &terms, is_by_topic);
     let mut nodes = root_set(view, search, &text)?;
     let root = nodes.len();
     let mut base = None;
+    let mut topic_weights = Vec::new();
     let mut columns = if uses_base_set {
         nodes = base_set(view, &nodes, search.in_links.unwrap_or(DEFAULT_IN_LINKS));
         let graph = subgraph(view, &nodes);
         base = Some((graph.node_count(), graph.link_count()));
         rank_graph(view, &graph, algorithm, options, progress)?.columns
     } else {
-        let ranking = rank(view, algorithm.name, options, progress)?;
+        let mut options = options.clone();
+        if is_by_topic && options.topic_weight.is_empty() && !terms.is_empty() {
+            topic_weights = weigh_topics(view, &options.topics, &terms)?;
+            options.topic_weight.clone_from(&topic_weights);
+        }
+        let ranking = rank(view, algorithm.name, &options, progress)?;
         let links = scores_of(&nodes, ranking.scores());
         let blended = blend(&scores_of(&nodes, &text), &links, mix);
         vec![column("score", blended), column(algorithm.name, links)]
@@ -143,7 +161,21 @@ pub fn search(
         base,
         hits: hits(view, &nodes, &columns),
         columns: columns.into_iter().map(|column| column.name).collect(),
+        topic_weights,
     })
+}
+
+/// Each node's match by its title, URL and anchors. A search `by_topic` reads the pages'
+/// text anyway, and turns to that if nothing else matches.
+fn text_scores(view: &View, terms: &Terms, by_topic: bool) -> Vec<f64> {
+    if terms.is_empty() {
+        return vec![0.0; view.node_count()];
+    }
+    let scores = bm25(&WordCounts::of_labels(view, terms));
+    if by_topic && view.records().has_main_text() && scores.iter().all(|&score| score == 0.0) {
+        return bm25(&WordCounts::of_text(view, terms, &view.nodes().collect()));
+    }
+    scores
 }
 
 fn scores_of(nodes: &[NodeId], scores: &[f64]) -> Vec<f64> {

@@ -134,7 +134,8 @@ pub const PARAMETERS: &[Parameter] = &[
     Parameter {
         name: "topic-weight",
         label: "Topic weights",
-        help: "For topic: a topic's weight in the blend (default: all alike)",
+        help: "For topic: a topic's weight in the blend (default: all alike, or in a search \
+               by the query's words)",
         control: Control::List,
         view: false,
     },

@@ -201,6 +201,10 @@ impl RankArgs {
         Ok(options)
     }
 
+    pub fn has_topics(&self) -> bool {
+        self.topics.is_some()
+    }
+
     /// What `--blocks` names, unless that is a file.
     fn grouping(&self) -> Option<Grouping> {
         Grouping::named(self.blocks.as_ref()?.to_str()?)

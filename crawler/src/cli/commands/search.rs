@@ -7,15 +7,18 @@ use clap::Args;
 use eigensite_core::Progress;
 use eigensite_core::analysis::{Hit, SearchOptions, search};
 use eigensite_core::formats::lists;
-use eigensite_core::text::counted;
+use eigensite_core::text::{counted, percent};
 
 use crate::args::{GraphArgs, RankArgs, algorithm_names, read_file};
 use crate::output::{Cell, OutputArgs, note};
 
+/// The most topics whose weights are named.
+const TOPICS_SHOWN: usize = 20;
+
 #[derive(Args)]
 pub struct Search {
     /// salsa or hits, which rank the matches' neighbourhood, or any other ranking, which is
-    /// blended with the text (default: salsa, or pagerank within one site)
+    /// blended with the text (default: salsa; pagerank within one site; topic with --topics)
     #[arg(short, long, value_name = "NAME", value_parser = algorithm_names())]
     #[arg(hide_possible_values = true)]
     algorithm: Option<String>,
@@ -44,7 +47,11 @@ pub struct Search {
 }
 
 impl Search {
-    pub fn run(self) -> Result<()> {
+    pub fn run(mut self) -> Result<()> {
+        if self.ranking.has_topics() {
+            self.algorithm.get_or_insert("topic".into());
+            self.graph.want_text();
+        }
         let workspace = self.graph.load()?;
         let view = workspace.view();
         let mut wanted = SearchOptions::default();
@@ -66,6 +73,9 @@ impl Search {
             sizes += &format!("; base set: {nodes} and {}", counted(links, "link"));
         }
         note(&sizes);
+        if !result.topic_weights.is_empty() {
+            note(&describe_weights(&result.topic_weights));
+        }
 
         let mut headers = vec!["node"];
         headers.extend(result.columns.iter().map(String::as_str));
@@ -74,6 +84,18 @@ impl Search {
             .printer()
             .rows(&headers, result.hits.iter().map(row))
     }
+}
+
+fn describe_weights(weights: &[(String, f64)]) -> String {
+    if weights.len() > 1 && weights.iter().all(|(_, weight)| *weight == weights[0].1) {
+        return "The query's words favour no topic, so all weigh alike".into();
+    }
+    let describe = |(topic, weight): &(String, f64)| format!("{topic} {}", percent(*weight));
+    let mut heaviest: Vec<String> = weights.iter().take(TOPICS_SHOWN).map(describe).collect();
+    if weights.len() > TOPICS_SHOWN {
+        heaviest.push(format!("and {} more", weights.len() - TOPICS_SHOWN));
+    }
+    format!("Topic weights from the query: {}", heaviest.join(", "))
 }
 
 fn row(hit: &Hit) -> Vec<Cell<'_>> {
