@@ -1,7 +1,7 @@
 //! The files that the app saves, and the document that it prints.
 
 use super::graph::OpenGraph;
-use super::review::PlanChoices;
+use super::plan_choices::PlanChoices;
 use crate::advice::LinkPlan;
 use crate::formats::report::{self, Document, settings};
 use crate::formats::{Export, export};

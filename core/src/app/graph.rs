@@ -5,7 +5,7 @@ use core::cell::OnceCell;
 use std::io::Read;
 
 use super::info::{Info, Ranked};
-use super::review::LatestPlan;
+use super::plan_choices::LatestPlan;
 use super::table::{Query, Row, Rows, Table};
 use super::tree::Outline;
 use crate::Records;
