@@ -5,9 +5,9 @@ use core::cell::OnceCell;
 use std::io::Read;
 
 use super::info::{Info, Ranked};
+use super::outline::Outline;
 use super::plan_choices::LatestPlan;
 use super::table::{Query, Row, Rows, Table};
-use super::tree::Outline;
 use crate::Records;
 use crate::analysis::casebook::Casebook;
 use crate::formats::{self, ReadOptions, lists};

@@ -13,6 +13,7 @@ mod files;
 mod findings;
 mod graph;
 mod info;
+mod outline;
 mod plan_choices;
 mod playground;
 mod review;

@@ -25,7 +25,7 @@ pub(super) struct Entry {
     pub pages: usize,
 }
 
-pub(in crate::app) struct Outline {
+pub(super) struct Outline {
     pub(super) entries: Vec<Entry>,
     /// It holds the entries that have no parent, and is not drawn.
     pub(super) root: EntryId,

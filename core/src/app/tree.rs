@@ -1,12 +1,9 @@
 //! The map as a tree, of which only the branches that are open are handed out.
 
-mod outline;
-
 use hashbrown::{HashMap, HashSet};
 
-use self::outline::EntryId;
-pub(super) use self::outline::Outline;
 use super::graph::OpenGraph;
+use super::outline::{EntryId, Outline};
 use super::table::has_every_word;
 use crate::View;
 use crate::prelude::*;
