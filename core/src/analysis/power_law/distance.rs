@@ -3,8 +3,8 @@
 //! Both curves only fall, so their heights at two levels bound their gap at all the
 //! levels between. Stretches that cannot hold the widest gap are passed over.
 
-use super::law::{Law, Support};
-use super::sample::Sample;
+use super::law::Law;
+use super::sample::{Sample, Support};
 use crate::prelude::*;
 
 /// Measures one law after another against the tails of a sample.

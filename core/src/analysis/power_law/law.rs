@@ -1,6 +1,6 @@
 //! A power law above a cut-off, over counts or over real numbers.
 
-use super::sample::Sample;
+use super::sample::{Sample, Support};
 
 /// The exponent of counts is sought with `ln(α − 1)` between these.
 const SEARCHED: [f64; 2] = [-7.0, 21.0];
@@ -22,15 +22,6 @@ const CORRECTIONS: [f64; 5] = [
     -1.0 / 1_209_600.0,
     1.0 / 47_900_160.0,
 ];
-
-/// The values that a law can take.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Support {
-    /// Whole numbers, such as degrees.
-    Counts,
-    /// Any, such as scores.
-    Reals,
-}
 
 /// `p(x) ∝ x^−exponent`, from `cutoff` up.
 pub(crate) struct Law {

@@ -12,8 +12,8 @@ mod law;
 mod sample;
 
 use self::distance::Gauge;
-pub(crate) use self::law::{Law, Support};
-pub(crate) use self::sample::Sample;
+pub(crate) use self::law::Law;
+pub(crate) use self::sample::{Sample, Support};
 use crate::prelude::*;
 
 /// A smaller tail says too little of its exponent.

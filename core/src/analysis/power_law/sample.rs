@@ -1,8 +1,16 @@
 //! Values as a fit needs them: sorted, and with the equal ones together.
 
-use super::law::Support;
 use crate::analysis::moves::TIE;
 use crate::prelude::*;
+
+/// What values there can be.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Support {
+    /// Whole numbers, such as degrees.
+    Counts,
+    /// Any, such as scores.
+    Reals,
+}
 
 /// The values above 0.
 pub(crate) struct Sample {
