@@ -124,30 +124,40 @@ impl<'a> Walk<'a> {
         1.0 / self.blocks.members.degree(block) as f64
     }
 
-    /// The matrix over the nodes, and then the blocks.
-    fn with_blocks_as_nodes(&self) -> Result<Adjacency> {
-        let node_count = self.links.node_count();
-        let size = self.links.neighbours.len() + node_count + self.nearby.neighbours.len();
-        check_room(size, "links")?;
-        let mut matrix = Adjacency {
-            offsets: vec![0],
-            neighbours: Vec::with_capacity(size),
-            weights: Vec::with_capacity(size),
-        };
+    /// What each node, and then each block, sends along a unit of weight.
+    fn shares(&self) -> Vec<f64> {
+        let of_node = |&share: &f64| if share > 0.0 { share } else { 1.0 };
+        let of_block = |block| BLOCK_SHARE * self.share_within(block);
+        let nodes = self.follow_shares.iter().map(of_node);
+        nodes.chain(self.nearby.nodes().map(of_block)).collect()
+    }
 
-        for (node, &block) in self.links.nodes().zip(&self.blocks.block_of) {
-            let links = self.links.weighted_row(node);
-            matrix.neighbours.extend(self.links.row(node));
-            matrix
-                .weights
-                .extend(links.map(|(source, weight)| weight * self.follow_shares[source as usize]));
+    /// The in-links of the nodes, and then of the blocks. Only the blocks' get weights of
+    /// their own, so an unweighted graph is swept as fast as ever.
+    fn with_blocks_as_nodes(&self, shares: &[f64]) -> Result<Adjacency> {
+        let links = self.links;
+        let node_count = links.node_count();
+        let size = links.neighbours.len() + node_count + self.nearby.neighbours.len();
+        check_room(size, "links")?;
+        let mut matrix = Adjacency::without_rows();
+        matrix.neighbours.reserve_exact(size);
+        matrix.weights.reserve_exact(size);
+
+        for (node, &block) in links.nodes().zip(&self.blocks.block_of) {
+            matrix.neighbours.extend(links.row(node));
             matrix.neighbours.push(node_count as NodeId + block);
-            matrix.weights.push(BLOCK_SHARE * self.share_within(block));
+            if links.is_weighted() {
+                matrix.weights.extend(&links.weights[links.span(node)]);
+            }
+            matrix.weights.resize(matrix.neighbours.len(), 1.0);
             matrix.end_row();
         }
+
+        let weight = |&source: &NodeId| {
+            self.browse_shares[source as usize] / (BLOCK_SHARE * shares[source as usize])
+        };
         for block in self.nearby.nodes() {
             let sources = self.nearby.row(block);
-            let weight = |&source: &NodeId| self.browse_shares[source as usize] / BLOCK_SHARE;
             matrix.neighbours.extend(sources);
             matrix.weights.extend(sources.iter().map(weight));
             matrix.end_row();
@@ -179,16 +189,15 @@ fn nodes_near_blocks(links: &Adjacency, blocks: &Partition) -> Adjacency {
 /// All that teleports goes to `t`, so how much does only rescales the answer.
 fn solve_with_blocks_as_nodes(job: &Job, walk: &Walk) -> Result<Solution> {
     let node_count = job.graph.node_count();
-    let matrix = walk.with_blocks_as_nodes()?;
-    let system = System::new(&matrix, |_| 1.0);
+    let shares = walk.shares();
+    let matrix = walk.with_blocks_as_nodes(&shares)?;
+    let system = System::with_shares(&matrix, shares);
 
     let mut source = walk.teleport.clone();
     source.resize(system.len(), 0.0);
     let mut start = job.start.clone();
     if let Some(start) = &mut start {
-        for block in node_count..system.len() {
-            start.push(matrix.dot(block as NodeId, start));
-        }
+        start.resize(system.len(), 0.0);
     }
 
     let aim = job.aim / MAGNIFICATION;

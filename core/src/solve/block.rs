@@ -58,7 +58,8 @@ impl Block {
     /// that `cut` refers to.
     pub fn new(system: &System, nodes: &[NodeId], positions: &[u32], cut: &Cut) -> Self {
         let links = system.links;
-        let is_weighted = links.is_weighted();
+        let has_weights = |&node: &NodeId| links.weighted_row(node).any(|link| link.1 != 1.0);
+        let is_weighted = links.is_weighted() && nodes.iter().any(has_weights);
         let most_groups = nodes
             .iter()
             .map(|&node| links.degree(node).min(nodes.len()).div_ceil(GROUP))

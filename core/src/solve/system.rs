@@ -49,7 +49,21 @@ impl<'a> System<'a> {
                 0.0
             }
         };
-        let share: Vec<f64> = out_weight.iter().enumerate().map(share_of).collect();
+        let share = out_weight.iter().enumerate().map(share_of).collect();
+        Self::of_parts(links, share, out_weight, evaporating)
+    }
+
+    /// For a matrix whose shares do not follow from the out-weights.
+    pub fn with_shares(links: &'a Adjacency, share: Vec<f64>) -> Self {
+        Self::of_parts(links, share, links.column_sums(), Vec::new())
+    }
+
+    fn of_parts(
+        links: &'a Adjacency,
+        share: Vec<f64>,
+        out_weight: Vec<f64>,
+        evaporating: Vec<f64>,
+    ) -> Self {
         let contraction = share
             .iter()
             .zip(&out_weight)
