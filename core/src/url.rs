@@ -269,6 +269,9 @@ pub(crate) fn usual_part<'a>(
 
 /// Like [`common_folder`], but a few names on other hosts are passed over.
 pub(crate) fn main_folder<'a>(names: impl Iterator<Item = &'a str> + Clone) -> &'a str {
+    if !names.clone().any(is_web) {
+        return "";
+    }
     let origin_of = |name| split_origin(name).0;
     match usual_part(names.clone(), origin_of) {
         Some(origin) => common_folder(names.filter(|name| origin_of(name) == origin)),

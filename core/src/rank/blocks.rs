@@ -93,9 +93,16 @@ fn listed(job: &Job, rows: &[(String, String)]) -> Result<Groups> {
     let mut index = StringIndex::default();
     let mut of = vec![NO_NODE; view.node_count()];
 
-    for (name, block_name) in rows {
+    for ((name, block_name), place) in rows.iter().zip(0..) {
+        // Rows that were read from a file are in the nodes' order, which spares the search.
+        let is_in_order = (place as usize) < of.len() && view.name(place) == name;
+        let node = if is_in_order {
+            place
+        } else {
+            job.find(FLAG, name)?
+        };
         let block = index.intern(&mut names, block_name);
-        let earlier = core::mem::replace(&mut of[job.find(FLAG, name)? as usize], block);
+        let earlier = core::mem::replace(&mut of[node as usize], block);
         if earlier != NO_NODE && earlier != block {
             let message = in_two_blocks(name, names.get(earlier), block_name);
             return Err(Error::option(FLAG, message));

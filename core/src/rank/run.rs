@@ -69,12 +69,17 @@ pub(crate) fn rank_missing(
             rankings.push(ranking.clone());
             continue;
         }
-        let own_options = options.narrowed_to(algorithm);
-        let mut ranking = rank_graph(view, &view.graph, algorithm, &own_options, progress)?;
-        for flag in options.given() {
-            if !options.is_for(algorithm, flag) {
-                ranking.notes.push(format!("--{flag} does not apply to it"));
-            }
+        let is_foreign = |flag: &&str| !options.is_for(algorithm, flag);
+        let foreign: Vec<&str> = options.given().filter(is_foreign).collect();
+        // A list may have a row for every node, so it is copied only if need be.
+        let own_options = if foreign.is_empty() {
+            options
+        } else {
+            &options.narrowed_to(algorithm)
+        };
+        let mut ranking = rank_graph(view, &view.graph, algorithm, own_options, progress)?;
+        for flag in foreign {
+            ranking.notes.push(format!("--{flag} does not apply to it"));
         }
         rankings.push(ranking);
     }

@@ -71,29 +71,28 @@ pub fn read_topics(input: impl Read, view: &View) -> Result<Vec<(String, String)
     Ok(topics)
 }
 
-/// Reads `node,block` rows.
+/// Reads `node,block` rows, and gives them in the order of the view's nodes.
 ///
 /// # Errors
 ///
 /// Fails if the table cannot be read or is empty, if a node is not in the view,
 /// if a row has no block, or if a node has two.
 pub fn read_blocks(input: impl Read, view: &View) -> Result<Vec<(String, String)>> {
-    let mut rows: Vec<(String, String)> = Vec::new();
-    let mut row_of = vec![None; view.node_count()];
+    let mut blocks: Vec<Option<String>> = vec![None; view.node_count()];
     NodeList::of_blocks(input, view)?.read_each(|name, block| {
         if block.is_empty() {
             return Err(Error::input("a row needs a node and its block"));
         }
         let node = node_in_view(name, view)?;
-        let row = *row_of[node as usize].get_or_insert(rows.len());
-        match rows.get(row) {
-            None => rows.push((view.name(node).into(), block.into())),
-            Some((_, earlier)) if earlier == block => {}
-            Some((name, earlier)) => return Err(Error::input(in_two_blocks(name, earlier, block))),
+        let first = blocks[node as usize].get_or_insert_with(|| block.into());
+        if first != block {
+            return Err(Error::input(in_two_blocks(view.name(node), first, block)));
         }
         Ok(())
     })?;
-    Ok(rows)
+
+    let row = |(node, block): (NodeId, Option<String>)| Some((view.name(node).into(), block?));
+    Ok(view.nodes().zip(blocks).filter_map(row).collect())
 }
 
 /// Reads `node,good` and `node,bad` rows; `true` stands for good. Undecided rows
