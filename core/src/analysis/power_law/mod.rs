@@ -16,9 +16,6 @@ pub(crate) use self::law::Law;
 pub(crate) use self::sample::{Sample, Support};
 use crate::prelude::*;
 
-/// A smaller tail says too little of its exponent.
-const LEAST_TAIL: usize = 50;
-
 /// A law can be bent through fewer distinct values, whatever they are.
 const LEAST_LEVELS: usize = 3;
 
@@ -41,6 +38,9 @@ pub struct PowerLaw {
 }
 
 impl PowerLaw {
+    /// A tail of fewer nodes says too little of its exponent.
+    pub const LEAST_TAIL: usize = 50;
+
     pub(crate) fn fit(sample: &Sample) -> Self {
         let cutoffs = 0..(sample.levels.len() + 1).saturating_sub(LEAST_LEVELS);
         let stride = cutoffs.len() / FIRST_TRIES + 1;
@@ -55,7 +55,7 @@ impl PowerLaw {
             if let Some(distance) = gauge.distance_below(limit, &law, first) {
                 let level = &sample.levels[first];
                 best = Self {
-                    exponent: (level.at_least >= LEAST_TAIL).then_some(law.exponent),
+                    exponent: (level.at_least >= Self::LEAST_TAIL).then_some(law.exponent),
                     cutoff: Some(level.value),
                     ks_distance: Some(distance),
                     tail: level.at_least,

@@ -29,6 +29,8 @@ const RUN_HEADERS: [&str; 7] = [
     "at_100",
 ];
 
+const UNDAMPED_HEADERS: [&str; 3] = ["iterations", "over_90", "at_100"];
+
 #[derive(Args)]
 #[command(after_help = AFTER_HELP, mut_args = hide(REFUSED.to_vec()))]
 pub struct Sweep {
@@ -119,24 +121,32 @@ fn print_tables(
         String::new()
     };
 
-    for (place, first) in runs[..top_count].iter().enumerate() {
-        let top = thousands(first.top);
-        if has_damping {
-            printer.heading(&format!(
-                "Power iterations of {name}, and agreement with the order and top {top}{at_baseline}"
-            ))?;
-            let rows = runs[place..].iter().step_by(top_count).map(run_row);
-            printer.all_rows(&RUN_HEADERS, rows)?;
+    let top = match top_count {
+        1 => format!("top {}", thousands(runs[0].top)),
+        _ => "top sets".into(),
+    };
+    printer.heading(&if has_damping {
+        format!("Power iterations of {name}, and agreement with the order and {top}{at_baseline}")
+    } else {
+        format!("Power iterations of {name}, and when its {top} settled")
+    })?;
+
+    let mut headers = if has_damping {
+        RUN_HEADERS.to_vec()
+    } else {
+        UNDAMPED_HEADERS.to_vec()
+    };
+    headers.extend((top_count > 1).then_some("top"));
+    let row = |run: &SweepRun| {
+        let mut cells = if has_damping {
+            run_row(run)
         } else {
-            printer.heading(&format!("Power iterations of {name}, and its top {top}"))?;
-            let row = vec![
-                Cell::Count(first.iterations),
-                step_cell(first.over_90),
-                step_cell(first.at_100),
-            ];
-            printer.all_rows(&["iterations", "over_90", "at_100"], [row])?;
-        }
-    }
+            undamped_row(run)
+        };
+        cells.extend((top_count > 1).then_some(Cell::Count(run.top)));
+        cells
+    };
+    printer.all_rows(&headers, runs.iter().map(row))?;
 
     let is_baseline = |runs: &&[SweepRun]| !has_damping || runs[0].damping == baseline;
     if let Some(runs) = runs.chunks(top_count).find(is_baseline) {
@@ -194,6 +204,14 @@ fn run_row(run: &SweepRun) -> Vec<Cell<'static>> {
         unless_nan(run.estimate, Cell::Number),
         run.kendall.into(),
         Cell::Fraction(run.jaccard),
+        step_cell(run.over_90),
+        step_cell(run.at_100),
+    ]
+}
+
+fn undamped_row(run: &SweepRun) -> Vec<Cell<'static>> {
+    vec![
+        Cell::Count(run.iterations),
         step_cell(run.over_90),
         step_cell(run.at_100),
     ]

@@ -1,7 +1,9 @@
 //! Prints a graph's size and shape as tables.
 
 use anyhow::Result;
-use eigensite_core::analysis::{DegreeBin, InlinkBand, PowerLaws, Segment, Share, Statistics};
+use eigensite_core::analysis::{
+    DegreeBin, InlinkBand, PowerLaw, PowerLaws, Segment, Share, Statistics,
+};
 use eigensite_core::text::{percent, thousands};
 
 use crate::output::{Cell, Printer};
@@ -35,7 +37,9 @@ pub fn print(statistics: &Statistics, noun: &str, printer: &mut Printer) -> Resu
         &["links", "in", "out"],
         statistics.degrees.iter().map(degree_row),
     )?;
-    print_power_laws(&statistics.power_laws, &plural, printer)?;
+    if statistics.nodes >= PowerLaw::LEAST_TAIL {
+        print_power_laws(&statistics.power_laws, &plural, printer)?;
+    }
     if statistics.rank_by_inlinks.len() > 1 {
         printer.heading("PageRank in the order of in-links")?;
         let headers = ["places", "in-links", "lowest", "mean", "highest"];
@@ -164,7 +168,8 @@ fn print_power_laws(laws: &PowerLaws, plural: &str, printer: &mut Printer) -> Re
     if !unfitted.is_empty() {
         let unfitted = unfitted.join(", ");
         printer.line(&format!(
-            "No exponent for {unfitted}: the best tail has under 50 {plural}"
+            "No exponent for {unfitted}: the best tail has under {} {plural}",
+            PowerLaw::LEAST_TAIL
         ))?;
     }
     Ok(())
