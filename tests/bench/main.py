@@ -13,6 +13,7 @@ from measure import WORK
 
 SECTIONS = {
     "rank": ranking.compare,
+    "blocks": ranking.by_blocks,
     "advice": ranking.advice,
     "plan": planning.compare,
     "scale": scaling.tenfold,

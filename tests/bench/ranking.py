@@ -12,6 +12,9 @@ from measure import HERE, Run, beside, in_turn, loaded, run, table
 
 LIBRARIES = ["igraph", "networkit", "rustworkx"]
 
+# All of cnr-2000 is reached from this node.
+DISTANCE_SEED = "317"
+
 
 def our_scores(graph: Path, task: str) -> Scores:
     algorithm, *damping = task.split()
@@ -65,6 +68,30 @@ def compare() -> None:
     ]
     rows[-1][0] += f", from its own format, L1 error {error(np.loadtxt('webgraph.txt'), cnr(), 'pagerank 0.85')}"
     table("The whole process, from cnr-2000 as text (median of 9)", ["tool", "time", "memory"], rows)
+
+
+def by_blocks() -> None:
+    nodes = len(reference(cnr(), "pagerank 0.85"))
+    Path("blocks.csv").write_text("".join(f"{node},{node // 100}\n" for node in range(nodes)))
+    flags = {
+        "pagerank": [],
+        **{name: ["--blocks", "blocks.csv"] for name in ["ncd-aware", "hyper-in-degree", "hyper-pagerank"]},
+        "distance": ["--seed", DISTANCE_SEED],
+    }
+
+    with loaded("eigensite-bench", "time", cnr()) as ask:
+        tasks = {name: f"{name} {DISTANCE_SEED}" if name == "distance" else name for name in flags}
+        solved = in_turn({name: partial(ask, task) for name, task in tasks.items()}, 9)
+    whole = in_turn(
+        {name: partial(run, "eigensite", "rank", cnr(), "-a", name, *own) for name, own in flags.items()}, 9
+    )
+
+    def row(name: str) -> list[str]:
+        times = [beside(runs[name].seconds, runs["pagerank"].seconds, "s") for runs in (solved, whole)]
+        return [name, *times, beside(whole[name].megabytes, whole["pagerank"].megabytes, "MB")]
+
+    headers = ["ranking", "graph loaded", "whole process", "memory"]
+    table("cnr-2000 with blocks of 100 ids (median of 9)", headers, map(row, flags))
 
 
 def advice() -> None:

@@ -8,14 +8,17 @@ use std::time::Instant;
 
 use eigensite_core::advice::{SuggestOptions, suggest_links};
 use eigensite_core::formats::{ReadOptions, read};
-use eigensite_core::rank::{RankOptions, rank};
+use eigensite_core::rank::{Algorithm, Blocks, RankOptions, rank};
 use eigensite_core::{Progress, View, ViewOptions};
 
 /// How many links `suggest` is asked for.
 const SUGGESTIONS: usize = 10;
 
-/// Answers each line of `pagerank DAMPING`, `hits` or `suggest PAGE` with the
-/// seconds that it took.
+/// How many ids make a block, in a graph whose nodes are numbers.
+const BLOCK_SIZE: u32 = 100;
+
+/// Answers each line of `RANKING`, `RANKING DAMPING`, `distance SEED` or `suggest PAGE`
+/// with the seconds that it took.
 pub fn answer(graph: &str) -> Result<(), Box<dyn Error>> {
     let loaded = read(File::open(graph)?, &ReadOptions::default())?;
     let records = Arc::new(loaded.records);
@@ -26,24 +29,38 @@ pub fn answer(graph: &str) -> Result<(), Box<dyn Error>> {
         // the last.
         let view = View::new(records.clone(), &ViewOptions::default())?;
 
+        let (task, value) = line.split_once(' ').unwrap_or((&line, ""));
+        let options = options_of(&view, task, value)?;
+
         let started = Instant::now();
-        run_task(&view, &line)?;
+        if task == "suggest" {
+            let mut wanted = SuggestOptions::default();
+            wanted.top = SUGGESTIONS;
+            let target = view.find_part(value)?;
+            suggest_links(&view, target, &wanted, &options, Progress::NONE)?;
+        } else {
+            rank(&view, task, &options, Progress::NONE)?;
+        }
         println!("{}", started.elapsed().as_secs_f64());
     }
     Ok(())
 }
 
-fn run_task(view: &View, line: &str) -> eigensite_core::Result<()> {
-    let (task, value) = line.split_once(' ').unwrap_or((line, ""));
+fn options_of(view: &View, task: &str, value: &str) -> Result<RankOptions, Box<dyn Error>> {
     let mut options = RankOptions::default();
-    if task == "suggest" {
-        let target = view.find_part(value)?;
-        let mut wanted = SuggestOptions::default();
-        wanted.top = SUGGESTIONS;
-        suggest_links(view, target, &wanted, &options, Progress::NONE)?;
-    } else {
+    if task == "distance" {
+        options.seeds = vec![(value.into(), 1.0)];
+    } else if task != "suggest" {
         options.damping = value.parse().ok();
-        rank(view, task, &options, Progress::NONE)?;
     }
-    Ok(())
+
+    if Algorithm::named(task).is_ok_and(|algorithm| algorithm.parameters.contains(&"blocks")) {
+        let mut rows = Vec::new();
+        for node in view.nodes() {
+            let id: u32 = view.name(node).parse()?;
+            rows.push((id.to_string(), (id / BLOCK_SIZE).to_string()));
+        }
+        options.blocks = Some(Blocks::Listed(rows));
+    }
+    Ok(options)
 }
