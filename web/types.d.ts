@@ -35,7 +35,16 @@ formula: string,
 /**
  * Who published it, and when.
  */
-source: string, };
+source: string,
+/**
+ * Whether it is found by iteration, which can then be watched step by step.
+ */
+iterates: boolean, };
+
+/**
+ * The sections of a graph, for the rankings that need some.
+ */
+export type Blocks = "host" | "domain" | "folder" | "segment" | Array<[string, string]>;
 
 /**
  * Broder's bow-tie, as counts of nodes.
@@ -183,7 +192,11 @@ demoted: number,
 /**
  * Every node, by the size of its relative change.
  */
-movers: Array<Mover>, };
+movers: Array<Mover>,
+/**
+ * `demoted` over the baseline's top 1, 2, 5, 10, 20 and so on, and over all.
+ */
+demoted_curve: Array<Demoted>, };
 
 /**
  * What sort of value a parameter takes.
@@ -278,6 +291,19 @@ export type DemandPoint = { name: string, rank: number, search: SearchFigures,
 wasted: string | null, };
 
 /**
+ * How the best nodes of the baseline fare.
+ */
+export type Demoted = {
+/**
+ * How many nodes it is taken over, with any that tie with the last of them.
+ */
+top: number,
+/**
+ * The demoted nodes' share of their relative change; 0 if none of them moves.
+ */
+demoted: number, };
+
+/**
  * One setting that differs from its default.
  */
 export type Departure = {
@@ -304,6 +330,28 @@ export type Diff = { comparison: Comparison,
 changes: Array<[string, ChangeList]>, notes: Array<string>, };
 
 /**
+ * One quantity's distribution, with its power law.
+ */
+export type Distribution = { law: PowerLaw,
+/**
+ * `[value, nodes that have it or more]`, rising by value.
+ */
+observed: Array<[number, number]>,
+/**
+ * The same by the law, while it expects a node. Empty if it has no exponent.
+ */
+expected: Array<[number, number]>, };
+
+/**
+ * How links and PageRank are spread over the nodes.
+ */
+export type Distributions = { in_degree: Distribution, out_degree: Distribution, pagerank: Distribution,
+/**
+ * The highest and the lowest ranked of each stretch of the order by in-links.
+ */
+by_inlinks: Array<PlacedNode>, };
+
+/**
  * One node of a drawing.
  */
 export type DrawnNode = { name: string, title: string, section: string, score: number,
@@ -318,7 +366,7 @@ segment: string, };
 export type Duplicates = "sum" | "once";
 
 /**
- * A change to a graph. Pages are named as [`View::find_part`] takes them.
+ * A change to a graph. Pages are named as [`View::find_part`](crate::View::find_part) takes them.
  */
 export type Edit = { "add": [string, string] } | { "remove": [string, string] } | { "remove-page": string };
 
@@ -592,6 +640,39 @@ hasMentions: boolean,
  * What it holds beside its graph, if it is a report.
  */
 saved: Saved | null, };
+
+/**
+ * The nodes in a range of places, where the first has the most in-links.
+ */
+export type InlinkBand = {
+/**
+ * The first place, from 1.
+ */
+from: number,
+/**
+ * The last.
+ */
+to: number,
+/**
+ * The in-links of the first node.
+ */
+most_inlinks: number,
+/**
+ * Those of the last.
+ */
+fewest_inlinks: number,
+/**
+ * The lowest PageRank among them.
+ */
+lowest_rank: number,
+/**
+ * Their mean PageRank.
+ */
+mean_rank: number,
+/**
+ * The highest.
+ */
+highest_rank: number, };
 
 /**
  * A graph's statistics and findings.
@@ -948,6 +1029,15 @@ control: Control,
 view: boolean, };
 
 /**
+ * A node in the order by in-links.
+ */
+export type PlacedNode = { name: string,
+/**
+ * From 1.
+ */
+place: number, inlinks: number, rank: number, };
+
+/**
  * What the user has chosen about a plan.
  */
 export type PlanChoices = Partial<{
@@ -1083,6 +1173,44 @@ gain: number,
 before: string, };
 
 /**
+ * The power law that best fits the tail of a distribution.
+ */
+export type PowerLaw = {
+/**
+ * The `α` of `p(x) ∝ x^−α`; none if the tail has under 50 nodes.
+ */
+exponent: number | null,
+/**
+ * The least value in the tail; none if there are under three distinct values.
+ */
+cutoff: number | null,
+/**
+ * The Kolmogorov–Smirnov distance between the law and the tail, from 0 to 1.
+ */
+ks_distance: number | null,
+/**
+ * How many nodes are in the tail.
+ */
+tail: number, };
+
+/**
+ * The power laws that fit a graph best.
+ */
+export type PowerLaws = {
+/**
+ * Of the counts of in-links.
+ */
+in_degree: PowerLaw,
+/**
+ * Of the counts of out-links.
+ */
+out_degree: PowerLaw,
+/**
+ * Of PageRank, summing to 1.
+ */
+pagerank: PowerLaw, };
+
+/**
  * The vector after one step of the power method.
  */
 export type PowerStep = { vector: Array<number>,
@@ -1190,7 +1318,11 @@ candidates?: number,
 /**
  * The ranking that lists the candidates.
  */
-"candidates-by"?: Candidates, }>;
+"candidates-by"?: Candidates,
+/**
+ * The blocks; by default hosts if there are several, and else folders.
+ */
+blocks?: Blocks, }>;
 
 /**
  * The view that was ranked, and the scores that there are.
@@ -1423,7 +1555,11 @@ columns: Array<string>,
 /**
  * Best first.
  */
-hits: Array<Hit>, };
+hits: Array<Hit>,
+/**
+ * The weight that the query gave each topic, the heaviest first; empty if it gave none.
+ */
+topic_weights: Array<[string, number]>, };
 
 /**
  * Pages that belong together by their URLs and their role.
@@ -1615,7 +1751,15 @@ sections: Array<Share>,
  * Pages by URL pattern and role, the most rank first. Empty unless nodes are
  * URLs or the user has named segments.
  */
-segments: Array<Segment>, };
+segments: Array<Segment>,
+/**
+ * The tails of the distributions of the degrees and of PageRank.
+ */
+power_laws: PowerLaws,
+/**
+ * PageRank along the order by in-links, for the places 1 to 10, 11 to 100 and so on.
+ */
+rank_by_inlinks: Array<InlinkBand>, };
 
 /**
  * One new link.
@@ -1694,11 +1838,11 @@ unexamined_gain: number | null,
 links: Array<Suggestion>, };
 
 /**
- * The power method at one damping factor.
+ * One ranking's textbook iteration at one damping factor.
  */
 export type SweepRun = {
 /**
- * The damping factor.
+ * The damping factor. For a ranking that has none it is NaN, or null in JSON.
  */
 damping: number,
 /**
@@ -1723,8 +1867,25 @@ jaccard: number,
 residuals: Array<number>,
 /**
  * After each step, the Jaccard similarity of the top nodes to the final ones.
+ * Nodes that end up tied with the last of those may stand in for each other.
  */
-top_agreement: Array<number>, };
+top_agreement: Array<number>,
+/**
+ * The step from which that stays above 0.9; none if the run ends first.
+ */
+over_90: number | null,
+/**
+ * The step from which it stays at 1; likewise.
+ */
+at_100: number | null,
+/**
+ * The ranking's name in the catalogue.
+ */
+algorithm: string,
+/**
+ * How many of the best nodes are compared.
+ */
+top: number, };
 
 /**
  * The links to one segment from one part of the templates.
@@ -1885,9 +2046,9 @@ page: Mover | null, gains: Array<Mover>, losses: Array<Mover>, notes: Array<stri
 export type FullViewOptions = Omit<ViewOptions, "nofollow" | "group"> & { nofollow?: Keep | "evaporate", group?: Grouping | "segment" };
 
 /**
- * `Edit`, with the edits to templates that came after the first release.
+ * `Edit`, with the edits that came after the first release.
  */
-export type FullEdit = Edit | { "remove-links-to": LinkSelection } | { "add-everywhere": string };
+export type FullEdit = Edit | { "remove-links-to": LinkSelection } | { "add-everywhere": string } | { "add-page": string };
 
 /**
  * `Settings`, with the choices that came after the first release.

@@ -4,7 +4,7 @@
 use crate::formats::SketchLine;
 use crate::prelude::*;
 use crate::rank::job::Job;
-use crate::rank::{Algorithm, Dangling, RankOptions, pagerank, rank};
+use crate::rank::{Algorithm, Blocks, Dangling, RankOptions, pagerank, rank};
 use crate::records::{Kind, LinkDetail, RecordsBuilder};
 use crate::solve::power::Iteration;
 use crate::sum::distance;
@@ -137,14 +137,21 @@ impl Sketch {
         Ok(lines)
     }
 
-    /// The seeds also make the one topic.
+    /// The seeds also make the one topic. A node's block is its name up to the last
+    /// slash, or all of it.
     fn options(&self, view: &View) -> RankOptions {
+        let with_block = |node| {
+            let name = view.name(node);
+            let block = name.rsplit_once('/').map_or(name, |(folder, _)| folder);
+            (name.into(), block.into())
+        };
         let seeds = self.seeds.iter().filter(|name| view.get(name).is_some());
         RankOptions {
             damping: self.damping,
             dangling: self.dangling,
             seeds: seeds.clone().map(|name| (name.clone(), 1.0)).collect(),
             topics: seeds.map(|name| (name.clone(), "seeds".into())).collect(),
+            blocks: Some(Blocks::Listed(view.nodes().map(with_block).collect())),
             ..RankOptions::default()
         }
     }
@@ -186,7 +193,7 @@ fn doubts(lines: &[SketchLine]) -> Vec<String> {
 
 fn needs_seeds(algorithm: &Algorithm) -> bool {
     let takes = |name| algorithm.parameters.contains(&name);
-    takes("labels") || takes("topics")
+    takes("labels") || takes("topics") || algorithm.name == "distance"
 }
 
 /// Only the rankings that need seeds get them, so that PageRank can stand beside those

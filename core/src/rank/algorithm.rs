@@ -33,9 +33,17 @@ pub struct Algorithm {
     /// tolerance.
     #[serde(skip)]
     pub(super) run: fn(&Job) -> Result<Ranking>,
-    /// Shows its textbook iteration, if it has one, as `--solver power` runs it.
-    #[serde(skip)]
-    pub(crate) steps: Option<fn(&Job, Watcher) -> Result<()>>,
+    /// Whether it is found by iteration, which can then be watched step by step.
+    #[serde(rename = "iterates", serialize_with = "is_some")]
+    #[cfg_attr(feature = "typescript", ts(type = "boolean"))]
+    pub(crate) steps: Option<Steps>,
+}
+
+/// Shows a ranking's textbook iteration, as `--solver power` runs it.
+type Steps = fn(&Job, Watcher) -> Result<()>;
+
+fn is_some<S: serde::Serializer>(steps: &Option<Steps>, out: S) -> Result<S::Ok, S::Error> {
+    out.serialize_bool(steps.is_some())
 }
 
 /// The parameters of a ranking that needs no solver. An exact answer meets any

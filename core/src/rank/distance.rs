@@ -28,7 +28,7 @@ pub(super) const DISTANCE: Algorithm = Algorithm {
     summary: "How easily a page is found from the start page, or from seeds",
     formula: "x(v) = 7^−D(v), where D is the shortest way from a seed, and a link out of u is \
               log₇ O(u) long",
-    source: "after Zareh Bidoki and Yazdani, 2008, and Matsuo, Ohsawa and Ishizuka, 2001",
+    source: "after Zareh Bidoki and Yazdani, 2008, and Matsuo, Ohsawa and Ishizuka, 2003",
     parameters: &["tolerance", "scale", "seeds"],
     weighted: false,
     scale: Scale::Sum,

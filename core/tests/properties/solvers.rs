@@ -1,7 +1,7 @@
 //! The solvers' answers and stated errors, on small random graphs.
 
 use eigensite_core::rank::{
-    Algorithm, CATALOGUE, Certainty, Dangling, RankOptions, Ranking, Solver, rank,
+    Algorithm, Blocks, CATALOGUE, Certainty, Dangling, RankOptions, Ranking, Solver, rank,
 };
 use eigensite_core::{Error, Progress, Records, View, ViewOptions};
 use proptest::prelude::*;
@@ -82,9 +82,12 @@ fn other_name(node: usize) -> String {
     format!("z{node}")
 }
 
-/// Options with which `algorithm` can run, starting from `seed` if it takes
-/// one.
-fn options_for(algorithm: &Algorithm, damping: f64, seed: String) -> RankOptions {
+/// Options with which `algorithm` can run on the nodes with these `names`. The first is
+/// the seed, and each three make a block.
+fn options_for(algorithm: &Algorithm, damping: f64, names: &[String]) -> RankOptions {
+    let seed = names[0].clone();
+    let with_block = |(place, name): (usize, &String)| (name.clone(), (place / 3).to_string());
+
     let mut options = RankOptions::default();
     options.damping = Some(damping);
     if algorithm.name == "one-two-gap" {
@@ -92,6 +95,9 @@ fn options_for(algorithm: &Algorithm, damping: f64, seed: String) -> RankOptions
     }
     options.topics = vec![(seed.clone(), "topic".into())];
     options.seeds = vec![(seed, 1.0)];
+    options.blocks = Some(Blocks::Listed(
+        names.iter().enumerate().map(with_block).collect(),
+    ));
     options.narrowed_to(algorithm)
 }
 
@@ -173,13 +179,15 @@ proptest! {
     ) {
         let view = sample.view();
         let other_view = renumbered(&sample, &numbers);
+        let names: Vec<String> = (0..numbers.len()).map(name).collect();
+        let other_names: Vec<String> = numbers.iter().copied().map(other_name).collect();
 
         // Spam mass is a quotient, and its stated error is not that of its
         // scores.
         for algorithm in CATALOGUE.iter().filter(|algorithm| algorithm.name != "spam-mass") {
-            let options = options_for(algorithm, damping, name(0));
+            let options = options_for(algorithm, damping, &names);
             let first = run(&view, algorithm.name, &options);
-            let options = options_for(algorithm, damping, other_name(numbers[0]));
+            let options = options_for(algorithm, damping, &other_names);
             let second = run(&other_view, algorithm.name, &options);
 
             let is_estimate = first.accuracy.certainty == Certainty::Estimate;

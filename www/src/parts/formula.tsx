@@ -28,7 +28,8 @@ export function Notation(): JSX.Element {
       A dead end, which has no link out, passes its rank on as a jump does. A
       link weighs w(u,v), and W(u) is the weight of all links out of u. I and O
       count a node’s links in and out. A is the table of links, with a row for
-      each source.
+      each source. A block is a section of the graph, such as a folder or a
+      host.
     </p>
   );
 }

@@ -1,7 +1,7 @@
 // Which settings go along from one graph to the next.
 import type { Catalogue, Info, Settings } from "eigensite";
 import { isSite } from "./session";
-import { algorithmsOf, findAlgorithm, needsList, SITE_ONLY } from "./settings";
+import { algorithmsOf, findAlgorithm, needsInput, SITE_ONLY } from "./settings";
 
 /** What is known of a graph before it is ranked. */
 interface Known {
@@ -27,6 +27,9 @@ export function carried(
   const lists = catalogue.parameters
     .filter(({ control }) => control.type === "list")
     .map(({ name }) => name);
+  if (Array.isArray(settings.options?.blocks) || !isSite(info)) {
+    lists.push("blocks");
+  }
   const unfit = isSite(info) ? [] : [...SITE_ONLY, "group", "segment"];
   if (last.info.needsUnweighted) {
     unfit.push("unweighted");
@@ -34,7 +37,7 @@ export function carried(
 
   const algorithms = algorithmsOf(settings).filter((name) => {
     const algorithm = findAlgorithm(catalogue, name);
-    return algorithm && !needsList(algorithm);
+    return algorithm && !needsInput(algorithm, isSite(info));
   });
   const kept = {
     view: { ...without(settings.view, unfit), ...usualSettings(info).view },

@@ -17,6 +17,16 @@ export function needsList({ parameters }: Algorithm): boolean {
   return parameters.includes("labels") || parameters.includes("topics");
 }
 
+/** Whether a ranking goes by a site's sections or start page, unless it is given others. */
+function restsOnSite({ name, parameters }: Algorithm): boolean {
+  return parameters.includes("blocks") || name === "distance";
+}
+
+/** Whether a ranking may not run on a graph until the user gives it something. */
+export function needsInput(algorithm: Algorithm, isSite: boolean): boolean {
+  return needsList(algorithm) || (!isSite && restsOnSite(algorithm));
+}
+
 export function findAlgorithm(
   catalogue: Catalogue,
   name: string | undefined,

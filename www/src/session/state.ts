@@ -75,6 +75,8 @@ export type State = {
   query: string;
   /** Compare: the ranking that orders the search's results. */
   queryBy: string;
+  /** Compare: the ranking that is swept, or "" for PageRank. */
+  swept: string;
 };
 
 export const DEFAULT_STATE: State = {
@@ -109,6 +111,7 @@ export const DEFAULT_STATE: State = {
   y: "",
   query: "",
   queryBy: "",
+  swept: "",
 };
 
 /** Work on the graph, which Back must not undo as it does a change of view. */

@@ -42,6 +42,7 @@ export function Agreement(props: AgreementProps): JSX.Element {
       <div class="columns">
         <Places {...props} />
         <Movers {...props} />
+        {props.comparison.moves.length > 0 && <Demotion {...props} />}
       </div>
     </>
   );
@@ -74,6 +75,28 @@ function Places({ comparison, before, after }: AgreementProps): JSX.Element {
         x={{ label: `Place: ${before}`, log: true, reversed: true }}
         y={{ label: `Place: ${after}`, log: true, reversed: true }}
         series={[{ label: "Places", points, dots: true }]}
+      />
+    </Card>
+  );
+}
+
+/** Plots the share of movement that is downward, over ever more of the old order. */
+function Demotion({ comparison, before }: AgreementProps): JSX.Element {
+  const points = comparison.demoted_curve.map(({ top, demoted }) => ({
+    x: top,
+    y: 100 * demoted,
+    title: `Top ${count(top)}: ${percent(demoted)}`,
+  }));
+  return (
+    <Card
+      title="Percentage demoted"
+      hint={`How much of the movement is downward, among the top N under “${before}”.`}
+    >
+      <Plot
+        label="Percentage demoted by the size of the top"
+        x={{ label: "N", log: true }}
+        y={{ label: "% of movement downward" }}
+        series={[{ label: "Demoted", points, line: true, dots: true }]}
       />
     </Card>
   );

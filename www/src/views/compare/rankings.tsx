@@ -5,13 +5,9 @@ import { Formula, Notation } from "../../parts/formula";
 import { Await } from "../../parts/notice";
 import { usePending } from "../../session/pending";
 import { type Session, scoreLabel, useSession } from "../../session/session";
-import {
-  algorithmsOf,
-  effective,
-  findAlgorithm,
-  needsList,
-} from "../../session/settings";
+import { findAlgorithm } from "../../session/settings";
 import { Agreement } from "./agreement";
+import { isOffered, settingsWith } from "./offered";
 import { TOP } from "./top";
 
 /** The rankings that give an authority score and a hub score. */
@@ -25,18 +21,12 @@ interface Pair {
 
 export function Rankings(): JSX.Element {
   const session = useSession();
-  const { engine, catalogue, settings, update } = session;
+  const { engine, catalogue, update } = session;
   const offered = offeredScores(session);
   const { x, y } = chosenPair(session, offered);
 
-  // The two need not be switched on, so they are added for this question alone.
-  const algorithms = new Set(algorithmsOf(settings));
-  algorithms.add(offered.get(x) ?? x);
-  algorithms.add(offered.get(y) ?? y);
-  const withBoth = effective(
-    { ...settings, algorithms: [...algorithms] },
-    catalogue,
-  );
+  const algorithms = [x, y].map((score) => offered.get(score) ?? score);
+  const withBoth = settingsWith(session, algorithms);
   const comparison = usePending([withBoth, x, y], () =>
     engine.call(withBoth, "compare", x, y, TOP),
   );
@@ -78,7 +68,8 @@ export function Rankings(): JSX.Element {
 }
 
 /** Each score that can be compared, with the ranking that gives it. */
-function offeredScores({ catalogue, ranked }: Session): Map<string, string> {
+function offeredScores(session: Session): Map<string, string> {
+  const { catalogue, ranked } = session;
   const offered = new Map<string, string>();
   for (const { name, algorithm } of ranked.columns) {
     offered.set(name, algorithm);
@@ -86,8 +77,7 @@ function offeredScores({ catalogue, ranked }: Session): Map<string, string> {
 
   for (const algorithm of catalogue.algorithms) {
     const { name } = algorithm;
-    // One that needs marks or a file is offered only once it is switched on.
-    if (needsList(algorithm)) {
+    if (!isOffered(session, algorithm)) {
       continue;
     }
     if (TWO_SIDED.includes(name)) {

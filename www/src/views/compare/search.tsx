@@ -1,7 +1,7 @@
 // Searches the pages by words, and orders the results by links.
 import type { SearchResult } from "eigensite";
 import type { JSX } from "preact";
-import { capitalised, counted, score } from "../../format";
+import { capitalised, counted, percent, score } from "../../format";
 import { type Choice, Input, Select } from "../../parts/fields";
 import { Card, Table } from "../../parts/layout";
 import { PageLink } from "../../parts/links";
@@ -17,8 +17,15 @@ const METHODS: Choice[] = [
   { value: "in-degree", label: "Text blended with in-degree" },
 ];
 
+/** Offered once topics are loaded. */
+const BY_TOPIC: Choice = {
+  value: "topic",
+  label: "Text blended with the query’s topics",
+};
+
 export function Search(): JSX.Element {
-  const { state, update } = useSession();
+  const { state, settings, update } = useSession();
+  const hasTopics = Boolean(settings.options?.topics?.length);
   const hasQuery = state.query.trim() !== "";
   return (
     <>
@@ -37,7 +44,7 @@ export function Search(): JSX.Element {
         <Select
           label="Order by"
           value={state.queryBy}
-          choices={METHODS}
+          choices={hasTopics ? [...METHODS, BY_TOPIC] : METHODS}
           set={(queryBy) => update({ queryBy })}
         />
       </div>
@@ -75,6 +82,7 @@ function Hits({ result }: HitsProps): JSX.Element {
   ]);
   return (
     <Card title="Results" hint={describeMatches(result, noun)}>
+      {result.topic_weights.length > 0 && <p>{describeTopics(result)}</p>}
       <Table label="Search results" headers={headers} rows={rows} />
     </Card>
   );
@@ -82,6 +90,13 @@ function Hits({ result }: HitsProps): JSX.Element {
 
 function highestScore({ hits }: SearchResult, column: number): number {
   return Math.max(...hits.map((hit) => hit.scores[column] ?? 0));
+}
+
+function describeTopics({ topic_weights }: SearchResult): string {
+  const weights = topic_weights
+    .slice(0, TOP)
+    .map(([topic, weight]) => `${topic} ${percent(weight)}`);
+  return `Topic weights from the words: ${weights.join(", ")}.`;
 }
 
 /** The size of the root set, and of the base set if the method has one. */

@@ -61,6 +61,9 @@ export function ParameterField({
     case "number":
       return <NumberField {...field} usual={control.of} />;
     case "choice":
+      if (name === "blocks") {
+        return <BlocksField {...field} names={control.of} />;
+      }
       return <ChoiceField {...field} names={control.of} />;
     case "switch":
       return (
@@ -125,6 +128,18 @@ function ChoiceField({
       choices={[{ value: "", label: "default" }, ...plainChoices(names)]}
       set={(choice) => set(choice || undefined)}
     />
+  );
+}
+
+/** A way to tell blocks by URL, or else a file that lists them. */
+function BlocksField(field: NamesProps): JSX.Element {
+  const help = "Or a table that gives every node its block, as node,block rows";
+  const fromFile = { ...field.parameter, label: "Table of blocks", help };
+  return (
+    <>
+      {!Array.isArray(field.value) && <ChoiceField {...field} />}
+      <ListField {...field} parameter={fromFile} />
+    </>
   );
 }
 

@@ -8,9 +8,10 @@ import { isDrawnWhole, WholeGraph } from "../map/link-map";
 import { FirstSteps } from "./first-steps";
 import { Glossary } from "./glossary";
 import { Headline } from "./headline";
+import { PowerLaws } from "./power-laws";
 import { Provenance, SiteTrust } from "./provenance";
 import { RankByDepth, RankByPart, RankHolders } from "./rank-spread";
-import { Shape } from "./shape";
+import { hasDistributions, Shape } from "./shape";
 import { TOP_PAGES, TopPages } from "./top-pages";
 
 interface OverviewProps {
@@ -67,6 +68,7 @@ function OfSite({ adjust }: OverviewProps): JSX.Element {
         {statistics && <RankByPart statistics={statistics} />}
         {statistics && <Shape statistics={statistics} />}
       </div>
+      {statistics && hasDistributions(statistics) && <PowerLaws />}
       <Glossary />
     </>
   );
@@ -103,6 +105,7 @@ function OfGraph({ adjust }: OverviewProps): JSX.Element {
         {statistics && <RankByPart statistics={statistics} />}
         {statistics && <Shape statistics={statistics} />}
       </div>
+      {statistics && hasDistributions(statistics) && <PowerLaws />}
     </>
   );
 }

@@ -10,6 +10,10 @@ import { useSession } from "../../session/session";
 /** So few have no distribution to speak of. */
 const FEW_NODES = 20;
 
+export function hasDistributions({ nodes }: Statistics): boolean {
+  return nodes > FEW_NODES;
+}
+
 interface StatisticsProps {
   statistics: Statistics;
 }
@@ -17,7 +21,7 @@ interface StatisticsProps {
 export function Shape({ statistics }: StatisticsProps): JSX.Element {
   return (
     <>
-      {statistics.nodes > FEW_NODES && <Degrees statistics={statistics} />}
+      {hasDistributions(statistics) && <Degrees statistics={statistics} />}
       <BowTie statistics={statistics} />
     </>
   );

@@ -80,6 +80,21 @@ export const EXAMPLES: Example[] = [
       "Five pages link to X, and only three to a1, a2 and a3. But h1, h2 and h3 all link to the same three, and HITS puts that community above X. Lempel and Moran made SALSA to resist this.",
   },
   {
+    label: "Sitewide link",
+    links: lines(
+      "a/1 -> a/2, ad",
+      "a/2 -> a/3, ad",
+      "a/3 -> a/4, ad",
+      "a/4 -> tip, ad",
+      "b -> tip, a/1",
+      "tip -> b",
+      "ad -> a/1",
+    ),
+    setUp: { left: "in-degree", right: "hyper-in-degree" },
+    lesson:
+      "Every page of the site a links to ad, which so has four links in to tip’s two. Berlt and others give each block one vote for a page, and then tip leads, with the votes of a and b.",
+  },
+  {
     label: "Trust",
     links: lines(
       "1 -> 2",

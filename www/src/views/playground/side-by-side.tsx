@@ -63,6 +63,12 @@ export function SideBySide({
           for good.
         </p>
       )}
+      {algorithms.some(({ parameters }) => parameters.includes("blocks")) && (
+        <p class="hint">
+          A node’s block is its name up to the last slash, so “blog/1” and
+          “blog/2” are in one with “blog”. Any other is a block of its own.
+        </p>
+      )}
       {SIDES.map(({ side, label }, index) => {
         const refusal = rankings[index]?.refusal;
         return (
@@ -95,7 +101,9 @@ function Scores({
     ...new Map(all.map((column) => [column.name, column])).values(),
   ];
   const decimals = columns.length > 2 ? 3 : 4;
-  const takesSeeds = algorithms.some(needsList);
+  const takesSeeds = algorithms.some(
+    (algorithm) => needsList(algorithm) || algorithm.name === "distance",
+  );
 
   function headerOf({ name }: LessonColumn): string {
     const algorithm = algorithms.find((it) => name.startsWith(it.name));
