@@ -23,6 +23,7 @@ ORACLE_ERROR = 1e-13
 
 # Many runs differ only in how they are solved, and so share an answer.
 exact_scores = functools.cache(oracle.scores)
+read = functools.cache(oracle.read)
 
 
 def flags(folder, settings):
@@ -47,9 +48,22 @@ def flags(folder, settings):
     return found + [f"--topic-weight={topic}={weight}" for topic, weight in settings.topic_weights.items()]
 
 
+def blocks_flag(folder, path, settings):
+    table = folder / "blocks.csv"
+    table.write_text("".join(f"{node},{settings.block_of(node)}\n" for node in read(path).names))
+    return f"--blocks={table}"
+
+
+def runnable(settings):
+    """All the rankings, but `distance` only if there are seeds to measure from."""
+    return [ranking for ranking in oracle.RANKINGS if ranking != "distance" or settings.seeds]
+
+
 def rank(eigensite, path, rankings, settings, *more_flags):
     """One run of all these rankings. Raw scores show faults that scaling would hide."""
     own_flags = flags(eigensite.folder, settings)
+    if set(rankings) & set(oracle.BY_BLOCKS):
+        own_flags.append(blocks_flag(eigensite.folder, path, settings))
     return eigensite.run("rank", path, "-a", ",".join(rankings), "--scale=raw", "--format=csv", *own_flags, *more_flags)
 
 
@@ -81,6 +95,10 @@ def assert_agrees(run, graph, rankings, settings, tolerance=TOLERANCE):
 
         if ranking == "spam-mass":
             assert abs(found - exact).max() < SPAM_MASS_TOLERANCE, ranking
+            continue
+
+        if not exact.any():
+            assert not found.any(), ranking
             continue
 
         bound = stated_bound(run, ranking)

@@ -3,6 +3,7 @@
     python tests/checks/oracle.py EDGES RANKING [DAMPING [SEED ...]]
 
 EDGES holds `source target [weight]` lines. It prints each node with its scores, as `--scale raw` gives them.
+Nodes whose names differ only in their last two letters make a block.
 
 Linear systems are solved by sparse LU, so the oracle shares neither code nor method with the product's solvers.
 """
@@ -17,7 +18,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 import scipy.sparse as sp
 from numpy.typing import NDArray
-from scipy.sparse.csgraph import connected_components
+from scipy.sparse.csgraph import connected_components, dijkstra
 from scipy.sparse.linalg import spsolve
 
 # One entry a node, or one row a node where a ranking has several scores.
@@ -27,6 +28,10 @@ Matrix: TypeAlias = sp.csr_matrix
 
 # The share of the web that spam mass takes to be good.
 GOOD_SHARE = 0.85
+
+# NCDawareRank's chances of following a link, and of moving within a block nearby.
+FOLLOW = 0.75
+BROWSE = 0.10
 
 # The two rankings that are defined as limits are iterated until a step is this small in L1.
 SETTLED = 1e-15
@@ -56,6 +61,11 @@ class Graph:
         return summing_to_one(np.array([weights.get(name, 0.0) for name in self.names]))
 
 
+def hundreds(name: str) -> str:
+    """A block for the names that differ only in their last two letters."""
+    return f"{name[:-2]}xx"
+
+
 @dataclass(frozen=True, eq=False)
 class Settings:
     """The options that change an answer. Each ranking reads those that apply to it."""
@@ -69,6 +79,7 @@ class Settings:
     # Each topic's nodes, and its weight in the blend.
     topics: Mapping[str, Sequence[str]] = field(default_factory=dict)
     topic_weights: Mapping[str, float] = field(default_factory=dict)
+    block_of: Callable[[str], str] = hundreds
 
     def seeds_called(self, verdict: str) -> Mapping[str, float]:
         """The nodes that have this label, or the seeds if there are no labels."""
@@ -262,6 +273,54 @@ def out_degree(graph: Graph, _: Settings) -> Vector:
     return row_sums(graph.unweighted_links())
 
 
+def membership(graph: Graph, settings: Settings) -> Matrix:
+    """Row u has a 1 in the column of its block."""
+    blocks = np.unique([settings.block_of(name) for name in graph.names], return_inverse=True)[1]
+    return sp.csr_matrix((np.ones(len(blocks)), (np.arange(len(blocks)), blocks)))
+
+
+def ncd_aware(graph: Graph, settings: Settings) -> Vector:
+    """Each block is one extra node, which hands on all that it gets. What is lost would go to `teleport`."""
+    member = membership(graph, settings)
+    within = stochastic(member.T.tocsr())
+    nearby = stochastic((member + graph.links @ member > 0).astype(float))
+    teleport = np.asarray(within.mean(0)).ravel()
+
+    moves = sp.bmat([[FOLLOW * stochastic(graph.links), BROWSE * nearby], [within, None]])
+    return summing_to_one(solve(moves, np.pad(teleport, (0, member.shape[1])))[: len(teleport)])
+
+
+def votes(graph: Graph, settings: Settings) -> Matrix:
+    """Row B has a 1 for each node outside that block which it links to."""
+    member = membership(graph, settings).T.tocsr()
+    linked = (member @ graph.links > 0).astype(float)
+    return linked - linked.multiply(member)
+
+
+def hyper_in_degree(graph: Graph, settings: Settings) -> Vector:
+    return row_sums(votes(graph, settings).T)
+
+
+def hyper_pagerank(graph: Graph, settings: Settings) -> Vector:
+    """Each block is one extra node, to which its nodes hand all that they get."""
+    has_vote = hyper_in_degree(graph, settings) > 0
+    if not has_vote.any():
+        return graph.uniform()
+    member = membership(graph, settings)
+    moves = sp.bmat([[None, member], [settings.damping * stochastic(votes(graph, settings)), None]])
+    return summing_to_one(solve(moves, np.pad(has_vote.astype(float), (0, member.shape[1])))[: len(has_vote)])
+
+
+def distance(graph: Graph, settings: Settings) -> Vector:
+    links = graph.unweighted_links()
+    # SciPy takes a length of 0 for no link.
+    lengths = sp.diags(np.log(np.maximum(row_sums(links), 1)) / np.log(7) + 1e-300) @ links
+    starts = [graph.names.index(name) for name, weight in settings.seeds.items() if weight > 0]
+    return np.asarray(7.0 ** -dijkstra(lengths, indices=starts, min_only=True))
+
+
+BY_BLOCKS = ["ncd-aware", "hyper-in-degree", "hyper-pagerank"]
+
 RANKINGS: dict[str, Callable[[Graph, Settings], Vector]] = {
     "pagerank": pagerank,
     "cheirank": cheirank,
@@ -278,6 +337,10 @@ RANKINGS: dict[str, Callable[[Graph, Settings], Vector]] = {
     "spam-mass": spam_mass,
     "in-degree": in_degree,
     "out-degree": out_degree,
+    "ncd-aware": ncd_aware,
+    "hyper-in-degree": hyper_in_degree,
+    "hyper-pagerank": hyper_pagerank,
+    "distance": distance,
 }
 
 

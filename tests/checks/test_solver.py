@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 import generated
+import numpy as np
 import oracle
 import pytest
-from agreement import assert_agrees, rank
+from agreement import assert_agrees, rank, runnable
 from conftest import ROOT
 from scipy.sparse.csgraph import connected_components
 
@@ -19,7 +20,7 @@ LARGE = 38_000
 ALL = list(oracle.RANKINGS)
 
 # Between them, these run the power method in each of the ways that rankings do.
-BY_POWER = ["pagerank", "wpr", "dirichlet", "hits"]
+BY_POWER = ["pagerank", "wpr", "dirichlet", "hits", "ncd-aware", "hyper-pagerank"]
 
 DEFAULTS = oracle.Settings()
 
@@ -116,10 +117,12 @@ def test_the_graphs_lie_on_either_side_of_the_solvers_limits(small, large):
 @solvers
 @pytest.mark.parametrize("name", SETTINGS)
 def test_every_ranking_of_a_small_graph(eigensite, small, name, solver):
-    small.check(eigensite, ALL, SETTINGS[name], solver)
+    small.check(eigensite, runnable(SETTINGS[name]), SETTINGS[name], solver)
 
 
-@pytest.mark.parametrize(("solver", "rankings"), [("auto", ALL), ("power", BY_POWER)], ids=["auto", "power"])
+@pytest.mark.parametrize(
+    ("solver", "rankings"), [("auto", runnable(PLAIN)), ("power", BY_POWER)], ids=["auto", "power"]
+)
 def test_a_large_graph_on_any_number_of_threads(eigensite, large, solver, rankings):
     settings = PLAIN if solver == "auto" else DEFAULTS
     alone = large.check(eigensite, rankings, settings, f"--solver={solver}", "--threads=1")
@@ -132,7 +135,7 @@ def test_a_large_graph_on_any_number_of_threads(eigensite, large, solver, rankin
 @pytest.mark.parametrize("dangling", ["teleport", "uniform", "drop"])
 def test_seeds_and_dead_ends_in_a_large_graph(eigensite, large, dangling):
     settings = oracle.Settings(seeds=SEEDED.seeds, dangling=dangling)
-    large.check(eigensite, ["pagerank"], settings)
+    large.check(eigensite, ["pagerank", "distance"], settings)
 
 
 @pytest.mark.parametrize("damping", [0.99, 0.9999])
@@ -142,8 +145,35 @@ def test_high_damping_in_a_large_graph(eigensite, large, damping):
 
 @pytest.mark.parametrize("tolerance", [1e-1, 1e-3, 1e-6])
 def test_a_rough_answer_is_within_its_bound(eigensite, large, tolerance):
-    run = rank(eigensite, large.path, ["pagerank"], DEFAULTS, f"--tolerance={tolerance}")
-    assert_agrees(run, large.graph, ["pagerank"], DEFAULTS, tolerance)
+    rankings = ["pagerank", "ncd-aware", "hyper-pagerank"]
+    run = rank(eigensite, large.path, rankings, DEFAULTS, f"--tolerance={tolerance}")
+    assert_agrees(run, large.graph, rankings, DEFAULTS, tolerance)
+
+
+@solvers
+@pytest.mark.parametrize(
+    "block_of",
+    [lambda name: "all", lambda name: name, lambda name: name[-1], lambda name: name.rstrip("0123456789")],
+    ids=["one-block", "one-each", "scattered", "closed-blocks"],
+)
+def test_blocks_of_every_size(eigensite, small, block_of, solver):
+    small.check(eigensite, oracle.BY_BLOCKS, oracle.Settings(block_of=block_of), solver)
+
+
+def test_the_oracles_ncd_aware_is_the_walk_that_defines_it(small):
+    """Both the oracle and the product make blocks into nodes, so here the matrix is written out."""
+    blocks = np.array([DEFAULTS.block_of(name) for name in small.graph.names])
+    evenly_in = {block: (blocks == block) / (blocks == block).sum() for block in set(blocks)}
+    teleport = np.mean(list(evenly_in.values()), axis=0)
+
+    walk = []
+    for own_block, weights in zip(blocks, small.graph.links.toarray(), strict=True):
+        follow = weights / weights.sum() if weights.any() else teleport
+        browse = np.mean([evenly_in[block] for block in {own_block, *blocks[weights > 0]}], axis=0)
+        walk.append(0.75 * follow + 0.10 * browse + 0.15 * teleport)
+
+    scores = oracle.ncd_aware(small.graph, DEFAULTS)
+    assert abs(scores @ np.array(walk) - scores).sum() < 1e-13
 
 
 @solvers

@@ -74,7 +74,6 @@ fn help_lists_a_flag_only_if_the_command_takes_it() {
         "explain g.txt a",
         "what-if g.txt --add a c",
         "diff g.txt g.txt",
-        "sweep g.txt",
         "inspect g.txt",
     ];
     let flags = [
@@ -97,6 +96,7 @@ fn help_lists_a_flag_only_if_the_command_takes_it() {
         "--labels labels.csv",
         "--candidates 2",
         "--candidates-by pagerank",
+        "--blocks folder",
     ];
     for command in commands {
         let help = sandbox.ok(&format!("{command} --help")).out;
@@ -115,5 +115,18 @@ fn help_lists_a_flag_only_if_the_command_takes_it() {
                 run.err
             );
         }
+    }
+}
+
+#[test]
+fn a_sweeps_help_leaves_out_just_the_flags_that_no_sweep_takes() {
+    let sandbox = Sandbox::with("g.txt", "a b\nb c\nc a\n");
+    let of_sweep = flags_in(&sandbox.ok("sweep --help").out);
+    let of_rank = flags_in(&sandbox.ok("rank --help").out);
+    let hidden: Vec<&String> = of_rank.difference(&of_sweep).collect();
+    assert_eq!(hidden, ["--iterations", "--scale", "--solver"]);
+
+    for flag in ["--iterations 3", "--scale mean", "--solver power"] {
+        assert_ne!(sandbox.run(&format!("sweep g.txt {flag}")).code, Some(0));
     }
 }
