@@ -43,8 +43,14 @@ function randomGraph() {
   return lines.join("\n");
 }
 
+/** A block for each last digit of a node's name. */
+function blocksOf(links) {
+  const nodes = [...new Set(links.match(/n\d+/g))];
+  return nodes.map((node) => `${node},${node.at(-1)}`).join("\n");
+}
+
 /** Switches every ranking on, and gives their number. */
-async function switchOnAll(page, topics, labels) {
+async function switchOnAll(page, { topics, labels, seeds, blocks }) {
   await click(page, "button", "Rankings and options");
   const boxes = await page.locator(".fields.wide input").all();
   for (const box of boxes) {
@@ -55,6 +61,10 @@ async function switchOnAll(page, topics, labels) {
   await page.getByRole("button", { name: "Clear 3 rows" }).waitFor();
   await page.getByLabel("Load good and bad nodes").setInputFiles(labels);
   await page.getByRole("button", { name: "Clear 2 rows" }).waitFor();
+  await page.getByLabel("Load seeds").setInputFiles(seeds);
+  await page.getByRole("button", { name: "Clear 4 rows" }).waitFor();
+  await page.getByLabel("Load table of blocks").setInputFiles(blocks);
+  await page.getByRole("button", { name: /Clear \d,\d+ rows/ }).waitFor();
 
   await click(page, "button", "Close");
   await settled(page);
@@ -74,15 +84,20 @@ function algorithmOf(column) {
 }
 
 test("every ranking in the browser agrees with the native one", async () => {
-  const graph = scratchFile("graph.txt", randomGraph());
-  const topics = scratchFile("topics.csv", "n1,a\nn2,a\nn3,b\n");
-  const labels = scratchFile("labels.csv", "n4,good\nn5,bad\n");
+  const links = randomGraph();
+  const graph = scratchFile("graph.txt", links);
+  const lists = {
+    topics: scratchFile("topics.csv", "n1,a\nn2,a\nn3,b\n"),
+    labels: scratchFile("labels.csv", "n4,good\nn5,bad\n"),
+    seeds: scratchFile("seeds.csv", "n6\nn7\nn8\nn9\n"),
+    blocks: scratchFile("blocks.csv", blocksOf(links)),
+  };
 
   const { rankings, csv } = await visit(browser, app, {}, async (page) => {
     await page.locator("input[type=file]").setInputFiles(graph);
     await click(page, "link", "Nodes");
     return {
-      rankings: await switchOnAll(page, topics, labels),
+      rankings: await switchOnAll(page, lists),
       csv: await downloaded(page, "Download CSV", "scores.csv"),
     };
   });
@@ -93,13 +108,15 @@ test("every ranking in the browser agrees with the native one", async () => {
   assert.ok(rankings > 1);
   assert.equal(algorithms.length, rankings);
 
-  const lists = ["--topics", topics, "--labels", labels];
+  const flags = Object.entries(lists).map(
+    ([name, file]) => `--${name}=${file}`,
+  );
   const native = eigensiteJson(
     "rank",
     graph,
     "-a",
     algorithms.join(),
-    ...lists,
+    ...flags,
   );
   const nativeByNode = new Map(native.map((row) => [row.node, row]));
   assert.ok(rows.length > 0);

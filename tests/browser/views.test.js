@@ -215,11 +215,11 @@ testView(
     const figures = await text(page, ".figures");
     assert.ok(figures.includes(kendall.toFixed(3)));
     assert.deepEqual((await names(page, ".table")).sort(), movers.sort());
-    assert.equal(await page.locator(".plot circle").count(), 32);
+    assert.equal(await page.locator(".plot circle.pick").count(), 32);
 
     await click(page, "link", "Damping");
     const lastRun = eigensiteJson("sweep", "site.esg").at(-1);
-    const sweep = await text(page, ".table");
+    const sweep = await text(page, "[aria-label='Results by damping']");
     assert.ok(sweep.includes(`0.99 ${lastRun.iterations} `));
     await assertAccessible(page);
 
