@@ -1,8 +1,11 @@
 """Runs the commands in docs/papers.md, and compares the results that the page gives."""
 
 import csv
+import os
 import re
 import shlex
+import subprocess
+from pathlib import Path
 
 import agreement
 import networkx as nx
@@ -10,23 +13,26 @@ import numpy as np
 import oracle
 import pytest
 import pytrec_eval
-from conftest import ROOT, Eigensite
+from conftest import BINARY, ROOT, Eigensite
 
 PAPERS = ROOT / "tests/papers"
+PAGE = (ROOT / "docs/papers.md").read_text()
 
 
 class Section:
     """What the page says under one heading."""
 
     def __init__(self, heading):
-        page = (ROOT / "docs/papers.md").read_text()
-        [self.text] = re.findall(rf"^#+ {re.escape(heading)}\n(.*?)(?=^#|\Z)", page, re.DOTALL | re.MULTILINE)
-        lines = self.text.splitlines()
+        [self.text] = re.findall(rf"^##+ {re.escape(heading)}\n(.*?)(?=^##|\Z)", PAGE, re.DOTALL | re.MULTILINE)
+        lines = self.text.replace("\\\n", "").splitlines()
 
         # Each command's arguments.
         self.commands = [shlex.split(line)[1:] for line in lines if line.startswith("eigensite ")]
         # The table's rows, the header first.
         self.table = [[cell.strip() for cell in line.split("|")[1:-1]] for line in lines if re.match(r"\| (?!-)", line)]
+
+    def block(self, language):
+        return "".join(re.findall(rf"^```{language}\n(.*?)^```", self.text, re.DOTALL | re.MULTILINE))
 
     def row(self, start):
         """The last cell of the row that starts so."""
@@ -48,9 +54,55 @@ def by_name(scores, column=0):
 
 
 @pytest.fixture
-def papers():
-    """The binary, in the folder of the papers' graphs."""
-    return Eigensite(PAPERS)
+def papers(eigensite):
+    """The binary, in a folder with the papers' graphs, and the public data if there is any."""
+    sources = list(PAPERS.iterdir())
+    if data := os.environ.get("EIGENSITE_DATA"):
+        sources += [Path(data, folder).resolve() for folder in ("graphs", "cacm")]
+    for source in sources:
+        (eigensite.folder / source.name).symlink_to(source)
+    return eigensite
+
+
+def run_in_shell(papers, script):
+    done = subprocess.run(
+        ["bash", "-eo", "pipefail", "-c", f'eigensite() {{ {shlex.quote(str(BINARY))} "$@"; }}\n{script}'],
+        cwd=papers.folder,
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+def words_by_line(output):
+    """Without the bars of a table, or its spacing."""
+    return [words for line in re.sub("[█-▏]", "", output).splitlines() if (words := line.split())]
+
+
+HEADINGS = re.findall(r"^##+ (.*)", PAGE, re.MULTILINE)
+WITH_OUTPUT = [heading for heading in HEADINGS if Section(heading).block("text")]
+
+# The sections that give their results in prose or tables.
+WITH_OWN_TESTS = set()
+
+
+def of_section(heading):
+    """Hands a test its section."""
+    WITH_OWN_TESTS.add(heading)
+    return pytest.mark.parametrize("section", [Section(heading)], ids=[heading])
+
+
+def test_every_section_with_commands_is_tested():
+    assert {heading for heading in HEADINGS if Section(heading).commands} == {*WITH_OUTPUT, *WITH_OWN_TESTS}
+
+
+@pytest.mark.parametrize("heading", WITH_OUTPUT)
+def test_the_lines_that_are_quoted_are_printed(papers, data, heading):
+    section = Section(heading)
+    printed = iter(words_by_line(run_in_shell(papers, section.block("sh"))))
+    for line in words_by_line(section.block("text")):
+        assert line in printed
 
 
 def scores_of(papers, command):
@@ -58,8 +110,8 @@ def scores_of(papers, command):
     return papers.scores(*command[1:])
 
 
-def test_five_pages(papers):
-    section = Section("Jaganathan and Desikan: five pages")
+@of_section("Five pages")
+def test_five_pages(papers, section):
     commands = dict(zip(["PageRank", "WPR", "In-out"], section.commands, strict=True))
     assert len(section.table) == 8
 
@@ -77,8 +129,8 @@ def test_five_pages(papers):
     assert a > c > d > b == e
 
 
-def test_trustrank(papers):
-    section = Section("TrustRank's example")
+@of_section("TrustRank's example")
+def test_trustrank(papers, section):
     [command] = section.commands
     first, *others = by_name(scores_of(papers, command))
     assert first == 0 and "get 0, " in section.text
@@ -96,9 +148,9 @@ def power_steps(path, damping):
     return steps
 
 
-def test_six_pages(papers):
-    section = Section("Janković and Henezi: six pages")
-    rank, sweep = section.commands
+@of_section("Six pages")
+def test_six_pages(papers, section):
+    rank, sweep, strict_sweep = section.commands
     assert rounded(by_name(scores_of(papers, rank)), 6) == figures(section.text)
 
     dampings = [float(cell) for cell in section.table[0][1:]]
@@ -108,15 +160,53 @@ def test_six_pages(papers):
     assert [int(run["iterations"]) for run in runs] == iterations
     assert [power_steps(PAPERS / "six-pages.txt", damping) for damping in dampings] == iterations
 
+    first, second = (int(np.ceil(run["estimate"])) for run in papers.json(*strict_sweep))
+    assert f"round up to {first} and {second}," in section.text
 
-def test_one_two_gap(papers):
-    section = Section("One-Two Gap")
+
+@of_section("The gap in three commands")
+def test_the_gap_opens_as_the_theorem_says(papers, section):
+    for command, (_, *printed) in zip(section.commands, section.table[1:], strict=True):
+        column = "pagerank" if command[0] == "rank" else "new_score"
+        scores = {row["node"]: float(row[column]) for row in papers.rows(*command, "--format=csv")}
+        chain = [scores[page] for page in "456" if page in scores]
+        assert rounded(chain, 6) == [cell for cell in printed if cell]
+        assert np.diff(chain) == pytest.approx([0.15 * (1 / len(scores) - rank) for rank in chain[:-1]])
+
+
+@of_section("Convergence")
+def test_convergence(papers, data, section):
+    [command] = section.commands
+    runs = papers.rows(*command, "--format=csv")
+    assert [[f"`{run['algorithm']}`", run["top"], run["over_90"], run["at_100"]] for run in runs] == section.table[1:]
+
+
+@of_section("Rankings that they cite")
+def test_the_rankings_by_blocks_and_distance(papers, section):
+    columns = {}
+    for command in section.commands:
+        for row in sorted(papers.json(*command), key=lambda row: row["node"]):
+            for name, score in list(row.items()):
+                columns.setdefault(f"`{name}`", []).append(score)
+
+    assert len(section.table) == 5
+    for name, *printed in section.table[1:]:
+        assert columns[name] == pytest.approx([float(cell) for cell in printed], abs=5e-7)
+
+
+@of_section("The remedy")
+def test_one_two_gap(papers, section):
     [command] = section.commands
     scores = scores_of(papers, command)
 
     *rising, level = figures(section.text)
     assert rounded(by_name(scores, column=0)[3:], 6) == rising
     assert rounded(by_name(scores, column=1)[3:], 6) == [level] * 3
+
+
+def test_the_sources_name_every_ranking_that_has_one():
+    sources = (ROOT / "docs/rankings.md").read_text().split("## Sources")[1]
+    assert [name for name in oracle.RANKINGS if f"`{name}`" not in sources] == ["in-degree", "out-degree"]
 
 
 def test_the_page_gives_the_tolerances_that_the_oracles_tests_use():
@@ -134,9 +224,10 @@ def test_every_ranking_agrees_with_the_oracle(eigensite, data, name):
         labels=dict.fromkeys(good, "good") | dict.fromkeys(bad, "bad"),
         topics={"first": good, "second": bad},
     )
-    rankings = list(oracle.RANKINGS)
-    run = agreement.rank(eigensite, path, rankings, settings)
-    agreement.assert_agrees(run, graph, rankings, settings)
+    seeded = oracle.Settings(seeds=dict.fromkeys(good, 1))
+    for rankings, own in [(agreement.runnable(settings), settings), (["distance"], seeded)]:
+        run = agreement.rank(eigensite, path, rankings, own)
+        agreement.assert_agrees(run, graph, rankings, own)
 
 
 @pytest.mark.parametrize(
@@ -177,34 +268,33 @@ def test_the_screaming_frog_export_gives_its_owners_pagerank(eigensite, data):
     assert sum(abs(ours[url][0] - score) for url, score in theirs.items()) < 1e-9
 
 
-@pytest.fixture
-def cacm():
-    return Section("Does One-Two Gap help retrieval?")
+@of_section("Retrieval")
+def test_the_cacm_table_and_what_is_drawn_from_it(papers, data, section):
+    run_in_shell(papers, section.block("sh"))
+    by_blocks, by_distance = section.commands
+    alone, *rows = papers.json(*by_blocks) + papers.json(*by_distance)[1:]
+    measures = section.table[0][2:]
 
-
-def test_the_cacm_table_and_what_is_drawn_from_it(data, cacm):
-    [command] = cacm.commands
-    eigensite = Eigensite(data / "cacm")
-    rows = eigensite.json(*command)
-    measures = cacm.table[0][2:]
-
-    assert [row["ranking"] for row in rows] == ["run", "pagerank", "pagerank", "one-two-gap", "one-two-gap"]
-    for row, (_, mix, *printed) in zip(rows, cacm.table[1:], strict=True):
+    for row, (label, mix, *printed) in zip([alone, *rows], section.table[1:], strict=True):
         assert row["mix"] == float(mix or 0)
+        assert row["mix"] != 0.1 or label == f"with `{row['ranking']}`"
         assert rounded([row[measure] for measure in measures], 4) == printed
 
-    assert "Neither link score raises MAP" in cacm.text
-    assert all(row["MAP"] <= rows[0]["MAP"] for row in rows[1:])
-
-    gap, queries = re.search(r"differ by at most (\S+) over\s(\d+) queries", cacm.text).groups()
-    for pagerank, one_two_gap in zip(rows[1:3], rows[3:], strict=True):
+    assert "neither PageRank nor One-Two Gap raises MAP" in section.text
+    assert all(row["MAP"] <= alone["MAP"] for row in rows[:4])
+    gap, queries = re.search(r"differ by at most (\S+) over\s(\d+) queries", section.text).groups()
+    for pagerank, one_two_gap in zip(rows[:2], rows[2:4], strict=True):
         assert max(abs(pagerank[measure] - one_two_gap[measure]) for measure in measures) <= float(gap)
-    assert f"Queries that count: {queries}\n" in eigensite.run(*command).stderr
+    assert f"Queries that count: {queries}\n" in papers.run(*by_blocks).stderr
+
+    assert "none moves MAP by 0.001, and at 0.3 all lower it" in section.text
+    assert all(abs(row["MAP"] - alone["MAP"]) < 0.001 for row in rows[::2])
+    assert all(row["MAP"] < alone["MAP"] for row in rows[1::2])
 
 
-def test_bm25_alone_agrees_with_trec_eval(data, cacm):
-    [command] = cacm.commands
-    alone = Eigensite(data / "cacm").json(*command)[0]
+def test_bm25_alone_agrees_with_trec_eval(data):
+    arguments = ["links.tsv", "--nodes=nodes.csv", "--qrels=qrels.txt", "--run=bm25.run"]
+    alone = Eigensite(data / "cacm").json("evaluate", *arguments)[0]
     ours = [alone[measure] for measure in ("MAP", "P@10", "R@10", "NDCG@10")]
     assert ours == pytest.approx([0.270875, 0.301923, 0.276072, 0.415182], abs=5.1e-7)
 
