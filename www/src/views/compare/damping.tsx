@@ -48,6 +48,7 @@ export function Damping(): JSX.Element {
             <Convergence runs={runs} />
             <Settling runs={runs} />
             <SweepTable runs={runs} />
+            <SettlingTable runs={runs} />
           </div>
         )}
       </Await>
@@ -102,9 +103,19 @@ function Settling({ runs }: RunsProps): JSX.Element {
         y={{ label: "Jaccard similarity" }}
         series={runs.map((run) => curve(run, run.top_agreement))}
       />
+    </Card>
+  );
+}
+
+function SettlingTable({ runs }: RunsProps): JSX.Element {
+  return (
+    <Card
+      title="When it has settled"
+      hint={`The step from which the top ${TOP}’s overlap with the final one stays this high.`}
+    >
       <Table
         label="The steps from which the overlap holds"
-        headers={["Damping", "Over 90% from step", "100% from step"]}
+        headers={["Damping", "Over 90%", "100%"]}
         rows={runs.map(settlingCells)}
       />
     </Card>

@@ -30,11 +30,11 @@ function Plots(): JSX.Element {
   return (
     <>
       <p class="hint">
-        Under a power law, a value x is as frequent as x to the power of minus
-        the exponent, and the points lie on a straight line. The web’s in-degree
-        has an exponent near 2.1. A line can be fitted to anything, so judge it
-        by the points and by the Kolmogorov–Smirnov distance, which is 0 for a
-        perfect fit.
+        Under a power law with the exponent α, a value x is as frequent as 1/x
+        <sup>α</sup>, and the points lie on a straight line whose slope is 1 −
+        α. For the web’s in-degree, α is near 2.1. A line can be fitted to
+        anything, so judge it by the points and by the Kolmogorov–Smirnov
+        distance, which is 0 for a perfect fit.
       </p>
       <Await of={distributions}>
         {({ in_degree, out_degree, pagerank, by_inlinks }) => (
@@ -107,7 +107,7 @@ function RankByInlinks({ nodes }: RankByInlinksProps): JSX.Element {
     return { x: place, y: rank, title, pick: () => update({ page: name }) };
   }
 
-  let hint = "If only the number of links in counted, it would never rise.";
+  let hint = "It would only fall if every link were worth the same.";
   if (nodes.length < ranked.nodes) {
     hint += " Each stretch shows its highest and lowest.";
   }

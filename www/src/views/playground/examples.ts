@@ -92,7 +92,7 @@ export const EXAMPLES: Example[] = [
     ),
     setUp: { left: "in-degree", right: "hyper-in-degree" },
     lesson:
-      "Every page of the site a links to ad, which so has four links in to tip’s two. Berlt and others give each block one vote for a page, and then tip leads, with the votes of a and b.",
+      "Every page of the site a links to ad, which so has four links in to tip’s two. Berlt and others give each block one vote for a page, and then tip passes ad, with the votes of a and b.",
   },
   {
     label: "Trust",
