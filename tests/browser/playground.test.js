@@ -45,7 +45,8 @@ function terminalScores(links, algorithm, ...flags) {
   );
 }
 
-const linksField = (page) => page.getByRole("textbox", { name: "Links" });
+const linksField = (page) =>
+  page.getByRole("textbox", { name: "Links", exact: true });
 
 test("typed links are ranked as the terminal ranks them, at any damping", async () => {
   const links = "a b\nb c\nc a\nc b\nc d\n";
@@ -193,6 +194,8 @@ const CLAIMS = {
     rank[4] < rank[5] && rank[5] < rank[6] && gap[4] === gap[6],
   "Tightly knit community": (hits, salsa) =>
     hits.a1 > hits.X && salsa.X > salsa.a1,
+  "Sitewide link": (links, votes) =>
+    links.ad === 4 && links.tip === 2 && votes.tip === 2 && votes.ad === 1,
   Trust: (_, trust) => trust[1] === 0 && trust[5] > trust[3],
 };
 

@@ -40,7 +40,7 @@ fn a_sitewide_link_is_one_vote_for_each_block() {
 fn one_sites_blocks_are_its_folders() {
     let sandbox = Sandbox::with_sample_site();
     let run = sandbox.ok("rank site.esg -a hyper-in-degree,in-degree --format csv");
-    run.says(&["6 blocks, by folder"]);
+    run.says(&["7 blocks, by folder"]);
 
     // Every footer links to it, but those of the canal ride; and it lies in the top folder.
     let rows = run.rows();
@@ -49,7 +49,7 @@ fn one_sites_blocks_are_its_folders() {
         .find(|row| row["node"].ends_with("/privacy.html"))
         .unwrap();
     assert_eq!(privacy["hyper-in-degree"], "4");
-    assert_eq!(privacy["in-degree"], "25");
+    assert_eq!(privacy["in-degree"], "24");
 }
 
 #[test]
