@@ -74,6 +74,7 @@ fn a_table_of_blocks_is_read_as_people_save_it() {
     let sandbox = Sandbox::with("g.txt", "a c\nb c\nd c\nc a\n");
     for table in [
         "a,1\nb,1\nc,2\nd,3\na,1\n",
+        "Id,Label,modularity_class\na,A,0\nb,B,0\nc,C,1\nd,D,2\n",
         "node,block\na,x\nb,x\nc,y\nd,z\n",
         "\u{feff}Section;Page\r\nNew things;a\r\nNew things;b\r\nOld;c\r\nOther;d\r\n",
         "node\tpagerank\tcommunity\na\t0.1\t0\nb\t0.2\t0\nc\t0.3\t1\nd\t0.4\t2\n",
@@ -82,6 +83,32 @@ fn a_table_of_blocks_is_read_as_people_save_it() {
         let scores = sandbox.scores("g.txt -a hyper-in-degree --blocks blocks.csv");
         assert_near(scores.into_values(), &[1.0, 0.0, 2.0, 0.0], 0.0);
     }
+}
+
+#[test]
+fn a_table_of_all_a_sites_urls_will_do() {
+    let sandbox = Sandbox::with_sample_site();
+    let pages = sandbox
+        .ok("export site.esg --as pages --redirects keep --external keep")
+        .out;
+    assert!(pages.contains("\nhttp://localhost/book.html,"), "{pages}");
+
+    let mut table = String::new();
+    for line in pages.lines().skip(1) {
+        let (url, _) = line.split_once(',').unwrap();
+        table += &format!("{url},{}\n", url.rsplit_once('/').unwrap().0);
+    }
+    sandbox.write("blocks.csv", table);
+    assert_eq!(
+        sandbox.scores("site.esg -a hyper-in-degree --blocks blocks.csv"),
+        sandbox.scores("site.esg -a hyper-in-degree --blocks folder")
+    );
+    sandbox
+        .ok("rank site.esg -a ncd-aware --group folder")
+        .says(&["7 blocks, by folder"]);
+    sandbox
+        .ok("rank site.esg -a ncd-aware --external keep")
+        .says(&["one host has most"]);
 }
 
 #[test]
@@ -95,6 +122,10 @@ fn wrong_blocks_are_refused_with_the_remedy() {
             &["blocks.csv", "line 4", "\"b\" is in both \"1\" and \"2\""],
         ),
         ("a,1\nb,1\nc,2\nz,2\n", &["blocks.csv", "line 4", "\"z\""]),
+        (
+            "node,score,part\na,1,x\nb,2,x\nc,3,y\n",
+            &["line 1", "no column is headed block"],
+        ),
         ("a,1\nb,\nc,2\n", &["blocks.csv", "line 2", "its block"]),
     ] {
         sandbox.write("blocks.csv", table);

@@ -175,13 +175,24 @@ impl View {
         self.get(name).or_else(by_path)
     }
 
+    /// Whether a page is recorded under this name, and has no node.
+    #[cfg(feature = "std")]
+    pub(crate) fn leaves_out(&self, name: &str) -> bool {
+        let page = self.lookup().names.find(&self.records().names, name);
+        page.is_some_and(|page| self.node_of(page).is_none())
+    }
+
     /// What a page that is not in the view would be called. On a site, a path goes
     /// from the root if it starts with a slash, and else from the main folder.
     pub(crate) fn full_name(&self, name: &str) -> String {
         let folder = self.main_folder();
-        if url::is_web(name) || !url::is_web(folder) {
-            return url::without_credentials(name);
+        if url::is_web(name) {
+            return url::without_credentials(url::without_fragment(name));
         }
+        if !url::is_web(folder) {
+            return name.into();
+        }
+        let name = url::without_fragment(name);
         let path = utf8_percent_encode(name, ESCAPED_IN_PATHS);
         if name.starts_with('/') {
             let (origin, _) = url::split_origin(folder);

@@ -113,6 +113,13 @@ impl View {
         if grouping == Grouping::Segment {
             return Groups::of_segments(&Segments::new(self));
         }
+        if let Some(names) = &self.group_names
+            && self.options.group != Some(Grouping::Segment)
+        {
+            // Groups are named as URLs are, but without a scheme.
+            let urls: Vec<String> = names.iter().map(|name| format!("http://{name}")).collect();
+            return Groups::of_urls(urls.iter().map(String::as_str), grouping);
+        }
         Groups::of_urls(self.nodes().map(|node| self.url(node)), grouping)
     }
 

@@ -71,8 +71,14 @@ fn describe(members: &Adjacency, grouping: Option<Grouping>) -> Vec<String> {
     };
     let mut notes = vec![format!("{count}, by {}", grouping.name())];
 
-    // Folders say little of a flat site, or of one whose every URL ends in a slash.
     let nodes = members.neighbours.len();
+    let largest = members.nodes().map(|block| members.degree(block)).max();
+    if grouping == Grouping::Host && largest.is_some_and(|size| 4 * size >= 3 * nodes) {
+        let note = "one host has most of the pages; --blocks folder or segment would divide it";
+        notes.push(note.into());
+    }
+
+    // Folders say little of a flat site, or of one whose every URL ends in a slash.
     let is_alone = |&block: &NodeId| members.degree(block) == 1;
     let alone = members.nodes().filter(is_alone).count();
     if grouping == Grouping::Folder && members.node_count() > 1 && 2 * alone > nodes {

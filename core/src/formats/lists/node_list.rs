@@ -15,7 +15,7 @@ pub(super) const NODE_HEADERS: &str =
     "node id nodeid url page address seed seeds nodes urls pages name vertex host domain doc docid";
 const VALUE_HEADERS: &str =
     "weight score pagerank value topic category label verdict class visits clicks backlinks count";
-const BLOCK_HEADERS: &str = "block section segment group cluster community folder";
+const BLOCK_HEADERS: &str = "block section segment group cluster community partition modularityclass folder category topic class";
 
 /// A row with more cells than this is prose, and no header.
 const MAX_HEADER_WIDTH: usize = 29;
@@ -35,37 +35,48 @@ pub(super) struct NodeList<'a> {
 
 impl<'a> NodeList<'a> {
     pub fn open(input: impl Read + 'a, view: &'a View) -> Result<Self> {
-        Self::with_values_under("", input, view)
-    }
-
-    /// For a list of blocks, which may have scores beside them.
-    pub fn of_blocks(input: impl Read + 'a, view: &'a View) -> Result<Self> {
-        Self::with_values_under(BLOCK_HEADERS, input, view)
-    }
-
-    /// A column with one of these `headers` goes before one with a usual header.
-    fn with_values_under(headers: &str, input: impl Read + 'a, view: &'a View) -> Result<Self> {
         let mut rows = open(input)?;
-        let width = data_width(&rows);
         let header = take_list_header(&mut rows, view);
-        let named = |names| find_column(header.as_ref()?, names);
+        Ok(Self::under(header.as_ref(), rows, view))
+    }
+
+    /// Any column could pass for blocks, so among several only its name will tell.
+    pub fn of_blocks(input: impl Read + 'a, view: &'a View) -> Result<Self> {
+        let mut rows = open(input)?;
+        let header = take_list_header(&mut rows, view);
+        let mut list = Self::under(header.as_ref(), rows, view);
+        let Some(header) = header else {
+            return Ok(list);
+        };
+
+        if let Some(column) = find_column(&header, BLOCK_HEADERS) {
+            list.value_column = column;
+        } else if header.cells().filter(|cell| !cell.is_empty()).count() > 2 {
+            return Err(header.error("no column is headed block; rename the one with the blocks"));
+        }
+        Ok(list)
+    }
+
+    fn under(header: Option<&Row>, rows: Rows<'a>, view: &'a View) -> Self {
+        let width = data_width(&rows);
+        let named = |names| find_column(header?, names);
 
         let is_filled = |column| rows.column(column).any(|cell| !cell.is_empty());
         let first_filled = (0..width).find(|&column| is_filled(column)).unwrap_or(0);
         let node_column = named(NODE_HEADERS).unwrap_or(first_filled);
-        let value_column = match named(headers).or_else(|| named(VALUE_HEADERS)) {
+        let value_column = match named(VALUE_HEADERS) {
             Some(column) => column,
             None if node_column == first_filled => node_column + 1,
             None => first_filled,
         };
 
-        Ok(Self {
+        Self {
             rows,
             view,
             node_column,
             value_column,
             has_columns: header.is_some_and(|header| header.len() > 1),
-        })
+        }
     }
 
     /// The style of the values, if they are numbers.

@@ -73,23 +73,39 @@ pub fn read_topics(input: impl Read, view: &View) -> Result<Vec<(String, String)
 
 /// Reads `node,block` rows, and gives them in the order of the view's nodes.
 ///
+/// A table of all a site's URLs will do. Those that are not ranked are passed over, and a
+/// redirect or a copy speaks for its page only if that has no row of its own.
+///
 /// # Errors
 ///
-/// Fails if the table cannot be read or is empty, if a node is not in the view,
+/// Fails if the table cannot be read or is empty, if a node is not in the records,
 /// if a row has no block, or if a node has two.
 pub fn read_blocks(input: impl Read, view: &View) -> Result<Vec<(String, String)>> {
     let mut blocks: Vec<Option<String>> = vec![None; view.node_count()];
+    let mut of_folded: Vec<(NodeId, String)> = Vec::new();
     NodeList::of_blocks(input, view)?.read_each(|name, block| {
+        let node = view.get_by_name_or_path(name);
+        if node.is_none() && view.leaves_out(name) {
+            return Ok(());
+        }
         if block.is_empty() {
             return Err(Error::input("a row needs a node and its block"));
         }
-        let node = node_in_view(name, view)?;
+        let node = node.map_or_else(|| node_in_view(name, view), Ok)?;
+        if name != view.name(node) && view.find_unfolded(name).is_err() {
+            of_folded.push((node, block.into()));
+            return Ok(());
+        }
+
         let first = blocks[node as usize].get_or_insert_with(|| block.into());
         if first != block {
-            return Err(Error::input(in_two_blocks(view.name(node), first, block)));
+            return Err(Error::input(in_two_blocks(name, first, block)));
         }
         Ok(())
     })?;
+    for (node, block) in of_folded {
+        blocks[node as usize].get_or_insert(block);
+    }
 
     let row = |(node, block): (NodeId, Option<String>)| Some((view.name(node).into(), block?));
     Ok(view.nodes().zip(blocks).filter_map(row).collect())
