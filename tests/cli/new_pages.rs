@@ -104,5 +104,25 @@ fn on_a_site_a_path_names_the_new_page_and_a_part_is_never_taken_for_another() {
         1,
         &["winter-tyres", "winter-riding"],
     );
-    sandbox.fails("what-if site.esg --add-page /shop", 1, &["there already"]);
+    for page in ["/shop", "/shop/index.html", "/shop/#top"] {
+        sandbox.fails(
+            &format!("what-if site.esg --add-page {page}"),
+            1,
+            &["there already"],
+        );
+    }
+    sandbox.fails(
+        &format!("{add} --group folder"),
+        1,
+        &["--group", "new page"],
+    );
+}
+
+#[test]
+fn the_page_that_a_broken_link_leads_to_can_be_written() {
+    let sandbox = Sandbox::with_sample_site();
+    let link = "what-if site.esg --add /shop/cargo-bikes.html /shop/";
+    let run = sandbox.ok(&format!("{link} --add-page /shop/cargo-bikes.html"));
+    run.says(&["links lead to", "already"]);
+    assert_eq!(run.out, sandbox.ok(link).out);
 }

@@ -43,9 +43,19 @@ impl<'a> Draft<'a> {
             }
             Edit::RemoveLinksTo(_) => {}
             Edit::AddEverywhere(page) => self.add_everywhere(pages.find(page)?),
-            Edit::AddPage(page) => {
-                self.pages.add(page)?;
-            }
+            Edit::AddPage(page) => self.add_page(page)?,
+        }
+        Ok(())
+    }
+
+    fn add_page(&mut self, name: &str) -> Result<()> {
+        let node = self.pages.add(name)?;
+        if !self.pages.is_new(node) {
+            self.notes.push(format!(
+                "links lead to {} already, so it is ranked as a dead end; only the links that you \
+                 add change anything",
+                quoted(self.pages.name(node))
+            ));
         }
         Ok(())
     }
@@ -148,19 +158,19 @@ impl<'a> Draft<'a> {
 
     /// Points out each new page that has no link in, or none out, in the edited graph.
     pub fn note_loose_pages(&mut self, graph: &Graph) {
+        // The advice would be about the wrong ends of the links.
+        if self.view.options().reverse {
+            return;
+        }
         for node in self.pages.new_pages() {
             let place = node - self.removed.len() as NodeId;
-            let mut sides = [graph.incoming(), graph.outgoing()];
-            if self.view.options().reverse {
-                sides.reverse();
-            }
             let page = quoted(self.pages.name(node));
-            if sides[0].degree(place) == 0 {
+            if graph.incoming().degree(place) == 0 {
                 self.notes.push(format!(
                     "nothing links to the new page {page}; add a link to it"
                 ));
             }
-            if sides[1].degree(place) == 0 {
+            if graph.outgoing().degree(place) == 0 {
                 self.notes.push(format!(
                     "the new page {page} links nowhere, so it is a dead end; add the links that it \
                      will have, its menu's too"

@@ -4,6 +4,9 @@ use crate::View;
 use crate::prelude::*;
 use crate::text::quoted;
 
+/// The file that a server shows for a folder.
+const FOLDER_PAGE: &str = "/index.html";
+
 /// New pages are numbered on from the view's nodes.
 pub(crate) struct Roster<'a> {
     view: &'a View,
@@ -18,18 +21,38 @@ impl<'a> Roster<'a> {
         }
     }
 
-    /// Adds a page. On a site, a path will do for its URL.
+    /// Adds a page. On a site, a path will do for its URL. One that broken links lead to
+    /// has a node already, which is given instead.
     pub fn add(&mut self, name: &str) -> Result<NodeId> {
+        if self.view.options().group.is_some() {
+            return Err(Error::option(
+                "group",
+                "cannot go with a new page; leave it out",
+            ));
+        }
         if name.trim().is_empty() {
             return Err(Error::input("a new page needs a name"));
         }
-        if let Some(node) = self.get(name) {
-            return Err(Error::Node(format!(
-                "{} is there already, so it cannot be added; add links to it, or choose another name",
-                quoted(self.name(node))
-            )));
+
+        let full_name = self.view.full_name(name);
+        let as_folder = || self.get(full_name.strip_suffix(FOLDER_PAGE)?);
+        match self
+            .get(name)
+            .or_else(|| self.get(&full_name))
+            .or_else(as_folder)
+        {
+            None => self.added.push(full_name),
+            Some(node) if !self.is_new(node) && !self.view.page(node).is_working() => {
+                return Ok(node);
+            }
+            Some(node) => {
+                return Err(Error::Node(format!(
+                    "{} is there already, so it cannot be added; add links to it, or choose \
+                     another name",
+                    quoted(self.name(node))
+                )));
+            }
         }
-        self.added.push(self.view.full_name(name));
         Ok(self.len() as NodeId - 1)
     }
 
