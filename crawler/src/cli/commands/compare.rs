@@ -82,7 +82,8 @@ impl Compare {
         )?;
         if self.curve {
             let rows = comparison.demoted_by_top().map(curve_row);
-            return self.output.printer().rows(&CURVE_HEADERS, rows);
+            let rows = rows.take(self.output.top_or(usize::MAX));
+            return self.output.printer().all_rows(&CURVE_HEADERS, rows);
         }
         let title = format!(
             "{} (old) against {} (new), over {}",

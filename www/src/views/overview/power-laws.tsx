@@ -89,7 +89,7 @@ function valueText(value: number): string {
 function describeLaw({ law }: Distribution, noun: string): string {
   const { exponent, cutoff, ks_distance: distance, tail } = law;
   if (exponent === null || cutoff === null || distance === null) {
-    return `No exponent: the best tail has under 50 ${noun}s.`;
+    return `No exponent: the best tail has under 50 ${noun}s, or the values hardly differ.`;
   }
   const nodes = `${counted(tail, noun)} with ${valueText(cutoff)} or more`;
   return `Exponent ${exponent.toFixed(2)} for the ${nodes}, at a distance of ${distance.toFixed(3)}.`;

@@ -168,7 +168,7 @@ fn print_power_laws(laws: &PowerLaws, plural: &str, printer: &mut Printer) -> Re
     if !unfitted.is_empty() {
         let unfitted = unfitted.join(", ");
         printer.line(&format!(
-            "No exponent for {unfitted}: the best tail has under {} {plural}",
+            "No exponent for {unfitted}: the best tail has under {} {plural}, or the values hardly differ",
             PowerLaw::LEAST_TAIL
         ))?;
     }
