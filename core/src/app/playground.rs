@@ -6,7 +6,6 @@ use crate::prelude::*;
 use crate::rank::job::Job;
 use crate::rank::{Algorithm, Blocks, Dangling, RankOptions, pagerank, rank};
 use crate::records::{Kind, LinkDetail, RecordsBuilder};
-use crate::solve::power::Iteration;
 use crate::sum::distance;
 use crate::{View, ViewOptions};
 
@@ -118,7 +117,7 @@ impl Sketch {
             links: view.links().collect(),
             rankings: self.algorithms.iter().map(ranking).collect(),
             matrix: link_matrix(&job, &teleport),
-            steps: steps(&job, &teleport, &limit),
+            steps: steps(&job, &teleport, &limit)?,
             limit,
             notes: doubts(&lines),
             lines,
@@ -252,29 +251,18 @@ fn link_matrix(job: &Job, teleport: &[f64]) -> Vec<Vec<f64>> {
     job.graph.nodes().map(row).collect()
 }
 
-fn steps(job: &Job, teleport: &[f64], limit: &[f64]) -> Vec<PowerStep> {
-    let system = job.damped_system();
-    let uniform = job.uniform();
-    let source = job.source(teleport);
-    let mut power = pagerank::power(job, &system, &source, teleport, &uniform);
-
-    let mut steps = Vec::new();
-    let mut vector = teleport.to_vec();
-    let mut change = 0.0;
-    loop {
-        let mut next = vec![0.0; vector.len()];
-        power.step(&vector, &mut next);
-        let error = distance(&vector, limit);
-        let next_change = distance(&vector, &next);
+fn steps(job: &Job, teleport: &[f64], limit: &[f64]) -> Result<Vec<PowerStep>> {
+    let mut steps: Vec<PowerStep> = Vec::new();
+    pagerank::show_steps(job, &job.damped_system(), teleport, &mut |step| {
+        let error = distance(step.vector, limit);
+        let previous = steps.last().map_or(step.vector, |last| &last.vector);
         steps.push(PowerStep {
-            vector,
+            vector: step.vector.to_vec(),
             error,
-            change,
+            change: distance(previous, step.vector),
         });
-        if (error < CLOSE_ENOUGH && steps.len() > 1) || steps.len() > MOST_STEPS {
-            return steps;
-        }
-        vector = next;
-        change = next_change;
-    }
+        let is_close = error < CLOSE_ENOUGH && steps.len() > 1;
+        Ok(!is_close && steps.len() <= MOST_STEPS)
+    })?;
+    Ok(steps)
 }

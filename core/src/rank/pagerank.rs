@@ -47,7 +47,7 @@ fn steps(job: &Job, watcher: Watcher) -> Result<()> {
 }
 
 /// Shows the power method of [`solve`].
-pub(super) fn show_steps(
+pub(crate) fn show_steps(
     job: &Job,
     system: &System,
     teleport: &[f64],
@@ -103,7 +103,7 @@ pub(crate) fn summing_to_one(job: &Job, teleport: &[f64]) -> Result<(Vec<f64>, f
 
 /// The textbook iteration, in which dead ends pass their rank to `teleport`, to
 /// `uniform` or nowhere.
-pub(crate) fn power<'a>(
+pub(super) fn power<'a>(
     job: &Job,
     system: &'a System,
     source: &'a [f64],
