@@ -168,8 +168,8 @@ impl View {
         names.join(", ")
     }
 
-    /// Reads a path from the site's root, its common folder and the start
-    /// page's root, in turn. A folder's final slash may be left out.
+    /// Like [`View::get`], or else reads a path from the site's root, its common folder
+    /// and the start page's root, in turn. A folder's final slash may be left out.
     pub(crate) fn get_by_name_or_path(&self, name: &str) -> Option<NodeId> {
         let by_path = || self.urls_of_path(name).iter().find_map(|url| self.get(url));
         self.get(name).or_else(by_path)

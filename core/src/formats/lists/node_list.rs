@@ -15,7 +15,8 @@ pub(super) const NODE_HEADERS: &str =
     "node id nodeid url page address seed seeds nodes urls pages name vertex host domain doc docid";
 const VALUE_HEADERS: &str =
     "weight score pagerank value topic category label verdict class visits clicks backlinks count";
-const BLOCK_HEADERS: &str = "block section segment group cluster community partition modularityclass folder category topic class";
+const BLOCK_HEADERS: &str = "block section segment group cluster community partition \
+                             modularityclass folder category topic class";
 
 /// A row with more cells than this is prose, and no header.
 const MAX_HEADER_WIDTH: usize = 29;
