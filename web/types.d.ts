@@ -804,7 +804,11 @@ export type LessonRanking = { columns: Array<LessonColumn>,
 /**
  * Why there are none, if there are none.
  */
-refusal: string | null, };
+refusal: string | null,
+/**
+ * Whether it goes by the seeds.
+ */
+seeded: boolean, };
 
 /**
  * Where a link stands, and its words.

@@ -280,3 +280,26 @@ test("the URL holds the graph, and a report's view is there on return", async ()
     },
   );
 });
+
+test("seeds can be ticked just when a ranking needs them", async () => {
+  const links = "a b\na c\nb c\nc a\n";
+  await visit(browser, app, playground, async (page) => {
+    await linksField(page).fill(links);
+    for (const [ranking, boxes] of [
+      ["trustrank", 3],
+      ["topic", 3],
+      ["cheirank", 0],
+      ["distance", 3],
+    ]) {
+      await page.getByLabel("Second").selectOption(ranking);
+      await settled(page);
+      assert.equal(await page.getByLabel("is a seed").count(), boxes, ranking);
+    }
+
+    await page.getByLabel("a is a seed").check();
+    assert.deepEqual(
+      await scores(page, 1),
+      terminalScores(links, "distance", "--seed", "a"),
+    );
+  });
+});

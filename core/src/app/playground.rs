@@ -65,6 +65,8 @@ struct LessonRanking {
     columns: Vec<LessonColumn>,
     /// Why there are none, if there are none.
     refusal: Option<String>,
+    /// Whether it goes by the seeds.
+    seeded: bool,
 }
 
 /// One score for every node of a sketch.
@@ -102,15 +104,13 @@ impl Sketch {
         let teleport = job.teleport()?;
         let limit = pagerank::solve(&job, &job.damped_system(), &teleport)?.values;
 
-        let ranking = |name: &String| match columns(&view, name, &options) {
-            Ok(columns) => LessonRanking {
-                columns,
-                refusal: None,
-            },
-            Err(error) => LessonRanking {
-                columns: Vec::new(),
-                refusal: Some(error.to_string()),
-            },
+        let ranking = |name: &String| {
+            let columns = columns(&view, name, &options);
+            LessonRanking {
+                refusal: columns.as_ref().err().map(Error::to_string),
+                columns: columns.unwrap_or_default(),
+                seeded: Algorithm::named(name).is_ok_and(needs_seeds),
+            }
         };
         Ok(Lesson {
             nodes: view.nodes().map(|node| view.name(node).into()).collect(),

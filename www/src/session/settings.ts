@@ -13,7 +13,7 @@ export const SITE_ONLY = [
 export const USUAL_DAMPING = 0.85;
 
 /** Whether a ranking needs marks or a file before it can run. */
-export function needsList({ parameters }: Algorithm): boolean {
+function needsList({ parameters }: Algorithm): boolean {
   return parameters.includes("labels") || parameters.includes("topics");
 }
 

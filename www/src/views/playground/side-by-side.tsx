@@ -8,7 +8,7 @@ import { Formula } from "../../parts/formula";
 import { type Cells, Table } from "../../parts/layout";
 import { Notice } from "../../parts/notice";
 import type { FragmentState } from "../../session/fragment";
-import { findAlgorithm, needsList } from "../../session/settings";
+import { findAlgorithm } from "../../session/settings";
 import type { Sketchpad } from "./state";
 
 const SIDES = [
@@ -101,9 +101,7 @@ function Scores({
     ...new Map(all.map((column) => [column.name, column])).values(),
   ];
   const decimals = columns.length > 2 ? 3 : 4;
-  const takesSeeds = algorithms.some(
-    (algorithm) => needsList(algorithm) || algorithm.name === "distance",
-  );
+  const takesSeeds = lesson.rankings.some((ranking) => ranking.seeded);
 
   function headerOf({ name }: LessonColumn): string {
     const algorithm = algorithms.find((it) => name.startsWith(it.name));
