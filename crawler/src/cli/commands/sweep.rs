@@ -4,7 +4,7 @@
 use anyhow::Result;
 use clap::Args;
 use eigensite_core::Progress;
-use eigensite_core::analysis::{SweepOptions, SweepRun, TOP_SET, sweep_rankings};
+use eigensite_core::analysis::{DAMPINGS, SweepOptions, SweepRun, TOP_SET, sweep_rankings};
 use eigensite_core::text::thousands;
 
 use crate::args::{AlgorithmArgs, GraphArgs, PAGERANK, hide};
@@ -34,8 +34,7 @@ const UNDAMPED_HEADERS: [&str; 3] = ["iterations", "over_90", "at_100"];
 #[derive(Args)]
 #[command(after_help = AFTER_HELP, mut_args = hide(REFUSED.to_vec()))]
 pub struct Sweep {
-    /// The damping factors to try (default: 0.5,0.75,0.8,0.85,0.9,0.95,0.98,0.99)
-    #[arg(long, value_name = "D,D…", value_delimiter = ',')]
+    #[arg(long, value_name = "D,D…", value_delimiter = ',', help = dampings_help())]
     dampings: Vec<f64>,
     /// Watch top sets of several sizes, in place of --top
     #[arg(
@@ -54,6 +53,11 @@ pub struct Sweep {
     ranking: AlgorithmArgs,
     #[command(flatten)]
     graph: GraphArgs,
+}
+
+fn dampings_help() -> String {
+    let usual = DAMPINGS.map(|damping| damping.to_string()).join(",");
+    format!("The damping factors to try (default: {usual})")
 }
 
 impl Sweep {
