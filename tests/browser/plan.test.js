@@ -11,13 +11,13 @@ import {
   launch,
   names,
   reportOfFile,
+  SITE,
   sampleReport,
   settled,
   text,
   visit,
 } from "./support.js";
 
-const SITE = "https://towpath.example/";
 const BURIED = `${SITE}guides/winter-riding.html`;
 
 const browser = await launch();

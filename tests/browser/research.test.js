@@ -12,6 +12,7 @@ import {
   opened,
   pick,
   reportOfFile,
+  SITE,
   sampleReport,
   scratchFile,
   settled,
@@ -19,8 +20,6 @@ import {
   topTen,
   visit,
 } from "./support.js";
-
-const SITE = "https://towpath.example/";
 
 const browser = await launch();
 after(() => browser.close());

@@ -14,13 +14,13 @@ import {
   opened,
   pick,
   reportOfFile,
+  SITE,
   sampleReport,
   settled,
   text,
   visit,
 } from "./support.js";
 
-const SITE = "https://towpath.example/";
 const BURIED = `${SITE}guides/winter-riding.html`;
 
 const browser = await launch();

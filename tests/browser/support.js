@@ -60,17 +60,13 @@ export function scratchFile(name, content) {
   return path;
 }
 
+/** Where the sample site is taken to be. */
+export const SITE = "https://towpath.example/";
+
 /** Crawls the sample site to site.esg, and gives the path of its report. */
 export function sampleReport() {
   const folder = join(root, "tests/sample-site");
-  eigensite(
-    "crawl",
-    folder,
-    "--base-url",
-    "https://towpath.example/",
-    "-o",
-    "site.esg",
-  );
+  eigensite("crawl", folder, "--base-url", SITE, "-o", "site.esg");
   return join(scratch, "site.html");
 }
 

@@ -15,6 +15,7 @@ import {
   names,
   PHONE,
   root,
+  SITE,
   sampleReport,
   scratch,
   scratchFile,
@@ -24,7 +25,6 @@ import {
   visit,
 } from "./support.js";
 
-const SITE = "https://towpath.example/";
 const SHOP = `${SITE}shop/`;
 const CHAIN_CARE = `${SITE}guides/chain-care.html`;
 
