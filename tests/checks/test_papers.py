@@ -194,6 +194,21 @@ def test_the_rankings_by_blocks_and_distance(papers, section):
         assert columns[name] == pytest.approx([float(cell) for cell in printed], abs=5e-7)
 
 
+@pytest.mark.parametrize("solver", ["auto", "power"])
+def test_the_rankings_by_blocks_agree_with_the_oracle_on_six_pages(eigensite, solver):
+    path = PAPERS / "six-pages.txt"
+    settings = oracle.Settings(block_of=lambda page: str((int(page) + 1) // 2))
+    run = agreement.rank(eigensite, path, oracle.BY_BLOCKS, settings, f"--solver={solver}")
+    agreement.assert_agrees(run, agreement.read(path), oracle.BY_BLOCKS, settings)
+
+
+def test_distance_agrees_with_the_oracle_on_six_pages(eigensite):
+    path = PAPERS / "six-pages.txt"
+    settings = oracle.Settings(seeds={"1": 1})
+    run = agreement.rank(eigensite, path, ["distance"], settings)
+    agreement.assert_agrees(run, agreement.read(path), ["distance"], settings)
+
+
 @of_section("The remedy")
 def test_one_two_gap(papers, section):
     [command] = section.commands
