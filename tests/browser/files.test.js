@@ -254,3 +254,21 @@ test("the app reads JSON Lines, typed links and archives, and refuses a list of 
 test("the sample site's report is under 2 MB", () => {
   assert.ok(statSync(sampleReport()).size < 2_000_000);
 });
+
+test("a file that is dropped before the first paint is ranked", async () => {
+  function dropAtOnce() {
+    addEventListener("DOMContentLoaded", () => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File(["a b\n"], "early.txt"));
+      const options = { bubbles: true, cancelable: true, dataTransfer };
+      document.body.dispatchEvent(new DragEvent("drop", options));
+    });
+  }
+
+  await visit(browser, app, {}, async (page) => {
+    await page.addInitScript(dropAtOnce);
+    await page.reload();
+    await opened(page, "early.txt");
+    assert.deepEqual(await topPages(page), ["b", "a"]);
+  });
+});

@@ -1,6 +1,6 @@
 // Graphs that arrive unasked: files dropped anywhere on the page, and files or
 // text pasted outside a field.
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { fileSource, type Open, pastedSource } from "../engine/source";
 
 /** Text with a tab or a line break inside it, which may be a table. */
@@ -16,7 +16,8 @@ export function useIncoming(takers: Takers): void {
   const latest = useRef(takers);
   latest.current = takers;
 
-  useEffect(() => {
+  // `useEffect` would wait for a paint, and miss what arrives before it.
+  useLayoutEffect(() => {
     const listening = new AbortController();
     const { signal } = listening;
     const onDrop = (event: DragEvent): void =>

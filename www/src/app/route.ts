@@ -1,5 +1,5 @@
 // Whether the URL leads to the playground, which needs no open graph.
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { fromFragment } from "../session/fragment";
 import { PLAYGROUND_TAB } from "../views/playground/state";
 
@@ -17,7 +17,7 @@ export function useRoute(): Route {
   const [, setVisits] = useState(0);
   const back = useRef("#");
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     function follow({ oldURL }: HashChangeEvent): void {
       const { hash } = new URL(oldURL);
       if (!hash.includes(`tab=${PLAYGROUND_TAB}`)) {

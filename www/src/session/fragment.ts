@@ -1,6 +1,6 @@
 // Keeps a state in the URL's fragment, so that Back works and a hosted page can
 // be linked into.
-import { useCallback, useEffect, useRef, useState } from "preact/hooks";
+import { useCallback, useLayoutEffect, useRef, useState } from "preact/hooks";
 
 type Fields = Record<string, unknown>;
 
@@ -133,7 +133,7 @@ export function useFragment<T extends Fields>(
     [base],
   );
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     function followUrl(): void {
       clearTimeout(tweakTimer.current);
       const next = fromFragment(base);

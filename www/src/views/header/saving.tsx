@@ -1,6 +1,6 @@
 // Saves the open graph: as a report, on paper, or in another tool's format.
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { blankPage } from "../../engine/embedded";
 import { Dialog } from "../../parts/layout";
 import { planChoices } from "../../session/plan";
@@ -71,7 +71,7 @@ export function SaveButtons({ print }: SaveButtonsProps): JSX.Element {
   const session = useSession();
   const [isChoosing, setChoosing] = useState(false);
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     function printOnShortcut(event: KeyboardEvent): void {
       if ((event.ctrlKey || event.metaKey) && event.key === "p") {
         event.preventDefault();

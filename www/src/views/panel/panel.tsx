@@ -1,7 +1,7 @@
 // One page: its rank, where that comes from and goes, and what would change it.
 import type { Explanation, Row } from "eigensite";
 import type { JSX } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { count, isWebUrl, percent, shortName } from "../../format";
 import { Figures } from "../../parts/layout";
 import { StateLink } from "../../parts/links";
@@ -35,7 +35,7 @@ export function Panel(): JSX.Element {
     }
   }
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     const opener = document.activeElement;
     heading.current?.focus();
     addEventListener("keydown", closeOnEscape);
