@@ -19,7 +19,7 @@ pub(crate) const MAX_ITEMS: usize = 4_000_000_000;
 
 /// A name or a text of more bytes than this is long. A small packed file can
 /// hold enough of those to fill memory, so their sum has a limit.
-const LONG_TEXT: usize = 4096;
+pub(crate) const LONG_TEXT: usize = 4096;
 const MAX_LONG_TEXT_BYTES: usize = 256 << 20;
 
 /// Finding a long name again takes time, so this many repeats count as one more.

@@ -1,6 +1,7 @@
 //! Many short strings in one allocation.
 
 use core::hash::BuildHasher;
+use core::ops::Range;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
@@ -31,13 +32,27 @@ impl Strings {
         self.ends.len()
     }
 
+    #[inline]
     pub fn get(&self, index: u32) -> &str {
+        &self.joined[self.span(index)]
+    }
+
+    /// Whether this is the string at `index`. Unlike `get`, it reads no byte of
+    /// a string whose length differs.
+    #[inline]
+    pub fn is_at(&self, index: u32, text: &str) -> bool {
+        self.joined.as_bytes()[self.span(index)] == *text.as_bytes()
+    }
+
+    #[inline]
+    fn span(&self, index: u32) -> Range<usize> {
         let index = index as usize;
         let start = if index == 0 { 0 } else { self.ends[index - 1] };
-        &self.joined[start..self.ends[index]]
+        start..self.ends[index]
     }
 
     /// Adds a string, and returns its index.
+    #[inline]
     pub fn push(&mut self, text: &str) -> u32 {
         self.joined.push_str(text);
         self.ends.push(self.joined.len());
@@ -81,7 +96,7 @@ impl StringIndex {
     pub fn find(&self, strings: &Strings, text: &str) -> Option<u32> {
         self.table
             .find(self.hasher.hash_one(text), |&place| {
-                strings.get(place) == text
+                strings.is_at(place, text)
             })
             .copied()
     }

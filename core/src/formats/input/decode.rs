@@ -144,10 +144,13 @@ impl Decoding<'_> {
         }
 
         let mut unified = Vec::with_capacity(self.text.len());
-        for (index, piece) in self.text.split(|&byte| byte == b'\r').enumerate() {
-            if index > 0 {
+        let mut start = 0;
+        for end in memchr::memchr_iter(b'\r', &self.text).chain([self.text.len()]) {
+            if start > 0 {
                 self.held_returns += 1;
             }
+            let piece = &self.text[start..end];
+            start = end + 1;
             let Some(&first) = piece.first() else {
                 continue;
             };

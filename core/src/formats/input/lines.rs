@@ -8,6 +8,12 @@ use crate::prelude::*;
 /// The most bytes in a line, or in an XML tag or text.
 pub(crate) const MAX_LINE: usize = 16 << 20;
 
+/// The bytes that are read at once, to be parsed side by side.
+const BLOCK: usize = 1 << 20;
+
+/// The most bytes that one thread parses at once.
+const PIECE: usize = BLOCK / 16;
+
 /// The lines of a decoded text.
 pub(crate) struct Lines<'a> {
     /// What has not been read yet.
@@ -19,6 +25,20 @@ pub(crate) struct Lines<'a> {
 impl<'a> Lines<'a> {
     pub fn new(text: Stream<'a>) -> Self {
         Self { text, number: 0 }
+    }
+
+    /// The next whole lines, in pieces for threads to parse. There are none if
+    /// the next line is very long or has no end. The caller consumes and counts
+    /// those that it uses.
+    pub fn peek_pieces(&mut self) -> Result<Vec<&[u8]>> {
+        let mut block = self.text.peek(BLOCK)?;
+        let mut pieces = Vec::new();
+        while let Some(end) = memchr::memrchr(b'\n', &block[..block.len().min(PIECE)]) {
+            let (piece, rest) = block.split_at(end + 1);
+            pieces.push(piece);
+            block = rest;
+        }
+        Ok(pieces)
     }
 
     /// Replaces `line` with the next one, without its end. Returns false when

@@ -19,7 +19,7 @@ mod sheet;
 pub(super) mod sides;
 pub(super) mod sniff;
 pub(super) mod split;
-mod text_rows;
+pub(crate) mod text_rows;
 mod titles;
 pub(super) mod weights;
 pub(super) mod workbook;

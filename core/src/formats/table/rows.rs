@@ -134,16 +134,28 @@ impl<'a> Rows<'a> {
     }
 
     /// Hands over every remaining row. An error is blamed on the row's line.
-    pub fn read_each(&mut self, mut take: impl FnMut(&Row) -> Result<()>) -> Result<()> {
+    pub fn read_each(&mut self, take: impl FnMut(&Row) -> Result<()>) -> Result<()> {
+        self.read_some(usize::MAX, take).map(drop)
+    }
+
+    /// The same for at most `count` rows. Returns false if there were fewer.
+    pub fn read_some(
+        &mut self,
+        count: usize,
+        mut take: impl FnMut(&Row) -> Result<()>,
+    ) -> Result<bool> {
         if let Some(formula) = self.uncomputed.first() {
             return Err(formula.lacks_result());
         }
 
         let mut row = Row::default();
-        while self.read(&mut row)? {
+        for _ in 0..count {
+            if !self.read(&mut row)? {
+                return Ok(false);
+            }
             take(&row).map_err(|error| error.on_line(row.line))?;
         }
-        Ok(())
+        Ok(true)
     }
 
     /// Replaces `row` with the next one. Returns false when there are no more.

@@ -3,6 +3,8 @@
 //! CSV libraries neither split on runs of blanks nor object to a quote that is
 //! never closed, and the second would swallow the rest of a file without a word.
 
+use std::borrow::Cow;
+
 use super::row::Row;
 use crate::text::unguarded;
 
@@ -48,6 +50,22 @@ impl Separator {
         }
     }
 
+    /// A text's first cell, if it has no quote and nothing to take off its ends.
+    /// Nearly all are so, and one search shows it.
+    #[inline]
+    fn plain_cell(self, text: &str) -> Option<&str> {
+        let bytes = text.as_bytes();
+        let end = match self {
+            Self::Space => memchr::memchr3(b' ', b'\t', b'"', bytes),
+            _ => memchr::memchr2(self.character() as u8, b'"', bytes),
+        };
+        let (cell, tail) = bytes.split_at(end.unwrap_or(bytes.len()));
+        let is_plain = cell.first()?.is_ascii_alphanumeric()
+            && cell.last()?.is_ascii_graphic()
+            && tail.first() != Some(&b'"');
+        is_plain.then(|| &text[..cell.len()])
+    }
+
     /// Whether a character is trimmed off a cell's ends.
     fn is_padding(self, character: char) -> bool {
         let is_blank = character.is_whitespace() || character == BYTE_ORDER_MARK;
@@ -85,6 +103,15 @@ pub(super) fn split_with<'a>(
     let mut rest = without_empty_cells(line, separator);
     row.clear();
     loop {
+        if let Some(cell) = separator.plain_cell(rest) {
+            row.push(on_bare(cell));
+            match rest.get(cell.len() + 1..) {
+                Some(after_separator) => rest = after_separator,
+                None => return quoting,
+            }
+            continue;
+        }
+
         rest = rest.trim_start_matches(is_padding);
 
         // Quotes count only if the cell ends where they close.
@@ -96,7 +123,7 @@ pub(super) fn split_with<'a>(
             let tail = inside[close + 1..]
                 .trim_start_matches(|character| is_padding(character) && !is_separator(character));
             if tail.is_empty() || tail.starts_with(is_separator) {
-                row.push(unguarded(&inside[..close].replace("\"\"", "\"")));
+                row.push(unguarded(&with_single_quotes(&inside[..close])));
                 after_quotes = Some(tail);
             }
         }
@@ -106,7 +133,7 @@ pub(super) fn split_with<'a>(
         } else {
             let end = separator.find_in(rest);
             let (cell, tail) = rest.split_at(end.unwrap_or(rest.len()));
-            if cell.contains('"') {
+            if find_quote(cell).is_some() {
                 quoting = Quoting::Stray;
             }
             row.push(unguarded(on_bare(cell.trim_end_matches(is_padding))));
@@ -118,6 +145,18 @@ pub(super) fn split_with<'a>(
             None => return quoting,
         }
     }
+}
+
+/// What stands between a cell's quotes, with its doubled ones made single.
+fn with_single_quotes(inside: &str) -> Cow<'_, str> {
+    match find_quote(inside) {
+        Some(_) => inside.replace("\"\"", "\"").into(),
+        None => inside.into(),
+    }
+}
+
+fn find_quote(text: &str) -> Option<usize> {
+    memchr::memchr(b'"', text.as_bytes())
 }
 
 /// A line without the separators at its end, of which there may be millions.
@@ -132,7 +171,7 @@ fn without_empty_cells(line: &str, separator: Separator) -> &str {
 pub(super) fn closing_quote(inside: &str) -> Option<usize> {
     let mut from = 0;
     loop {
-        let quote = from + inside[from..].find('"')?;
+        let quote = from + find_quote(&inside[from..])?;
         if !inside[quote + 1..].starts_with('"') {
             return Some(quote);
         }

@@ -30,6 +30,31 @@ struct DoubtfulComments {
     count: usize,
 }
 
+/// Splits lines that are rows by themselves, in any order and on any thread.
+#[derive(Clone, Copy)]
+pub(crate) struct LineSplitter {
+    separator: Separator,
+    skips_comments: bool,
+    quotes_all_text: bool,
+}
+
+impl LineSplitter {
+    /// Replaces the cells of `row` with those of `line`. Returns false if only
+    /// [`TextRows`] can read it: it is a comment, has a missing value to tell
+    /// of, or goes on in the next line.
+    pub fn split(self, line: &str, row: &mut Row) -> bool {
+        if self.skips_comments && is_comment(line) {
+            return false;
+        }
+        let mut has_missing_value = false;
+        let quoting = split_with(line, self.separator, row, |cell| {
+            has_missing_value |= self.quotes_all_text && cell == R_MISSING;
+            cell
+        });
+        quoting != Quoting::Open && !has_missing_value
+    }
+}
+
 impl<'a> TextRows<'a> {
     pub(super) fn new(lines: Lines<'a>, separator: Separator, skips_comments: bool) -> Self {
         Self {
@@ -40,6 +65,14 @@ impl<'a> TextRows<'a> {
             line: String::new(),
             skips_comments,
             doubtful_comments: None,
+        }
+    }
+
+    pub fn splitter(&self) -> LineSplitter {
+        LineSplitter {
+            separator: self.separator,
+            skips_comments: self.skips_comments,
+            quotes_all_text: self.quotes_all_text,
         }
     }
 

@@ -1,17 +1,21 @@
 //! Turns the rows of an edge list into links.
 
+use std::io::BufRead;
+
+use super::batch::{Batch, Entry};
 use super::counts::PossibleCounts;
+use super::meaning::{Meaning, RowLayout};
 use super::numeric;
-use crate::formats::assemble::edge::Edge;
 use crate::formats::assemble::labels::{Labels, relabel};
 use crate::formats::assemble::lone_ends::LoneEnds;
 use crate::formats::table::cell::is_integer;
 use crate::formats::table::columns::{Columns, List};
-use crate::formats::table::ends::Basis;
 use crate::formats::table::names::{NODE_LABELS, find_column};
 use crate::formats::table::row::Row;
 use crate::formats::table::rows::Rows;
 use crate::formats::table::sides::Side;
+use crate::formats::table::text_rows::TextRows;
+use crate::parallel;
 use crate::prelude::*;
 use crate::records::{Kind, Records, RecordsBuilder};
 use crate::text::quoted;
@@ -19,10 +23,13 @@ use crate::text::quoted;
 /// Names that are no numbers are odd if at most one in so many is such.
 const ODD_NAME_RARITY: usize = 4;
 
+/// A line that ends a batch wastes the work on the batches after it, so this many
+/// rows are then read one by one.
+const ROWS_BETWEEN_BATCHES: usize = 50_000;
+
 /// An edge list whose rows are being read.
 struct Links<'a> {
-    header: Option<&'a Row>,
-    columns: &'a Columns,
+    layout: RowLayout<'a>,
     builder: RecordsBuilder,
     /// Neo4j writes a row for each node before those of the links.
     id_column: Option<usize>,
@@ -51,15 +58,14 @@ pub(super) fn read_links(
 
     let named = |names| find_column(header?, names);
     let mut links = Links {
-        header,
-        columns,
+        layout: RowLayout { header, columns },
         builder,
         id_column: named("id"),
         label_column: named(NODE_LABELS),
         labels: Labels::new(),
         lone_ends: LoneEnds::default(),
     };
-    rows.read_each(|row| links.add_row(row))?;
+    links.add_rows(rows)?;
 
     if let Some(counts) = counts {
         let blame_line = |error: Error| error.on_line(counts.row.line);
@@ -72,70 +78,79 @@ pub(super) fn read_links(
 }
 
 impl Links<'_> {
-    fn add_row(&mut self, row: &Row) -> Result<()> {
-        // Joined files repeat their header. One from a comment has no line, and
-        // its repeats are comments too.
-        if self
-            .header
-            .is_some_and(|header| header.line > 0 && row.repeats(header))
-        {
-            return Ok(());
+    fn add_rows(&mut self, rows: &mut Rows) -> Result<()> {
+        let mut single_rows = rows.sample.len();
+        while rows.read_some(single_rows, |row| self.add_row(row))? {
+            if let Some(text) = &mut rows.text {
+                self.add_batches(text)?;
+            }
+            single_rows = ROWS_BETWEEN_BATCHES;
         }
+        Ok(())
+    }
 
-        // NetworkX's `{'weight': 2.0}` has separators in it.
-        if row.len() > self.columns.width && !row.get(2).starts_with('{') {
-            return Err(Error::input(format!(
-                "has {} cells where {} are expected; put names that hold the separator in \
-                 quotes, or pass --separator; pass --from adjacency if a row lists a node and its \
-                 targets{}",
-                row.len(),
-                self.columns.width,
-                match self.header {
-                    Some(_) => "",
-                    None => ", or --source 1 --target 2 to leave further cells out",
+    /// Adds rows for as long as threads can read them side by side.
+    fn add_batches(&mut self, text: &mut TextRows) -> Result<()> {
+        let splitter = text.splitter();
+        loop {
+            let batches = parallel::map(text.lines.peek_pieces()?, |piece| {
+                Batch::read(piece, splitter, self.layout, &self.builder)
+            });
+            if batches.is_empty() {
+                return Ok(());
+            }
+
+            for mut batch in batches {
+                for entry in core::mem::take(&mut batch.entries) {
+                    text.lines.number += 1;
+                    let line = text.lines.number;
+                    self.add_entry(entry, &mut batch, line)
+                        .map_err(|error| error.on_line(line))?;
                 }
-            )));
+                text.lines.text.consume(batch.length);
+                if !batch.is_whole {
+                    return Ok(());
+                }
+            }
         }
+    }
 
-        // A table's `->` is only passed over, so no other arrow can be followed.
-        let ends = self.columns.ends;
-        let has_middle = self.header.is_none() && ends.target.checked_sub(ends.source) == Some(2);
-        if has_middle
-            && ["<-", "<--", "<->", "←", "↔"].contains(&row.get(ends.source + 1))
-            && ends.basis == Basis::Order
-        {
-            return Err(Error::input(
-                "this arrow does not point to the right; pass --from arrows",
-            ));
+    fn add_entry(&mut self, entry: Entry, batch: &mut Batch, line: u64) -> Result<()> {
+        match entry {
+            Entry::Blank => Ok(()),
+            Entry::Link(edge) => {
+                self.builder.line = line;
+                batch.add_link(edge, &mut self.builder)
+            }
+            Entry::Other(mut row) => {
+                row.line = line;
+                self.add_row(&row)
+            }
         }
+    }
 
+    fn add_row(&mut self, row: &Row) -> Result<()> {
         self.builder.line = row.line;
-        if let Some(list) = self.columns.list {
-            return self.add_list(list, row);
-        }
-        match self.columns.ends(row) {
-            ("", "") => self.add_node(row),
-            (node, "") | ("", node) if self.header.is_some() => {
+        match self.layout.meaning(row)? {
+            Meaning::Header => Ok(()),
+            Meaning::List(list) => self.add_list(list, row),
+            Meaning::Node => self.add_node(row),
+            Meaning::LoneEnd(node) => {
                 self.lone_ends.count(row.line);
                 self.builder.node(node).map(drop)
             }
-            (_, "") | ("", _) => Err(lacks_an_end(row)),
-            (source, target) => self.add_link(source, target, row),
+            Meaning::Link { source, target } => self.add_link(source, target, row),
         }
     }
 
     fn add_link(&mut self, source: &str, target: &str, row: &Row) -> Result<()> {
-        let edge = Edge {
-            source,
-            target: &self.columns.resolved(source, target),
-            weight: self.columns.weight(row)?,
-            is_directed: !self.columns.is_undirected(row),
-        };
+        let target = self.layout.columns.resolved(source, target);
+        let edge = self.layout.edge(source, &*target, row)?;
         edge.add_to(&mut self.builder)
     }
 
     fn add_list(&mut self, list: List, row: &Row) -> Result<()> {
-        let (node, items) = self.columns.listed(list, row)?;
+        let (node, items) = self.layout.columns.listed(list, row)?;
         self.builder.node(node)?;
         for item in items.iter().filter(|item| !item.is_empty()) {
             match list.side {
@@ -190,17 +205,6 @@ impl Links<'_> {
         }
         Ok(self.builder.finish())
     }
-}
-
-fn lacks_an_end(row: &Row) -> Error {
-    let remedy = if row.len() == 1 && row.get(0).contains([' ', '\t']) {
-        "--separator space if blanks separate cells too"
-    } else {
-        "--from adjacency if each row lists a node and its targets"
-    };
-    Error::input(format!(
-        "a link needs a source and a target, and this row lacks one; complete it, or pass {remedy}"
-    ))
 }
 
 /// Among numbered nodes, a `#N/A` or a `12.0` is likelier a damaged cell than a

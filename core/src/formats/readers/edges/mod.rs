@@ -1,10 +1,12 @@
 //! Edge lists: one link a row. A table that fits no other layout is one.
 
+mod batch;
 mod counts;
 mod doubts;
 mod konect;
 mod links;
 mod list;
+mod meaning;
 mod numeric;
 mod pages_first;
 

@@ -15,12 +15,6 @@ use crate::prelude::*;
 use crate::records::builder::check_room;
 use crate::records::{Kind, Records};
 
-/// The bytes that are read at once.
-const BLOCK: usize = 1 << 20;
-
-/// The most bytes that one thread parses at once.
-const PIECE: usize = BLOCK / 8;
-
 /// Any number of this many digits fits a `u32`.
 const MAX_DIGITS: usize = 9;
 
@@ -77,8 +71,7 @@ fn number_in_cell(cell: &str) -> Option<u32> {
 /// Adds lines to `ends`, up to the first that is not a pair of numbers.
 fn read_pairs(lines: &mut Lines, separator: Separator, ends: &mut Vec<Pair>) -> Result<()> {
     loop {
-        let block = lines.text.peek(BLOCK)?;
-        let pieces = parallel::map(pieces(block), |piece| parse(piece, separator));
+        let pieces = parallel::map(lines.peek_pieces()?, |piece| parse(piece, separator));
         if pieces.is_empty() {
             return Ok(());
         }
@@ -93,17 +86,6 @@ fn read_pairs(lines: &mut Lines, separator: Separator, ends: &mut Vec<Pair>) -> 
             }
         }
     }
-}
-
-/// Cuts the whole lines of a block into pieces.
-fn pieces(mut block: &[u8]) -> Vec<&[u8]> {
-    let mut pieces = Vec::new();
-    while let Some(end) = memchr::memrchr(b'\n', &block[..block.len().min(PIECE)]) {
-        let (piece, rest) = block.split_at(end + 1);
-        pieces.push(piece);
-        block = rest;
-    }
-    pieces
 }
 
 fn parse(piece: &[u8], separator: Separator) -> Parsed {
