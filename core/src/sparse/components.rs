@@ -3,12 +3,17 @@
 //!
 //! Components are found by Pearce's one-array form of Tarjan's algorithm,
 //! without recursion. It reads each link at most twice, and holds 4 bytes a
-//! node beside its two stacks.
+//! node beside its two stacks. In a large graph it starts from the nodes that
+//! `core_nodes.rs` finds, as if they were one.
 
 use core::ops::Range;
 
 use super::adjacency::Adjacency;
+use super::core_nodes;
 use crate::prelude::*;
+
+/// With fewer nodes, a search finds most of what it reads in the cache.
+const LARGE_GRAPH: usize = 1 << 19;
 
 /// Components numbered so that each comes after all that its rows name.
 ///
@@ -25,7 +30,15 @@ pub(crate) struct Components {
 
 impl Components {
     pub fn new(links: &Adjacency) -> Self {
-        let (of, count) = Search::new(links).run();
+        let mut search = Search::new(links);
+        if links.node_count() >= LARGE_GRAPH {
+            search.search_from_core();
+        }
+        Self::found_by(search)
+    }
+
+    fn found_by(search: Search) -> Self {
+        let (of, count) = search.run();
 
         let entries = of
             .iter()
@@ -105,6 +118,30 @@ impl<'a> Search<'a> {
             *mark = !*mark;
         }
         (self.marks, self.component_count as usize)
+    }
+
+    /// Makes the first visit to many nodes at once, and gives a component to all
+    /// that they reach.
+    fn search_from_core(&mut self) {
+        let links = self.links;
+        let core = core_nodes::find(links);
+        let members = || links.nodes().filter(|&node| core.contains(node));
+
+        self.visits = 1;
+        for member in members() {
+            self.marks[member as usize] = 1;
+            self.waiting.push(member);
+        }
+        for member in members() {
+            for &next in links.row(member) {
+                if !core.contains(next) && self.marks[next as usize] == UNSEEN {
+                    self.search_from(next);
+                }
+            }
+        }
+        if let Some(first) = members().next() {
+            self.complete_component(first, 1);
+        }
     }
 
     /// Gives a component to every unseen node that `root` reaches.
@@ -209,7 +246,41 @@ impl Parts {
 
 #[cfg(test)]
 mod tests {
+    use proptest::prelude::*;
+
     use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            rng_seed: proptest::test_runner::RngSeed::Fixed(1),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
+
+        #[test]
+        fn starting_from_the_core_finds_the_same_components(
+            chain in 0..100u32,
+            links in prop::collection::vec((0..100u32, 0..100u32), 0..250),
+        ) {
+            // A chain against the order of the passes outlasts them.
+            let chain = (0..chain).map(|node| (node + 1, node));
+            let entries = links.iter().copied().chain(chain).map(|(from, to)| (from, to, 1.0));
+            let rows = Adjacency::bucketed(101, entries, false);
+
+            let mut search = Search::new(&rows);
+            search.search_from_core();
+            let found = Components::found_by(search);
+            let expected = Components::new(&rows);
+
+            for node in 0..101 {
+                let members = found.members(found.of[node] as usize);
+                prop_assert_eq!(members, expected.members(expected.of[node] as usize));
+            }
+            for (node, next, _) in rows.entries() {
+                prop_assert!(found.of[next as usize] <= found.of[node as usize]);
+            }
+        }
+    }
 
     #[test]
     fn components_come_after_those_that_they_name() {

@@ -2,6 +2,7 @@
 
 mod adjacency;
 pub(crate) mod components;
+mod core_nodes;
 mod graph;
 
 pub(crate) use adjacency::Adjacency;
