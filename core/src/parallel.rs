@@ -11,6 +11,10 @@ use crate::prelude::*;
 /// Nodes in one piece of a pass over the graph.
 pub(crate) const CHUNK: usize = 8192;
 
+/// More threads than this would only wait for the same memory.
+#[cfg(feature = "parallel")]
+const MOST_READERS: usize = 4;
+
 /// Runs work that forks often on one of the pool's threads, from where forking
 /// is far cheaper.
 pub(crate) fn within<R: Send>(work: impl FnOnce() -> R + Send) -> R {
@@ -18,6 +22,16 @@ pub(crate) fn within<R: Send>(work: impl FnOnce() -> R + Send) -> R {
     return rayon::scope(|_| work());
     #[cfg(not(feature = "parallel"))]
     work()
+}
+
+/// How many threads should share a pass over so many items, if it does little but
+/// read memory. The result must not depend on it.
+pub(crate) fn readers(items: usize) -> usize {
+    #[cfg(feature = "parallel")]
+    let threads = rayon::current_num_threads().min(MOST_READERS);
+    #[cfg(not(feature = "parallel"))]
+    let threads = 1;
+    if items > CHUNK { threads } else { 1 }
 }
 
 /// Maps each item, keeping the order. Each item should be a sizeable task.

@@ -90,11 +90,60 @@ impl Adjacency {
         }
     }
 
+    /// Like [`bucketed`](Self::bucketed) for `[neighbour, row]` pairs, on
+    /// several threads. Each reads all the pairs, and fills its own rows.
+    pub fn of_pairs(node_count: usize, pairs: &[[NodeId; 2]]) -> Self {
+        let rows_each = node_count.div_ceil(parallel::readers(pairs.len())).max(1);
+
+        // Each row's length, then its start, and once it is filled its end.
+        let mut offsets = vec![0u32; node_count + 1];
+        let parts = offsets[1..].chunks_mut(rows_each).enumerate().collect();
+        let totals = parallel::map(parts, |(part, lengths)| {
+            for &[_, row] in pairs {
+                if let Some(length) = lengths.get_mut((row as usize).wrapping_sub(part * rows_each))
+                {
+                    *length += 1;
+                }
+            }
+            lengths.iter().sum::<u32>() as usize
+        });
+
+        let mut neighbours = vec![0; pairs.len()];
+        let mut parts = Vec::new();
+        let mut rest = neighbours.as_mut_slice();
+        for (part, lengths) in offsets[1..].chunks_mut(rows_each).enumerate() {
+            let first_link = pairs.len() - rest.len();
+            let (own, later) = rest.split_at_mut(totals[part]);
+            parts.push((part * rows_each, lengths, first_link, own));
+            rest = later;
+        }
+        parallel::map(parts, |(first_row, offsets, first_link, own)| {
+            let mut start = first_link as u32;
+            for offset in offsets.iter_mut() {
+                start += core::mem::replace(offset, start);
+            }
+            for &[neighbour, row] in pairs {
+                if let Some(next) = offsets.get_mut((row as usize).wrapping_sub(first_row)) {
+                    own[*next as usize - first_link] = neighbour;
+                    *next += 1;
+                }
+            }
+        });
+
+        Self {
+            offsets,
+            neighbours,
+            weights: Vec::new(),
+        }
+    }
+
     /// Sorts each row and joins its repeats.
     pub fn merged(mut self, duplicates: Duplicates) -> Self {
-        let is_merged = self
-            .nodes()
-            .all(|node| self.row(node).is_sorted_by(|a, b| a < b));
+        let is_merged = if self.is_weighted() {
+            self.nodes().all(|node| is_rising(self.row(node)))
+        } else {
+            self.sort_unweighted_rows()
+        };
         if !is_merged {
             self.merge_rows(duplicates);
         }
@@ -103,6 +152,33 @@ impl Adjacency {
             self.weights = Vec::new();
         }
         self
+    }
+
+    /// Returns whether all are without repeats.
+    fn sort_unweighted_rows(&mut self) -> bool {
+        let mut parts = Vec::new();
+        let mut rest = self.neighbours.as_mut_slice();
+        for first in (0..self.offsets.len() - 1).step_by(parallel::CHUNK) {
+            let offsets = &self.offsets[first..self.offsets.len().min(first + parallel::CHUNK + 1)];
+            let (own, later) =
+                rest.split_at_mut((offsets[offsets.len() - 1] - offsets[0]) as usize);
+            parts.push((offsets, own));
+            rest = later;
+        }
+
+        let verdicts = parallel::map(parts, |(offsets, neighbours)| {
+            let mut is_merged = true;
+            for &[start, end] in offsets.array_windows() {
+                let row =
+                    &mut neighbours[(start - offsets[0]) as usize..(end - offsets[0]) as usize];
+                if !is_rising(row) {
+                    row.sort_unstable();
+                    is_merged &= is_rising(row);
+                }
+            }
+            is_merged
+        });
+        !verdicts.contains(&false)
     }
 
     /// Merges in place: a row can only shrink, so it never overwrites the next.
@@ -313,4 +389,8 @@ impl Adjacency {
         }
         sums
     }
+}
+
+fn is_rising(row: &[NodeId]) -> bool {
+    row.is_sorted_by(|a, b| a < b)
 }
