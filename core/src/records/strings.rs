@@ -3,6 +3,7 @@
 use core::hash::BuildHasher;
 use core::ops::Range;
 
+use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashTable};
 
 use crate::prelude::*;
@@ -73,46 +74,69 @@ impl Strings {
 /// Finds a string's place in a [`Strings`] that is kept elsewhere.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct StringIndex {
-    table: HashTable<u32>,
+    table: HashTable<Slot>,
     hasher: DefaultHashBuilder,
 }
 
+/// With its hash at hand, a table grows without reading every string again.
+#[derive(Clone, Copy, Debug)]
+struct Slot {
+    place: u32,
+    hash: u32,
+}
+
+/// The table takes bits from both ends of a hash.
+fn widened(hash: u32) -> u64 {
+    u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
 impl StringIndex {
+    /// An empty index that has room for so many strings.
+    pub fn with_capacity(count: usize) -> Self {
+        Self {
+            table: HashTable::with_capacity(count),
+            ..Self::default()
+        }
+    }
+
     /// Indexes `strings`; of equal ones, the first is found.
     pub fn of(strings: &Strings) -> Self {
-        let mut index = Self {
-            table: HashTable::with_capacity(strings.len()),
-            ..Self::default()
-        };
+        let mut index = Self::with_capacity(strings.len());
         for (place, text) in strings.iter().enumerate() {
-            if index.find(strings, text).is_none() {
-                index.insert(strings, place as u32);
-            }
+            let hash = index.hash(text);
+            let place = place as u32;
+            index
+                .entry(strings, text, hash)
+                .or_insert(Slot { place, hash });
         }
         index
     }
 
     /// The place of `text`, if it is among the strings.
     pub fn find(&self, strings: &Strings, text: &str) -> Option<u32> {
-        self.table
-            .find(self.hasher.hash_one(text), |&place| {
-                strings.is_at(place, text)
-            })
-            .copied()
+        let is_it = |slot: &Slot| strings.is_at(slot.place, text);
+        Some(self.table.find(widened(self.hash(text)), is_it)?.place)
     }
 
     /// The place of `text`, which is added if it is new.
     pub fn intern(&mut self, strings: &mut Strings, text: &str) -> u32 {
-        if let Some(place) = self.find(strings, text) {
-            return place;
-        }
-        let place = strings.push(text);
-        self.insert(strings, place);
-        place
+        let hash = self.hash(text);
+        let entry = self.entry(strings, text, hash).or_insert_with(|| Slot {
+            place: strings.push(text),
+            hash,
+        });
+        entry.get().place
     }
 
-    fn insert(&mut self, strings: &Strings, place: u32) {
-        let hash = |&place: &u32| self.hasher.hash_one(strings.get(place));
-        self.table.insert_unique(hash(&place), place, hash);
+    #[inline]
+    fn hash(&self, text: &str) -> u32 {
+        self.hasher.hash_one(text) as u32
+    }
+
+    #[inline]
+    fn entry(&mut self, strings: &Strings, text: &str, hash: u32) -> Entry<'_, Slot> {
+        let is_it = |slot: &Slot| slot.hash == hash && strings.is_at(slot.place, text);
+        self.table
+            .entry(widened(hash), is_it, |slot| widened(slot.hash))
     }
 }

@@ -24,6 +24,7 @@ impl<'a> FromIterator<&'a str> for Row {
 }
 
 impl Row {
+    #[inline]
     pub fn len(&self) -> usize {
         self.cells.len()
     }
@@ -34,11 +35,13 @@ impl Row {
         size_of::<Self>() + cells.sum::<usize>()
     }
 
+    #[inline]
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
     /// A cell; those past the end are empty.
+    #[inline]
     pub fn get(&self, column: usize) -> &str {
         if column < self.len() {
             self.cells.get(column as u32)
@@ -70,11 +73,13 @@ impl Row {
         self.cells().eq(other.cells())
     }
 
+    #[inline]
     pub fn clear(&mut self) {
         self.cells.clear();
         self.blanks = 0;
     }
 
+    #[inline]
     pub fn push(&mut self, cell: &str) {
         if cell.is_empty() {
             self.blanks += 1;

@@ -49,6 +49,9 @@ pub(super) fn announced(line: &str) -> Option<Separator> {
 
 /// Whether a line is a comment, or the rule under a Markdown table's header.
 pub(crate) fn is_comment(line: &str) -> bool {
+    if line.starts_with(|first: char| first.is_ascii_alphanumeric()) {
+        return false;
+    }
     let is_markdown_rule = line.starts_with('|')
         && line.contains("--")
         && line.chars().all(|letter| "|-: ".contains(letter));

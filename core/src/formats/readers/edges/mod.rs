@@ -9,6 +9,7 @@ mod list;
 mod meaning;
 mod numeric;
 mod pages_first;
+mod renumber;
 
 use crate::formats::definition::{Definition, Flag, Reader};
 

@@ -6,6 +6,7 @@
 
 use std::io::BufRead;
 
+use super::renumber::renumber;
 use crate::formats::input::lines::Lines;
 use crate::formats::table::row::Row;
 use crate::formats::table::rows::Rows;
@@ -17,10 +18,6 @@ use crate::records::{Kind, Records};
 
 /// Any number of this many digits fits a `u32`.
 const MAX_DIGITS: usize = 9;
-
-/// Numbers are looked up in a table if that has at most so many slots for each
-/// end of a link.
-const MAX_SLOTS_PER_END: usize = 4;
 
 /// A link's source and target.
 type Pair = [u32; 2];
@@ -98,9 +95,20 @@ fn parse(piece: &[u8], separator: Separator) -> Parsed {
 
     let mut pairs = Vec::with_capacity(piece.len() / 8);
     let mut length = 0;
-    while let Some((pair, line_length)) = leading_pair(&piece[length..], mark, other_mark) {
-        pairs.push(pair);
-        length += line_length;
+    let mut start = LineStart::NONE;
+    loop {
+        let line = &piece[length..];
+        if !start.is_repeated_in(line) {
+            let Some(other) = LineStart::of(line, mark, other_mark) else {
+                break;
+            };
+            start = other;
+        }
+        let Some(target) = last_number(&line[start.length..]) else {
+            break;
+        };
+        pairs.push([start.source, target.value]);
+        length += start.length + target.digits + 1;
     }
     Parsed {
         pairs,
@@ -109,21 +117,59 @@ fn parse(piece: &[u8], separator: Separator) -> Parsed {
     }
 }
 
-/// The pair on the first line, with either mark between, and the line's length.
-#[inline]
-fn leading_pair(text: &[u8], mark: u8, other_mark: u8) -> Option<(Pair, usize)> {
-    let source = leading_number(text)?;
-    let between = *text.get(source.digits)?;
-    if between != mark && between != other_mark {
-        return None;
+/// A line's source and the mark after it. Most lists give all of a node's links
+/// together, and comparing is much faster than parsing.
+struct LineStart {
+    source: u32,
+    length: usize,
+    /// Its bytes, and which bits of a word they take.
+    bytes: u64,
+    mask: u64,
+}
+
+impl LineStart {
+    /// No line repeats this.
+    const NONE: Self = Self {
+        source: 0,
+        length: 0,
+        bytes: 1,
+        mask: 0,
+    };
+
+    #[inline]
+    fn of(line: &[u8], mark: u8, other_mark: u8) -> Option<Self> {
+        let source = leading_number(line)?;
+        let between = *line.get(source.digits)?;
+        if between != mark && between != other_mark {
+            return None;
+        }
+
+        let mut start = Self {
+            source: source.value,
+            length: source.digits + 1,
+            ..Self::NONE
+        };
+        if let Some(&word) = line.first_chunk()
+            && start.length <= word.len()
+        {
+            start.mask = u64::MAX >> (64 - 8 * start.length);
+            start.bytes = u64::from_le_bytes(word) & start.mask;
+        }
+        Some(start)
     }
 
-    let target = leading_number(&text[source.digits + 1..])?;
-    let end = source.digits + 1 + target.digits;
-    if *text.get(end)? != b'\n' {
-        return None;
+    #[inline]
+    fn is_repeated_in(&self, line: &[u8]) -> bool {
+        let is_same = |&word| u64::from_le_bytes(word) & self.mask == self.bytes;
+        line.first_chunk().is_some_and(is_same)
     }
-    Some(([source.value, target.value], end + 1))
+}
+
+/// The number that `text` starts with, if it ends its line.
+#[inline]
+fn last_number(text: &[u8]) -> Option<Number> {
+    let number = leading_number(text)?;
+    (*text.get(number.digits)? == b'\n').then_some(number)
 }
 
 /// The number that `text` starts with. `007` is a name of its own, so it is not
@@ -179,58 +225,15 @@ fn long_number(text: &[u8]) -> Number {
 
 /// Makes a node of each number that is used, in their order.
 fn into_records(mut ends: Vec<Pair>) -> Records {
-    let numbers = ends.as_flattened_mut();
-    let highest = numbers.iter().copied().max();
-    let slots = highest.map_or(0, |highest| highest as usize + 1);
-    let used = if slots <= MAX_SLOTS_PER_END * numbers.len() {
-        renumber_by_table(numbers, slots)
-    } else {
-        renumber_by_sorting(numbers)
-    };
+    let used = renumber(ends.as_flattened_mut());
 
     let mut records = Records::empty(Kind::Plain);
     let mut digits = itoa::Buffer::new();
     for number in used {
         records.names.push(digits.format(number));
     }
-    ends.shrink_to_fit();
     records.ends = ends;
     records
-}
-
-/// Replaces each number, all of them below `slots`, by its place among the
-/// distinct ones. Returns those, in order.
-fn renumber_by_table(numbers: &mut [u32], slots: usize) -> Vec<u32> {
-    let mut is_used = vec![false; slots];
-    for &number in numbers.iter() {
-        is_used[number as usize] = true;
-    }
-    let used: Vec<u32> = (0..slots as u32)
-        .filter(|&number| is_used[number as usize])
-        .collect();
-
-    // With no gaps, each number is its place already.
-    if used.len() < slots {
-        let mut places = vec![0; slots];
-        for (place, &number) in used.iter().enumerate() {
-            places[number as usize] = place as u32;
-        }
-        for number in numbers {
-            *number = places[*number as usize];
-        }
-    }
-    used
-}
-
-/// The same, for numbers that lie too far apart for a table.
-fn renumber_by_sorting(numbers: &mut [u32]) -> Vec<u32> {
-    let mut used = numbers.to_vec();
-    used.sort_unstable();
-    used.dedup();
-    for number in numbers {
-        *number = used.partition_point(|other| other < number) as u32;
-    }
-    used
 }
 
 #[cfg(test)]
@@ -250,6 +253,21 @@ mod tests {
                 assert_eq!(leading_number(text.as_bytes()), Some(expected), "{text}");
             }
         }
+    }
+
+    #[test]
+    fn a_source_is_repeated_only_by_all_its_digits() {
+        let text =
+            b"12 3\n12 4\n123 5\n12\t6\n1234567 7\n1234567 8\n12345678 9\n12345679 1\n1 2x\n";
+        let parsed = parse(text, Separator::Space);
+        let sources: Vec<u32> = parsed.pairs.iter().map(|pair| pair[0]).collect();
+        assert_eq!(
+            sources,
+            [
+                12, 12, 123, 12, 1_234_567, 1_234_567, 12_345_678, 12_345_679
+            ]
+        );
+        assert_eq!(&text[parsed.length..], b"1 2x\n");
     }
 
     #[test]
