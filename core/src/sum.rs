@@ -41,7 +41,7 @@ pub(crate) fn sum_indexed(count: usize, term: impl Fn(usize) -> f64) -> f64 {
 }
 
 /// `Σ term(item)` over `items`.
-#[inline]
+#[inline(always)]
 pub(crate) fn sum_by<T>(items: &[T], term: impl Fn(&T) -> f64) -> f64 {
     let (runs, rest) = items.as_chunks::<RUN>();
 

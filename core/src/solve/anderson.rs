@@ -5,11 +5,11 @@
 //!   least. On a linear iteration this is a truncated GMRES, and removes the
 //!   slow modes that nearly closed clusters cause.
 //! - **Source:** Anderson, 1965.
-//! - **Memory:** two vectors for each remembered step.
+//! - **Memory:** 8 bytes a node for each remembered step.
 //! - **Stopping:** left to the caller.
 
 use crate::prelude::*;
-use crate::sum::{divide, dot};
+use crate::sum::divide;
 
 /// How many steps are remembered.
 pub(super) const DEPTH: usize = 5;
@@ -21,56 +21,96 @@ const REGULARISATION: f64 = 1e-12;
 /// One number for each remembered step, by its slot in the ring.
 pub(super) type PerStep = [f64; DEPTH];
 
-/// One block's part of the latest results, and of the changes that led to them.
-#[derive(Default)]
+/// The partial sums of a dot product, so that it can be vectorised.
+const LANES: usize = 16;
+
+/// How many of its terms are added up in single precision.
+const SINGLE_TERMS: usize = 512;
+
+/// One block's part of the latest steps.
+///
+/// It holds differences alone, which shrink as the answer nears. Single
+/// precision is enough for those, and halves the memory that a step goes through.
 pub(super) struct History {
-    results: [Vec<f64>; DEPTH],
-    changes: [Vec<f64>; DEPTH],
+    /// What each step changed.
+    changes: [Vec<f32>; DEPTH],
+    /// How each step's result differs from that of the step before. Until the
+    /// step is made, this is the blend's part of that.
+    strides: [Vec<f32>; DEPTH],
 }
 
 impl History {
+    pub fn new(nodes: usize) -> Self {
+        Self {
+            changes: core::array::from_fn(|_| vec![0.0; nodes]),
+            strides: core::array::from_fn(|_| vec![0.0; nodes]),
+        }
+    }
+
     /// Where the next step's change is to be written.
-    pub fn change(&mut self, slot: usize) -> &mut Vec<f64> {
+    pub fn change(&mut self, slot: usize) -> &mut [f32] {
         &mut self.changes[slot]
     }
 
-    /// Remembers a step's result, and returns its change's dot products with
+    /// Takes in the change that was written, and returns its dot products with
     /// the remembered ones.
-    pub fn record(&mut self, slot: usize, result: &[f64]) -> PerStep {
-        self.results[slot].clear();
-        self.results[slot].extend_from_slice(result);
+    pub fn record(&mut self, slot: usize) -> PerStep {
+        for (stride, change) in self.strides[slot].iter_mut().zip(&self.changes[slot]) {
+            *stride += change;
+        }
         core::array::from_fn(|other| dot(&self.changes[slot], &self.changes[other]))
     }
 
-    /// Replaces the newest result with the blend.
-    pub fn blend(&self, weights: &PerStep, newest: &mut [f64]) {
-        // Slices of a known length let the loop go without bounds checks.
-        let length = newest.len();
-        let [first, second, third, fourth, fifth] =
-            core::array::from_fn(|slot| &self.result(slot)[..length]);
+    /// How the blend differs from the newest result.
+    pub fn blend(&mut self, blend: &Blend) -> &[f32] {
+        // The oldest stride leads from a result that is forgotten, so the next
+        // step's takes its place.
+        let mut next = core::mem::take(&mut self.strides[blend.next_slot]);
+        let length = next.len();
+        let others: [(f32, &[f32]); DEPTH - 1] = core::array::from_fn(|age| {
+            let slot = (blend.next_slot + 1 + age) % DEPTH;
+            (blend.factors[slot] as f32, &self.strides[slot][..length])
+        });
+        for (node, next) in next.iter_mut().enumerate() {
+            *next = others
+                .iter()
+                .map(|(factor, stride)| factor * stride[node])
+                .sum();
+        }
 
-        // Blending the differences from the newest loses fewer digits.
-        for (node, value) in newest.iter_mut().enumerate() {
-            let mut correction = 0.0;
-            correction += weights[0] * (first[node] - *value);
-            correction += weights[1] * (second[node] - *value);
-            correction += weights[2] * (third[node] - *value);
-            correction += weights[3] * (fourth[node] - *value);
-            correction += weights[4] * (fifth[node] - *value);
-            *value += correction;
+        self.strides[blend.next_slot] = next;
+        &self.strides[blend.next_slot]
+    }
+}
+
+/// No bound rests on this, so its rounding can only slow the iteration.
+fn dot(a: &[f32], b: &[f32]) -> f64 {
+    let mut total = 0.0;
+    for (a, b) in a.chunks(SINGLE_TERMS).zip(b.chunks(SINGLE_TERMS)) {
+        let (a_runs, a_rest) = a.as_chunks::<LANES>();
+        let (b_runs, b_rest) = b.as_chunks::<LANES>();
+
+        let mut lanes = [0.0; LANES];
+        for (a, b) in a_runs.iter().zip(b_runs) {
+            for lane in 0..LANES {
+                lanes[lane] += a[lane] * b[lane];
+            }
+        }
+        if !a_runs.is_empty() {
+            total += lanes.into_iter().map(f64::from).sum::<f64>();
+        }
+
+        for (&a, &b) in a_rest.iter().zip(b_rest) {
+            total += f64::from(a) * f64::from(b);
         }
     }
+    total
+}
 
-    /// The result in a slot. One that is still empty has the weight 0, so any
-    /// other may stand in for it.
-    #[inline]
-    fn result(&self, slot: usize) -> &[f64] {
-        if self.results[slot].is_empty() {
-            &self.results[0]
-        } else {
-            &self.results[slot]
-        }
-    }
+/// The next vector: the newest result, plus each stride times its factor.
+pub(super) struct Blend {
+    factors: PerStep,
+    next_slot: usize,
 }
 
 /// Works out the blend from the changes' dot products.
@@ -89,13 +129,36 @@ impl Mixer {
     }
 
     /// Forgets all steps.
-    pub fn restart(&mut self) {
+    fn restart(&mut self) {
         self.steps = 0;
     }
 
-    /// Takes in the newest step's dot products, and gives the weights of the
-    /// blend. There is none after a single step, or if rounding has ruined it.
-    pub fn weights(&mut self, dots: PerStep) -> Option<PerStep> {
+    /// Takes in the newest step's dot products, and gives the blend. With
+    /// `forgets`, that is the newest result, and the steps so far are forgotten.
+    pub fn blend(&mut self, dots: PerStep, forgets: bool) -> Blend {
+        let mut factors = [0.0; DEPTH];
+        if let Some(weights) = self.weights(dots) {
+            // A result is the newest one less the strides that came after it.
+            let mut earlier_weight = 0.0;
+            for step in self.steps.saturating_sub(DEPTH)..self.steps {
+                factors[step % DEPTH] = -earlier_weight;
+                earlier_weight += weights[step % DEPTH];
+            }
+        }
+
+        if forgets {
+            self.restart();
+            factors = [0.0; DEPTH];
+        }
+        Blend {
+            factors,
+            next_slot: self.slot(),
+        }
+    }
+
+    /// The weights of the remembered results. There are none after a single
+    /// step, or if rounding has ruined them.
+    fn weights(&mut self, dots: PerStep) -> Option<PerStep> {
         let newest = self.slot();
         self.gram[newest] = dots;
         for (row, dot) in self.gram.iter_mut().zip(dots) {

@@ -7,15 +7,15 @@
 use core::ops::Range;
 
 use super::far_links::FarLinks;
+use super::near_links::{self, NearLinks, Sums};
 use super::system::System;
 use crate::prelude::*;
 
 /// Places in a block fit 16 bits, with one more for the zero that pads rows.
 pub(super) const MAX_NODES: usize = u16::MAX as usize;
 
-/// Rows are padded to whole groups of this many links, so that most take one
-/// turn of the loop and branches are predictable.
-const GROUP: usize = 4;
+/// The partial sums of a length, so that it can be vectorised.
+const LANES: usize = 8;
 
 /// Where a block lies, in an order that puts each component's nodes together.
 pub(super) struct Cut {
@@ -30,18 +30,18 @@ pub(super) struct Block {
     /// The place of its first node in the component.
     pub first: usize,
     /// In-links from inside the block, by place in it.
-    groups: Vec<[u16; GROUP]>,
-    /// Their weights, or none if all are 1.
-    group_weights: Vec<[f64; GROUP]>,
-    /// How many groups each row has.
-    row_lengths: Vec<u16>,
-    /// In-links from the component's other blocks, by place in the component.
+    near: NearLinks,
+    /// In-links from the component's other blocks: by place in the component, and
+    /// once the exchange is arranged, by place among all their `exports`.
     pub across: FarLinks,
+    /// The places whose values the other blocks read.
+    pub exports: Vec<u16>,
     /// In-links from earlier components, by node.
     pub upstream: FarLinks,
     /// What a node sends for each unit that reaches it, its self-link included.
     gains: Vec<f64>,
-    out_weights: Vec<f64>,
+    /// What a node sends for each unit of its flow: 1 over the weight out of it.
+    sent_per_flow: Vec<f64>,
 }
 
 /// The totals of one sweep.
@@ -56,60 +56,64 @@ pub(super) struct Swept {
 impl Block {
     /// The block of `nodes`. `positions` has every node's position in the order
     /// that `cut` refers to.
-    pub fn new(system: &System, nodes: &[NodeId], positions: &[u32], cut: &Cut) -> Self {
+    pub fn new(
+        system: &System,
+        nodes: &[NodeId],
+        positions: &[u32],
+        cut: &Cut,
+        sums: Sums,
+    ) -> Self {
         let links = system.links;
         let has_weights = |&node: &NodeId| links.weighted_row(node).any(|link| link.1 != 1.0);
         let is_weighted = links.is_weighted() && nodes.iter().any(has_weights);
-        let most_groups = nodes
-            .iter()
-            .map(|&node| links.degree(node).min(nodes.len()).div_ceil(GROUP))
-            .sum();
-        let mut block = Self {
-            first: (cut.block.start - cut.component.start) as usize,
-            groups: Vec::with_capacity(most_groups),
-            group_weights: Vec::new(),
-            row_lengths: Vec::with_capacity(nodes.len()),
-            across: FarLinks::new(),
-            upstream: FarLinks::new(),
-            gains: Vec::with_capacity(nodes.len()),
-            out_weights: Vec::with_capacity(nodes.len()),
-        };
 
-        // The links of the row in hand that come from inside the block.
-        let mut places = Vec::new();
-        let mut weights = Vec::new();
-        let padding = nodes.len() as u16;
+        let mut near = near_links::Builder::new(nodes.len() as u16, sums);
+        let mut across = FarLinks::new();
+        let mut upstream = FarLinks::new();
+        let mut gains = Vec::with_capacity(nodes.len());
 
+        let mut inside = Inside::default();
         for (row, &node) in nodes.iter().enumerate() {
             let mut self_weight = 0.0;
-            for (&source, link) in links.row(node).iter().zip(links.span(node)) {
+            let row_weights = is_weighted.then(|| &links.weights[links.span(node)]);
+            let sources = links.row(node);
+            let place_of = |source| positions[source as usize].wrapping_sub(cut.block.start);
+            let is_inside = |place| ((place as usize) < nodes.len()) & (place as usize != row);
+            inside.take(sources, row_weights, place_of, is_inside);
+
+            for &link in &inside.others {
+                let source = sources[link as usize];
                 let position = positions[source as usize];
-                let weight = is_weighted.then(|| links.weights[link]);
+                let weight = row_weights.map(|weights| weights[link as usize]);
                 if source == node {
                     self_weight = weight.unwrap_or(1.0);
-                } else if cut.block.contains(&position) {
-                    places.push((position - cut.block.start) as u16);
-                    weights.extend(weight);
                 } else if cut.component.contains(&position) {
-                    block.across.push(position - cut.component.start, weight);
+                    across.push(position - cut.component.start, weight);
                 } else {
-                    block.upstream.push(source, weight);
+                    upstream.push(source, weight);
                 }
             }
 
-            let length = move_into_groups(&mut places, padding, &mut block.groups);
-            if is_weighted {
-                move_into_groups(&mut weights, 0.0, &mut block.group_weights);
-            }
-            block.row_lengths.push(length as u16);
-            block.across.end_row(row);
-            block.upstream.end_row(row);
-            block.gains.push(system.gain(node, self_weight));
-            block.out_weights.push(system.out_weight[node as usize]);
+            near.end_row(&inside.places, is_weighted.then_some(&inside.weights));
+            across.end_row(row);
+            upstream.end_row(row);
+            gains.push(system.gain(node, self_weight));
         }
 
-        block.groups.shrink_to_fit();
-        block
+        across.finish();
+        upstream.finish();
+        // A ranking's own weights may all be 0.
+        let sent_per_flow =
+            |&node: &NodeId| 1.0 / system.out_weight[node as usize].max(f64::MIN_POSITIVE);
+        Self {
+            first: (cut.block.start - cut.component.start) as usize,
+            near: near.finish(),
+            across,
+            exports: Vec::new(),
+            upstream,
+            gains,
+            sent_per_flow: nodes.iter().map(sent_per_flow).collect(),
+        }
     }
 
     /// The number of nodes.
@@ -119,78 +123,110 @@ impl Block {
 
     /// Updates `sent`, which ends in the padding's zero.
     ///
-    /// `change` brings what reaches each node from outside the block, and
-    /// leaves with how the node's flow changed.
-    pub fn sweep(&self, sent: &mut [f64], change: &mut [f64]) -> Swept {
-        if self.group_weights.is_empty() {
-            self.sweep_by(sent, change, |row, sent| self.unweighted_sum(row, sent))
-        } else {
-            self.sweep_by(sent, change, |row, sent| self.weighted_sum(row, sent))
-        }
-    }
-
-    /// The sweep itself. `row_sum` gives what a range of groups brings.
-    #[inline]
-    fn sweep_by(
+    /// `outside` is what reaches each node from outside the block. `changes` is
+    /// told how each node's flow changed, in multiples of `unit`.
+    pub fn sweep(
         &self,
         sent: &mut [f64],
-        change: &mut [f64],
-        row_sum: impl Fn(Range<usize>, &[f64]) -> f64,
+        mut outside: Vec<f64>,
+        changes: &mut [f32],
+        unit: f64,
     ) -> Swept {
-        // Zipped rather than indexed, which spares four bounds checks a row.
-        let rows = self
-            .row_lengths
-            .iter()
-            .zip(&self.gains)
-            .zip(&self.out_weights)
-            .zip(change);
+        let mut held = 0.0;
+        let rows = outside.iter_mut().zip(&self.gains);
+        self.near.sweep(sent, rows, |sum, old, (slot, gain)| {
+            let received = *slot + sum;
+            held += received;
+            *slot = received * gain - old;
+            received * gain
+        });
 
-        let mut swept = Swept::default();
-        let mut start = 0;
-        for (row, (((&length, gain), out_weight), change)) in rows.enumerate() {
-            let end = start + usize::from(length);
-            let received = *change + row_sum(start..end, sent);
-            *change = (received * gain - sent[row]) * out_weight;
-            sent[row] = received * gain;
-
-            swept.moved += change.abs();
-            swept.held += received;
-            start = end;
+        // Each row of the sweep waits for the last, but this can be vectorised.
+        let per_unit = 1.0 / unit;
+        let differences = outside.iter().zip(&self.sent_per_flow);
+        for (change, (difference, sent_per_flow)) in changes.iter_mut().zip(differences) {
+            *change = (difference / sent_per_flow * per_unit) as f32;
         }
-        swept
+        Swept {
+            moved: unit * length(changes),
+            held,
+        }
     }
 
-    #[inline]
-    fn unweighted_sum(&self, row: Range<usize>, sent: &[f64]) -> f64 {
-        self.groups[row].iter().fold(0.0, |total, group| {
-            total + group_sum(group.map(|place| sent[place as usize]))
-        })
+    /// The flow out of all the nodes.
+    pub fn flow(&self, sent: &[f64]) -> f64 {
+        let flows = sent.iter().zip(&self.sent_per_flow);
+        flows
+            .map(|(sent, sent_per_flow)| sent / sent_per_flow)
+            .sum()
     }
 
-    #[inline]
-    fn weighted_sum(&self, row: Range<usize>, sent: &[f64]) -> f64 {
-        let groups = self.groups[row.clone()].iter();
-        let weights = &self.group_weights[row];
-        groups.zip(weights).fold(0.0, |total, (group, weights)| {
-            let terms = core::array::from_fn(|lane| weights[lane] * sent[group[lane] as usize]);
-            total + group_sum(terms)
-        })
+    /// Changes each node's flow by so many units.
+    pub fn shift(&self, sent: &mut [f64], changes: &[f32], unit: f64) {
+        for ((sent, &change), sent_per_flow) in
+            sent.iter_mut().zip(changes).zip(&self.sent_per_flow)
+        {
+            *sent += f64::from(change) * unit * sent_per_flow;
+        }
     }
 }
 
-/// Empties `row` into `groups`, filling up the last group with `padding`.
-/// Returns how many groups that made.
-#[inline]
-fn move_into_groups<T: Copy>(row: &mut Vec<T>, padding: T, groups: &mut Vec<[T; GROUP]>) -> usize {
-    row.extend([padding; GROUP - 1]);
-    let (whole_groups, _spare_padding) = row.as_chunks();
-    let count = whole_groups.len();
-    groups.extend_from_slice(whole_groups);
-    row.clear();
-    count
+/// The L1 length, to a few digits.
+fn length(values: &[f32]) -> f64 {
+    let (runs, rest) = values.as_chunks::<LANES>();
+    let mut lanes = [0.0; LANES];
+    for run in runs {
+        for lane in 0..LANES {
+            lanes[lane] += run[lane].abs();
+        }
+    }
+    lanes
+        .iter()
+        .chain(rest)
+        .map(|value| f64::from(value.abs()))
+        .sum()
 }
 
-#[inline]
-fn group_sum([a, b, c, d]: [f64; GROUP]) -> f64 {
-    (a + b) + (c + d)
+/// One row's links, told apart by whether they come from inside the block.
+#[derive(Default)]
+struct Inside {
+    /// The places of those that do.
+    places: Vec<u16>,
+    /// Their weights, if the block has any.
+    weights: Vec<f64>,
+    /// Which of the row's links the others are.
+    others: Vec<u32>,
+}
+
+impl Inside {
+    #[inline]
+    fn take(
+        &mut self,
+        sources: &[NodeId],
+        weights: Option<&[f64]>,
+        place_of: impl Fn(NodeId) -> u32,
+        is_inside: impl Fn(u32) -> bool,
+    ) {
+        self.places.resize(sources.len(), 0);
+        self.others.resize(sources.len(), 0);
+
+        // Each link is written to both lists and kept in one, without a branch.
+        let (places, others) = (self.places.as_mut_slice(), self.others.as_mut_slice());
+        let mut count = 0;
+        for (link, &source) in sources.iter().enumerate() {
+            let place = place_of(source);
+            places[count] = place as u16;
+            others[link - count] = link as u32;
+            count += usize::from(is_inside(place));
+        }
+        self.places.truncate(count);
+        self.others.truncate(sources.len() - count);
+
+        self.weights.clear();
+        for (&source, &weight) in sources.iter().zip(weights.unwrap_or_default()) {
+            if is_inside(place_of(source)) {
+                self.weights.push(weight);
+            }
+        }
+    }
 }

@@ -4,11 +4,12 @@
 //! with Anderson's blend of the last few. It stops once a sweep changes little
 //! enough, or rounding keeps the change from falling.
 
-use super::anderson::{DEPTH, History, Mixer, PerStep};
+use super::anderson::{Blend, DEPTH, History, Mixer, PerStep};
 use super::block::{Block, Swept};
 use super::solution::{MAX_ITERATIONS, NOISE};
 use crate::parallel;
 use crate::prelude::*;
+use crate::sum::sum;
 
 /// Sweeps without a new best, after which acceleration rests. Plain sweeps
 /// always make progress.
@@ -20,6 +21,10 @@ const NOISE_PATIENCE: u32 = 3;
 /// Sweeps without a new best that are allowed at all, beside half of those
 /// done.
 const FINAL_PATIENCE: u32 = 1000;
+
+/// Changes are remembered in multiples of this share of the rank at hand. Their
+/// squares then fit single precision, from the first sweep to the last digit.
+const UNIT: f64 = 1e-10;
 
 /// A strongly connected component of several nodes.
 pub(super) struct Component<'a> {
@@ -45,47 +50,52 @@ impl Component<'_> {
         target: f64,
         progress: Progress,
     ) -> Result<Solved> {
-        // What the members sent after the last round, for other blocks to read.
-        let mut shared = gather(sent, self.members);
         let mut states = parallel::map(self.blocks.iter().collect(), |block| {
-            let span = block.first..block.first + block.len();
-            let mut inflow = gather(source, &self.members[span.clone()]);
+            let members = &self.members[block.first..][..block.len()];
+            let mut inflow = gather(source, members);
             block.upstream.add_to(&mut inflow, sent);
-            BlockState::new(block, inflow, &shared[span])
+            BlockState::new(block, inflow, &gather(sent, members))
         });
 
-        if states.iter().all(BlockState::has_no_inflow) {
+        let inflow: f64 = states.iter().map(|state| sum(&state.inflow)).sum();
+        if inflow == 0.0 {
             return Ok(Solved {
                 sent: vec![0.0; self.members.len()],
                 sweeps: 0,
             });
         }
 
+        let flow: f64 = states.iter().map(|it| it.block.flow(&it.sent)).sum();
+        let unit = (UNIT * (inflow + flow)).max(f64::MIN_POSITIVE);
+
+        // What the blocks sent after the last round, for each other to read.
+        let mut shared = vec![0.0; self.blocks.iter().map(|block| block.exports.len()).sum()];
+        blend_and_share(&mut states, None, unit, &mut shared);
+
         let mut mixer = Mixer::default();
         let mut convergence = Convergence::new();
         loop {
-            let sweep = sweep_all(&mut states, &shared, mixer.slot());
+            let sweep = sweep_all(&mut states, &shared, mixer.slot(), unit);
             convergence.record(sweep.swept);
             if convergence.is_done(sweep.swept, target) {
                 break;
             }
             progress.report_error(sweep.swept.moved / sweep.swept.held, target)?;
 
-            let weights = mixer.weights(sweep.dots);
-            if convergence.stalled >= ACCELERATION_PATIENCE {
-                mixer.restart();
-            }
-            blend_and_share(&mut states, weights.as_ref(), &mut shared);
+            let blend = mixer.blend(sweep.dots, convergence.stalled >= ACCELERATION_PATIENCE);
+            blend_and_share(&mut states, Some(&blend), unit, &mut shared);
         }
 
+        drop(shared);
+
         // A blend can overshoot below zero, where no answer lies.
-        shared.clear();
-        for state in &states {
+        let mut answer = Vec::with_capacity(self.members.len());
+        for state in states {
             let sent = &state.sent[..state.block.len()];
-            shared.extend(sent.iter().map(|sent| sent.max(0.0)));
+            answer.extend(sent.iter().map(|sent| sent.max(0.0)));
         }
         Ok(Solved {
-            sent: shared,
+            sent: answer,
             sweeps: convergence.sweeps,
         })
     }
@@ -104,9 +114,9 @@ struct Sweep {
 }
 
 /// Sweeps every block once, and adds up what they did, in order.
-fn sweep_all(states: &mut [BlockState], shared: &[f64], slot: usize) -> Sweep {
+fn sweep_all(states: &mut [BlockState], shared: &[f64], slot: usize, unit: f64) -> Sweep {
     let sweeps = parallel::map(states.iter_mut().collect(), |state| {
-        state.sweep(shared, slot)
+        state.sweep(shared, slot, unit)
     });
 
     let mut total = Sweep {
@@ -123,22 +133,30 @@ fn sweep_all(states: &mut [BlockState], shared: &[f64], slot: usize) -> Sweep {
     total
 }
 
-/// Replaces each block's result with the blend, if there is one, and copies it
-/// to `shared`.
-fn blend_and_share(states: &mut [BlockState], weights: Option<&PerStep>, mut shared: &mut [f64]) {
+/// Replaces each block's result with the blend, if there is one, and writes its
+/// exports to `shared`.
+fn blend_and_share(
+    states: &mut [BlockState],
+    blend: Option<&Blend>,
+    unit: f64,
+    mut shared: &mut [f64],
+) {
     let mut tasks = Vec::with_capacity(states.len());
     for state in states {
-        let (own, rest) = shared.split_at_mut(state.block.len());
+        let (own, rest) = shared.split_at_mut(state.block.exports.len());
         tasks.push((state, own));
         shared = rest;
     }
 
     parallel::map(tasks, |(state, own)| {
-        let sent = &mut state.sent[..own.len()];
-        if let Some(weights) = weights {
-            state.history.blend(weights, sent);
+        if let Some(blend) = blend {
+            state
+                .block
+                .shift(&mut state.sent, state.history.blend(blend), unit);
         }
-        own.copy_from_slice(sent);
+        for (value, &place) in own.iter_mut().zip(&state.block.exports) {
+            *value = state.sent[usize::from(place)];
+        }
     });
 }
 
@@ -158,22 +176,18 @@ impl<'a> BlockState<'a> {
             block,
             inflow,
             sent: [guess, &[0.0]].concat(),
-            history: History::default(),
+            history: History::new(block.len()),
         }
     }
 
-    fn has_no_inflow(&self) -> bool {
-        self.inflow.iter().all(|&inflow| inflow == 0.0)
-    }
-
     /// Sweeps the block, and remembers the step in this slot of its history.
-    fn sweep(&mut self, shared: &[f64], slot: usize) -> Sweep {
-        let change = self.history.change(slot);
-        change.clone_from(&self.inflow);
-        self.block.across.add_to(change, shared);
+    fn sweep(&mut self, shared: &[f64], slot: usize, unit: f64) -> Sweep {
+        let mut outside = self.inflow.clone();
+        self.block.across.add_to(&mut outside, shared);
 
-        let swept = self.block.sweep(&mut self.sent, change);
-        let dots = self.history.record(slot, &self.sent);
+        let change = self.history.change(slot);
+        let swept = self.block.sweep(&mut self.sent, outside, change, unit);
+        let dots = self.history.record(slot);
         Sweep { swept, dots }
     }
 }

@@ -18,7 +18,10 @@ pub(super) struct FarLinks {
     weights: Vec<f64>,
     /// Which of the block's rows each row of `long` is.
     long_rows: Vec<u16>,
+    /// A row that repeats the last, as those of a menu's pages do, is left empty.
     long: Adjacency,
+    /// Where the last that is not empty starts.
+    last_long: usize,
 }
 
 impl FarLinks {
@@ -29,6 +32,7 @@ impl FarLinks {
             weights: Vec::new(),
             long_rows: Vec::new(),
             long: Adjacency::without_rows(),
+            last_long: 0,
         }
     }
 
@@ -36,7 +40,9 @@ impl FarLinks {
     #[inline]
     pub fn push(&mut self, source: NodeId, weight: Option<f64>) {
         self.sources.push(source);
-        self.weights.extend(weight);
+        if let Some(weight) = weight {
+            self.weights.push(weight);
+        }
     }
 
     /// Gives `row` the links that were pushed since the last call.
@@ -49,12 +55,55 @@ impl FarLinks {
             return;
         }
 
-        self.long.neighbours.extend(self.sources.drain(start..));
-        if !self.weights.is_empty() {
+        let is_weighted = !self.weights.is_empty();
+        let sources = self.sources.drain(start..);
+        if is_weighted || *sources.as_slice() != self.long.neighbours[self.last_long..] {
+            self.last_long = self.long.neighbours.len();
+            self.long.neighbours.extend(sources);
+        }
+        if is_weighted {
             self.long.weights.extend(self.weights.drain(start..));
         }
         self.long.end_row();
         self.long_rows.push(row as u16);
+    }
+
+    /// Gives back the room that was kept for more links.
+    pub fn finish(&mut self) {
+        self.rows.shrink_to_fit();
+        self.sources.shrink_to_fit();
+        self.long.neighbours.shrink_to_fit();
+    }
+
+    /// Replaces each source by its place among the distinct ones. Returns those,
+    /// in order.
+    pub fn number_sources(&mut self) -> Vec<NodeId> {
+        let short_count = self.sources.len();
+        let mut links: Vec<u64> = (self.sources().zip(0..))
+            .map(|(&source, link)| u64::from(source) << 32 | link)
+            .collect();
+        links.sort_unstable();
+
+        let mut distinct = Vec::with_capacity(links.len());
+        for packed in links {
+            let (source, link) = ((packed >> 32) as NodeId, packed as u32 as usize);
+            if distinct.last() != Some(&source) {
+                distinct.push(source);
+            }
+            let place = distinct.len() as NodeId - 1;
+            match link.checked_sub(short_count) {
+                Some(link) => self.long.neighbours[link] = place,
+                None => self.sources[link] = place,
+            }
+        }
+        distinct
+    }
+
+    /// Replaces each source by `numbers[source]`.
+    pub fn renumber_sources(&mut self, numbers: &[NodeId]) {
+        for source in self.sources.iter_mut().chain(&mut self.long.neighbours) {
+            *source = numbers[*source as usize];
+        }
     }
 
     /// The source of every link.
@@ -76,8 +125,12 @@ impl FarLinks {
             }
         }
 
+        let mut sum = 0.0;
         for (&row, index) in self.long_rows.iter().zip(0..) {
-            totals[usize::from(row)] += self.long.dot(index, sent);
+            if self.long.degree(index) > 0 {
+                sum = self.long.dot(index, sent);
+            }
+            totals[usize::from(row)] += sum;
         }
     }
 }

@@ -5,12 +5,14 @@
 //!   Gauss-Seidel (`block.rs`) with Anderson acceleration (`anderson.rs`).
 //!   Components that do not feed each other run side by side, and so do the
 //!   blocks of a large one.
-//! - **Memory:** the plan takes about 2 bytes a link, and 8 more where there
-//!   are weights. A component takes 13 floats a node while it is being solved.
+//! - **Memory:** the plan takes up to 2 bytes for a link inside a block and 6
+//!   for any other, and 8 more where there are weights. A component takes about
+//!   64 bytes a node while it is being solved.
 //! - **Stopping:** a last pass measures the residual, and so the error bound.
 //!   If that is above the aim, the components are swept further.
 
 use super::component::Component;
+use super::near_links::Sums;
 use super::schedule::Schedule;
 use super::solution::{Solution, scaled_bound};
 use super::system::System;
@@ -21,6 +23,9 @@ use crate::sum::{sum, sum_indexed};
 /// How much stricter the sweeps' target gets each time the bound misses the
 /// aim.
 const TIGHTENING: f64 = 100.0;
+
+/// Well above what rounding does to rows that follow from each other.
+const LEAST_TARGET_FOR_SHARED_SUMS: f64 = 1e-12;
 
 /// The work beside the sweeps, in passes over the links: one for the links
 /// between components, and one to measure the residual.
@@ -35,7 +40,13 @@ pub(crate) fn solve(
     aim: f64,
     progress: Progress,
 ) -> Result<Solution> {
-    Plan::new(system).solve(source, start, aim, progress)
+    let can_spare_digits = aim * (1.0 - system.contraction) >= LEAST_TARGET_FOR_SHARED_SUMS;
+    let sums = if can_spare_digits {
+        Sums::Shared
+    } else {
+        Sums::Separate
+    };
+    Plan::with_sums(system, sums).solve(source, start, aim, progress)
 }
 
 /// A system made ready for solving, which can be used for many sources.
@@ -45,10 +56,15 @@ pub(crate) struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
+    /// A plan that is good for any aim.
     pub fn new(system: &'a System<'a>) -> Self {
+        Self::with_sums(system, Sums::Separate)
+    }
+
+    fn with_sums(system: &'a System<'a>, sums: Sums) -> Self {
         Self {
             system,
-            schedule: Schedule::new(system),
+            schedule: Schedule::new(system, sums),
         }
     }
 

@@ -8,6 +8,8 @@ use core::ops::Range;
 
 use super::block::{self, Block, Cut};
 use super::component::Component;
+use super::exchange;
+use super::near_links::Sums;
 use super::system::System;
 use crate::parallel;
 use crate::prelude::*;
@@ -40,9 +42,9 @@ pub(super) struct Schedule {
 }
 
 impl Schedule {
-    pub fn new(system: &System) -> Self {
+    pub fn new(system: &System, sums: Sums) -> Self {
         let mut components = Components::new(system.links);
-        let (clusters, blocks) = cut_into_blocks(system, &components);
+        let (clusters, blocks) = cut_into_blocks(system, &components, sums);
         let stages = assign_stages(system, &components, &clusters, &blocks);
         // Only the planning needs this, and memory peaks later.
         components.of = Vec::new();
@@ -124,7 +126,11 @@ fn assign_stages(
 }
 
 /// The components of several nodes, and all their blocks.
-fn cut_into_blocks(system: &System, components: &Components) -> (Vec<Cluster>, Vec<Block>) {
+fn cut_into_blocks(
+    system: &System,
+    components: &Components,
+    sums: Sums,
+) -> (Vec<Cluster>, Vec<Block>) {
     let mut clusters = Vec::new();
     let mut cuts = Vec::new();
     for id in 0..components.len() {
@@ -143,10 +149,13 @@ fn cut_into_blocks(system: &System, components: &Components) -> (Vec<Cluster>, V
         positions[node as usize] = position;
     }
 
-    let blocks = parallel::map(cuts, |cut| {
+    let mut blocks = parallel::map(cuts, |cut| {
         let nodes = &components.order[cut.block.start as usize..cut.block.end as usize];
-        Block::new(system, nodes, &positions, &cut)
+        Block::new(system, nodes, &positions, &cut, sums)
     });
+    for cluster in clusters.iter().filter(|cluster| cluster.blocks.len() > 1) {
+        exchange::arrange(&mut blocks[cluster.blocks.clone()]);
+    }
     (clusters, blocks)
 }
 

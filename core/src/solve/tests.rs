@@ -2,6 +2,7 @@
 //! iteration.
 
 use super::fast::solve;
+use super::near_links::Sums;
 use super::schedule::Schedule;
 use super::system::System;
 use crate::prelude::*;
@@ -70,7 +71,7 @@ fn assert_solved(graph: &Graph) {
 
 /// How many blocks each component of several nodes is cut into.
 fn block_counts(graph: &Graph) -> Vec<usize> {
-    let schedule = Schedule::new(&System::damped(graph.incoming(), DAMPING));
+    let schedule = Schedule::new(&System::damped(graph.incoming(), DAMPING), Sums::Shared);
     let mut counts = Vec::new();
     for stage in schedule.stages() {
         for component in schedule.components_in(stage) {
@@ -89,4 +90,47 @@ fn components_of_several_blocks_are_solved() {
         assert_eq!(block_counts(&graph), [4, 4]);
         assert_solved(&graph);
     }
+}
+
+#[test]
+fn a_component_too_large_for_the_cache_is_solved() {
+    let links = two_rings(270_000, 1);
+    let graph = Graph::from_links(540_000, links.into_iter(), false, Duplicates::Once);
+    assert_solved(&graph);
+}
+
+#[test]
+fn the_rows_of_a_template_are_solved() {
+    // Every page links to the first 600, but for a few, and to the next.
+    let size = 1500;
+    let mut links = Vec::new();
+    for page in 0..size {
+        let menu = (0..600).filter(|&target| target != page && (page * 7 + target) % 1201 != 0);
+        links.extend(menu.map(|target| (page, target, 1.0)));
+        links.push((page, (page + 1) % size, 1.0));
+    }
+    let graph = Graph::from_links(size as usize, links.into_iter(), false, Duplicates::Once);
+    assert_solved(&graph);
+}
+
+#[test]
+fn a_start_far_above_a_components_answer_is_left_behind() {
+    // Next to nothing reaches the second ring, which starts with half the rank.
+    let links = [
+        (0, 1, 1.0),
+        (1, 0, 1.0),
+        (1, 2, 1e-90),
+        (2, 3, 1.0),
+        (3, 4, 1.0),
+        (4, 2, 1.0),
+        (4, 3, 1.0),
+    ];
+    let graph = Graph::from_links(5, links.into_iter(), true, Duplicates::Once);
+    let system = System::damped(graph.incoming(), DAMPING);
+    let source = [1.0 - DAMPING, 0.0, 0.0, 0.0, 0.0];
+
+    let solution = solve(&system, &source, Some(&[0.2; 5]), 1e-9, Progress::NONE).unwrap();
+    assert!(solution.error <= 1e-9, "the bound is {}", solution.error);
+    assert!((solution.values[0] - 1.0 / (1.0 + DAMPING)).abs() < 1e-9);
+    assert!(solution.values[3] < 1e-40, "{:?}", solution.values);
 }
