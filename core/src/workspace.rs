@@ -53,7 +53,6 @@ pub struct Settings {
 /// ```
 #[derive(Debug)]
 pub struct Workspace {
-    records: Arc<Records>,
     view: View,
     /// What `rankings` were made with.
     options: RankOptions,
@@ -72,16 +71,22 @@ impl Workspace {
     ///
     /// As [`View::new`].
     pub fn new(records: impl Into<Arc<Records>>, options: &ViewOptions) -> Result<Self> {
-        let records = records.into();
         Ok(Self {
-            view: View::new(Arc::clone(&records), options)?,
-            records,
+            view: View::new(records, options)?,
             options: RankOptions::default(),
             rankings: Vec::new(),
             pagerank_options: RankOptions::default(),
             pagerank: OnceBox::new(),
             metrics: None,
         })
+    }
+
+    /// For a caller that will only rank: frees the links as a plain graph's
+    /// file gave them, which take twice the memory of the view's. For the command
+    /// only.
+    #[doc(hidden)]
+    pub fn forget_recorded_links(&mut self) {
+        self.view.forget_recorded_links();
     }
 
     /// The graph that is ranked.
@@ -141,7 +146,7 @@ impl Workspace {
         if settings.view == *self.view.options() {
             return self.rank(&names, settings.options, progress);
         }
-        let mut other = Self::new(Arc::clone(&self.records), &settings.view)?;
+        let mut other = Self::new(self.view.shared_records(), &settings.view)?;
         other.rank(&names, settings.options, progress)?;
         *self = other;
         Ok(())

@@ -175,11 +175,7 @@ impl View {
         let records = &self.records;
         // Most large graphs are plain edge lists, which need no rule applied.
         if self.keeps_every_link_as_it_is() {
-            let entries = records
-                .ends
-                .iter()
-                .map(|&[source, target]| (target, source, 1.0));
-            return Adjacency::bucketed(records.node_count(), entries, false);
+            return Adjacency::of_pairs(records.node_count(), &records.ends);
         }
         self.incoming_of(|_| true)
     }
@@ -344,9 +340,20 @@ impl View {
     }
 
     /// The same, for another view to be made from.
-    #[cfg(feature = "std")]
     pub(crate) fn shared_records(&self) -> Arc<Records> {
         Arc::clone(&self.records)
+    }
+
+    /// Frees the records' links, if they know nothing of pages and nothing else
+    /// holds them. Rankings of such a graph read the view's links alone.
+    pub(crate) fn forget_recorded_links(&mut self) {
+        if let Some(records) = Arc::get_mut(&mut self.records)
+            && records.pages.is_empty()
+        {
+            records.ends = Vec::new();
+            records.weights = Vec::new();
+            records.details = Vec::new();
+        }
     }
 
     /// The options that made this view.
