@@ -64,6 +64,15 @@ fn needs_quotes(cell: &str, separator: char) -> bool {
 /// One cell of a CSV or TSV file: quoted where needed, and behind an apostrophe
 /// if it looks like a formula.
 pub fn csv_cell(cell: &str, separator: char) -> Cow<'_, str> {
+    // Most are a plain word or URL, which one pass shows.
+    let is_plain = |byte: u8| {
+        byte.is_ascii_graphic() && !matches!(byte, b';' | b'"') && char::from(byte) != separator
+    };
+    let starts_plainly = cell.starts_with(|first: char| first.is_ascii_alphanumeric());
+    if starts_plainly && cell.bytes().all(is_plain) {
+        return cell.into();
+    }
+
     let guard = if needs_guard(cell) { "'" } else { "" };
     if needs_quotes(cell, separator) {
         return format!("\"{guard}{}\"", cell.replace('"', "\"\"")).into();
@@ -85,7 +94,10 @@ pub(crate) fn unguarded(cell: &str) -> &str {
 
 /// A number with all its digits, in the shortest form that reads back the same.
 pub fn exact(value: f64) -> String {
-    if value != 0.0 && !(1e-5..1e16).contains(&value.abs()) {
+    // Most scores are fractions, which zmij spells as Rust does, in far less time.
+    if value != 0.0 && value.abs() < 1.0 {
+        zmij::Buffer::new().format_finite(value).into()
+    } else if value.abs() >= 1e16 {
         format!("{value:e}")
     } else {
         value.to_string()
@@ -100,6 +112,15 @@ mod tests {
     fn counts_read_naturally() {
         assert_eq!(counted(1, "page"), "1 page");
         assert_eq!(counted(1_234_567, "link"), "1,234,567 links");
+    }
+
+    #[test]
+    fn numbers_take_an_exponent_only_when_tiny_or_huge() {
+        let spellings =
+            "0 0.1 -0.25 0.00001 9.9e-6 -1.5e-300 5e-324 1 2.5 1000000000000000 1e16 inf";
+        for spelling in spellings.split(' ') {
+            assert_eq!(exact(spelling.parse().unwrap()), spelling);
+        }
     }
 
     #[test]

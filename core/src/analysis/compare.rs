@@ -174,7 +174,7 @@ pub(crate) struct Standings {
 }
 
 impl Standings {
-    pub fn new<'a>(scores: Vec<f64>, name: impl Fn(NodeId) -> &'a str) -> Self {
+    pub fn new<'a>(scores: Vec<f64>, name: impl Fn(NodeId) -> &'a str + Sync) -> Self {
         let order = best_named(&scores, name, usize::MAX);
         Self {
             positions: shared_positions(&order, &scores),

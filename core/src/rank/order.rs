@@ -1,6 +1,7 @@
 //! Puts nodes in order of score.
 
 use crate::graph::View;
+use crate::parallel;
 use crate::prelude::*;
 
 /// Scores this close, relative to their size, differ by rounding alone.
@@ -12,6 +13,9 @@ pub(super) const JOINED_TIES_ERROR: f64 = 2.0 * NEAR_TIE;
 /// How far the list of contenders may grow past twice the number wanted, so
 /// that a short list is not pruned at every turn.
 const SPARE_CONTENDERS: usize = 1024;
+
+/// How many ties one thread puts in order at once.
+const TIES_AT_ONCE: usize = 256;
 
 /// A node that may be among the best.
 struct Contender {
@@ -27,7 +31,7 @@ pub fn best_first(view: &View, scores: &[f64], top: usize) -> Vec<NodeId> {
 /// Like [`best_first`], for nodes that are not those of a view.
 pub(crate) fn best_named<'a>(
     scores: &[f64],
-    name: impl Fn(NodeId) -> &'a str,
+    name: impl Fn(NodeId) -> &'a str + Sync,
     top: usize,
 ) -> Vec<NodeId> {
     let order = |a: &Contender, b: &Contender| {
@@ -50,7 +54,15 @@ pub(crate) fn best_named<'a>(
         }
     }
 
-    contenders.sort_unstable_by(order);
+    // Names are slow to compare, so they come in only within each tie.
+    contenders.sort_unstable_by(|a, b| b.score.total_cmp(&a.score));
+    let runs = contenders.chunk_by_mut(|a, b| a.score.total_cmp(&b.score).is_eq());
+    let mut ties: Vec<&mut [Contender]> = runs.filter(|run| run.len() > 1).collect();
+    parallel::map(ties.chunks_mut(TIES_AT_ONCE).collect(), |ties| {
+        for tie in ties {
+            tie.sort_unstable_by(order);
+        }
+    });
     contenders.truncate(top);
     contenders.into_iter().map(|best| best.node).collect()
 }

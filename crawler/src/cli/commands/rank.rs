@@ -23,6 +23,7 @@ impl Rank {
     pub fn run(self) -> Result<()> {
         self.ranking.check(PAGERANK)?;
         let mut workspace = self.graph.load()?;
+        workspace.forget_recorded_links();
         self.ranking.run(&mut workspace, PAGERANK)?;
         print(&workspace, &mut self.output.printer())
     }
@@ -46,14 +47,14 @@ pub fn print(workspace: &Workspace, printer: &mut Printer) -> Result<()> {
         let mut headers = vec!["node"];
         headers.extend(names);
         let headers = metrics.after(&headers);
-        let row = |node| {
+        let row = |&node: &NodeId| {
             let mut cells = Vec::with_capacity(headers.len());
             cells.push(view.name(node).into());
             cells.extend(scores(node).map(Cell::Number));
             cells.extend(metrics.cells(node));
             cells
         };
-        return printer.rows(&headers, order.into_iter().map(row));
+        return printer.many_rows(&headers, &order, row);
     }
 
     let mut headers = vec!["#", view.noun()];

@@ -6,6 +6,7 @@ use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, Args, ValueEnum};
 use console::style;
+use rayon::prelude::*;
 use serde::Serialize;
 
 use super::aligned;
@@ -14,6 +15,10 @@ use super::terminal::{data_output, plain};
 
 /// How many rows a table has, unless --top says otherwise.
 const TABLE_ROWS: usize = 20;
+
+/// Of a long list: the rows that one thread spells at once, and that all do.
+const ROWS_PER_TASK: usize = 2048;
+const ROWS_HELD: usize = 32 * ROWS_PER_TASK;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Format {
@@ -155,6 +160,37 @@ impl Printer {
         self.all_rows(headers, rows.into_iter().take(self.top))
     }
 
+    /// Prints a row for each item. There may be millions, so CSV and TSV are spelt
+    /// on all threads.
+    pub fn many_rows<'a, T: Sync>(
+        &mut self,
+        headers: &[impl AsRef<str>],
+        items: &[T],
+        row: impl Fn(&T) -> Vec<Cell<'a>> + Sync,
+    ) -> Result<()> {
+        let separator = match self.format {
+            Format::Csv => b',',
+            Format::Tsv => b'\t',
+            _ => return self.all_rows(headers, items.iter().map(row)),
+        };
+        let spell = |items: &[T]| {
+            let mut text = Vec::new();
+            for item in items {
+                write_line(&row(item), separator, &mut text)?;
+            }
+            io::Result::Ok(text)
+        };
+
+        self.all_rows(headers, [])?;
+        for items in items.chunks(ROWS_HELD) {
+            let texts: Vec<_> = items.par_chunks(ROWS_PER_TASK).map(spell).collect();
+            for text in texts {
+                self.out.write_all(&text?)?;
+            }
+        }
+        Ok(self.out.flush()?)
+    }
+
     /// Prints the rows, whatever `--top` says.
     pub fn all_rows<'a>(
         &mut self,
@@ -191,7 +227,7 @@ fn write_separated<'a>(
     Ok(())
 }
 
-fn write_line(cells: &[Cell], separator: u8, out: &mut dyn Write) -> io::Result<()> {
+fn write_line(cells: &[Cell], separator: u8, out: &mut (impl Write + ?Sized)) -> io::Result<()> {
     for (column, cell) in cells.iter().enumerate() {
         if column > 0 {
             out.write_all(&[separator])?;
