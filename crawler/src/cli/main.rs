@@ -14,6 +14,11 @@ use clap::Parser;
 use self::commands::Cli;
 use self::exit::{Exit, Usage};
 
+/// It asks the system for huge pages, which spare a large graph most of its page
+/// faults, and it is quick to free what another thread allocated.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     let exit = match Cli::parse().run() {
         Ok(exit) => exit,

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use rustls::client::danger::{HandshakeSignatureValid, ServerCertVerified, ServerCertVerifier};
 use rustls::client::{WebPkiServerVerifier, verify_server_name};
-use rustls::crypto::{CryptoProvider, aws_lc_rs, verify_tls12_signature, verify_tls13_signature};
+use rustls::crypto::{CryptoProvider, ring, verify_tls12_signature, verify_tls13_signature};
 use rustls::pki_types::{CertificateDer, ServerName, UnixTime};
 use rustls::server::ParsedCertificate;
 use rustls::{
@@ -20,7 +20,11 @@ const ALTERNATIVE_NAMES: &[u8] = b"\x06\x03\x55\x1d\x11";
 
 /// With `insecure`, any certificate will do.
 pub(super) fn config(insecure: bool) -> Result<ClientConfig, Error> {
-    let provider = Arc::new(aws_lc_rs::default_provider());
+    #[expect(
+        deprecated,
+        reason = "only for its lack of post-quantum key exchange, which servers do not require"
+    )]
+    let provider = Arc::new(ring::default_provider());
     let verifier = Verifier {
         provider: provider.clone(),
         insecure,
