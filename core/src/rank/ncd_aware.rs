@@ -25,7 +25,7 @@ use crate::parallel;
 use crate::prelude::*;
 use crate::records::builder::check_room;
 use crate::solve::power::{Iteration, bound_after};
-use crate::solve::{self, Solution, System};
+use crate::solve::{Plan, Solution, System};
 use crate::sparse::Adjacency;
 use crate::sum::{normalise, sum, sum_indexed};
 
@@ -201,7 +201,8 @@ fn solve_with_blocks_as_nodes(job: &Job, walk: &Walk) -> Result<Solution> {
     }
 
     let aim = job.aim / MAGNIFICATION;
-    let mut solution = solve::solve(&system, &source, start.as_deref(), aim, job.progress)?;
+    let plan = Plan::for_sources_like(&system, &walk.teleport, aim);
+    let mut solution = plan.solve(&source, start.as_deref(), aim, job.progress)?;
     let total = sum(&solution.values);
     solution.values.truncate(node_count);
     solution.error *= total / sum(&solution.values);

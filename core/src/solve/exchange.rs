@@ -9,7 +9,7 @@ use crate::parallel;
 use crate::prelude::*;
 
 /// With fewer nodes, all that a component sends stays in the cache.
-const LARGE_COMPONENT: usize = 1 << 18;
+const LARGE_COMPONENT: usize = 1 << 19;
 
 /// Gives each of a component's blocks its `exports`, and points its links from
 /// the other blocks at those, as they lie end to end.

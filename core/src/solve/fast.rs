@@ -18,7 +18,7 @@ use super::solution::{Solution, scaled_bound};
 use super::system::System;
 use crate::parallel;
 use crate::prelude::*;
-use crate::sum::{sum, sum_indexed};
+use crate::sum::{largest, sum, sum_indexed};
 
 /// How much stricter the sweeps' target gets each time the bound misses the
 /// aim.
@@ -26,6 +26,10 @@ const TIGHTENING: f64 = 100.0;
 
 /// Well above what rounding does to rows that follow from each other.
 const LEAST_TARGET_FOR_SHARED_SUMS: f64 = 1e-12;
+
+/// As a share of the largest. Scores far from any seed would drown in that
+/// rounding, and lose their order.
+const LEAST_SOURCE_FOR_SHARED_SUMS: f64 = 1e-6;
 
 /// The work beside the sweeps, in passes over the links: one for the links
 /// between components, and one to measure the residual.
@@ -40,13 +44,7 @@ pub(crate) fn solve(
     aim: f64,
     progress: Progress,
 ) -> Result<Solution> {
-    let can_spare_digits = aim * (1.0 - system.contraction) >= LEAST_TARGET_FOR_SHARED_SUMS;
-    let sums = if can_spare_digits {
-        Sums::Shared
-    } else {
-        Sums::Separate
-    };
-    Plan::with_sums(system, sums).solve(source, start, aim, progress)
+    Plan::for_sources_like(system, source, aim).solve(source, start, aim, progress)
 }
 
 /// A system made ready for solving, which can be used for many sources.
@@ -56,9 +54,20 @@ pub(crate) struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    /// A plan that is good for any aim.
+    /// A plan that is good for any source and aim.
     pub fn new(system: &'a System<'a>) -> Self {
         Self::with_sums(system, Sums::Separate)
+    }
+
+    /// A plan that may be faster, for this aim and sources as even as `source`.
+    pub fn for_sources_like(system: &'a System<'a>, source: &[f64], aim: f64) -> Self {
+        let can_spare_digits = aim * (1.0 - system.contraction) >= LEAST_TARGET_FOR_SHARED_SUMS;
+        let floor = LEAST_SOURCE_FOR_SHARED_SUMS * largest(source);
+        if can_spare_digits && source.iter().all(|&part| part >= floor) {
+            Self::with_sums(system, Sums::Shared)
+        } else {
+            Self::new(system)
+        }
     }
 
     fn with_sums(system: &'a System<'a>, sums: Sums) -> Self {

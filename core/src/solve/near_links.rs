@@ -21,7 +21,7 @@ const LONGEST_RUN: usize = 256;
 /// Whether rows may follow from each other.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Sums {
-    /// Faster, but it costs the last two or three digits.
+    /// Faster, but a row takes on the rounding of the larger ones before it.
     Shared,
     Separate,
 }

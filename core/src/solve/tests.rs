@@ -94,8 +94,8 @@ fn components_of_several_blocks_are_solved() {
 
 #[test]
 fn a_component_too_large_for_the_cache_is_solved() {
-    let links = two_rings(270_000, 1);
-    let graph = Graph::from_links(540_000, links.into_iter(), false, Duplicates::Once);
+    let links = two_rings(530_000, 0);
+    let graph = Graph::from_links(1_060_000, links.into_iter(), false, Duplicates::Once);
     assert_solved(&graph);
 }
 
@@ -133,4 +133,20 @@ fn a_start_far_above_a_components_answer_is_left_behind() {
     assert!(solution.error <= 1e-9, "the bound is {}", solution.error);
     assert!((solution.values[0] - 1.0 / (1.0 + DAMPING)).abs() < 1e-9);
     assert!(solution.values[3] < 1e-40, "{:?}", solution.values);
+}
+
+#[test]
+fn scores_far_from_a_seed_keep_their_order() {
+    // A pager: each page links to the five on either side.
+    let size: NodeId = 600;
+    let near =
+        |page: NodeId| (page.saturating_sub(5)..size.min(page + 6)).filter(move |&it| it != page);
+    let links = (0..size).flat_map(|page| near(page).map(move |target| (page, target, 1.0)));
+    let graph = Graph::from_links(size as usize, links, false, Duplicates::Once);
+    let system = System::damped(graph.incoming(), DAMPING);
+    let mut source = vec![0.0; system.len()];
+    source[3] = 1.0 - DAMPING;
+
+    let solution = solve(&system, &source, None, 1e-9, Progress::NONE).unwrap();
+    assert!(solution.values[20..590].is_sorted_by(|a, b| a > b));
 }
