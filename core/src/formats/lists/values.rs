@@ -83,8 +83,16 @@ pub fn read_topics(input: impl Read, view: &View) -> Result<Vec<(String, String)
 pub fn read_blocks(input: impl Read, view: &View) -> Result<Vec<(String, String)>> {
     let mut blocks: Vec<Option<String>> = vec![None; view.node_count()];
     let mut of_folded: Vec<(NodeId, String)> = Vec::new();
+    // Most tables are in the nodes' order, which spares the search.
+    let mut next: NodeId = 0;
     NodeList::of_blocks(input, view)?.read_each(|name, block| {
-        let node = view.get_by_name_or_path(name);
+        let is_next = view.nodes().contains(&next) && view.name(next) == name;
+        let node = if is_next {
+            Some(next)
+        } else {
+            view.get_by_name_or_path(name)
+        };
+        next = node.map_or(next, |node| node + 1);
         if node.is_none() && view.leaves_out(name) {
             return Ok(());
         }
