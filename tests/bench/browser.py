@@ -5,7 +5,8 @@ from pathlib import Path
 
 import numpy as np
 from graphs import cnr, error, rust_crawl
-from measure import HERE, Run, beside, in_turn, run, table
+from measure import HERE, Run, in_turn, run
+from tables import TIME_HEADERS, table, timed
 
 APP = HERE.parents[1] / "crawler/assets/app.html"
 
@@ -21,10 +22,9 @@ def compare() -> None:
     rows = np.loadtxt("app.csv", delimiter=",", skiprows=1, usecols=(0, 1), encoding="utf-8-sig")
     scores = {"app": rows[rows[:, 0].argsort(), 1], "graphology": np.fromfile("graphology.f64")}
     lines = [
-        [name, beside(one.seconds, runs["app"].seconds, "s"), error(scores[name], cnr(), "pagerank 0.85")]
-        for name, one in runs.items()
+        [name, *timed(one, runs["app"]), error(scores[name], cnr(), "pagerank 0.85")] for name, one in runs.items()
     ]
-    table("From cnr-2000 as text to a ranked list (median of 3)", ["tool", "time", "L1 error"], lines)
+    table("browser", ["Tool", *TIME_HEADERS, "L1 error"], lines)
 
     run("eigensite", "report", rust_crawl(), "-o", "report.html")
     report = in_turn({"report": lambda: node("app.js", Path("report.html").resolve())}, 3)["report"]
@@ -35,4 +35,4 @@ def compare() -> None:
         "until that report lists its top pages": f"{report.seconds:.2f} s",
         "the longest main-thread task over 50 ms, on cnr-2000 and in that report": " and ".join(longest),
     }
-    table("The page", ["what", "figure"], figures.items())
+    table("page", ["What", "Figure"], figures.items())

@@ -3,7 +3,6 @@
 import csv
 import hashlib
 import io
-import os
 import re
 import subprocess
 import tempfile
@@ -13,8 +12,13 @@ from functools import partial
 from pathlib import Path
 from urllib.parse import unquote
 
-from measure import HERE, Run, beside, in_turn, run, table
+from measure import HERE, Run, in_turn, middle, run
+from releases import first_release
 from sites import PYTHON_DOCS, rust_docs, serve
+from tables import TIME_HEADERS, memory, table, timed
+
+# A run is complete if it finds this share of the pages that Eigensite does.
+COMPLETE = 0.99
 
 
 def counted(done: Run, urls: Iterable[str]) -> Run:
@@ -22,14 +26,22 @@ def counted(done: Run, urls: Iterable[str]) -> Run:
     return replace(done, output=f"{len({url for url in urls if url.endswith('.html')}):,}")
 
 
-def crawl(url: str, *flags: str) -> Run:
+def crawl(url: str, *flags: str, binary: str | Path = "eigensite") -> Run:
     settings = ["--concurrency=32", "--ignore-robots", "--no-sitemap", "-o", "crawl.esg"]
-    done = run("eigensite", "crawl", url, *settings, *flags)
+    done = run(binary, "crawl", url, *settings, *flags)
     return replace(done, output=re.findall(r"Crawled ([\d,]+) HTML", done.messages)[0])
 
 
 def eigensite(url: str) -> Run:
     return crawl(url, "--no-report")
+
+
+def without_text(url: str) -> Run:
+    return crawl(url, "--no-report", "--no-text")
+
+
+def released(url: str) -> Run:
+    return crawl(url, "--no-report", binary=first_release())
 
 
 def with_report(url: str) -> Run:
@@ -42,7 +54,7 @@ def spider(url: str) -> Run:
 
 
 def wget(url: str) -> Run:
-    """It runs after Eigensite, whose crawl must hold every page that it finds."""
+    """It runs after a crawl by Eigensite, which must hold every page that it finds."""
     with tempfile.TemporaryDirectory() as folder:
         flags = ["-q", "-r", "-l", "inf", "--no-proxy", "--follow-tags=a", "-e", "robots=off", "-P", folder]
         done = run("wget", *flags, url, statuses=(0, 8))
@@ -58,13 +70,39 @@ def scrapy(url: str) -> Run:
     return counted(done, done.output.split())
 
 
-def race(site: str, url: str, crawlers: list[Callable[[str], Run]], rounds: int) -> list[list[str]]:
-    runs = in_turn({crawler.__name__: partial(crawler, url) for crawler in crawlers}, rounds)
-    ours = runs["eigensite"].seconds
-    return [
-        [site, name, str(rounds), one.output, beside(one.seconds, ours, "s"), f"{one.megabytes:,.0f} MB"]
-        for name, one in runs.items()
-    ]
+CRAWLERS: dict[str, Callable[[str], Run]] = {
+    "Eigensite": eigensite,
+    "with `--no-text`": without_text,
+    "with a report": with_report,
+    "The first release, which read no text": released,
+    "spider": spider,
+    "wget": wget,
+    "Scrapy": scrapy,
+}
+
+
+def race(site: str, url: str, rounds: int, slow_rounds: dict[str, int]) -> list[list[str]]:
+    """Slow crawlers take part in the first rounds only. Runs that stop early do not count."""
+    runs: dict[str, list[Run]] = {name: [] for name in CRAWLERS}
+    for number in range(rounds):
+        for name, crawler in CRAWLERS.items():
+            if number < slow_rounds.get(name, rounds):
+                runs[name].append(crawler(url))
+
+    def pages(one: Run) -> int:
+        return int(one.output.replace(",", ""))
+
+    ours = middle(runs["Eigensite"])
+    rows = []
+    for name, tries in runs.items():
+        if complete := [one for one in tries if pages(one) >= COMPLETE * pages(ours)]:
+            one = ours if name == "Eigensite" else middle(complete)
+            count, *times = timed(one, ours)
+            count = count if len(complete) == len(tries) else f"{count} of {len(tries)}"
+            rows.append([site if one is ours else "", name, one.output, count, *times, memory(one)])
+        elif tries:
+            rows.append(["", name, f"at most {max(map(pages, tries)):,}", f"0 of {len(tries)}", "", "", "", ""])
+    return rows
 
 
 def digest() -> str:
@@ -79,37 +117,25 @@ def generated_site(pages: int) -> Run:
         return with_report(f"{server.stdout.readline().strip()}/page-0")
 
 
-def against_earlier(binary: str, url: str) -> None:
-    """Crawls with no report, and ranks the graph file, with this build and an earlier one in turn."""
-    flags = ["--concurrency=32", "--ignore-robots", "--no-sitemap", "--no-report"]
-    builds = {"earlier": binary, "this": "eigensite"}
-    crawls = {name: partial(run, build, "crawl", url, *flags, "-o", f"{name}.esg") for name, build in builds.items()}
-    ranks = {name: partial(run, build, "rank", f"{name}.esg") for name, build in builds.items()}
-
-    rows = []
-    for work, jobs in {"crawl": crawls, "rank": ranks}.items():
-        runs = in_turn(jobs, 7)
-        for name, one in runs.items():
-            rows.append([work, name, beside(one.seconds, runs["earlier"].seconds, "s"), f"{one.megabytes:,.0f} MB"])
-    table("The Rust docs, against an earlier build", ["work", "build", "time", "memory"], rows)
+def check_crawls_agree(url: str) -> None:
+    digests = set()
+    for _ in range(5):
+        eigensite(url)
+        digests.add(digest())
+    if len(digests) > 1:
+        raise RuntimeError(f"five crawls of {url} gave {len(digests)} different exports")
 
 
 def compare() -> None:
     with serve(PYTHON_DOCS) as url:
-        rows = race("Python docs", f"{url}/index.html", [eigensite, with_report, spider], 9)
-        rows += race("Python docs", f"{url}/index.html", [eigensite, wget, scrapy], 1)[1:]
+        rows = race("Python 3.11 docs", f"{url}/index.html", 15, {"wget": 3, "Scrapy": 1})
     with serve(rust_docs()) as url:
-        rows += race("Rust docs", f"{url}/index.html", [eigensite, with_report], 5)
-        rows += race("Rust docs", f"{url}/index.html", [eigensite, wget, spider], 1)[1:]
-        digests = {digest()}
-        for _ in range(4):
-            eigensite(f"{url}/index.html")
-            digests.add(digest())
-        if earlier := os.environ.get("EIGENSITE_EARLIER"):
-            against_earlier(earlier, f"{url}/index.html")
-    table("Crawling from nginx on loopback", ["site", "tool", "runs", "HTML pages", "time", "memory"], rows)
-    print(f"\nDifferent exports among five crawls of the Rust docs: {len(digests) - 1}")
+        rows += race("Rust docs", f"{url}/index.html", 5, {"wget": 1, "Scrapy": 0})
+        check_crawls_agree(f"{url}/index.html")
+    table("crawls", ["Site", "Tool", "HTML pages", *TIME_HEADERS, "Memory"], rows)
 
-    small, large = generated_site(33_000), generated_site(330_000)
-    rows = [[one.output, beside(one.seconds, small.seconds, "s"), f"{one.megabytes:,.0f} MB"] for one in (small, large)]
-    table("Crawling a generated site with 41 links a page", ["pages", "time", "memory"], rows)
+
+def tenfold() -> None:
+    runs = in_turn({"small": partial(generated_site, 33_000), "large": partial(generated_site, 330_000)}, 1)
+    rows = [[one.output, *timed(one, runs["small"]), memory(one)] for one in runs.values()]
+    table("large site", ["Pages", *TIME_HEADERS, "Memory"], rows)

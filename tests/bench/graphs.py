@@ -21,6 +21,20 @@ def cnr() -> Path:
     return path
 
 
+def cnr_with_urls() -> Path:
+    """The same links, between made-up URLs with a thousand to a host."""
+
+    def url(node: str) -> str:
+        return f"https://www.host{int(node) // 1000}.cnr.example/docs/page-{node}.html"
+
+    path = Path("cnr-2000-urls.tsv")
+    if not path.exists():
+        with open(cnr()) as numbers, open("partial", "w") as urls:
+            urls.writelines("\t".join(map(url, line.split())) + "\n" for line in numbers)
+        Path("partial").rename(path)
+    return path
+
+
 def rust_crawl() -> Path:
     path = Path("rust-docs.esg")
     if not path.exists():

@@ -7,11 +7,13 @@ import browser
 import crawling
 import planning
 import ranking
+import releases
 import rendering
 import scaling
 from measure import WORK
 
 SECTIONS = {
+    "build": releases.build_times,
     "rank": ranking.compare,
     "blocks": ranking.by_blocks,
     "advice": ranking.advice,
@@ -19,6 +21,7 @@ SECTIONS = {
     "scale": scaling.tenfold,
     "huge": scaling.huge,
     "crawl": crawling.compare,
+    "site": crawling.tenfold,
     "render": rendering.compare,
     "browser": browser.compare,
 }

@@ -1,10 +1,10 @@
-"""Timing of whole processes and of tasks inside them, and the tables that report it."""
+"""Timing of whole processes and of tasks inside them."""
 
 import math
 import select
 import subprocess
 import time
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,7 +14,8 @@ from typing import IO
 HERE = Path(__file__).resolve().parent
 # A task that takes longer is stopped, and counts as endless.
 PATIENCE = 20
-WORK = HERE.parents[1] / "target/bench"
+ROOT = HERE.parents[1]
+WORK = ROOT / "target/bench"
 
 
 @dataclass
@@ -23,31 +24,38 @@ class Run:
     megabytes: float = 0.0
     output: str = ""
     messages: str = ""
+    # Of a median: the seconds of each run.
+    samples: tuple[float, ...] = ()
 
 
-def run(*command: str | Path, stdin: IO[bytes] | None = None, statuses: tuple[int, ...] = (0,)) -> Run:
+def run(
+    *command: str | Path,
+    stdin: IO[bytes] | None = None,
+    stdout: int = subprocess.PIPE,
+    statuses: tuple[int, ...] = (0,),
+) -> Run:
     """Runs a process to its end. GNU time takes the peak memory, which would otherwise include ours."""
     started = time.perf_counter()
     timed = ["/usr/bin/time", "-q", "-f", "%M", "-o", WORK / "memory", *command]
-    done = subprocess.run([*map(str, timed)], stdin=stdin, capture_output=True, text=True, timeout=3600, check=False)
+    done = subprocess.run(
+        [*map(str, timed)], stdin=stdin, stdout=stdout, stderr=subprocess.PIPE, text=True, timeout=3600, check=False
+    )
     seconds = time.perf_counter() - started
     if done.returncode not in statuses:
         raise RuntimeError(f"{command} failed:\n{done.stderr[-2000:]}")
-    return Run(seconds, int((WORK / "memory").read_text()) * 1024 / 1e6, done.stdout, done.stderr)
+    return Run(seconds, int((WORK / "memory").read_text()) * 1024 / 1e6, done.stdout or "", done.stderr)
 
 
 def in_turn(contenders: Mapping[str, Callable[[], Run]], rounds: int) -> dict[str, Run]:
     """Medians over rounds in which each contender runs once, so that all meet the same disturbances."""
     results = [{name: contender() for name, contender in contenders.items()} for _ in range(rounds)]
-    return {
-        name: Run(
-            median(r[name].seconds for r in results),
-            median(r[name].megabytes for r in results),
-            last.output,
-            last.messages,
-        )
-        for name, last in results[-1].items()
-    }
+    return {name: middle([result[name] for result in results]) for name in contenders}
+
+
+def middle(runs: list[Run]) -> Run:
+    """The median time and memory, with the last run's output."""
+    samples = tuple(one.seconds for one in runs)
+    return Run(median(samples), median(one.megabytes for one in runs), runs[-1].output, runs[-1].messages, samples)
 
 
 @contextmanager
@@ -70,16 +78,3 @@ def loaded(*command: str | Path) -> Iterator[Callable[[str], Run]]:
             return Run(seconds)
 
         yield ask
-
-
-def table(title: str, headers: Iterable[str], rows: Iterable[Iterable[object]]) -> None:
-    lines = [list(headers), *([str(cell) for cell in row] for row in rows)]
-    lines.insert(1, ["---"] * len(lines[0]))
-    print(f"\n{title}\n", *(f"| {' | '.join(line)} |" for line in lines), sep="\n", flush=True)
-
-
-def beside(value: float, ours: float, unit: str) -> str:
-    """A figure with its ratio to ours."""
-    if value == math.inf:
-        return f"stopped after {PATIENCE} s"
-    return f"{value:,.0f} {unit} ({value / ours:.1f}×)" if value >= 100 else f"{value:.3g} {unit} ({value / ours:.1f}×)"

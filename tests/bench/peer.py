@@ -15,11 +15,11 @@ from pathlib import Path
 Solver = Callable[[str, float], Iterable[float]]
 
 
-def with_igraph(path: str, implementation: str = "prpack") -> Solver:
+def with_igraph(path: str, implementation: str = "prpack", has_names: bool = False) -> Solver:
     import igraph
 
     warnings.simplefilter("ignore")
-    graph = igraph.Graph.Read_Edgelist(path)
+    graph = igraph.Graph.Read_Ncol(path, directed=True) if has_names else igraph.Graph.Read_Edgelist(path)
     pagerank = partial(graph.pagerank, implementation=implementation)
     return lambda task, damping: graph.authority_score() if task == "hits" else pagerank(damping=damping)
 
@@ -48,6 +48,7 @@ def with_rustworkx(path: str) -> Solver:
 LOADERS: dict[str, Callable[[str], Solver]] = {
     "igraph": with_igraph,
     "igraph-arpack": partial(with_igraph, implementation="arpack"),
+    "igraph-names": partial(with_igraph, has_names=True),
     "networkit": with_networkit,
     "rustworkx": with_rustworkx,
 }

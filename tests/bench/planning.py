@@ -10,8 +10,9 @@ from pathlib import Path
 from statistics import mean
 
 import hidden_links
-from measure import beside, in_turn, run, table
+from measure import in_turn, run
 from sites import POSTGRES_DOCS, PYTHON_DOCS, rust_docs
+from tables import TIME_HEADERS, memory, seconds, table, timed
 
 ROUNDS = 5
 
@@ -22,8 +23,8 @@ def recall() -> None:
     scores = {name: hidden_links.measure(binary, folder) for name, folder in sites.items()}
     columns = ["found", "first", "quoted"]
     scores["Mean"] = {column: mean(score[column] for score in scores.values()) for column in columns}
-    rows = [[name, *(f"{score[column]:.3f}" for column in columns)] for name, score in scores.items()]
-    table("Hidden links that `plan --all` brings back", ["site", *columns], rows)
+    rows = [[name, *(f"{score[column]:.2f}" for column in columns)] for name, score in scores.items()]
+    table("hidden links", ["Site", *map(str.capitalize, columns)], rows)
 
 
 def megabytes_of_text(graph: str) -> float:
@@ -38,8 +39,7 @@ def timing(name: str, folder: Path) -> list[str]:
     run("eigensite", "crawl", folder, "--ignore-robots", "--no-sitemap", "--no-report", "-o", graph)
     runs = in_turn({command: partial(run, "eigensite", command, graph) for command in ("plan", "rank")}, ROUNDS)
     plan, text = runs["plan"], megabytes_of_text(graph)
-    seconds = beside(plan.seconds, runs["rank"].seconds, "s")
-    return [name, f"{text:.1f} MB", seconds, f"{plan.seconds / text:.2f} s", f"{plan.megabytes:,.0f} MB"]
+    return [name, f"{text:.1f} MB", seconds(runs["rank"]), *timed(plan, runs["rank"]), memory(plan)]
 
 
 def write_site(folder: Path, pages: int) -> None:
@@ -74,8 +74,7 @@ def speed() -> None:
         generated(2_000),
         generated(20_000),
     ]
-    headers = ["site", "text", "time, beside `rank`", "time for 1 MB", "memory"]
-    table(f"A plan of 20 links (median of {ROUNDS})", headers, rows)
+    table("plans", ["Site", "Text", "`rank`", *TIME_HEADERS, "Memory"], rows)
 
 
 def compare() -> None:

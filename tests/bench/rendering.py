@@ -10,7 +10,8 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from measure import HERE, Run, in_turn, run, table
+from measure import HERE, Run, in_turn, run
+from tables import TIME_HEADERS, table, timed
 
 TABS = 4
 ROUNDS = 5
@@ -81,8 +82,7 @@ def race(site: str, url: str) -> Iterator[list[str]]:
     for name, one in runs.items():
         if differences := pages ^ set(one.output.split()):
             raise RuntimeError(f"{name} and Eigensite differ on {site}: {sorted(differences)}")
-        speed = f"{len(pages) / one.seconds:.1f} ({one.seconds / ours.seconds:.1f}× the time)"
-        yield [site, name, str(len(pages)), speed, f"{peak_megabytes(crawlers[name]):,.0f} MB"]
+        yield [site, name, str(len(pages)), *timed(one, ours), f"{peak_megabytes(crawlers[name]):,.0f} MB"]
 
 
 def compare() -> None:
@@ -90,5 +90,4 @@ def compare() -> None:
     for site in SITES:
         with serving(site) as url:
             rows += race(site, url)
-    headers = ["site", "tool", "pages", "pages a second", "peak memory"]
-    table(f"Rendering with {TABS} tabs (median of {ROUNDS})", headers, rows)
+    table("rendering", ["Site", "Tool", "Pages", *TIME_HEADERS, "Memory"], rows)

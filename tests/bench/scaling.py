@@ -1,51 +1,40 @@
 """How time and memory grow with the graph."""
 
-import json
 import re
 import subprocess
 from functools import partial
 from pathlib import Path
 
 from graphs import generated
-from measure import in_turn, run, table
+from measure import in_turn, run
+from tables import memory, ratio, seconds, spread, table
 
 NODES, LINKS = 875_713, 5_105_039
 SEEDS = ["--seed", "0", "--seed", "1000", "--seed", "500000"]
 RANKINGS = {
-    **{
-        name: []
-        for name in ["pagerank", "cheirank", "one-two-gap", "wpr", "in-out", "dirichlet", "backrank", "hits", "salsa"]
-    },
+    **{name: [] for name in ["cheirank", "one-two-gap", "wpr", "in-out", "dirichlet", "backrank", "hits", "salsa"]},
     "topic": ["--topics", "topics.csv"],
     **{name: SEEDS for name in ["trustrank", "anti-trustrank", "spam-mass"]},
     "in-degree": [],
     "out-degree": [],
 }
+HEADERS = ["Command", "Runs", "Small", "Range", "Large", "Range", "Ratio", "Memory"]
+
+
+def growth(name: str, command: list[str], rounds: int) -> list[str]:
+    graphs = {"small": generated(NODES, LINKS), "large": generated(10 * NODES, 10 * LINKS)}
+    runs = in_turn({size: partial(run, "eigensite", *command, graph) for size, graph in graphs.items()}, rounds)
+    small, large = runs.values()
+    times = [seconds(small), spread(small), seconds(large), spread(large), ratio(large.seconds, small.seconds)]
+    return [f"`{name}`", str(rounds), *times, f"{memory(small)} and {memory(large)}"]
 
 
 def tenfold() -> None:
-    graphs = {"small": generated(NODES, LINKS), "large": generated(10 * NODES, 10 * LINKS)}
     Path("topics.csv").write_text("0,a\n1000,a\n500000,b\n")
-    commands = {**{name: ["rank", "-a", name, *flags] for name, flags in RANKINGS.items()}, "inspect": ["inspect"]}
-    rows = []
-    for name, command in commands.items():
-        small, large = in_turn(
-            {size: partial(run, "eigensite", *command, graph) for size, graph in graphs.items()}, 3
-        ).values()
-        times = f"{small.seconds:.2f} s → {large.seconds:.1f} s ({large.seconds / small.seconds:.1f}×)"
-        rows.append(
-            [
-                name,
-                times,
-                f"{small.megabytes:.0f} → {large.megabytes:,.0f} MB ({large.megabytes / small.megabytes:.1f}×)",
-            ]
-        )
-    sizes = [
-        json.loads(run("eigensite", "inspect", graph, "--format=json", "--top=1").output)["statistics"]
-        for graph in graphs.values()
-    ]
-    title = " → ".join(f"{size['nodes']:,} nodes and {size['links']:,} links" for size in sizes)
-    table(f"The whole process, on generated graphs of {title} (median of 3)", ["command", "time", "memory"], rows)
+    rows = [growth("pagerank", ["rank"], 9)]
+    rows += [growth(name, ["rank", "-a", name, *flags], 2) for name, flags in RANKINGS.items()]
+    rows.append(growth("inspect", ["inspect"], 2))
+    table("growth", HEADERS, rows)
 
 
 def huge() -> None:
@@ -55,16 +44,6 @@ def huge() -> None:
         done = run("eigensite", "rank", "-", stdin=generator.stdout)
     nodes, links = re.findall(r"([\d,]+) nodes, ([\d,]+) links", done.messages)[0]
     per_link = done.megabytes * 1e6 / int(links.replace(",", ""))
-    row = [
-        nodes,
-        links,
-        f"{done.seconds:.0f} s",
-        f"{done.megabytes:,.0f} MB",
-        f"{per_link:.1f}",
-        done.messages.splitlines()[-1],
-    ]
-    table(
-        "A generated graph, piped in as it is made",
-        ["nodes", "links", "time", "memory", "bytes a link", "accuracy"],
-        [row],
-    )
+    bound = re.findall(r"L1 error at most (\S+)", done.messages)[0]
+    row = [nodes, links, seconds(done), memory(done), f"{per_link:.1f}", bound]
+    table("huge", ["Nodes", "Links", "Time", "Memory", "Bytes a link", "L1 error at most"], [row])
