@@ -77,6 +77,7 @@ pub(super) struct Sketcher {
 }
 
 impl Sketcher {
+    #[inline]
     pub fn add_text(&mut self, text: &str) {
         self.text.push_str(text);
     }
@@ -97,6 +98,7 @@ impl Sketcher {
         }
     }
 
+    #[inline]
     pub fn end_word(&mut self) {
         self.text.push(' ');
     }
@@ -147,7 +149,9 @@ pub(crate) fn smallest(hashes: &[u32], count: usize) -> Vec<u32> {
             kept.shrink_to_fit();
             return kept;
         }
-        bound = bound.saturating_mul(3);
+        // So few are distinct that the guess was too low by about this much.
+        let shortfall = 2 * count / kept.len().max(1);
+        bound = bound.saturating_mul(shortfall as u32);
     }
 }
 

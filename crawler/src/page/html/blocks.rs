@@ -37,6 +37,7 @@ pub(super) struct BlockWriter {
 
 impl BlockWriter {
     /// Takes in the start of an element, and returns what encloses its text.
+    #[inline]
     pub fn enter(&mut self, outer: Enclosure, tag: &str) -> Enclosure {
         let kind = match tag {
             // These are the commonest, and would otherwise be matched last.

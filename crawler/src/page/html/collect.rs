@@ -164,6 +164,19 @@ impl Collector {
         inner
     }
 
+    /// Does what [`open`](Self::open) does for an inline element with no role and no
+    /// id, whose children keep the context.
+    #[inline]
+    pub fn open_styling(&mut self, context: Context, tag: &str) {
+        if context.in_template {
+            return;
+        }
+        self.blocks.enter(context.enclosure, tag);
+        self.content.end_word();
+        self.surroundings.end_word();
+        self.is_past_head |= !context.in_noscript;
+    }
+
     /// Takes in an element's id, whether that makes it a mount point, and the assets
     /// that it loads.
     fn add_names<'a>(

@@ -24,7 +24,8 @@ const PIECES: &str = "<a href=x>|<a href='y?a&amp;b&c' rel=nofollow>|</a>|<p>|</
     <noscript><img src=p><a href=n>x</noscript>|<base href=b>|<a href=#f>|two words|\
     <script><!-- a</script>|<script><!--<SCRIPT></script>|</script>|</B >|<a href=t title=' a  b '>|\
     <html lang=de id=h>|<html lang=fr>|<body id=b>|<body id=c>|<a name=n>|<b id=i>|&nbsp;|<label>|\
-    <div class=comments-area>|<img srcset='a 1x,b 2x'>|<script src=s></script>|<p> |&#1;";
+    <div class=comments-area>|<img srcset='a 1x,b 2x'>|<script src=s></script>|<p> |&#1;|\
+    <span class=\"a>&\">|<span class=\"k\">w</span>|<code>|</code>|<em>e</em>|<em class=\"x\" id=e>|<embed>|&quot;&gt;";
 
 const SOUPS: u32 = 30_000;
 

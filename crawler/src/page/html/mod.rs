@@ -14,6 +14,7 @@ mod own_links;
 mod position;
 mod read;
 mod scan;
+mod seek;
 mod text;
 mod tokens;
 mod tree;

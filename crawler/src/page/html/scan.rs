@@ -30,7 +30,7 @@ pub(super) fn parse(text: &str) -> Option<Document> {
 fn scan(text: &str, collector: &mut Collector, context: Context) -> Option<()> {
     let mut scanner = Scanner::new(text, collector, context);
     while !scanner.tokens.is_at_end() {
-        if scanner.ends_top() {
+        if scanner.ends_top() || scanner.starts_styling() {
             continue;
         }
         match scanner.tokens.next()? {
@@ -63,6 +63,8 @@ struct Open<'a> {
     /// The place on the stack of the paragraph that a block inside this
     /// element would close.
     paragraph: Option<usize>,
+    /// Text and inline elements are in place right inside it.
+    holds_text: bool,
 }
 
 impl Open<'_> {
@@ -107,6 +109,7 @@ impl<'a> Scanner<'a> {
             kind: Kind::Implied,
             context,
             paragraph: None,
+            holds_text: true,
         };
         let has_modern_doctype = text
             .trim_ascii_start()
@@ -136,6 +139,27 @@ impl<'a> Scanner<'a> {
     fn ends_top(&mut self) -> bool {
         let is_due = |top: &mut Open| self.tokens.takes_end_tag(&top.name);
         self.open.len() > 1 && self.open.pop_if(is_due).is_some()
+    }
+
+    /// Opens an element that only styles its text, if one comes next where it can
+    /// close nothing. It is a short way to what [`Self::start`] does.
+    fn starts_styling(&mut self) -> bool {
+        if self.in_head || !self.top().holds_text || self.open.len() + 1 >= MAX_DEPTH {
+            return false;
+        }
+        let Some(name) = self.tokens.take_styling_tag() else {
+            return false;
+        };
+
+        let context = self.top().context;
+        self.collector.open_styling(context, name);
+        if let Some(text) = self.tokens.take_plain_text() {
+            self.collector.text(context, text);
+        }
+        if !self.tokens.takes_end_tag(name) {
+            self.push(name.into(), Kind::Inline, context);
+        }
+        true
     }
 
     fn text(&mut self, text: &str) -> Option<()> {
@@ -208,11 +232,13 @@ impl<'a> Scanner<'a> {
             _ if name == "button" => None,
             _ => self.top().paragraph,
         };
+        let has_own_rules = matches!(kind, Kind::Svg | Kind::Option) || name == "select";
         self.open.push(Open {
             name,
             kind,
             context,
             paragraph,
+            holds_text: !has_own_rules && !kind.holds_only_table_parts(),
         });
     }
 

@@ -7,6 +7,12 @@ const MAX_TEXT: usize = 400;
 
 /// Appends text with each run of white space as one space, up to [`MAX_TEXT`].
 pub(super) fn push_collapsed(out: &mut CompactString, text: &str) {
+    let is_one_word = text.bytes().all(|byte| byte.is_ascii_graphic());
+    if is_one_word && out.len() + text.len() <= MAX_TEXT {
+        out.push_str(text);
+        return;
+    }
+
     for (place, word) in text.split(char::is_whitespace).enumerate() {
         if place > 0 && !out.is_empty() && !out.ends_with(' ') && out.len() < MAX_TEXT {
             out.push(' ');

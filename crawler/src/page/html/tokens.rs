@@ -4,7 +4,9 @@
 use std::borrow::Cow;
 
 use html5ever::data::{C1_REPLACEMENTS, NAMED_ENTITIES};
-use memchr::{memchr, memchr2, memchr3, memmem};
+use memchr::{memchr, memmem};
+
+use super::seek::first_of;
 
 /// The longest of the old entity names that need no semicolon.
 const LONGEST_LEGACY_ENTITY: usize = 6;
@@ -96,18 +98,49 @@ impl<'a> Tokens<'a> {
         let Some(inside) = self.rest.strip_prefix("</") else {
             return false;
         };
-        let is_next = inside.as_bytes().get(name.len()) == Some(&b'>') && inside.starts_with(name);
+        // Names are too short for a call to `memcmp` to pay.
+        let is_next = inside.as_bytes().get(name.len()) == Some(&b'>')
+            && inside.bytes().zip(name.bytes()).all(|(a, b)| a == b);
         if is_next {
             self.rest = &inside[name.len() + ">".len()..];
         }
         is_next
     }
 
+    /// Takes the start tag of an element that only styles its text, if one comes next
+    /// with no attribute but a class. Most tags of a long page are such.
+    #[inline]
+    pub fn take_styling_tag(&mut self) -> Option<&'static str> {
+        let (name, after_name) = match self.rest.as_bytes() {
+            [b'<', b's', b'p', b'a', b'n', after @ ..] => ("span", after),
+            [b'<', b'c', b'o', b'd', b'e', after @ ..] => ("code", after),
+            [b'<', b'e', b'm', after @ ..] => ("em", after),
+            _ => return None,
+        };
+        let after_class = match after_name.strip_prefix(b" class=\"") {
+            Some(class) => &class[first_of([b'"'; 3], class)? + 1..],
+            None => after_name,
+        };
+        let after_tag = after_class.strip_prefix(b">")?;
+        self.take(self.rest.len() - after_tag.len());
+        Some(name)
+    }
+
+    /// Takes the text up to the next tag, unless there is none or it needs decoding.
+    #[inline]
+    pub fn take_plain_text(&mut self) -> Option<&'a str> {
+        let bytes = self.rest.as_bytes();
+        if bytes.first() == Some(&b'<') {
+            return None;
+        }
+        let length = first_of(*b"<&&", bytes)?;
+        (bytes[length] == b'<').then(|| self.take(length))
+    }
+
     fn text(&mut self) -> Option<Cow<'a, str>> {
         let bytes = self.rest.as_bytes();
-        let plain_length = memchr2(b'<', b'&', bytes).unwrap_or(bytes.len());
-        if plain_length > 0 && bytes.get(plain_length) != Some(&b'&') {
-            return Some(self.take(plain_length).into());
+        if let Some(text) = self.take_plain_text() {
+            return Some(text.into());
         }
 
         // The first byte may be a `<` that starts no tag.
@@ -166,7 +199,7 @@ impl<'a> Tokens<'a> {
 
         let value = match self.rest.as_bytes() {
             [quote @ (b'"' | b'\''), inside @ ..] => {
-                let plain_length = memchr3(*quote, b'&', b'\r', inside)?;
+                let plain_length = first_of([*quote, b'&', b'\r'], inside)?;
                 if inside[plain_length] == *quote {
                     return Some(self.take_quoted(plain_length).into());
                 }
@@ -201,6 +234,7 @@ impl<'a> Tokens<'a> {
         Some(text)
     }
 
+    #[inline]
     fn take(&mut self, length: usize) -> &'a str {
         let (taken, rest) = self.rest.split_at(length);
         self.rest = rest;
@@ -241,9 +275,10 @@ fn starts_with_tag_name(bytes: &[u8], name: &str) -> bool {
 
 /// Replaces character references.
 pub(super) fn decoded(text: &str) -> Option<Cow<'_, str>> {
-    let Some((first, rest)) = text.split_once('&') else {
+    let Some(start) = first_of([b'&'; 3], text.as_bytes()) else {
         return Some(text.into());
     };
+    let (first, rest) = (&text[..start], &text[start + 1..]);
 
     let mut out = String::with_capacity(text.len());
     out.push_str(first);
@@ -304,6 +339,14 @@ fn push_named_reference<'a>(out: &mut String, text: &'a str) -> Option<&'a str> 
 
 /// The code points of an entity. The second is 0 if there is only one.
 fn entity(name: &str) -> Option<[u32; 2]> {
+    // These are nearly all, and the table's hash is slow.
+    match name {
+        "lt;" => return Some(['<'.into(), 0]),
+        "gt;" => return Some(['>'.into(), 0]),
+        "amp;" => return Some(['&'.into(), 0]),
+        "quot;" => return Some(['"'.into(), 0]),
+        _ => {}
+    }
     match *NAMED_ENTITIES.get(name)? {
         // The table also holds every prefix of a name, as zeros.
         (0, _) => None,
