@@ -73,7 +73,8 @@ struct Places(Vec<f64>);
 impl Places {
     fn new(movers: &[Mover], score_of: fn(&Mover) -> f64) -> Self {
         let mut scores: Vec<f64> = movers.iter().map(score_of).collect();
-        scores.order_by(|a, b| b.total_cmp(a));
+        scores.sort_unstable_by(f64::total_cmp);
+        scores.reverse();
         Self(scores)
     }
 

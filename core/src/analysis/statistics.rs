@@ -1,12 +1,15 @@
 //! A graph's size and shape.
 
-use alloc::collections::BTreeMap;
+use core::hash::Hash;
+
+use hashbrown::HashMap;
 
 use super::bow_tie::BowTie;
 use super::inlink_order::{InlinkBand, bands};
 use super::power_law::{PowerLaw, Sample, Support};
 use super::segment::{Segment, segments};
 use crate::findings::Subject;
+use crate::ordering::values_by_key;
 use crate::prelude::*;
 use crate::rank::best_first;
 
@@ -160,12 +163,12 @@ fn degree_bins(in_degrees: &[f64], out_degrees: &[f64]) -> Vec<DegreeBin> {
 }
 
 /// Splits the nodes and their rank by `key`, in the order of the keys.
-fn shares<K: Ord + Copy>(
+fn shares<K: Ord + Hash + Copy>(
     subject: &Subject,
     key: impl Fn(NodeId) -> K,
     label: impl Fn(K) -> String,
 ) -> Vec<Share> {
-    let mut shares = BTreeMap::new();
+    let mut shares = HashMap::new();
     for node in subject.view.nodes() {
         let share = shares.entry(key(node)).or_insert_with_key(|&key| Share {
             label: label(key),
@@ -175,7 +178,7 @@ fn shares<K: Ord + Copy>(
         share.nodes += 1;
         share.rank += subject.rank[node as usize];
     }
-    shares.into_values().collect()
+    values_by_key(shares).collect()
 }
 
 fn depths(subject: &Subject) -> Vec<Share> {

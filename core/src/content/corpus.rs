@@ -1,6 +1,5 @@
 //! A site's own words as tokens, page by page.
 
-use alloc::collections::BTreeMap;
 use core::ops::Range;
 
 use hashbrown::HashMap;
@@ -143,11 +142,14 @@ fn languages(pages: &Pages, lexicon: &mut Lexicon) -> Vec<LanguageId> {
     let declared = |node| code_of(view.records().text(view.page(node).language));
     let codes: Vec<String> = view.nodes().map(declared).collect();
 
-    let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
+    let mut counts: HashMap<&str, usize> = HashMap::new();
     for code in codes.iter().filter(|code| !code.is_empty()) {
         *counts.entry(code).or_default() += 1;
     }
-    let usual = match counts.into_iter().max_by_key(|&(_, count)| count) {
+    let usual = match counts
+        .into_iter()
+        .max_by_key(|&(code, count)| (count, code))
+    {
         Some((code, _)) => code,
         None => guess(&sample_of_words(pages)),
     };

@@ -88,23 +88,27 @@ impl Cases {
     /// Counts all the cases, and describes the `limit` with the most rank at
     /// stake. Of equals, the earlier comes first.
     pub fn new<T>(cases: Vec<Case<T>>, limit: usize, describe: impl Fn(&Case<T>) -> Item) -> Self {
-        let gravest_first =
-            |&a: &usize, &b: &usize| cases[b].rank.total_cmp(&cases[a].rank).then(a.cmp(&b));
-        let mut listed: Vec<usize> = (0..cases.len()).collect();
-        if limit < listed.len() {
-            listed.select_nth_unstable_by(limit, gravest_first);
-            listed.truncate(limit);
-        }
-        listed.order_by(gravest_first);
-
+        let ranks: Vec<f64> = cases.iter().map(|case| case.rank).collect();
         Self {
             count: cases.len(),
             // Cases on one page may each count its rank.
-            rank: cases.iter().map(|case| case.rank).sum::<f64>().min(1.0),
-            items: listed
+            rank: ranks.iter().sum::<f64>().min(1.0),
+            items: gravest(&ranks, limit)
                 .iter()
                 .map(|&place| describe(&cases[place]))
                 .collect(),
         }
     }
+}
+
+/// The places of the `limit` highest ranks, highest first.
+fn gravest(ranks: &[f64], limit: usize) -> Vec<usize> {
+    let gravest_first = |&a: &usize, &b: &usize| ranks[b].total_cmp(&ranks[a]).then(a.cmp(&b));
+    let mut listed: Vec<usize> = (0..ranks.len()).collect();
+    if limit < listed.len() {
+        listed.select_nth_unstable_by(limit, gravest_first);
+        listed.truncate(limit);
+    }
+    listed.order_by(gravest_first);
+    listed
 }

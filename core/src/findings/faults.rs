@@ -1,10 +1,11 @@
 //! Makes cases of faulty links, so that a fault in a template is one case.
 
-use alloc::collections::BTreeMap;
+use hashbrown::HashMap;
 
 use super::cases::{Case, Cases, Item};
 use super::items::joined;
 use super::site::{Site, Spot};
+use crate::ordering::values_by_key;
 use crate::prelude::*;
 use crate::records::{Position, Reference, ReferenceKind, Status, Text};
 use crate::text::counted;
@@ -59,7 +60,7 @@ impl Site<'_> {
         kind: ReferenceKind,
         fault_of: impl Fn(&Reference) -> Option<(String, String)>,
     ) -> Vec<Fault> {
-        let mut faults: BTreeMap<String, Fault> = BTreeMap::new();
+        let mut faults: HashMap<String, Fault> = HashMap::new();
         for reference in self.records.references() {
             if reference.kind == kind
                 && self.is_authored(reference.source)
@@ -77,13 +78,13 @@ impl Site<'_> {
                 });
             }
         }
-        faults.into_values().collect()
+        values_by_key(faults).collect()
     }
 
     /// A fault for each page that holds one of these links to a target, and one for
     /// all those that are in templates.
     pub fn faults_of_each_link(&self, target: NodeId, cause: &str, spots: &[Spot]) -> Vec<Fault> {
-        let mut by_page: BTreeMap<Option<NodeId>, Vec<Spot>> = BTreeMap::new();
+        let mut by_page: HashMap<Option<NodeId>, Vec<Spot>> = HashMap::new();
         for &spot in spots {
             let page = (!self.is_template(&spot.detail, spots.len())).then_some(spot.source);
             by_page.entry(page).or_default().push(spot);
@@ -94,7 +95,7 @@ impl Site<'_> {
             rank: self.rank_along(&spots),
             spots,
         };
-        by_page.into_values().map(fault).collect()
+        values_by_key(by_page).map(fault).collect()
     }
 
     /// One case for each fault, or for each family of them.
@@ -117,7 +118,7 @@ impl Site<'_> {
     /// other fault is a family by itself.
     fn families(&self, faults: Vec<Fault>) -> Vec<Vec<Fault>> {
         let mut families = Vec::new();
-        let mut by_link: BTreeMap<(&str, Position), Vec<Fault>> = BTreeMap::new();
+        let mut by_link: HashMap<(&str, Position), Vec<Fault>> = HashMap::new();
         for fault in faults {
             let link = |spot: &Spot| (self.records.text(spot.detail.anchor), spot.detail.position);
             let first = fault.spots.first().map(link);
@@ -130,7 +131,7 @@ impl Site<'_> {
             }
         }
 
-        for family in by_link.into_values() {
+        for family in values_by_key(by_link) {
             if family.len() >= URLS_OF_FAMILY {
                 families.push(family);
             } else {

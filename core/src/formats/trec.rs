@@ -1,6 +1,6 @@
 //! TREC qrels and runs, also as spreadsheets save them.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::io::Read;
 
 use super::side_table::{data_width, open, take_header};
@@ -78,7 +78,7 @@ pub fn read_run(input: impl Read) -> Result<Vec<Retrieved>> {
 /// Whether numbers that nothing names are ranks. A run lists the best first, so
 /// ranks rise and scores fall.
 fn are_ranks(run: &[Retrieved]) -> Result<bool> {
-    let mut by_query: BTreeMap<&str, Vec<f64>> = BTreeMap::new();
+    let mut by_query: HashMap<&str, Vec<f64>> = HashMap::new();
     for entry in run {
         by_query.entry(&entry.query).or_default().push(entry.score);
     }

@@ -1,10 +1,11 @@
 //! The links of `--nofollow evaporate`: each keeps its share of its page's
 //! rank, and delivers none of it.
 
-use alloc::collections::BTreeMap;
+use hashbrown::HashMap;
 
 use super::options::LinkRules;
 use super::placement::Placement;
+use crate::ordering::values_by_key;
 use crate::prelude::*;
 use crate::records::{Link, Reason, Records, Skip};
 use crate::sparse::{Duplicates, EvaporatingLink, Graph};
@@ -23,7 +24,7 @@ impl Evaporation<'_> {
     /// The nofollow links that would count if they were followed, joined by
     /// the same rule as other repeated links.
     pub fn links(&self, is_kept: &dyn Fn(&Link) -> bool) -> Vec<EvaporatingLink> {
-        let mut joined = BTreeMap::new();
+        let mut joined = HashMap::new();
         for link in self.records.links().filter(is_kept) {
             let Some(found) = self.place(&link) else {
                 continue;
@@ -40,7 +41,7 @@ impl Evaporation<'_> {
             };
         }
 
-        let mut links: Vec<EvaporatingLink> = joined.into_values().collect();
+        let mut links: Vec<EvaporatingLink> = values_by_key(joined).collect();
         if self.duplicates == Duplicates::Once {
             // A followed link to the same page stands for as much as it weighs.
             for link in &mut links {

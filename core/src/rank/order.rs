@@ -34,6 +34,15 @@ pub(crate) fn best_named<'a>(
     name: impl Fn(NodeId) -> &'a str + Sync,
     top: usize,
 ) -> Vec<NodeId> {
+    select_best(scores, &name, top)
+}
+
+/// It is not generic, so that its sorts are compiled once.
+fn select_best<'a>(
+    scores: &[f64],
+    name: &(dyn Fn(NodeId) -> &'a str + Sync),
+    top: usize,
+) -> Vec<NodeId> {
     let order = |a: &Contender, b: &Contender| {
         let by_score = b.score.total_cmp(&a.score);
         by_score.then_with(|| name(a.node).cmp(name(b.node)))

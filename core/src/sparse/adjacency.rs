@@ -367,11 +367,20 @@ impl Adjacency {
     /// How many rows each node is a neighbour in: its degree in the other
     /// direction, found without transposing.
     pub fn column_counts(&self) -> Vec<f64> {
-        let mut counts = vec![0u32; self.node_count()];
-        for &neighbour in &self.neighbours {
-            counts[neighbour as usize] += 1;
+        let parts = parallel::map(parallel::shares(&self.neighbours), |share| {
+            let mut counts = vec![0u32; self.node_count()];
+            for &neighbour in share {
+                counts[neighbour as usize] += 1;
+            }
+            counts
+        });
+        let mut totals = vec![0.0; self.node_count()];
+        for counts in parts {
+            for (total, count) in totals.iter_mut().zip(counts) {
+                *total += f64::from(count);
+            }
         }
-        counts.into_iter().map(f64::from).collect()
+        totals
     }
 
     /// The total weight that each node has as a neighbour.

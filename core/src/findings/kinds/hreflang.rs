@@ -1,8 +1,6 @@
 //! Translations that search engines will not pair with their pages.
 
-use alloc::collections::BTreeMap;
-
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
 use crate::findings::cases::{Case, Cases, Item};
 use crate::findings::items::PAGES_OF_TEMPLATE;
@@ -10,6 +8,7 @@ use crate::findings::language_code;
 use crate::findings::rule::{Evidence, Rule, Severity};
 use crate::findings::site::{Site, Spot};
 use crate::findings::subject::Subject;
+use crate::ordering::by_key;
 use crate::prelude::*;
 use crate::records::{Reference, ReferenceKind, Verdict};
 use crate::text::{counted, quoted};
@@ -27,7 +26,7 @@ pub const RULE: Rule = Rule {
 };
 
 /// What makes two faults one case.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(PartialEq, Eq, Hash, PartialOrd, Ord)]
 enum Fault<'a> {
     /// A wrong code, on however many pages.
     Code(&'a str),
@@ -45,7 +44,7 @@ fn detect(subject: &Subject) -> Result<Cases> {
         .filter_map(|link| Some([link.source, site.stand_in(link.target?)]))
         .collect();
 
-    let mut faults: BTreeMap<Fault, Vec<Spot>> = BTreeMap::new();
+    let mut faults: HashMap<Fault, Vec<Spot>> = HashMap::new();
     for link in translations.filter(|link| site.is_listed_in_search(link.source)) {
         let code = records.text(link.detail.anchor);
         let of_code = language_code::fault(code).map(|_| Fault::Code(code));
@@ -59,7 +58,12 @@ fn detect(subject: &Subject) -> Result<Cases> {
         }
     }
 
-    let all_spots: Vec<Spot> = faults.values().flatten().copied().collect();
+    let faults = by_key(faults);
+    let all_spots: Vec<Spot> = faults
+        .iter()
+        .flat_map(|(_, spots)| spots)
+        .copied()
+        .collect();
     let cases = faults.into_iter().map(|(fault, spots)| Case {
         rank: site.rank_of_sources(&spots),
         about: (fault, spots),

@@ -1,12 +1,13 @@
 //! Links that withhold rank from the site's own pages.
 
-use alloc::collections::BTreeMap;
+use hashbrown::HashMap;
 
 use crate::findings::cases::Cases;
 use crate::findings::faults::Telling;
 use crate::findings::rule::{Evidence, Rule, Severity};
 use crate::findings::site::{Site, Spot};
 use crate::findings::subject::Subject;
+use crate::ordering::by_key;
 use crate::prelude::*;
 use crate::records::{Link, Role, Skip};
 use crate::text::counted;
@@ -26,7 +27,7 @@ pub const RULE: Rule = Rule {
 
 fn detect(subject: &Subject) -> Result<Cases> {
     let site = subject.site();
-    let mut by_target: BTreeMap<NodeId, Vec<Spot>> = BTreeMap::new();
+    let mut by_target: HashMap<NodeId, Vec<Spot>> = HashMap::new();
     for link in site.records.links() {
         if link.detail.nofollow && is_by_author(site, &link) && leads_to_ordinary_page(site, &link)
         {
@@ -38,7 +39,7 @@ fn detect(subject: &Subject) -> Result<Cases> {
     }
 
     let mut faults = Vec::new();
-    for (target, spots) in by_target {
+    for (target, spots) in by_key(by_target) {
         let cause = match site.records.page(target).reason {
             Some(_) => "not fetched, so it may be broken too",
             None => "",

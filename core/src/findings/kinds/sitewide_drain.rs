@@ -4,7 +4,7 @@
 //! A family is the template links to one segment. Each that passes enough rank is
 //! taken out in turn, and the site ranked again.
 
-use alloc::collections::BTreeMap;
+use hashbrown::HashMap;
 
 use crate::findings::case_link::part_name;
 use crate::findings::cases::{Case, Cases, Item};
@@ -13,6 +13,7 @@ use crate::findings::site::Spot;
 use crate::findings::subject::Subject;
 use crate::graph::LinkSelection;
 use crate::graph::segments::Class;
+use crate::ordering::values_by_key;
 use crate::prelude::*;
 use crate::rank::job::Job;
 use crate::rank::{best_first, pagerank};
@@ -111,7 +112,7 @@ fn families(subject: &Subject) -> Vec<Family> {
         }
     };
 
-    let mut by_key = BTreeMap::new();
+    let mut by_key = HashMap::new();
     for link in view.records().links() {
         if let Some((segment, position)) = key_of(&link)
             && let Ok(placed) = view.place(&link)
@@ -131,7 +132,7 @@ fn families(subject: &Subject) -> Vec<Family> {
         }
     }
 
-    let mut families: Vec<Family> = by_key.into_values().collect();
+    let mut families: Vec<Family> = values_by_key(by_key).collect();
     for family in &mut families {
         family.targets.sort_unstable();
         family.targets.dedup();

@@ -1,8 +1,6 @@
 //! Links whose words say nothing of where they lead.
 
-use alloc::collections::BTreeMap;
-
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
 use crate::content::{VagueAnchors, Wording};
 use crate::findings::cases::Cases;
@@ -10,6 +8,7 @@ use crate::findings::faults::Telling;
 use crate::findings::rule::{Evidence, Rule, Severity};
 use crate::findings::site::{Site, Spot};
 use crate::findings::subject::Subject;
+use crate::ordering::by_key;
 use crate::prelude::*;
 use crate::records::{Link, Position, Records};
 use crate::text::{counted, quoted};
@@ -34,7 +33,7 @@ fn detect(subject: &Subject) -> Result<Cases> {
     let suspects: Vec<Link> = records.links().filter(is_suspect).collect();
     let explained = explained_pairs(records, &suspects, &wordings);
 
-    let mut by_target: BTreeMap<(NodeId, &str), Vec<Spot>> = BTreeMap::new();
+    let mut by_target: HashMap<(NodeId, &str), Vec<Spot>> = HashMap::new();
     for link in &suspects {
         let anchor = records.text(link.detail.anchor);
         if wording(link) == Wording::Pointing || !explained.contains(&[link.source, link.target]) {
@@ -46,7 +45,7 @@ fn detect(subject: &Subject) -> Result<Cases> {
     }
 
     let mut faults = Vec::new();
-    for ((target, anchor), spots) in by_target {
+    for ((target, anchor), spots) in by_key(by_target) {
         let cause = format!("the anchor is {}", quoted(anchor));
         faults.extend(site.faults_of_each_link(target, &cause, &spots));
     }

@@ -12,7 +12,9 @@ const MAX_SLOTS_PER_END: usize = 4;
 pub(super) fn renumber(numbers: &mut [u32]) -> Vec<u32> {
     // This is at most twice the highest, and far quicker to find.
     let join = |bits, number| bits | number;
-    let joined = parallel::map(shares(numbers), |share| share.iter().copied().fold(0, join));
+    let joined = parallel::map(parallel::shares(numbers), |share| {
+        share.iter().copied().fold(0, join)
+    });
     let slots = joined.into_iter().fold(0, join) as usize + 1;
 
     if slots <= MAX_SLOTS_PER_END * numbers.len() {
@@ -22,15 +24,9 @@ pub(super) fn renumber(numbers: &mut [u32]) -> Vec<u32> {
     }
 }
 
-/// A part of the numbers for each thread.
-fn shares(numbers: &[u32]) -> Vec<&[u32]> {
-    let length = numbers.len().div_ceil(parallel::readers(numbers.len()));
-    numbers.chunks(length.max(1)).collect()
-}
-
 /// For numbers that are all below `slots`.
 fn renumber_by_table(numbers: &mut [u32], slots: usize) -> Vec<u32> {
-    let tables = parallel::map(shares(numbers), |share| {
+    let tables = parallel::map(parallel::shares(numbers), |share| {
         let mut is_used = vec![false; slots];
         for &number in share {
             is_used[number as usize] = true;
