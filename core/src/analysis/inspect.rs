@@ -5,7 +5,7 @@ use crate::findings::{self, Finding, FindingKind, Subject};
 use crate::prelude::*;
 use crate::rank::{RankOptions, Scale, rank};
 use crate::records::{Kind, Records};
-use crate::{View, ViewOptions};
+use crate::{View, ViewOptions, parallel};
 
 /// A redirect chain or a group needs so many of its pages to be understood.
 const LEAST_PAGES: usize = 32;
@@ -132,10 +132,12 @@ impl Inspection {
         if records.kind() == Kind::Site {
             unchecked = Unchecked::among(FindingKind::ALL, records);
         }
+        let (findings, statistics) =
+            parallel::join(|| findings::find(subject), || Statistics::of(subject));
         Ok(Self {
             unchecked,
-            statistics: Statistics::of(subject),
-            findings: findings::find(subject)?,
+            statistics,
+            findings: findings?,
         })
     }
 }

@@ -2,7 +2,9 @@
 //!
 //! Ids here are the records' own, since a view folds redirects and copies away.
 
-use core::cell::OnceCell;
+use alloc::boxed::Box;
+
+use once_cell::race::OnceBox;
 
 use crate::View;
 use crate::prelude::*;
@@ -38,7 +40,7 @@ pub(super) struct Site<'a> {
     /// For each page, those whose redirects end there.
     arrivals: Adjacency,
     /// For each page, the places of the links to it among the records'.
-    inlinks: OnceCell<Adjacency>,
+    inlinks: OnceBox<Adjacency>,
     is_staging: bool,
     pub view: &'a View,
     rank: &'a [f64],
@@ -73,7 +75,7 @@ impl<'a> Site<'a> {
             redirect_ends,
             arrivals,
             is_staging: records.is_staging(),
-            inlinks: OnceCell::new(),
+            inlinks: OnceBox::new(),
             view,
             rank,
             rank_per_weight,
@@ -143,7 +145,7 @@ impl<'a> Site<'a> {
         let inlinks = self.inlinks.get_or_init(|| {
             let ends = records.ends.iter().zip(0..);
             let places = ends.map(|(&[_, target], place)| (records.whole_page(target), place, 1.0));
-            Adjacency::bucketed(records.node_count(), places, false)
+            Box::new(Adjacency::bucketed(records.node_count(), places, false))
         });
 
         let mut spots = Vec::new();

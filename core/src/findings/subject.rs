@@ -1,6 +1,8 @@
 //! The ranked graph that is being inspected. Ids here are the view's.
 
-use core::cell::OnceCell;
+use alloc::boxed::Box;
+
+use once_cell::race::OnceBox;
 
 use super::cases::{Case, Cases, Item};
 use super::site::Site;
@@ -27,7 +29,7 @@ pub(crate) struct Subject<'a> {
     /// The most links of a case that are put into words; by default as many.
     pub link_limit: usize,
     pub progress: Progress<'a>,
-    site: OnceCell<Site<'a>>,
+    site: OnceBox<Site<'a>>,
 }
 
 impl<'a> Subject<'a> {
@@ -48,7 +50,7 @@ impl<'a> Subject<'a> {
             limit,
             link_limit: limit,
             progress,
-            site: OnceCell::new(),
+            site: OnceBox::new(),
         };
         subject.main = subject.main_component();
         subject
@@ -70,7 +72,7 @@ impl<'a> Subject<'a> {
         self.site.get_or_init(|| {
             let mut site = Site::new(self.view, self.rank, self.rank_per_weight(), self.limit);
             site.link_limit = self.link_limit;
-            site
+            Box::new(site)
         })
     }
 
