@@ -43,6 +43,7 @@ mod protocol;
 mod control;
 mod error;
 mod lock;
+mod parallel;
 mod settings;
 #[cfg(test)]
 mod test_data;

@@ -5,11 +5,11 @@
 
 use eigensite_core::records::Role;
 use hashbrown::HashMap;
-use rayon::prelude::*;
 
 use super::recurrence::Pages;
 use super::shingles::{Shingles, push_words, text_of};
 use crate::crawl::site::{Site, UrlId};
+use crate::parallel;
 
 /// Duplicates share this much of their runs of so many words. One word in thirty
 /// may then differ.
@@ -40,10 +40,7 @@ pub(super) fn find(site: &Site, pages: &Pages) -> Vec<(UrlId, UrlId)> {
     let candidates: Vec<(UrlId, UrlId)> = both
         .filter(|&(id, _)| may_compete(site, id, is_staging))
         .collect();
-    let texts: Vec<Shingles> = candidates
-        .par_iter()
-        .map(|&(id, _)| shingles(site, id))
-        .collect();
+    let texts: Vec<Shingles> = parallel::map(&candidates, |(id, _)| shingles(site, id));
 
     let mut copies = Vec::new();
     // These hold places among the candidates, each the first of its group.

@@ -5,7 +5,7 @@
 use eigensite_core::records::BlockKind;
 
 use super::outline::{Outline, Outlines, Piece};
-use super::shingles::text_of;
+use super::page_names::PageNames;
 use crate::crawl::site::{CompactLink, UrlId};
 
 /// How much text after its title an entry may have, besides what it quotes.
@@ -18,12 +18,6 @@ const LONGEST_LABEL: u32 = 50;
 const LONGEST_SEPARATOR: u32 = 6;
 
 const FEWEST_CARDS: u32 = 3;
-
-/// A shorter title may be in any anchor by chance.
-const SHORTEST_TITLE: usize = 5;
-
-/// A page's `<h1>` is among so many of its blocks.
-const LATEST_TITLE: usize = 30;
 
 /// What a piece is to its page.
 #[derive(Clone, Copy, PartialEq)]
@@ -76,6 +70,8 @@ pub(super) struct EntryFinder<'a> {
     pub outlines: &'a Outlines<'a>,
     /// By block.
     pub is_template: &'a [bool],
+    /// By URL id.
+    pub names: Vec<PageNames<'a>>,
 }
 
 impl EntryFinder<'_> {
@@ -150,8 +146,12 @@ impl EntryFinder<'_> {
     fn is_of_card(&self, id: UrlId, outline: &Outline, piece: &Piece) -> bool {
         let site = self.outlines.site;
         let has_more_than_title = |link: &CompactLink| {
-            let target = self.page_named_by(id, link).and_then(|id| site.outcome(id));
-            target.is_some_and(|page| !page.visit.title.contains(site.text(link.anchor)))
+            let target = self.page_named_by(id, link);
+            target.is_some_and(|id| {
+                !self.names[id as usize]
+                    .title
+                    .contains(site.text(link.anchor))
+            })
         };
         let shape = piece.shape;
         shape.is_heading()
@@ -186,26 +186,10 @@ impl EntryFinder<'_> {
         true
     }
 
-    /// A link's target, if its words are that page's title, or hold its heading
-    /// beside a price or a date.
+    /// A link's target, if its words name that page.
     fn page_named_by(&self, id: UrlId, link: &CompactLink) -> Option<UrlId> {
-        let site = self.outlines.site;
         let target = self.outlines.other_page(id, link)?;
-        let title = &site.outcome(target)?.visit.title;
-        let anchor = site.text(link.anchor);
-        if !anchor.is_empty() && title.contains(anchor) {
-            return Some(target);
-        }
-
-        let mut blocks = self.outlines.blocks(target).iter().take(LATEST_TITLE);
-        let heading =
-            blocks.find(|&&block| self.outlines.shapes[block as usize].kind == BlockKind::Title);
-        let heading = heading.map(|&block| text_of(site.blocks.get(block)));
-        let before_site_name = title.split(['|', '–', '—', '·']).next();
-        let before_site_name = before_site_name.and_then(|part| part.split(" - ").next());
-        let mut names = heading.into_iter().chain(before_site_name).map(str::trim);
-        names
-            .any(|name| name.len() >= SHORTEST_TITLE && anchor.contains(name))
-            .then_some(target)
+        let anchor = self.outlines.site.text(link.anchor);
+        self.names[target as usize].fit(anchor).then_some(target)
     }
 }

@@ -4,11 +4,11 @@ use eigensite_core::records::Role;
 use eigensite_core::url::split_origin;
 use hashbrown::HashSet;
 use percent_encoding::percent_decode_str;
-use rayon::prelude::*;
 
 use super::recurrence::Pages;
 use super::shingles::{Shingles, prose_of, push_words};
 use crate::crawl::site::{BlockId, Site, UrlId};
+use crate::parallel;
 
 /// A page says the same as an error page if they share this much of their pairs
 /// of words.
@@ -74,16 +74,16 @@ impl Comparison<'_> {
             return Vec::new();
         };
 
-        let verdicts_on = |&id: &UrlId| {
+        let verdicts_on = |id: UrlId| {
             let words = self.prose(&self.site.content(id)?.blocks, 2 * longest + ECHO_WORDS)?;
             let is_like =
                 |sample: &Sample| sample.may_be_like(&words) && self.is_alike(id, &words, sample);
             Some((id, samples.iter().map(is_like).collect::<Vec<bool>>()))
         };
-        let verdicts: Vec<_> = pages.all.par_iter().filter_map(verdicts_on).collect();
+        let verdicts = parallel::map(&pages.all, verdicts_on);
 
         let mut alike = vec![Vec::new(); samples.len()];
-        for (id, is_like) in verdicts {
+        for (id, is_like) in verdicts.into_iter().flatten() {
             for (pages, _) in alike
                 .iter_mut()
                 .zip(is_like)

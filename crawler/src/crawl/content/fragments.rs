@@ -1,20 +1,16 @@
 //! Finds the links whose fragments name nothing on the pages that they lead to.
 
 use eigensite_core::records::{ReferenceKind, Status};
-use rayon::prelude::*;
 
 use super::recurrence::Pages;
 use crate::crawl::site::{CompactContent, CompactReference, Site, UrlId};
+use crate::parallel;
 
 /// No browser follows more redirects.
 const MAX_HOPS: usize = 20;
 
 pub(super) fn add_missing(site: &mut Site, pages: &Pages) {
-    let missing: Vec<_> = pages
-        .all
-        .par_iter()
-        .map(|&id| missing_from(site, id))
-        .collect();
+    let missing = parallel::map(&pages.all, |id| missing_from(site, id));
     for (&id, missing) in pages.all.iter().zip(missing) {
         let is_shell = site
             .outcome(id)

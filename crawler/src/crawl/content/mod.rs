@@ -9,6 +9,7 @@ mod entries;
 mod error_page;
 mod fragments;
 mod outline;
+mod page_names;
 mod recurrence;
 mod role;
 mod shingles;
@@ -16,14 +17,15 @@ mod soft_404;
 mod templates;
 
 use eigensite_core::records::Role;
-use rayon::prelude::*;
 
 use self::entries::{EntryFinder, Part};
 pub(super) use self::error_page::ErrorPage;
 use self::outline::Outlines;
+use self::page_names::PageNames;
 use self::recurrence::Pages;
 use self::templates::RecurringLinks;
 use super::site::{MainText, Site, UrlId};
+use crate::parallel;
 
 /// What is concluded about one page.
 struct Reading {
@@ -72,13 +74,10 @@ fn read_all(site: &Site, pages: &Pages) -> (Vec<bool>, Vec<Reading>) {
     let finder = EntryFinder {
         outlines: &outlines,
         is_template: &is_template,
+        names: PageNames::of_all(&outlines),
     };
     let judge = role::Judge::new(site, pages);
-    let readings = pages
-        .all
-        .par_iter()
-        .map(|&id| read(&finder, &judge, id))
-        .collect();
+    let readings = parallel::map(&pages.all, |id| read(&finder, &judge, id));
     (is_template, readings)
 }
 

@@ -1,9 +1,9 @@
 //! A page as a run of blocks, each with its measures and its links.
 
 use eigensite_core::records::{BlockKind, marks};
-use rayon::prelude::*;
 
 use crate::crawl::site::{BlockId, CompactLink, Site, UrlId};
+use crate::parallel;
 
 /// A post's first paragraph has so many bytes of prose. It is among so many blocks
 /// of its page, and a listing quotes it within so many after the post's title.
@@ -94,8 +94,8 @@ pub(super) struct Outlines<'a> {
 
 impl<'a> Outlines<'a> {
     pub fn new(site: &'a Site) -> Self {
-        let ids = (0..site.blocks.count() as BlockId).into_par_iter();
-        let shapes = ids.map(|id| Shape::of(site.blocks.get(id))).collect();
+        let ids = 0..site.blocks.count() as BlockId;
+        let shapes = parallel::map_ids(ids, |id| Shape::of(site.blocks.get(id)));
         Self { site, shapes }
     }
 

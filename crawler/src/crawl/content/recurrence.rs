@@ -6,9 +6,9 @@ use std::ops::Range;
 use eigensite_core::records::ReferenceKind;
 use eigensite_core::url::split_origin;
 use hashbrown::{DefaultHashBuilder, HashMap};
-use rayon::prelude::*;
 
 use crate::crawl::site::{Outcome, Site, UrlId};
+use crate::parallel;
 
 /// Something recurs if it is on at least so many of a section's pages, and on
 /// at least this share of them.
@@ -42,10 +42,7 @@ impl Pages {
             .map(|(id, _)| id)
             .collect();
         let hasher = DefaultHashBuilder::default();
-        let hashes: Vec<u64> = all
-            .par_iter()
-            .map(|&id| hash_of_page(site, id, &hasher))
-            .collect();
+        let hashes = parallel::map(&all, |id| hash_of_page(site, id, &hasher));
 
         let mut firsts: HashMap<u64, UrlId> = HashMap::new();
         let mut first_alike = Vec::new();

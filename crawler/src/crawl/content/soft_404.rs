@@ -5,12 +5,12 @@ use std::sync::LazyLock;
 use eigensite_core::records::{BlockKind, Soft404};
 use eigensite_core::url::split_origin;
 use hashbrown::HashSet;
-use rayon::prelude::*;
 
 use super::error_page::{Comparison, ErrorPage};
 use super::recurrence::Pages;
 use super::shingles::text_of;
 use crate::crawl::site::{Site, UrlId};
+use crate::parallel;
 
 /// A page that says "not found" and more than this is about such errors.
 const LONGEST_NOTICE: usize = 200;
@@ -32,9 +32,9 @@ pub(super) fn mark(
     error_pages: &[ErrorPage],
     is_template: &[bool],
 ) {
-    let mut found = Vec::new();
-    let notices = pages.all.par_iter().filter(|&&id| says_not_found(site, id));
-    found.par_extend(notices.map(|&id| (id, Soft404::SaysSo)));
+    let notice = |id| says_not_found(site, id).then_some((id, Soft404::SaysSo));
+    let notices = parallel::map(&pages.all, notice);
+    let mut found: Vec<_> = notices.into_iter().flatten().collect();
     let alike = Comparison { site, is_template }.alike(pages, error_pages);
     for (error_page, alike) in error_pages.iter().zip(alike) {
         let alike = missing_among(site, alike, error_page).into_iter();

@@ -3,11 +3,11 @@
 
 use eigensite_core::Choice;
 use eigensite_core::records::{Position, ReferenceKind};
-use rayon::prelude::*;
 
 use super::outline::Outlines;
 use super::recurrence::{Pages, distinct_keys};
 use crate::crawl::site::{BlockId, CompactLink, Site, TextId, UrlId};
+use crate::parallel;
 
 /// A page with less prose than this, some twenty words, has next to none.
 pub(super) const LITTLE_PROSE: u32 = 120;
@@ -38,11 +38,8 @@ pub(super) fn of_blocks(outlines: &Outlines, pages: &Pages) -> Vec<bool> {
 /// A small blog has more listings than posts, so what every post has is sought
 /// among the posts alone too.
 fn recurring_blocks(outlines: &Outlines, pages: &Pages) -> Vec<bool> {
-    let unquoted = pages
-        .distinct
-        .par_iter()
-        .map(|&id| unquoted_blocks(outlines, id));
-    let (blocks, lists_posts): (Vec<_>, Vec<_>) = unquoted.unzip();
+    let unquoted = parallel::map(&pages.distinct, |id| unquoted_blocks(outlines, id));
+    let (blocks, lists_posts): (Vec<_>, Vec<_>) = unquoted.into_iter().unzip();
     let mut recurs = pages.recurring(&blocks, outlines.shapes.len());
     if !lists_posts.contains(&true) {
         return recurs;
@@ -84,12 +81,12 @@ pub(super) struct RecurringLinks {
 impl RecurringLinks {
     pub fn find(site: &Site, pages: &Pages) -> Self {
         let recurring = |id_of: fn(&CompactLink) -> u32, count: usize| {
-            let keys = |&id: &UrlId| {
+            let keys = |id: UrlId| {
                 let links = site.outcome(id).into_iter().flat_map(|page| &page.links);
                 let outside_text = links.filter(|link| !link.in_text);
                 distinct_keys(outside_text.map(|link| key(id_of(link), link.position)))
             };
-            let keys: Vec<_> = pages.distinct.par_iter().map(keys).collect();
+            let keys = parallel::map(&pages.distinct, keys);
             pages.recurring(&keys, count * Position::ALL.len())
         };
         Self {
@@ -124,14 +121,14 @@ fn key(id: u32, position: Position) -> u32 {
 /// An asset or a faulty `href` is template if it recurs. A fragment of another
 /// page is if its link is.
 pub(super) fn mark_references(site: &mut Site, pages: &Pages) {
-    let values = |&id: &UrlId| -> Vec<TextId> {
+    let values = |id: UrlId| -> Vec<TextId> {
         let references = site
             .content(id)
             .into_iter()
             .flat_map(|page| &page.references);
         distinct_keys(references.map(|reference| reference.value))
     };
-    let values: Vec<_> = pages.distinct.iter().map(values).collect();
+    let values = parallel::map(&pages.distinct, values);
     let recurs = pages.recurring(&values, site.text_count());
 
     for &id in &pages.all {

@@ -12,7 +12,6 @@ use std::sync::Arc;
 use eigensite_core::records::{Cause, Fingerprint, LinkDetail, Position, Status};
 use eigensite_core::url::split_origin;
 use hashbrown::HashMap;
-use rayon::slice::ParallelSliceMut;
 
 pub(super) use self::blocks::{BlockId, BlockStore};
 pub(super) use self::content::{Check, CompactContent, CompactReference, MainText};
@@ -208,8 +207,12 @@ impl Site {
             .ids()
             .filter(|&id| self.outcome(id).is_some())
             .collect();
-        ids.par_sort_unstable_by_key(|&id| self.url(id));
+        self.sort_by_url(&mut ids);
         ids
+    }
+
+    fn sort_by_url(&self, ids: &mut [UrlId]) {
+        ids.sort_unstable_by_key(|&id| self.url(id));
     }
 
     /// Stores a visit, and adds the URLs that it names.
@@ -346,7 +349,7 @@ impl Site {
             .ids()
             .filter(|&id| self.loop_from(id).len() > 1)
             .collect();
-        ids.sort_unstable_by_key(|&id| self.url(id));
+        self.sort_by_url(&mut ids);
         ids
     }
 
