@@ -25,6 +25,8 @@ mod walls;
 #[cfg(test)]
 mod tests;
 
+use futures_util::future::BoxFuture;
+
 use self::driver::Driver;
 pub use self::result::{Crawl, JournalGuard};
 use self::scope::Bounds;
@@ -45,9 +47,17 @@ use crate::source::{self, Setup};
 /// the crawl is stopped before it has answered; or if a folder, an archive or
 /// the journal cannot be read or written; or if there is no browser to render with.
 pub async fn crawl(settings: &Settings, control: &Control) -> Result<Crawl> {
-    let bounds = Bounds::new(settings)?;
-    let setup = Setup::new(settings, control)?;
-    let source = source::open(&setup).await?;
-    let stranger = source::stranger(&setup, &source.starts()).await?;
-    Driver::new(source, bounds, &setup)?.run(stranger).await
+    boxed_crawl(settings, control).await
+}
+
+/// Without the box, the whole crawl would be compiled in each program that awaits it.
+#[inline(never)]
+fn boxed_crawl<'a>(settings: &'a Settings, control: &'a Control) -> BoxFuture<'a, Result<Crawl>> {
+    Box::pin(async move {
+        let bounds = Bounds::new(settings)?;
+        let setup = Setup::new(settings, control)?;
+        let source = source::open(&setup).await?;
+        let stranger = source::stranger(&setup, &source.starts()).await?;
+        Driver::new(source, bounds, &setup)?.run(stranger).await
+    })
 }

@@ -20,6 +20,8 @@ const TABLE_ROWS: usize = 20;
 const ROWS_PER_TASK: usize = 2048;
 const ROWS_HELD: usize = 32 * ROWS_PER_TASK;
 
+type Rows<'r, 'a> = &'r mut dyn Iterator<Item = Vec<Cell<'a>>>;
+
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Format {
     Table,
@@ -198,8 +200,12 @@ impl Printer {
         rows: impl IntoIterator<Item = Vec<Cell<'a>>>,
     ) -> Result<()> {
         let headers: &[&str] = &headers.iter().map(AsRef::as_ref).collect::<Vec<_>>();
+        self.write_rows(headers, &mut rows.into_iter())
+    }
+
+    /// It is not generic, so that it is compiled once.
+    fn write_rows(&mut self, headers: &[&str], rows: Rows) -> Result<()> {
         let out = &mut *self.out;
-        let rows = rows.into_iter();
         match self.format {
             Format::Table | Format::Junit | Format::Markdown => {
                 aligned::write(headers, &rows.collect::<Vec<_>>(), out)?;
@@ -213,9 +219,9 @@ impl Printer {
     }
 }
 
-fn write_separated<'a>(
+fn write_separated(
     headers: &[&str],
-    rows: impl Iterator<Item = Vec<Cell<'a>>>,
+    rows: Rows,
     separator: u8,
     out: &mut dyn Write,
 ) -> io::Result<()> {
@@ -238,11 +244,7 @@ fn write_line(cells: &[Cell], separator: u8, out: &mut (impl Write + ?Sized)) ->
 }
 
 /// An array of objects, one a line.
-fn write_json<'a>(
-    headers: &[&str],
-    rows: impl Iterator<Item = Vec<Cell<'a>>>,
-    out: &mut dyn Write,
-) -> io::Result<()> {
+fn write_json(headers: &[&str], rows: Rows, out: &mut dyn Write) -> io::Result<()> {
     write!(out, "[")?;
     for (index, row) in rows.enumerate() {
         let mut object = serde_json::Map::new();
