@@ -8,10 +8,12 @@
 //! - **Memory:** 8 bytes a node for each remembered step.
 //! - **Stopping:** left to the caller.
 
+use core::ops::Range;
+
 use crate::prelude::*;
 use crate::sum::divide;
 
-/// How many steps are remembered.
+/// The most steps that are remembered.
 pub(super) const DEPTH: usize = 5;
 
 /// The share that is added to the Gram matrix's diagonal. It keeps nearly
@@ -32,44 +34,72 @@ const SINGLE_TERMS: usize = 512;
 /// It holds differences alone, which shrink as the answer nears. Single
 /// precision is enough for those, and halves the memory that a step goes through.
 pub(super) struct History {
-    /// What each step changed.
-    changes: [Vec<f32>; DEPTH],
-    /// How each step's result differs from that of the step before. Until the
-    /// step is made, this is the blend's part of that.
-    strides: [Vec<f32>; DEPTH],
+    nodes: usize,
+    depth: usize,
+    /// What each step changed, slot after slot.
+    changes: Vec<f32>,
+    /// Likewise, how each step's result differs from that of the step before. Until
+    /// the step is made, this is the blend's part of that.
+    strides: Vec<f32>,
 }
 
 impl History {
-    pub fn new(nodes: usize) -> Self {
+    pub fn new(nodes: usize, depth: usize) -> Self {
         Self {
-            changes: core::array::from_fn(|_| vec![0.0; nodes]),
-            strides: core::array::from_fn(|_| vec![0.0; nodes]),
+            nodes,
+            depth,
+            changes: vec![0.0; nodes * depth],
+            strides: vec![0.0; nodes * depth],
         }
+    }
+
+    fn span(&self, slot: usize) -> Range<usize> {
+        slot * self.nodes..(slot + 1) * self.nodes
     }
 
     /// Where the next step's change is to be written.
     pub fn change(&mut self, slot: usize) -> &mut [f32] {
-        &mut self.changes[slot]
+        let span = self.span(slot);
+        &mut self.changes[span]
     }
 
     /// Takes in the change that was written, and returns its dot products with
     /// the remembered ones.
     pub fn record(&mut self, slot: usize) -> PerStep {
-        for (stride, change) in self.strides[slot].iter_mut().zip(&self.changes[slot]) {
+        let span = self.span(slot);
+        let newest = &self.changes[span.clone()];
+        for (stride, change) in self.strides[span].iter_mut().zip(newest) {
             *stride += change;
         }
-        core::array::from_fn(|other| dot(&self.changes[slot], &self.changes[other]))
+
+        let mut dots = [0.0; DEPTH];
+        for (other, product) in dots[..self.depth].iter_mut().enumerate() {
+            *product = dot(newest, &self.changes[self.span(other)]);
+        }
+        dots
     }
 
     /// How the blend differs from the newest result.
     pub fn blend(&mut self, blend: &Blend) -> &[f32] {
         // The oldest stride leads from a result that is forgotten, so the next
         // step's takes its place.
-        let mut next = core::mem::take(&mut self.strides[blend.next_slot]);
-        let length = next.len();
+        let span = self.span(blend.next_slot);
+        let (before, rest) = self.strides.split_at_mut(span.start);
+        let (next, after) = rest.split_at_mut(self.nodes);
+
+        // Where fewer steps are remembered, one stands in again with no weight.
         let others: [(f32, &[f32]); DEPTH - 1] = core::array::from_fn(|age| {
-            let slot = (blend.next_slot + 1 + age) % DEPTH;
-            (blend.factors[slot] as f32, &self.strides[slot][..length])
+            let slot = (blend.next_slot + 1 + age % (self.depth - 1)) % self.depth;
+            let stride = match slot.checked_sub(blend.next_slot + 1) {
+                Some(later) => &after[later * self.nodes..],
+                None => &before[slot * self.nodes..],
+            };
+            let factor = if age < self.depth - 1 {
+                blend.factors[slot]
+            } else {
+                0.0
+            };
+            (factor as f32, &stride[..next.len()])
         });
         for (node, next) in next.iter_mut().enumerate() {
             *next = others
@@ -77,9 +107,7 @@ impl History {
                 .map(|(factor, stride)| factor * stride[node])
                 .sum();
         }
-
-        self.strides[blend.next_slot] = next;
-        &self.strides[blend.next_slot]
+        next
     }
 }
 
@@ -114,8 +142,8 @@ pub(super) struct Blend {
 }
 
 /// Works out the blend from the changes' dot products.
-#[derive(Default)]
 pub(super) struct Mixer {
+    depth: usize,
     /// The dot product of each pair of remembered changes.
     gram: [PerStep; DEPTH],
     /// Steps since the last restart.
@@ -123,9 +151,17 @@ pub(super) struct Mixer {
 }
 
 impl Mixer {
+    pub fn new(depth: usize) -> Self {
+        Self {
+            depth,
+            gram: [[0.0; DEPTH]; DEPTH],
+            steps: 0,
+        }
+    }
+
     /// The slot of the coming step.
     pub fn slot(&self) -> usize {
-        self.steps % DEPTH
+        self.steps % self.depth
     }
 
     /// Forgets all steps.
@@ -137,19 +173,17 @@ impl Mixer {
     /// `forgets`, that is the newest result, and the steps so far are forgotten.
     pub fn blend(&mut self, dots: PerStep, forgets: bool) -> Blend {
         let mut factors = [0.0; DEPTH];
-        if let Some(weights) = self.weights(dots) {
+        if forgets {
+            self.restart();
+        } else if let Some(weights) = self.weights(dots) {
             // A result is the newest one less the strides that came after it.
             let mut earlier_weight = 0.0;
-            for step in self.steps.saturating_sub(DEPTH)..self.steps {
-                factors[step % DEPTH] = -earlier_weight;
-                earlier_weight += weights[step % DEPTH];
+            for step in self.steps.saturating_sub(self.depth)..self.steps {
+                factors[step % self.depth] = -earlier_weight;
+                earlier_weight += weights[step % self.depth];
             }
         }
 
-        if forgets {
-            self.restart();
-            factors = [0.0; DEPTH];
-        }
         Blend {
             factors,
             next_slot: self.slot(),
@@ -167,7 +201,7 @@ impl Mixer {
         self.steps += 1;
 
         // `gram⁻¹·1`, rescaled to sum to 1, makes `wᵀ·gram·w` least.
-        let mut weights = solve_for_ones(self.gram, self.steps.min(DEPTH));
+        let mut weights = solve_for_ones(self.gram, self.steps.min(self.depth));
         let total = weights.iter().sum();
         divide(&mut weights, total);
 
@@ -211,7 +245,7 @@ mod tests {
     #[test]
     fn opposite_changes_are_blended_to_cancel() {
         // The changes are 3 and then −1.
-        let mut mixer = Mixer::default();
+        let mut mixer = Mixer::new(DEPTH);
         assert_eq!(mixer.weights([9.0, 0.0, 0.0, 0.0, 0.0]), None);
         let weights = mixer.weights([-3.0, 1.0, 0.0, 0.0, 0.0]).unwrap();
         assert!((weights[0] - 0.25).abs() < 1e-9, "{weights:?}");
@@ -220,7 +254,7 @@ mod tests {
 
     #[test]
     fn a_blend_that_is_not_finite_restarts_the_mixer() {
-        let mut mixer = Mixer::default();
+        let mut mixer = Mixer::new(DEPTH);
         mixer.weights([9.0, 0.0, 0.0, 0.0, 0.0]);
         assert_eq!(mixer.weights([0.0; DEPTH]), None);
         assert_eq!(mixer.slot(), 0);

@@ -32,10 +32,10 @@ pub(super) struct Block {
     /// In-links from inside the block, by place in it.
     near: NearLinks,
     /// In-links from the component's other blocks: by place in the component, and
-    /// once the exchange is arranged, by place among all their `exports`.
+    /// once the exchange is arranged, by place among all their `exports` to its wave.
     pub across: FarLinks,
-    /// The places whose values the other blocks read.
-    pub exports: Vec<u16>,
+    /// For each wave of blocks, the places whose values it reads.
+    pub exports: Vec<Vec<u16>>,
     /// In-links from earlier components, by node.
     pub upstream: FarLinks,
     /// What a node sends for each unit that reaches it, its self-link included.

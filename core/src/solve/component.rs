@@ -6,6 +6,7 @@
 
 use super::anderson::{Blend, DEPTH, History, Mixer, PerStep};
 use super::block::{Block, Swept};
+use super::economy::Economy;
 use super::solution::{MAX_ITERATIONS, NOISE};
 use crate::parallel;
 use crate::prelude::*;
@@ -50,11 +51,18 @@ impl Component<'_> {
         target: f64,
         progress: Progress,
     ) -> Result<Solved> {
+        let economy = Economy::of(self.members.len());
         let mut states = parallel::map(self.blocks.iter().collect(), |block| {
             let members = &self.members[block.first..][..block.len()];
             let mut inflow = gather(source, members);
             block.upstream.add_to(&mut inflow, sent);
-            BlockState::new(block, inflow, &gather(sent, members))
+            let guess = members.iter().map(|&node| sent[node as usize]);
+            BlockState {
+                block,
+                inflow,
+                sent: guess.chain([0.0]).collect(),
+                history: History::new(block.len(), economy.depth),
+            }
         });
 
         let inflow: f64 = states.iter().map(|state| sum(&state.inflow)).sum();
@@ -68,14 +76,11 @@ impl Component<'_> {
         let flow: f64 = states.iter().map(|it| it.block.flow(&it.sent)).sum();
         let unit = (UNIT * (inflow + flow)).max(f64::MIN_POSITIVE);
 
-        // What the blocks sent after the last round, for each other to read.
-        let mut shared = vec![0.0; self.blocks.iter().map(|block| block.exports.len()).sum()];
-        blend_and_share(&mut states, None, unit, &mut shared);
-
-        let mut mixer = Mixer::default();
+        let mut round = Round::new(&mut states, economy, unit);
+        let mut mixer = Mixer::new(economy.depth);
         let mut convergence = Convergence::new();
         loop {
-            let sweep = sweep_all(&mut states, &shared, mixer.slot(), unit);
+            let sweep = round.sweep_all(mixer.slot());
             convergence.record(sweep.swept);
             if convergence.is_done(sweep.swept, target) {
                 break;
@@ -83,10 +88,10 @@ impl Component<'_> {
             progress.report_error(sweep.swept.moved / sweep.swept.held, target)?;
 
             let blend = mixer.blend(sweep.dots, convergence.stalled >= ACCELERATION_PATIENCE);
-            blend_and_share(&mut states, Some(&blend), unit, &mut shared);
+            round.blend_and_share(Some(&blend), 0);
         }
 
-        drop(shared);
+        drop(round);
 
         // A blend can overshoot below zero, where no answer lies.
         let mut answer = Vec::with_capacity(self.members.len());
@@ -113,51 +118,74 @@ struct Sweep {
     dots: PerStep,
 }
 
-/// Sweeps every block once, and adds up what they did, in order.
-fn sweep_all(states: &mut [BlockState], shared: &[f64], slot: usize, unit: f64) -> Sweep {
-    let sweeps = parallel::map(states.iter_mut().collect(), |state| {
-        state.sweep(shared, slot, unit)
-    });
-
-    let mut total = Sweep {
-        swept: Swept::default(),
-        dots: [0.0; DEPTH],
-    };
-    for sweep in sweeps {
-        total.swept.moved += sweep.swept.moved;
-        total.swept.held += sweep.swept.held;
-        for (total, dot) in total.dots.iter_mut().zip(sweep.dots) {
-            *total += dot;
-        }
-    }
-    total
+/// What all the blocks do together.
+struct Round<'a, 'b> {
+    states: &'a mut [BlockState<'b>],
+    wave_length: usize,
+    /// What the blocks send, for those of the next wave to read.
+    shared: Vec<f64>,
+    unit: f64,
 }
 
-/// Replaces each block's result with the blend, if there is one, and writes its
-/// exports to `shared`.
-fn blend_and_share(
-    states: &mut [BlockState],
-    blend: Option<&Blend>,
-    unit: f64,
-    mut shared: &mut [f64],
-) {
-    let mut tasks = Vec::with_capacity(states.len());
-    for state in states {
-        let (own, rest) = shared.split_at_mut(state.block.exports.len());
-        tasks.push((state, own));
-        shared = rest;
+impl<'a, 'b> Round<'a, 'b> {
+    /// It is ready for the first sweep.
+    fn new(states: &'a mut [BlockState<'b>], economy: Economy, unit: f64) -> Self {
+        let read_by = |wave| states.iter().map(|state| state.exports(wave).len()).sum();
+        let most_read = (0..economy.waves).map(read_by).max().unwrap_or(0);
+        let mut round = Self {
+            wave_length: economy.wave_length(states.len()),
+            states,
+            shared: vec![0.0; most_read],
+            unit,
+        };
+        round.blend_and_share(None, 0);
+        round
     }
 
-    parallel::map(tasks, |(state, own)| {
-        if let Some(blend) = blend {
-            state
-                .block
-                .shift(&mut state.sent, state.history.blend(blend), unit);
+    /// Sweeps every block once, and adds up what they did, in order.
+    fn sweep_all(&mut self, slot: usize) -> Sweep {
+        let mut total = Sweep {
+            swept: Swept::default(),
+            dots: [0.0; DEPTH],
+        };
+        for (wave, first) in (0..self.states.len()).step_by(self.wave_length).enumerate() {
+            if wave > 0 {
+                self.blend_and_share(None, wave);
+            }
+            let states = self.states[first..].iter_mut().take(self.wave_length);
+            let sweep = |state: &mut BlockState| state.sweep(&self.shared, slot, self.unit);
+            for sweep in parallel::map(states.collect(), sweep) {
+                total.swept.moved += sweep.swept.moved;
+                total.swept.held += sweep.swept.held;
+                for (total, dot) in total.dots.iter_mut().zip(sweep.dots) {
+                    *total += dot;
+                }
+            }
         }
-        for (value, &place) in own.iter_mut().zip(&state.block.exports) {
-            *value = state.sent[usize::from(place)];
+        total
+    }
+
+    /// Replaces each block's result with the blend, if there is one, and writes out
+    /// what a wave reads of it.
+    fn blend_and_share(&mut self, blend: Option<&Blend>, wave: usize) {
+        let mut tasks = Vec::with_capacity(self.states.len());
+        let mut shared = self.shared.as_mut_slice();
+        for state in &mut *self.states {
+            let (own, rest) = shared.split_at_mut(state.exports(wave).len());
+            tasks.push((state, own));
+            shared = rest;
         }
-    });
+
+        parallel::map(tasks, |(state, own)| {
+            if let Some(blend) = blend {
+                let changes = state.history.blend(blend);
+                state.block.shift(&mut state.sent, changes, self.unit);
+            }
+            for (value, &place) in own.iter_mut().zip(state.exports(wave)) {
+                *value = state.sent[usize::from(place)];
+            }
+        });
+    }
 }
 
 /// A block's share of the work in progress.
@@ -170,14 +198,10 @@ struct BlockState<'a> {
     history: History,
 }
 
-impl<'a> BlockState<'a> {
-    fn new(block: &'a Block, inflow: Vec<f64>, guess: &[f64]) -> Self {
-        Self {
-            block,
-            inflow,
-            sent: [guess, &[0.0]].concat(),
-            history: History::new(block.len()),
-        }
+impl BlockState<'_> {
+    /// A block that is alone in its component has none.
+    fn exports(&self, wave: usize) -> &[u16] {
+        self.block.exports.get(wave).map_or(&[], Vec::as_slice)
     }
 
     /// Sweeps the block, and remembers the step in this slot of its history.

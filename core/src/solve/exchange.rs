@@ -4,7 +4,10 @@
 //! values for each reader lie side by side. A reader then fetches a few runs of
 //! memory, where it would otherwise wait for one far place after another.
 
+use core::ops::Range;
+
 use super::block::Block;
+use super::economy::Economy;
 use crate::parallel;
 use crate::prelude::*;
 
@@ -14,17 +17,24 @@ const LARGE_COMPONENT: usize = 1 << 19;
 /// Gives each of a component's blocks its `exports`, and points its links from
 /// the other blocks at those, as they lie end to end.
 pub(super) fn arrange(blocks: &mut [Block]) {
-    if blocks.iter().map(Block::len).sum::<usize>() >= LARGE_COMPONENT {
-        return arrange_by_reader(blocks);
+    let nodes = blocks.iter().map(Block::len).sum();
+    if nodes < LARGE_COMPONENT {
+        for block in blocks {
+            block.exports = vec![(0..block.len() as u16).collect()];
+        }
+        return;
     }
-    for block in blocks {
-        block.exports = (0..block.len() as u16).collect();
+
+    let length = Economy::of(nodes).wave_length(blocks.len());
+    for first in (0..blocks.len()).step_by(length) {
+        arrange_by_reader(blocks, first..blocks.len().min(first + length));
     }
 }
 
-fn arrange_by_reader(blocks: &mut [Block]) {
+/// Adds each block's exports to one wave of `readers`.
+fn arrange_by_reader(blocks: &mut [Block], readers: Range<usize>) {
     // The sources that each block reads, in order, by place in the component.
-    let wanted = parallel::map(blocks.iter_mut().collect(), |block| {
+    let wanted = parallel::map(blocks[readers.clone()].iter_mut().collect(), |block| {
         block.across.number_sources()
     });
 
@@ -39,24 +49,27 @@ fn arrange_by_reader(blocks: &mut [Block]) {
         }
     }
 
+    let mut exports = Vec::with_capacity(blocks.len());
     let mut starts = Vec::with_capacity(blocks.len());
     let mut total = 0;
-    for (block, count) in blocks.iter_mut().zip(counts) {
-        block.exports.reserve_exact(count);
+    for count in counts {
+        exports.push(Vec::with_capacity(count));
         starts.push(total);
         total += count;
     }
 
-    for (reader, sources) in wanted.into_iter().enumerate() {
+    for (reader, sources) in readers.zip(wanted) {
         let mut slots = Vec::with_capacity(sources.len());
         for (writer, run) in runs(&sources, &ends) {
-            let block = &mut blocks[writer];
             for &source in run {
-                slots.push((starts[writer] + block.exports.len()) as u32);
-                block.exports.push((source as usize - block.first) as u16);
+                slots.push((starts[writer] + exports[writer].len()) as u32);
+                exports[writer].push((source as usize - blocks[writer].first) as u16);
             }
         }
         blocks[reader].across.renumber_sources(&slots);
+    }
+    for (block, places) in blocks.iter_mut().zip(exports) {
+        block.exports.push(places);
     }
 }
 

@@ -68,11 +68,12 @@ impl FarLinks {
         self.long_rows.push(row as u16);
     }
 
-    /// Gives back the room that was kept for more links.
+    /// Gives back the room that was kept for more links. They are copied, since an
+    /// allocator may not bother to shrink a list in place.
     pub fn finish(&mut self) {
-        self.rows.shrink_to_fit();
-        self.sources.shrink_to_fit();
-        self.long.neighbours.shrink_to_fit();
+        self.rows = self.rows.to_vec();
+        self.sources = self.sources.to_vec();
+        self.long.neighbours = self.long.neighbours.to_vec();
     }
 
     /// Replaces each source by its place among the distinct ones. Returns those,

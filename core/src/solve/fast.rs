@@ -7,7 +7,7 @@
 //!   blocks of a large one.
 //! - **Memory:** the plan takes up to 2 bytes for a link inside a block and 6
 //!   for any other, and 8 more where there are weights. A component takes about
-//!   64 bytes a node while it is being solved.
+//!   64 bytes a node while it is being solved, or 48 if it is huge.
 //! - **Stopping:** a last pass measures the residual, and so the error bound.
 //!   If that is above the aim, the components are swept further.
 

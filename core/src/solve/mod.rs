@@ -12,6 +12,7 @@
 mod anderson;
 mod block;
 mod component;
+mod economy;
 pub(crate) mod estimate;
 mod exchange;
 mod far_links;

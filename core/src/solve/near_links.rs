@@ -222,7 +222,8 @@ impl Builder {
     }
 
     pub fn finish(mut self) -> NearLinks {
-        self.links.groups.shrink_to_fit();
+        // An allocator may not bother to shrink a list in place.
+        self.links.groups = self.links.groups.to_vec();
         self.links
     }
 }

@@ -100,6 +100,22 @@ fn a_component_too_large_for_the_cache_is_solved() {
 }
 
 #[test]
+fn a_component_that_is_swept_in_waves_is_solved() {
+    let size: NodeId = 2_100_000;
+    assert!(super::economy::Economy::of(size as usize).waves > 1);
+    let ring = (0..size).map(|node| (node, (node + 1) % size, 1.0));
+    let chords = (0..size)
+        .step_by(3)
+        .map(|node| (node, node * 31 % size, 1.0));
+    assert_solved(&Graph::from_links(
+        size as usize,
+        ring.chain(chords),
+        false,
+        Duplicates::Once,
+    ));
+}
+
+#[test]
 fn the_rows_of_a_template_are_solved() {
     // Every page links to the first 600, but for a few, and to the next.
     let size = 1500;
