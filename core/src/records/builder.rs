@@ -180,6 +180,21 @@ impl RecordsBuilder {
         Ok(())
     }
 
+    /// Like [`link`](Self::link) with no detail, and quicker for a plain edge list.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(crate) fn bare_link(&mut self, source: NodeId, target: NodeId, weight: f64) -> Result<()> {
+        let records = &mut self.records;
+        let is_sound = (source.max(target) as usize) < records.names.len();
+        let is_plain = weight == 1.0 && records.weights.is_empty() && records.details.is_empty();
+        if !is_sound || !is_plain {
+            return self.link(source, target, weight, LinkDetail::default());
+        }
+        check_room(records.ends.len(), "links")?;
+        records.ends.push([source, target]);
+        Ok(())
+    }
+
     /// Remembers the first weight that cannot be ranked, and fails on one that
     /// cannot even be stored.
     fn note_weight_fault(&mut self, weight: f64) -> Result<()> {

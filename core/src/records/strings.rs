@@ -60,6 +60,13 @@ impl Strings {
         (self.ends.len() - 1) as u32
     }
 
+    /// Makes room for so many more strings of this length.
+    #[cfg(feature = "std")]
+    pub fn reserve(&mut self, count: usize, length: usize) {
+        self.joined.reserve_exact(count.saturating_mul(length));
+        self.ends.reserve_exact(count);
+    }
+
     #[cfg(feature = "std")]
     pub fn clear(&mut self) {
         self.joined.clear();

@@ -1,7 +1,7 @@
 //! Turns an edge, which may have no direction, into links.
 
 use crate::prelude::*;
-use crate::records::{LinkDetail, RecordsBuilder};
+use crate::records::RecordsBuilder;
 use crate::text::quoted;
 
 /// An edge as a file gives it. Its ends are names, or else [`NodeId`]s.
@@ -45,10 +45,11 @@ impl Edge<&str> {
 
 impl Edge<NodeId> {
     /// Adds the edge's links.
+    #[inline]
     pub fn add_to(self, builder: &mut RecordsBuilder) -> Result<()> {
-        builder.link(self.source, self.target, self.weight, LinkDetail::default())?;
+        builder.bare_link(self.source, self.target, self.weight)?;
         if !self.is_directed && self.source != self.target {
-            builder.link(self.target, self.source, self.weight, LinkDetail::default())?;
+            builder.bare_link(self.target, self.source, self.weight)?;
         }
         Ok(())
     }

@@ -3,6 +3,7 @@
 use std::io::{BufRead, ErrorKind, Read};
 
 use super::stream::Stream;
+use crate::parallel;
 use crate::prelude::*;
 
 /// The most bytes in a line, or in an XML tag or text.
@@ -27,18 +28,14 @@ impl<'a> Lines<'a> {
         Self { text, number: 0 }
     }
 
-    /// The next whole lines, in pieces for threads to parse. There are none if
-    /// the next line is very long or has no end. The caller consumes and counts
-    /// those that it uses.
-    pub fn peek_pieces(&mut self) -> Result<Vec<&[u8]>> {
-        let mut block = self.text.peek(BLOCK)?;
-        let mut pieces = Vec::new();
-        while let Some(end) = memchr::memrchr(b'\n', &block[..block.len().min(PIECE)]) {
-            let (piece, rest) = block.split_at(end + 1);
-            pieces.push(piece);
-            block = rest;
-        }
-        Ok(pieces)
+    /// Has threads `parse` the next whole lines, in pieces. There are none if the
+    /// next line is very long or has no end. The caller consumes and counts those
+    /// that it uses.
+    pub fn parse_pieces<R: Send>(&mut self, parse: impl Fn(&[u8]) -> R + Sync) -> Result<Vec<R>> {
+        let block = self.text.peek(BLOCK)?;
+        let whole_lines = memchr::memrchr(b'\n', block).map_or(0, |end| end + 1);
+        let parse_all = |block: &[u8]| parallel::map(pieces(block), &parse);
+        Ok(self.text.read_beside(whole_lines, BLOCK, parse_all))
     }
 
     /// Replaces `line` with the next one, without its end. Returns false when
@@ -59,6 +56,17 @@ impl<'a> Lines<'a> {
             _ => Err(Error::input("is longer than the limit of 16 MB").on_line(self.number)),
         }
     }
+}
+
+/// Runs of whole lines, up to the first line that is longer than a piece.
+fn pieces(mut block: &[u8]) -> Vec<&[u8]> {
+    let mut pieces = Vec::new();
+    while let Some(end) = memchr::memrchr(b'\n', &block[..block.len().min(PIECE)]) {
+        let (piece, rest) = block.split_at(end + 1);
+        pieces.push(piece);
+        block = rest;
+    }
+    pieces
 }
 
 /// The number of line ends in decoded text.

@@ -5,6 +5,7 @@ use std::io::{self, BufRead, Read};
 
 use flate2::bufread::MultiGzDecoder;
 
+use crate::parallel;
 use crate::prelude::*;
 
 /// How much is read at once, and how much of a text its format is judged by.
@@ -22,6 +23,18 @@ pub(crate) struct Stream<'a> {
     buffer: Vec<u8>,
     /// How much of the buffer has been consumed.
     position: usize,
+    ahead: Ahead,
+}
+
+/// What has been read while the buffer was being worked on.
+#[derive(Default)]
+struct Ahead {
+    /// They start with the buffer's last `overlap` bytes. If just those are left of it,
+    /// the two change places and nothing is copied.
+    bytes: Vec<u8>,
+    overlap: usize,
+    /// It is reported only once the bytes before it are wanted no more.
+    failure: Option<io::Error>,
 }
 
 impl<'a> Stream<'a> {
@@ -30,6 +43,7 @@ impl<'a> Stream<'a> {
             source: Box::new(source),
             buffer: Vec::new(),
             position: 0,
+            ahead: Ahead::default(),
         }
     }
 
@@ -47,8 +61,14 @@ impl<'a> Stream<'a> {
 
     /// What comes next: at least `length` bytes, unless the stream ends first.
     pub fn peek(&mut self, length: usize) -> io::Result<&[u8]> {
-        let held = self.buffer.len() - self.position;
+        if self.buffered().len() < length {
+            self.take_in_ahead();
+        }
+        let held = self.buffered().len();
         if held < length {
+            if let Some(failure) = self.ahead.failure.take() {
+                return Err(failure);
+            }
             self.buffer.drain(..self.position);
             self.position = 0;
 
@@ -58,6 +78,41 @@ impl<'a> Stream<'a> {
             next.read_to_end(&mut self.buffer)?;
         }
         Ok(self.buffered())
+    }
+
+    /// Has other threads `work` on the first `length` of the buffered bytes, while this
+    /// one reads `more`.
+    pub fn read_beside<R: Send>(
+        &mut self,
+        length: usize,
+        more: usize,
+        work: impl FnOnce(&[u8]) -> R + Send,
+    ) -> R {
+        let (worked_on, rest) = self.buffer[self.position..].split_at(length);
+        let (ahead, source) = (&mut self.ahead, &mut self.source);
+        let mut read_on = || {
+            if ahead.bytes.is_empty() && ahead.failure.is_none() {
+                ahead.bytes.extend_from_slice(rest);
+                ahead.overlap = rest.len();
+                ahead.failure = source.take(more as u64).read_to_end(&mut ahead.bytes).err();
+            }
+        };
+        parallel::beside(|| work(worked_on), &mut read_on)
+    }
+
+    fn take_in_ahead(&mut self) {
+        if self.ahead.bytes.is_empty() {
+            return;
+        }
+        if self.buffered().len() == self.ahead.overlap {
+            core::mem::swap(&mut self.buffer, &mut self.ahead.bytes);
+        } else {
+            self.buffer.drain(..self.position);
+            self.buffer
+                .extend_from_slice(&self.ahead.bytes[self.ahead.overlap..]);
+        }
+        self.position = 0;
+        self.ahead.bytes.clear();
     }
 
     /// What has been peeked at and not yet consumed.
@@ -113,5 +168,45 @@ impl Read for Gunzip<'_> {
                 "the gzip data is truncated or damaged ({cause}); copy or download it again"
             ))
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Fails once, and then seems to have ended.
+    struct Failing(bool);
+
+    impl Read for Failing {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            if core::mem::take(&mut self.0) {
+                return Err(io::Error::other("cut off"));
+            }
+            Ok(0)
+        }
+    }
+
+    #[test]
+    fn reading_ahead_loses_no_byte_and_no_error() {
+        let bytes: Vec<u8> = (0..BUFFER + 50).map(|place| (place % 251) as u8).collect();
+        for more in [0, 20, 100] {
+            for consumed in [0, 7, BUFFER - 10, BUFFER - 3, BUFFER] {
+                let mut stream = Stream::new(bytes.as_slice().chain(Failing(true)));
+                stream.peek(BUFFER).unwrap();
+                assert_eq!(
+                    stream.read_beside(BUFFER - 10, more, <[u8]>::len),
+                    BUFFER - 10
+                );
+                stream.consume(consumed);
+
+                if more == 100 {
+                    let rest = &bytes[consumed..];
+                    assert_eq!(stream.peek(rest.len()).unwrap(), rest);
+                }
+                assert!(stream.peek(2 * BUFFER).is_err());
+                assert_eq!(stream.buffered(), &bytes[consumed..]);
+            }
+        }
     }
 }

@@ -103,6 +103,7 @@ impl Batch {
     }
 
     /// Adds one of this batch's links, and any of its nodes that are new.
+    #[inline]
     pub fn add_link(&mut self, edge: Edge<End>, graph: &mut RecordsBuilder) -> Result<()> {
         let edge = Edge {
             source: self.node_at(edge.source, graph)?,

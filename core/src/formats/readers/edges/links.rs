@@ -5,7 +5,7 @@ use std::io::BufRead;
 use super::batch::{Batch, Entry};
 use super::counts::PossibleCounts;
 use super::meaning::{Meaning, RowLayout};
-use super::numeric;
+use super::{numeric, room};
 use crate::formats::assemble::labels::{Labels, relabel};
 use crate::formats::assemble::lone_ends::LoneEnds;
 use crate::formats::table::cell::is_integer;
@@ -15,7 +15,6 @@ use crate::formats::table::row::Row;
 use crate::formats::table::rows::Rows;
 use crate::formats::table::sides::Side;
 use crate::formats::table::text_rows::TextRows;
-use crate::parallel;
 use crate::prelude::*;
 use crate::records::{Kind, Records, RecordsBuilder};
 use crate::text::quoted;
@@ -93,14 +92,15 @@ impl Links<'_> {
     fn add_batches(&mut self, text: &mut TextRows) -> Result<()> {
         let splitter = text.splitter();
         loop {
-            let batches = parallel::map(text.lines.peek_pieces()?, |piece| {
-                Batch::read(piece, splitter, self.layout, &self.builder)
-            });
+            let batches = text
+                .lines
+                .parse_pieces(|piece| Batch::read(piece, splitter, self.layout, &self.builder))?;
             if batches.is_empty() {
                 return Ok(());
             }
 
             for mut batch in batches {
+                room::reserve(&mut self.builder.records.ends, batch.entries.len());
                 for entry in core::mem::take(&mut batch.entries) {
                     text.lines.number += 1;
                     let line = text.lines.number;

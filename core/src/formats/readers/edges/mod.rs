@@ -10,6 +10,7 @@ mod meaning;
 mod numeric;
 mod pages_first;
 mod renumber;
+mod room;
 
 use crate::formats::definition::{Definition, Flag, Reader};
 

@@ -7,11 +7,11 @@
 use std::io::BufRead;
 
 use super::renumber::renumber;
+use super::room;
 use crate::formats::input::lines::Lines;
 use crate::formats::table::row::Row;
 use crate::formats::table::rows::Rows;
 use crate::formats::table::split::Separator;
-use crate::parallel;
 use crate::prelude::*;
 use crate::records::builder::check_room;
 use crate::records::{Kind, Records};
@@ -68,13 +68,14 @@ fn number_in_cell(cell: &str) -> Option<u32> {
 /// Adds lines to `ends`, up to the first that is not a pair of numbers.
 fn read_pairs(lines: &mut Lines, separator: Separator, ends: &mut Vec<Pair>) -> Result<()> {
     loop {
-        let pieces = parallel::map(lines.peek_pieces()?, |piece| parse(piece, separator));
+        let pieces = lines.parse_pieces(|piece| parse(piece, separator))?;
         if pieces.is_empty() {
             return Ok(());
         }
 
         for piece in pieces {
             check_room(ends.len() + piece.pairs.len(), "links")?;
+            room::reserve(ends, piece.pairs.len());
             ends.extend_from_slice(&piece.pairs);
             lines.number += piece.pairs.len() as u64;
             lines.text.consume(piece.length);
@@ -229,6 +230,8 @@ fn into_records(mut ends: Vec<Pair>) -> Records {
 
     let mut records = Records::empty(Kind::Plain);
     let mut digits = itoa::Buffer::new();
+    let longest = used.last().map_or(0, |&last| digits.format(last).len());
+    records.names.reserve(used.len(), longest);
     for number in used {
         records.names.push(digits.format(number));
     }
