@@ -18,7 +18,7 @@ use crate::output::{note, notes};
 #[group(skip)]
 pub struct GraphArgs {
     /// A graph file in any supported format, or - for standard input
-    #[arg(value_name = "GRAPH")]
+    #[arg(value_name = "GRAPH", help_heading = None)]
     pub path: PathBuf,
     #[command(flatten)]
     pub read: ReadArgs,
