@@ -35,17 +35,22 @@ fn flags_in(text: &str) -> BTreeSet<String> {
         .collect()
 }
 
-#[test]
-fn the_manual_and_the_help_name_the_same_flags() {
-    let sandbox = Sandbox::new();
+fn commands(sandbox: &Sandbox) -> Vec<String> {
     let overview = sandbox.ok("--help").out;
-    let commands = overview
+    overview
         .lines()
         .skip_while(|line| *line != "Commands:")
         .skip(1)
-        .map_while(|line| line.split_whitespace().next());
+        .map_while(|line| line.split_whitespace().next())
+        .map(String::from)
+        .collect()
+}
+
+#[test]
+fn the_manual_and_the_help_name_the_same_flags() {
+    let sandbox = Sandbox::new();
     let mut help = String::new();
-    for command in commands {
+    for command in commands(&sandbox) {
         help += &sandbox.ok(&format!("help {command}")).out;
     }
 
@@ -128,5 +133,46 @@ fn a_sweeps_help_leaves_out_just_the_flags_that_no_sweep_takes() {
 
     for flag in ["--iterations 3", "--scale mean", "--solver power"] {
         assert_ne!(sandbox.run(&format!("sweep g.txt {flag}")).code, Some(0));
+    }
+}
+
+#[test]
+fn the_man_page_has_each_commands_flags_under_its_name() {
+    let sandbox = Sandbox::new();
+    let page = sandbox.ok("man").out.replace("\\-", "-");
+    assert!(page.contains("\n.TH EIGENSITE 1 "));
+
+    for command in commands(&sandbox).iter().filter(|name| *name != "help") {
+        let title = format!("\"EIGENSITE {}\"", command.to_uppercase());
+        let mut sections = page.split("\n.SH ");
+        let section = sections.find(|section| section.starts_with(&title));
+        let help = sandbox.ok(&format!("help {command}")).out;
+        let listed = help.lines().filter_map(|line| {
+            let flags = line.trim_start().split("  ").next()?;
+            flags.starts_with('-').then_some(flags)
+        });
+        let listed = flags_in(&listed.collect::<Vec<_>>().join(" "));
+        let in_section = flags_in(section.expect(&title));
+        assert!(
+            listed.contains("--help") && listed.is_subset(&in_section),
+            "{title}"
+        );
+        assert!(in_section.is_subset(&flags_in(&help)), "{title}");
+    }
+}
+
+#[test]
+fn help_lists_a_commands_arguments_together() {
+    let sandbox = Sandbox::new();
+    for command in commands(&sandbox) {
+        let help = sandbox.ok(&format!("help {command}")).out;
+        let mut heading = "";
+        for line in help.lines() {
+            if line.ends_with(':') && !line.starts_with(' ') {
+                heading = line;
+            } else if line.starts_with("  <") || line.starts_with("  [") {
+                assert_eq!(heading, "Arguments:", "{command}: {line}");
+            }
+        }
     }
 }

@@ -11,6 +11,28 @@ pub enum Exit {
     Interrupted = 130,
 }
 
+impl Exit {
+    pub const ALL: [Self; 5] = [
+        Self::Done,
+        Self::Failed,
+        Self::Usage,
+        Self::Findings,
+        Self::Interrupted,
+    ];
+
+    pub fn meaning(self) -> &'static str {
+        match self {
+            Self::Done => "Done",
+            Self::Failed => {
+                "Failed, and earlier results are untouched; or --fail-on could not look for a kind"
+            }
+            Self::Usage => "Wrong usage",
+            Self::Findings => "A --fail-on finding is present",
+            Self::Interrupted => "Interrupted",
+        }
+    }
+}
+
 /// An error in flags that make no sense whatever the files hold.
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]

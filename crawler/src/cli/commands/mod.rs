@@ -8,6 +8,7 @@ mod evaluate;
 mod explain;
 mod export;
 mod inspect;
+mod man;
 mod open;
 mod plan;
 mod rank;
@@ -75,6 +76,8 @@ enum Command {
     Open(open::Open),
     /// Print a script that completes commands and flags in a shell
     Completions(completions::Completions),
+    /// Show every command and flag as a man page, or write it where the output is redirected
+    Man(man::Man),
 }
 
 impl Cli {
@@ -100,6 +103,7 @@ impl Cli {
             Command::Report(command) => command.run()?,
             Command::Open(command) => command.run()?,
             Command::Completions(command) => command.run(Self::command())?,
+            Command::Man(command) => command.run(Self::command())?,
         }
         Ok(Exit::Done)
     }
