@@ -29,10 +29,14 @@ function bundleScript(): string {
   const script = bundle("www/src/main.tsx", {
     WORKER_SOURCE: JSON.stringify(worker),
   });
-  if (/<!--|<\/?script/i.test(script)) {
-    throw new Error("the bundle would end its own <script> element");
+  return fitForScript(script, "the bundle");
+}
+
+function fitForScript(text: string, name: string): string {
+  if (/<!--|<\/?script/i.test(text)) {
+    throw new Error(`${name} would end its own <script> element`);
   }
-  return script;
+  return text;
 }
 
 /** How a content security policy names one inline script or style sheet. */
@@ -67,6 +71,7 @@ function buildPage(examplePath: string, inputsHash: string): string {
   const script = bundleScript();
   const style = bundle("www/src/styles/index.css");
   const wasm = readFileSync("target/web/app.wasm.xz");
+  const licences = readFileSync("target/web/licences.txt", "utf8");
   return fillIn(readFileSync("www/index.html", "utf8"), {
     inputs: inputsHash,
     policy: contentSecurityPolicy(script, style),
@@ -74,6 +79,7 @@ function buildPage(examplePath: string, inputsHash: string): string {
     script,
     wasm: encodeBase85(wasm),
     example: readFileSync(examplePath).toString("base64"),
+    licences: fitForScript(licences, "the text of the licences"),
   });
 }
 

@@ -2,6 +2,7 @@
 import { render } from "preact";
 import { App } from "./app/app";
 import { takeReport } from "./engine/embedded";
+import { Licences } from "./views/licences/licences";
 
 const report = takeReport();
 
@@ -9,4 +10,10 @@ const root = document.createElement("div");
 root.id = "app";
 document.body.appendChild(root);
 
-render(<App report={report} />, root);
+render(
+  <>
+    <App report={report} />
+    <Licences />
+  </>,
+  root,
+);

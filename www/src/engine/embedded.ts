@@ -1,5 +1,5 @@
-// What the page holds besides the app: the wasm, the example, and in a report
-// the graph and its view state.
+// What the page holds besides the app: the wasm, the example, the licences, and
+// in a report the graph and its view state.
 import type { Source } from "./source";
 
 /** What a report adds to the empty app. */
@@ -18,6 +18,11 @@ function embedded(id: string): string | undefined {
 /** The wasm module, packed with xz and in base 85. */
 export function wasm(): string {
   return embedded("wasm") ?? "";
+}
+
+/** The notices of the libraries that the page is made with. */
+export function licences(): string {
+  return embedded("licences") ?? "";
 }
 
 /** The crawl behind "Try an example". */
