@@ -1,4 +1,4 @@
-// The JavaScript library, used as docs/libraries.md shows. web/build makes it.
+// The JavaScript library, used as web/README.md shows. web/build makes it.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
