@@ -136,6 +136,6 @@ def compare() -> None:
 
 
 def tenfold() -> None:
-    runs = in_turn({"small": partial(generated_site, 33_000), "large": partial(generated_site, 330_000)}, 1)
+    runs = in_turn({"small": partial(generated_site, 33_000), "large": partial(generated_site, 330_000)}, 2)
     rows = [[one.output, *timed(one, runs["small"]), memory(one)] for one in runs.values()]
     table("large site", ["Pages", *TIME_HEADERS, "Memory"], rows)

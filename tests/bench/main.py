@@ -5,6 +5,7 @@ import sys
 
 import browser
 import crawling
+import link_checks
 import planning
 import ranking
 import releases
@@ -21,6 +22,7 @@ SECTIONS = {
     "scale": scaling.tenfold,
     "huge": scaling.huge,
     "crawl": crawling.compare,
+    "links": link_checks.compare,
     "site": crawling.tenfold,
     "render": rendering.compare,
     "browser": browser.compare,

@@ -1,6 +1,7 @@
 """Timing of whole processes and of tasks inside them."""
 
 import math
+import mmap
 import select
 import subprocess
 import time
@@ -14,6 +15,7 @@ from typing import IO
 HERE = Path(__file__).resolve().parent
 # A task that takes longer is stopped, and counts as endless.
 PATIENCE = 20
+WOKEN_BYTES = 400 << 20
 ROOT = HERE.parents[1]
 WORK = ROOT / "target/bench"
 
@@ -28,13 +30,22 @@ class Run:
     samples: tuple[float, ...] = ()
 
 
+def wake_memory() -> None:
+    """A virtual machine may hand idle memory back to its host, which then charges whoever touches it first."""
+    with mmap.mmap(-1, WOKEN_BYTES, flags=mmap.MAP_PRIVATE) as pages:
+        pages.madvise(mmap.MADV_HUGEPAGE)
+        pages[:: mmap.PAGESIZE] = bytes(WOKEN_BYTES // mmap.PAGESIZE)
+
+
 def run(
     *command: str | Path,
     stdin: IO[bytes] | None = None,
     stdout: int = subprocess.PIPE,
     statuses: tuple[int, ...] = (0,),
+    prepare: Callable[[], None] = wake_memory,
 ) -> Run:
     """Runs a process to its end. GNU time takes the peak memory, which would otherwise include ours."""
+    prepare()
     started = time.perf_counter()
     timed = ["/usr/bin/time", "-q", "-f", "%M", "-o", WORK / "memory", *command]
     done = subprocess.run(
@@ -67,6 +78,7 @@ def loaded(*command: str | Path) -> Iterator[Callable[[str], Run]]:
             assert process.stdin and process.stdout
             if process.poll() is not None:
                 return Run(math.inf)
+            wake_memory()
             print(task, file=process.stdin)
             if not select.select([process.stdout], [], [], PATIENCE)[0]:
                 process.kill()

@@ -3,6 +3,7 @@
 import math
 import subprocess
 import sys
+import time
 from collections.abc import Callable
 from contextlib import ExitStack
 from functools import partial
@@ -71,6 +72,7 @@ def main_graph() -> None:
     graph, task = cnr(), "pagerank 0.85"
     processes: dict[str, Callable[[], Run]] = {
         "Eigensite": partial(run, "eigensite", "rank", graph),
+        "after 3 idle seconds": partial(run, "eigensite", "rank", graph, prepare=partial(time.sleep, 3)),
         **{PEERS[name]: partial(run, sys.executable, HERE / "peer.py", name, graph, "once") for name in PEERS},
         "webgraph, from its own format": partial(webgraph, graph),
         "Floor: reading the file": partial(discarding, "cat", graph),
