@@ -25,12 +25,13 @@ OTHER_CHOICE = re.compile(r"apache|cc0|zlib|-isc", re.IGNORECASE)
 COPYRIGHT_LINE = re.compile(r"^[ \t]*(Copyright (?![\[{]|and |notice).*|All rights reserved\.)$", re.MULTILINE)
 
 PREFACE = """\
-Eigensite is licensed under MIT or Apache-2.0. It holds the libraries below unchanged, and each address leads
-to their source.
+Eigensite is licensed under MIT or Apache-2.0. It holds the libraries below
+unchanged, and each address leads to their source.
 
-It also holds parts of Rust's standard library (MIT, copyright The Rust Project Contributors,
-https://github.com/rust-lang/rust), and the Public Suffix List (https://publicsuffix.org/list/), which is under the
-Mozilla Public License 2.0 (https://mozilla.org/MPL/2.0/)."""
+It also holds parts of Rust's standard library (MIT, copyright The Rust Project
+Contributors, https://github.com/rust-lang/rust), and the Public Suffix List
+(https://publicsuffix.org/list/), which is under the Mozilla Public License 2.0
+(https://mozilla.org/MPL/2.0/)."""
 
 
 @dataclass

@@ -255,6 +255,18 @@ test("the sample site's report is under 2 MB", () => {
   assert.ok(statSync(sampleReport()).size < 2_000_000);
 });
 
+test("the app and a report show the licences of their libraries", async () => {
+  for (const file of [app, sampleReport()]) {
+    await visit(browser, file, {}, async (page) => {
+      await click(page, "button", "Licences");
+      const notices = await text(page, "dialog pre");
+      assert.match(notices, /preact \d.*Jason Miller/s);
+      assert.match(notices, /hashbrown \d.*Permission is hereby granted/s);
+      await assertAccessible(page);
+    });
+  }
+});
+
 test("a file that is dropped before the first paint is ranked", async () => {
   function dropAtOnce() {
     addEventListener("DOMContentLoaded", () => {

@@ -52,7 +52,7 @@ def wheel(tmp_path_factory):
     notices = ROOT / "LICENSE-THIRD-PARTY"
     notices.write_text(run(sys.executable, "packaging/notices.py", "binary"))
     try:
-        run("maturin", "build", "--out", folder)
+        run("maturin", "build", "--out", folder, env=QUICK_BUILD)
     finally:
         notices.unlink()
     [wheel] = folder.glob("*.whl")
