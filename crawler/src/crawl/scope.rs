@@ -22,8 +22,35 @@ pub(super) struct Bounds {
 /// `--include` and `--exclude`.
 #[derive(Clone)]
 pub(super) struct Filters {
-    include: RegexSet,
-    exclude: RegexSet,
+    include: Patterns,
+    exclude: Patterns,
+}
+
+#[derive(Clone)]
+struct Patterns {
+    of_urls: RegexSet,
+    /// Those that start with `^/`, as no URL does.
+    of_paths: RegexSet,
+}
+
+impl Patterns {
+    fn new(flag: &str, patterns: &[String]) -> Result<Self> {
+        let mut of_paths = patterns.to_vec();
+        of_paths.retain(|pattern| pattern.starts_with("^/"));
+        Ok(Self {
+            of_urls: compile(flag, patterns)?,
+            of_paths: compile(flag, &of_paths)?,
+        })
+    }
+
+    fn is_empty(&self) -> bool {
+        self.of_urls.is_empty()
+    }
+
+    fn is_match(&self, url: &str) -> bool {
+        let (_, path) = split_origin(url);
+        self.of_urls.is_match(url) || self.of_paths.is_match(path)
+    }
 }
 
 impl Filters {
@@ -45,8 +72,8 @@ impl Bounds {
             folders: HashMap::new(),
             start_folders: Vec::new(),
             filters: Filters {
-                include: compile("--include", &settings.include)?,
-                exclude: compile("--exclude", &settings.exclude)?,
+                include: Patterns::new("--include", &settings.include)?,
+                exclude: Patterns::new("--exclude", &settings.exclude)?,
             },
         };
         for host in &settings.hosts {

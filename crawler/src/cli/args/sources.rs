@@ -1,6 +1,7 @@
 //! The flags that say which pages may take a new link.
 
 use clap::Args;
+use eigensite_core::url::split_origin;
 use regex::Regex;
 
 #[derive(Args)]
@@ -20,7 +21,11 @@ impl SourceArgs {
     }
 
     pub fn allows(&self, url: &str) -> bool {
-        let matches = |patterns: &[Regex]| patterns.iter().any(|pattern| pattern.is_match(url));
+        let (_, path) = split_origin(url);
+        let is_match = |pattern: &Regex| {
+            pattern.is_match(url) || (pattern.as_str().starts_with("^/") && pattern.is_match(path))
+        };
+        let matches = |patterns: &[Regex]| patterns.iter().any(is_match);
         let is_included = self.include.is_empty() || matches(&self.include);
         is_included && !matches(&self.exclude)
     }
