@@ -116,6 +116,8 @@ pub(crate) struct Strays<'a> {
     pub foreign_canonicals: Vec<&'a str>,
     /// The URLs that answered 404.
     pub missing: Vec<&'a str>,
+    /// The URLs of other sites that links lead to.
+    pub external: Vec<&'a str>,
 }
 
 /// The precautions that a crawl takes for a source. By default there are none,

@@ -91,3 +91,21 @@ def test_the_hint_names_the_sub_path(eigensite):
     """The suggested --base-url is the one that works, and a sound site gets no hint."""
     assert "--base-url http://localhost/project/" in eigensite.crawl_folder(PROJECT, base=None).said
     assert "--base-url" not in eigensite.crawl_folder(PROJECT, base=BASE + "/project/").said
+
+
+def test_links_by_the_live_sites_url_get_a_hint(eigensite):
+    """Without --base-url they count as external, so a note names it. Links to a stranger get none."""
+    files = {"a.html": page("A", "/"), "b.html": page("B", "/")}
+    own = page("Home", "/b.html", "https://live.test/a.html", "https://live.test/gone.html")
+    assert "--base-url https://live.test/" in eigensite.crawl_folder(files | {"index.html": own}, base=None).said
+
+    foreign = page("Home", "/a.html", *(f"https://other.test/{path}" for path in ["", "b.html", "x", "y"]))
+    assert "--base-url" not in eigensite.crawl_folder(files | {"index.html": foreign}, base=None).said
+
+
+def test_a_filter_may_start_at_the_path(eigensite):
+    """`^/` is the start of the path, as in the other patterns."""
+    files = {name: page(name, "/") for name in ("news/a.html", "old/news/b.html")}
+    files["index.html"] = page("Home", "/news/a.html", "/old/news/b.html")
+    assert eigensite.crawl_folder(files, "--exclude", "^/news/").ranked == {"/", "/old/news/b.html"}
+    assert eigensite.crawl_folder(files, "--include", "^/news/").ranked == {"/", "/news/a.html"}

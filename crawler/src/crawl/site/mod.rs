@@ -329,6 +329,7 @@ impl Site {
         let mut strays = Strays {
             foreign_canonicals: Vec::new(),
             missing: Vec::new(),
+            external: Vec::new(),
         };
         for id in self.ids() {
             let Some(Outcome { visit, .. }) = self.outcome(id) else {
@@ -337,6 +338,9 @@ impl Site {
             strays.foreign_canonicals.extend(visit.canonical.as_deref());
             if visit.status == Status::Http(404) {
                 strays.missing.push(self.url(id));
+            }
+            if self.is_external(id) {
+                strays.external.push(self.url(id));
             }
         }
         strays

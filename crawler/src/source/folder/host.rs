@@ -9,7 +9,7 @@ use http::HeaderValue;
 use http::header::CONTENT_TYPE;
 use url::Url;
 
-use super::base_hint::likely_base;
+use super::base_hint::{likely_base, likely_origin};
 use super::listing::{HTML, ListedFile, Listing};
 use super::routes::{Route, Routes};
 use crate::error::{Error, Result};
@@ -110,6 +110,19 @@ impl Folder {
             counted(count, "broken link")
         ))
     }
+
+    /// The same, if its pages link to each other by another host.
+    fn own_host_hint(&self, strays: &Strays) -> Option<String> {
+        let listing = &self.routes.listing;
+        if listing.base != DEFAULT_BASE {
+            return None;
+        }
+        let origin = likely_origin(listing, &strays.external)?;
+        Some(format!(
+            "links to {origin} name pages of this folder, but count as external and are not \
+             checked; if the site is served there, pass --base-url {origin}/"
+        ))
+    }
 }
 
 impl Source for Folder {
@@ -193,7 +206,10 @@ impl Source for Folder {
                 counted(bad_lines.len(), "line")
             ));
         }
-        summary.notes.extend(self.base_url_hint(strays));
+        summary.notes.extend(
+            self.base_url_hint(strays)
+                .or_else(|| self.own_host_hint(strays)),
+        );
     }
 }
 
