@@ -232,3 +232,25 @@ fn the_readme_and_the_walk_through_show_real_output() {
         assert!(printed.contains(&line), "{line}\n{printed}");
     }
 }
+
+#[test]
+fn a_pattern_for_sources_may_start_at_the_path() {
+    let sandbox = Sandbox::with_sample_site();
+    let plan = sandbox.ok("plan site.esg --include ^/workshop/").out;
+    assert!(plan.contains("1. /workshop/"), "{plan}");
+    assert_eq!(
+        plan,
+        sandbox
+            .ok("plan site.esg --include localhost/workshop/")
+            .out
+    );
+}
+
+#[test]
+fn the_export_of_a_sites_text_is_no_graph() {
+    let sandbox = Sandbox::with_sample_site();
+    sandbox.write("text.jsonl", sandbox.ok("export site.esg --as content").out);
+    let run = sandbox.run("rank text.jsonl");
+    assert_eq!(run.code, Some(1));
+    assert!(run.err.contains("hold no links"), "{}", run.err);
+}

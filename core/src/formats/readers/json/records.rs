@@ -99,6 +99,11 @@ pub(super) fn read(
         are_tuples: has_lists(ends.source) && has_lists(ends.target),
     };
     items.read_each(|item| keys.add(&item, &mut links, nodes))?;
+    if setting == Setting::Alone && ends.basis == Basis::Order && links.edges.is_empty() {
+        return Err(Error::input(
+            "its objects seem to hold no links; if they do, name their keys with --source and --target",
+        ));
+    }
     Ok(Found::Links(links))
 }
 
