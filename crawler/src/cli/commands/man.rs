@@ -40,7 +40,10 @@ fn page(command_line: Command) -> io::Result<String> {
     let mut page = Vec::new();
     overview.render_title(&mut page)?;
     overview.render_name_section(&mut page)?;
-    overview.render_synopsis_section(&mut page)?;
+    let mut synopsis = Roff::new();
+    synopsis.control("SH", ["SYNOPSIS"]);
+    synopsis.text([bold("eigensite"), roman(" COMMAND [OPTIONS] [ARGUMENTS]")]);
+    synopsis.to_writer(&mut page)?;
     overview.render_options_section(&mut page)?;
     let mut page = String::from_utf8_lossy(&page).into_owned();
 
@@ -101,7 +104,12 @@ fn section(command: &Command, earlier: &[&Command]) -> io::Result<String> {
     start.control("PP", []);
     start.text([roman(command.clone().render_usage().to_string())]);
 
-    let mut unexplained = command.clone();
+    let mut unexplained = command.clone().mut_args(|arg| match arg.get_long() {
+        // Every command takes these, and the top of the page has them.
+        Some("help" | "threads") => arg.hide(true),
+        _ if arg.is_positional() => arg.help_heading("Arguments"),
+        _ => arg,
+    });
     for other in earlier {
         let mut shared = Vec::new();
         unexplained = unexplained.mut_args(|arg| {
