@@ -23,6 +23,17 @@ LICENCE_FILE = re.compile(r"licen[cs]e|copying|notice|copyright", re.IGNORECASE)
 # Where a library offers a choice that includes MIT, that is taken and these are not.
 OTHER_CHOICE = re.compile(r"apache|cc0|zlib|-isc", re.IGNORECASE)
 COPYRIGHT_LINE = re.compile(r"^[ \t]*(Copyright (?![\[{]|and |notice).*|All rights reserved\.)$", re.MULTILINE)
+# A copyright line after this may be part of a sentence, and stays in its place.
+START_OF_TERMS = re.compile(r"Permission (is|to)|Redistribution and use")
+
+# What a library carries of others' work, and does not name in a licence file.
+FURTHER_CREDITS = {
+    "stop-words": ["With NLTK's lists, most of them from Snowball, whose terms stand under frostem"],
+    "xz-decompress": [
+        "With xzwasm (copyright Steve Sanderson), walloc (copyright 2020 Igalia, S.L.),",
+        "and XZ Embedded, which is in the public domain",
+    ],
+}
 
 PREFACE = """\
 Eigensite is licensed under MIT or Apache-2.0. It holds the libraries below
@@ -104,10 +115,12 @@ def node_packages() -> list[Library]:
 def read_licence(path: Path) -> tuple[list[str], str]:
     """Its copyright lines, and the terms without them."""
     text = path.read_text(encoding="utf-8", errors="replace")
-    terms = COPYRIGHT_LINE.sub("", text)
+    terms_start = START_OF_TERMS.search(text)
+    head = text[: terms_start.start()] if terms_start else text
+    terms = COPYRIGHT_LINE.sub("", head) + text[len(head) :]
     terms = re.sub(r"\A\s*(The )?MIT Licen[sc]e( \(MIT\))?\s*\n", "", terms)
     terms = re.sub(r"\n\s*\n", "\n\n", terms).strip("\n")
-    return COPYRIGHT_LINE.findall(text), terms
+    return COPYRIGHT_LINE.findall(head), terms
 
 
 def usual_terms(licence: str, libraries: list[Library]) -> str:
@@ -133,7 +146,7 @@ def notices(libraries: list[Library]) -> str:
             words = " ".join(terms.split())
             texts.setdefault(words, terms)
             credits[words].append(f"{library.name} {library.version}  {library.source}".strip())
-            credits[words] += [f"    {holder.strip()}" for holder in holders]
+            credits[words] += [f"    {holder.strip()}" for holder in holders + FURTHER_CREDITS.get(library.name, [])]
 
     sections = ["\n".join(credits[words]) + f"\n\n{terms}" for words, terms in texts.items()]
     return f"\n\n{RULE}\n\n".join(sections)
