@@ -7,7 +7,8 @@ permissions:
   contents: read
 
 env:
-  # Change these: where you got Eigensite's source, and the commit that you want.
+  # Change these: where your site is served, where you got Eigensite's source, and the commit that you want.
+  SITE_URL: https://example.org/
   EIGENSITE_GIT: https://example.org/eigensite.git
   EIGENSITE_COMMIT: "0000000"
 
@@ -39,8 +40,8 @@ jobs:
 
       - name: Check the links
         run: |
-          eigensite crawl before/public -o before.esg --no-report
-          eigensite crawl after/public -o after.esg --baseline before.esg \
+          eigensite crawl before/public --base-url "$SITE_URL" -o before.esg --no-report
+          eigensite crawl after/public --base-url "$SITE_URL" -o after.esg --baseline before.esg \
             --fail-on broken-links,broken-fragments,broken-assets --format markdown >> "$GITHUB_STEP_SUMMARY"
 
       - if: ${{ !cancelled() }}

@@ -23,6 +23,8 @@ jobs:
     steps:
       - uses: actions/checkout@v5
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
+      # Firefox will not run as root in another user's home.
+      - run: chown root "$HOME"
       - uses: dtolnay/rust-toolchain@master
         with:
           toolchain: "1.95"

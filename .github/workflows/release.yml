@@ -23,6 +23,8 @@ jobs:
     env:
       # Spares Windows an assembler.
       AWS_LC_SYS_PREBUILT_NASM: "1"
+      # A new Windows lacks the C runtime's DLL.
+      CARGO_TARGET_X86_64_PC_WINDOWS_MSVC_RUSTFLAGS: -Ctarget-feature=+crt-static
     steps:
       - uses: actions/checkout@v5
       - uses: actions/setup-python@v6

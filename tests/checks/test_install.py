@@ -129,7 +129,7 @@ def test_the_recipe_for_a_sites_ci_fails_on_new_faults_alone(tmp_path):
         shutil.copytree(ROOT / "tests/sample-site", tmp_path / version / "public")
     summary = tmp_path / "summary.md"
     path = f"{Path(BINARY).parent}{os.pathsep}{os.environ['PATH']}"
-    env = {**os.environ, "PATH": path, "GITHUB_STEP_SUMMARY": str(summary)}
+    env = {**os.environ, "PATH": path, "SITE_URL": "https://towpath.example/", "GITHUB_STEP_SUMMARY": str(summary)}
     run("bash", "-ec", script, cwd=tmp_path, env=env)
 
     (tmp_path / "after/public/workshop/booking.html").unlink()
