@@ -259,7 +259,7 @@ test("the app and a report show the licences of their libraries", async () => {
   for (const file of [app, sampleReport()]) {
     await visit(browser, file, {}, async (page) => {
       await click(page, "button", "Licences");
-      const notices = await text(page, "dialog pre");
+      const notices = await page.locator("dialog pre").textContent();
       assert.match(notices, /preact \d.*Jason Miller/s);
       assert.match(notices, /hashbrown \d.*Permission is hereby granted/s);
       await assertAccessible(page);
