@@ -39,7 +39,7 @@ def hyperlink(folder: Path) -> Run:
 
 
 def lychee(folder: Path) -> Run:
-    flags = ["--offline", "--include-fragments", "--no-progress", "--root-dir", str(folder)]
+    flags = ["--offline", "--include-fragments", "--include-verbatim", "--no-progress", "--root-dir", str(folder)]
     return run("lychee", *flags, f"{folder}/**/*.html", statuses=(2,))
 
 
