@@ -25,14 +25,13 @@ mod walls;
 #[cfg(test)]
 mod tests;
 
-use futures_util::future::BoxFuture;
-
 use self::driver::Driver;
 pub use self::result::{Crawl, JournalGuard};
 use self::scope::Bounds;
 use crate::control::Control;
 use crate::error::Result;
 use crate::settings::Settings;
+use crate::source::interface::BoxFuture;
 use crate::source::{self, Setup};
 
 /// Crawls a site. It must run on a tokio runtime with time and I/O enabled.
